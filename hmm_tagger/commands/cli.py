@@ -1,0 +1,104 @@
+"""Parse the arguments, run a command, and turn whatever goes wrong into one line and a status."""
+
+from __future__ import annotations
+
+import gc
+import signal
+import sys
+import warnings
+from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from functools import partial
+from importlib import import_module
+from typing import Any, NoReturn, Sequence
+
+from .. import __version__
+from ..errors import TaggerError, UsageError, quote
+from .console import Console
+
+COMMANDS = ("build", "run", "evaluate", "cross-validate")
+HELP = """\
+example: hmm-tagger build sents.train sents.devt model_file
+         hmm-tagger run sents.test model_file sents.out
+
+A hidden Markov part-of-speech tagger.
+
+commands:
+  build TRAIN [DEV] MODEL   train a model on tagged text
+  run TEST MODEL OUT        tag a text
+  evaluate OUT ANSWER       score tags against the right ones
+  cross-validate TRAIN      estimate accuracy from one tagged file
+
+`hmm-tagger COMMAND --help` lists a command's options, and --version gives the version.
+"""
+
+
+class Parser(ArgumentParser):
+    def __init__(self, command: str, usage: str, example: str) -> None:
+        super().__init__(
+            prog=f"hmm-tagger {command}",
+            usage=f"%(prog)s {usage} [options]",
+            formatter_class=partial(RawDescriptionHelpFormatter, max_help_position=26, width=100),
+            allow_abbrev=False,  # or a new option could break somebody's abbreviation
+        )
+        self.example = f"example: {self.prog} {example}\n"
+        self.add_argument("--version", action="version", version=f"hmm-tagger {__version__}")
+        self.add_argument("--quiet", action="store_true", help="show only warnings and errors")
+        option = self.add_argument_group("files (- is standard input or output)").add_argument
+        option("--format", metavar="NAME", help="auto (default), slash, vertical or conllu")
+        option("--separator", metavar="S", help="what stands between word and tag, such as / or _")
+        option("--tag-column", metavar="C", help="a column's number, or upos or xpos")
+        option("--encoding", metavar="NAME", help="of the input, if it is not Unicode")
+
+    def format_help(self) -> str:
+        return self.example + "\n" + super().format_help()
+
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message}; see `{self.prog} --help`")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Exit with 0 when done, 1 on bad input or I/O, and 2 on bad usage."""
+    console = Console()
+    # Our tables hold no garbage, and searching them for some would take a third of the time.
+    gc.disable()
+    signal.signal(signal.SIGTERM, stop)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", UserWarning)
+            warnings.showwarning = lambda message, *_, **__: console.say(f"warning: {message}")
+            dispatch(sys.argv[1:] if arguments is None else arguments, console)
+    except TaggerError as error:
+        console.say(f"error: {error}")
+        return 2 if isinstance(error, UsageError) else 1
+    except MemoryError:
+        console.say("error: out of memory; try less text, a lower --order or another --decoder")
+        return 1
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+    except BrokenPipeError:
+        pass  # as after `| head`: the reader has all that it wants
+    finally:
+        console.progress("")
+        gc.freeze()  # nor need they be searched on the way out
+    return 0
+
+
+def stop(number: int, _: Any) -> NoReturn:
+    """Unwind on a `kill`, so that the unfinished output is removed."""
+    sys.exit(128 + number)
+
+
+def dispatch(arguments: Sequence[str], console: Console) -> None:
+    command = arguments[0] if arguments else ""
+    if command in ("-h", "--help", "--version"):
+        print(f"hmm-tagger {__version__}\n" if command == "--version" else HELP, end="")
+        return
+    if command not in COMMANDS:
+        cause = f"{quote(command)} is not a command" if command else "no command was given"
+        raise UsageError(f"{cause}; choose from {', '.join(COMMANDS)}, or see --help")
+    module = import_module("." + command.replace("-", "_"), __package__)
+    parser = Parser(command, module.USAGE, module.EXAMPLE)
+    module.add_arguments(parser)
+    options = parser.parse_intermixed_args(arguments[1:])
+    console.quiet = options.quiet
+    module.main(options, console)

@@ -1,0 +1,34 @@
+"""hmm-tagger cross-validate"""
+
+from __future__ import annotations
+
+import json
+from argparse import SUPPRESS, ArgumentParser, Namespace
+
+from ..corpus.writing import writing
+from ..training.cross_validation import cross_validate
+from .build import add_model_options, check_options, read_job
+from .console import Console
+
+USAGE = "TRAIN"
+EXAMPLE = "sents.train --folds 10"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("train", metavar="TRAIN", help=SUPPRESS)
+    parser.add_argument(
+        "--folds", metavar="N", type=int, help="parts to split TRAIN into (default 10)"
+    )
+    parser.add_argument("--json", action="store_true", help="print the scores as JSON")
+    add_model_options(parser)
+
+
+def main(args: Namespace, console: Console) -> None:
+    result = cross_validate(read_job(args, check_options(args), console), args.folds)
+    lines = [f"fold {i:<3} {score:.2%}" for i, score in enumerate(result["folds"], 1)]
+    lines.append(
+        f"mean     {result['mean']:.2%}, standard deviation {result['standard_deviation']:.2%}"
+    )
+    console.progress("")
+    with writing("-") as out:
+        out.write(((json.dumps(result) if args.json else "\n".join(lines)) + "\n").encode())

@@ -1,0 +1,1 @@
+"""From a lattice to tags. Decoders see scored arcs, never counts or words."""

@@ -1,0 +1,1 @@
+"""From tags to scores and reports."""

@@ -1,0 +1,1 @@
+"""From tagged sentences to a model: count, tune, and perhaps re-estimate."""

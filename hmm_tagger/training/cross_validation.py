@@ -1,0 +1,30 @@
+"""Cross-validation: train on all the folds but one, test on that one, and repeat."""
+
+from __future__ import annotations
+
+import gc
+from statistics import mean, stdev
+from typing import Any
+
+from ..arguments import whole
+from ..errors import TaggerError
+from ..evaluation.metrics import accuracy
+from .inputs import Job
+from .train import train
+
+
+def cross_validate(job: Job, folds: int | None) -> dict[str, Any]:
+    """Folds are runs of sentences: shuffled, they would share documents and flatter the tagger."""
+    corpus, n = job.corpus, whole("--folds", folds, default=10, least=2)
+    if len(corpus) < n:
+        raise TaggerError(f"{len(corpus)} sentences cannot make {n} folds; lower --folds", job.name)
+    scores: list[float] = []
+    for i in range(n):
+        start, end = len(corpus) * i // n, len(corpus) * (i + 1) // n
+        rest = job._replace(
+            corpus=[*corpus[:start], *corpus[end:]],
+            report=lambda message: job.report(f"fold {len(scores) + 1} of {n}: {message}"),
+        )
+        scores.append(accuracy(train(rest, None).model, corpus[start:end]))
+        gc.collect()  # a model's caches refer back to it, and the command turns the collector off
+    return {"folds": scores, "mean": mean(scores), "standard_deviation": stdev(scores)}

@@ -1,0 +1,99 @@
+"""Whatever a caller gives for training, checked and made into plain lists and dicts."""
+
+from __future__ import annotations
+
+import os
+from typing import Any, Callable, Iterable, Mapping, NamedTuple, Sequence
+
+from ..arguments import items_of, known_keywords, words_of
+from ..corpus.formats import Layout
+from ..corpus.hints import Hints
+from ..corpus.lines import display
+from ..corpus.tagged import TaggedCorpus, TagSet, read_dictionary
+from ..corpus.untagged import read_untagged
+from ..errors import TaggerError, quote
+from ..options import BUILD_OPTIONS, Options, build_options
+from ..words import form
+from .counting import Corpus, Dictionary
+
+
+class Job(NamedTuple):
+    """All that there is to train from."""
+
+    options: Options
+    corpus: Corpus
+    dictionary: Dictionary
+    raw: Sequence[Sequence[str]]
+    layout: Layout
+    name: str | None = None  # of the corpus's file
+    report: Callable[[str], None] = lambda message: None  # is told of progress
+
+
+def prepare(corpus: TaggedCorpus, keywords: dict[str, Any], encoding: str | None = None) -> Job:
+    known_keywords(keywords, BUILD_OPTIONS)
+    options = build_options(**keywords)
+    dictionary = dictionary_of(keywords.get("dictionary"), encoding)
+    raw = raw_of(keywords.get("raw"), corpus, encoding)
+    return Job(options, corpus, dictionary, raw, corpus.layout)
+
+
+def corpus_of(sentences: Any, role: str) -> TaggedCorpus:
+    """Sentences of (word, tag) pairs, without the empty ones."""
+    corpus, tags = TaggedCorpus(), TagSet()
+    corpus.layout = sentences.layout if isinstance(sentences, TaggedCorpus) else Layout()
+    wanted = "sentences of (word, tag) pairs, such as read_tagged(path) gives"
+    for number, sentence in enumerate(items_of(sentences, role, wanted), 1):
+        pairs = []
+        try:
+            for pair in items_of(sentence, "it", wanted):
+                if not is_pair(pair):
+                    raise TaggerError(f"{quote(pair)} is not a word and a tag; give {wanted}")
+                pairs.append((pair[0], tags[pair[1]]))
+        except TaggerError as error:
+            raise TaggerError(f"{role}, sentence {number}: {error}") from None
+        if pairs:
+            corpus.append(pairs)
+    return corpus
+
+
+def is_pair(pair: Any) -> bool:
+    two = isinstance(pair, (tuple, list)) and len(pair) == 2
+    return two and isinstance(pair[0], str) and isinstance(pair[1], str) and pair[0] != ""
+
+
+def dictionary_of(source: Any, encoding: str | None) -> Dictionary:
+    """From a file, or from a mapping of words to tags."""
+    if source is None:
+        return {}
+    if isinstance(source, (str, os.PathLike)):
+        source = read_dictionary(source, encoding)
+    if not isinstance(source, Mapping) or not source:
+        raise TaggerError(
+            f"the dictionary is {quote(source)}; give a path, or words mapped to tags"
+        )
+    dictionary: dict[str, list[str]] = {}
+    tags = TagSet()
+    for word in words_of(list(source)):
+        allowed = list(items_of(source[word], f"the entry for {quote(word)}", "a list of tags"))
+        if not allowed or not all(isinstance(tag, str) for tag in allowed):
+            raise TaggerError(
+                f"the entry for {quote(word)} is {quote(allowed)}; give a list of tags"
+            )
+        dictionary.setdefault(form(word), []).extend(tags[tag] for tag in allowed)
+    return dictionary
+
+
+def raw_of(source: Any, corpus: TaggedCorpus, encoding: str | None) -> list[list[str]]:
+    """From a file laid out as TEST would be, or from lists of words."""
+    if source is None:
+        return []
+    name = None
+    sentences: Iterable[Any] = source
+    if isinstance(source, (str, os.PathLike)):
+        name, tags = display(source), {tag for sentence in corpus for _, tag in sentence}
+        _, read = read_untagged(source, Hints(encoding=encoding), corpus.layout, tags)
+        sentences = (sentence.words for sentence in read)
+    raw = list(filter(None, map(words_of, items_of(sentences, "raw", "a path, or lists of words"))))
+    if not raw:
+        raise TaggerError("the untagged text is empty; give some, or drop --raw", name)
+    return raw

@@ -1,0 +1,1 @@
+"""What to do with a word that training saw rarely or never."""
