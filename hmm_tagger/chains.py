@@ -5,7 +5,7 @@ The variables at one position of a sentence:
     t, t1, t2, t3   its tag, and the tags 1, 2 and 3 places back
     family          the first two letters of t1, which related tags tend to share
     w, w1           the form of its word, and of the previous word
-    case, case1     the case of its word, and of the previous word
+    case            the case of its word
     first           whether it starts the sentence
 """
 
@@ -14,23 +14,17 @@ from __future__ import annotations
 from .counts import Level, ngram_levels
 from .options import Options
 from .smoothing.rules import SMOOTHERS
-from .words import EDGE
 
-OWN_CASES = Level("case", ("w", "first", "t"), strength=1.0)
 # Tables that are looked up as they are, not smoothed.
-WORDS = Level("w")
-SPELLINGS = Level("word")  # the words with their capitals, to tell known from unknown
-DICTIONARY = Level("t", ("word",))
 LEXICON = Level("t", ("w",))
-FOLLOWERS = Level("t", ("t1",))
-RARE = Level("rare")  # the open tags, counted over rare words
-# Tables that are worked out from the others when a model is built, to make tagging quick.
+SPELLINGS = Level("t", ("word",))  # by the words as written, to tell known from unknown
+FOLLOWERS = Level("observed", ("t1",))
+DICTIONARY = Level("allowed", ("word",))
+RARE = Level("open")  # the open tags, counted over rare words
 EMITTED = Level("S")  # S(t) in the table of P(w | t)
-KNOWN = Level("P", ("w",))  # P(w | t) for each tag that a known word may take
-
-
-def table_name(chain: str, level: Level) -> str:
-    return f"{chain}: {level.name}"
+# What Emissions.of gives for each known word, stored so that tagging need not work it out.
+KNOWN_WORD = Level("P(w|t)", ("w", "case", "first"))
+KNOWN_CASE = Level("P(case|w,first,t)", KNOWN_WORD.context)
 
 
 def history(order: int) -> tuple[str, ...]:
@@ -39,11 +33,6 @@ def history(order: int) -> tuple[str, ...]:
 
 def family(tag: str) -> str:
     return tag[:2]
-
-
-def previous_case(case1: str, word_aware: bool) -> str:
-    """In a plain HMM no word may depend on another: only the sentence's start is told apart."""
-    return case1 if word_aware or case1 == EDGE else "any"
 
 
 def chains(options: Options) -> dict[str, list[Level]]:
@@ -69,8 +58,9 @@ def chains(options: Options) -> dict[str, list[Level]]:
     found = {"tag": tag, "word": word}
     if not options.textbook:
         # The word chain produces a lower-case form, and this one gives it its capitals.
-        shared = Level("case", ("case1", "t"), over=("w",))
-        found["case"] = [OWN_CASES, shared] if smoother.sparse_contexts else [shared]
+        shared = Level("case", ("first", "t"), over=("w",))
+        own = Level("case", ("w", "first", "t"), strength=1.0)
+        found["case"] = [own, shared] if smoother.sparse_contexts else [shared]
     if not smoother.continuation:
         return {name: [level._replace(over=()) for level in found[name]] for name in found}
     return found

@@ -55,8 +55,10 @@ class Events(NamedTuple):
 
     def types(self, names: Sequence[str]) -> Events:
         """Each distinct combination of `names` once, or less if it is not expected even once."""
-        counts = self.counts if self.names == tuple(names) else self.marginal(names).counts
-        return Events(tuple(names), {event: n if n < 1 else 1 for event, n in counts.items()})
+        if min(self.counts.values(), default=1) >= 1:  # the usual case, at twice the speed
+            return Events(tuple(names), dict.fromkeys(map(self.picker(names), self.counts), 1))
+        counts = self.marginal(names).counts
+        return Events(tuple(names), {event: min(n, 1) for event, n in counts.items()})
 
 
 def count_table(level: Level, sources: Iterable[Events]) -> Counted:

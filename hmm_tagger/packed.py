@@ -1,120 +1,83 @@
-"""Count tables as text: the form in which a finished model is kept, in memory and on disk.
+"""A finished model's tables as flat arrays, with α and γ worked out beside the counts.
 
-Building a dict for every row would take longer than tagging does, so a model searches strings.
-Each distinct string (a tag, a word, a suffix) is a *symbol*, with a one-character *code*.
-
-- A *row* is its tokens' codes, a tab and their counts. Equal rows are kept once.
-- A symbol's *record* lists the contexts that start with it. Each entry is the two-character
-  *address* of a row, then a *key*: ":", the table's code, and the codes of the other items.
+Building dicts at load would take longer than tagging a file does, and arrays need no building.
+Each distinct string (a tag, a word, a suffix) is a *symbol*, with a number and a one-character
+*code*, so that `str.find` can search a run of symbols. A failed search gives -1, and there α is
+0 and γ is 1: what the recursion needs for an unseen token or context.
 """
 
 from __future__ import annotations
 
-from itertools import chain
-from typing import Dict, Iterable, List, Mapping, Tuple
+from array import array
+from itertools import compress
+from operator import lt
+from sys import maxsize
+from typing import Any, Iterator, Sequence
 
-from .counts import Context, Counted, Row
-from .errors import TaggerError
-from .smoothing.recursion import Rule, Smoothed
+from .counts import Context, Row
+from .memo import Memo
 
-MOST_SYMBOLS = 1_000_000
-NO_CODE = "\U0010ffff"  # for a word that is in no row
-NO_ROW = "@@"  # the address of row 0, which is empty
-# Every record ends like this, so record[i - 2 : i] is NO_ROW when `find` gives i = -1.
-LAST_ENTRY = NO_ROW + "."
-BASE = 1 << 14  # of addresses
+NO_CODE = "\U0010ffff"  # for a symbol that is in no table
 
 
 def code(number: int) -> str:
-    """Codes start at "@", past the digits and separators, and skip the surrogates."""
-    return chr(number + (0x40 if number < 0xD7C0 else 0x840))
+    """Codes skip the surrogates, which UTF-8 cannot hold."""
+    return chr(number if number < 0xD800 else number + 0x800)
 
 
-def numbers(codes: str) -> list[int]:
-    return [n - 0x40 if n < 0xD800 else n - 0x840 for n in map(ord, codes)]
+class Symbols:
+    def __init__(self, names: list[str]) -> None:
+        self.names = names
+        self.numbers = dict(zip(names, range(len(names))))
+        self.code = Memo(self._code, 1 << 12).__getitem__
 
-
-class Packed:
-    def __init__(
-        self, names: list[str], symbols: list[str], records: list[bytes], rows: list[bytes]
-    ) -> None:
-        self.names, self.symbols, self.records, self.rows = names, symbols, records, rows
-        self.number = dict(zip(symbols, range(len(symbols))))
-        self.tables = {name: PackedTable(self, ":" + code(i)) for i, name in enumerate(names)}
-
-    def code(self, symbol: str) -> str:
-        return code(self.number[symbol]) if symbol in self.number else NO_CODE
+    def _code(self, name: str) -> str:
+        return code(self.numbers[name]) if name in self.numbers else NO_CODE
 
     def decode(self, codes: str) -> list[str]:
-        return list(map(self.symbols.__getitem__, numbers(codes)))
-
-    def record(self, symbol: str) -> str:
-        return self.records[self.number[symbol]].decode() if symbol in self.number else LAST_ENTRY
-
-    def row(self, address: str) -> list[str]:
-        """Its tokens and its counts."""
-        number = (ord(address[0]) - 0x40) * BASE + ord(address[1]) - 0x40
-        return self.rows[number].decode().split("\t")
+        return [self.names[n if n < 0xD800 else n - 0x800] for n in map(ord, codes)]
 
 
 class PackedTable:
-    def __init__(self, packed: Packed, key: str) -> None:
-        self.packed, self.key = packed, key
+    """Rows sorted by the *head* of their context, its first item. The rest of it is the *tail*.
 
-    def address(self, head: str = "", *rest: str) -> str:
-        record = self.packed.record(head)
-        i = record.find(self.key + "".join(map(self.packed.code, rest)) if rest else self.key)
-        return record[i - 2 : i]
+    Head h has the rows first[h] to first[h + 1], and keys[row] stands for the row's tail.
+    A row has the entries start[row] to start[row + 1] of `tokens`, `counts` and `alpha`.
+    """
 
-    def tokens(self, *context: str) -> list[str]:
-        return self.packed.decode(self.packed.row(self.address(*context))[0])
+    def __init__(
+        self, symbols: Symbols, tails: list[str], texts: Sequence[str], arrays: Sequence[array[Any]]
+    ) -> None:
+        self.symbols, self.tails, self.texts, self.arrays = symbols, tails, texts, arrays
+        self.key = dict(zip(tails, map(code, range(len(tails)))))  # by the codes of a tail
+        self.keys, self.tokens = texts
+        self.first, self.start, self.counts, self.alpha, self.gamma = arrays
+        self.size = len(self.first) - 1
 
-    def get(self, context: Context, /) -> Row | None:
-        address = self.address(*context)
-        if address == NO_ROW:
-            return None
-        tokens, counts = self.packed.row(address)
-        return dict(zip(self.packed.decode(tokens), map(float, counts.split())))
+    def rows(self, head: str) -> Sequence[int]:
+        """Where the head's rows start and end."""
+        h = self.symbols.numbers.get(head, maxsize)
+        return self.first[h : h + 2] if h < self.size else (0, 0)
 
+    def row(self, head: str = "", *tail: str) -> int:
+        h = self.symbols.numbers.get(head, maxsize)
+        if h >= self.size:
+            return -1
+        key = self.key.get("".join(map(self.symbols.code, tail)), NO_CODE) if tail else "\0"
+        return self.keys.find(key, self.first[h], self.first[h + 1])
 
-class SmoothedRows(Dict[str, Tuple[str, List[float], float]]):
-    """Address -> the row's tokens, their α and its γ, under one rule, worked out at first use."""
+    def entries(self, row: int) -> slice:
+        return slice(self.start[row], self.start[row + 1])  # empty, for -1
 
-    def __init__(self, packed: Packed, rule: Rule) -> None:
-        self.packed, self.rule = packed, rule
-        self.by_counts: dict[str, Smoothed] = {"": ([], 1.0)}  # most rows are "1", "2", "1 1"...
+    def term(self, w: str, context: Context) -> tuple[float, float]:
+        """α(c, w) and γ(c)."""
+        row = self.row(*context)
+        entry = self.tokens.find(self.symbols.code(w), self.start[row], self.start[row + 1])
+        return self.alpha[entry], self.gamma[row]
 
-    def __missing__(self, address: str) -> tuple[str, list[float], float]:
-        tokens, counts = self.packed.row(address)
-        if counts not in self.by_counts:
-            self.by_counts[counts] = self.rule(list(map(float, counts.split())))
-        found = self[address] = (tokens, *self.by_counts[counts])
-        return found
+    def get(self, context: Context, /) -> Row:
+        entries = self.entries(self.row(*context))
+        return dict(zip(self.symbols.decode(self.tokens[entries]), self.counts[entries]))
 
-
-def pack(tables: Mapping[str, Counted], first: Iterable[str]) -> Packed:
-    """Pack the tables. The symbols in `first`, which must include every token, come first."""
-    symbols = list(dict.fromkeys(chain(first, *map(chain.from_iterable, tables.values()))))
-    if len(symbols) > MOST_SYMBOLS:
-        raise TaggerError(f"more than {MOST_SYMBOLS:,} distinct words and affixes; train on less")
-    return extend(Packed([], symbols, [LAST_ENTRY.encode()] * len(symbols), [b"\t"]), tables)
-
-
-def extend(packed: Packed, tables: Mapping[str, Counted]) -> Packed:
-    """A copy with more tables, made of the same symbols."""
-    code_of = dict(zip(packed.symbols, map(code, range(len(packed.symbols))))).__getitem__
-    entries: dict[str, list[str]] = {symbol: [] for symbol in packed.symbols}
-    rows = packed.rows.copy()
-    addresses: dict[Context, str] = {}
-    for i, table in enumerate(tables.values(), len(packed.names)):
-        key = ":" + code(i)
-        for context, row in table.items():
-            content = (*row, *row.values())
-            if content not in addresses:
-                addresses[content] = code(len(rows) // BASE) + code(len(rows) % BASE)
-                counts = "%.12g " * len(row) % content[len(row) :]
-                rows.append(f"{''.join(map(code_of, row))}\t{counts[:-1]}".encode())
-            entry = entries[context[0] if context else ""]
-            entry += addresses[content], key, *map(code_of, context[1:])
-    records = ["".join(new).encode() + old for new, old in zip(entries.values(), packed.records)]
-    return Packed([*packed.names, *tables], packed.symbols, records, rows)
+    def heads(self) -> Iterator[str]:
+        return compress(self.symbols.names, map(lt, self.first, self.first[1:]))

@@ -14,32 +14,15 @@ from .errors import TaggerError
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
-BATCH_TOKENS = 10_000
-
-
-def batches(items: Iterable[Item], size: Callable[[Item], int]) -> Iterator[list[Item]]:
-    batch, total = [], 0
-    for item in items:
-        batch.append(item)
-        total += size(item) + 1
-        if total >= BATCH_TOKENS:
-            yield batch
-            batch, total = [], 0
-    if batch:
-        yield batch
-
 
 def in_parallel(
-    function: Callable[[Item], Answer],
-    items: Iterable[Item],
-    size: Callable[[Item], int],
-    jobs: int,
+    function: Callable[[Item], Answer], items: Iterable[Item], jobs: int
 ) -> Iterator[Answer]:
     """map(function, items). Each worker holds one batch at a time, so memory is bounded.
 
     A worker has a pipe to itself: if it dies the pipe closes, where a shared queue would hang.
     """
-    todo = batches(items, size)
+    todo = iter(items)
     workers = []
     busy: deque[Any] = deque()
     try:
@@ -58,16 +41,14 @@ def in_parallel(
         while busy:
             following = next(todo, None)  # read while the workers work
             pipe = busy.popleft()
-            answers = pipe.recv()
-            if isinstance(answers, TaggerError):
-                raise answers
-            if following:
+            answer = pipe.recv()
+            if isinstance(answer, TaggerError):
+                raise answer
+            if following is not None:
                 pipe.send(following)
                 busy.append(pipe)
-            yield from answers
+            yield answer
     except (EOFError, OSError) as error:
-        if isinstance(error, OSError) and error.filename:
-            raise  # from the caller's own iterator
         raise TaggerError(
             "a worker process died, perhaps out of memory; try fewer --jobs"
         ) from error
@@ -86,7 +67,7 @@ def serve(pipe: Any, parents_end: Any) -> None:
         while True:
             batch = pipe.recv()
             try:
-                pipe.send(list(map(function, batch)))
+                pipe.send(function(batch))
             except TaggerError as error:
                 pipe.send(error)
     except (EOFError, OSError):

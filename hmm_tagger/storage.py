@@ -3,38 +3,61 @@
 from __future__ import annotations
 
 import json
+import sys
 import zlib
-from contextlib import contextmanager
-from typing import IO, Iterator
+from array import array
+from io import BytesIO
+from typing import IO, Any
 
 from .corpus.formats import Layout
 from .errors import TaggerError
 from .model import Model, Tuned
 from .options import Options
-from .packed import Packed
+from .packed import PackedTable, Symbols
 
 MAGIC = b"hmm_tagger model"
 VERSION = 1
 MOST_BYTES = 1 << 30  # before compression; a million training tokens give about 15 MB
+ARRAYS = "IIfff"  # the types of a table's first, start, counts, alpha and gamma
+# What a file can raise that has the right checksum, but that another program wrote wrongly.
+INCONSISTENT = (
+    ValueError,
+    TypeError,
+    LookupError,
+    AttributeError,
+    ArithmeticError,
+    RecursionError,
+    zlib.error,
+)
 TOO_BIG = f"the model is past the limit of {MOST_BYTES:,} bytes; train on less text"
 
 
 def encode(model: Model, layout: Layout) -> bytes:
-    packed = model.packed
+    parts: list[bytes] = []
+    index = {}
+    for name, table in model.tables.items():
+        own = [*map(str.encode, table.texts), *(little_endian(x).tobytes() for x in table.arrays)]
+        index[name] = {"tails": table.tails, "bytes": list(map(len, own))}
+        parts += own
     settings = {
         "options": model.options._asdict(),
         "tuned": model.tuned._asdict(),
         "layout": layout._asdict(),
-        "tables": packed.names,
-        "symbols": packed.symbols,
+        "tables": index,
+        "symbols": model.symbols.names,
     }
-    text = b"\n".join(
-        [json.dumps(settings, separators=(",", ":")).encode(), *packed.records, *packed.rows]
-    )
+    text = b"".join([json.dumps(settings, separators=(",", ":")).encode(), b"\n", *parts])
     if len(text) > MOST_BYTES:
         raise TaggerError(TOO_BIG)
     body = zlib.compress(text, 3)
     return header(len(text), body) + body
+
+
+def little_endian(numbers: array[Any]) -> array[Any]:
+    if sys.byteorder == "big":
+        numbers = numbers[:]
+        numbers.byteswap()
+    return numbers
 
 
 def header(size: int, body: bytes) -> bytes:
@@ -42,13 +65,20 @@ def header(size: int, body: bytes) -> bytes:
 
 
 def decode(file: IO[bytes], name: str) -> tuple[Model, Layout]:
-    with blaming(name):
-        first, *lines = verified(file, name).split(b"\n")
-        settings = json.loads(first)
-        symbols = settings["symbols"]
-        packed = Packed(settings["tables"], symbols, lines[: len(symbols)], lines[len(symbols) :])
+    try:
+        text = BytesIO(verified(file, name))
+        settings = json.loads(text.readline())
+        symbols, packed = Symbols(settings["symbols"]), {}
+        for table, index in settings["tables"].items():
+            keys, tokens, *rest = map(text.read, index["bytes"])
+            arrays = [little_endian(array(*pair)) for pair in zip(ARRAYS, rest)]
+            packed[table] = PackedTable(
+                symbols, index["tails"], [keys.decode(), tokens.decode()], arrays
+            )
         model = Model(Options(**settings["options"]), Tuned(**settings["tuned"]), packed)
         return model, Layout(**settings["layout"])
+    except INCONSISTENT as error:
+        raise inconsistent(name) from error
 
 
 def verified(file: IO[bytes], name: str) -> bytes:
@@ -71,21 +101,5 @@ def verified(file: IO[bytes], name: str) -> bytes:
     return zlib.decompressobj().decompress(body, size + 1)
 
 
-@contextmanager
-def blaming(name: str | None) -> Iterator[None]:
-    """Put errors down to the named model file: somebody's program may have written it wrongly."""
-    try:
-        yield
-    except (
-        ValueError,
-        TypeError,
-        LookupError,
-        AttributeError,
-        ArithmeticError,
-        RecursionError,
-        zlib.error,
-    ) as error:
-        if name is None:
-            raise
-        cause = "the model is damaged: its parts do not fit together; copy or build it again"
-        raise TaggerError(cause, name) from error
+def inconsistent(name: str) -> TaggerError:
+    return TaggerError("the model is damaged: its parts do not fit; copy or build it again", name)

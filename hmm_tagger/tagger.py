@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from functools import partial
 from io import BytesIO
-from typing import Any, Callable, Iterable, Iterator, Sequence, Tuple, overload
+from typing import Any, Callable, Iterable, Iterator, Tuple, overload
 
 from . import storage
 from .arguments import fraction, items_of, known_keywords, whole, words_of
@@ -15,7 +15,7 @@ from .corpus.formats import Layout
 from .corpus.hints import file_hints
 from .corpus.lines import Path, display, reading
 from .corpus.writing import writing
-from .decoding.search import Result, Search, decode, search_options
+from .decoding.search import Result, Search, batches, decode_all, search_options
 from .errors import TaggerError
 from .model import Model
 
@@ -58,14 +58,15 @@ class Tagger:
         With confidence=True: (word, tag, probability) triples.
         With n_best=N: up to N of (pairs, log₂ score), best first.
         """
-        return self._tag(search_of(options), words_of(words))
+        return self._tag(search_of(options), [words_of(words)])[0]
 
     def tag_sents(
         self, sentences: Iterable[Iterable[str]], *, jobs: int = 1, **options: Any
     ) -> list[list[Any]]:
         """`tag` for each sentence, in `jobs` processes."""
         lists = map(words_of, items_of(sentences, "the text", "lists of words"))
-        return list(spread(partial(self._tag, search_of(options)), lists, len, jobs))
+        tag = partial(self._tag, search_of(options))
+        return [tagged for batch in spread(tag, batches(lists, len), jobs) for tagged in batch]
 
     def accuracy(self, gold: Sentences, **options: Any) -> float:
         """The fraction of the words of `gold` that get their tag."""
@@ -84,8 +85,7 @@ class Tagger:
         )
         if not corpus:
             raise TaggerError("gold has no tagged words to score; give some sentences")
-        with storage.blaming(self._name):
-            return scores(outcomes(self._model, corpus, search), known_words(self._model), alpha)
+        return scores(outcomes(self._model, corpus, search), known_words(self._model), alpha)
 
     def save(self, path: Path) -> None:
         with writing(path) as file:
@@ -104,15 +104,22 @@ class Tagger:
         self._model, self._layout = storage.decode(BytesIO(data), "a pickled Tagger")
         self._name = None
 
-    def _decode(self, search: Search, words: Sequence[str]) -> Result:
-        with storage.blaming(self._name):
-            return decode(self._model, words, search)
+    def _decode(self, search: Search, sentences: list[list[str]]) -> list[Result]:
+        try:
+            return decode_all(self._model, sentences, search)
+        except storage.INCONSISTENT as error:
+            if self._name is None:
+                raise
+            raise storage.inconsistent(self._name) from error
 
-    def _tag(self, search: Search, words: list[str]) -> list[Any]:
-        paths, numbers = self._decode(search, words)
-        if search.n_best:
-            return [(list(zip(words, tags)), score) for tags, score in zip(paths, numbers)]
-        return list(zip(words, paths[0], numbers) if search.confidence else zip(words, paths[0]))
+    def _tag(self, search: Search, sentences: list[list[str]]) -> list[list[Any]]:
+        found: list[list[Any]] = []
+        for words, (paths, numbers) in zip(sentences, self._decode(search, sentences)):
+            if search.n_best:
+                found.append([(list(zip(words, tags)), x) for tags, x in zip(paths, numbers)])
+            else:
+                found.append(list(zip(words, paths[0], *[numbers] * search.confidence)))
+        return found
 
 
 def read_tagged(
@@ -134,15 +141,11 @@ def search_of(options: dict[str, Any]) -> Search:
     return search_options(**options)
 
 
-def spread(
-    function: Callable[[Any], Any],
-    items: Iterable[Any],
-    size: Callable[[Any], int],
-    jobs: int | None,
-) -> Iterator[Any]:
+def spread(function: Callable[[Any], Any], items: Iterable[Any], jobs: int | None) -> Iterator[Any]:
+    """`map`, in so many processes."""
     jobs = whole("--jobs", jobs, default=1, least=1)
     if jobs == 1:
         return map(function, items)
     from .parallel import in_parallel
 
-    return in_parallel(function, items, size, jobs)
+    return in_parallel(function, items, jobs)

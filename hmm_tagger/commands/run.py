@@ -10,8 +10,8 @@ from ..corpus.formats import FORMATS, SCORES, Layout, Sentence
 from ..corpus.hints import file_hints
 from ..corpus.lines import one_standard_input
 from ..corpus.untagged import read_untagged
-from ..corpus.writing import is_stream, refuse_overwriting, writing
-from ..decoding.search import DECODERS, Search, search_options
+from ..corpus.writing import identity, is_stream, refuse_overwriting, writing
+from ..decoding.search import DECODERS, Result, Search, batches, search_options
 from ..errors import quote, warn
 from ..tagger import Tagger, spread
 from .console import Console
@@ -40,36 +40,43 @@ def main(args: Namespace, console: Console) -> None:
     tags = tagger._model.tags
     with writing(args.out) as out:
         layout, sentences = read_untagged(args.test, hints, tagger._layout, set(tags))
-        if clash := [
-            tag
-            for tag in tags
-            if layout.format == "slash" and len({layout.separator, " "} & {*tag})
-        ]:
-            warn(f"the tag {quote(clash[0])} will not read back; give --separator or --format")
-        stream, to_screen = is_stream(args.out), os.isatty(out.fileno())
-        texts = spread(partial(tagged, tagger, search, layout), sentences, size, args.jobs)
-        for count, text in enumerate(texts, 1):
+        if layout.format == "slash":
+            for tag in [tag for tag in tags if layout.separator in tag or " " in tag][:1]:
+                warn(f"the tag {quote(tag)} will not read back; give --separator or --format")
+        # Whoever writes to a pipe may be waiting for one sentence's tags before sending the next.
+        prompt = identity(args.test, 0) is None and args.jobs in (None, 1)
+        parts = ([sentence] for sentence in sentences) if prompt else batches(sentences, size)
+        stream, to_screen, done = is_stream(args.out), os.isatty(out.fileno()), 0
+        for tokens, text in spread(partial(tag_batch, tagger, search, layout), parts, args.jobs):
             out.write(text)
-            if stream:  # whoever reads may be waiting for this sentence before sending the next
+            if stream:
                 out.flush()
-            if count % 500 == 0 and not to_screen:
-                console.progress(f"tagged {count:,} sentences")
+            done += tokens
+            if done % 10_000 < tokens and not to_screen:
+                console.progress(f"tagged {done:,} tokens")
 
 
 def size(sentence: Sentence) -> int:
-    return len(sentence.words) + len(sentence.lines)
+    return max(len(sentence.words), len(sentence.lines))
 
 
-def tagged(tagger: Tagger, search: Search, layout: Layout, sentence: Sentence) -> bytes:
-    """The sentence's output. Scores have no place in the input's format, so they come in columns."""
-    paths, numbers = tagger._decode(search, sentence.words)
-    if not (search.n_best or search.confidence):
-        lines = FORMATS[layout.format].write(sentence, paths[0], layout)
-    elif not sentence.words:
-        lines = []
-    elif search.confidence:
-        lines = [*map("{}\t{}\t{:.4f}".format, sentence.words, paths[0], numbers), ""]
-    else:
-        scores = "\t".join([SCORES, *map("{:.3f}".format, numbers)])
-        lines = [scores, *map("\t".join, zip(sentence.words, *paths)), ""]
-    return "\n".join([*lines, ""]).encode()
+def tag_batch(
+    tagger: Tagger, search: Search, layout: Layout, batch: list[Sentence]
+) -> tuple[int, bytes]:
+    """The number of tokens, and their output."""
+    texts = [sentence.words for sentence in batch]
+    lines = []
+    for sentence, result in zip(batch, tagger._decode(search, texts)):
+        if not (search.n_best or search.confidence):
+            lines += FORMATS[layout.format].write(sentence, result.paths[0], layout)
+        elif sentence.words:
+            lines += scored(sentence.words, result, search)
+    return sum(map(len, texts)), "\n".join([*lines, ""]).encode()
+
+
+def scored(words: list[str], result: Result, search: Search) -> list[str]:
+    """Scores have no place in the input's format, so they come as vertical text."""
+    if search.confidence:
+        return [*map("{}\t{}\t{:.4f}".format, words, result.paths[0], result.numbers), ""]
+    scores = "\t".join([SCORES, *map("{:.3f}".format, result.numbers)])
+    return [scores, *map("\t".join, zip(words, *result.paths)), ""]

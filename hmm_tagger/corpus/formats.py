@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from sys import intern
 from typing import Callable, Iterable, Iterator, NamedTuple, Sequence
 
 from ..errors import TaggerError, quote
@@ -56,7 +57,7 @@ def split_token(token: str, separator: str) -> tuple[str, str]:
         raise TaggerError(
             f"{quote(token)} is not word{separator}TAG; {remedy}, or give --format or --separator"
         )
-    return word, tag
+    return intern(word), tag  # one object for each word saves memory, and time in counting
 
 
 def read_slash(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import inf
-from typing import TYPE_CHECKING, NamedTuple, Sequence
+from typing import TYPE_CHECKING, Callable, Iterable, Iterator, NamedTuple, Sequence, TypeVar
 
 from ..arguments import one_of, whole
 from ..errors import UsageError, quote
@@ -12,8 +12,12 @@ from .viterbi import EXACT, Pruning, viterbi
 if TYPE_CHECKING:
     from ..model import Model
 
+Item = TypeVar("Item")
+
 DECODERS = ("viterbi", "exact", "beam", "greedy", "posterior", "two-way")
 MOST_STATES = 100  # unless the decoder is exact: this bounds the time that a word can take
+BATCH_TOKENS = 4000
+WIDE = Pruning(inf, MOST_STATES)
 
 
 class Search(NamedTuple):
@@ -47,30 +51,48 @@ def search_options(
     return Search(decoder, beam_size, whole("--n-best", n_best, default=0, least=1), confidence)
 
 
+def batches(items: Iterable[Item], size: Callable[[Item], int]) -> Iterator[list[Item]]:
+    batch, total = [], 0
+    for item in items:
+        batch.append(item)
+        total += size(item) + 1
+        if total >= BATCH_TOKENS:
+            yield batch
+            batch, total = [], 0
+    if batch:
+        yield batch
+
+
+def decode_all(model: Model, sentences: Sequence[Sequence[str]], search: Search) -> list[Result]:
+    """Look all the words up first: two loops that each fit the processor's cache beat one by a tenth."""
+    if len(sentences) > 1:
+        for words in sentences:
+            model.entries(words)
+    return [decode(model, words, search) for words in sentences]
+
+
 def decode(model: Model, words: Sequence[str], search: Search) -> Result:
-    decoder = search.decoder
-    wide = EXACT if decoder == "exact" else Pruning(inf, MOST_STATES)
-    pruning = Pruning(inf, search.beam_size) if decoder in ("beam", "greedy") else wide
-    if decoder == "viterbi" and not search.n_best:
+    decoder, _, n_best, confidence = search
+    if decoder in ("beam", "greedy"):
+        pruning = Pruning(inf, search.beam_size)
+    elif decoder == "viterbi" and not n_best:
         pruning = Pruning(model.tuned.margin, MOST_STATES)
-    one_path = decoder not in ("posterior", "two-way")
-    if one_path and not search.n_best:
-        tags, _ = viterbi(model.lattice(words, scored=False), pruning)
-        if not search.confidence:
+    else:
+        pruning = EXACT if decoder == "exact" else WIDE
+    if decoder not in ("posterior", "two-way") and not n_best:
+        tags, _ = viterbi(model.lattice(words, pruning.margin), pruning)
+        if not confidence:
             return Result([tags], [])
 
     from . import alternatives  # only now, to keep the start of a plain run quick
 
-    if search.n_best:
-        paths, scores = zip(*alternatives.n_best(model.lattice(words), pruning, search.n_best))
+    if n_best:
+        paths, scores = zip(*alternatives.n_best(model.lattice(words), pruning, n_best))
         return Result(list(paths), list(scores))
-    steps = alternatives.lay_out(model.lattice(words), wide)
-    if decoder == "two-way":
-        tags = alternatives.two_way(steps)
-        if not search.confidence:
-            return Result([tags], [])
-    posteriors = alternatives.posteriors(steps)
+    steps = alternatives.lay_out(model.lattice(words), EXACT if decoder == "exact" else WIDE)
+    posteriors = alternatives.posteriors(steps) if confidence or decoder == "posterior" else []
     if decoder == "posterior":
         tags = [max(posterior, key=posterior.__getitem__) for posterior in posteriors]
-    confidences = [posterior.get(tag, 0.0) for posterior, tag in zip(posteriors, tags)]
-    return Result([tags], confidences if search.confidence else [])
+    elif decoder == "two-way":
+        tags = alternatives.two_way(steps)
+    return Result([tags], [posterior.get(tag, 0.0) for posterior, tag in zip(posteriors, tags)])

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from math import inf
 from sys import maxsize
-from typing import Any, Callable, Collection, Dict, Iterable, Iterator, List, NamedTuple, Tuple
+from typing import Any, Callable, Dict, Iterable, Iterator, NamedTuple, Tuple
 
 State = str
 Arc = Tuple[State, State, str, float]  # source, target, label, log₂ probability
-Step = Callable[[Collection[State]], List[Arc]]  # the arcs that leave some states; never none
 Path = Tuple[float, str, Any]  # its score δ, its last label, and the path before that (or None)
 Column = Dict[State, Path]
 
@@ -17,7 +16,8 @@ class Lattice(NamedTuple):
     """Steps that can be taken once. The last one leads every path to one final state."""
 
     start: State
-    steps: Iterable[Step]
+    steps: Iterable[Any]
+    arcs: Callable[[Any, Column], list[Arc]]  # for a step, those that leave a column; never none
 
 
 class Pruning(NamedTuple):
@@ -33,7 +33,7 @@ def trellis(lattice: Lattice, pruning: Pruning) -> Iterator[tuple[list[Arc], Col
     margin, width = pruning
     column: Column = {lattice.start: (0.0, "", None)}
     for step in lattice.steps:
-        arcs = step(column)
+        arcs = lattice.arcs(step, column)
         previous, column, best = column, {}, -inf
         for source, target, label, score in arcs:
             path = previous[source]

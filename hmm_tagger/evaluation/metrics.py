@@ -6,7 +6,7 @@ from collections import Counter
 from typing import Any, Container, Iterable, NamedTuple, Sequence, Tuple
 
 from ..chains import SPELLINGS
-from ..decoding.search import Search, decode, search_options
+from ..decoding.search import Search, batches, decode_all, search_options
 from ..model import Model
 from ..words import form
 
@@ -23,9 +23,9 @@ class Outcome(NamedTuple):
 
 
 def outcomes(model: Model, gold: Gold, search: Search) -> Iterable[Outcome]:
-    for sentence in gold:
-        words, right = zip(*sentence)
-        yield Outcome(words, right, decode(model, words, search).paths)
+    for batch in batches(gold, len):
+        texts, rights = zip(*(zip(*sentence) for sentence in batch))
+        yield from map(Outcome, texts, rights, [x.paths for x in decode_all(model, texts, search)])
 
 
 def accuracy(model: Model, gold: Gold, search: Search | None = None) -> float:
@@ -38,7 +38,7 @@ def accuracy(model: Model, gold: Gold, search: Search | None = None) -> float:
 
 def known_words(model: Model) -> set[str]:
     """The words of the tagged training text, as they were written."""
-    return set(model.packed.tables[SPELLINGS.name].tokens())
+    return set(model.tables[SPELLINGS.name].heads())
 
 
 def ratio(part: int, whole: int) -> float | None:

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from functools import lru_cache, partial
+from functools import partial
 from math import inf
-from typing import Any, Callable, Hashable, List, Mapping, Sequence, Tuple
+from typing import Any, Callable, Hashable, List, Mapping, NamedTuple, Sequence, Tuple
 
-from ..counts import Context, Events, Table, count_table, ngram_levels
+from ..counts import Context, Counted, Events, Row, count_table, ngram_levels
 from ..errors import TaggerError, quote
 
 Counts = Sequence[float]  # count(c w) for each w seen after one context c
 Smoothed = Tuple[List[float], float]  # α(c, w) for each of those w, and γ(c)
 Rule = Callable[[Counts], Smoothed]
+Term = Callable[[Any, Context], Tuple[float, float]]  # (w, c) -> α(c, w), γ(c)
 
 
 def kneser_ney(d: float, strength: float, counts: Counts) -> Smoothed:
@@ -25,26 +26,34 @@ def kneser_ney(d: float, strength: float, counts: Counts) -> Smoothed:
     return [(count - d) / total if count > d else 0.0 for count in counts], (taken + extra) / total
 
 
-class Chain:
-    """A distribution that backs off from table to table, and at last to 1/size."""
+class Chain(NamedTuple):
+    """A distribution that backs off from level to level, and at last to 1/size."""
 
-    def __init__(self, tables: Sequence[Table], rules: Sequence[Rule], size: int) -> None:
-        self.tables, self.rules, self.size = tables, rules, size
-        self.row = lru_cache(1 << 14)(self._row)
+    levels: Sequence[Term]
+    size: int
 
     def probability(self, w: Hashable, contexts: Sequence[Context]) -> float:
         """P(w | contexts), given a context for each level, or for only the lowest levels."""
         if not contexts:
             return 1 / self.size
-        alpha, gamma = self.row(-len(contexts), contexts[0])
-        return alpha.get(w, 0.0) + gamma * self.probability(w, contexts[1:])
+        alpha, gamma = self.levels[-len(contexts)](w, contexts[0])
+        return alpha + gamma * self.probability(w, contexts[1:])
 
-    def _row(self, level: int, context: Context) -> tuple[dict[Any, float], float]:
-        counts = self.tables[level].get(context)
-        if not counts:
-            return {}, 1.0  # S(c) = 0: the shorter context decides
-        alpha, gamma = self.rules[level](list(counts.values()))
-        return dict(zip(counts, alpha)), gamma
+
+def smoothed(table: Counted, rule: Rule) -> Term:
+    """One level of a chain, from a dict of counts."""
+    rows = {}
+    for context, counts in table.items():
+        alpha, gamma = rule(list(counts.values()))
+        rows[context] = dict(zip(counts, alpha)), gamma
+    return partial(look_up, rows)
+
+
+def look_up(
+    rows: Mapping[Context, tuple[Row, float]], w: Hashable, c: Context
+) -> tuple[float, float]:
+    alpha, gamma = rows.get(c, ({}, 1.0))  # where S(c) = 0, the shorter context decides
+    return alpha.get(w, 0.0), gamma
 
 
 class KneserNey:
@@ -68,11 +77,13 @@ class KneserNey:
         ngrams = Events((*history, "w"), {ngram: n for ngram, n in counts.items() if n})
         tables = [count_table(level, [ngrams]) for level in ngram_levels("w", history)]
         size = len(tables[-1].get((), ())) + 1  # |T|, and one slot for anything unseen
-        self._chain = Chain(tables, [partial(kneser_ney, discount, 0)] * len(tables), size)
+        self._chain = Chain(
+            [smoothed(table, partial(kneser_ney, discount, 0)) for table in tables], size
+        )
 
     def probability(self, token: Hashable, context: Sequence[Hashable] = ()) -> float:
         """P(token | context). Only the last N - 1 items count; fewer start at a lower order."""
         if isinstance(context, (str, bytes)):
             raise TaggerError(f"a context is a tuple of tokens; write ({quote(context)},)")
         suffixes = [tuple(context[i:]) for i in range(len(context) + 1)]
-        return self._chain.probability(token, suffixes[-len(self._chain.tables) :])
+        return self._chain.probability(token, suffixes[-len(self._chain.levels) :])

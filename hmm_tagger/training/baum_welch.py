@@ -46,7 +46,7 @@ def expected_counts(
 
     ngrams: dict[Context, float] = {}
     for (state, t), n in transitions.items():
-        past = model.packed.decode(state)
+        past = model.symbols.decode(state)
         ngrams[(family(past[-1] if past else EDGE), *past, t)] = n
     tags = Events(("family", *history(model.options.order), "t"), trimmed(ngrams))
     emitted = Events(TOKEN, trimmed(tokens))

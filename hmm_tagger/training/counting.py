@@ -4,23 +4,11 @@ from __future__ import annotations
 
 from collections import Counter
 from itertools import compress
-from typing import Dict, List, Mapping, Sequence, Tuple, cast
+from typing import Dict, Iterable, Mapping, Sequence, Tuple, cast
 
-from ..chains import (
-    DICTIONARY,
-    EMITTED,
-    FOLLOWERS,
-    LEXICON,
-    SPELLINGS,
-    WORDS,
-    chains,
-    family,
-    previous_case,
-    table_name,
-)
+from ..chains import DICTIONARY, EMITTED, FOLLOWERS, LEXICON, SPELLINGS, chains, family
 from ..counts import Context, Counted, Events, Level, count_table
 from ..options import Options
-from ..unknown.spelling import Vocabulary
 from ..unknown.strategies import STRATEGIES
 from ..words import EDGE, FIRST, case, form
 from .rare_words import count_guesser
@@ -32,7 +20,7 @@ Evidence = Dict[str, Events]  # the events of each chain, and "token": counts of
 TOKEN = ("w", "first", "t")
 
 
-def columns(sentences: Corpus, options: Options) -> dict[str, List[str]]:
+def columns(sentences: Corpus, options: Options) -> dict[str, list[str]]:
     """The value of each variable at each position, with one position for each sentence's end."""
     words: list[str] = []
     t: list[str] = []
@@ -56,26 +44,32 @@ def columns(sentences: Corpus, options: Options) -> dict[str, List[str]]:
     found["w"] = each({word: form(word, not options.textbook) for word in types}, words)
     found["w1"] = before(found["w"])
     found["case"] = each({word: case(word) for word in types}, words)
-    seen_as = {kind: previous_case(kind, options.word_aware) for kind in set(found["case"])}
-    found["case1"] = each(seen_as, before(found["case"]))
     return found
 
 
 def observe(sentences: Corpus, options: Options) -> Evidence:
     """Count each chain's variables together; all of its levels are then derived from that."""
     values = columns(sentences, options)
-    wanted = {
-        name: [v for level in levels for v in (*level.context, *level.over, level.token)]
-        for name, levels in chains(options).items()
-    }
-    evidence = {}
-    for name, variables in {**wanted, "token": [*TOKEN, "word"]}.items():
+    levels = chains(options)
+
+    def count(variables: Iterable[str], ends: bool) -> Events:
         names = tuple(dict.fromkeys(variables))
-        events = zip(*(values[variable] for variable in names))
-        # The end of a sentence is a tag, but emits nothing.
-        counts = Counter(events if name == "tag" else compress(events, values["t"]))
-        evidence[name] = Events(names, cast("dict[Context, float]", counts))
-    return evidence
+        events = zip(*(values[name] for name in names))
+        counts = Counter(events if ends else compress(events, values["t"]))
+        return Events(names, cast("dict[Context, float]", counts))
+
+    tag, word = (
+        [name for level in levels[chain] for name in (*level.context, *level.over, level.token)]
+        for chain in ("tag", "word")
+    )
+    # The end of a sentence is a tag, but emits nothing.
+    tokens = count([*TOKEN, "word", "case"], ends=False)
+    return {
+        "tag": count(tag, ends=True),
+        "word": count(word, ends=False),
+        "case": tokens,
+        "token": tokens,
+    }
 
 
 def listed(dictionary: Dictionary, options: Options) -> Evidence:
@@ -87,37 +81,24 @@ def listed(dictionary: Dictionary, options: Options) -> Evidence:
 
 
 def count_tables(
-    sources: Sequence[Evidence],
-    options: Options,
-    dictionary: Dictionary,
-    raw: Sequence[Sequence[str]],
+    sources: Sequence[Evidence], options: Options, dictionary: Dictionary
 ) -> dict[str, Counted]:
     def events(name: str) -> list[Events]:
         return [source[name] for source in sources if name in source]
 
-    tables: dict[str, Counted] = {
-        table_name(name, level): count_table(level, events(name))
-        for name, levels in chains(options).items()
-        for level in levels
-    }
-    if options.word_aware:
-        # Half of the longest contexts were seen just once, and say next to nothing.
-        name = table_name("tag", chains(options)["tag"][0])
-        tables[name] = {c: row for c, row in tables[name].items() if sum(row.values()) > 1}
-    for level in (WORDS, SPELLINGS, LEXICON):
-        tables[level.name] = count_table(level, events("token"))
-    tables[FOLLOWERS.name] = count_table(FOLLOWERS, events("tag"))
+    tables = {}
+    for name, levels in chains(options).items():
+        for level in levels:
+            table = count_table(level, events(name))
+            if level is levels[0] and "w1" in level.context:
+                # Half of the longest contexts were seen just once, and say next to nothing.
+                table = {c: row for c, row in table.items() if sum(row.values()) > 1}
+            tables[level.name] = table
+    tables[LEXICON.name] = lexicon = count_table(LEXICON, events("token"))
+    tables[SPELLINGS.name] = count_table(SPELLINGS, events("token"))
+    tables[FOLLOWERS.name] = count_table(FOLLOWERS._replace(token="t"), events("tag"))
     tables[DICTIONARY.name] = {(word,): dict.fromkeys(dictionary[word], 1) for word in dictionary}
-    by_tag = tables[table_name("word", Level("w", ("t",)))]
+    by_tag = tables[Level("w", ("t",)).name]
     tables[EMITTED.name] = {(): {t: sum(row.values()) for (t,), row in by_tag.items()}}
-    words = tables[WORDS.name][()]
-    for word in dict.fromkeys(word for sentence in raw for word in sentence):
-        words.setdefault(form(word, not options.textbook), 0)  # it joins the vocabulary
-    vocabulary = Vocabulary(words, tables[LEXICON.name])
-    tables[WORDS.name] = {(): {w: words[w] for w in vocabulary.words}}  # sorted once, here
-    tokens: dict[Context, float] = {}
-    for source in events("token"):
-        for token, n in source.marginal(TOKEN).counts.items():
-            tokens[token] = tokens.get(token, 0) + n
-    tables.update(count_guesser(STRATEGIES[options.unknown], options.rare, tokens, vocabulary))
-    return tables
+    tokens = count_table(Level("t", ("w", "first")), events("token"))
+    return {**tables, **count_guesser(STRATEGIES[options.unknown], options.rare, tokens, lexicon)}

@@ -7,8 +7,8 @@ from functools import lru_cache
 from math import log
 from typing import Any, Callable, Iterator, List, NamedTuple, Sequence, Tuple
 
+from ..arcs import TINY
 from ..counts import Context, Counted, Events, Level
-from ..model import TINY
 
 Parameters = List[List[Any]]
 Statistics = Tuple[float, float, int]  # count(c w), S(c), and the number of types after c

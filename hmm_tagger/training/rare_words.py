@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
+from itertools import accumulate
+
 from ..chains import RARE
 from ..counts import Context, Counted, Events, Level, Row, count_table
 from ..unknown.spelling import Vocabulary, Word
@@ -9,26 +12,27 @@ from ..unknown.strategies import Strategy, View
 
 
 def count_guesser(
-    strategy: Strategy, rare: int | None, tokens: Row, vocabulary: Vocabulary
+    strategy: Strategy, rare: int | None, tokens: Counted, lexicon: Counted
 ) -> dict[str, Counted]:
-    """The guesser's tables, from the counts of (w, first, t) in `tokens`."""
-    examples: list[tuple[Word, str, float]] = []
-    if strategy.by_type:
-        pairs = ((w, t, n) for w in vocabulary.words for t, n in vocabulary.tags(w).items())
-        tokens = {(w, False, t): min(n, 1) for w, t, n in pairs}
-    seen = {w: sum(vocabulary.tags(w).values()) for w in vocabulary.words}
+    """The guesser's tables, from the counts of t by (w, first), and by w alone."""
+    vocabulary = Vocabulary((w for (w,) in lexicon), lexicon)
+    seen = {w: sum(tags.values()) for (w,), tags in lexicon.items()}
     # If no word is rare enough, the rarest stand in.
-    limit = max(rare, min(filter(None, seen.values()))) if rare else max(seen.values())
-    for (w, first, t), n in tokens.items():
-        if seen[w] <= limit:
+    limit = max(rare, min(seen.values())) if rare else max(seen.values())
+    examples: list[tuple[Word, str, float]] = []
+    for (w, *first), tags in (lexicon if strategy.by_type else tokens).items():
+        for t, n in tags.items() if seen[w] <= limit else ():
             # Leave this token out, so that the word looks as it would when met in new text.
-            others = {u: m - (u == t) for u, m in vocabulary.tags(w).items() if u != t or m > 1}
-            examples.append((Word(w, bool(first), others, vocabulary), t, n))
+            others = {u: m - (u == t) for u, m in lexicon[w,].items() if u != t or m > 1}
+            word = Word(w, any(first), others, vocabulary)
+            examples.append((word, t, min(n, 1) if strategy.by_type else n))
 
     prior: Row = {}
     for _, t, n in examples:
         prior[t] = prior.get(t, 0) + n
-    least = min(strategy.open_share * sum(prior.values()), max(prior.values()))
+    counts = sorted(prior.values(), reverse=True)
+    covered = list(accumulate(counts))
+    least = counts[bisect_left(covered, strategy.coverage * covered[-1])]
     prior = {t: n for t, n in prior.items() if n >= least}
     examples = [example for example in examples if example[1] in prior]
     tables: dict[str, Counted] = {RARE.name: {(): prior}}
@@ -40,7 +44,7 @@ def count_guesser(
 def count_view(
     view: View, examples: list[tuple[Word, str, float]], continuation: bool
 ) -> dict[str, Counted]:
-    names = [view.table_name(depth) for depth in range(len(view.least))]
+    names = view.names()
     counts: dict[Context, float] = {}
     for word, t, n in examples:
         event = (*view.contexts(word), t)

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import chain
 from math import exp, log
 from operator import mul
 from typing import Sequence
 
-from ..chains import EMITTED, FOLLOWERS, WORDS, chains, table_name
-from ..counts import Counted, Events, Row
+from ..chains import EMITTED, FOLLOWERS, LEXICON, chains
+from ..counts import Counted, Events
 from ..model import Tuned
 from ..options import Options
-from ..packed import Packed
+from ..packed import PackedTable
 from ..unknown.guesser import Guesser
 from ..unknown.spelling import Word
 from ..unknown.strategies import STRATEGIES
@@ -28,17 +29,17 @@ RIVALS = 10  # tags that an unknown word's right tag is compared with
 def tune(
     options: Options,
     tables: dict[str, Counted],
-    packed: Packed,
+    size: dict[str, int],
     sources: Sequence[Evidence],
     dev: Corpus,
 ) -> Tuned:
+    """Everything but the exponents, which wait until the guesser's tables are smoothed."""
     held_out = observe(dev[:: sum(map(len, dev)) // MOST_TOKENS + 1], options)
-    size = sizes(options, tables)
     parameters = {
         name: LEARNERS[options.smoothing](
             Lesson(
                 levels,
-                [tables[table_name(name, level)] for level in levels],
+                [tables[level.name] for level in levels],
                 size[name],
                 [source[name] for source in sources if name in source],
                 held_out[name],
@@ -48,28 +49,26 @@ def tune(
         for name, levels in chains(options).items()
     }
     sparse = options.order > 1 and (options.textbook or sparse_is_safe(tables, held_out["tag"]))
-    return Tuned(
-        size,
-        parameters,
-        exponents(options, packed, dev),
-        sparse,
-        margin(options, tables[WORDS.name][()]),
-    )
+    return Tuned(size, parameters, [], sparse, margin(options, tables[LEXICON.name]))
 
 
-def sizes(options: Options, tables: dict[str, Counted]) -> dict[str, int]:
+def sizes(
+    options: Options, tables: dict[str, Counted], raw: Sequence[Sequence[str]]
+) -> dict[str, int]:
     """|T| + 1 for each chain: the tokens that it can predict, and one slot for anything unseen."""
-    tags, words = tables[EMITTED.name][()], tables[WORDS.name][()]
-    tokens = {"tag": len([*tags, EDGE]), "word": len(words), "case": len(CASES)}
+    words = {w for (w,) in tables[LEXICON.name]}
+    words.update(form(word, not options.textbook) for word in set(chain(*raw)))
+    tokens = {"tag": len([*tables[EMITTED.name][()], EDGE]), "word": len(words), "case": len(CASES)}
     return {name: tokens[name] + 1 for name in chains(options)}
 
 
-def margin(options: Options, words: Row) -> float:
+def margin(options: Options, lexicon: Counted) -> float:
     """The more words are new, the less sure a model is, and the more states it must keep."""
     if options.textbook:
         return 16.0  # every word tries every tag, so it pays to drop only the hopeless
-    new = sum(count == 1 for count in words.values()) / sum(words.values())  # Good-Turing
-    return round(min(4.5 + 45 * new, 10.0), 1)
+    counts = [sum(tags.values()) for tags in lexicon.values()]
+    new = counts.count(1) / sum(counts)  # Good and Turing's estimate
+    return round(min(max(3.5 + 50 * new, 5.4), 10.0), 1)
 
 
 def sparse_is_safe(tables: dict[str, Counted], held_out: Events) -> bool:
@@ -80,13 +79,13 @@ def sparse_is_safe(tables: dict[str, Counted], held_out: Events) -> bool:
     return (blocked + 1) * 2000 < sum(pairs.values())
 
 
-def exponents(options: Options, packed: Packed, dev: Corpus) -> list[float]:
+def tune_exponents(options: Options, tables: dict[str, PackedTable], dev: Corpus) -> list[float]:
     """The say of each view that makes the tags of held-out unknown words likeliest."""
     strategy = STRATEGIES[options.unknown]
     x = [view.exponent for view in strategy.views]
     if len(x) < 2:
         return x
-    guesser = Guesser(strategy, x, packed)
+    guesser = Guesser(strategy, x, tables)
     vocabulary = guesser.vocabulary
     pairs = dict.fromkeys(pair for sentence in dev for pair in sentence)
     forms = dict.fromkeys((form(word, not options.textbook), t) for word, t in pairs)
@@ -96,7 +95,7 @@ def exponents(options: Options, packed: Packed, dev: Corpus) -> list[float]:
     words = []
     for w, t in unknown[:: len(unknown) // MOST_UNKNOWN_WORDS + 1]:
         word, guess = Word(w, False, {}, vocabulary), guesser.weights(w, False, {})
-        views = [view.ratios(*view.contexts(word))[1] for view in guesser.views]
+        views = [view.ratios[view.contexts(word)][1] for view in guesser.views]
         best = sorted(range(len(guess)), key=guess.__getitem__)[-RIVALS:]
         rivals = dict.fromkeys([guesser.tags.index(t), *best])
         prior = guesser.prior

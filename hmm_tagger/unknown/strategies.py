@@ -14,15 +14,16 @@ class View(NamedTuple):
     discount: float = 0.5  # never 0
     exponent: float = 1.0  # its say in the product; tuned, when there are several views
 
-    def table_name(self, depth: int) -> str:
-        return f"t|{self.contexts.__name__} {depth}"
+    def names(self) -> list[str]:
+        """Those of its tables."""
+        return [f"t|{self.contexts.__name__} {depth}" for depth in range(len(self.least))]
 
 
 class Strategy(NamedTuple):
     views: tuple[View, ...] = ()
     rare: int | None = 1  # the default of --rare
     by_type: bool = False  # each word and tag counts once, however often it was seen
-    open_share: float = 0.0  # an open tag has at least this share of the rare words
+    coverage: float = 1.0  # the open tags are the commonest, which have this share of rare words
     unigram: bool = False  # open tags keep the shares that they have among all words
     up_to: int = 0  # guess for words seen at most this often
     shortlist: bool = False  # only the best guesses become candidates
@@ -39,13 +40,13 @@ STRATEGIES = {
         ),
         rare=50,
         by_type=True,
-        open_share=0.0003,
+        coverage=0.995,
         up_to=100,
         shortlist=True,
     ),
     "smoothed": Strategy(rare=None, up_to=-1),
     "uniform": Strategy(rare=None, unigram=True),
-    "open-class": Strategy(open_share=0.01, unigram=True),
+    "open-class": Strategy(coverage=0.95, unigram=True),
     "single": Strategy(),
     "classes": Strategy((View(classes.word_class, (1,), 0.5),)),
     "suffix-classes": Strategy((View(classes.suffix_class, (5, 10, 20, 1), 0.5),)),
