@@ -68,6 +68,8 @@ class Arcs:
             # The levels P(t | w1, t2, t1), P(t | w1, t1), P(w | w1, t1, t) and P(w | t1, t).
             tag3, tag2, word3, word2 = aware
             (tag3_from, tag3_to), (tag2_from, tag2_to), (word3_from, word3_to) = rows
+        # With many candidates, as in the textbook model, it is quicker to go by the transitions.
+        by_code = {codes[x[0]]: x for x in candidates} if sparse and len(candidates) > 20 else None
         arcs: list[Arc] = []
         best = least = base = 0.0
         for state, (delta, _, _) in column.items():
@@ -81,7 +83,9 @@ class Arcs:
                 row3 = tag3.keys.find(state_key, tag3_from, tag3_to) if row2 >= 0 else -1
                 start2, gamma2, gamma3 = tag2.start[row2], tag2.gamma[row2], tag3.gamma[row3]
                 tags2 = tag2.tokens[start2 : tag2.start[row2 + 1]]
-            for t, p_word, p_case in candidates:
+            for t, p_word, p_case in (
+                filter(None, map(by_code.get, observed)) if by_code else candidates
+            ):
                 p_tag, c = p_tags[t], codes[t]
                 rough = odds * p_tag * p_word * p_case
                 if rough < least or (sparse and c not in observed):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import Sequence
 
 from ..chains import family, history
@@ -51,6 +51,19 @@ def expected_counts(
     tags = Events(("family", *history(model.options.order), "t"), trimmed(ngrams))
     emitted = Events(TOKEN, trimmed(tokens))
     return {"tag": tags, "word": emitted, "token": emitted}, likelihood
+
+
+def even_counts(job: Job) -> Evidence:
+    """A start for a model with no tagged text: each word's count, shared among its listed tags.
+
+    Without it, a tag with few words would give each a high probability, and would capture them.
+    """
+    tokens: dict[Context, float] = defaultdict(float)
+    for word, n in Counter(form(word) for words in job.raw for word in words).items():
+        tags = dict.fromkeys(job.dictionary.get(word, ()))
+        for t in tags:
+            tokens[form(word, not job.options.textbook), "", t] += n / len(tags)
+    return {"word": Events(TOKEN, tokens), "token": Events(TOKEN, tokens)}
 
 
 def trimmed(counts: dict[Context, float]) -> dict[Context, float]:

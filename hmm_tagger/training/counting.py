@@ -6,7 +6,17 @@ from collections import Counter
 from itertools import compress
 from typing import Dict, Iterable, Mapping, Sequence, Tuple, cast
 
-from ..chains import DICTIONARY, EMITTED, FOLLOWERS, LEXICON, SPELLINGS, chains, family
+from ..chains import (
+    DICTIONARY,
+    EMITTED,
+    FOLLOWERS,
+    KNOWN_CASE,
+    KNOWN_WORD,
+    LEXICON,
+    SPELLINGS,
+    chains,
+    family,
+)
 from ..counts import Context, Counted, Events, Level, count_table
 from ..options import Options
 from ..unknown.strategies import STRATEGIES
@@ -86,7 +96,7 @@ def count_tables(
     def events(name: str) -> list[Events]:
         return [source[name] for source in sources if name in source]
 
-    tables = {}
+    tables: dict[str, Counted] = {KNOWN_WORD.name: {}, KNOWN_CASE.name: {}}  # filled in later
     for name, levels in chains(options).items():
         for level in levels:
             table = count_table(level, events(name))

@@ -15,39 +15,50 @@ from ..words import CASES, EDGE, FIRST
 from .counting import Corpus, Evidence, count_tables, listed
 from .inputs import Job
 from .packing import Packer
-from .tuning import sizes, tune, tune_exponents
+from .tuning import by_experiment, exponents, sizes, tune
 
 MOST_KNOWN = 25_000  # rarer words turn up too seldom to repay working them out in advance
 
 
 def estimate(job: Job, evidence: list[Evidence], dev: Corpus, given: Tuned | None = None) -> Model:
-    """Count, tune unless the settings are given, smooth, and store what known words emit."""
+    """Count, tune unless the settings are given, and smooth."""
     options = job.options
     sources = [*evidence, listed(job.dictionary, options)]
     counted = count_tables(sources, options, job.dictionary)
     size = sizes(options, counted, job.raw)
-    tuned = given._replace(sizes=size) if given else tune(options, counted, size, sources, dev)
-
     words = sorted(w for (w,) in counted[LEXICON.name])
     packer = Packer([EDGE, *counted[EMITTED.name][()], *CASES, FIRST, *words], counted.values())
-    rule = rules(options, tuned)
-    tables = {name: packer.pack(counted.pop(name), rule.get(name)) for name in list(counted)}
-    if not given:
-        tuned = tuned._replace(exponents=tune_exponents(options, tables, dev))
 
-    # The textbook model has no short lists of tags that are worth storing.
-    emissions = Model(options, tuned, tables).emissions
+    def smoothed(tuned: Tuned) -> Model:
+        rule = rules(options, tuned)
+        tables = {name: packer.pack(table, rule.get(name)) for name, table in counted.items()}
+        return Model(options, tuned, tables)
+
+    if given:
+        model = smoothed(given._replace(sizes=size))
+    else:
+        tuned = tune(options, counted, size, sources, dev)
+        if options.textbook:
+            tuned = by_experiment(options, tuned, smoothed, dev)
+        model = smoothed(tuned)
+        model = Model(options, tuned._replace(exponents=exponents(model, dev)), model.tables)
+    if options.textbook:  # every word may take every tag, which is not worth storing
+        return model
+    counted.clear()
+    known = zip((KNOWN_WORD.name, KNOWN_CASE.name), map(packer.pack, known_words(model, sources)))
+    return Model(options, model.tuned, {**model.tables, **dict(known)})
+
+
+def known_words(model: Model, sources: list[Evidence]) -> tuple[Counted, Counted]:
+    """What `Emissions.of` gives for the commonest words, as two tables."""
     p_word: Counted = {}
     p_case: Counted = {}
-    for events in (
-        source["case"] for source in sources if "case" in source and not options.textbook
-    ):
+    for events in (source["case"] for source in sources if "case" in source):
         counts = events.marginal(KNOWN_WORD.context).counts
         for context in sorted(counts, key=counts.__getitem__)[-MOST_KNOWN:]:
-            tags, p, q = zip(*emissions.of(*context))
+            tags, p, q = zip(*model.emissions.of(*context))
             p_word[context], p_case[context] = dict(zip(tags, p)), dict(zip(tags, q))
-    known = {KNOWN_WORD.name: packer.pack(p_word), KNOWN_CASE.name: packer.pack(p_case)}
-    return Model(options, tuned, {**tables, **known})
+    return p_word, p_case
 
 
 def rules(options: Options, tuned: Tuned) -> dict[str, Rule]:

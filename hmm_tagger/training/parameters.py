@@ -13,9 +13,11 @@ from ..counts import Context, Counted, Events, Level
 Parameters = List[List[Any]]
 Statistics = Tuple[float, float, int]  # count(c w), S(c), and the number of types after c
 
-DISCOUNTS = [i / 20 for i in range(1, 21)]
-KS = [10 ** (i / 2) for i in range(-16, 3)]
-LEAST_GAIN = 2.0  # nats. A small development file cannot show this much, so it moves nothing
+DISCOUNTS = [i / 20 for i in range(1, 20)]
+KS = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0]
+# Where each trial means tagging, the steps are longer.
+GRIDS = {"kneser-ney": [0.1, 0.4, 0.75, 0.95], "add-k": KS}
+LEAST_GAIN = 2.0  # nats, or words: a small development file seldom shows this much by chance
 
 
 class Lesson(NamedTuple):
@@ -48,11 +50,12 @@ class Lesson(NamedTuple):
 
 def climb(gain: Callable[[float], float], grid: Sequence[float], start: float) -> float:
     """Walk along the grid from `start`, for as long as each step is clearly uphill."""
-    i, best = grid.index(start), gain(start)
+    i = origin = min(range(len(grid)), key=lambda i: abs(grid[i] - start))
+    best = gain(grid[i])
     for step in (1, -1):
         while 0 <= i + step < len(grid) and (new := gain(grid[i + step])) > best + LEAST_GAIN:
             i, best = i + step, new
-        if grid[i] != start:
+        if i != origin:
             break
     return grid[i]
 

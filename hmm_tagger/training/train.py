@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..errors import TaggerError, warn
 from ..model import Model
-from .baum_welch import baum_welch
+from .baum_welch import baum_welch, even_counts
 from .counting import Corpus, Evidence, observe
 from .estimate import estimate
 from .inputs import Job
@@ -36,7 +36,7 @@ def train(job: Job, dev: Corpus | None) -> Trained:
 
     report("counting and tuning")
     tagged = observe(part, options)
-    model = estimate(job, [tagged], dev)
+    model = estimate(job, [tagged if corpus else even_counts(job)], dev)
     expected: Evidence = {}
     scores: list[float] = []
     if options.iterations:

@@ -1,4 +1,4 @@
-"""Choose a model's settings on held-out sentences, without tagging them."""
+"""Choose a model's settings on held-out sentences."""
 
 from __future__ import annotations
 
@@ -6,19 +6,18 @@ from functools import partial
 from itertools import chain
 from math import exp, log
 from operator import mul
-from typing import Sequence
+from typing import Callable, Sequence
 
 from ..chains import EMITTED, FOLLOWERS, LEXICON, chains
 from ..counts import Counted, Events
-from ..model import Tuned
+from ..evaluation.metrics import accuracy
+from ..model import Model, Tuned
 from ..options import Options
-from ..packed import PackedTable
-from ..unknown.guesser import Guesser
 from ..unknown.spelling import Word
 from ..unknown.strategies import STRATEGIES
 from ..words import CASES, EDGE, form
 from .counting import Corpus, Evidence, observe
-from .parameters import LEARNERS, Lesson, climb
+from .parameters import GRIDS, LEARNERS, Lesson, climb
 
 MOST_TOKENS = 6000  # of held-out text: more would take longer and choose the same
 MOST_UNKNOWN_WORDS = 600
@@ -33,8 +32,8 @@ def tune(
     sources: Sequence[Evidence],
     dev: Corpus,
 ) -> Tuned:
-    """Everything but the exponents, which wait until the guesser's tables are smoothed."""
-    held_out = observe(dev[:: sum(map(len, dev)) // MOST_TOKENS + 1], options)
+    """From statistics that are gathered once. The exponents wait until there is a model."""
+    held_out = observe(sample(dev), options)
     parameters = {
         name: LEARNERS[options.smoothing](
             Lesson(
@@ -49,7 +48,35 @@ def tune(
         for name, levels in chains(options).items()
     }
     sparse = options.order > 1 and (options.textbook or sparse_is_safe(tables, held_out["tag"]))
-    return Tuned(size, parameters, [], sparse, margin(options, tables[LEXICON.name]))
+    x = [view.exponent for view in STRATEGIES[options.unknown].views]
+    return Tuned(size, parameters, x, sparse, margin(options, tables[LEXICON.name]))
+
+
+def sample(dev: Corpus) -> Corpus:
+    return dev[:: sum(map(len, dev)) // MOST_TOKENS + 1]
+
+
+def by_experiment(
+    options: Options, tuned: Tuned, build: Callable[[Tuned], Model], dev: Corpus
+) -> Tuned:
+    """Move each chain's discount, or k, for as long as clearly more held-out words come out right.
+
+    Where a known word may take any tag, the likeliest setting smooths too much to tag well.
+    """
+    grid, held_out = GRIDS.get(options.smoothing), sample(dev)
+    if not grid or not held_out or options.discount is not None:
+        return tuned
+
+    def changed(name: str, value: float) -> Tuned:
+        levels = [[value, *others] for _, *others in tuned.parameters[name]]
+        return tuned._replace(parameters={**tuned.parameters, name: levels})
+
+    def correct(name: str, value: float) -> float:
+        return accuracy(build(changed(name, value)), held_out) * sum(map(len, held_out))
+
+    for name in ("word", "tag"):
+        tuned = changed(name, climb(partial(correct, name), grid, tuned.parameters[name][0][0]))
+    return tuned
 
 
 def sizes(
@@ -79,13 +106,11 @@ def sparse_is_safe(tables: dict[str, Counted], held_out: Events) -> bool:
     return (blocked + 1) * 2000 < sum(pairs.values())
 
 
-def tune_exponents(options: Options, tables: dict[str, PackedTable], dev: Corpus) -> list[float]:
+def exponents(model: Model, dev: Corpus) -> list[float]:
     """The say of each view that makes the tags of held-out unknown words likeliest."""
-    strategy = STRATEGIES[options.unknown]
-    x = [view.exponent for view in strategy.views]
+    options, guesser, x = model.options, model.emissions.guesser, model.tuned.exponents.copy()
     if len(x) < 2:
         return x
-    guesser = Guesser(strategy, x, tables)
     vocabulary = guesser.vocabulary
     pairs = dict.fromkeys(pair for sentence in dev for pair in sentence)
     forms = dict.fromkeys((form(word, not options.textbook), t) for word, t in pairs)
