@@ -56,7 +56,7 @@ class Arcs:
         return partial(self._arcs, 2 ** -(margin + SLACK), sparse)
 
     def _arcs(self, share: float, sparse: bool, step: Step, column: Column) -> list[Arc]:
-        """The arcs that leave a column. Those with under `share` of the best one's odds are left out."""
+        """The arcs that leave a column, but for those with under `share` of the best one's odds."""
         (_, _, rows), (w, candidates, _) = step
         codes, labels, aware = self.codes, self.labels, self.aware
         # The next state drops the oldest tag and adds t. After the end, it has no tags at all.

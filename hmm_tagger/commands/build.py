@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from .. import storage
@@ -66,18 +65,11 @@ def read_job(args: Namespace, hints: Hints, console: Console) -> Job:
 
 def main(args: Namespace, console: Console) -> None:
     hints = check_options(args)
-    inputs = {
-        "TRAIN": args.train,
-        "DEV": args.dev,
-        "--dictionary": args.dictionary,
-        "--raw": args.raw,
-    }
-    refuse_overwriting(args.model, "MODEL", inputs)
-    if (
-        not is_stream(args.model)
-        and os.path.exists(args.model)
-        and is_tagged_corpus(args.model, hints)
-    ):
+    files = [args.train, args.dev, args.dictionary, args.raw]
+    refuse_overwriting(
+        args.model, "MODEL", dict(zip(["TRAIN", "DEV", "--dictionary", "--raw"], files))
+    )
+    if not is_stream(args.model) and is_tagged_corpus(args.model, hints):
         cause = "this is tagged text, and would be overwritten; put a name for MODEL after it"
         raise TaggerError(cause, args.model)
     with writing(args.model) as file:

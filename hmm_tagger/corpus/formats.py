@@ -159,7 +159,7 @@ def conllu_row(
         if first.isdecimal() and last.isdecimal():
             return None  # a range such as 1-2, or an empty node such as 2.1
         raise TaggerError(
-            f"the ID is {quote(row[0])}, not {expected}; mend it, or end each sentence with a blank line"
+            f"the ID is {quote(row[0])}, not {expected}; is a line, or a blank line, missing above?"
         )
     if tagged and row[layout.column - 1] == "_":
         raise TaggerError(f"column {layout.column} has _, not a tag; fill it, or give --tag-column")

@@ -20,33 +20,32 @@ def read_untagged(
     """The layout to write in, and the sentences. `trained` and `tags` are the model's."""
     name, lines = display(path), read_lines(path, hints.encoding)
     sample: list[Line] = []
-    for line in islice(lines, SAMPLE):
-        sample.append(line)
-        if settles(line[1], trained, tags):  # in a pipe, the next line may be a long time coming
+    rows: list[list[str]] = []
+    for number, line in islice(lines, SAMPLE):
+        sample.append((number, line))
+        if tokens(line) and not is_remark(line):
+            rows.append(cells(line))
+        if settles(line, rows, trained, tags):  # in a pipe, the next line may be slow to come
             break
-    texts = [text for _, text in sample if tokens(text)]
+    texts = [line for _, line in sample]
     column = hints.column or (trained.column if trained.format == "vertical" else 0) or 2
-    rows = [cells(text) for text in texts if not is_remark(text)]
-    tagged_rows = len(rows) > 1 and all(has_tag(row, column, tags) for row in rows)
+    tag_column = has_tag_column(texts, rows, column, trained, tags)
     format = hints.format
     if format == "auto":
-        one_word = trained.format == "vertical" and is_vertical(rows, len(sample) > len(texts))
-        conllu = any(map(is_conllu, texts))
-        format = "conllu" if conllu else "vertical" if one_word or tagged_rows else "slash"
-        if not texts:  # nothing to tag, so nothing that the user's options could contradict
-            format = trained.format
-    if format == trained.format:
+        vertical = tag_column or (trained.format == "vertical" and is_word_a_line(texts, rows))
+        format = "conllu" if any(map(is_conllu, texts)) else "vertical" if vertical else "slash"
+        format = format if rows else trained.format
+    tagged = tag_column and format == "vertical"
+    if tagged:
+        warn("this text is already tagged; only its words are read", name, 1)
+        layout = Layout(format, "\t", column)
+    elif format == trained.format:
         layout = hints.layout(trained)
     elif format == "slash":
         layout = hints.layout(Layout(separator=trained.separator.strip() or "/"))
     else:
         layout = hints.layout(Layout(format, "\t", 4 if format == "conllu" else 2))
-    if format == "vertical" and tagged_rows:
-        warn("this text is already tagged; only its words are read", name, sample[0][0])
-        layout = Layout(format, "\t", column)
-    sentences = read_sentences(
-        chain(sample, lines), layout, format == "vertical" and tagged_rows, name
-    )
+    sentences = read_sentences(chain(sample, lines), layout, tagged, name)
     return layout, watched(sentences, layout, hints.format == "auto", tags, name)
 
 
@@ -57,26 +56,34 @@ def is_conllu(line: str) -> bool:
     return numbered and (line.count("\t") == 9 or row.count("_") >= 3)
 
 
-def has_tag(row: list[str], column: int, tags: Collection[str]) -> bool:
-    return len(row) >= column and row[column - 1] in tags
-
-
-def settles(line: str, trained: Layout, tags: Collection[str]) -> bool:
-    """Whether no later line could change our mind about the format."""
+def settles(line: str, rows: list[list[str]], trained: Layout, tags: Collection[str]) -> bool:
+    """Whether this line shows the format well enough to start."""
+    row = cells(line)
+    if not row:  # the end of a sentence, if there has been a word a line
+        return len(rows) > 2 and all(len(row) == 1 for row in rows)
     if is_conllu(line):
         return True
-    if not tokens(line) or line.lstrip().startswith("#") or is_remark(line):
+    if row[0].startswith("#") or is_remark(line):
         return False
     if trained.format == "vertical":
-        return len(tokens(line)) > 10  # too long to be a word or a row
-    row = cells(line)
-    return not (has_tag(row, 2, tags) and len(row) <= 4)
+        return len(row) > 10  # too long to be a word or a row
+    return not (1 < len(row) <= 4 and row[1] in tags)
 
 
-def is_vertical(rows: list[list[str]], has_blank_lines: bool) -> bool:
-    """A word a line. A few words may hold spaces, if blank lines show where sentences end."""
+def has_tag_column(
+    lines: list[str], rows: list[list[str]], column: int, trained: Layout, tags: Collection[str]
+) -> bool:
+    """Whether it is vertical text with its tags still on, and not short sentences like "Yes ."."""
+    found = [row[column - 1] for row in rows if len(row) >= column and row[column - 1] in tags]
+    laid_out = trained.format == "vertical" or any("\t" in line or not line for line in lines)
+    lettered = sum(any(map(str.isalpha, tag)) for tag in found)
+    return laid_out and len(found) > 0.8 * len(rows) and 2 * lettered > len(rows) > 1
+
+
+def is_word_a_line(lines: list[str], rows: list[list[str]]) -> bool:
+    """A few words may hold spaces, if blank lines show where sentences end."""
     single = sum(len(row) == 1 for row in rows)
-    return single == len(rows) or (has_blank_lines and 2 * single > len(rows))
+    return single == len(rows) or (2 * single > len(rows) and not all(map(tokens, lines)))
 
 
 def watched(

@@ -26,14 +26,12 @@ def writing(path: Path) -> Iterator[IO[bytes]]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        cause = (
-            f"cannot write it: {error.strerror}; check the folder, its permissions and its space"
-        )
+        cause = f"cannot write it: {error.strerror}; check its folder, permissions and space"
         raise TaggerError(cause, name) from error
 
 
 def is_stream(path: Path) -> bool:
-    """Whether it is anything that cannot be replaced by renaming: a pipe, a device, a descriptor."""
+    """Whether it cannot be replaced by renaming: a pipe, a device, a descriptor."""
     name = os.fspath(path)
     if name == "-" or name.endswith(os.sep) or (os.path.exists(name) and not os.path.isfile(name)):
         return True

@@ -64,7 +64,7 @@ def batches(items: Iterable[Item], size: Callable[[Item], int]) -> Iterator[list
 
 
 def decode_all(model: Model, sentences: Sequence[Sequence[str]], search: Search) -> list[Result]:
-    """Look all the words up first: two loops that each fit the processor's cache beat one by a tenth."""
+    """Look all the words up first: two loops suit the processor's cache better than one."""
     if len(sentences) > 1:
         for words in sentences:
             model.entries(words)

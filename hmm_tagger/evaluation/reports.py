@@ -25,7 +25,8 @@ mark { background: #ffd9a8; padding: 0 .15em }
 .map td { padding: 0; min-width: 21px; height: 18px; text-align: center; vertical-align: middle;
   border: solid #eef; border-width: 0 1px 1px 0 }
 .map th { position: sticky; left: 0; padding: 0 4px; background: #fff; font-weight: 500 }
-.map tr:first-child th { top: 0; z-index: 1; vertical-align: bottom; text-align: center; padding: 4px 0 }
+.map tr:first-child th { top: 0; z-index: 1; vertical-align: bottom; text-align: center;
+  padding: 4px 0 }
 .map tr:first-child th:first-child { z-index: 2 }
 .map tr:first-child th + th { left: auto }
 .map span { writing-mode: vertical-rl; transform: rotate(180deg) }

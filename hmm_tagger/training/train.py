@@ -41,9 +41,7 @@ def train(job: Job, dev: Corpus | None) -> Trained:
     scores: list[float] = []
     if options.iterations:
         if not dev:
-            warn(
-                "no held-out sentences can check Baum-Welch, so its last iteration is kept; give DEV"
-            )
+            warn("no held-out sentences can check Baum-Welch, so its last pass is kept; give DEV")
         model, expected, scores = baum_welch(job, tagged, dev, model)
     if len(part) == len(corpus):
         return Trained(model, model, dev, scores)

@@ -1,0 +1,91 @@
+"""Compare the methods on one corpus: order, smoothing, unknown words, decoder, and Baum-Welch."""
+
+from __future__ import annotations
+
+import gc
+import sys
+import time
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from measure import ROOT, heading, row
+
+sys.path.insert(0, str(ROOT))
+from hmm_tagger import Tagger, read_tagged
+from hmm_tagger.smoothing.rules import SMOOTHERS
+from hmm_tagger.unknown.strategies import STRATEGIES
+
+# The usual student's tagger: a bigram HMM with word classes. Each row changes one thing.
+PLAIN = {"textbook": True, "unknown": "classes"}
+CHANGES = {"order": (1, 2, 3, 4), "smoothing": SMOOTHERS, "unknown": STRATEGIES}
+DECODERS: list[dict[str, Any]] = [
+    {"decoder": "greedy"},
+    *({"beam_size": k} for k in (2, 3, 4, 6)),
+    *({"decoder": name} for name in ("viterbi", "exact", "posterior", "two-way")),
+]
+
+
+def flags(options: dict[str, Any]) -> str:
+    return " ".join(f"--{name.replace('_', '-')} {value}" for name, value in options.items())
+
+
+def score(tagger: Tagger, gold: Any) -> str:
+    scores = tagger.evaluate(gold)
+    return f"{100 * scores['accuracy']:.2f} ({100 * (scores['unknown_accuracy'] or 0):.1f})"
+
+
+def models(train: Any, dev: Any, gold: Any) -> None:
+    heading("option", "plain model", "default model")
+    for name, values in CHANGES.items():
+        for value in values:
+            taggers = (Tagger.train(train, dev, **{**base, name: value}) for base in (PLAIN, {}))
+            row([flags({name: value}), *(score(tagger, gold) for tagger in taggers)])
+            gc.collect()
+
+
+def decoders(train: Any, dev: Any, gold: Any) -> None:
+    heading("decoder", "plain model", "finds the best path", "default model", "finds the best path")
+    texts, right = [[w for w, _ in s] for s in gold], [pair for s in gold for pair in s]
+    taggers = [Tagger.train(train, dev, **PLAIN), Tagger.train(train, dev)]
+    optimal = [tagger.tag_sents(texts, decoder="exact") for tagger in taggers]
+    for options in DECODERS:
+        cells = [flags(options)]
+        for tagger, best in zip(taggers, optimal):
+            found = best if options == {"decoder": "exact"} else tagger.tag_sents(texts, **options)
+            correct = sum(a == b for a, b in zip(right, (pair for s in found for pair in s)))
+            same = sum(a == b for a, b in zip(found, best))
+            cells += [f"{100 * correct / len(right):.2f}", f"{same / len(best):.1%}"]
+        row(cells)
+
+
+def baum_welch(train: Any, dev: Any, gold: Any) -> None:
+    """The dictionary lists the pairs of TRAIN, and the untagged text is its words."""
+    heading("tagged sentences", "model", "at the start", "after Baum-Welch", "seconds")
+    dictionary: dict[str, list[str]] = {}
+    for word, tag in dict.fromkeys(pair for sentence in train for pair in sentence):
+        dictionary.setdefault(word, []).append(tag)
+    raw = [[word for word, _ in sentence] for sentence in train]
+    for n in (100, 0):
+        for textbook in (False, True):
+            options = {"textbook": textbook, "dictionary": dictionary, "raw": raw}
+            before = score(Tagger.train(train[:n], dev, iterations=0, **options), gold)
+            start = time.perf_counter()
+            tagger = Tagger.train(train[:n], dev, **options)
+            seconds = round(time.perf_counter() - start)
+            row([n, "textbook" if textbook else "default", before, score(tagger, gold), seconds])
+
+
+def main() -> None:
+    parts = {"models": models, "decoders": decoders, "baum-welch": baum_welch}
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
+    args = parser.parse_args()
+    corpora = [read_tagged(args.folder / f"sents.{x}") for x in ("train", "devt", "answer")]
+    for name in args.only:
+        parts[name](*corpora)
+
+
+if __name__ == "__main__":
+    main()
