@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+from typing import Callable
 
 
 class TaggerError(Exception):
@@ -21,6 +22,18 @@ class UsageError(TaggerError):
 
 def warn(message: str, path: str | None = None, line: int | None = None) -> None:
     warnings.warn(str(TaggerError(message, path, line)), stacklevel=2)
+
+
+def warn_once(path: str) -> Callable[[str, int], None]:
+    """A `warn` for one file, which gives each message only at the first line that earns it."""
+    said = set()
+
+    def doubt(message: str, line: int) -> None:
+        if message not in said:
+            said.add(message)
+            warn(message, path, line)
+
+    return doubt
 
 
 def quote(value: object) -> str:

@@ -65,6 +65,7 @@ class Tagger:
     ) -> list[list[Any]]:
         """`tag` for each sentence, in `jobs` processes."""
         lists = map(words_of, items_of(sentences, "the text", "lists of words"))
+        jobs = whole("--jobs", jobs, default=1, least=1)
         tag = partial(self._tag, search_of(options))
         return [tagged for batch in spread(tag, batches(lists, len), jobs) for tagged in batch]
 
@@ -141,9 +142,8 @@ def search_of(options: dict[str, Any]) -> Search:
     return search_options(**options)
 
 
-def spread(function: Callable[[Any], Any], items: Iterable[Any], jobs: int | None) -> Iterator[Any]:
+def spread(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> Iterator[Any]:
     """`map`, in so many processes."""
-    jobs = whole("--jobs", jobs, default=1, least=1)
     if jobs == 1:
         return map(function, items)
     from .parallel import in_parallel

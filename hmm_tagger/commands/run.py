@@ -6,6 +6,7 @@ import os
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from functools import partial
 
+from ..arguments import whole
 from ..corpus.formats import FORMATS, SCORES, Layout, Sentence
 from ..corpus.hints import file_hints
 from ..corpus.lines import one_standard_input
@@ -34,6 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def main(args: Namespace, console: Console) -> None:
     search = search_options(args.decoder, args.beam_size, args.n_best, args.confidence)
     hints = file_hints(args.format, args.separator, args.tag_column, args.encoding)
+    jobs = whole("--jobs", args.jobs, default=1, least=1)
     one_standard_input(args.test, args.model)
     refuse_overwriting(args.out, "OUT", {"TEST": args.test, "MODEL": args.model})
     tagger = Tagger.load(args.model)
@@ -44,10 +46,10 @@ def main(args: Namespace, console: Console) -> None:
             for tag in [tag for tag in tags if layout.separator in tag or " " in tag][:1]:
                 warn(f"the tag {quote(tag)} will not read back; give --separator or --format")
         # Whoever writes to a pipe may be waiting for one sentence's tags before sending the next.
-        prompt = identity(args.test, 0) is None and args.jobs in (None, 1)
+        prompt = identity(args.test, 0) is None and jobs == 1
         parts = ([sentence] for sentence in sentences) if prompt else batches(sentences, size)
         stream, to_screen, done = is_stream(args.out), os.isatty(out.fileno()), 0
-        for tokens, text in spread(partial(tag_batch, tagger, search, layout), parts, args.jobs):
+        for tokens, text in spread(partial(tag_batch, tagger, search, layout), parts, jobs):
             out.write(text)
             if stream:
                 out.flush()

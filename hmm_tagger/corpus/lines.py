@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from itertools import chain
 from typing import IO, Iterator, Tuple, Union
 
-from ..errors import TaggerError, UsageError, quote, warn
+from ..errors import TaggerError, UsageError, quote, warn_once
 
 Path = Union[str, "os.PathLike[str]"]
 Line = Tuple[int, str]
@@ -51,7 +51,8 @@ def read_lines(
 
     With no `encoding`, a line that is not UTF-8 is read in `fallback`, or as Windows-1252.
     """
-    name, warned = display(path), False
+    name = display(path)
+    doubt = warn_once(name)
     for number, line in split_lines(decoded(chunks(path), encoding), name):
         if not line.isprintable():  # rare enough that plain lines pay for one test only
             if "\0" in line:
@@ -60,10 +61,10 @@ def read_lines(
                 )
             if any("\ud800" <= character <= "\udfff" for character in line):
                 line = repaired(line, encoding, fallback, name, number)
-                if not warned and not fallback:
-                    cause = "not UTF-8, so read as Windows-1252; if that is wrong, give --encoding"
-                    warn(cause, name, number)
-                warned = True
+                if not fallback:
+                    doubt("not UTF-8, so read as Windows-1252; if not, give --encoding", number)
+            if line.count("\xa0") > 3 and " " not in line and not fallback:
+                doubt("no-break spaces do not part tokens; use spaces if they should", number)
             # `cat` leaves byte-order marks at the starts of lines, and DOS a Ctrl-Z at the end.
             line = line.lstrip(BOM).replace(" " + BOM, " ").rstrip("\x1a")
             line = line.replace("\f", " ").replace("\v", " ")
@@ -146,19 +147,22 @@ def unmarked(head: bytes) -> str:
 
 def split_lines(texts: Iterator[str], name: str) -> Iterator[Line]:
     """Split at LF, CRLF and CR only: `splitlines` would also split at U+2028 and others."""
-    number, rest = 0, ""
+    number, size, held = 0, 0, ""
+    unfinished: list[str] = []  # the pieces of the current line
     for text in texts:
-        text = rest + text
+        text = held + text
         # The last CRs wait for the next chunk, which may start with their LF.
         end = max(len(text.rstrip("\r")), len(text) - 2)
-        lines = with_lf(text[:end]).split("\n")
-        if len(lines[0]) > MOST_CHARACTERS:
+        (first, *lines), held = with_lf(text[:end]).split("\n"), text[end:]
+        unfinished.append(first)
+        size += len(first)
+        if size > MOST_CHARACTERS:
             cause = f"the line has over {MOST_CHARACTERS:,} characters; put one sentence on a line"
             raise TaggerError(cause, name, number + 1)
-        rest = lines.pop() + text[end:]
-        yield from enumerate(lines, number + 1)
-        number += len(lines)
-    lines = with_lf(rest).split("\n")
+        if lines:
+            yield from enumerate(["".join(unfinished), *lines[:-1]], number + 1)
+            number, size, unfinished = number + len(lines), len(lines[-1]), lines[-1:]
+    lines = with_lf("".join(unfinished) + held).split("\n")
     yield from enumerate(lines if lines[-1].strip(BOM + "\x1a") else lines[:-1], number + 1)
 
 

@@ -28,6 +28,8 @@ class TagSet(Dict[str, str]):
     def __missing__(self, tag: str) -> str:
         if not isinstance(tag, str) or not tag.isprintable() or not tag or tag != tag.strip():
             raise TaggerError(f"the tag {quote(tag)} is not visible text; retype it")
+        if len(tag) > 2 and tag[0] == tag[-1] == '"':
+            raise TaggerError(f"the tag {tag} is in a spreadsheet's quotes; export without them")
         if len(self) >= MOST_TAGS:
             raise TaggerError(f"over {MOST_TAGS:,} different tags; are word and tag swapped?")
         self[tag] = form(tag)

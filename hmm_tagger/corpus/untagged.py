@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import chain, islice
 from typing import Collection, Iterator
 
-from ..errors import warn
+from ..errors import warn, warn_once
 from .formats import Layout, Sentence, cells, is_remark, read_sentences, tokens
 from .hints import Hints
 from .lines import Line, Path, display, read_lines
@@ -90,14 +90,7 @@ def watched(
     sentences: Iterator[Sentence], layout: Layout, guessed: bool, tags: Collection[str], name: str
 ) -> Iterator[Sentence]:
     """Pass the sentences on, and warn once of each sign that they are not what we take them for."""
-    said: set[str] = set()
-    seen = words = 0
-
-    def say(message: str, line: int) -> None:
-        if message not in said:
-            said.add(message)
-            warn(message, name, line)
-
+    say, seen, words = warn_once(name), 0, 0
     separators = {"/", "_", layout.separator}
     for sentence in sentences:
         if sentence.words and seen <= SAMPLE:

@@ -1,0 +1,105 @@
+"""Scores, reports and cross-validation."""
+
+import json
+from html.parser import HTMLParser
+from pathlib import Path
+from statistics import stdev
+
+import pytest
+from helpers import EXAMPLES, cli, refusal, write
+from pytest import approx
+
+from hmm_tagger import Tagger
+
+pytestmark = pytest.mark.usefixtures("here")
+ANSWER = "The/D zorb/N barks/V\n\nThe/D dog/N\n"
+OUT = "The/D zorb/V barks/V\n\nThe/D dog/N\n"
+
+
+def evaluate(out, answer, *options):
+    return cli("evaluate", write("out", out), write("answer", answer), *options)
+
+
+def test_worked_scores(model):
+    scores = json.loads(evaluate(OUT, ANSWER, "--json", "--model", model).stdout)
+    assert (scores["tokens"], scores["accuracy"], scores["sentence_accuracy"]) == (5, 0.8, 0.5)
+    assert (scores["known_accuracy"], scores["unknown_accuracy"], scores["unknown_tokens"]) == (
+        1,
+        0,
+        1,
+    )
+    assert scores["tags"]["N"] == approx({"tokens": 2, "precision": 1, "recall": 0.5, "f": 2 / 3})
+    assert scores["mean_recall"] == approx((1 + 0.5 + 1) / 3)
+    example = ["The", "zorb", "barks"]
+    assert scores["confusions"] == [
+        {"right": "N", "given": "V", "tokens": 1, "examples": [example]}
+    ]
+    # F = 1 / (α/P + (1 - α)/R) = 1 / (.8/1 + .2/.5)
+    weighted = json.loads(evaluate(OUT, ANSWER, "--json", "--alpha", "0.8").stdout)
+    assert weighted["tags"]["N"]["f"] == approx(1 / 1.2)
+    assert "80.00%" in evaluate(OUT, ANSWER).stdout.decode()
+
+
+def test_sets_of_n_best_tags():
+    out = "%% scores\t-1\t-2\nThe\tD\tD\nzorb\tV\tN\nbarks\tN\tJ\n\n%% scores\t-1\nThe\tD\ndog\tN\n"
+    scores = json.loads(evaluate(out, ANSWER, "--json").stdout)
+    # The sets hold 1 + 2 + 2 + 1 + 1 tags, and 4 of the 5 right ones.
+    assert scores["sets"] == approx({"precision": 4 / 7, "recall": 4 / 5, "f": 8 / 12})
+    assert scores["accuracy"] == 0.6
+
+
+@pytest.mark.parametrize("options", [{}, {"n_best": 3}, {"confidence": True}])
+def test_the_command_and_the_library_agree(model, gold, options):
+    flags = {"n_best": ["--n-best", "3"], "confidence": ["--confidence"]}
+    cli("run", EXAMPLES / "sents.test", model, "out", *(x for name in options for x in flags[name]))
+    result = cli("evaluate", "out", EXAMPLES / "sents.answer", "--json", "--model", model)
+    assert json.loads(result.stdout) == Tagger.load(model).evaluate(gold, **options)
+
+
+@pytest.mark.parametrize(
+    ("out", "message"),
+    [
+        (OUT.replace("dog", "cat"), "out:3: found 'cat' where answer:3 has 'dog'"),
+        (OUT.replace(" barks/V", ""), "out:1: found the end of a sentence"),
+        (OUT + "More/X\n", "out:4: answer ends"),
+        (OUT.split("\n")[0], "answer:3: out ends"),
+    ],
+)
+def test_files_that_do_not_line_up(out, message):
+    assert message in refusal(evaluate(out, ANSWER, "--html", "page"))
+    assert not Path("page").exists()
+
+
+def test_nothing_to_score():
+    assert "no tagged words" in refusal(evaluate("", "\n"))
+
+
+def test_words_and_tags_stay_text():
+    class Page(HTMLParser):
+        def handle_starttag(self, tag, attributes):
+            markup.update([tag, *dict(attributes)])
+
+        def handle_data(self, data):
+            texts.append(data)
+
+    markup, texts = set(), []
+    evaluate('<script>/<img> a&lt;/"onclick="x', "<script>/<b> a&lt;/<b>", "--html", "page")
+    Page().feed(Path("page").read_text("utf-8"))
+    assert not markup & {"script", "img", "b", "onclick", "src", "href"}
+    assert {"<script>", "<img>", "<b>", "a&lt;", '"onclick="x'} <= {text.strip() for text in texts}
+
+
+def test_cross_validation(train):
+    arguments = ["cross-validate", EXAMPLES / "sents.train", "--folds", "3", "--order", "2"]
+    result = json.loads(cli(*arguments, "--json").stdout)
+    parts = [train[:79], train[79:158], train[158:]]
+    rests = [[x for other in parts if other is not part for x in other] for part in parts]
+    folds = [Tagger.train(rest, order=2).accuracy(part) for rest, part in zip(rests, parts)]
+    assert result == {
+        "folds": folds,
+        "mean": approx(sum(folds) / 3),
+        "standard_deviation": stdev(folds),
+    }
+    assert result == Tagger.cross_validate(train, folds=3, order=2)
+    assert f"mean     {result['mean']:.2%}" in cli(*arguments).stdout.decode()
+    assert "lower --folds" in refusal(cli("cross-validate", write("train", "a/X\n")))

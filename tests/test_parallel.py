@@ -1,0 +1,62 @@
+"""Worker processes, and Dask."""
+
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+from helpers import ENVIRONMENT, EXAMPLES, ROOT, cli, write
+
+from hmm_tagger import TaggerError
+from hmm_tagger.parallel import in_parallel
+
+TEXT = (EXAMPLES / "sents.test").read_text() + "\n"
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.parametrize("options", [[], ["--n-best", "2", "--beam-size", "2"]])
+def test_jobs_give_the_same_bytes(here, model, method, options):
+    arguments = ["run", str(write("text", TEXT * 70)), str(model), "-", *options]
+    program = f"""
+import multiprocessing, sys
+from hmm_tagger.commands.cli import main
+multiprocessing.set_start_method({method!r})
+sys.exit(main({[*arguments, "--jobs", "3"]!r}))
+"""
+    result = subprocess.run([sys.executable, "-c", program], capture_output=True, env=ENVIRONMENT)
+    assert (result.returncode, result.stderr) == (0, b"")
+    assert result.stdout == cli(*arguments).stdout
+
+
+def test_jobs_in_the_library(tagger):
+    texts = [line.split() for line in TEXT.split("\n")] * 40
+    assert tagger.tag_sents(texts, jobs=2) == [tagger.tag(words) for words in texts]
+    assert tagger.tag_sents([], jobs=2) == []
+
+
+def die_on_three(n):
+    if n == 3:
+        os._exit(9)
+    return n
+
+
+def test_a_worker_that_dies_is_an_error():
+    with pytest.raises(TaggerError, match="worker process died"):
+        list(in_parallel(die_on_three, range(9), 2))
+
+
+def test_the_dask_recipe(here, model):
+    pytest.importorskip("distributed")
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/usage.md").read_text("utf-8"), re.S)
+    (recipe,) = (block for block in blocks if "dask" in block)
+    write("model_file", model.read_bytes())
+    (here / "texts").mkdir()
+    for i in range(3):
+        write(f"texts/{i}.txt", TEXT * (i + 1))
+    subprocess.run(
+        [sys.executable, write("recipe.py", recipe)], env=ENVIRONMENT, check=True, timeout=200
+    )
+    for i in range(3):
+        expected = cli("run", f"texts/{i}.txt", model, "-").stdout
+        assert (here / f"texts/{i}.tagged").read_bytes() == expected

@@ -1,0 +1,257 @@
+"""Unknown words, tuning, dictionaries, Baum-Welch and odd corpora."""
+
+import random
+
+import pytest
+from helpers import parse
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from hmm_tagger import Tagger, TaggerError
+from hmm_tagger.decoding.viterbi import EXACT
+from hmm_tagger.smoothing.rules import SMOOTHERS
+from hmm_tagger.training.baum_welch import even_counts, expected_counts
+from hmm_tagger.training.estimate import estimate
+from hmm_tagger.training.inputs import corpus_of, prepare
+from hmm_tagger.unknown.strategies import STRATEGIES
+
+
+def tags(tagger, text, **options):
+    return " ".join(tag for _, tag in tagger.tag(text.split(), **options))
+
+
+def dictionary_of(corpus):
+    found = {}
+    for word, tag in dict.fromkeys(pair for sentence in corpus for pair in sentence):
+        found.setdefault(word, []).append(tag)
+    return found
+
+
+def test_the_default_beats_the_textbook(tagger, train, dev, gold):
+    assert (
+        tagger.accuracy(gold) > 0.88 > Tagger.train(train, dev, textbook=True).accuracy(gold) > 0.7
+    )
+
+
+def test_one_unknown_word_spoils_nothing(tagger):
+    assert tags(tagger, "The zorblat was reading a letter .") == "DT NN VBD VBG DT NN ."
+
+
+@pytest.mark.parametrize("letters", ["bdgkmprs", "бдгкмпрс", "कखगघचछजझ"])
+def test_spelling_works_in_any_script(letters):
+    a, b, *rest = letters
+    stems = [x + y + z for x in rest for y in rest for z in rest[:2]]
+    corpus = [[(stem + end, tag)] for stem in stems for end, tag in [(a + b, "V"), (b + a, "N")]]
+    tagger = Tagger.train(corpus)
+    assert [tags(tagger, rest[-1] * 4 + end) for end in (a + b, b + a)] == ["V", "N"]
+
+
+# Rare words: 2 of the 6 N, all 3 of the V, 1 of the 1 C. D is closed.
+RARE = parse("the/D dog/N\n" * 4 + "cat/N hat/N walked/V jumped/V ran/V 12/C")
+
+
+@pytest.mark.parametrize(
+    ("unknown", "word", "shares"),
+    [
+        ("uniform", "x", {"D": 1, "N": 1, "V": 1, "C": 1}),
+        ("open-class", "x", {"N": 1, "V": 1, "C": 1}),
+        ("single", "x", {"N": 2 / 6, "V": 3 / 3, "C": 1 / 1}),
+        # The class "digits" has one C: .5 · 1 + .5 · (2/6, 3/6, 1/6), over each tag's count.
+        ("classes", "99", {"N": 1 / 6 / 6, "V": 1 / 4 / 3, "C": 7 / 12}),
+    ],
+)
+def test_worked_emissions_of_unknown_words(unknown, word, shares):
+    emissions = Tagger.train(RARE, [], textbook=True, unknown=unknown)._model.emissions
+    found = {t: p for t, p, _ in emissions.of(word, "lower", "")}
+    scale = found["V"] / shares["V"]
+    assert found == approx({t: scale * share for t, share in shares.items()})
+
+
+def test_the_longest_affix_decides():
+    corpus = parse("fitness/N\ndress/V\nless/J\nbless/J\nmess/J")
+    tagger = Tagger.train(corpus, [], textbook=True, order=1, unknown="affix")
+    assert [tags(tagger, word) for word in ("kindness", "press", "chess")] == ["N", "V", "J"]
+
+
+@pytest.mark.parametrize(("examples", "tag"), [(4, "N"), (5, "V")])
+def test_a_suffix_class_needs_its_count(examples, tag):
+    corpus = [[(f"{c}abcq", "V")] for c in "vwxyz"[:examples]] + [[(c * 3, "N")] for c in "fghjklm"]
+    tagger = Tagger.train(corpus, [], textbook=True, order=1, unknown="suffix-classes")
+    assert tags(tagger, "tabcq") == tag
+
+
+def test_rare_sets_who_stands_in():
+    corpus = parse("a/N\n" + "b/V\nc/V\n" * 3)
+    found = [Tagger.train(corpus, [], textbook=True, unknown="single", rare=n) for n in (1, 3)]
+    assert [tags(tagger, "new") for tagger in found] == ["N", "V"]
+
+
+def test_dev_tunes_but_is_never_counted(train, dev):
+    tagger = Tagger.train(train, [*dev, [("zorblat", "ONLY-IN-DEV")]])
+    assert "ONLY-IN-DEV" not in tagger._model.tags
+    assert tagger.evaluate([[("zorblat", "NN")]])["unknown_tokens"] == 1
+    # On its own training text, a model does best with the least smoothing.
+    own, fresh = (
+        Tagger.train(train, x)._model.tuned.parameters["word"][0][0] for x in (train, dev)
+    )
+    assert own < 0.75 <= fresh
+
+
+def test_a_tiny_dev_moves_nothing(train, dev):
+    assert Tagger.train(train, dev[:1])._model.tuned == Tagger.train(train, [])._model.tuned
+
+
+def test_without_dev_all_of_train_is_counted(train):
+    assert Tagger.train(train).evaluate(train)["unknown_tokens"] == 0
+
+
+def test_the_sparse_rule_stays_on_where_dev_shows_no_harm():
+    corpus = parse("a/A b/B c/C\n" * 600)
+    assert Tagger.train(corpus, corpus)._model.tuned.sparse
+    assert not Tagger.train(corpus, corpus + parse("c/C b/B a/A"))._model.tuned.sparse
+
+
+@pytest.mark.parametrize("textbook", [False, True])
+def test_a_dictionary_overrules_the_counts(train, textbook):
+    tagger = Tagger.train(train, [], textbook=textbook, dictionary={"dog": ["X"], "blick": ["JJ"]})
+    assert tags(tagger, "The blick dog") == "DT JJ X"
+
+
+def test_add_one_within_the_dictionary():
+    options = {"textbook": True, "smoothing": "none", "dictionary": {"a": ["N"], "b": ["N"]}}
+    words = Tagger.train(parse("a/N a/N c/V"), [], **options)._model.chains["word"]
+    assert [words.probability(w, [("N",), ()]) for w in "abc"] == [3 / 4, 1 / 4, 0]
+
+
+def test_raw_words_join_the_vocabulary_with_no_iterations():
+    options = {"textbook": True, "smoothing": "one-count", "raw": [["x", "y"]], "iterations": 0}
+    words = Tagger.train(parse("a/N a/N"), [], **options)._model.chains["word"]
+    assert words.probability("a", [()]) == approx((2 + 1) / (2 + 4))  # a, x, y and the slot
+
+
+@given(
+    st.lists(st.lists(st.sampled_from("abcd"), min_size=1, max_size=5), min_size=1, max_size=6),
+    st.integers(1, 3),
+)
+def test_unsmoothed_baum_welch_never_lowers_the_likelihood(raw, order):
+    dictionary = {"a": ["X", "Y"], "b": ["Y", "Z"], "c": ["X"], "d": ["X", "Y", "Z"]}
+    options = {"textbook": True, "smoothing": "none", "order": order}
+    job = prepare(corpus_of([], ""), {**options, "dictionary": dictionary, "raw": raw})
+    model, likelihoods = estimate(job, [even_counts(job)], []), []
+    for _ in range(5):
+        expected, likelihood = expected_counts(model, raw, EXACT)
+        likelihoods.append(likelihood)
+        assert all(t in dictionary[w] for w, _, t in expected["token"].counts)
+        # No dictionary here: adding one to its pairs would be smoothing.
+        model = estimate(job._replace(dictionary={}), [expected], [])
+    assert all(b >= a - 1e-3 for a, b in zip(likelihoods, likelihoods[1:]))
+
+
+@pytest.mark.parametrize("tagged", [0, 5])
+def test_baum_welch_improves_on_its_start(train, tagged):
+    raw = [[word for word, _ in sentence] for sentence in train]
+    options = {"dictionary": dictionary_of(train), "raw": raw, "textbook": bool(tagged)}
+    start, best = (Tagger.train(train[:tagged], train, iterations=n, **options) for n in (0, 3))
+    assert best.accuracy(train) > start.accuracy(train)
+
+
+def test_baum_welch_keeps_its_start_when_it_does_harm():
+    corpus = parse("a/A x/X\n" * 3 + "b/B x/Y\n" * 3)
+    raw, options = [["a", "x"]] * 50, {"order": 1, "textbook": True}
+    dev = parse("b/B x/Y")
+    corpus += dev
+    assert Tagger.train(corpus, dev, raw=raw, **options).accuracy(dev) == 1
+
+
+@pytest.mark.parametrize("text", ["hi/UH", "a/DT b/NN\n" * 50, "<s>/</s> </s>/<s> <UNK>/<UNK>"])
+@pytest.mark.parametrize("textbook", [False, True])
+def test_tiny_and_odd_corpora(text, textbook):
+    corpus = (
+        [[("<s>", "</s>"), ("</s>", "<s>"), ("<UNK>", "<UNK>")]] if "<" in text else parse(text)
+    )
+    for options in [*({"smoothing": x} for x in SMOOTHERS), *({"unknown": x} for x in STRATEGIES)]:
+        tagger = Tagger.train(corpus, textbook=textbook, **options)
+        assert tagger.accuracy(corpus) == 1
+        assert {tag for _, tag in tagger.tag(["New", "42", "!"])} <= {t for _, t in corpus[0]}
+
+
+def test_a_very_long_sentence(tagger):
+    assert tags(tagger, "The dog barks . " * 25_000) == " ".join(["DT NN VBZ ."] * 25_000)
+
+
+def test_nonsense_with_300_tags():
+    rng = random.Random(0)
+
+    def word():
+        return "".join(rng.choices("abcdefgh", k=6))
+
+    corpus = [[(word(), f"T{rng.randrange(300)}") for _ in range(10)] for _ in range(300)]
+    for options in ({}, {"textbook": True}):
+        assert len(Tagger.train(corpus, [], **options).tag([word() for _ in range(200)])) == 200
+
+
+def test_caches_are_bounded(train):
+    model = Tagger.train(train, [])._model
+    memo = model.entry.__self__
+    memo.limit = 50
+    model.entries([f"w{i}" for i in range(500)])
+    assert 0 < len(memo) <= 50
+
+
+@pytest.mark.parametrize(
+    ("options", "reason"),
+    [
+        ({"order": 5}, "1 to 4"),
+        ({"order": "2"}, "whole number"),
+        ({"discount": 1.5}, "0 to 1"),
+        ({"discount": float("nan")}, "0 to 1"),
+        ({"discount": 0.5, "smoothing": "add-k"}, "no single discount"),
+        ({"smoothing": "katz"}, "kneser-ney"),
+        ({"rare": 2, "unknown": "uniform"}, "nothing from rare"),
+        ({"rare": 2, "textbook": True}, "nothing from rare"),
+        ({"iterations": 2}, "--raw"),
+        ({"smooth": "none"}, "smoothing"),
+        ({"dictionary": {"dog": "NN"}}, "list of tags"),
+        ({"raw": ["a sentence"]}, "list of words"),
+    ],
+)
+def test_meaningless_options_are_refused(options, reason):
+    with pytest.raises(TaggerError, match=reason):
+        Tagger.train(parse("a/A"), **options)
+
+
+@pytest.mark.parametrize(
+    ("call", "remedy"),
+    [
+        (lambda t: t.tag("The dog"), "split"),
+        (lambda t: t.tag([("The", "DT")]), "without tags"),
+        (lambda t: t.tag(["a", ""]), "non-empty"),
+        (lambda t: t.tag(None), "list of words"),
+        (lambda t: t.tag_sents(["The", "dog"]), "list of words"),
+        (lambda t: t.tag(["a"], decoder="greedy", n_best=2), "does not rank"),
+        (lambda t: t.tag(["a"], decoder="exact", beam_size=2), "no beam size"),
+        (lambda t: t.tag(["a"], n_best=2, confidence=True), "choose one"),
+        (lambda t: t.tag(["a"], beam=2), "beam_size"),
+        (lambda t: t.accuracy([]), "no tagged words"),
+        (lambda t: t.accuracy([["to", "be"]]), "word and a tag"),
+        (lambda t: t.save(None), "not a path"),
+        (lambda t: Tagger.train("sents.train"), "read_tagged"),
+        (lambda t: Tagger.train([("The", "DT")]), "pairs"),
+        (lambda t: Tagger.train([[("The", None)]]), "sentence 1"),
+        (lambda t: Tagger.train([]), "no tagged sentences"),
+    ],
+)
+def test_misuse_is_refused_with_the_remedy(tagger, call, remedy):
+    with pytest.raises(TaggerError, match=remedy):
+        call(tagger)
+
+
+def test_any_iterables_will_do(tagger, train, dev):
+    lazy = Tagger.train((iter(sentence) for sentence in train), iter(dev))
+    assert (
+        lazy.tag(iter(["The", "dog"]))
+        == tagger.tag(("The", "dog"))
+        == [("The", "DT"), ("dog", "NN")]
+    )
+    assert tagger.tag([]) == []
