@@ -3,17 +3,11 @@
 from __future__ import annotations
 
 from operator import itemgetter
-from typing import Any, Callable, Dict, Iterable, NamedTuple, Protocol, Sequence, Tuple
+from typing import Any, Callable, Dict, Iterable, NamedTuple, Sequence, Tuple
 
 Context = Tuple[Any, ...]
 Row = Dict[Any, float]  # token -> count, for one context; Baum-Welch makes counts fractional
 Counted = Dict[Context, Row]
-
-
-class Table(Protocol):
-    """Context -> row: a dict while training, and a PackedTable in a finished model."""
-
-    def get(self, context: Context, /) -> Row | None: ...
 
 
 class Level(NamedTuple):

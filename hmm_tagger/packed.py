@@ -75,7 +75,7 @@ class PackedTable:
         entry = self.tokens.find(self.symbols.code(w), self.start[row], self.start[row + 1])
         return self.alpha[entry], self.gamma[row]
 
-    def get(self, context: Context, /) -> Row:
+    def get(self, context: Context) -> Row:
         entries = self.entries(self.row(*context))
         return dict(zip(self.symbols.decode(self.tokens[entries]), self.counts[entries]))
 

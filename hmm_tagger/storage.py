@@ -17,7 +17,7 @@ from .packed import PackedTable, Symbols
 
 MAGIC = b"hmm_tagger model"
 VERSION = 1
-MOST_BYTES = 1 << 30  # before compression; a million training tokens give about 15 MB
+MOST_BYTES = 1 << 30  # before compression; a million training tokens give about 25 MB
 ARRAYS = "IIfff"  # the types of a table's first, start, counts, alpha and gamma
 # What a file can raise that has the right checksum, but that another program wrote wrongly.
 INCONSISTENT = (
@@ -32,7 +32,7 @@ INCONSISTENT = (
 TOO_BIG = f"the model is past the limit of {MOST_BYTES:,} bytes; train on less text"
 
 
-def encode(model: Model, layout: Layout) -> bytes:
+def encode(model: Model, layout: Layout, compression: int = 3) -> bytes:
     parts: list[bytes] = []
     index = {}
     for name, table in model.tables.items():
@@ -49,7 +49,7 @@ def encode(model: Model, layout: Layout) -> bytes:
     text = b"".join([json.dumps(settings, separators=(",", ":")).encode(), b"\n", *parts])
     if len(text) > MOST_BYTES:
         raise TaggerError(TOO_BIG)
-    body = zlib.compress(text, 3)
+    body = zlib.compress(text, compression)
     return header(len(text), body) + body
 
 

@@ -98,8 +98,8 @@ class Tagger:
             return cls(*storage.decode(file, display(path)), display(path))
 
     def __getstate__(self) -> bytes:
-        """A tagger travels to a worker as its model file, without its caches."""
-        return storage.encode(self._model, self._layout)
+        """A tagger travels to a worker as its model file: no caches, and no time spent packing."""
+        return storage.encode(self._model, self._layout, compression=0)
 
     def __setstate__(self, data: bytes) -> None:
         self._model, self._layout = storage.decode(BytesIO(data), "a pickled Tagger")

@@ -23,7 +23,8 @@ pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
 def variables(w, w1, t, past):
     t3, t2, t1 = ["", "", "", *past][-3:]
     first = "" if past else "first"
-    return dict(w=w, w1=w1, t=t, t1=t1, t2=t2, t3=t3, family=t1[:2], first=first)
+    tags = {"t": t, "t1": t1, "t2": t2, "t3": t3, "family": t1[:2]}
+    return {"w": w, "w1": w1, "first": first, **tags}
 
 
 def contexts(levels, known):

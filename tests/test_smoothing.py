@@ -98,7 +98,7 @@ def probability(smoothing, chain, w, before):
         ("witten-bell", "tag", "D", "D", 2 / (3 * 6)),
         # (c + k) / (N + k V); with nothing to tune on, k = 0.01.
         ("add-k", "tag", "N", "D", 3.01 / 4.05),
-        # (c + λ · backoff) / (N + λ), λ = 1 + 1 singleton; backoff is c(t)/n, or (c(w) + 1)/(n + V).
+        # (c + λ · backoff) / (N + λ), λ = 1 + 1 singleton, backoff = c(t)/n or (c(w) + 1)/(n + V).
         ("one-count", "tag", "N", "D", (3 + 2 * 4 / 13) / (4 + 2)),
         ("one-count", "word", "dog", "N", (3 + 2 * (3 + 1) / (9 + 5)) / (4 + 2)),
         # Votes, from 1 each: start D (4), D N (3) and N end (4) go to the bigram. D J scores 0 at

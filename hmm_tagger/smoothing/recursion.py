@@ -85,5 +85,6 @@ class KneserNey:
         """P(token | context). Only the last N - 1 items count; fewer start at a lower order."""
         if isinstance(context, (str, bytes)):
             raise TaggerError(f"a context is a tuple of tokens; write ({quote(context)},)")
-        suffixes = [tuple(context[i:]) for i in range(len(context) + 1)]
+        context = tuple(context)
+        suffixes = [context[i:] for i in range(len(context) + 1)]
         return self._chain.probability(token, suffixes[-len(self._chain.levels) :])

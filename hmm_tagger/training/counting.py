@@ -25,7 +25,7 @@ from .rare_words import count_guesser
 
 Corpus = Sequence[Sequence[Tuple[str, str]]]
 Dictionary = Mapping[str, Sequence[str]]
-Evidence = Dict[str, Events]  # the events of each chain, and "token": counts of (w, first, t)
+Evidence = Dict[str, Events]  # the events of each chain, and of "token" for the look-up tables
 
 TOKEN = ("w", "first", "t")
 

@@ -15,7 +15,7 @@ def count_guesser(
     strategy: Strategy, rare: int | None, tokens: Counted, lexicon: Counted
 ) -> dict[str, Counted]:
     """The guesser's tables, from the counts of t by (w, first), and by w alone."""
-    vocabulary = Vocabulary((w for (w,) in lexicon), lexicon)
+    vocabulary = Vocabulary((w for (w,) in lexicon), lexicon.get)
     seen = {w: sum(tags.values()) for (w,), tags in lexicon.items()}
     # If no word is rare enough, the rarest stand in.
     limit = max(rare, min(seen.values())) if rare else max(seen.values())

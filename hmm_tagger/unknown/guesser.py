@@ -26,7 +26,7 @@ class Guesser:
         total = sum(counts.values())
         prior = {t: count / total for t, count in counts.items()}
         self.tags, self.prior = list(prior), list(prior.values())
-        self.vocabulary = Vocabulary(tables[LEXICON.name].heads(), tables[LEXICON.name])
+        self.vocabulary = Vocabulary(tables[LEXICON.name].heads(), tables[LEXICON.name].get)
         self.views = [ViewRatios(*pair, tables, prior) for pair in zip(strategy.views, exponents)]
 
     def weights(self, w: str, first: bool, seen: Row) -> list[float]:

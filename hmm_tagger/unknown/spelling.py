@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from itertools import groupby
-from typing import Iterable, NamedTuple, Tuple
+from typing import Callable, Iterable, NamedTuple, Tuple
 from unicodedata import category
 
-from ..counts import Row, Table
+from ..counts import Context, Row
 
 Contexts = Tuple[str, ...]  # what a view sees: the most specific context first
 
@@ -15,11 +15,11 @@ Contexts = Tuple[str, ...]  # what a view sees: the most specific context first
 class Vocabulary:
     """The training words in alphabetical order, with their tags."""
 
-    def __init__(self, words: Iterable[str], lexicon: Table) -> None:
+    def __init__(self, words: Iterable[str], lexicon: Callable[[Context], Row | None]) -> None:
         self.words, self.lexicon = sorted(words), lexicon
 
     def tags(self, w: str) -> Row:
-        return self.lexicon.get((w,)) or {}
+        return self.lexicon((w,)) or {}
 
     def nearest(self, w: str) -> tuple[int, str]:
         """The other word that shares the longest beginning with w, after that length."""
