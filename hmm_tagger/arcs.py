@@ -76,6 +76,7 @@ class Arcs:
             p_tags, state_key, t1_key, observed, after_t1 = self.states[state]
             kept = state[forget:]
             base = base if arcs else delta
+            # How the state stands against the first, to compare rough scores without logarithms.
             odds = 2.0 ** (delta - base) if share else 0.0
             if aware:
                 # A context is unseen if a shorter one is, which spares many searches below.
@@ -83,9 +84,8 @@ class Arcs:
                 row3 = tag3.keys.find(state_key, tag3_from, tag3_to) if row2 >= 0 else -1
                 start2, gamma2, gamma3 = tag2.start[row2], tag2.gamma[row2], tag3.gamma[row3]
                 tags2 = tag2.tokens[start2 : tag2.start[row2 + 1]]
-            for t, p_word, p_case in (
-                filter(None, map(by_code.get, observed)) if by_code else candidates
-            ):
+            tried = filter(None, map(by_code.get, observed)) if by_code else candidates
+            for t, p_word, p_case in tried:
                 p_tag, c = p_tags[t], codes[t]
                 rough = odds * p_tag * p_word * p_case
                 if rough < least or (sparse and c not in observed):

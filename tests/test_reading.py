@@ -142,6 +142,7 @@ GOOD = "a/D b/N c/V\n"
         ("the dog barks\n\nthe cat sleeps\n\n", 1, "not word/TAG"),
         ("My Corpus\na\tD\nb\tN\nc\tV\n", 1, "title"),
         ("word\ttag\na\tD\nb\tN\nc\tV\n", 1, "title"),
+        ("WORD\tTAG\na\tD\nb\tN\nc\tV\n", 1, "title"),
         ("A title in words\n\na D\nb N\nc V\n", 1, "title"),
         ("a\tD\nb\nc\tV\n", 2, "no tag in column 2"),
         ("a D\nNew York NNP\nc V\n", 2, "3 columns"),

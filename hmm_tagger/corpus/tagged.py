@@ -14,6 +14,7 @@ from .lines import Path, display, read_lines
 from .untagged import LONG_FILE, SAMPLE, is_conllu
 
 MOST_TAGS = 2000
+HEADINGS = ("word", "token", "form", "tag", "pos", "postag", "upos", "xpos")
 
 
 class TaggedCorpus(List[List[Tuple[str, str]]]):
@@ -63,13 +64,9 @@ def tagged_sentences(
     if not any(map(tokens, texts)):
         return Layout(), iter(())
     found = recognise(texts, hints) or Layout(separator=likeliest_separator(texts, hints))
-    if (
-        trained
-        and trained.format == found.format
-        and found.separator == "\t"
-        and not (ours and found.format == "vertical")
-    ):
-        found = found._replace(column=trained.column)
+    # Our vertical output has its tags in column 2, wherever the training text had them.
+    if trained and trained[:2] == found[:2] and not (ours and found.format == "vertical"):
+        found = trained
     layout = found if ours and found.format != "conllu" else hints.layout(found)
     if layout.format == "vertical" and layout.separator == "\t":
         refuse_title(sample, layout.column, name)
@@ -110,7 +107,7 @@ def is_numbered(lines: Sequence[str]) -> bool:
     rows = [tokens(line) for line in lines if tokens(line) and not line.startswith("#")]
     counts = [row[0] for row in rows if len(row) > 2 and row[0].isdecimal()]
     counting = counts[:2] == ["1", "2"] and 2 * len(counts) > len(rows)
-    return counting or any(map(is_conllu, lines)) or any(x.startswith("# sent_id") for x in lines)
+    return counting or any(map(is_conllu, lines))
 
 
 def share_joined(lines: Sequence[str], separator: str) -> float:
@@ -156,11 +153,7 @@ def refuse_title(sample: Sequence[tuple[int, str]], column: int, name: str) -> N
         tag, tags = cells(line)[column - 1], {cells(other)[column - 1] for _, other in others}
         spaced = "\t" not in line and all("\t" in other for _, other in others)
         lower = tag != tag.upper() and all(other == other.upper() for other in tags)
-        header = cells(line)[0].lower() in (
-            "word",
-            "token",
-            "form",
-        ) and "tag" in tag.lower().replace("pos", "tag")
+        header = tag.lower() in HEADINGS and cells(line)[0].lower() in HEADINGS
         if tag not in tags and (spaced or lower or header):
             cause = f"{quote(line)} looks like a title, not data; remove it, or start it with %%"
             raise TaggerError(cause, name, number)

@@ -50,7 +50,9 @@ def read_untagged(
 
 
 def is_conllu(line: str) -> bool:
-    """Ten fields that start with an ID, even if the tabs between them have become spaces."""
+    """Its usual comment, or ten fields that start with an ID, even if tabs have become spaces."""
+    if line.startswith("# sent_id"):
+        return True
     row = tokens(line)
     numbered = len(row) >= 9 and row[0].replace("-", "").replace(".", "").isdecimal()
     return numbered and (line.count("\t") == 9 or row.count("_") >= 3)
