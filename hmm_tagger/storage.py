@@ -95,10 +95,11 @@ def verified(file: IO[bytes], name: str) -> bytes:
     if size > MOST_BYTES:
         raise TaggerError(TOO_BIG, name)
     body = file.read(size + size // 100 + 100)  # more than compression can ever need
-    if first != header(size, body):
-        cause = "the model is damaged: its checksum is wrong; copy or build it again"
+    text = zlib.decompressobj().decompress(body, size + 1) if first == header(size, body) else b""
+    if not 0 < len(text) == size:
+        cause = "the model is damaged: its checksum or size is wrong; copy or build it again"
         raise TaggerError(cause, name)
-    return zlib.decompressobj().decompress(body, size + 1)
+    return text
 
 
 def inconsistent(name: str) -> TaggerError:

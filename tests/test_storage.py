@@ -57,6 +57,14 @@ def test_any_damage_is_found_at_load(here, model, data):
             Tagger.load(write("bad", bad))
 
 
+def test_every_byte_of_the_first_line_counts(here, model):
+    good = model.read_bytes()
+    for i in range(good.index(b"\n") + 1):
+        for other in (b"", bytes([good[i] ^ 1])):
+            with pytest.raises(TaggerError):
+                Tagger.load(write("bad", good[:i] + other + good[i + 1 :]))
+
+
 @given(st.binary())
 def test_any_bytes_are_refused(here, junk):
     body = zlib.compress(junk)

@@ -21,7 +21,7 @@ class Console:
     def progress(self, message: str) -> None:
         """A line that the next one replaces. A log would keep them all, so it gets none."""
         if self.terminal and not self.quiet and (message or self.shown):
-            self._write(f"\r{'':{self.shown}}\r{message}")
+            self._write("\r" + " " * self.shown + "\r" + message)
             self.shown = len(message)
 
     def _write(self, text: str) -> None:

@@ -22,7 +22,7 @@ UNICODE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
 
 
 def display(path: Path) -> str:
-    if not isinstance(path, (str, os.PathLike)):
+    if not isinstance(path, (str, os.PathLike)) or path == "":
         raise TaggerError(f"{quote(path)} is not a path; give the name of a file")
     return "standard input" if path == "-" else os.fspath(path)
 
