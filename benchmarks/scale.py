@@ -9,7 +9,7 @@ from itertools import cycle
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from measure import BUILD, ROOT, RUN, Cost, heading, python, row
+from measure import BUILD, ROOT, RUN, heading, python, row
 
 SPAWN = f"""
 import multiprocessing, sys
@@ -34,10 +34,28 @@ def write_text(folder: Path, tokens: int, path: Path) -> None:
                 return
 
 
-def piped(command: list[object], work: Path, out: str, *options: str) -> Cost:
-    cat = subprocess.Popen(["cat", work / "text"], stdout=subprocess.PIPE)
-    with cat, (work / out).open("wb") as file:
-        return python(*command, "-", work / "model", "-", *options, stdin=cat.stdout, stdout=file)
+def as_a_filter(folder: Path, most: int, work: Path) -> None:
+    heading("tokens through a pipe", "seconds", "peak MB")
+    for tokens in (most // 100, most // 10, most):
+        write_text(folder, tokens, work / "text")
+        with subprocess.Popen(["cat", work / "text"], stdout=subprocess.PIPE) as cat:
+            cost = python(
+                RUN, "-", work / "model", "-", stdin=cat.stdout, stdout=subprocess.DEVNULL
+            )
+        row([f"{tokens:,}", f"{cost.seconds:.1f}", f"{cost.megabytes:.0f}"])
+
+
+def in_two_processes(folder: Path, tokens: int, work: Path) -> None:
+    """From a file, where one process is at its quickest."""
+    heading(f"{tokens:,} tokens from a file", "seconds", "speed-up", "output")
+    write_text(folder, tokens, work / "text")
+    one = python(RUN, work / "text", work / "model", work / "one").seconds
+    row(["one process", f"{one:.1f}", "", ""])
+    commands: dict[str, list[object]] = {"--jobs 2": [RUN], "--jobs 2, by spawn": ["-c", SPAWN]}
+    for label, command in commands.items():
+        two = python(*command, work / "text", work / "model", work / "two", "--jobs", 2).seconds
+        same = filecmp.cmp(work / "one", work / "two", shallow=False)
+        row([label, f"{two:.1f}", f"{one / two:.2f}×", "same bytes" if same else "OTHER BYTES"])
 
 
 def main() -> None:
@@ -45,20 +63,11 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--tokens", type=int, default=10_000_000)
     args = parser.parse_args()
-    heading("tokens", "processes", "seconds", "peak MB", "speed against one process")
     with TemporaryDirectory() as name:
         work, folder = Path(name), args.folder
         python(BUILD, folder / "sents.train", folder / "sents.devt", work / "model", "--quiet")
-        for tokens in (args.tokens // 100, args.tokens // 10, args.tokens):
-            write_text(folder, tokens, work / "text")
-            one = piped([RUN], work, "one")
-            row([f"{tokens:,}", 1, f"{one.seconds:.1f}", f"{one.megabytes:.0f}", ""])
-        commands: dict[str, list[object]] = {"2": [RUN], "2, by spawn": ["-c", SPAWN]}
-        for label, command in commands.items():
-            two = piped(command, work, "two", "--jobs", "2")
-            same = "same bytes" if filecmp.cmp(work / "one", work / "two", False) else "OTHER BYTES"
-            gain = f"{one.seconds / two.seconds:.2f}×, {same}"
-            row([f"{args.tokens:,}", label, f"{two.seconds:.1f}", f"{two.megabytes:.0f}", gain])
+        as_a_filter(folder, args.tokens, work)
+        in_two_processes(folder, args.tokens // 5, work)
 
 
 if __name__ == "__main__":
