@@ -5,8 +5,8 @@ from __future__ import annotations
 import gc
 import multiprocessing
 import signal
-from collections import deque
-from itertools import islice
+from itertools import chain, islice
+from multiprocessing.connection import wait
 from typing import Any, Callable, Iterable, Iterator, TypeVar
 
 from .errors import TaggerError
@@ -18,44 +18,54 @@ Answer = TypeVar("Answer")
 def in_parallel(
     function: Callable[[Item], Answer], items: Iterable[Item], jobs: int
 ) -> Iterator[Answer]:
-    """map(function, items). Each worker holds one batch at a time, so memory is bounded.
-
-    A worker has a pipe to itself: if it dies the pipe closes, where a shared queue would hang.
+    """map(function, items). Each worker has a pipe to itself: if it dies the pipe closes, where
+    a shared queue would hang.
     """
     todo = iter(items)
-    workers = []
-    busy: deque[Any] = deque()
+    first = list(islice(todo, jobs))  # no more workers than items
+    workers, pipes = [], []
     try:
-        first = list(islice(todo, jobs))  # no more workers than batches
         for _ in first:
             ours, theirs = multiprocessing.Pipe()
             worker = multiprocessing.Process(target=serve, args=(theirs, ours), daemon=True)
             worker.start()
             theirs.close()
             workers.append(worker)
-            busy.append(ours)
-        for pipe in busy:
+            pipes.append(ours)
+        for pipe in pipes:
             pipe.send(function)
-        for pipe, batch in zip(busy, first):
-            pipe.send(batch)
-        while busy:
-            following = next(todo, None)  # read while the workers work
-            pipe = busy.popleft()
-            answer = pipe.recv()
+        for answer in in_order(pipes, chain(first, todo)):
             if isinstance(answer, TaggerError):
                 raise answer
-            if following is not None:
-                pipe.send(following)
-                busy.append(pipe)
             yield answer
     except (EOFError, OSError) as error:
-        raise TaggerError(
-            "a worker process died, perhaps out of memory; try fewer --jobs"
-        ) from error
+        cause = "a worker process died, perhaps out of memory; try fewer --jobs"
+        raise TaggerError(cause) from error
     finally:
         for worker in workers:
             worker.kill()
             worker.join()
+
+
+def in_order(idle: list[Any], items: Iterable[Any]) -> Iterator[Any]:
+    """Give each item to whichever worker is free. Few answers may wait, so memory is bounded."""
+    numbered, most_waiting = enumerate(items), 4 * len(idle)
+    following, turn = next(numbered, None), 0
+    busy: dict[Any, int] = {}
+    done: dict[int, Any] = {}
+    while following or busy or done:
+        if following and idle and len(done) < most_waiting:
+            pipe = idle.pop()
+            busy[pipe], item = following
+            pipe.send(item)
+            following = next(numbered, None)  # read while the workers work
+        elif turn in done:
+            yield done.pop(turn)
+            turn += 1
+        else:
+            ready: Any = wait(list(busy))[0]
+            done[busy.pop(ready)] = ready.recv()
+            idle.append(ready)
 
 
 def serve(pipe: Any, parents_end: Any) -> None:
