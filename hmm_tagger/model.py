@@ -59,7 +59,7 @@ class Model:
         return [*map(self.first_entry, words[:1]), *map(self.entry, words[1:])]
 
     def _entry(self, first: str, word: str) -> Entry:
-        tables, w, capitals = self.tables, form(word, not self.options.textbook), case(word)
+        tables, w, capitals = self.tables, self.options.form(word), case(word)
         allowed = tables[DICTIONARY.name].get((form(word),)) if self.options.dictionary else {}
         p_word, p_case = tables[KNOWN_WORD.name], tables[KNOWN_CASE.name]
         row = p_word.row(w, capitals, first)

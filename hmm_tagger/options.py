@@ -8,6 +8,7 @@ from .arguments import fraction, one_of, whole
 from .errors import UsageError, quote
 from .smoothing.rules import SMOOTHERS
 from .unknown.strategies import STRATEGIES
+from .words import form
 
 BUILD_OPTIONS = "textbook order smoothing discount unknown rare dictionary raw iterations".split()
 
@@ -26,6 +27,10 @@ class Options(NamedTuple):
     def word_aware(self) -> bool:
         """Whether contexts hold the previous word. Orders 1 and 2 stay plain HMMs."""
         return not self.textbook and self.order > 2 and SMOOTHERS[self.smoothing].sparse_contexts
+
+    def form(self, word: str) -> str:
+        """What the word chain produces. Only the default model has a chain for the capitals."""
+        return form(word if self.textbook else word.lower())
 
 
 def build_options(

@@ -118,8 +118,10 @@ class Tagger:
         for words, (paths, numbers) in zip(sentences, self._decode(search, sentences)):
             if search.n_best:
                 found.append([(list(zip(words, tags)), x) for tags, x in zip(paths, numbers)])
+            elif search.confidence:
+                found.append(list(zip(words, paths[0], numbers)))
             else:
-                found.append(list(zip(words, paths[0], *[numbers] * search.confidence)))
+                found.append(list(zip(words, paths[0])))
         return found
 
 

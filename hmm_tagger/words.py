@@ -9,9 +9,9 @@ FIRST = "first"  # the value of the variable `first` at the start; elsewhere it 
 CASES = ("lower", "title", "upper", "mixed", "none")
 
 
-def form(word: str, fold: bool = False) -> str:
-    """The word in NFC, so that accents match however they were typed; folded, in lower case."""
-    return normalize("NFC", word.lower() if fold else word)
+def form(word: str) -> str:
+    """The word in NFC, so that accents match however they were typed."""
+    return normalize("NFC", word)
 
 
 def case(word: str) -> str:

@@ -34,7 +34,7 @@ def contexts(levels, known):
 def brute_force(model, words):
     """The score of every allowed path, by the plain recursion, one factor at a time."""
     levels, options = chains(model.options), model.options
-    forms = [form(word, not options.textbook) for word in words]
+    forms = [form(word if options.textbook else word.lower()) for word in words]
     emitted = []
     for i, (word, w) in enumerate(zip(words, forms)):
         allowed = model.tables["allowed|word"].get((word,))
@@ -66,7 +66,7 @@ def brute_force(model, words):
 def test_every_distribution_sums_to_one(corpus, options, past):
     model = Tagger.train(corpus, **options)._model
     words = {*model.tables["t|w"].heads()}
-    words |= {form(w, not options["textbook"]) for text in options.get("raw", ()) for w in text}
+    words |= {model.options.form(w) for text in options.get("raw", ()) for w in text}
     tokens = {"tag": ["", *model.tags], "word": words, "case": CASES}
     for name, levels in chains(model.options).items():
         for w, t in product(["dog", "a", "new"], ["N", "NNP", "new"]):
@@ -87,7 +87,7 @@ def test_packed_tables_give_the_probabilities_of_the_dicts(corpus, options):
         terms = [smoothed(counted[level.name], rule[level.name]) for level in levels]
         plain, packed = Chain(terms, model.tuned.sizes[name]), model.chains[name]
         for sentence in corpus[:3]:
-            forms = ["", *(form(word, not options["textbook"]) for word, _ in sentence)]
+            forms = ["", *(model.options.form(word) for word, _ in sentence)]
             for i, (word, t) in enumerate(sentence):
                 known = variables(forms[i + 1], forms[i], t, [tag for _, tag in sentence[:i]])
                 token, c = {**known, "case": case(word)}[levels[0].token], contexts(levels, known)

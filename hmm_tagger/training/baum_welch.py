@@ -37,7 +37,7 @@ def expected_counts(
         steps = lay_out(model.lattice(words, sparse=False), pruning)
         weights, total = forward_backward(steps)
         likelihood += total
-        forms = [form(word, not model.options.textbook) for word in words]
+        forms = [model.options.form(word) for word in words]
         for i, (w, arcs) in enumerate(zip([*forms, EDGE], steps)):
             for (state, _, t, _), weight in zip(arcs, weights[i]):
                 transitions[state, t] += weight
@@ -62,7 +62,7 @@ def even_counts(job: Job) -> Evidence:
     for word, n in Counter(form(word) for words in job.raw for word in words).items():
         tags = dict.fromkeys(job.dictionary.get(word, ()))
         for t in tags:
-            tokens[form(word, not job.options.textbook), "", t] += n / len(tags)
+            tokens[job.options.form(word), "", t] += n / len(tags)
     return {"word": Events(TOKEN, tokens), "token": Events(TOKEN, tokens)}
 
 

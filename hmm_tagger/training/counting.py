@@ -51,7 +51,7 @@ def columns(sentences: Corpus, options: Options) -> dict[str, list[str]]:
         found[further] = [t1 and tag for t1, tag in zip(found["t1"], before(found[nearer]))]
     found["family"] = each({tag: family(tag) for tag in set(t)}, found["t1"])
     found["first"] = ["" if t1 else FIRST for t1 in found["t1"]]
-    found["w"] = each({word: form(word, not options.textbook) for word in types}, words)
+    found["w"] = each({word: options.form(word) for word in types}, words)
     found["w1"] = before(found["w"])
     found["case"] = each({word: case(word) for word in types}, words)
     return found
@@ -84,31 +84,33 @@ def observe(sentences: Corpus, options: Options) -> Evidence:
 
 def listed(dictionary: Dictionary, options: Options) -> Evidence:
     """Add one within the dictionary: each pair that it allows counts as seen once."""
-    fold = not options.textbook
-    pairs = {(form(word, fold), "", t): 1 for word, tags in dictionary.items() for t in tags}
+    pairs = {(options.form(word), "", t): 1 for word, tags in dictionary.items() for t in tags}
     tokens = Events(TOKEN, cast("dict[Context, float]", pairs))
     return {"word": tokens, "token": tokens}
+
+
+def events_of(sources: Sequence[Evidence], name: str) -> list[Events]:
+    """One chain's events, from each source that has any."""
+    return [source[name] for source in sources if name in source]
 
 
 def count_tables(
     sources: Sequence[Evidence], options: Options, dictionary: Dictionary
 ) -> dict[str, Counted]:
-    def events(name: str) -> list[Events]:
-        return [source[name] for source in sources if name in source]
-
+    tokens = events_of(sources, "token")
     tables: dict[str, Counted] = {KNOWN_WORD.name: {}, KNOWN_CASE.name: {}}  # filled in later
     for name, levels in chains(options).items():
         for level in levels:
-            table = count_table(level, events(name))
+            table = count_table(level, events_of(sources, name))
             if level is levels[0] and "w1" in level.context:
                 # Half of the longest contexts were seen just once, and say next to nothing.
                 table = {c: row for c, row in table.items() if sum(row.values()) > 1}
             tables[level.name] = table
-    tables[LEXICON.name] = lexicon = count_table(LEXICON, events("token"))
-    tables[SPELLINGS.name] = count_table(SPELLINGS, events("token"))
-    tables[FOLLOWERS.name] = count_table(FOLLOWERS._replace(token="t"), events("tag"))
+    tables[LEXICON.name] = lexicon = count_table(LEXICON, tokens)
+    tables[SPELLINGS.name] = count_table(SPELLINGS, tokens)
+    tables[FOLLOWERS.name] = count_table(FOLLOWERS._replace(token="t"), events_of(sources, "tag"))
     tables[DICTIONARY.name] = {(word,): dict.fromkeys(dictionary[word], 1) for word in dictionary}
     by_tag = tables[Level("w", ("t",)).name]
     tables[EMITTED.name] = {(): {t: sum(row.values()) for (t,), row in by_tag.items()}}
-    tokens = count_table(Level("t", ("w", "first")), events("token"))
-    return {**tables, **count_guesser(STRATEGIES[options.unknown], options.rare, tokens, lexicon)}
+    by_place = count_table(Level("t", ("w", "first")), tokens)
+    return {**tables, **count_guesser(STRATEGIES[options.unknown], options.rare, by_place, lexicon)}

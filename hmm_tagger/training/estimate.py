@@ -12,7 +12,7 @@ from ..smoothing.recursion import Rule, kneser_ney
 from ..smoothing.rules import SMOOTHERS
 from ..unknown.strategies import STRATEGIES
 from ..words import CASES, EDGE, FIRST
-from .counting import Corpus, Evidence, count_tables, listed
+from .counting import Corpus, Evidence, count_tables, events_of, listed
 from .inputs import Job
 from .packing import Packer
 from .tuning import by_experiment, exponents, sizes, tune
@@ -53,7 +53,7 @@ def known_words(model: Model, sources: list[Evidence]) -> tuple[Counted, Counted
     """What `Emissions.of` gives for the commonest words, as two tables."""
     p_word: Counted = {}
     p_case: Counted = {}
-    for events in (source["case"] for source in sources if "case" in source):
+    for events in events_of(sources, "case"):
         counts = events.marginal(KNOWN_WORD.context).counts
         for context in sorted(counts, key=counts.__getitem__)[-MOST_KNOWN:]:
             tags, p, q = zip(*model.emissions.of(*context))

@@ -15,8 +15,8 @@ from ..model import Model, Tuned
 from ..options import Options
 from ..unknown.spelling import Word
 from ..unknown.strategies import STRATEGIES
-from ..words import CASES, EDGE, form
-from .counting import Corpus, Evidence, observe
+from ..words import CASES, EDGE
+from .counting import Corpus, Evidence, events_of, observe
 from .parameters import GRIDS, LEARNERS, Lesson, climb
 
 MOST_TOKENS = 6000  # of held-out text: more would take longer and choose the same
@@ -40,7 +40,7 @@ def tune(
                 levels,
                 [tables[level.name] for level in levels],
                 size[name],
-                [source[name] for source in sources if name in source],
+                events_of(sources, name),
                 held_out[name],
                 options.discount,
             )
@@ -84,7 +84,7 @@ def sizes(
 ) -> dict[str, int]:
     """|T| + 1 for each chain: the tokens that it can predict, and one slot for anything unseen."""
     words = {w for (w,) in tables[LEXICON.name]}
-    words.update(form(word, not options.textbook) for word in set(chain(*raw)))
+    words.update(options.form(word) for word in set(chain(*raw)))
     tokens = {"tag": len([*tables[EMITTED.name][()], EDGE]), "word": len(words), "case": len(CASES)}
     return {name: tokens[name] + 1 for name in chains(options)}
 
@@ -113,7 +113,7 @@ def exponents(model: Model, dev: Corpus) -> list[float]:
         return x
     vocabulary = guesser.vocabulary
     pairs = dict.fromkeys(pair for sentence in dev for pair in sentence)
-    forms = dict.fromkeys((form(word, not options.textbook), t) for word, t in pairs)
+    forms = dict.fromkeys((options.form(word), t) for word, t in pairs)
     unknown = [(w, t) for w, t in forms if not vocabulary.tags(w) and t in guesser.tags]
 
     # For each word, and each of its rival tags with the right one first: P(t), and each log ratio.
