@@ -86,7 +86,8 @@ class Tagger:
         )
         if not corpus:
             raise TaggerError("gold has no tagged words to score; give some sentences")
-        return scores(outcomes(self._model, corpus, search), known_words(self._model), alpha)
+        found = outcomes(partial(self._decode, search), corpus)
+        return scores(found, known_words(self._model), alpha)
 
     def save(self, path: Path) -> None:
         with writing(path) as file:

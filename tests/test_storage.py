@@ -86,6 +86,17 @@ def test_a_wrong_file_with_the_right_checksum_gives_tags_or_an_error(here, model
         assert len(tagger.tag(["The", "zorblat", "barks"])) == 3
 
 
+def test_scoring_blames_a_wrong_file_as_tagging_does(here, model, gold):
+    text = zlib.decompress(model.read_bytes().split(b"\n", 1)[1]).replace(
+        b'"tag":42', b'"tag":0', 1
+    )
+    body = zlib.compress(text)
+    tagger = Tagger.load(write("odd", storage.header(len(text), body) + body))
+    for call in (lambda: tagger.tag(["dog", "runs"]), lambda: tagger.accuracy(gold)):
+        with pytest.raises(TaggerError, match=r"^odd: .*do not fit"):
+            call()
+
+
 def test_a_pickle_is_not_executed(here):
     with pytest.raises(TaggerError, match="not a model"):
         Tagger.load(write("model", b"cos\nmkdir\n(S'executed'\ntR."))

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import Any, Container, Iterable, NamedTuple, Sequence, Tuple
+from functools import partial
+from typing import Any, Callable, Container, Iterable, NamedTuple, Sequence, Tuple
 
 from ..chains import SPELLINGS
-from ..decoding.search import Search, batches, decode_all, search_options
+from ..decoding.search import Result, batches, decode_all, search_options
 from ..model import Model
 from ..words import form
 
@@ -22,15 +23,15 @@ class Outcome(NamedTuple):
     paths: Sequence[Sequence[str]]  # the tags given: one sequence, or the n best
 
 
-def outcomes(model: Model, gold: Gold, search: Search) -> Iterable[Outcome]:
+def outcomes(decode: Callable[[Any], list[Result]], gold: Gold) -> Iterable[Outcome]:
     for batch in batches(gold, len):
         texts, rights = zip(*(zip(*sentence) for sentence in batch))
-        yield from map(Outcome, texts, rights, [x.paths for x in decode_all(model, texts, search)])
+        yield from map(Outcome, texts, rights, [x.paths for x in decode(texts)])
 
 
-def accuracy(model: Model, gold: Gold, search: Search | None = None) -> float:
+def accuracy(model: Model, gold: Gold) -> float:
     correct = tokens = 0
-    for _, right, paths in outcomes(model, gold, search or search_options()):
+    for _, right, paths in outcomes(partial(decode_all, model, search=search_options()), gold):
         correct += sum(map(str.__eq__, right, paths[0]))
         tokens += len(right)
     return correct / tokens
