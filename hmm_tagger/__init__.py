@@ -1,7 +1,7 @@
 """A hidden Markov part-of-speech tagger: counts, Kneser-Ney and Viterbi."""
 
 from .errors import TaggerError
-from .smoothing.recursion import KneserNey
+from .ngrams import KneserNey
 from .tagger import Tagger, read_tagged
 
 __all__ = ["KneserNey", "Tagger", "TaggerError", "read_tagged"]

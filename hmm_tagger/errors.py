@@ -1,13 +1,19 @@
-"""The error that every bad input raises, and the warning for doubtful input."""
+"""The error that every bad input raises, the warning for doubtful input, and their wording."""
 
 from __future__ import annotations
 
 import warnings
+from contextvars import ContextVar
 from typing import Callable
+
+ON_COMMAND_LINE = ContextVar("on_command_line", default=False)
 
 
 class TaggerError(Exception):
-    """One line that gives the file and line, where there are any, the cause and the remedy."""
+    """Bad input or misuse, in one line with the cause and the remedy.
+
+    `path` and `line` say where, or are None.
+    """
 
     def __init__(self, message: str, path: str | None = None, line: int | None = None) -> None:
         place = f"{path}:{line}: " if line else f"{path}: " if path else ""
@@ -34,6 +40,16 @@ def warn_once(path: str) -> Callable[[str, int], None]:
             warn(message, path, line)
 
     return doubt
+
+
+def option(name: str, value: object = None) -> str:
+    """An option as the caller would write it: `--beam-size 3`, or `beam_size=3`."""
+    if not ON_COMMAND_LINE.get():
+        return name if value is None else f"{name}={value!r}"
+    flag, text = "--" + name.replace("_", "-"), str(value)
+    if value is None or value is True:
+        return flag
+    return f"{flag} {text}" if text[0].isalnum() else f"{flag} '{text}'"
 
 
 def quote(value: object) -> str:

@@ -1,25 +1,43 @@
-"""The library's front door: train, tag, score, save and load.
+"""The library's front door.
 
-Training and scoring are imported where they are used, so that a run which only tags starts quickly.
+Training and reports are imported where they are used, so that a run which only tags starts quickly.
 """
 
 from __future__ import annotations
 
 from functools import partial
 from io import BytesIO
-from typing import Any, Callable, Iterable, Iterator, Tuple, overload
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    Callable,
+    Iterable,
+    Iterator,
+    List,
+    Literal,
+    Mapping,
+    Tuple,
+    overload,
+)
 
-from . import storage
-from .arguments import fraction, items_of, known_keywords, whole, words_of
-from .corpus.formats import Layout
-from .corpus.hints import file_hints
-from .corpus.lines import Path, display, reading
-from .corpus.writing import writing
-from .decoding.search import Result, Search, batches, decode_all, search_options
+from .arguments import checks_keywords, items_of, number, whole, words_of
 from .errors import TaggerError
-from .model import Model
+from .model import storage
+from .model.model import Model
+from .search import Result, Search, batches, decode, search_options
+from .text.formats import Layout
+from .text.hints import file_hints
+from .text.lines import Path, display, reading
+from .text.writing import writing
+
+if TYPE_CHECKING:
+    from .reports.metrics import Scores
+    from .training.cross_validation import Folds
 
 Sentences = Iterable[Iterable[Tuple[str, str]]]
+Tagged = List[Tuple[str, str]]
+Confident = List[Tuple[str, str, float]]
+Ranked = List[Tuple[Tagged, float]]
 
 
 class Tagger:
@@ -29,8 +47,40 @@ class Tagger:
         self._model, self._layout, self._name = model, layout, name
 
     @classmethod
-    def train(cls, sentences: Sentences, dev: Sentences | None = None, **options: Any) -> Tagger:
-        """Count `sentences` and tune on `dev`. The options are those of `hmm-tagger build`."""
+    @checks_keywords
+    def train(
+        cls,
+        sentences: Sentences,
+        dev: Sentences | None = None,
+        *,
+        textbook: bool = False,
+        order: int | None = None,
+        smoothing: str | None = None,
+        discount: float | None = None,
+        k: float | None = None,
+        sparse: bool | None = None,
+        unknown: str | None = None,
+        rare: int | None = None,
+        dictionary: Path | Mapping[str, Iterable[str]] | None = None,
+        raw: Path | Iterable[Iterable[str]] | None = None,
+        iterations: int | None = None,
+    ) -> Tagger:
+        """Count `sentences` of (word, tag) pairs, and tune on `dev`, or on a tenth of them.
+
+        textbook    a plain bigram HMM; the other options then change one thing each
+        order       the length of tag n-grams, 1 to 4. Default 3, or 2 with `textbook`
+        smoothing   "kneser-ney" (default), "modified-kneser-ney", "witten-bell", "one-count",
+                    "add-k", "laplace", "interpolation" or "none"
+        discount, k fix Kneser-Ney's discount, or add-k's k, instead of tuning it
+        sparse      try only observed transitions. Default: only with `textbook`
+        unknown     "spelling" (default), "smoothed" (default with `textbook`), "uniform",
+                    "open-class", "single", "classes", "suffix-classes" or "affix"
+        rare        words seen at most this often stand in for unknown ones
+        dictionary  the only tags that some words may take: a mapping, or a file
+        raw         untagged text for Baum-Welch: lists of words, or a file
+        iterations  the most passes of Baum-Welch. Default 10
+        """
+        options = locals().copy()
         from .training.inputs import corpus_of, prepare
         from .training.train import train
 
@@ -39,80 +89,179 @@ class Tagger:
         return cls(train(job, held_out).model, job.layout)
 
     @staticmethod
-    def cross_validate(sentences: Sentences, folds: int = 10, **options: Any) -> dict[str, Any]:
-        """The accuracy on each of the `folds`, their `mean` and their `standard_deviation`."""
+    @checks_keywords
+    def cross_validate(
+        sentences: Sentences,
+        folds: int = 10,
+        *,
+        textbook: bool = False,
+        order: int | None = None,
+        smoothing: str | None = None,
+        discount: float | None = None,
+        k: float | None = None,
+        sparse: bool | None = None,
+        unknown: str | None = None,
+        rare: int | None = None,
+        dictionary: Path | Mapping[str, Iterable[str]] | None = None,
+        raw: Path | Iterable[Iterable[str]] | None = None,
+        iterations: int | None = None,
+    ) -> Folds:
+        """The accuracy on each of the `folds`, their `mean` and their `standard_deviation`.
+
+        The options are those of `train`.
+        """
+        options = locals().copy()
         from .training.cross_validation import cross_validate
         from .training.inputs import corpus_of, prepare
 
         return cross_validate(prepare(corpus_of(sentences, "the training text"), options), folds)
 
+    # The type of the result follows from `n_best` and `confidence`.
+    # fmt: off
     @overload
+    def tag(self, words: Iterable[str], *, decoder: str | None = ..., beam_size: int | None = ...,
+            n_best: None = ..., confidence: Literal[False] = ...) -> Tagged: ...
+    @overload
+    def tag(self, words: Iterable[str], *, decoder: str | None = ..., beam_size: int | None = ...,
+            n_best: None = ..., confidence: Literal[True]) -> Confident: ...
+    @overload
+    def tag(self, words: Iterable[str], *, decoder: str | None = ..., beam_size: int | None = ...,
+            n_best: int, confidence: Literal[False] = ...) -> Ranked: ...
+    @overload
+    def tag(self, words: Iterable[str], *, decoder: str | None = ..., beam_size: int | None = ...,
+            n_best: int | None = ..., confidence: bool = ...) -> list[Any]: ...
+    # fmt: on
+    @checks_keywords
     def tag(
-        self, words: Iterable[str], *, decoder: str | None = ..., beam_size: int | None = ...
-    ) -> list[tuple[str, str]]: ...
-    @overload
-    def tag(self, words: Iterable[str], **options: Any) -> list[Any]: ...
-    def tag(self, words: Iterable[str], **options: Any) -> list[Any]:
-        """The (word, tag) pairs of one sentence. The options are those of `hmm-tagger run`.
+        self,
+        words: Iterable[str],
+        *,
+        decoder: str | None = None,
+        beam_size: int | None = None,
+        n_best: int | None = None,
+        confidence: bool = False,
+    ) -> list[Any]:
+        """The (word, tag) pairs of one sentence, given as a list of words.
 
-        With confidence=True: (word, tag, probability) triples.
-        With n_best=N: up to N of (pairs, log₂ score), best first.
+        decoder     "viterbi" (default), "exact", "beam", "greedy", "posterior", "two-way" or
+                    "forward"
+        beam_size   the states that "beam" keeps. Default 5
+        n_best      give up to this many of (pairs, log₂ score) instead, best first
+        confidence  give (word, tag, probability) triples instead
         """
-        return self._tag(search_of(options), [words_of(words)])[0]
+        search = search_options(decoder, beam_size, n_best, confidence)
+        return self._tag(search, [words_of(words)])[0]
 
+    # fmt: off
+    @overload
+    def tag_sents(self, sentences: Iterable[Iterable[str]], *, jobs: int = ...,
+                  decoder: str | None = ..., beam_size: int | None = ...,
+                  n_best: None = ..., confidence: Literal[False] = ...) -> list[Tagged]: ...
+    @overload
+    def tag_sents(self, sentences: Iterable[Iterable[str]], *, jobs: int = ...,
+                  decoder: str | None = ..., beam_size: int | None = ...,
+                  n_best: None = ..., confidence: Literal[True]) -> list[Confident]: ...
+    @overload
+    def tag_sents(self, sentences: Iterable[Iterable[str]], *, jobs: int = ...,
+                  decoder: str | None = ..., beam_size: int | None = ...,
+                  n_best: int, confidence: Literal[False] = ...) -> list[Ranked]: ...
+    @overload
+    def tag_sents(self, sentences: Iterable[Iterable[str]], *, jobs: int = ...,
+                  decoder: str | None = ..., beam_size: int | None = ...,
+                  n_best: int | None = ..., confidence: bool = ...) -> list[list[Any]]: ...
+    # fmt: on
+    @checks_keywords
     def tag_sents(
-        self, sentences: Iterable[Iterable[str]], *, jobs: int = 1, **options: Any
+        self,
+        sentences: Iterable[Iterable[str]],
+        *,
+        jobs: int = 1,
+        decoder: str | None = None,
+        beam_size: int | None = None,
+        n_best: int | None = None,
+        confidence: bool = False,
     ) -> list[list[Any]]:
-        """`tag` for each sentence, in `jobs` processes."""
+        """`tag` for each sentence, in `jobs` processes.
+
+        A script that gives `jobs` must call this under `if __name__ == "__main__":`.
+        """
         lists = map(words_of, items_of(sentences, "the text", "lists of words"))
-        jobs = whole("--jobs", jobs, default=1, least=1)
-        tag = partial(self._tag, search_of(options))
+        jobs = whole("jobs", jobs, default=1, least=1)
+        tag = partial(self._tag, search_options(decoder, beam_size, n_best, confidence))
         return [tagged for batch in spread(tag, batches(lists, len), jobs) for tagged in batch]
 
-    def accuracy(self, gold: Sentences, **options: Any) -> float:
-        """The fraction of the words of `gold` that get their tag."""
-        result: float = self.evaluate(gold, **options)["accuracy"]
-        return result
+    @checks_keywords
+    def accuracy(
+        self,
+        gold: Sentences,
+        *,
+        alpha: float = 0.5,
+        decoder: str | None = None,
+        beam_size: int | None = None,
+        n_best: int | None = None,
+        confidence: bool = False,
+    ) -> float:
+        """The fraction of the words of `gold` that get their tag. It takes `evaluate`'s options."""
+        return self.evaluate(
+            gold,
+            alpha=alpha,
+            decoder=decoder,
+            beam_size=beam_size,
+            n_best=n_best,
+            confidence=confidence,
+        )["accuracy"]
 
-    def evaluate(self, gold: Sentences, *, alpha: float = 0.5, **options: Any) -> dict[str, Any]:
-        """All the scores that `hmm-tagger evaluate --json` prints."""
-        from .evaluation.metrics import known_words, outcomes, scores
+    @checks_keywords
+    def evaluate(
+        self,
+        gold: Sentences,
+        *,
+        alpha: float = 0.5,
+        decoder: str | None = None,
+        beam_size: int | None = None,
+        n_best: int | None = None,
+        confidence: bool = False,
+    ) -> Scores:
+        """All the scores that `hmm-tagger evaluate --json` prints.
+
+        `alpha` is the weight of precision in F. The other options are those of `tag`.
+        """
+        from .reports.metrics import known_words, outcomes, scores
         from .training.inputs import corpus_of
 
-        corpus, alpha, search = (
-            corpus_of(gold, "gold"),
-            fraction("--alpha", alpha),
-            search_of(options),
-        )
+        corpus, alpha = corpus_of(gold, "gold"), number("alpha", alpha)
+        search = search_options(decoder, beam_size, n_best, confidence)
         if not corpus:
             raise TaggerError("gold has no tagged words to score; give some sentences")
-        found = outcomes(partial(self._decode, search), corpus)
-        return scores(found, known_words(self._model), alpha)
+        with storage.blaming(self._name):
+            return scores(outcomes(self._model, corpus, search), known_words(self._model), alpha)
 
     def save(self, path: Path) -> None:
+        """Write the model file. An old file stays whole until the new one is."""
         with writing(path) as file:
-            file.write(storage.encode(self._model, self._layout))
+            file.write(self._encoded())
 
     @classmethod
     def load(cls, path: Path) -> Tagger:
-        with reading(path) as file:
-            return cls(*storage.decode(file, display(path)), display(path))
+        """Read a model file that this release, or any earlier one, wrote."""
+        with reading(path) as file, storage.blaming(display(path)):
+            model, layout = storage.decode(file, display(path))
+            return cls(model, Layout(**layout), display(path))
 
     def __getstate__(self) -> bytes:
         """A tagger travels to a worker as its model file: no caches, and no time spent packing."""
-        return storage.encode(self._model, self._layout, compression=0)
+        return self._encoded(compression=0)
 
     def __setstate__(self, data: bytes) -> None:
-        self._model, self._layout = storage.decode(BytesIO(data), "a pickled Tagger")
-        self._name = None
+        self._model, layout = storage.decode(BytesIO(data), "a pickled Tagger")
+        self._layout, self._name = Layout(**layout), None
+
+    def _encoded(self, compression: int = 3) -> bytes:
+        return storage.encode(self._model, self._layout._asdict(), compression)
 
     def _decode(self, search: Search, sentences: list[list[str]]) -> list[Result]:
-        try:
-            return decode_all(self._model, sentences, search)
-        except storage.INCONSISTENT as error:
-            if self._name is None:
-                raise
-            raise storage.inconsistent(self._name) from error
+        with storage.blaming(self._name):
+            return [decode(self._model, words, search) for words in sentences]
 
     def _tag(self, search: Search, sentences: list[list[str]]) -> list[list[Any]]:
         found: list[list[Any]] = []
@@ -126,6 +275,7 @@ class Tagger:
         return found
 
 
+@checks_keywords
 def read_tagged(
     path: Path,
     *,
@@ -133,16 +283,11 @@ def read_tagged(
     separator: str | None = None,
     tag_column: int | str | None = None,
     encoding: str | None = None,
-) -> list[list[tuple[str, str]]]:
+) -> list[Tagged]:
     """The sentences of a tagged file, each a list of (word, tag) pairs."""
-    from .corpus.tagged import read_corpus
+    from .text.tagged import read_corpus
 
     return read_corpus(path, file_hints(format, separator, tag_column, encoding))
-
-
-def search_of(options: dict[str, Any]) -> Search:
-    known_keywords(options, Search._fields)
-    return search_options(**options)
 
 
 def spread(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> Iterator[Any]:

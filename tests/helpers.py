@@ -5,8 +5,8 @@ from pathlib import Path
 
 from hypothesis import strategies as st
 
-from hmm_tagger.smoothing.rules import SMOOTHERS
-from hmm_tagger.unknown.strategies import STRATEGIES
+from hmm_tagger.methods.smoothers import SMOOTHERS
+from hmm_tagger.methods.strategies import STRATEGIES
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
@@ -32,6 +32,7 @@ def option_sets(draw):
         "textbook": draw(st.booleans()),
         "order": draw(st.sampled_from([3, 2, 4, 1])),
         "smoothing": draw(st.sampled_from(list(SMOOTHERS))),
+        "sparse": draw(st.none() | st.booleans()),
         "unknown": draw(st.sampled_from(list(STRATEGIES))),
     }
     if options["smoothing"] == "kneser-ney":

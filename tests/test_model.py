@@ -1,116 +1,127 @@
-"""The fast path and the decoders, against the plain recursion and brute force."""
+"""The model and the decoders, against the plain formulas and brute force."""
 
+import re
+import shutil
+import subprocess
+import sys
 from itertools import product
-from math import log2
 
 import pytest
-from helpers import corpora, option_sets, parse, sentences
+import reference
+from helpers import EXAMPLES, ROOT, cli, corpora, option_sets, parse, sentences, write
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from hmm_tagger import KneserNey, Tagger
-from hmm_tagger.arcs import TINY
-from hmm_tagger.chains import FOLLOWERS, chains
-from hmm_tagger.smoothing.recursion import Chain, smoothed
-from hmm_tagger.training.counting import count_tables, listed, observe
-from hmm_tagger.training.estimate import rules
-from hmm_tagger.words import CASES, case, form
+from hmm_tagger import Tagger
+from hmm_tagger.core import kneser_ney
+from hmm_tagger.core.counts import WORD, Level, Variable
+from hmm_tagger.methods import sweeps
+from hmm_tagger.methods.smoothers import SMOOTHERS, Smoother
+from hmm_tagger.model import contexts
+from hmm_tagger.model.words import CASES
+from hmm_tagger.search import DECODERS
+from hmm_tagger.training import estimate
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
 
 
-def variables(w, w1, t, past):
-    t3, t2, t1 = ["", "", "", *past][-3:]
-    first = "" if past else "first"
-    tags = {"t": t, "t1": t1, "t2": t2, "t3": t3, "family": t1[:2]}
-    return {"w": w, "w1": w1, "first": first, **tags}
+def tags_of(tagged):
+    return tuple(pair[1] for pair in tagged)
 
 
-def contexts(levels, known):
-    return [tuple(known[name] for name in level.context) for level in levels]
-
-
-def brute_force(model, words):
-    """The score of every allowed path, by the plain recursion, one factor at a time."""
-    levels, options = chains(model.options), model.options
-    forms = [form(word if options.textbook else word.lower()) for word in words]
-    emitted = []
-    for i, (word, w) in enumerate(zip(words, forms)):
-        allowed = model.tables["allowed|word"].get((word,))
-        found = model.emissions.of(w, case(word), "" if i else "first", allowed)
-        emitted.append({t: (p, q) for t, p, q in found})
-    paths = {(): 0.0}
-    for w1, w, candidates in zip(["", *forms], [*forms, ""], [*emitted, {"": (1, 1)}]):
-        steps = list(product(paths, candidates))
-        if model.tuned.sparse:
-            seen = model.tables[FOLLOWERS.name].get
-            steps = [(past, t) for past, t in steps if t in seen(past[-1:] or ("",))] or steps
-        longer = {}
-        for past, t in steps:
-            known = variables(w, w1, t, past)
-            p_tag = model.chains["tag"].probability(t, contexts(levels["tag"], known))
-            p_word, p_case = candidates[t]
-            if options.word_aware:
-                aware = zip(model.chains["word"].levels[:2], contexts(levels["word"], known))
-                for term, context in reversed(list(aware)):
-                    alpha, gamma = term(w, context)
-                    p_word = alpha + gamma * p_word
-            longer[(*past, t)] = paths[past] + log2((p_tag or TINY) * (p_word * p_case or TINY))
-        paths = longer
-    return {path[:-1]: score for path, score in paths.items()}
+def all_paths(tagger, words):
+    return {tags_of(x): score for x, score in tagger.tag(words, decoder="exact", n_best=10_000)}
 
 
 @settings(max_examples=200)
 @given(corpora, option_sets(), st.lists(st.sampled_from(["N", "NNS", "new"]), max_size=3))
 def test_every_distribution_sums_to_one(corpus, options, past):
     model = Tagger.train(corpus, **options)._model
-    words = {*model.tables["t|w"].heads()}
-    words |= {model.options.form(w) for text in options.get("raw", ()) for w in text}
+    words = {w for (w,) in model.tables["lexicon"]}
+    words |= {model.form(w) for text in options.get("raw", ()) for w in text}
     tokens = {"tag": ["", *model.tags], "word": words, "case": CASES}
-    for name, levels in chains(model.options).items():
-        for w, t in product(["dog", "a", "new"], ["N", "NNP", "new"]):
-            known = contexts(levels, variables(w, w, t, past))
-            found = [model.chains[name].probability(x, known) for x in [*tokens[name], "unseen"]]
-            assert sum(found) == approx(1, abs=1e-5)
-            assert min(found) >= -1e-7
+    t3, t2, t1 = ["", "", "", *past][-3:]
+    for (name, lower), w, t in product(model.lower.items(), ["dog", "a", "new"], ["N", "new"]):
+        known = {"w": w, "w1": w, "t": t, "t1": t1, "t2": t2, "t3": t3, "family": t1[:2]}
+        known["first"] = "" if past else "first"
+        found = {x: lower.probability(x, known) for x in [*tokens[name], "unseen"]}
+        if name in model.upper:
+            found = {x: model.upper[name].probability(x, known, p) for x, p in found.items()}
+        assert sum(found.values()) == approx(1, abs=1e-9)
+        assert min(found.values()) >= -1e-12
 
 
-@given(corpora, option_sets())
-def test_packed_tables_give_the_probabilities_of_the_dicts(corpus, options):
-    options = {name: value for name, value in options.items() if name not in ("raw", "iterations")}
-    model, dictionary = Tagger.train(corpus, [], **options)._model, options.get("dictionary", {})
-    sources = [observe(corpus, model.options), listed(dictionary, model.options)]
-    counted = count_tables(sources, model.options, dictionary)
-    rule = rules(model.options, model.tuned)
-    for name, levels in chains(model.options).items():
-        terms = [smoothed(counted[level.name], rule[level.name]) for level in levels]
-        plain, packed = Chain(terms, model.tuned.sizes[name]), model.chains[name]
-        for sentence in corpus[:3]:
-            forms = ["", *(model.options.form(word) for word, _ in sentence)]
-            for i, (word, t) in enumerate(sentence):
-                known = variables(forms[i + 1], forms[i], t, [tag for _, tag in sentence[:i]])
-                token, c = {**known, "case": case(word)}[levels[0].token], contexts(levels, known)
-                assert packed.probability(token, c) == approx(plain.probability(token, c), rel=1e-5)
+@settings(max_examples=150)
+@given(corpora, st.floats(0.01, 1), sentences, st.booleans())
+def test_the_textbook_model_is_its_formula(corpus, d, words, sparse):
+    tagger = Tagger.train(corpus, [], textbook=True, discount=d, sparse=sparse)
+    assert all_paths(tagger, words) == approx(reference.Textbook(corpus, d).paths(words, sparse))
 
 
-@settings(max_examples=250)
+@settings(max_examples=150)
+@given(corpora, st.lists(st.sampled_from(["a", "dog", "ran"]), max_size=5), st.data())
+def test_the_sparse_rule_is_the_same_for_every_decoder(corpus, words, data):
+    """Short lists of candidates make dead ends."""
+    lists = st.lists(st.sampled_from(["N", "NNS", "NNP", "</s>"]), min_size=1, unique=True)
+    dictionary = {word: data.draw(lists) for word in ["a", "dog", "ran"]}
+    tagger = Tagger.train(corpus, [], textbook=True, dictionary=dictionary)
+    oracle = reference.Textbook(corpus, 0.75)
+    oracle.score = lambda *_: 0
+    allowed = oracle.paths(words, candidates=[dictionary[word] for word in words] or None)
+    assert all_paths(tagger, words).keys() == allowed.keys()
+    for decoder in ("viterbi", "greedy", "beam"):
+        tagged = tagger.tag(words, decoder=decoder, confidence=True)
+        assert tags_of(tagged) in allowed and all(p > 0 for _, _, p in tagged)
+
+
+def test_any_tag_may_end_a_sentence():
+    tagger = Tagger.train(parse("a/A b/B ./.\n" * 9), [], textbook=True)
+    for decoder in DECODERS:
+        assert tags_of(tagger.tag(["a", "b"], decoder=decoder)) == ("A", "B")
+    assert tags_of(tagger.tag(["b", "a"])) == ("A", "B")  # the only path that was observed
+    dense = Tagger.train(parse("a/A b/B ./.\n" * 9), [], textbook=True, sparse=False, discount=0.1)
+    assert ("B", "A") in all_paths(dense, ["b", "a"])
+
+
+def test_the_default_model_is_sparse_only_if_told():
+    corpus = parse("a/A b/B\nb/B a/B\n" * 300 + "b/A b/B")
+    assert ("A", "A") in all_paths(Tagger.train(corpus, [], unknown="single"), ["a", "a"])
+    sparse = Tagger.train(corpus, [], unknown="single", sparse=True)
+    assert ("A", "A") not in all_paths(sparse, ["a", "a"])
+
+
+# "the" is too common to be guessed at. No two words tie as another's nearest relative.
+SMALL = parse(
+    "The/DT dog/NN barks/VBZ\n" * 50
+    + "the/DT dogs/NNS bark/VBP at/IN the/DT cat/NN\n" * 30
+    + "A/DT cat/NN walks/VBZ to/IN Rex/NNP\nRex/NNP walks/VBZ the/DT dog/NN\n"
+    "Walks/NNS tire/VBP 12/CD cats/NNS\nA/DT walk/NN at/IN Cat/NNP\nThe/DT cat/NN walks/VBZ"
+)
+
+
+@pytest.mark.parametrize(
+    "text", ["The cat walks", "Walks tire the Cat", "A zorb walks to Lisbon", "Rex hums 7 rats"]
+)
+def test_the_default_model_is_its_formula(text):
+    paths = all_paths(Tagger.train(SMALL, [], discount=0.6), text.split())
+    oracle = reference.Default(SMALL, 0.6)
+    for tags in list(paths)[:3]:
+        # A known word's guess is kept to five decimal places.
+        assert paths[tags] == approx(oracle.score(text.split(), tags), abs=2e-3)
+
+
+@settings(max_examples=200)
 @given(corpora, option_sets(), sentences)
-def test_decoders_equal_brute_force(corpus, options, words):
-    tagger = Tagger.train(corpus, **options)
-    paths = brute_force(tagger._model, words)
+def test_decoders_agree_with_the_list_of_all_paths(corpus, options, words):
+    tagger = Tagger.train(corpus, [], **options)
+    paths = all_paths(tagger, words)
     best, close = max(paths.values()), {"abs": 1e-4}
-
-    def score(tagged):
-        return paths[tuple(pair[1] for pair in tagged)]
-
-    assert score(tagger.tag(words, decoder="exact")) == approx(best, **close)
-    assert score(tagger.tag(words, beam_size=1000)) == approx(best, **close)
-
-    ranked = tagger.tag(words, decoder="exact", n_best=7)
-    assert [x for _, x in ranked] == approx(sorted(paths.values(), reverse=True)[:7], **close)
-    assert [score(tagged) for tagged, _ in ranked] == approx([x for _, x in ranked], **close)
-    assert len({tuple(tagged) for tagged, _ in ranked}) == len(ranked)
+    assert list(paths.values()) == sorted(paths.values(), reverse=True)
+    for search in ({"decoder": "exact"}, {"beam_size": 1000}):
+        assert paths[tags_of(tagger.tag(words, **search))] == approx(best)
+    ranked = tagger.tag(words, decoder="exact", n_best=3)
+    assert [x for _, x in ranked] == approx(list(paths.values())[:3])
 
     def posterior(i, tag):
         weights = {path: 2 ** (x - best) for path, x in paths.items()}
@@ -118,32 +129,32 @@ def test_decoders_equal_brute_force(corpus, options, words):
 
     for i, (_, tag, p) in enumerate(tagger.tag(words, decoder="exact", confidence=True)):
         assert p == approx(posterior(i, tag), **close)
-    if len(tagger._model.tags) ** (options["order"] - 1) <= 100:  # so that no state is dropped
+    if best > -200 and options["order"] < 4:  # no zero or crowd of states defeats the pruning
         for i, (_, tag) in enumerate(tagger.tag(words, decoder="posterior")):
             assert posterior(i, tag) == approx(max(posterior(i, x[i]) for x in paths), **close)
-
-    for decoder in ("viterbi", "greedy", "two-way"):
+    for decoder in DECODERS:
         assert [word for word, _ in tagger.tag(words, decoder=decoder)] == words
 
 
-@given(corpora, st.floats(0.01, 1), sentences)
-def test_the_textbook_model_is_two_kneser_ney_models(corpus, d, words):
-    transitions, emissions = {}, {}
-    for sentence in corpus:
-        tags = ["start", *(t for _, t in sentence), "end"]
-        for table, pairs in [
-            (transitions, zip(tags, tags[1:])),
-            (emissions, [x[::-1] for x in sentence]),
-        ]:
-            for pair in pairs:
-                table[pair] = table.get(pair, 0) + 1
-    p_tag, p_word = KneserNey(transitions, d).probability, KneserNey(emissions, d).probability
-    tagger = Tagger.train(corpus, [], textbook=True, discount=d)
-    for tagged, score in tagger.tag(words, n_best=5):
-        tags = ["start", *(t for _, t in tagged), "end"]
-        expected = sum(log2(p_tag(t, (t1,))) for t1, t in zip(tags, tags[1:]))
-        expected += sum(log2(p_word(w, (t,))) for w, t in tagged)
-        assert score == approx(expected, abs=1e-4)
+@given(corpora, sentences)
+def test_forward_takes_the_best_state_at_each_word(corpus, words):
+    oracle = reference.Textbook(corpus, 0.75)
+    tagger = Tagger.train(corpus, [], textbook=True, sparse=False)
+    for i, (_, tag) in enumerate(tagger.tag(words, decoder="forward"), 1):
+        delta = {}
+        for tags in product(oracle.tags, repeat=i):
+            steps = reference.positions(words[:i], tags, str)[:-1]
+            p = reference.prod(p for x in steps for p in oracle.factors(x))
+            delta[tags[-1]] = max(p, delta.get(tags[-1], 0))
+        assert delta[tag] == approx(max(delta.values()))
+
+
+def test_a_long_sentence_keeps_no_arcs_and_gives_the_same(tagger, gold, monkeypatch):
+    words = [word for sentence in gold[:5] for word, _ in sentence]
+    searches = [{"confidence": True}, {"decoder": "two-way"}]
+    before = [tagger.tag(words, **search) for search in searches]
+    monkeypatch.setattr(sweeps, "KEPT_STEPS", 2)
+    assert [tagger.tag(words, **search) for search in searches] == before
 
 
 def test_pruning_seldom_matters(tagger, train, gold):
@@ -152,15 +163,10 @@ def test_pruning_seldom_matters(tagger, train, gold):
     assert sum(pruned != exact for pruned, exact in pairs) <= 1
 
 
-def test_the_sparse_rule_and_its_way_out():
-    tagger = Tagger.train(parse("a/A b/B\n" * 9), [], textbook=True)
-    assert tagger.tag(["b", "a"]) == [("b", "A"), ("a", "B")]  # the only path that was observed
-    assert tagger.tag(["a", "b"] * 2) == [("a", "A"), ("b", "B")] * 2  # no tag ever followed B
-
-
 def test_greedy_search_walks_into_a_garden_path():
     tagger = Tagger.train(parse("x/A y/C\n" * 5 + "x/B z/D\n" * 3), [], textbook=True)
-    assert tagger.tag(["x", "z"], decoder="greedy")[0] == ("x", "A")
+    assert tags_of(tagger.tag(["x", "z"], decoder="greedy")) == ("A", "C")
+    assert tags_of(tagger.tag(["x", "z"], decoder="forward")) == ("A", "D")  # which is no path
     for decoder in ("viterbi", "beam", "posterior", "two-way"):
         assert tagger.tag(["x", "z"], decoder=decoder) == [("x", "B"), ("z", "D")]
 
@@ -176,3 +182,71 @@ def test_order_2_is_a_true_bigram_model():
     corpus = parse("a/A x/X\nb/A x/Y\n" * 9)  # only the previous word tells X from Y
     assert Tagger.train(corpus, []).accuracy(corpus) == 1
     assert Tagger.train(corpus, [], order=2).accuracy(corpus) == 0.75
+
+
+def test_caches_are_bounded(train, gold, monkeypatch):
+    accuracy = Tagger.train(train, []).accuracy(gold)
+    monkeypatch.setattr(kneser_ney, "MOST_ROWS", 20)
+    tagger = Tagger.train(train, [])
+    tagger._model.hmm.transitions.limit = 20
+    assert tagger.accuracy(gold) == accuracy
+    assert 0 < len(tagger._model.upper["word"].rows) <= 20
+    assert 0 < len(tagger._model.hmm.transitions) <= 20
+
+
+def block_of_the_model_page(word):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/model.md").read_text("utf-8"), re.S)
+    (block,) = (block for block in blocks if word in block)
+    return block
+
+
+def test_the_core_alone_gives_the_tags_of_the_textbook_model(here):
+    shutil.copytree(ROOT / "hmm_tagger/core", "core")
+    for name in ("sents.train", "sents.test"):
+        shutil.copy(EXAMPLES / name, name)
+    script = write("alone.py", block_of_the_model_page("from core."))
+    alone = subprocess.check_output([sys.executable, "-S", "-E", "-X", "utf8", script], text=True)
+    cli("build", "sents.train", "model", "--textbook", "--discount", "0.75")
+    assert alone == cli("run", "sents.test", "model", "-").stdout.decode()
+    assert alone.startswith("The/DT ")
+
+
+NAMES = {"Level": Level, "Variable": Variable, "WORD": WORD, "folded": contexts.folded}
+
+
+@pytest.mark.parametrize(
+    ("chain", "entry", "text"),
+    [
+        ("tag", None, "a/A m/M x/X\nb/A m/M x/Y\n"),  # the model page's
+        ("tag", Level("t", ("t3",)), "a/A m/M m/M x/X\nb/B m/M m/M x/Y\n"),
+        ("word", Level("w", ("w2", "t")), "a/A m/M x/X\nb/A m/M x/Y\na/A m/M y/Y\nb/A m/M y/X\n"),
+        (
+            "case",
+            Level("case", ("w2", "t")),
+            "a/A m/M x/X\nb/A m/M x/Y\na/A m/M X/Y\nb/A m/M X/X\n",
+        ),
+    ],
+)
+def test_a_new_context_is_one_entry(here, monkeypatch, chain, entry, text):
+    corpus = parse("".join(f"1/D 2/D {line}\n" for line in text.splitlines()) * 9)
+    assert Tagger.train(corpus, []).accuracy(corpus) < 1
+    variable, level = re.findall(r"(?:Variable|Level)\(.*\)", block_of_the_model_page('"w2"'))
+
+    def extended(*arguments):
+        chains = contexts.contexts(*arguments)
+        return {**chains, chain: [entry or eval(level, NAMES), *chains[chain]]}
+
+    monkeypatch.setitem(contexts.VARIABLES, "w2", eval(variable, NAMES))
+    monkeypatch.setattr(estimate, "contexts", extended)
+    Tagger.train(corpus, []).save("model")
+    assert Tagger.load("model").accuracy(corpus) == 1
+
+
+def test_a_new_smoother_is_one_entry(here, monkeypatch):
+    names = {"SMOOTHERS": {}, "Smoother": Smoother}
+    exec(block_of_the_model_page("SMOOTHERS"), names)
+    monkeypatch.setitem(SMOOTHERS, "halves", names["SMOOTHERS"]["halves"])
+    Tagger.train(parse("a/A b/B\na/A"), [], textbook=True, smoothing="halves").save("model")
+    # Half of P(B | A) = 1/2, a quarter of P(B) = 1/5, and a quarter of the uniform 1/4.
+    chain = Tagger.load("model")._model.lower["tag"]
+    assert chain.probability("B", {"t1": "A"}) == approx(1 / 4 + 1 / 20 + 1 / 16)

@@ -9,11 +9,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
-from hmm_tagger.corpus import formats, lines
-from hmm_tagger.corpus.formats import FORMATS, Layout, Sentence
-from hmm_tagger.corpus.hints import Hints
-from hmm_tagger.corpus.tagged import read_dictionary
-from hmm_tagger.corpus.untagged import read_untagged
+from hmm_tagger.text import formats, lines
+from hmm_tagger.text.formats import FORMATS, Layout, Sentence
+from hmm_tagger.text.hints import Hints
+from hmm_tagger.text.tagged import read_dictionary
+from hmm_tagger.text.untagged import read_untagged
 
 
 def conllu(*rows):

@@ -1,20 +1,18 @@
 """The recursion and its rules, against worked values and the plain formula."""
 
-from collections import Counter
-from functools import partial
 from math import log
 
 import pytest
+import reference
 from helpers import parse
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import KneserNey, Tagger, TaggerError
-from hmm_tagger.counts import Events, Level, count_table
-from hmm_tagger.smoothing import rules
-from hmm_tagger.smoothing.recursion import Chain, smoothed
-from hmm_tagger.training import parameters
+from hmm_tagger.core.counts import Level
+from hmm_tagger.core.kneser_ney import kneser_ney
+from hmm_tagger.methods import smoothers
 
 ngram_counts = st.integers(1, 5).flatmap(
     lambda n: st.dictionaries(st.tuples(*[st.sampled_from("abc")] * n), st.integers(1, 5))
@@ -82,10 +80,9 @@ def test_a_string_is_not_a_context():
 CORPUS = parse("a/D dog/N\na/D dog/N\na/D cat/N\na/D big/J dog/N")
 
 
-def probability(smoothing, chain, w, before):
-    model = Tagger.train(CORPUS, [], textbook=True, smoothing=smoothing)._model
-    levels = model.chains[chain].levels
-    return model.chains[chain].probability(w, [(before,), ()][: len(levels)])
+def probability(chain, w, before, corpus=CORPUS, dev=(), **options):
+    model = Tagger.train(corpus, dev, textbook=True, **options)._model
+    return model.lower[chain].probability(w, {"t1": before, "t": before})
 
 
 @pytest.mark.parametrize(
@@ -98,6 +95,8 @@ def probability(smoothing, chain, w, before):
         ("witten-bell", "tag", "D", "D", 2 / (3 * 6)),
         # (c + k) / (N + k V); with nothing to tune on, k = 0.01.
         ("add-k", "tag", "N", "D", 3.01 / 4.05),
+        ("laplace", "tag", "N", "D", 4 / 9),
+        ("laplace", "word", "new", "N", 1 / 9),
         # (c + λ · backoff) / (N + λ), λ = 1 + 1 singleton, backoff = c(t)/n or (c(w) + 1)/(n + V).
         ("one-count", "tag", "N", "D", (3 + 2 * 4 / 13) / (4 + 2)),
         ("one-count", "word", "dog", "N", (3 + 2 * (3 + 1) / (9 + 5)) / (4 + 2)),
@@ -110,27 +109,48 @@ def probability(smoothing, chain, w, before):
     ],
 )
 def test_worked_values(smoothing, chain, w, before, value):
-    assert probability(smoothing, chain, w, before) == approx(value)
+    assert probability(chain, w, before, smoothing=smoothing) == approx(value)
 
 
-def test_laplace():
-    chain = Chain([smoothed({(): {"x": 3, "y": 1}}, partial(rules.add_k, 1, 5))], 5)
-    assert [chain.probability(w, [()]) for w in "xz"] == approx([4 / 9, 1 / 9])
+def test_k_can_be_fixed():
+    assert probability("tag", "N", "D", dev=CORPUS, smoothing="add-k", k=0.5) == approx(3.5 / 6.5)
+
+
+@pytest.mark.parametrize(("dev", "k"), [("a/D dog/N\n" * 200, 0.01), ("dog/N a/D\n" * 200, 3)])
+def test_k_is_tuned(dev, k):
+    """Text like the training text wants no more smoothing; its reverse wants all that there is."""
+    chosen = Tagger.train(CORPUS, parse(dev), order=2, smoothing="add-k")._model.settings.parameters
+    assert chosen["tag"] == [[k]] if k > 1 else chosen["tag"][0][0] <= k
+
+
+def test_the_discount_is_the_likeliest():
+    corpus = parse("a/A b/B\na/A c/C\n" * 2 + "b/B a/A")
+    dev = parse("a/A b/B") * 2500 + parse("c/C b/B") * 400
+    steps = [x for sentence in corpus for x in reference.positions(*zip(*sentence), str)]
+    levels = [("t1", "", 0.8, 1), *reference.TAG[-2:]]
+
+    def likelihood(d):
+        return sum(
+            n * log(reference.kneser_ney(steps, "t", levels, d, here, 1 / 5))
+            for sentence, n in [(dev[0], 2500), (dev[-1], 400)]
+            for here in reference.positions(*zip(*sentence), str)
+        )
+
+    best = max((i / 20 for i in range(1, 20)), key=likelihood)
+    assert best < 0.6
+    chosen = Tagger.train(corpus, dev, order=2)._model.settings.parameters["tag"][0][0]
+    assert chosen == approx(best, abs=0.051)  # the last step may gain too little to be taken
 
 
 def test_modified_discounts():
     # n1..n4 = 4, 2, 1, 1, so Y = 1/2, D1 = 1 - 2Y·2/4, D2 = 2 - 3Y·1/2, D3 = 3 - 4Y·1/1.
     table = {(): dict(enumerate([1, 1, 1, 1, 2, 2, 3, 4]))}
-    lesson = parameters.Lesson([Level("t")], [table], 9, [], Events((), {}), None)
-    assert parameters.modified_kneser_ney(lesson) == [[0.5, 1.25, 1.0]]
+    lesson = smoothers.Lesson([Level("t", strength=2)], [table], 9, [], None, None)
+    assert smoothers.learn_discounts(lesson) == [[[0.5, 1.25, 1.0], 2]]
 
 
-def test_the_tuning_likelihood_is_the_recursion():
-    counts = Counter(zip("abacabbc", "bacabbca"))
-    levels = [Level("w", ("c",)), Level("w", (), ("c",))]
-    tables = [count_table(level, [Events(("c", "w"), counts)]) for level in levels]
-    held_out = Events(("c", "w"), {("a", "b"): 2, ("c", "z"): 1})
-    lesson = parameters.Lesson(levels, tables, 4, [], held_out, None)
-    found = parameters.log_likelihood(list(lesson.statistics(held_out)), 4, 0.6, [0, 0], [0, 0])
-    expected = formula(counts, 0.6, "b", ("a",)) ** 2 * formula(counts, 0.6, "z", ("c",))
-    assert found == approx(log(expected))
+def test_modified_kneser_ney_with_one_discount_is_the_plain_one():
+    counts = {"x": 3, "y": 1, "z": 0.25}
+    left, _, total, gamma = smoothers.modified_kneser_ney([0.5] * 3, 2, counts)
+    assert (left, total, gamma) == ({"x": 2.5, "y": 0.5, "z": 0}, 10.25, 7.25 / 10.25)
+    assert kneser_ney(0.5, 2, counts) == ({"x": 3, "y": 1}, 0.5, total, gamma)

@@ -1,15 +1,20 @@
 """The model file."""
 
+import gzip
+import json
 import pickle
+import struct
 import zlib
 from contextlib import suppress
 
 import pytest
-from helpers import ROOT, corpora, option_sets, sentences, write
+from helpers import ROOT, cli, corpora, option_sets, parse, sentences, write
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from pytest import approx
 
-from hmm_tagger import Tagger, TaggerError, storage
+from hmm_tagger import Tagger, TaggerError
+from hmm_tagger.model import format1, storage
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
 
@@ -23,28 +28,61 @@ def test_saving_loading_and_tagging_change_nothing(here, corpus, options, words)
     tagger.save("after")
     loaded = Tagger.load("before")
     assert loaded.tag(words, n_best=3) == ranked
-    assert loaded._model.options == tagger._model.options
+    assert loaded._model.settings == tagger._model.settings
     loaded.save("again")
     assert len({(here / name).read_bytes() for name in ("before", "after", "again")}) == 1
 
 
-@given(st.lists(st.text(st.characters(), min_size=1), min_size=1, max_size=5))
+@given(
+    st.lists(
+        st.text(st.characters() | st.sampled_from("\t\n\r{}#\ud800"), min_size=1),
+        min_size=1,
+        max_size=5,
+    )
+)
 def test_any_word_survives(here, words):
-    Tagger.train([[(word, "X") for word in words]]).save("model")
-    assert Tagger.load("model").evaluate([[(w, "X") for w in words]])["unknown_tokens"] == 0
+    corpus = [[(word, f"T{i}") for i, word in enumerate(words)]] * 2
+    tagger = Tagger.train(corpus)
+    tagger.save("model")
+    loaded = Tagger.load("model")
+    assert loaded.evaluate(corpus)["unknown_tokens"] == 0
+    assert loaded.tag(words, n_best=2) == tagger.tag(words, n_best=2)
 
 
-def test_more_words_than_codes_below_the_surrogates(here):
-    corpus = [[(f"w{i}", f"T{i % 3}")] for i in range(56_000)]
-    Tagger.train(corpus, [], textbook=True, discount=0.1).save("model")
-    assert Tagger.load("model").accuracy(corpus[::500] + corpus[9990:10_000]) == 1
+def test_a_person_can_read_the_counts(here):
+    Tagger.train(parse("Été/N a/D\nÉté/N"), [], textbook=True).save("model")
+    first, body = (here / "model").read_bytes().split(b"\n", 1)
+    text = gzip.decompress(body).decode()
+    assert first.startswith(b"hmm_tagger model 2 ")
+    assert json.loads(text.split("\n")[0])["options"]["textbook"] is True
+    assert '\n\n# w|t\nD\n\t{"a":1}\nN\n\t{"Été":2}\n' in text
 
 
-def test_format_1_still_opens():
-    """The file was built from the examples, and must never be rebuilt."""
-    tagger = Tagger.load(ROOT / "tests" / "format-1.model")
-    tagged = tagger.tag("The zorblats painted a Lisbon fence .".split())
-    assert [tag for _, tag in tagged] == "DT NNS VBD DT NNP NN .".split()
+FORMAT_1 = ROOT / "tests" / "format-1"
+RELEASED = json.loads((FORMAT_1 / "released.json").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("path", sorted(FORMAT_1.glob("*.model")), ids=lambda path: path.stem)
+def test_format_1_tags_as_it_did(here, path, dev):
+    texts, expected = [text.split() for text in RELEASED["sentences"]], RELEASED[path.stem]
+    Tagger.load(path).save("again")
+    for tagger in map(Tagger.load, [path, "again"]):
+        assert [" ".join(t for _, t in x) for x in tagger.tag_sents(texts)] == expected["tags"]
+        scores = [x[0][1] for x in tagger.tag_sents(texts, n_best=1, decoder="exact")]
+        assert scores == approx(expected["scores"], abs=1e-3)
+        assert tagger.evaluate(dev)["unknown_tokens"] == expected["unknown"]
+
+
+def test_format_1_remembers_its_column():
+    out = cli("run", "-", FORMAT_1 / "xpos.model", "-", stdin=b"1\tThe" + b"\t_" * 8).stdout
+    assert out.startswith(b"1\tThe\t_\t_\tDT\t_")
+
+
+def test_format_1_codes_skip_the_surrogates():
+    symbols = [f"w{i}" for i in range(0xD802)]
+    numbers = [struct.pack("<2I", 0, 1), struct.pack("<2I", 0, 1), struct.pack("<f", 3)]
+    table = format1.unpacked("w|", symbols, [""], [b"\0", "\ue001".encode(), *numbers])
+    assert table == {(): {symbols[0xD801]: 3}}
 
 
 @given(st.data())
@@ -68,7 +106,7 @@ def test_every_byte_of_the_first_line_counts(here, model):
 @given(st.binary())
 def test_any_bytes_are_refused(here, junk):
     body = zlib.compress(junk)
-    for bad in (junk, storage.MAGIC + junk, storage.header(len(junk), body) + body):
+    for bad in (junk, storage.MAGIC + junk, storage.header(2, len(junk), body) + body):
         with pytest.raises(TaggerError):
             Tagger.load(write("bad", bad))
 
@@ -76,22 +114,22 @@ def test_any_bytes_are_refused(here, junk):
 @settings(max_examples=150)
 @given(st.data())
 def test_a_wrong_file_with_the_right_checksum_gives_tags_or_an_error(here, model, data):
-    text = bytearray(zlib.decompress(model.read_bytes().split(b"\n", 1)[1]))
+    text = bytearray(gzip.decompress(model.read_bytes().split(b"\n", 1)[1]))
     for _ in range(3):
         i = data.draw(st.integers(0, 3000) | st.integers(0, len(text) - 1))
         text[i] = data.draw(st.sampled_from(b"09a\xff\0"))
     body = zlib.compress(text)
     with suppress(TaggerError):
-        tagger = Tagger.load(write("odd", storage.header(len(text), body) + body))
+        tagger = Tagger.load(write("odd", storage.header(2, len(text), body) + body))
         assert len(tagger.tag(["The", "zorblat", "barks"])) == 3
 
 
 def test_scoring_blames_a_wrong_file_as_tagging_does(here, model, gold):
-    text = zlib.decompress(model.read_bytes().split(b"\n", 1)[1]).replace(
-        b'"tag":42', b'"tag":0', 1
+    text = gzip.decompress(model.read_bytes().split(b"\n", 1)[1]).replace(
+        b'"tag": 42', b'"tag": 0', 1
     )
     body = zlib.compress(text)
-    tagger = Tagger.load(write("odd", storage.header(len(text), body) + body))
+    tagger = Tagger.load(write("odd", storage.header(2, len(text), body) + body))
     for call in (lambda: tagger.tag(["dog", "runs"]), lambda: tagger.accuracy(gold)):
         with pytest.raises(TaggerError, match=r"^odd: .*do not fit"):
             call()
@@ -104,7 +142,7 @@ def test_a_pickle_is_not_executed(here):
 
 
 @pytest.mark.parametrize(
-    ("first", "cause"), [(b" 2 any\n", "newer release"), (b" 1 9999999999 00000000\n", "limit")]
+    ("first", "cause"), [(b" 3 any\n", "newer release"), (b" 1 9999999999 00000000\n", "limit")]
 )
 def test_the_first_line_is_enough_to_refuse(here, first, cause):
     with pytest.raises(TaggerError, match=cause):

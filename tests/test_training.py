@@ -1,6 +1,8 @@
 """Unknown words, tuning, dictionaries, Baum-Welch and odd corpora."""
 
 import random
+from itertools import product
+from math import inf, log2
 
 import pytest
 from helpers import parse
@@ -9,12 +11,12 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import Tagger, TaggerError
-from hmm_tagger.decoding.viterbi import EXACT
-from hmm_tagger.smoothing.rules import SMOOTHERS
-from hmm_tagger.training.baum_welch import even_counts, expected_counts
-from hmm_tagger.training.estimate import estimate
+from hmm_tagger.methods.baum_welch import even_counts, expected_counts
+from hmm_tagger.methods.smoothers import SMOOTHERS
+from hmm_tagger.methods.strategies import STRATEGIES
+from hmm_tagger.training.counting import evidence_of
+from hmm_tagger.training.estimate import chains_of, estimate
 from hmm_tagger.training.inputs import corpus_of, prepare
-from hmm_tagger.unknown.strategies import STRATEGIES
 
 
 def tags(tagger, text, **options):
@@ -62,8 +64,8 @@ RARE = parse("the/D dog/N\n" * 4 + "cat/N hat/N walked/V jumped/V ran/V 12/C")
     ],
 )
 def test_worked_emissions_of_unknown_words(unknown, word, shares):
-    emissions = Tagger.train(RARE, [], textbook=True, unknown=unknown)._model.emissions
-    found = {t: p for t, p, _ in emissions.of(word, "lower", "")}
+    model = Tagger.train(RARE, [], textbook=True, unknown=unknown)._model
+    _, found, _ = model.entry(word)
     scale = found["V"] / shares["V"]
     assert found == approx({t: scale * share for t, share in shares.items()})
 
@@ -93,23 +95,51 @@ def test_dev_tunes_but_is_never_counted(train, dev):
     assert tagger.evaluate([[("zorblat", "NN")]])["unknown_tokens"] == 1
     # On its own training text, a model does best with the least smoothing.
     own, fresh = (
-        Tagger.train(train, x)._model.tuned.parameters["word"][0][0] for x in (train, dev)
+        Tagger.train(train, x)._model.settings.parameters["word"][0][0] for x in (train, dev)
     )
     assert own < 0.75 <= fresh
 
 
 def test_a_tiny_dev_moves_nothing(train, dev):
-    assert Tagger.train(train, dev[:1])._model.tuned == Tagger.train(train, [])._model.tuned
+    assert Tagger.train(train, dev[:1])._model.settings == Tagger.train(train, [])._model.settings
 
 
 def test_without_dev_all_of_train_is_counted(train):
     assert Tagger.train(train).evaluate(train)["unknown_tokens"] == 0
 
 
-def test_the_sparse_rule_stays_on_where_dev_shows_no_harm():
-    corpus = parse("a/A b/B c/C\n" * 600)
-    assert Tagger.train(corpus, corpus)._model.tuned.sparse
-    assert not Tagger.train(corpus, corpus + parse("c/C b/B a/A"))._model.tuned.sparse
+@pytest.mark.parametrize("telling", ["suffix", "prefix"])
+def test_the_view_that_tells_on_dev_gains_say(telling):
+    """In training both ends of a word give its tag. On DEV, one of them misleads."""
+    stems = ["".join(x) for x in product("klmnp", repeat=3)]
+    corpus = [[(f"{c * 4}{stem}{c * 4}", c.upper())] for stem in stems[:60] for c in "ab"]
+    ends = [("b", "a"), ("a", "b")] if telling == "suffix" else [("a", "b"), ("b", "a")]
+    dev = [[(f"{x * 4}{stem}{y * 4}", t)] for stem in stems[60:] for (x, y), t in zip(ends, "AB")]
+    tagger = Tagger.train(corpus, dev)
+    suffix, prefix = tagger._model.settings.exponents[:2]
+    assert (suffix > prefix) == (telling == "suffix") and (suffix, prefix) != (0.8, 0.4)
+    assert tagger.accuracy(dev) == 1
+
+
+def test_the_textbook_discount_is_tuned_by_tagging():
+    """Likelihood wants much smoothing for the new words, at which the rare "odd" goes astray."""
+    corpus = parse("".join(f"the/D n{i}/N\n" for i in range(20)) + "the/D odd/J\nthe/D big/J\n")
+    corpus += [[(f"x{i}", "X")] for i in range(100)]
+    dev = parse("".join(f"the/D m{i}/N\n" for i in range(200)) + "the/D odd/J\n" * 3)
+    assert Tagger.train(corpus, dev, textbook=True, discount=0.95).accuracy(dev) < 1
+    assert Tagger.train(corpus, dev, textbook=True).accuracy(dev) == 1
+
+
+@pytest.mark.parametrize("textbook", [False, True])
+@pytest.mark.parametrize("more", [{"dictionary": {"a": ["N"]}}, {"raw": [["a"]], "iterations": 1}])
+@pytest.mark.filterwarnings("ignore:no held-out")
+def test_a_pair_that_was_seen_gets_no_second_continuation_count(textbook, more):
+    corpus = parse("a/N b/V\n" * 30)
+    tables = Tagger.train(corpus, [], textbook=textbook, unknown="single", **more)._model.tables
+    assert tables["w|"][()] == approx({"a": 1, "b": 1}, abs=0.01)
+    assert tables["t|"][()]["N"] == approx(1, abs=0.01)
+    # In the textbook model these are raw counts, and in the default, continuation counts.
+    assert tables["w|t"]["N",]["a"] == approx(31 if textbook else 1, abs=0.01)
 
 
 @pytest.mark.parametrize("textbook", [False, True])
@@ -120,14 +150,14 @@ def test_a_dictionary_overrules_the_counts(train, textbook):
 
 def test_add_one_within_the_dictionary():
     options = {"textbook": True, "smoothing": "none", "dictionary": {"a": ["N"], "b": ["N"]}}
-    words = Tagger.train(parse("a/N a/N c/V"), [], **options)._model.chains["word"]
-    assert [words.probability(w, [("N",), ()]) for w in "abc"] == [3 / 4, 1 / 4, 0]
+    words = Tagger.train(parse("a/N a/N c/V"), [], **options)._model.lower["word"]
+    assert [words.probability(w, {"t": "N"}) for w in "abc"] == [3 / 4, 1 / 4, 0]
 
 
 def test_raw_words_join_the_vocabulary_with_no_iterations():
     options = {"textbook": True, "smoothing": "one-count", "raw": [["x", "y"]], "iterations": 0}
-    words = Tagger.train(parse("a/N a/N"), [], **options)._model.chains["word"]
-    assert words.probability("a", [()]) == approx((2 + 1) / (2 + 4))  # a, x, y and the slot
+    words = Tagger.train(parse("a/N a/N"), [], **options)._model.lower["word"].shorter
+    assert words.probability("a", {}) == approx((2 + 1) / (2 + 4))  # a, x, y and the slot
 
 
 @given(
@@ -136,15 +166,20 @@ def test_raw_words_join_the_vocabulary_with_no_iterations():
 )
 def test_unsmoothed_baum_welch_never_lowers_the_likelihood(raw, order):
     dictionary = {"a": ["X", "Y"], "b": ["Y", "Z"], "c": ["X"], "d": ["X", "Y", "Z"]}
-    options = {"textbook": True, "smoothing": "none", "order": order}
+    options = {"textbook": True, "smoothing": "none", "order": order, "sparse": False}
     job = prepare(corpus_of([], ""), {**options, "dictionary": dictionary, "raw": raw})
-    model, likelihoods = estimate(job, [even_counts(job)], []), []
+    nothing, expected = evidence_of([], chains_of(job)), even_counts(raw, dictionary, str)
+    likelihoods = []
     for _ in range(5):
-        expected, likelihood = expected_counts(model, raw, EXACT)
-        likelihoods.append(likelihood)
+        # After the start there is no dictionary: adding one to its pairs would be smoothing.
+        model = estimate(
+            job._replace(dictionary={} if likelihoods else dictionary), nothing, expected, []
+        )
+        ranked = Tagger(model, job.layout).tag_sents(raw, decoder="exact", n_best=999)
+        likelihoods.append(sum(log2(sum(2**score for _, score in paths)) for paths in ranked))
+        expected = expected_counts(model, raw, inf, 999)
         assert all(t in dictionary[w] for w, _, t in expected["token"].counts)
-        # No dictionary here: adding one to its pairs would be smoothing.
-        model = estimate(job._replace(dictionary={}), [expected], [])
+        assert sum(expected["word"].counts.values()) == approx(sum(map(len, raw)), abs=0.01)
     assert all(b >= a - 1e-3 for a, b in zip(likelihoods, likelihoods[1:]))
 
 
@@ -191,14 +226,6 @@ def test_nonsense_with_300_tags():
         assert len(Tagger.train(corpus, [], **options).tag([word() for _ in range(200)])) == 200
 
 
-def test_caches_are_bounded(train):
-    model = Tagger.train(train, [])._model
-    memo = model.entry.__self__
-    memo.limit = 50
-    model.entries([f"w{i}" for i in range(500)])
-    assert 0 < len(memo) <= 50
-
-
 @pytest.mark.parametrize(
     ("options", "reason"),
     [
@@ -210,7 +237,11 @@ def test_caches_are_bounded(train):
         ({"smoothing": "katz"}, "kneser-ney"),
         ({"rare": 2, "unknown": "uniform"}, "nothing from rare"),
         ({"rare": 2, "textbook": True}, "nothing from rare"),
-        ({"iterations": 2}, "--raw"),
+        ({"iterations": 2}, "give it with raw"),
+        ({"k": 1}, "smoothing='add-k'"),
+        ({"k": 2, "smoothing": "laplace"}, "no single k"),
+        ({"k": -1, "smoothing": "add-k"}, "from 0"),
+        ({"sparse": "yes"}, "True or False"),
         ({"smooth": "none"}, "smoothing"),
         ({"dictionary": {"dog": "NN"}}, "list of tags"),
         ({"raw": ["a sentence"]}, "list of words"),

@@ -4,18 +4,17 @@ from __future__ import annotations
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from .. import storage
-from ..corpus.hints import Hints, file_hints
-from ..corpus.lines import display, one_standard_input
-from ..corpus.tagged import is_tagged_corpus, read_corpus
-from ..corpus.writing import is_stream, refuse_overwriting, writing
 from ..errors import TaggerError
-from ..evaluation.metrics import accuracy
-from ..options import BUILD_OPTIONS, build_options
-from ..smoothing.rules import SMOOTHERS
+from ..methods.smoothers import SMOOTHERS
+from ..methods.strategies import STRATEGIES
+from ..tagger import Tagger
+from ..text.hints import Hints, file_hints
+from ..text.lines import display, one_standard_input
+from ..text.tagged import is_tagged_corpus, read_corpus
+from ..text.writing import is_stream, refuse_overwriting, writing
 from ..training.inputs import Job, prepare
+from ..training.options import build_options
 from ..training.train import Trained, train
-from ..unknown.strategies import STRATEGIES
 from .console import Console
 
 USAGE = "TRAIN [DEV] MODEL"
@@ -39,6 +38,14 @@ def add_model_options(parser: ArgumentParser) -> None:
     option(
         "--discount", metavar="D", type=float, help="fix the discount, 0 to 1, instead of tuning it"
     )
+    option("--k", metavar="K", type=float, help="fix the k of add-k, instead of tuning it")
+    option(
+        "--sparse",
+        action="store_const",
+        const=True,
+        help="try only observed transitions (textbook)",
+    )
+    option("--no-sparse", action="store_const", const=False, dest="sparse", help="try them all")
     option("--unknown", metavar="NAME", help=", ".join(STRATEGIES))
     option(
         "--rare", metavar="N", type=int, help="words seen at most N times stand in for unknown ones"
@@ -51,15 +58,14 @@ def add_model_options(parser: ArgumentParser) -> None:
 
 def check_options(args: Namespace) -> Hints:
     """Find bad usage before any file is touched."""
-    build_options(**{name: getattr(args, name) for name in BUILD_OPTIONS})
+    build_options(vars(args))
     one_standard_input(args.train, getattr(args, "dev", None), args.dictionary, args.raw)
     return file_hints(args.format, args.separator, args.tag_column, args.encoding)
 
 
 def read_job(args: Namespace, hints: Hints, console: Console) -> Job:
     console.progress("reading")
-    options = {name: getattr(args, name) for name in BUILD_OPTIONS}
-    job = prepare(read_corpus(args.train, hints), options, hints.encoding)
+    job = prepare(read_corpus(args.train, hints), vars(args), hints.encoding)
     return job._replace(name=display(args.train), report=console.progress)
 
 
@@ -74,15 +80,17 @@ def main(args: Namespace, console: Console) -> None:
         raise TaggerError(cause, args.model)
     with writing(args.model) as file:
         job = read_job(args, hints, console)
-        trained = train(job, None if args.dev is None else read_corpus(args.dev, hints))
-        file.write(storage.encode(trained.model, job.layout))
+        trained = train(
+            job, None if args.dev is None else read_corpus(args.dev, hints), not console.quiet
+        )
+        file.write(Tagger(trained.model, job.layout)._encoded())
     if not console.quiet:
-        summarise(job, trained, console)
+        summarise(job, trained, args.dev is None, console)
 
 
-def summarise(job: Job, trained: Trained, console: Console) -> None:
+def summarise(job: Job, trained: Trained, held_out: bool, console: Console) -> None:
     model, dev, options = trained.model, trained.dev, job.options
-    tuned, tokens = model.tuned, sum(map(len, job.corpus))
+    tuned, tokens = model.settings, sum(map(len, job.corpus))
     console.say(
         f"trained on {len(job.corpus):,} sentences, {tokens:,} tokens: "
         f"{tuned.sizes['word'] - 1:,} word forms, {len(model.tags):,} tags"
@@ -94,7 +102,7 @@ def summarise(job: Job, trained: Trained, console: Console) -> None:
     )
     parameter = SMOOTHERS[options.smoothing].parameter
     if parameter:
-        chosen = (f"{name} {levels[0][0]:.3g}" for name, levels in tuned.parameters.items())
+        chosen = (f"{name} {shown(levels[0][0])}" for name, levels in tuned.parameters.items())
         console.say(f"{parameter}: {', '.join(chosen)}")
     if trained.iterations:
         scores = " ".join(f"{score:.2%}" for score in trained.iterations)
@@ -104,7 +112,11 @@ def summarise(job: Job, trained: Trained, console: Console) -> None:
     if not dev:
         console.say("no development sentences, so the settings are the defaults")
         return
-    console.progress("tagging the development sentences")
-    source = "" if trained.tuned_model is model else ", held out from TRAIN"
-    score = accuracy(trained.tuned_model, dev)
-    console.say(f"development accuracy {score:.2%} on {sum(map(len, dev)):,} tokens{source}")
+    source = ", held out from TRAIN" if held_out else ""
+    scored, tokens = (sum(map(len, part)) for part in (trained.scored, dev))
+    size = f"{tokens:,}" if scored == tokens else f"{scored:,} of its {tokens:,}"
+    console.say(f"development accuracy {trained.accuracy:.2%} on {size} tokens{source}")
+
+
+def shown(value: float | list[float]) -> str:
+    return "/".join(map(shown, value)) if isinstance(value, list) else f"{value:.3g}"

@@ -12,7 +12,7 @@ from importlib import import_module
 from typing import Any, NoReturn, Sequence
 
 from .. import __version__
-from ..errors import TaggerError, UsageError, quote
+from ..errors import ON_COMMAND_LINE, TaggerError, UsageError, quote
 from .console import Console
 
 COMMANDS = ("build", "run", "evaluate", "cross-validate")
@@ -59,6 +59,7 @@ class Parser(ArgumentParser):
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit with 0 when done, 1 on bad input or I/O, and 2 on bad usage."""
     console = Console()
+    ON_COMMAND_LINE.set(True)
     # Our tables hold no garbage, and searching them for some would take a third of the time.
     gc.disable()
     signal.signal(signal.SIGTERM, stop)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from ..corpus.writing import writing
+from ..text.writing import writing
 from ..training.cross_validation import cross_validate
 from .build import add_model_options, check_options, read_job
 from .console import Console

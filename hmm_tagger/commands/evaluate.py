@@ -6,15 +6,15 @@ import json
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from contextlib import nullcontext
 
-from ..arguments import fraction
-from ..corpus.hints import file_hints
-from ..corpus.lines import one_standard_input
-from ..corpus.writing import refuse_overwriting, writing
+from ..arguments import number
 from ..errors import UsageError
-from ..evaluation.alignment import aligned
-from ..evaluation.metrics import known_words, scores
-from ..evaluation.reports import as_html, as_text
+from ..reports.alignment import aligned
+from ..reports.metrics import known_words, scores
+from ..reports.reports import as_html, as_text
 from ..tagger import Tagger
+from ..text.hints import file_hints
+from ..text.lines import one_standard_input
+from ..text.writing import refuse_overwriting, writing
 from .console import Console
 
 USAGE = "OUT ANSWER"
@@ -33,7 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def main(args: Namespace, console: Console) -> None:
     hints = file_hints(args.format, args.separator, args.tag_column, args.encoding)
-    alpha = fraction("--alpha", args.alpha)
+    alpha = number("alpha", args.alpha)
     one_standard_input(args.out, args.answer, args.model)
     if args.html == "-" and args.json:
         raise UsageError(

@@ -7,14 +7,14 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from functools import partial
 
 from ..arguments import whole
-from ..corpus.formats import FORMATS, SCORES, Layout, Sentence
-from ..corpus.hints import file_hints
-from ..corpus.lines import one_standard_input
-from ..corpus.untagged import read_untagged
-from ..corpus.writing import identity, is_stream, refuse_overwriting, writing
-from ..decoding.search import DECODERS, Result, Search, batches, search_options
 from ..errors import quote, warn
+from ..search import DECODERS, Result, Search, batches, search_options
 from ..tagger import Tagger, spread
+from ..text.formats import FORMATS, SCORES, Layout, Sentence
+from ..text.hints import file_hints
+from ..text.lines import one_standard_input
+from ..text.untagged import read_untagged
+from ..text.writing import identity, is_stream, refuse_overwriting, writing
 from .console import Console
 
 USAGE = "TEST MODEL OUT"
@@ -35,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def main(args: Namespace, console: Console) -> None:
     search = search_options(args.decoder, args.beam_size, args.n_best, args.confidence)
     hints = file_hints(args.format, args.separator, args.tag_column, args.encoding)
-    jobs = whole("--jobs", args.jobs, default=1, least=1)
+    jobs = whole("jobs", args.jobs, default=1, least=1)
     one_standard_input(args.test, args.model)
     refuse_overwriting(args.out, "OUT", {"TEST": args.test, "MODEL": args.model})
     tagger = Tagger.load(args.model)

@@ -2,115 +2,76 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from itertools import compress
-from typing import Dict, Iterable, Mapping, Sequence, Tuple, cast
+from collections import defaultdict
+from typing import Dict, Mapping, Sequence
 
-from ..chains import (
-    DICTIONARY,
-    EMITTED,
-    FOLLOWERS,
-    KNOWN_CASE,
-    KNOWN_WORD,
-    LEXICON,
-    SPELLINGS,
-    chains,
-    family,
-)
-from ..counts import Context, Counted, Events, Level, count_table
-from ..options import Options
-from ..unknown.strategies import STRATEGIES
-from ..words import EDGE, FIRST, case, form
-from .rare_words import count_guesser
+from ..core.counts import Context, Corpus, Events, Level, Table, count_table, observe
+from ..model.contexts import Chains, names_in, upper_levels, variables_of
 
-Corpus = Sequence[Sequence[Tuple[str, str]]]
 Dictionary = Mapping[str, Sequence[str]]
-Evidence = Dict[str, Events]  # the events of each chain, and of "token" for the look-up tables
-
-TOKEN = ("w", "first", "t")
+Evidence = Dict[str, Events]  # for each chain, and "token" for the tables that are not smoothed
 
 
-def columns(sentences: Corpus, options: Options) -> dict[str, list[str]]:
-    """The value of each variable at each position, with one position for each sentence's end."""
-    words: list[str] = []
-    t: list[str] = []
-    for sentence in sentences:
-        words += [word for word, _ in sentence] + [EDGE]
-        t += [tag for _, tag in sentence] + [EDGE]
-    types = set(words) - {EDGE}
+def evidence_of(corpus: Corpus, chains: Chains) -> Evidence:
+    """Count each chain's variables together. All of its levels are then derived from that."""
+    variables = variables_of(chains)
 
-    def each(values: dict[str, str], column: list[str]) -> list[str]:
-        return list(map({EDGE: EDGE, **values}.__getitem__, column))
+    def count(names: list[str], ends: bool = False) -> Events:
+        return observe(corpus, {name: variables[name] for name in names}, ends)
 
-    def before(column: list[str]) -> list[str]:
-        return [EDGE, *column[:-1]]
-
-    found = {"t": t, "t1": before(t), "word": each({word: form(word) for word in types}, words)}
-    for nearer, further in [("t1", "t2"), ("t2", "t3")][: max(options.order - 2, 0)]:
-        # A history stops at the start of its sentence.
-        found[further] = [t1 and tag for t1, tag in zip(found["t1"], before(found[nearer]))]
-    found["family"] = each({tag: family(tag) for tag in set(t)}, found["t1"])
-    found["first"] = ["" if t1 else FIRST for t1 in found["t1"]]
-    found["w"] = each({word: options.form(word) for word in types}, words)
-    found["w1"] = before(found["w"])
-    found["case"] = each({word: case(word) for word in types}, words)
-    return found
-
-
-def observe(sentences: Corpus, options: Options) -> Evidence:
-    """Count each chain's variables together; all of its levels are then derived from that."""
-    values = columns(sentences, options)
-    levels = chains(options)
-
-    def count(variables: Iterable[str], ends: bool) -> Events:
-        names = tuple(dict.fromkeys(variables))
-        events = zip(*(values[name] for name in names))
-        counts = Counter(events if ends else compress(events, values["t"]))
-        return Events(names, cast("dict[Context, float]", counts))
-
-    tag, word = (
-        [name for level in levels[chain] for name in (*level.context, *level.over, level.token)]
-        for chain in ("tag", "word")
-    )
-    # The end of a sentence is a tag, but emits nothing.
-    tokens = count([*TOKEN, "word", "case"], ends=False)
+    tokens = count(["w", "first", "t", "word", *names_in(chains.get("case", []))])
     return {
-        "tag": count(tag, ends=True),
-        "word": count(word, ends=False),
+        "tag": count(names_in(chains["tag"]), ends=True),
+        "word": count(names_in(chains["word"])),
         "case": tokens,
         "token": tokens,
     }
 
 
-def listed(dictionary: Dictionary, options: Options) -> Evidence:
+def listed(dictionary: Dictionary, chains: Chains) -> Evidence:
     """Add one within the dictionary: each pair that it allows counts as seen once."""
-    pairs = {(options.form(word), "", t): 1 for word, tags in dictionary.items() for t in tags}
-    tokens = Events(TOKEN, cast("dict[Context, float]", pairs))
-    return {"word": tokens, "token": tokens}
+    form = variables_of(chains)["w"].value
+    pairs: dict[Context, float] = {(form(w), "", t): 1 for w in dictionary for t in dictionary[w]}
+    return dict.fromkeys(["word", "token"], Events(("w", "first", "t"), pairs)) if pairs else {}
 
 
-def events_of(sources: Sequence[Evidence], name: str) -> list[Events]:
-    """One chain's events, from each source that has any."""
-    return [source[name] for source in sources if name in source]
+def count_tables(chains: Chains, tagged: Evidence, others: list[Evidence]) -> dict[str, Table]:
+    """The `others`, a dictionary and Baum-Welch, know no neighbouring words, so they reach only
+    the lower levels. There, a model cannot learn its own guesses by heart.
+    """
+
+    def count(level: Level, kind: str) -> Table:
+        return count_all(level, [x[kind] for x in (tagged, *others) if kind in x])
+
+    tables: dict[str, Table] = {}
+    for name, levels in chains.items():
+        for i, level in enumerate(levels):
+            upper = i < upper_levels(name, levels)
+            tables[level.name] = count_table(level, tagged[name]) if upper else count(level, name)
+    tables["lexicon"] = count(Level("t", ("w",)), "token")
+    tables["followers"] = count(Level("t", ("t1",)), "tag") if "t1" in tagged["tag"].names else {}
+    tables["written"] = count_table(Level("word"), tagged["token"])
+    tables["emitted"] = {(): {t: sum(counts.values()) for (t,), counts in tables["w|t"].items()}}
+    return tables
 
 
-def count_tables(
-    sources: Sequence[Evidence], options: Options, dictionary: Dictionary
-) -> dict[str, Counted]:
-    tokens = events_of(sources, "token")
-    tables: dict[str, Counted] = {KNOWN_WORD.name: {}, KNOWN_CASE.name: {}}  # filled in later
-    for name, levels in chains(options).items():
-        for level in levels:
-            table = count_table(level, events_of(sources, name))
-            if level is levels[0] and "w1" in level.context:
-                # Half of the longest contexts were seen just once, and say next to nothing.
-                table = {c: row for c, row in table.items() if sum(row.values()) > 1}
-            tables[level.name] = table
-    tables[LEXICON.name] = lexicon = count_table(LEXICON, tokens)
-    tables[SPELLINGS.name] = count_table(SPELLINGS, tokens)
-    tables[FOLLOWERS.name] = count_table(FOLLOWERS._replace(token="t"), events_of(sources, "tag"))
-    tables[DICTIONARY.name] = {(word,): dict.fromkeys(dictionary[word], 1) for word in dictionary}
-    by_tag = tables[Level("w", ("t",)).name]
-    tables[EMITTED.name] = {(): {t: sum(row.values()) for (t,), row in by_tag.items()}}
-    by_place = count_table(Level("t", ("w", "first")), tokens)
-    return {**tables, **count_guesser(STRATEGIES[options.unknown], options.rare, by_place, lexicon)}
+def count_all(level: Level, sources: list[Events]) -> Table:
+    """One level, from several sources. No pair gets a second continuation count from another."""
+    whole = [events for events in sources if set(level.over) <= set(events.names)]
+    table = count_table(level, pooled((*level.over, *level.context, level.token), whole))
+    # A source that cannot say what came before a pair gives only the least that its count can be.
+    rest = pooled((*level.context, level.token), [x for x in sources if x not in whole])
+    for context, counts in count_table(level._replace(over=()), rest).items():
+        row = table.setdefault(context, {})
+        row.update({w: max(n, row.get(w, 0)) for w, n in counts.items()})
+    return table
+
+
+def pooled(names: tuple[str, ...], sources: list[Events]) -> Events:
+    if len(sources) == 1:
+        return sources[0]
+    counts: dict[Context, float] = defaultdict(int)
+    for events in sources:
+        for event, n in zip(events.values(names), events.counts.values()):
+            counts[event] += n
+    return Events(names, counts)

@@ -4,20 +4,28 @@ from __future__ import annotations
 
 import gc
 from statistics import mean, stdev
-from typing import Any
+from typing import TypedDict
 
 from ..arguments import whole
-from ..errors import TaggerError
-from ..evaluation.metrics import accuracy
+from ..errors import TaggerError, option
+from ..reports.metrics import accuracy
 from .inputs import Job
 from .train import train
 
 
-def cross_validate(job: Job, folds: int | None) -> dict[str, Any]:
+class Folds(TypedDict):
+    folds: list[float]  # the accuracy on each
+    mean: float
+    standard_deviation: float
+
+
+def cross_validate(job: Job, folds: int | None) -> Folds:
     """Folds are runs of sentences: shuffled, they would share documents and flatter the tagger."""
-    corpus, n = job.corpus, whole("--folds", folds, default=10, least=2)
+    corpus, n = job.corpus, whole("folds", folds, default=10, least=2)
     if len(corpus) < n:
-        raise TaggerError(f"{len(corpus)} sentences cannot make {n} folds; lower --folds", job.name)
+        raise TaggerError(
+            f"{len(corpus)} sentences cannot make {n} folds; lower {option('folds')}", job.name
+        )
     scores: list[float] = []
     for i in range(n):
         start, end = len(corpus) * i // n, len(corpus) * (i + 1) // n

@@ -1,74 +1,86 @@
-"""From evidence to a finished model."""
+"""From evidence to a model. This is where the options become plain values."""
 
 from __future__ import annotations
 
-from functools import partial
+from itertools import chain
 
-from ..chains import EMITTED, KNOWN_CASE, KNOWN_WORD, LEXICON, chains
-from ..counts import Counted
-from ..model import Model, Tuned
-from ..options import Options
-from ..smoothing.recursion import Rule, kneser_ney
-from ..smoothing.rules import SMOOTHERS
-from ..unknown.strategies import STRATEGIES
-from ..words import CASES, EDGE, FIRST
-from .counting import Corpus, Evidence, count_tables, events_of, listed
+from ..core.counts import Corpus, Table
+from ..methods.smoothers import SMOOTHERS
+from ..methods.strategies import STRATEGIES
+from ..model.contexts import Chains, contexts, variables_of
+from ..model.model import Model, Settings
+from ..model.words import CASES
+from . import tuning
+from .counting import Evidence, count_tables, evidence_of, listed, pooled
 from .inputs import Job
-from .packing import Packer
-from .tuning import by_experiment, exponents, sizes, tune
+from .rare_words import count_guesser
 
-MOST_KNOWN = 25_000  # rarer words turn up too seldom to repay working them out in advance
-
-
-def estimate(job: Job, evidence: list[Evidence], dev: Corpus, given: Tuned | None = None) -> Model:
-    """Count, tune unless the settings are given, and smooth."""
-    options = job.options
-    sources = [*evidence, listed(job.dictionary, options)]
-    counted = count_tables(sources, options, job.dictionary)
-    size = sizes(options, counted, job.raw)
-    words = sorted(w for (w,) in counted[LEXICON.name])
-    packer = Packer([EDGE, *counted[EMITTED.name][()], *CASES, FIRST, *words], counted.values())
-
-    def smoothed(tuned: Tuned) -> Model:
-        rule = rules(options, tuned)
-        tables = {name: packer.pack(table, rule.get(name)) for name, table in counted.items()}
-        return Model(options, tuned, tables)
-
-    if given:
-        model = smoothed(given._replace(sizes=size))
-    else:
-        tuned = tune(options, counted, size, sources, dev)
-        if options.textbook:
-            tuned = by_experiment(options, tuned, smoothed, dev)
-        model = smoothed(tuned)
-        model = Model(options, tuned._replace(exponents=exponents(model, dev)), model.tables)
-    if options.textbook:  # every word may take every tag, which is not worth storing
-        return model
-    counted.clear()
-    known = zip((KNOWN_WORD.name, KNOWN_CASE.name), map(packer.pack, known_words(model, sources)))
-    return Model(options, model.tuned, {**model.tables, **dict(known)})
+TEXTBOOK_MARGIN = 16.0  # every word tries every tag, so it pays to drop only the hopeless
+SLACK = 1.0
 
 
-def known_words(model: Model, sources: list[Evidence]) -> tuple[Counted, Counted]:
-    """What `Emissions.of` gives for the commonest words, as two tables."""
-    p_word: Counted = {}
-    p_case: Counted = {}
-    for events in events_of(sources, "case"):
-        counts = events.marginal(KNOWN_WORD.context).counts
-        for context in sorted(counts, key=counts.__getitem__)[-MOST_KNOWN:]:
-            tags, p, q = zip(*model.emissions.of(*context))
-            p_word[context], p_case[context] = dict(zip(tags, p)), dict(zip(tags, q))
-    return p_word, p_case
+def chains_of(job: Job) -> Chains:
+    return contexts(job.options.order, job.options.textbook, SMOOTHERS[job.options.smoothing])
 
 
-def rules(options: Options, tuned: Tuned) -> dict[str, Rule]:
-    """The rule that gives α and γ, for each table that is smoothed."""
-    smoother = SMOOTHERS[options.smoothing]
-    found: dict[str, Rule] = {}
-    for name, levels in chains(options).items():
-        size = [tuned.sizes[name]] if smoother.sized else []
-        for level, parameters in zip(levels, tuned.parameters[name]):
-            found[level.name] = partial(smoother.rule, *parameters, *size)
-    for view in STRATEGIES[options.unknown].views:
-        found.update(dict.fromkeys(view.names(), partial(kneser_ney, view.discount, 0)))
-    return found
+def counted(job: Job, tagged: Evidence, expected: Evidence) -> dict[str, Table]:
+    """All the tables."""
+    chains, strategy = chains_of(job), STRATEGIES[job.options.unknown]
+    others = [expected, listed(job.dictionary, chains)]
+    job.report("making the tables")
+    tables = count_tables(chains, tagged, others)
+    job.report("counting the spellings of rare words")
+    tokens = pooled(("w", "first", "t"), [x["token"] for x in (tagged, *others) if x])
+    tables.update(count_guesser(strategy, job.options.rare, tokens, tables["lexicon"]))
+    tables["dictionary"] = {(w,): dict.fromkeys(tags, 1) for w, tags in job.dictionary.items()}
+    return {**tables, "guessed": {}}
+
+
+def sizes_of(job: Job, tables: dict[str, Table]) -> dict[str, int]:
+    """|T| + 1 for each chain: the tokens that it can predict, and one slot for anything unseen."""
+    chains, words = chains_of(job), {w for (w,) in tables["lexicon"]}
+    words.update(map(variables_of(chains)["w"].value, set(chain(*job.raw))))
+    tags = len(tables["emitted"][()]) + 1  # and the end of a sentence
+    types = {"tag": tags, "word": len(words), "case": len(CASES)}
+    return {name: types[name] + 1 for name in chains}
+
+
+def estimate(job: Job, tagged: Evidence, expected: Evidence, dev: Corpus) -> Model:
+    """Count, and tune on `dev`."""
+    options, chains, smoother = job.options, chains_of(job), SMOOTHERS[job.options.smoothing]
+    tables = counted(job, tagged, expected)
+    sizes, held_out = sizes_of(job, tables), evidence_of(tuning.sample(dev), chains)
+    fixed = options.k if options.discount is None else options.discount
+    parameters = {}
+    for name, levels in chains.items():
+        job.report(f"tuning the {name} chain")
+        training = [x[name] for x in (tagged, expected) if name in x]
+        parameters[name] = tuning.learn(
+            smoother, levels, tables, sizes[name], training, held_out[name], fixed
+        )
+    settings = Settings(
+        options._asdict(),
+        chains,
+        sizes,
+        parameters,
+        exponents=[view.exponent for view in STRATEGIES[options.unknown].views],
+        sparse=options.sparse,
+        margin=TEXTBOOK_MARGIN if options.textbook else tuning.margin(tables["lexicon"]),
+        slack=SLACK,
+        temperature=1.0,
+        adapts=not options.textbook,
+    )
+    model = Model(settings, tables)
+    if options.textbook and smoother.trials and dev and fixed is None:
+        model = tuning.by_experiment(model, smoother.trials, dev, job.report)
+    job.report("tuning the guesser")
+    return model.but(exponents=tuning.exponents(model, dev))
+
+
+def with_guesses(job: Job, model: Model) -> Model:
+    """Guess at the rare known words now: it would be a third of the time to tag."""
+    emitter, guessed = model.emitter, {}
+    for (w,), seen in job.tracked(list(model.tables["lexicon"].items()), "guessing at rare words"):
+        if emitter.is_rare(seen):
+            guessed[w,] = emitter.guess_to_keep(w, seen)
+    return Model(model.settings, {**model.tables, "guessed": guessed})

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import os
-from typing import Any, Callable, Iterable, Mapping, NamedTuple, Sequence
+from typing import Any, Callable, Iterable, Iterator, Mapping, NamedTuple, Sequence, TypeVar
 
-from ..arguments import items_of, known_keywords, words_of
-from ..corpus.formats import Layout
-from ..corpus.hints import Hints
-from ..corpus.lines import display
-from ..corpus.tagged import TaggedCorpus, TagSet, read_dictionary
-from ..corpus.untagged import read_untagged
+from ..arguments import items_of, words_of
+from ..core.counts import Corpus
 from ..errors import TaggerError, quote
-from ..options import BUILD_OPTIONS, Options, build_options
-from ..words import form
-from .counting import Corpus, Dictionary
+from ..model.words import form
+from ..text.formats import Layout
+from ..text.hints import Hints
+from ..text.lines import display
+from ..text.tagged import TaggedCorpus, TagSet, read_dictionary
+from ..text.untagged import read_untagged
+from .counting import Dictionary
+from .options import Options, build_options
+
+Item = TypeVar("Item")
 
 
 class Job(NamedTuple):
@@ -28,10 +31,16 @@ class Job(NamedTuple):
     name: str | None = None  # of the corpus's file
     report: Callable[[str], None] = lambda message: None  # is told of progress
 
+    def tracked(self, items: Sequence[Item], doing: str) -> Iterator[Item]:
+        """The items, with a report at each hundredth."""
+        for i, item in enumerate(items):
+            if i % (len(items) // 100 + 1) == 0:
+                self.report(f"{doing}: {i / len(items):.0%}")
+            yield item
 
-def prepare(corpus: TaggedCorpus, keywords: dict[str, Any], encoding: str | None = None) -> Job:
-    known_keywords(keywords, BUILD_OPTIONS)
-    options = build_options(**keywords)
+
+def prepare(corpus: TaggedCorpus, keywords: Mapping[str, Any], encoding: str | None = None) -> Job:
+    options = build_options(keywords)
     dictionary = dictionary_of(keywords.get("dictionary"), encoding)
     raw = raw_of(keywords.get("raw"), corpus, encoding)
     return Job(options, corpus, dictionary, raw, corpus.layout)

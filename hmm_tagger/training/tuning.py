@@ -2,129 +2,126 @@
 
 from __future__ import annotations
 
+import gc
 from functools import partial
-from itertools import chain
 from math import exp, log
 from operator import mul
-from typing import Callable, Sequence
+from typing import Callable, Mapping, Sequence
 
-from ..chains import EMITTED, FOLLOWERS, LEXICON, chains
-from ..counts import Counted, Events
-from ..evaluation.metrics import accuracy
-from ..model import Model, Tuned
-from ..options import Options
-from ..unknown.spelling import Word
-from ..unknown.strategies import STRATEGIES
-from ..words import CASES, EDGE
-from .counting import Corpus, Evidence, events_of, observe
-from .parameters import GRIDS, LEARNERS, Lesson, climb
+from ..core.counts import Corpus, Events, Level, Table
+from ..core.hmm import TINY
+from ..core.kneser_ney import Chain
+from ..core.viterbi import viterbi
+from ..methods import sweeps
+from ..methods.smoothers import Lesson, Parameters, Smoother
+from ..model.model import Model
+from ..model.spelling import Word
+from ..search import MOST_STATES
 
 MOST_TOKENS = 6000  # of held-out text: more would take longer and choose the same
+LEAST_GAIN = 2.0  # nats, or words: a small development file seldom shows this much by chance
+TRIAL_MARGIN = 10.0  # bits, for tagging that only compares or calibrates
 MOST_UNKNOWN_WORDS = 600
 EXPONENTS = [i / 10 for i in range(16)]
 RIVALS = 10  # tags that an unknown word's right tag is compared with
+TEMPERATURES = [i / 10 for i in range(7, 31)]
 
 
-def tune(
-    options: Options,
-    tables: dict[str, Counted],
-    size: dict[str, int],
-    sources: Sequence[Evidence],
-    dev: Corpus,
-) -> Tuned:
-    """From statistics that are gathered once. The exponents wait until there is a model."""
-    held_out = observe(sample(dev), options)
-    parameters = {
-        name: LEARNERS[options.smoothing](
-            Lesson(
-                levels,
-                [tables[level.name] for level in levels],
-                size[name],
-                events_of(sources, name),
-                held_out[name],
-                options.discount,
-            )
-        )
-        for name, levels in chains(options).items()
-    }
-    sparse = options.order > 1 and (options.textbook or sparse_is_safe(tables, held_out["tag"]))
-    x = [view.exponent for view in STRATEGIES[options.unknown].views]
-    return Tuned(size, parameters, x, sparse, margin(options, tables[LEXICON.name]))
+def sample(dev: Corpus, most: int = MOST_TOKENS) -> Corpus:
+    return dev[:: sum(map(len, dev)) // most + 1]
 
 
-def sample(dev: Corpus) -> Corpus:
-    return dev[:: sum(map(len, dev)) // MOST_TOKENS + 1]
+def climb(gain: Callable[[float], float], grid: Sequence[float], start: float) -> float:
+    """Walk along the grid from `start`, for as long as each step is clearly uphill."""
+    i = origin = min(range(len(grid)), key=lambda i: abs(grid[i] - start))
+    best = gain(grid[i])
+    for step in (1, -1):
+        while 0 <= i + step < len(grid) and (new := gain(grid[i + step])) > best + LEAST_GAIN:
+            i, best = i + step, new
+        if i != origin:
+            break
+    return grid[i]
+
+
+def learn(
+    smoother: Smoother,
+    levels: list[Level],
+    tables: Mapping[str, Table],
+    size: int,
+    training: list[Events],
+    held_out: Events,
+    fixed: float | None,
+) -> Parameters:
+    """The parameters of one chain's rule."""
+    events = [(dict(zip(held_out.names, event)), n) for event, n in held_out.counts.items()]
+    token = levels[0].token
+
+    def log_likelihood(parameters: Parameters) -> float:
+        """Of the held-out events. Fewer parameters than levels are those of the lowest."""
+        chain = Chain(smoother.layers(levels[-len(parameters) :], tables, size, parameters), size)
+        return sum(n * log(chain.probability(known[token], known) or TINY) for known, n in events)
+
+    def likeliest(at: Callable[[float], Parameters], grid: Sequence[float], start: float) -> float:
+        return climb(lambda value: log_likelihood(at(value)), grid, start)
+
+    own = [tables[level.name] for level in levels]
+    return smoother.learn(Lesson(levels, own, size, training, fixed, likeliest))
 
 
 def by_experiment(
-    options: Options, tuned: Tuned, build: Callable[[Tuned], Model], dev: Corpus
-) -> Tuned:
+    model: Model, grid: Sequence[float], dev: Corpus, report: Callable[[str], None]
+) -> Model:
     """Move each chain's discount, or k, for as long as clearly more held-out words come out right.
 
     Where a known word may take any tag, the likeliest setting smooths too much to tag well.
     """
-    grid, held_out = GRIDS.get(options.smoothing), sample(dev)
-    if not grid or not held_out or options.discount is not None:
-        return tuned
 
-    def changed(name: str, value: float) -> Tuned:
-        levels = [[value, *others] for _, *others in tuned.parameters[name]]
-        return tuned._replace(parameters={**tuned.parameters, name: levels})
+    def changed(name: str, value: float) -> Model:
+        parameters = model.settings.parameters
+        levels = [[value, *others] for _, *others in parameters[name]]
+        return model.but(parameters={**parameters, name: levels})
 
     def correct(name: str, value: float) -> float:
-        return accuracy(build(changed(name, value)), held_out) * sum(map(len, held_out))
+        report(f"trying {value:g} for the {name} chain")
+        gc.collect(0)  # the last trial's caches refer back to it
+        trial, right = changed(name, value), 0
+        for words, tags in (zip(*sentence) for sentence in sample(dev)):
+            given = viterbi(trial.lattice(words, TRIAL_MARGIN), MOST_STATES)
+            right += sum(map(str.__eq__, given, tags))
+        return right
 
     for name in ("word", "tag"):
-        tuned = changed(name, climb(partial(correct, name), grid, tuned.parameters[name][0][0]))
-    return tuned
+        start = model.settings.parameters[name][0][0]
+        model = changed(name, climb(partial(correct, name), grid, start))
+    return model
 
 
-def sizes(
-    options: Options, tables: dict[str, Counted], raw: Sequence[Sequence[str]]
-) -> dict[str, int]:
-    """|T| + 1 for each chain: the tokens that it can predict, and one slot for anything unseen."""
-    words = {w for (w,) in tables[LEXICON.name]}
-    words.update(options.form(word) for word in set(chain(*raw)))
-    tokens = {"tag": len([*tables[EMITTED.name][()], EDGE]), "word": len(words), "case": len(CASES)}
-    return {name: tokens[name] + 1 for name in chains(options)}
-
-
-def margin(options: Options, lexicon: Counted) -> float:
+def margin(lexicon: Table) -> float:
     """The more words are new, the less sure a model is, and the more states it must keep."""
-    if options.textbook:
-        return 16.0  # every word tries every tag, so it pays to drop only the hopeless
     counts = [sum(tags.values()) for tags in lexicon.values()]
     new = counts.count(1) / sum(counts)  # Good and Turing's estimate
     return round(min(max(3.5 + 50 * new, 5.4), 10.0), 1)
 
 
-def sparse_is_safe(tables: dict[str, Counted], held_out: Events) -> bool:
-    """Whether plenty of held-out text shows that the rule blocks under 1 transition in 2,000."""
-    pairs = held_out.marginal(("t1", "t")).counts
-    followers = tables[FOLLOWERS.name]
-    blocked = sum(n for (t1, t), n in pairs.items() if t not in (followers.get((t1,)) or ()))
-    return (blocked + 1) * 2000 < sum(pairs.values())
-
-
 def exponents(model: Model, dev: Corpus) -> list[float]:
     """The say of each view that makes the tags of held-out unknown words likeliest."""
-    options, guesser, x = model.options, model.emissions.guesser, model.tuned.exponents.copy()
+    guesser, vocabulary = model.emitter.guesser, model.emitter.vocabulary
+    x = model.settings.exponents.copy()
     if len(x) < 2:
         return x
-    vocabulary = guesser.vocabulary
     pairs = dict.fromkeys(pair for sentence in dev for pair in sentence)
-    forms = dict.fromkeys((options.form(word), t) for word, t in pairs)
+    forms = dict.fromkeys((model.form(word), t) for word, t in pairs)
     unknown = [(w, t) for w, t in forms if not vocabulary.tags(w) and t in guesser.tags]
 
     # For each word, and each of its rival tags with the right one first: P(t), and each log ratio.
     words = []
     for w, t in unknown[:: len(unknown) // MOST_UNKNOWN_WORDS + 1]:
-        word, guess = Word(w, False, {}, vocabulary), guesser.weights(w, False, {})
-        views = [view.ratios[view.contexts(word)][1] for view in guesser.views]
+        word = Word(w, False, {}, vocabulary)
+        guess = guesser.weights(word)
+        views = [view.ratios(*view.contexts(word))[1] for view in guesser.views]
         best = sorted(range(len(guess)), key=guess.__getitem__)[-RIVALS:]
         rivals = dict.fromkeys([guesser.tags.index(t), *best])
-        prior = guesser.prior
-        words.append([(prior[i], [log(view[i]) for view in views]) for i in rivals])
+        words.append([(guesser.prior[i], [log(view[i]) for view in views]) for i in rivals])
 
     def gain(changed: int, exponent: float) -> float:
         trial = [*x[:changed], exponent, *x[changed + 1 :]]
@@ -134,3 +131,21 @@ def exponents(model: Model, dev: Corpus) -> list[float]:
     for i in range(len(x)):
         x[i] = climb(partial(gain, i), EXPONENTS, x[i])
     return x
+
+
+def temperature(model: Model, dev: Corpus) -> float:
+    """The one at which confidences best foretell which held-out words come out right."""
+    guesses = []
+    for words, tags in (zip(*sentence) for sentence in sample(dev)):
+        lattice = model.lattice(words, TRIAL_MARGIN, quick=True)
+        for i, p in sweeps.posteriors(lattice, MOST_STATES):
+            t = max(p, key=p.__getitem__)
+            if p[t] < 0.9999:  # no temperature moves the rest
+                guesses.append((p, t, t == tags[i]))
+
+    def gain(temperature: float) -> float:
+        sure = [(sweeps.tempered(p, t, temperature), right) for p, t, right in guesses]
+        return sum(log(p if right else 1 - p) for p, right in sure)
+
+    best = max(TEMPERATURES, key=gain)
+    return best if gain(best) > gain(1.0) + LEAST_GAIN else 1.0

@@ -1,1 +1,0 @@
-"""From a lattice to tags. Decoders see scored arcs, never counts or words."""

@@ -1,1 +1,0 @@
-"""From tags to scores and reports."""

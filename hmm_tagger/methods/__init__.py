@@ -1,0 +1,1 @@
+"""The alternatives in the literature, for comparison. Each is one option."""

@@ -1,0 +1,27 @@
+"""How a word is split into the form that the model looks up, and its case."""
+
+from unicodedata import normalize
+
+FIRST = "first"  # the value of the variable `first` at the start; elsewhere it is ""
+CASES = ("lower", "title", "upper", "mixed", "none")
+
+
+def form(word: str) -> str:
+    """The word in NFC, so that accents match however they were typed.
+
+    A tab or a line break, which would split a line of the model file, becomes its picture.
+    """
+    return normalize("NFC", word.replace("\t", "␉").replace("\n", "␊"))
+
+
+def folded(word: str) -> str:
+    return form(word.lower())
+
+
+def case(word: str) -> str:
+    """One of CASES, by Unicode's rules. A script with no capitals has only "none"."""
+    if word.islower():
+        return "lower"
+    if word[:1].isupper():
+        return "upper" if word.isupper() and len(form(word)) > 1 else "title"
+    return "none" if word == word.lower() else "mixed"

@@ -1,1 +1,0 @@
-"""From counts to distributions: one recursion, and a small rule for each method."""

@@ -1,1 +1,0 @@
-"""What to do with a word that training saw rarely or never."""
