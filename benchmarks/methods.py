@@ -17,8 +17,8 @@ from hmm_tagger.methods.smoothers import SMOOTHERS
 from hmm_tagger.methods.strategies import STRATEGIES
 
 # The usual student's tagger: a bigram HMM with word classes. Each row changes one thing.
-PLAIN = {"textbook": True, "unknown": "classes"}
-CHANGES = {"order": (1, 2, 3, 4), "smoothing": SMOOTHERS, "unknown": STRATEGIES}
+PLAIN: dict[str, Any] = {"textbook": True, "unknown": "classes"}
+CHANGES: dict[str, Any] = {"order": (1, 2, 3, 4), "smoothing": SMOOTHERS, "unknown": STRATEGIES}
 DECODERS: list[dict[str, Any]] = [
     {"decoder": "greedy"},
     *({"beam_size": k} for k in (2, 3, 4, 6)),
@@ -68,7 +68,7 @@ def baum_welch(train: Any, dev: Any, gold: Any) -> None:
     raw = [[word for word, _ in sentence] for sentence in train]
     for n in (100, 0):
         for textbook in (False, True):
-            options = {"textbook": textbook, "dictionary": dictionary, "raw": raw}
+            options: dict[str, Any] = {"textbook": textbook, "dictionary": dictionary, "raw": raw}
             before = score(Tagger.train(train[:n], dev, iterations=0, **options), gold)
             start = time.perf_counter()
             tagger = Tagger.train(train[:n], dev, **options)

@@ -56,3 +56,10 @@ def quote(value: object) -> str:
     """A user's value, short enough for a message and on one line."""
     text = repr(value)
     return text if len(text) <= 60 else text[:57] + "..."
+
+
+def visible(text: str) -> str:
+    """On one line, and with nothing in it that a terminal would obey."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() or c in "\u200c\u200d" else ascii(c)[1:-1] for c in text)

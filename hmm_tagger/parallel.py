@@ -5,11 +5,12 @@ from __future__ import annotations
 import gc
 import multiprocessing
 import signal
+import sys
 from itertools import chain, islice
 from multiprocessing.connection import wait
 from typing import Any, Callable, Iterable, Iterator, TypeVar
 
-from .errors import TaggerError
+from .errors import TaggerError, option
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
@@ -23,7 +24,7 @@ def in_parallel(
     """
     todo = iter(items)
     first = list(islice(todo, jobs))  # no more workers than items
-    workers, pipes = [], []
+    workers, pipes, started = [], [], 0
     try:
         for _ in first:
             ours, theirs = multiprocessing.Pipe()
@@ -33,13 +34,19 @@ def in_parallel(
             workers.append(worker)
             pipes.append(ours)
         for pipe in pipes:
+            started += pipe.recv()
             pipe.send(function)
         for answer in in_order(pipes, chain(first, todo)):
-            if isinstance(answer, TaggerError):
+            if isinstance(answer, (TaggerError, MemoryError)):
                 raise answer
             yield answer
     except (EOFError, OSError) as error:
-        cause = "a worker process died, perhaps out of memory; try fewer --jobs"
+        cause = f"a worker process died, perhaps out of memory; lower {option('jobs')}"
+        if started < len(first):  # where workers are spawned, each runs the main script again
+            guard = 'call it under `if __name__ == "__main__":`'
+            cause = (
+                f"a worker process could not start; in a script, {guard}, or drop {option('jobs')}"
+            )
         raise TaggerError(cause) from error
     finally:
         for worker in workers:
@@ -71,14 +78,16 @@ def in_order(idle: list[Any], items: Iterable[Any]) -> Iterator[Any]:
 def serve(pipe: Any, parents_end: Any) -> None:
     parents_end.close()  # or the parent's death would not close the pipe
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
-    gc.disable()
+    if sys.implementation.name == "cpython":
+        gc.disable()
     try:
+        pipe.send(True)
         function = pipe.recv()
         while True:
             batch = pipe.recv()
             try:
                 pipe.send(function(batch))
-            except TaggerError as error:
-                pipe.send(error)
+            except (TaggerError, MemoryError) as error:
+                pipe.send(error.with_traceback(None))
     except (EOFError, OSError):
         return

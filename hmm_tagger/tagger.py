@@ -5,33 +5,38 @@ Training and reports are imported where they are used, so that a run which only 
 
 from __future__ import annotations
 
-from functools import partial
+from functools import cached_property, partial
 from io import BytesIO
 from typing import (
     TYPE_CHECKING,
     Any,
     Callable,
+    ContextManager,
     Iterable,
     Iterator,
     List,
     Literal,
     Mapping,
+    Sequence,
     Tuple,
     overload,
 )
 
 from .arguments import checks_keywords, items_of, number, whole, words_of
-from .errors import TaggerError
+from .errors import TaggerError, quote
 from .model import storage
 from .model.model import Model
+from .model.words import form
 from .search import Result, Search, batches, decode, search_options
-from .text.formats import Layout
-from .text.hints import file_hints
-from .text.lines import Path, display, reading
+from .text.layout import Layout, file_hints
+from .text.lines import Path, display, reading, with_lf
+from .text.untagged import Habits
 from .text.writing import writing
 
 if TYPE_CHECKING:
+    from .reports.explanation import Explanation
     from .reports.metrics import Scores
+    from .text.prose import Tokenizer
     from .training.cross_validation import Folds
 
 Sentences = Iterable[Iterable[Tuple[str, str]]]
@@ -226,15 +231,60 @@ class Tagger:
 
         `alpha` is the weight of precision in F. The other options are those of `tag`.
         """
-        from .reports.metrics import known_words, outcomes, scores
+        from .reports.metrics import Tally, known_words, outcomes
         from .training.inputs import corpus_of
 
         corpus, alpha = corpus_of(gold, "gold"), number("alpha", alpha)
         search = search_options(decoder, beam_size, n_best, confidence)
         if not corpus:
             raise TaggerError("gold has no tagged words to score; give some sentences")
-        with storage.blaming(self._name):
-            return scores(outcomes(self._model, corpus, search), known_words(self._model), alpha)
+        with self._blamed():
+            found = outcomes(self._model, corpus, search)
+            return Tally(found, known_words(self._model)).scores(alpha)
+
+    def tokenize(self, text: str) -> list[list[str]]:
+        """Split prose into sentences of tokens, as the training corpus would have."""
+        if not isinstance(text, str):
+            raise TaggerError(f"the text is {quote(text)}; give one string")
+        lines = enumerate(with_lf(text).split("\n"))
+        with self._blamed():
+            return [sentence.words for sentence in self._tokenizer.sentences(lines)]
+
+    @property
+    def tags(self) -> tuple[str, ...]:
+        """The tag set, in alphabetical order."""
+        return tuple(sorted(self._model.tags))
+
+    @checks_keywords
+    def transition(self, tag: str, context: Sequence[str] = ()) -> float:
+        """P(tag | context), the tags before it, oldest first. "" is the edge of the sentence.
+
+        It sums to one over `tags`, "" and one tag that was never seen. A short context starts at a
+        lower order. The default model goes on to refine it by the previous word: see `explain`.
+        """
+        items = [tag, *items_of(context, "the context", 'a tuple of tags, such as ("DT",)')]
+        if not all(isinstance(item, str) for item in items):
+            raise TaggerError(f"{quote(items)} are not all tags; give strings")
+        with self._blamed():
+            return self._model.transition(form(tag), list(map(form, items[1:])))
+
+    @checks_keywords
+    def emission(self, word: str, tag: str) -> float:
+        """P(word | tag), for a word inside a sentence.
+
+        For a word that is guessed from its spelling it is a score, not a probability. The default
+        model guesses at any word seen up to 100 times, and refines this by context: see `explain`.
+        """
+        word, tag = words_of([word, tag])
+        with self._blamed():
+            return self._model.emission(word, form(tag))
+
+    def explain(self, words: Iterable[str]) -> Explanation:
+        """Why `tag` gives a sentence its tags: what `hmm-tagger explain --json` prints."""
+        from .reports.explanation import explain
+
+        with self._blamed():
+            return explain(self._model, words_of(words))
 
     def save(self, path: Path) -> None:
         """Write the model file. An old file stays whole until the new one is."""
@@ -248,6 +298,12 @@ class Tagger:
             model, layout = storage.decode(file, display(path))
             return cls(model, Layout(**layout), display(path))
 
+    def __repr__(self) -> str:
+        options, sizes = self._model.settings.options, self._model.settings.sizes
+        kind = f"{'textbook' if options['textbook'] else 'default'} model, order {options['order']}"
+        counts = f"{len(self.tags):,} tags, {sizes['word'] - 1:,} words"
+        return f"<Tagger: {kind}, {options['smoothing']}, {counts}>"
+
     def __getstate__(self) -> bytes:
         """A tagger travels to a worker as its model file: no caches, and no time spent packing."""
         return self._encoded(compression=0)
@@ -256,11 +312,23 @@ class Tagger:
         self._model, layout = storage.decode(BytesIO(data), "a pickled Tagger")
         self._layout, self._name = Layout(**layout), None
 
+    def _blamed(self) -> ContextManager[None]:
+        return storage.blaming(self._name)
+
+    def _habits(self) -> Habits:
+        return Habits(self._layout, set(self._model.tags), self._model.variants.knows)
+
+    @cached_property
+    def _tokenizer(self) -> Tokenizer:
+        from .text.prose import Tokenizer
+
+        return Tokenizer(self._model)
+
     def _encoded(self, compression: int = 3) -> bytes:
         return storage.encode(self._model, self._layout._asdict(), compression)
 
     def _decode(self, search: Search, sentences: list[list[str]]) -> list[Result]:
-        with storage.blaming(self._name):
+        with self._blamed():
             return [decode(self._model, words, search) for words in sentences]
 
     def _tag(self, search: Search, sentences: list[list[str]]) -> list[list[Any]]:
@@ -281,13 +349,24 @@ def read_tagged(
     *,
     format: str = "auto",
     separator: str | None = None,
-    tag_column: int | str | None = None,
+    word_column: int | str | None = None,
+    tag_column: int | str | Sequence[int | str] | None = None,
     encoding: str | None = None,
+    skip_bad: bool = False,
 ) -> list[Tagged]:
-    """The sentences of a tagged file, each a list of (word, tag) pairs."""
+    """The sentences of a tagged file or folder, each a list of (word, tag) pairs.
+
+    format       "auto" (default), "slash", "vertical", "conllu", "csv" or "penn"
+    separator    what stands between word and tag, or between the columns of CSV
+    word_column  a number from 1, or a name from the header
+    tag_column   the same; or several, such as "upos,feats", which are joined into one tag
+    encoding     of a file that is not Unicode
+    skip_bad     leave out the sentences that cannot be read, with a warning
+    """
     from .text.tagged import read_corpus
 
-    return read_corpus(path, file_hints(format, separator, tag_column, encoding))
+    hints = file_hints(format, separator, word_column, tag_column, encoding, skip_bad)
+    return read_corpus(path, hints)
 
 
 def spread(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> Iterator[Any]:

@@ -3,6 +3,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from hypothesis import strategies as st
 
 from hmm_tagger.methods.smoothers import SMOOTHERS
@@ -12,6 +13,7 @@ ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
 COMMAND = [sys.executable, "-m", "hmm_tagger"]
 ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT)}
+posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX")
 
 WORDS = ["a", "A", "dog", "Dog", "dogs", "DOG", "ran", "<s>", "7"]
 corpora = st.lists(

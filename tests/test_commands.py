@@ -1,18 +1,21 @@
 """The scripts and the command, as subprocesses."""
 
 import os
-import resource
+import re
 import signal
 import subprocess
 import sys
+import threading
 import time
 from pathlib import Path
 
 import pytest
-from helpers import COMMAND, ENVIRONMENT, EXAMPLES, ROOT, cli, refusal, write
+from helpers import COMMAND, ENVIRONMENT, EXAMPLES, ROOT, cli, posix, refusal, write
 from test_reading import TEXTS, conllu
 
 from hmm_tagger import Tagger, read_tagged
+from hmm_tagger.commands.cli import COMMANDS
+from hmm_tagger.text.output import OUTPUT_FORMATS
 
 pytestmark = pytest.mark.usefixtures("here")
 TRAIN, DEV, TEST = (EXAMPLES / f"sents.{name}" for name in ("train", "devt", "test"))
@@ -42,6 +45,7 @@ def test_the_scripts_as_a_grader_runs_them(files, options):
         [*script, ROOT / "build_tagger.py", *files, "m", *options], capture_output=True
     )
     assert (built.returncode, built.stdout) == (0, b"")
+    assert b"word/TAG, a sentence a line: The/DT dog/NN " in built.stderr
     assert b"237 sentences" in built.stderr and b"development accuracy" in built.stderr
     ran = subprocess.run([*script, ROOT / "run_tagger.py", TEST, "m", "out"], capture_output=True)
     assert (ran.returncode, ran.stdout, ran.stderr) == (0, b"", b"")
@@ -104,9 +108,78 @@ def test_conllu_changes_only_its_column(options, column):
     assert tag(trained_on(TEXTS["conllu"], *options), text) == (TEXTS["conllu"], "")
 
 
-def test_a_slash_model_tags_conllu(model):
-    out, _ = tag(model, conllu((1, "The", "_"), (2, "old dog", "_")))
-    assert out.startswith("1\tThe\t_\tDT\t_\t") and "\n2\told dog\t_\tNN" in out
+def test_tags_that_are_not_universal_go_in_xpos(model):
+    text = conllu((1, "The", "DET"), (2, "old dog", "_"))
+    out, messages = tag(model, text)
+    assert out.startswith("1\tThe\t_\tDET\tDT\t") and "\n2\told dog\t_\t_\tNN" in out
+    assert "XPOS" in messages and messages.count("\n") == 1
+    assert tag(model, text, "--tag-column", "upos")[0].startswith("1\tThe\t_\tDT\tdet\t")
+    out, messages = tag(trained_on("The/NOUN\n"), text)
+    assert out.startswith("1\tThe\t_\tNOUN\tdet\t") and not messages
+
+
+MORPHOLOGY = """# text = Les chats
+1\tLes\tle\tDET\tD+é\tDefinite=Def|Number=Plur\t2\tdet\t_\t_
+2\tchats\tchat\tNOUN\tN\t_\t0\troot\t_\tSpaceAfter=No
+
+"""
+
+
+@pytest.mark.parametrize(("names", "columns"), [("feats", [5]), ("upos,xpos,feats", [3, 4, 5])])
+def test_joined_tags_go_back_to_their_columns(names, columns):
+    rows = [line.split("\t") for line in MORPHOLOGY.split("\n")]
+    text = "\n".join(
+        "\t".join("_" if i in columns else x for i, x in enumerate(row)) for row in rows
+    )
+    assert tag(trained_on(MORPHOLOGY * 3, "--tag-column", names), text) == (MORPHOLOGY, "")
+
+
+def test_a_plain_tag_cannot_fill_two_columns(model):
+    result = cli("run", "-", model, "-", "--tag-column", "upos,feats", stdin=MORPHOLOGY.encode())
+    assert "does not fill 2 columns" in refusal(result, status=2)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("1\tThe\n2\tdog\n\n1\tThe\n", "1\tThe\tDT\n2\tdog\tNN\n\n1\tThe\tDT\n"),
+        ("# n = 1\n1 The\n2 dog\n3 .\n\n", "# n = 1\n1\tThe\tDT\n2\tdog\tNN\n3\t.\t.\n\n"),
+        ('<p n="1">\n <s>\nThe\ndog\n</s>\n', '<p n="1">\n <s>\nThe\tDT\ndog\tNN\n</s>\n'),
+        ("<s>\nThe dog\n</s>\n", "<s>\nThe/DT dog/NN\n</s>\n"),
+        ('sentence,word\n1,The\n1,","\n', 'sentence,word,pos\n1,The,DT\n1,",",","\n'),
+        ("word;pos;note\nThe;;x\n", "word;pos;note\nThe;DT;x\n"),
+        ("word,tag\nThe,O\n", "word,tag,pos\nThe,O,DT\n"),
+        ("id\tword\n1\tThe\n", "id\tword\tpos\n1\tThe\tDT\n"),
+        ("1\tThe" + "\t_" * 11 + "\n2\tdog" + "\t_" * 11, None),
+        ("1 dog\n2 dogs\n", "1/CD dog/NN\n2/CD dogs/NNS\n"),
+    ],
+)
+def test_tables_and_markup_as_test(model, text, expected):
+    conll_2009 = "".join(
+        f"{x}\t_\t_\t{t}" + "\t_" * 8 + "\n" for x, t in [("1\tThe", "DT"), ("2\tdog", "NN")]
+    )
+    out, messages = tag(model, text)
+    assert (re.sub(r"(?<=\d)/\w+", "/CD", out), messages) == (expected or conll_2009, "")
+
+
+def test_a_lone_element_is_a_word(model):
+    assert re.fullmatch(r"<s>/\S+\n<UNK>/\S+\n", tag(model, "<s>\n<UNK>\n")[0])
+
+
+@pytest.mark.parametrize(
+    "text", ["The dog\n\n", "1\tThe\n2\tdog\n", conllu((1, "The", "_"), (2, "dog", "_"))]
+)
+def test_any_input_can_be_written_in_any_format(model, text):
+    rows = "1\tThe\t_\t_\tDT\t_\t_\t_\t_\t_\n2\tdog\t_\t_\tNN\t_\t_\t_\t_\t_\n\n"
+    out = {name: tag(model, text, "--output-format", name)[0] for name in OUTPUT_FORMATS}
+    assert out["slash"].strip() == "The/DT dog/NN"
+    assert re.sub(r"\d\t", "", out["vertical"]).strip() == "The\tDT\ndog\tNN"
+    assert out["conllu"] == ("" if "_" in text else "# sent_id = 1\n# text = The dog\n") + rows
+
+
+def test_a_space_in_a_word_cannot_be_slash_text(model):
+    out, messages = tag(model, "old dog\n", "--format", "vertical", "--output-format", "slash")
+    assert out.startswith("old_dog/") and "space" in messages
 
 
 @pytest.mark.parametrize(
@@ -115,6 +188,9 @@ def test_a_slash_model_tags_conllu(model):
         ("The/DT dog/NN\n" * 3, "already tagged", "The/DT/"),
         ("The\tDT\ndog\tNN\n\n", "already tagged", "The\tDT\ndog\tNN\n\n"),
         ("dog\n" * 30, "--format vertical", "dog/NN\n"),
+        ("The\tok\ndog\tcheck\nbarks\tok\n\n", "like a table", "The/DT ok/"),
+        ("1\tThe\tok\n2\tdog\tok\n", "only column 2", "1\tThe\tDT\n"),
+        ("The dog, the children. We left.\n", "--format prose", "The/DT dog,/"),
     ],
 )
 def test_doubtful_text_gets_one_warning(model, text, warning, first):
@@ -160,6 +236,8 @@ def test_a_dictionary_and_raw_text_alone():
         ("build train dev", "would be overwritten"),
         ("build train vertical", "would be overwritten"),
         ("build train treebank", "would be overwritten"),
+        ("build train dev test", "somebody's text"),
+        ("build train dev table", "would be overwritten"),
         ("build train dev train", "overwrite TRAIN"),
         ("build train dev link", "overwrite DEV"),
         ("build train test --raw test", "overwrite --raw"),
@@ -174,16 +252,22 @@ def test_a_dictionary_and_raw_text_alone():
         ("run model test out", "test: not a model"),
         ("run test model nowhere/out", "cannot write"),
         ("run test model .", "cannot write"),
-        ("run test model /dev/full", "No space"),
         ("run binary model out", "binary:3001: "),
         ("run binary model out --jobs 2", "binary:3001: "),
         ("evaluate dev dev --html link", "overwrite"),
     ],
 )
+@posix
 def test_slips_lose_nothing(here, model, arguments, cause):
     for name, source in {"train": TRAIN, "dev": DEV, "test": TEST, "model": model}.items():
         write(name, source.read_bytes())
-    texts = {"vertical": TEXTS["tabs"], "treebank": TEXTS["conllu"], "empty": "", "out": "old"}
+    texts = {
+        "vertical": TEXTS["tabs"],
+        "treebank": TEXTS["conllu"],
+        "table": TEXTS["csv"],
+        "empty": "",
+        "out": "old",
+    }
     for name, text in {**texts, "binary": "The dog barks .\n" * 3000 + "\0"}.items():
         write(name, text)
     Path("link").symlink_to("dev")
@@ -207,6 +291,12 @@ def test_slips_lose_nothing(here, model, arguments, cause):
         "build - - new",
         "run a b c --decoder greedy --beam-size 3",
         "run a b c --jobs 0",
+        "run a b c --n-best 1000000",
+        "run a b c --confidence --output-format conllu",
+        "run a b c --output-format csv",
+        "build train new --format prose",
+        "build train new --k 1",
+        "explain model",
         "cross-validate train --folds 1",
     ],
 )
@@ -216,14 +306,19 @@ def test_bad_usage_exits_with_2(arguments):
     assert os.listdir() == ["train"]
 
 
-def test_any_other_old_file_is_replaced_through_its_link(model):
-    write("old", "some notes\nof mine\n").chmod(0o640)
+@posix
+@pytest.mark.parametrize(
+    "text", ["some notes\nof mine\n", '{\n "the": "DT",\n "a": "DT"\n}', "1,2\n" * 9]
+)
+def test_any_other_old_file_is_replaced_through_its_link(model, text):
+    write("old", text).chmod(0o640)
     Path("link").symlink_to("old")
     assert cli("build", TRAIN, DEV, "link").returncode == 0
     assert Path("link").is_symlink() and Path("old").read_bytes() == model.read_bytes()
     assert Path("old").stat().st_mode & 0o777 == 0o640
 
 
+@posix
 def test_devices_and_pipes_as_targets(model):
     expected = cli("run", TEST, model, "-").stdout
     assert cli("run", TEST, model, "/dev/stdout").stdout == expected
@@ -236,7 +331,10 @@ def test_devices_and_pipes_as_targets(model):
     assert cli("run", TEST, "-", "-", stdin=cli("build", TRAIN, DEV, "-").stdout).stdout == expected
 
 
+@posix
 def test_a_full_disk_leaves_the_old_file():
+    import resource
+
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
 
@@ -251,8 +349,10 @@ def test_a_full_disk_leaves_the_old_file():
     assert (os.listdir(), Path("model").read_text()) == (["model"], "old")
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_an_interruption_leaves_the_old_file(model, number):
+@posix
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL"])
+def test_an_interruption_leaves_the_old_file(model, name):
+    number = getattr(signal, name)
     with start("run", "-", model, write("out", "old")) as process:
         process.stdin.write(b"The dog barks .\n")
         process.stdin.flush()
@@ -277,22 +377,62 @@ def test_a_filter_answers_each_line_and_stops_quietly(model):
         assert (process.wait(30), process.stderr.read()) == (0, b"")
 
 
+@posix
 @pytest.mark.parametrize("quiet", [[], ["--quiet"]])
 def test_progress_shows_on_a_terminal(quiet):
     screen, terminal = os.openpty()
-    subprocess.run([*COMMAND, "build", TRAIN, "model", *quiet], stderr=terminal, env=ENVIRONMENT)
-    os.write(terminal, b"end")
+
+    def build():
+        subprocess.run(
+            [*COMMAND, "build", TRAIN, "model", *quiet], stderr=terminal, env=ENVIRONMENT
+        )
+        os.write(terminal, b"end")
+
+    threading.Thread(target=build).start()  # a terminal holds little until it is read
     shown = b""
     while not shown.endswith(b"end"):
         shown += os.read(screen, 1000)
     os.close(screen)
     os.close(terminal)
-    assert shown == b"end" if quiet else b"\rcounting" in shown
+    assert shown == b"end" if quiet else len(set(re.findall(rb"\d+%", shown))) > 20
     assert b"\r" not in cli("build", TRAIN, "model").stderr
 
 
-@pytest.mark.parametrize("command", [[], ["build"], ["run"], ["evaluate"], ["cross-validate"]])
+@pytest.mark.parametrize("command", [[], *([name] for name in COMMANDS)])
 def test_help_and_version(command):
     text = cli(*command, "--help").stdout.decode()
-    assert text.startswith("example: ") and text.count("\n") < 45
+    assert text.startswith("example: ") and text.count("\n") < 50
     assert cli(*command, "--version").stdout.startswith(b"hmm-tagger 1.")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+@pytest.mark.parametrize("arguments", ["--help", "--version", "run --help", "run test model -"])
+def test_a_full_disk_on_standard_output_is_one_line(model, arguments):
+    write("test", "The dog\n"), write("model", model.read_bytes())
+    with open("/dev/full", "wb") as full:
+        command = [*COMMAND, *arguments.split()]
+        result = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, env=ENVIRONMENT)
+    assert "No space" in refusal(result)
+
+
+@posix
+def test_a_model_is_not_written_to_a_terminal():
+    screen, terminal = os.openpty()
+    command = [*COMMAND, "build", TRAIN, "-"]
+    result = subprocess.run(command, stdout=terminal, stderr=subprocess.PIPE, env=ENVIRONMENT)
+    os.close(screen)
+    os.close(terminal)
+    assert "terminal" in refusal(result)
+
+
+def test_the_build_says_which_columns_it_read():
+    summary = cli("build", write("train", TEXTS["counter"]), "model").stderr.decode()
+    assert "words in column 2 and tags in column 3: Le/D café/N #/SYM" in summary
+
+
+def test_train_can_be_its_own_dictionary():
+    model = trained_on(
+        TEXTS["conllu"], "--tag-column", "xpos", "--dictionary", "train", "--textbook"
+    )
+    assert len(Tagger.load(model).tag(["café", "Le"], n_best=9)) == 1
+    assert tag(model, "café Le\n")[0] == "café/n Le/d\n"

@@ -1,6 +1,7 @@
 """Scores, reports and cross-validation."""
 
 import json
+import re
 from html.parser import HTMLParser
 from pathlib import Path
 from statistics import stdev
@@ -103,3 +104,53 @@ def test_cross_validation(train):
     assert result == Tagger.cross_validate(train, folds=3, order=2)
     assert f"mean     {result['mean']:.2%}" in cli(*arguments).stdout.decode()
     assert "lower --folds" in refusal(cli("cross-validate", write("train", "a/X\n")))
+
+
+def treebank(upos, xpos):
+    rows = enumerate(zip("abcd", upos, xpos), 1)
+    return "".join(f"{i}\t{w}\t_\t{u}\t{x}\t_\t_\t_\t_\t_\n" for i, (w, u, x) in rows)
+
+
+@pytest.mark.parametrize(
+    ("out", "options", "column", "accuracy"),
+    [
+        (treebank("DNVP", "dnvv"), [], "xpos", 0.75),
+        (treebank("DNNN", "dnvp"), [], "upos", 0.5),
+        (treebank("DNVP", "____"), [], "upos", 1),
+        (treebank("____", "dnvv"), [], "xpos", 0.75),
+        (treebank("DNVP", "dnvv"), ["--tag-column", "upos"], "upos", 1),
+        (treebank("DNVV", "nnvp"), ["--tag-column", "upos,xpos"], "upos,xpos", 0.5),
+        ("a/d b/n c/v d/v", [], "xpos", 0.75),
+    ],
+)
+def test_conllu_is_scored_on_the_column_that_was_tagged(out, options, column, accuracy):
+    answer = treebank("DNVP", "dnvp")
+    scores = json.loads(evaluate(out, answer, *options, "--json").stdout)
+    assert (scores["column"], scores["accuracy"]) == (column, accuracy)
+    assert f"column {column.upper()}" in evaluate(out, answer, *options).stdout.decode()
+
+
+def test_a_bad_sentence_is_left_out_of_both_files():
+    answer = ANSWER.replace("zorb/N", "zorb/")
+    assert "answer:1: " in refusal(evaluate(OUT, answer))
+    assert json.loads(evaluate(OUT, answer, "--skip-bad", "--json").stdout)["tokens"] == 2
+
+
+def test_the_report_leads_with_errors_from_different_places():
+    answer = "a/N a/N\n" * 20 + "".join(f"w/T{i}\n" for i in range(300))
+    result = evaluate(answer.replace("a/N", "a/V"), answer, "--html", "page")
+    lines = result.stdout.decode().split("\n")
+    assert lines[0] == "out against answer" and lines.index("Commonest errors") < 10
+    assert [line.split()[-3:] for line in lines if "[a]" in line] == [
+        [n, "a", "[a]"] for n in ("8", "16")
+    ]
+    page = Path("page").read_text("utf-8")
+    assert page.index("Commonest errors") < page.index("heat map") < page.index("T299")
+    assert page.split("heat map")[1].split("</table>")[0].count("<tr>") == 25
+
+
+def test_the_heat_map_has_right_tags_in_rows():
+    evaluate("a/V a/V a/V a/N a/N a/V", "a/N a/N a/N a/N a/N a/V", "--html", "page")
+    rows = Path("page").read_text("utf-8").split('class="map">')[1].split("</table>")[0]
+    cells = [re.findall(r"<t[hd][^>]*>(?:<span>)?(\w*)", row) for row in rows.split("<tr>")[1:]]
+    assert cells == [["", "N", "V"], ["N", "2", "3"], ["V", "", "1"]]

@@ -228,7 +228,7 @@ NAMES = {"Level": Level, "Variable": Variable, "WORD": WORD, "folded": contexts.
     ],
 )
 def test_a_new_context_is_one_entry(here, monkeypatch, chain, entry, text):
-    corpus = parse("".join(f"1/D 2/D {line}\n" for line in text.splitlines()) * 9)
+    corpus = parse("".join(f"One/D 2/D {line}\n" for line in text.splitlines()) * 9)
     assert Tagger.train(corpus, []).accuracy(corpus) < 1
     variable, level = re.findall(r"(?:Variable|Level)\(.*\)", block_of_the_model_page('"w2"'))
 

@@ -1,5 +1,6 @@
 """Worker processes, and Dask."""
 
+import multiprocessing
 import os
 import re
 import subprocess
@@ -14,7 +15,7 @@ from hmm_tagger.parallel import in_parallel
 TEXT = (EXAMPLES / "sents.test").read_text() + "\n"
 
 
-@pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
 @pytest.mark.parametrize("options", [[], ["--n-best", "2", "--beam-size", "2"]])
 def test_jobs_give_the_same_bytes(here, model, method, options):
     arguments = ["run", str(write("text", TEXT * 70)), str(model), "-", *options]
@@ -44,6 +45,19 @@ def die_on_three(n):
 def test_a_worker_that_dies_is_an_error():
     with pytest.raises(TaggerError, match="worker process died"):
         list(in_parallel(die_on_three, range(9), 2))
+
+
+def test_a_script_with_no_guard_is_told_of_it(here, model):
+    program = f"""
+import multiprocessing
+from hmm_tagger import Tagger
+multiprocessing.set_start_method("spawn", force=True)
+Tagger.load({str(model)!r}).tag_sents([["The", "dog"]] * 5000, jobs=2)
+"""
+    command = [sys.executable, write("script.py", program)]
+    result = subprocess.run(command, capture_output=True, env=ENVIRONMENT, timeout=100)
+    last = result.stderr.decode().strip().split("\n")[-1]
+    assert "TaggerError" in last and "__main__" in last and "memory" not in last
 
 
 def test_the_dask_recipe(here, model):

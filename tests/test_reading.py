@@ -1,19 +1,23 @@
 """Files as people save them, read through the library."""
 
+import csv
 import gzip
+import itertools
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
-from helpers import write
+from helpers import parse, write
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
-from hmm_tagger.text import formats, lines
-from hmm_tagger.text.formats import FORMATS, Layout, Sentence
-from hmm_tagger.text.hints import Hints
-from hmm_tagger.text.tagged import read_dictionary
-from hmm_tagger.text.untagged import read_untagged
+from hmm_tagger.text import lines, sentences, tagged
+from hmm_tagger.text.dictionary import read_dictionary
+from hmm_tagger.text.layout import FORMATS, Hints, Layout
+from hmm_tagger.text.output import converted, output_layout, with_tags
+from hmm_tagger.text.sentences import Sentence
+from hmm_tagger.text.untagged import Habits, read_untagged
 
 
 def conllu(*rows):
@@ -21,6 +25,18 @@ def conllu(*rows):
 
 
 CLEAN = [[("Le", "D"), ("café", "N"), ("#", "SYM")], [("3/4", "CD"), ("a_b", "JJ|NN")]]
+
+
+def table(row, after="\n", before=""):
+    """CLEAN, a row for each word w with its tag t, its number i and its sentence's number n."""
+    return "".join(
+        before.format(n=n)
+        + "".join(row.format(n=n, i=i, w=w, t=t) + "\n" for i, (w, t) in enumerate(sentence, 1))
+        + after
+        for n, sentence in enumerate(CLEAN, 1)
+    )
+
+
 TEXTS = {
     "slash": "Le/D café/N #/SYM\n3/4/CD a_b/JJ|NN\n",
     "underscore": "Le_D café_N #_SYM\n3/4_CD a_b_JJ|NN\n",
@@ -32,6 +48,26 @@ TEXTS = {
         ("1-2", "Lecafé", "_"), (1, "Le", "D"), (2, "café", "N"), ("2.1", "x", "V"), (3, "#", "SYM")
     )
     + conllu((1, "3/4", "CD"), (2, "a_b", "JJ|NN")),
+    "counter": table("{i}\t{w}\t{t}"),
+    "counter and spaces": table("{i} {w} {t}"),
+    "counter, no blank lines": table("{i}\t{w}\t{t}", ""),
+    "counter and ranges": table("{i}\t{w}\t{t}", before="# sent_id = {n}\n1-2\tx\t_\n"),
+    "sentence numbers": table("{n}\t{i}\t{w}\t{t}", ""),
+    "conll-2009": table("{i}\t{w}\tx\tx\t{t}\tP" + "\t_" * 8),
+    "conll-2009, two-part ids": table("{n}_{i}\t{w}\tx\t_\t{t}" + "\t_" * 10),
+    "conll-u plus": "# global.columns = ID UPOS FORM MY:NE\n" + table("{i}\t{t}\t{w}\t*"),
+    "comments": table("{w}\t{t}", before="# sent_id = {n}\n# text =x y\n"),
+    "header": "Lemma\tPOS\tWord\n" + table("x\t{t}\t{w}"),
+    "csv": "sentence,word,tag,pos\n" + table('{n},"{w}",O,{t}', ""),
+    "csv, first rows marked": "Sentence #,Word,POS\n" + table(",{w},{t}", "", "Sentence: {n}"),
+    "csv with ; and blank rows": "word;tag\n" + table("{w};{t}", ";\n"),
+    "csv with an index": ",sent_id,token,pos\n" + table("{i},{n},{w},{t}", ""),
+    "csv with no header": table("{w},{t}"),
+    "quoted tabs": '"word"\t"tag"\n' + table('"{w}"\t"{t}"'),
+    "vrt": '<text id="a b">\n' + table("{w}\t{t}\tx\n<g/>", "</s>\n", "<s>\n") + "</text>\n",
+    "xml and lines": "<?xml x?>\n<S n=1>\nLe_D café_N #_SYM\n</S>\n3/4_CD a_b_JJ|NN\n",
+    "chunks": "*x* notice\n=====\n[ Le/D\n\ncafé/N ]\n#/SYM\n=====\n[ 3/4/CD ] a_b/JJ|NN\n",
+    "trees": "( (S (NP (D Le)\n (N café)) (-NONE- *T*-1) (SYM #)))\n(X (CD 3/4)(JJ|NN a_b))\n",
 }
 SAVINGS = {
     "plain": str.encode,
@@ -46,6 +82,7 @@ SAVINGS = {
     "marks after cat": lambda text: ("\ufeff" + text.replace("\n", "\n\ufeff")).encode(),
     "ctrl-z": lambda text: text.encode() + b"\x1a",
     "gzip": lambda text: gzip.compress(text.encode()),
+    "gzip, padded": lambda text: gzip.compress(text.encode()) + bytes(512),
     "gzip twice over": lambda text: (
         gzip.compress(text[:9].encode()) + gzip.compress(text[9:].encode())
     ),
@@ -94,6 +131,21 @@ def test_chunks_may_end_anywhere(here, monkeypatch, saving, chunk):
         (conllu((1, "ủy ban", "N"), (2, "_", "X")), {}, "ủy ban N,_ X"),
         (conllu((1, "a", "N")), {"tag_column": "xpos"}, "a n"),
         (conllu((1, "a", "N")), {"tag_column": 5}, "a n"),
+        (conllu((1, "a", "N+%")), {"tag_column": "xpos,UPOS,feats"}, "a n%2B%25+N%2B%25+_"),
+        (conllu((1, "a", "N")), {"tag_column": ["upos", 5], "word_column": "lemma"}, "_ N+n"),
+        ("<s>\tX\n</s>\t</s>\n", {}, "<s> X,</s> </s>"),
+        ("<s>/X </s>/Y", {}, "<s> X,</s> Y"),
+        ("a\tD\tx\nb\tN\tx\tmore\nc\tV\n", {}, "a D,b N,c V"),
+        ("The\tthe\tD\ncats\tcat\tN\nslept\tsleep\tV\n", {}, "The D,cats N,slept V"),
+        ("a : D\nb : N\n", {}, "a D,b N"),
+        ("10 CD B\n30 CD I\n", {}, "10 CD,30 CD"),
+        ("1\tCD\n2\tCD\n", {}, "1 CD,2 CD"),
+        ("1\tCD\tB\n2\tCD\tI\n", {"word_column": 1}, "1 CD,2 CD"),
+        ("D\ta\nN\tb\n", {"word_column": 2}, "a D,b N"),
+        ("D\ta\nN\tb\n", {"tag_column": 1}, "a D,b N"),
+        ("Wort,Art\na,D\n", {"word_column": "wort", "tag_column": "Art"}, "a D"),
+        ('word,pos\n"""",Q\n"a ""b""",N\n', {}, '" Q,a "b" N'),
+        ("word\tNN\tword\nform\tVB\tform\n", {}, "word NN,form VB"),
     ],
 )
 def test_one_sentence(here, text, options, pairs):
@@ -103,7 +155,7 @@ def test_one_sentence(here, text, options, pairs):
 
 def test_windows_1252_warns_once(here):
     path = write("file", "a/X\ncafé/N\n“/Q\n".encode("cp1252"))
-    with pytest.warns(UserWarning, match=r"^file:2: .*--encoding") as caught:
+    with pytest.warns(UserWarning, match=r"^file:2: .*give encoding") as caught:
         assert read_tagged(path) == [[("a", "X")], [("café", "N")], [("“", "Q")]]
     assert len(caught) == 1
 
@@ -137,21 +189,30 @@ GOOD = "a/D b/N c/V\n"
         ("dog a/D\n", 1, "'dog'"),
         (GOOD * 300 + "dog\n", 301, "'dog'"),
         ("My Corpus\n" + GOOD, 1, "'My'"),
-        ("[ a/D b/N ]\nc/V\n[ d/N ]\n", 1, "chunk brackets"),
+        ("[ a/D b/N ]\nc/V\n[ d ]\n", 3, "'d' is not"),
+        ("(S (D a))\n(S (D a)\n (N b)\n", 2, "never closed"),
+        ("(S (D a))\n(S (D a) b)\n", 2, "'b' is not"),
+        ("a\\D b\\N\n", 1, "separator="),
+        ("the D cat N ran V\na D dog N\nwe P all D left V . .\n", 1, "alternate"),
+        ("text,tags\n" + "a b,\"['D', 'N']\"\n" * 3, 1, "as a list"),
+        ('word,pos\na,D\n"b,N\nc,V\n', 3, "quotes"),
+        ("word,pos\na,D\nb,\n", 3, "no tag in column pos"),
+        ("word,pos,ner\na,D,O\n,,,D,O\n", 3, "not a word"),
+        ("word,pos\na,CD\n1,000,CD\n", 3, "3 columns"),
+        ("a\tN\nNew\tYork\tN\n", 2, "3 columns"),
         ("the dog barks\nthe cat sleeps\n", 1, "not word/TAG"),
         ("the dog barks\n\nthe cat sleeps\n\n", 1, "not word/TAG"),
         ("My Corpus\na\tD\nb\tN\nc\tV\n", 1, "title"),
-        ("word\ttag\na\tD\nb\tN\nc\tV\n", 1, "title"),
-        ("WORD\tTAG\na\tD\nb\tN\nc\tV\n", 1, "title"),
+        ("Wort\tArt\na\tD\nb\tN\nc\tV\n", 1, "title"),
         ("A title in words\n\na D\nb N\nc V\n", 1, "title"),
         ("a\tD\nb\nc\tV\n", 2, "no tag in column 2"),
         ("a D\nNew York NNP\nc V\n", 2, "3 columns"),
         ("a/D b/N\xa0\n", 1, "not visible"),
-        (conllu((1, "a", "_"), (2, "b", "_")), 1, "--tag-column"),
+        (conllu((1, "a", "_"), (2, "b", "_")), 1, "no tag in column upos"),
+        (conllu((1, "a", "X")).replace("X", "_"), 1, "give tag_column='xpos'"),
         (conllu((1, "a", "D"), (1, "b", "N")), 2, "blank line"),
         (conllu((1, "a", "D"), (2, "b", "N")).replace("\t", " "), 1, "10 fields"),
         (conllu((1, "a", "D"), (2, "", "N")), 2, "10 fields"),
-        ("1\ta\ta\tD\n2\tb\tb\tN\n", 1, "10 fields"),
         ("".join(f"N/w{i}\n" for i in range(2500)), 2001, "swapped"),
         (GOOD + "x" * 100_001 + "/N\n", 2, "characters"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", 3, "binary"),
@@ -171,7 +232,7 @@ def test_faults_name_the_line(here, content, line, cause):
 
 def test_faults_of_the_whole_file(here):
     cut = write("cut.gz", gzip.compress(GOOD.encode() * 99)[:-9])
-    for path, cause in [("missing", "check the path"), (here, "give a file"), (cut, "gzip")]:
+    for path, cause in [("missing", "check the path"), (cut, "gzip")]:
         with pytest.raises(TaggerError, match=cause):
             read_tagged(path)
 
@@ -184,7 +245,7 @@ def test_an_endless_line_is_refused_before_it_is_all_read(here):
 
 @pytest.mark.parametrize("text", ["a/X " * 9, "a\tX\n" * 9])
 def test_an_endless_sentence_is_refused(here, monkeypatch, text):
-    monkeypatch.setattr(formats, "MOST_TOKENS", 5)
+    monkeypatch.setattr(sentences, "MOST_TOKENS", 5)
     with pytest.raises(TaggerError, match="where sentences end"):
         read_tagged(write("file", text))
 
@@ -206,6 +267,8 @@ PIECES = [
     b"\0",
 ]
 PIECES += [b"\xff\xfe", b"\xef\xbb\xbf", b"\x1f\x8b", b"\t_" * 4, b"1-2", b"\xc2\xb2", b"\xc2\x85"]
+PIECES += [b",", b'"', b"(", b")", b"<s>", b"</s>", b"[", b"=====", b"word", b"pos", b"2", b"."]
+PIECES += [b"# global.columns = ", b"ID", b"\n1\ta", b"\n2\tb"]
 
 
 @settings(max_examples=600)
@@ -219,33 +282,145 @@ def test_any_bytes_give_sentences_or_an_error(here, content, format):
         for sentence in read_tagged(write("file", content), format=format):
             assert sentence
             assert all(w and t and not {*w, *t} & {*"\r\n\t"} for w, t in sentence)
+    habits = Habits(Layout("vertical", "\t", tags=[2]), {"X"}, lambda word: False)
     with suppress(TaggerError):
-        layout, sentences = read_untagged("file", Hints(format), Layout("vertical", "\t", 2), {"X"})
-        for sentence in sentences:
-            written = FORMATS[layout.format].write(sentence, ["X"] * len(sentence.words), layout)
+        layout, found = read_untagged("file", Hints(format), habits)
+        for sentence in found if layout.format not in ("penn", "prose") else ():
+            written = with_tags(sentence, ["X"] * len(sentence.words), layout)
             assert all(sentence.words) and len(written) == len(sentence.lines)
     with suppress(TaggerError):
-        assert all(read_dictionary("file", None).values())
+        assert all(read_dictionary("file", None, Layout()).values())
 
 
-words = st.text("aB/_#%1é\xa0\u2028", min_size=1, max_size=4)
-texts = st.lists(
-    st.lists(st.tuples(words, st.text("NV|$#", min_size=1, max_size=2)), min_size=1), min_size=1
-)
+words = st.text('aB/_#%1é,"<>\xa0\u2028', min_size=1, max_size=4)
+pairs = st.tuples(words, st.text("NV|$#,+", min_size=1, max_size=2))
+texts = st.lists(st.lists(pairs, min_size=1), min_size=1)
+NO_HABITS = Habits(Layout(), set(), lambda word: False)
 
 
-@given(
-    texts,
-    st.sampled_from(
-        [Layout(), Layout(separator="_"), Layout("vertical", "\t", 2), Layout("conllu", "\t", 4)]
-    ),
-)
-def test_what_we_write_we_read_back(here, corpus, layout):
-    written = []
-    for sentence in corpus:
-        forms, tags = map(list, zip(*sentence))
-        rows = conllu(*((i, w, "_") for i, w in enumerate(forms, 1))).split("\n")[:-1]
-        source = Sentence(1, rows, range(len(forms)), forms, [])
-        written += FORMATS[layout.format].write(source, tags, layout)
+@given(texts, st.sampled_from(["slash", "vertical", "conllu"]))
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_what_we_write_we_read_back(here, corpus, format):
+    layout = output_layout(Layout("penn"), format, Hints(), NO_HABITS)
+    given = [Sentence(1, [], [], [w for w, _ in x], [], []) for x in corpus]
+    laid_out = zip(converted(given, Layout(), layout, ""), corpus)
+    written = [line for x, tags in laid_out for line in with_tags(x, [t for _, t in tags], layout)]
     path = write("file", "\n".join(written))
-    assert read_tagged(path, format=layout.format, separator=layout.separator) == corpus
+    assert read_tagged(path, format=format, separator=layout.separator) == corpus
+
+
+@given(texts, st.sampled_from(",;\t"))
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_csv_that_we_tag_we_read_back(here, corpus, delimiter):
+    with open("file", "w", encoding="utf-8", newline="") as file:
+        rows = [(n, w, "a note") for n, sentence in enumerate(corpus) for w, _ in sentence]
+        csv.writer(file, delimiter=delimiter, quoting=csv.QUOTE_ALL).writerows(
+            [("sentence", "word", "note"), *rows]
+        )
+    layout, found = read_untagged("file", Hints(), NO_HABITS)
+    written = [
+        line for x, y in zip(found, corpus) for line in with_tags(x, [t for _, t in y], layout)
+    ]
+    assert read_tagged(write("file", "\n".join(written)), format="csv") == corpus
+
+
+STOPS = 'a/D b/N ./.\n"/Q c/V ?/. !/. "/Q\nd/N .../: e/V ./. )/P\n' * 3
+
+
+@pytest.mark.parametrize("separator", ["/", "\t", ","])
+def test_with_no_marks_final_punctuation_ends_a_sentence(here, separator):
+    rows = [
+        token.replace("/", separator).replace('"', '""""' if separator == "," else '"')
+        for token in STOPS.split()
+    ]
+    with pytest.warns(UserWarning, match="final punctuation") as caught:
+        assert read_tagged(write("file", "\n".join(rows))) == parse(STOPS.strip())
+    assert len(caught) == 1
+
+
+def test_a_long_first_sentence_is_not_split(here):
+    assert len(read_tagged(write("file", "a\tD\n.\t.\n" * 300 + "\nb\tN\n"))) == 2
+
+
+def test_a_folder_is_its_files_in_name_order(here):
+    (here / "corpus/b").mkdir(parents=True)
+    for name, text in {"c": "c\tC\n", "b/1": "b/B", "a": "a/A", ".hidden": "\0", "d": ""}.items():
+        write(f"corpus/{name}", text)
+    assert read_tagged("corpus") == parse("a/A\nb/B\nc/C")
+    write("corpus/b/1", "b/B\nb/B b/B oops")
+    with pytest.raises(TaggerError) as caught:
+        read_tagged("corpus")
+    assert (Path(caught.value.path), caught.value.line) == (Path("corpus/b/1"), 2)
+
+
+@pytest.mark.parametrize(
+    ("good", "bad", "places"),
+    [(GOOD, "a/D b/\n", "line 4, line 8"), ("a\tD\n\n", "a\tD\nb\n\n", "line 8, line 17")],
+)
+def test_a_few_bad_sentences_are_named_together_or_left_out(here, good, bad, places):
+    path = write("file", (good * 3 + bad) * 2)
+    with pytest.raises(TaggerError, match=f"2 sentences .* {places}.* skip_bad=True"):
+        read_tagged(path)
+    with pytest.warns(UserWarning, match=f"left out 2 sentences .* {places}"):
+        assert read_tagged(path, skip_bad=True) == read_tagged(write("good", good * 6))
+
+
+def test_skipping_is_offered_only_if_it_would_help(here):
+    for options in ({}, {"skip_bad": True}):
+        with pytest.raises(TaggerError, match="give tagged text") as caught:
+            read_tagged(write("file", "no tags here\nnor here\n"), **options)
+        assert "skip" not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("token", "options", "cause"),
+    [
+        ("{w}/{t}/{w} ", {}, "three fields"),
+        ("{w}/X ", {}, "every word has the tag 'X'"),
+        ("{w}\t:\t{t}\n", {"tag_column": 2}, "wrong column"),
+        ("{w}\t{lemma}\n", {}, "such as a lemma"),
+        ("{t}/{w} ", {}, "swapped"),
+        ("[{w}/{t} {w}/{t}]NP ", {}, "half a pair of brackets"),
+        ('{w}\t{t}\n""""\t.\n', {}, "format='csv'"),
+    ],
+)
+def test_a_convincing_wrong_reading_gets_a_warning(here, train, token, options, cause):
+    text = "\n".join(
+        "".join(token.format(w=w, t=t, lemma=w.lower()[:4]) for w, t in sentence)
+        for sentence in train
+    )
+    with pytest.warns(UserWarning, match=cause):
+        read_tagged(write("file", text), **options)
+
+
+def test_too_many_tags_are_blamed_on_the_likely_cause(here):
+    with pytest.raises(TaggerError, match="three fields"):
+        read_tagged(write("file", "".join(f"w{i % 1500}/N/l{i}\n" for i in range(2500))))
+
+
+def test_the_size_of_a_corpus_is_limited(here, monkeypatch):
+    monkeypatch.setattr(tagged, "MOST_TOKENS", 10)
+    with pytest.raises(TaggerError, match=r"^file:4: .*over 10 tokens"):
+        read_tagged(write("file", GOOD * 9))
+    with pytest.raises(TaggerError, match="over 10 tokens"):
+        Tagger.train(itertools.repeat([("a", "D")]))
+
+
+@pytest.mark.parametrize("format", ["slash", "underscore", "conllu", "csv", "counter", "trees"])
+def test_tagged_text_serves_as_a_dictionary(here, format):
+    found = read_dictionary(write("file", TEXTS[format]), None, Layout())
+    assert found == {w: [t] for sentence in CLEAN for w, t in sentence}
+
+
+def test_a_dictionary_is_told_from_running_text(here):
+    text = write("text", "a\tD\tB-NP\nb\tN\tI-NP\n\n" * 3)
+    assert read_dictionary(text, None, Layout()) == {"a": ["D"], "b": ["N"]}
+    listed = write("list", "a N_NN V_VM\n1/2 Q_C N_NN\n\nb D_D N_NN\n")
+    assert read_dictionary(listed, None, Layout())["1/2"] == ["Q_C", "N_NN"]
+
+
+def test_another_tag_set_gets_a_warning(here, train):
+    with pytest.warns(UserWarning, match="most tags of DEV"):
+        Tagger.train(train, parse("The/DET dog/NOUN barks/VERB ./."))
+    with pytest.warns(UserWarning, match=r"^file: most tags of the dictionary.*lemmas"):
+        Tagger.train(train, [], dictionary=write("file", "a DT one\nran VBD run\ngot VBD get\n"))

@@ -65,7 +65,7 @@ RARE = parse("the/D dog/N\n" * 4 + "cat/N hat/N walked/V jumped/V ran/V 12/C")
 )
 def test_worked_emissions_of_unknown_words(unknown, word, shares):
     model = Tagger.train(RARE, [], textbook=True, unknown=unknown)._model
-    _, found, _ = model.entry(word)
+    _, found, _ = model.entry(word, "lower")
     scale = found["V"] / shares["V"]
     assert found == approx({t: scale * share for t, share in shares.items()})
 

@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+import os
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from ..errors import TaggerError
 from ..methods.smoothers import SMOOTHERS
 from ..methods.strategies import STRATEGIES
+from ..reports.inspection import settings_of
 from ..tagger import Tagger
-from ..text.hints import Hints, file_hints
-from ..text.lines import display, one_standard_input
-from ..text.tagged import is_tagged_corpus, read_corpus
-from ..text.writing import is_stream, refuse_overwriting, writing
+from ..text.guard import refuse_tagged_text, refuse_text_like
+from ..text.layout import Hints
+from ..text.lines import one_standard_input
+from ..text.tagged import read_corpus
+from ..text.writing import refuse_overwriting, writing
 from ..training.inputs import Job, prepare
 from ..training.options import build_options
 from ..training.train import Trained, train
 from .console import Console
+from .files import add_file_options, hints_of
 
 USAGE = "TRAIN [DEV] MODEL"
 EXAMPLE = "sents.train sents.devt model_file"
@@ -29,29 +33,24 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def add_model_options(parser: ArgumentParser) -> None:
+    add_file_options(parser)
     option = parser.add_argument_group(
-        "the model (the first name in a list is the default)"
+        "the model (a list's first name is the default)"
     ).add_argument
     option("--textbook", action="store_true", help="a plain bigram HMM with Kneser-Ney smoothing")
     option("--order", metavar="N", type=int, help="tag n-gram length, 1 to 4 (3; textbook 2)")
     option("--smoothing", metavar="NAME", help=", ".join(SMOOTHERS))
     option(
-        "--discount", metavar="D", type=float, help="fix the discount, 0 to 1, instead of tuning it"
+        "--discount", metavar="D", type=float, help="fix the discount, 0 to 1, and do not tune it"
     )
-    option("--k", metavar="K", type=float, help="fix the k of add-k, instead of tuning it")
-    option(
-        "--sparse",
-        action="store_const",
-        const=True,
-        help="try only observed transitions (textbook)",
-    )
+    option("--k", metavar="K", type=float, help="fix the k of add-k, and do not tune it")
+    option("--sparse", action="store_const", const=True, help="try only observed transitions")
     option("--no-sparse", action="store_const", const=False, dest="sparse", help="try them all")
     option("--unknown", metavar="NAME", help=", ".join(STRATEGIES))
     option(
-        "--rare", metavar="N", type=int, help="words seen at most N times stand in for unknown ones"
+        "--rare", metavar="N", type=int, help="words seen at most N times stand for unknown ones"
     )
-    option = parser.add_argument_group("more evidence").add_argument
-    option("--dictionary", metavar="FILE", help="a word, then its possible tags, on each line")
+    option("--dictionary", metavar="FILE", help="a word and its tags on each line, or tagged text")
     option("--raw", metavar="FILE", help="untagged text for Baum-Welch")
     option("--iterations", metavar="N", type=int, help="of Baum-Welch, at most (default 10)")
 
@@ -60,63 +59,50 @@ def check_options(args: Namespace) -> Hints:
     """Find bad usage before any file is touched."""
     build_options(vars(args))
     one_standard_input(args.train, getattr(args, "dev", None), args.dictionary, args.raw)
-    return file_hints(args.format, args.separator, args.tag_column, args.encoding)
+    return hints_of(args)
 
 
 def read_job(args: Namespace, hints: Hints, console: Console) -> Job:
     console.progress("reading")
-    job = prepare(read_corpus(args.train, hints), vars(args), hints.encoding)
-    return job._replace(name=display(args.train), report=console.progress)
+    corpus = read_corpus(args.train, hints, report=console.progress)
+    return prepare(corpus, vars(args), hints)._replace(report=console.progress)
 
 
 def main(args: Namespace, console: Console) -> None:
     hints = check_options(args)
-    files = [args.train, args.dev, args.dictionary, args.raw]
-    refuse_overwriting(
-        args.model, "MODEL", dict(zip(["TRAIN", "DEV", "--dictionary", "--raw"], files))
-    )
-    if not is_stream(args.model) and is_tagged_corpus(args.model, hints):
-        cause = "this is tagged text, and would be overwritten; put a name for MODEL after it"
-        raise TaggerError(cause, args.model)
+    inputs = {"TRAIN": args.train, "DEV": args.dev, "--dictionary": args.dictionary}
+    refuse_overwriting(args.model, "MODEL", {**inputs, "--raw": args.raw})
+    refuse_tagged_text(args.model, hints)
     with writing(args.model) as file:
+        if file.isatty() and args.model.lower() != os.devnull:  # on Windows, nul is a terminal
+            raise TaggerError("a model is not text for a terminal; give MODEL a file's name")
         job = read_job(args, hints, console)
-        trained = train(
-            job, None if args.dev is None else read_corpus(args.dev, hints), not console.quiet
-        )
+        refuse_text_like(args.model, job.corpus)
+        dev = None if args.dev is None else read_corpus(args.dev, hints, job.layout)
+        trained = train(job, dev, score=not console.quiet)
+        console.progress("writing the model")
         file.write(Tagger(trained.model, job.layout)._encoded())
     if not console.quiet:
-        summarise(job, trained, args.dev is None, console)
+        summarise(job, trained, dev is None, console)
 
 
 def summarise(job: Job, trained: Trained, held_out: bool, console: Console) -> None:
-    model, dev, options = trained.model, trained.dev, job.options
-    tuned, tokens = model.settings, sum(map(len, job.corpus))
+    model, tokens = trained.model, sum(map(len, job.corpus))
+    if job.corpus:
+        pairs = [pair for sentence in job.corpus[:5] for pair in sentence][:5]
+        console.say(f"read {job.name} as {job.layout}: {' '.join(map('/'.join, pairs))} ...")
     console.say(
         f"trained on {len(job.corpus):,} sentences, {tokens:,} tokens: "
-        f"{tuned.sizes['word'] - 1:,} word forms, {len(model.tags):,} tags"
+        f"{model.settings.sizes['word'] - 1:,} word forms, {len(model.tags):,} tags"
     )
-    console.say(
-        f"{'textbook' if options.textbook else 'default'} model: order {options.order}, "
-        f"smoothing {options.smoothing}, unknown words {options.unknown}, "
-        f"sparse transitions {'on' if tuned.sparse else 'off'}"
-    )
-    parameter = SMOOTHERS[options.smoothing].parameter
-    if parameter:
-        chosen = (f"{name} {shown(levels[0][0])}" for name, levels in tuned.parameters.items())
-        console.say(f"{parameter}: {', '.join(chosen)}")
+    for name, value in settings_of(model).items():
+        console.say(f"{name}: {value}")
     if trained.iterations:
         scores = " ".join(f"{score:.2%}" for score in trained.iterations)
-        console.say(
-            f"Baum-Welch, at the start and after each iteration (the best is kept): {scores}"
-        )
-    if not dev:
-        console.say("no development sentences, so the settings are the defaults")
-        return
-    source = ", held out from TRAIN" if held_out else ""
-    scored, tokens = (sum(map(len, part)) for part in (trained.scored, dev))
+        console.say(f"Baum-Welch, at the start and after each pass (the best is kept): {scores}")
+    if not trained.dev:
+        return console.say("no development sentences, so the settings are the defaults")
+    scored, tokens = (sum(map(len, part)) for part in (trained.scored, trained.dev))
     size = f"{tokens:,}" if scored == tokens else f"{scored:,} of its {tokens:,}"
+    source = ", held out from TRAIN" if held_out else ""
     console.say(f"development accuracy {trained.accuracy:.2%} on {size} tokens{source}")
-
-
-def shown(value: float | list[float]) -> str:
-    return "/".join(map(shown, value)) if isinstance(value, list) else f"{value:.3g}"

@@ -6,16 +6,17 @@ import gc
 import signal
 import sys
 import warnings
-from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from functools import partial
 from importlib import import_module
 from typing import Any, NoReturn, Sequence
 
 from .. import __version__
-from ..errors import ON_COMMAND_LINE, TaggerError, UsageError, quote
-from .console import Console
+from ..errors import ON_COMMAND_LINE, TaggerError, UsageError, option, quote
+from .console import Console, show
 
-COMMANDS = ("build", "run", "evaluate", "cross-validate")
+COMMANDS = ("build", "run", "evaluate", "cross-validate", "inspect", "explain")
+COSTLY = ("n_best", "confidence", "decoder", "beam_size", "jobs", "order", "raw", "textbook")
 HELP = """\
 example: hmm-tagger build sents.train sents.devt model_file
          hmm-tagger run sents.test model_file sents.out
@@ -27,6 +28,8 @@ commands:
   run TEST MODEL OUT        tag a text
   evaluate OUT ANSWER       score tags against the right ones
   cross-validate TRAIN      estimate accuracy from one tagged file
+  inspect MODEL             show what a model holds, or knows of a word or a tag
+  explain MODEL WORD...     show why a sentence gets its tags
 
 `hmm-tagger COMMAND --help` lists a command's options, and --version gives the version.
 """
@@ -43,14 +46,12 @@ class Parser(ArgumentParser):
         self.example = f"example: {self.prog} {example}\n"
         self.add_argument("--version", action="version", version=f"hmm-tagger {__version__}")
         self.add_argument("--quiet", action="store_true", help="show only warnings and errors")
-        option = self.add_argument_group("files (- is standard input or output)").add_argument
-        option("--format", metavar="NAME", help="auto (default), slash, vertical or conllu")
-        option("--separator", metavar="S", help="what stands between word and tag, such as / or _")
-        option("--tag-column", metavar="C", help="a column's number, or upos or xpos")
-        option("--encoding", metavar="NAME", help="of the input, if it is not Unicode")
 
     def format_help(self) -> str:
         return self.example + "\n" + super().format_help()
+
+    def _print_message(self, message: str, file: Any = None) -> None:
+        show(message)  # argparse would not report a failure to write
 
     def error(self, message: str) -> NoReturn:
         raise UsageError(f"{message}; see `{self.prog} --help`")
@@ -58,21 +59,24 @@ class Parser(ArgumentParser):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit with 0 when done, 1 on bad input or I/O, and 2 on bad usage."""
-    console = Console()
-    ON_COMMAND_LINE.set(True)
-    # Our tables hold no garbage, and searching them for some would take a third of the time.
-    gc.disable()
-    signal.signal(signal.SIGTERM, stop)
+    console, options, spelling = Console(), Namespace(), ON_COMMAND_LINE.set(True)
+    if sys.implementation.name == "cpython":
+        # Our tables hold no garbage, and searching them for some would take a third of the time.
+        gc.disable()
+    for number in (getattr(signal, name, None) for name in ("SIGTERM", "SIGHUP")):
+        if number and signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
+            signal.signal(number, stop)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", UserWarning)
             warnings.showwarning = lambda message, *_, **__: console.say(f"warning: {message}")
-            dispatch(sys.argv[1:] if arguments is None else arguments, console)
+            dispatch(sys.argv[1:] if arguments is None else arguments, options, console)
     except TaggerError as error:
         console.say(f"error: {error}")
         return 2 if isinstance(error, UsageError) else 1
-    except MemoryError:
-        console.say("error: out of memory; try less text, a lower --order or another --decoder")
+    except MemoryError as error:
+        error.__traceback__ = None  # which holds on to the memory
+        console.say(f"error: out of memory; {thrift(options)}")
         return 1
     except KeyboardInterrupt:
         return 128 + signal.SIGINT
@@ -80,26 +84,36 @@ def main(arguments: Sequence[str] | None = None) -> int:
         pass  # as after `| head`: the reader has all that it wants
     finally:
         console.progress("")
-        gc.freeze()  # nor need they be searched on the way out
+        ON_COMMAND_LINE.reset(spelling)
+        if hasattr(gc, "freeze"):
+            gc.freeze()  # nor need they be searched on the way out
     return 0
 
 
+def thrift(options: Namespace) -> str:
+    """What to give up, to need less memory."""
+    given = [option(name, getattr(options, name)) for name in COSTLY if vars(options).get(name)]
+    less = "a smaller corpus" if "train" in options else "shorter sentences"
+    return f"try without {' or '.join(given)}, or with {less}" if given else f"try {less}"
+
+
 def stop(number: int, _: Any) -> NoReturn:
-    """Unwind on a `kill`, so that the unfinished output is removed."""
+    """Unwind on a `kill` or a hang-up, so that the unfinished output is removed."""
     sys.exit(128 + number)
 
 
-def dispatch(arguments: Sequence[str], console: Console) -> None:
+def dispatch(arguments: Sequence[str], options: Namespace, console: Console) -> None:
     command = arguments[0] if arguments else ""
     if command in ("-h", "--help", "--version"):
-        print(f"hmm-tagger {__version__}\n" if command == "--version" else HELP, end="")
-        return
+        return show(f"hmm-tagger {__version__}\n" if command == "--version" else HELP)
     if command not in COMMANDS:
         cause = f"{quote(command)} is not a command" if command else "no command was given"
         raise UsageError(f"{cause}; choose from {', '.join(COMMANDS)}, or see --help")
     module = import_module("." + command.replace("-", "_"), __package__)
     parser = Parser(command, module.USAGE, module.EXAMPLE)
     module.add_arguments(parser)
-    options = parser.parse_intermixed_args(arguments[1:])
+    # Before Python 3.12, the intermixed parser forgets a `--`.
+    parse = parser.parse_args if "--" in arguments else parser.parse_intermixed_args
+    parse(arguments[1:], options)
     console.quiet = options.quiet
     module.main(options, console)

@@ -1,10 +1,17 @@
-"""Messages and progress, on standard error."""
+"""Results on standard output; messages and progress on standard error."""
 
 from __future__ import annotations
 
+import json
 import os
 import sys
-from contextlib import suppress
+from argparse import Namespace
+from contextlib import contextmanager, nullcontext, suppress
+from typing import Callable, Iterator
+
+from ..errors import UsageError, visible
+from ..text.lines import Path
+from ..text.writing import refuse_overwriting, writing
 
 
 class Console:
@@ -16,7 +23,7 @@ class Console:
     def say(self, message: str) -> None:
         """One line, even if a file's name holds a line break or an escape sequence."""
         self.progress("")
-        self._write("".join(c if c.isprintable() else ascii(c)[1:-1] for c in message) + "\n")
+        self._write(visible(message) + "\n")
 
     def progress(self, message: str) -> None:
         """A line that the next one replaces. A log would keep them all, so it gets none."""
@@ -28,3 +35,32 @@ class Console:
         with suppress(OSError, AttributeError):  # a closed standard error must not stop the work
             sys.stderr.write(text)
             sys.stderr.flush()
+
+
+def show(text: str) -> None:
+    with writing("-") as out:
+        out.write(text.encode())
+
+
+@contextmanager
+def reporting(
+    args: Namespace, inputs: dict[str, Path | None]
+) -> Iterator[Callable[[object, str, str], None]]:
+    """A function that takes a result, as data, text and a page, and obeys --json and --html."""
+    if args.html == "-" and args.json:
+        raise UsageError("--json and --html - would share standard output; name a file for --html")
+    if args.html is not None:
+        refuse_overwriting(args.html, "--html", inputs)
+    results = []
+    with nullcontext() if args.html is None else writing(args.html) as file:
+        yield lambda *result: results.append(result)
+        ((data, text, page),) = results
+        if file:
+            file.write(page.encode())
+    if args.html != "-":
+        show(json.dumps(data) + "\n" if args.json else text)
+
+
+def typed(argument: str) -> str:
+    """An argument as it was typed, if the locale could not decode it."""
+    return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")

@@ -5,10 +5,9 @@ from __future__ import annotations
 import json
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from ..text.writing import writing
 from ..training.cross_validation import cross_validate
 from .build import add_model_options, check_options, read_job
-from .console import Console
+from .console import Console, show
 
 USAGE = "TRAIN"
 EXAMPLE = "sents.train --folds 10"
@@ -30,5 +29,4 @@ def main(args: Namespace, console: Console) -> None:
         f"mean     {result['mean']:.2%}, standard deviation {result['standard_deviation']:.2%}"
     )
     console.progress("")
-    with writing("-") as out:
-        out.write(((json.dumps(result) if args.json else "\n".join(lines)) + "\n").encode())
+    show((json.dumps(result) if args.json else "\n".join(lines)) + "\n")

@@ -5,17 +5,20 @@ from __future__ import annotations
 import os
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from functools import partial
+from typing import Iterator
 
-from ..arguments import whole
-from ..errors import quote, warn
-from ..search import DECODERS, Result, Search, batches, search_options
+from ..arguments import one_of, whole
+from ..errors import UsageError
+from ..search import DECODERS, Search, batches, search_options
 from ..tagger import Tagger, spread
-from ..text.formats import FORMATS, SCORES, Layout, Sentence
-from ..text.hints import file_hints
-from ..text.lines import one_standard_input
+from ..text import output
+from ..text.layout import Hints, Layout
+from ..text.lines import display, one_standard_input, read_lines
+from ..text.sentences import Sentence, limited
 from ..text.untagged import read_untagged
 from ..text.writing import identity, is_stream, refuse_overwriting, writing
 from .console import Console
+from .files import add_file_options, hints_of
 
 USAGE = "TEST MODEL OUT"
 EXAMPLE = "sents.test model_file sents.out"
@@ -24,7 +27,9 @@ EXAMPLE = "sents.test model_file sents.out"
 def add_arguments(parser: ArgumentParser) -> None:
     for name in USAGE.split():
         parser.add_argument(name.lower(), metavar=name, help=SUPPRESS)
-    option = parser.add_argument_group("decoding").add_argument
+    add_file_options(parser)
+    option = parser.add_argument_group("tagging").add_argument
+    option("--output-format", metavar="NAME", help="slash, vertical or conllu (default: as TEST)")
     option("--decoder", metavar="NAME", help=", ".join(DECODERS) + " (default: the first)")
     option("--beam-size", metavar="K", type=int, help="states that the beam keeps (default 5)")
     option("--n-best", metavar="N", type=int, help="give the N best sequences, with scores")
@@ -34,18 +39,19 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def main(args: Namespace, console: Console) -> None:
     search = search_options(args.decoder, args.beam_size, args.n_best, args.confidence)
-    hints = file_hints(args.format, args.separator, args.tag_column, args.encoding)
-    jobs = whole("jobs", args.jobs, default=1, least=1)
+    hints, jobs = hints_of(args), whole("jobs", args.jobs, default=1, least=1)
+    format = one_of("output_format", args.output_format, output.OUTPUT_FORMATS, "")
+    if search.n_best or search.confidence:
+        if format not in ("", "vertical"):
+            raise UsageError(f"scores have no place in {format}; drop --output-format")
+        format = "vertical"
     one_standard_input(args.test, args.model)
     refuse_overwriting(args.out, "OUT", {"TEST": args.test, "MODEL": args.model})
     tagger = Tagger.load(args.model)
-    tags = tagger._model.tags
     with writing(args.out) as out:
-        layout, sentences = read_untagged(args.test, hints, tagger._layout, set(tags))
-        if layout.format == "slash":
-            for tag in [tag for tag in tags if layout.separator in tag or " " in tag][:1]:
-                warn(f"the tag {quote(tag)} will not read back; give --separator or --format")
+        layout, sentences = read(args.test, hints, format, tagger)
         # Whoever writes to a pipe may be waiting for one sentence's tags before sending the next.
+        jobs = 1 if is_typed(args.test) else jobs
         prompt = identity(args.test, 0) is None and jobs == 1
         parts = ([sentence] for sentence in sentences) if prompt else batches(sentences, size)
         stream, to_screen, done = is_stream(args.out), os.isatty(out.fileno()), 0
@@ -58,6 +64,30 @@ def main(args: Namespace, console: Console) -> None:
                 console.progress(f"tagged {done:,} tokens")
 
 
+def is_typed(path: str) -> bool:
+    return path in ("-", "/dev/stdin") and os.isatty(0)
+
+
+def read(path: str, hints: Hints, format: str, tagger: Tagger) -> tuple[Layout, Iterator[Sentence]]:
+    """The layout to write in, and the sentences, on its lines."""
+    habits = tagger._habits()
+    if hints.format == "prose":
+        lines = read_lines(path, hints.encoding, prose=True)
+        if is_typed(path):  # each line is a paragraph, and is answered at once
+            lines = (line for number, text in lines for line in [(number, text), (number, "")])
+        with tagger._blamed():
+            found, sentences = Layout("prose"), tagger._tokenizer.sentences(lines)
+        sentences = limited(sentences, display(path))
+    else:
+        # A column of the output need not be one of the input.
+        own = hints._replace(tags=()) if format == "conllu" else hints
+        found, sentences = read_untagged(path, own, habits)
+    layout = output.output_layout(found, format, hints, habits)
+    if layout.format != found.format:
+        sentences = output.converted(sentences, found, layout, display(path))
+    return layout, sentences
+
+
 def size(sentence: Sentence) -> int:
     return max(len(sentence.words), len(sentence.lines))
 
@@ -68,17 +98,11 @@ def tag_batch(
     """The number of tokens, and their output."""
     texts = [sentence.words for sentence in batch]
     lines = []
-    for sentence, result in zip(batch, tagger._decode(search, texts)):
+    for sentence, (paths, numbers) in zip(batch, tagger._decode(search, texts)):
         if not (search.n_best or search.confidence):
-            lines += FORMATS[layout.format].write(sentence, result.paths[0], layout)
+            lines += output.with_tags(sentence, paths[0], layout)
+        elif sentence.words and search.confidence:
+            lines += output.with_confidences(sentence.words, paths[0], numbers)
         elif sentence.words:
-            lines += scored(sentence.words, result, search)
+            lines += output.with_paths(sentence.words, paths, numbers)
     return sum(map(len, texts)), "\n".join([*lines, ""]).encode()
-
-
-def scored(words: list[str], result: Result, search: Search) -> list[str]:
-    """Scores have no place in the input's format, so they come as vertical text."""
-    if search.confidence:
-        return [*map("{}\t{}\t{:.4f}".format, words, result.paths[0], result.numbers), ""]
-    scores = "\t".join([SCORES, *map("{:.3f}".format, result.numbers)])
-    return [scores, *map("\t".join, zip(words, *result.paths)), ""]

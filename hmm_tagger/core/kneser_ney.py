@@ -56,6 +56,10 @@ class Chain:
         row = self.rows[c] = self.rule(counts) if counts else UNSEEN
         return row
 
+    def alone(self) -> Chain:
+        """The top level, with nothing between it and the floor."""
+        return Chain([(self.level, self.table, self.rule)], self.size)
+
     def downward(self) -> list[Chain]:
         """This chain and each shorter one."""
         return [self, *self.shorter.downward()] if self.shorter else [self]

@@ -16,6 +16,10 @@ Scores = Dict[State, float]
 KEPT_STEPS = 150  # the arcs of these last steps are kept; a longer sentence scores the rest again
 
 
+def target(arc: Arc) -> State:
+    return (arc[0] + (arc[1],))[1:]
+
+
 def forward(lattice: Lattice, width: int) -> list[str]:
     """The tag of the best state at each word, with no back-pointers."""
     return [column[ranked(column)[0]][1] for _, column in trellis(lattice, width)][:-1]
@@ -33,8 +37,8 @@ def n_best(lattice: Lattice, width: int, n: int) -> list[tuple[list[str], float]
     paths = {lattice.start: [START]}
     for arcs, column in trellis(lattice, width):
         ways: dict[State, list[Iterator[Path]]] = {state: [] for state in column}
-        for source, t, score in arcs:
-            ways.get((*source, t)[1:], []).append(extended(paths[source], t, score))
+        for arc in (arc for arc in arcs if target(arc) in column):
+            ways[target(arc)].append(extended(paths[arc[0]], *arc[1:]))
         paths = {state: best(ways[state]) for state in ways}
     return [(tags_of(path), path[0]) for path in best(paths.values())]
 
@@ -48,7 +52,7 @@ class Step(NamedTuple):
     def sides(self) -> Iterator[tuple[Arc, float, float]]:
         """Each arc, and the scores of what comes before it and after it."""
         for arc in self.arcs:
-            yield arc, self.before[arc[0]], self.after.get((*arc[0], arc[1])[1:], -inf)
+            yield arc, self.before[arc[0]], self.after.get(target(arc), -inf)
 
 
 def sweep(lattice: Lattice, width: int, add: Callable[[float, float], float]) -> Iterator[Step]:
@@ -59,7 +63,7 @@ def sweep(lattice: Lattice, width: int, add: Callable[[float, float], float]) ->
     for i in range(lattice.steps):
         columns.append((tuple(before), array("d", before.values())))  # smaller than the dict
         kept.append(lattice.arcs(i, as_column(before)))
-        ends = (((*source, t)[1:], before[source] + score) for source, t, score in kept[-1])
+        ends = ((target(arc), before[arc[0]] + arc[2]) for arc in kept[-1])
         reached = joined(ends, add)
         prune(column := as_column(reached), max(reached.values()) - lattice.margin, width)
         before = {state: reached[state] for state in column}

@@ -11,6 +11,7 @@ from ..core.hmm import HMM, Candidates, bits
 from ..core.kneser_ney import Chain
 from .guesser import Guesser
 from .spelling import Vocabulary, Word
+from .words import NO_CASE
 
 # A word's tags, each with its score; and with that score's factors, P(w | t) and P(case | w, t).
 Entry = Tuple[Candidates, Dict[str, float], Dict[str, float]]
@@ -18,7 +19,6 @@ Entry = Tuple[Candidates, Dict[str, float], Dict[str, float]]
 GUESS_WEIGHT = 0.6  # a guess weighs as much as this many occurrences of the word
 MOST_GUESSES = 12
 CASE_SWING = 16  # a guess this many times too weak may yet be saved by the word's capitals
-NO_CASE = ""  # the case of a word whose capitals say nothing
 
 
 class Emitter:
@@ -37,8 +37,7 @@ class Emitter:
         self.hmm, self.cases, self.guesser, self.least_share = hmm, cases, guesser, 2**-margin
         self.vocabulary, self.guessed = Vocabulary(tables["lexicon"]), tables["guessed"]
         self.totals = tables["emitted"][()]  # S(t)
-        words = hmm.words
-        self.by_tag = Chain([(words.level, words.table, words.rule)], words.size)  # no back-off
+        self.by_tag = hmm.words.alone()
         self.shared_case = lru_cache(None)(self._shared_case)
 
     def entry(self, w: str, case: str, first: str, allowed: Collection[str] = ()) -> Entry:

@@ -9,6 +9,7 @@ from typing import Any, Mapping
 
 from ..core.counts import Table
 
+CONLLU = "id form lemma upos xpos feats head deprel deps misc".split()
 RENAMED = {
     "t|w": "lexicon",
     "observed|t1": "followers",
@@ -41,7 +42,9 @@ def upgrade(text: bytes) -> tuple[dict[str, Any], Mapping[str, Table]]:
     tables["guessed"] = {}
 
     format, separator, column = (old["layout"][key] for key in ("format", "separator", "column"))
-    layout = {"format": format, "separator": separator, "column": column}
+    layout = {"format": format, "separator": separator, "tags": [column] if column else []}
+    if format == "conllu":
+        layout.update(word=2, names=CONLLU)
     fields = {"options": old["options"], "chains": chains, "layout": layout, **old["tuned"]}
     return {**fields, "slack": 2.0, "temperature": 1.0, "adapts": False}, tables
 

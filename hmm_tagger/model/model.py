@@ -6,6 +6,7 @@ from functools import lru_cache
 from math import inf
 from typing import Any, Collection, Mapping, NamedTuple, Sequence
 
+from ..core.cache import Cache
 from ..core.counts import TAG, Table
 from ..core.hmm import HMM, SparseRule
 from ..core.kneser_ney import Chain
@@ -16,7 +17,8 @@ from .candidates import Emitter, Entry
 from .contexts import Chains, upper_levels, variables_of
 from .guesser import Guesser
 from .rescoring import Rescorer
-from .words import FIRST, case, form
+from .variants import Variants
+from .words import FIRST, NO_CASE, capitals_speak, case, form
 
 TAG_SLACK = 2.0  # bits that a word's tag may be behind, beyond the margin, out of context
 CACHED_CANDIDATES = 1 << 19
@@ -62,24 +64,52 @@ class Model:
         self.emitter = Emitter(self.hmm, cases, guesser, settings.margin + TAG_SLACK, tables)
         tags_a_word = 16 if strategy.shortlist and cases else max(len(self.tags), 16)
         self.entry = lru_cache(CACHED_CANDIDATES // tags_a_word)(self._entry)
+        self.dictionary, self.case = tables["dictionary"], Cache(case)
+        self.variants = Variants(self.emitter.vocabulary)
 
     def but(self, **settings: Any) -> Model:
         """The same counts with other settings."""
         return Model(self.settings._replace(**settings), self.tables)
 
-    def _entry(self, word: str, first: str = "") -> Entry:
-        return self.emitter.entry(self.form(word), case(word), first, self.listed(word))
+    def _entry(self, word: str, capitals: str, first: str = "") -> Entry:
+        return self.emitter.entry(self.form(word), capitals, first, self.listed(word))
 
     def listed(self, word: str) -> Collection[str]:
         """The tags that the dictionary allows a word, if it has the word."""
-        return self.tables["dictionary"].get((form(word),), ())
+        return self.dictionary.get((form(word),), ()) if self.dictionary else ()
 
-    def entries(self, words: Sequence[str]) -> list[Entry]:
-        return [self.entry(words[0], FIRST), *map(self.entry, words[1:])] if words else []
+    def read(self, words: Sequence[str]) -> tuple[Sequence[str], list[str]]:
+        """The words as the model looks them up, and the case of each."""
+        words = self.variants.familiar(words) if self.settings.adapts else words
+        cases = list(map(self.case.__getitem__, words))
+        mute = self.settings.adapts and not capitals_speak(cases)
+        return words, [NO_CASE] * len(words) if mute else cases
+
+    def entries(self, words: Sequence[str], cases: Sequence[str]) -> list[Entry]:
+        first = [self.entry(words[0], cases[0], FIRST)] if words else []
+        return [*first, *map(self.entry, words[1:], cases[1:])]
 
     def lattice(self, words: Sequence[str], margin: float = inf, quick: bool = False) -> Lattice:
         """If `quick`, the scores need only be right relative to each other."""
-        entries = self.entries(words)
+        words, cases = self.read(words)
+        entries = self.entries(words, cases)
         if self.upper:
-            return self.rescorer.lattice(words, entries, margin, quick)
+            return self.rescorer.lattice(words, entries, NO_CASE not in cases, margin, quick)
         return self.hmm.lattice([scores for scores, _, _ in entries], margin)
+
+    def transition(self, t: str, context: Sequence[str]) -> float:
+        """P(t | the tags before it). No table has a line break, so a missing tag backs off."""
+        state = ("\n",) * len(self.hmm.start) + tuple(context)
+        return self.hmm.tags.probability(t, self.hmm.known[state[len(context) :]])
+
+    def emission(self, word: str, t: str) -> float:
+        """P(w | t) · P(case | w, t), away from the start of a sentence."""
+        (word,), (capitals,) = self.read([word])
+        scores, p_word, p_case = self.entry(word, capitals)
+        if t not in self.tags:
+            return self.hmm.emissions(self.form(word), [t])[t]
+        if t not in scores:
+            if self.listed(word):
+                return 0.0
+            _, p_word, p_case = self.emitter.entry(self.form(word), capitals, "", [t])
+        return p_word[t] * p_case[t]

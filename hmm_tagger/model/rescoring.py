@@ -34,7 +34,7 @@ class Rescorer:
         self.edges = [EDGE] * max([1, *(back for _, back, _ in self.of_words)])
 
     def lattice(
-        self, words: Sequence[str], entries: list[Entry], margin: float, quick: bool
+        self, words: Sequence[str], entries: list[Entry], cased: bool, margin: float, quick: bool
     ) -> Lattice:
         hmm, wide, steps = self.hmm, margin + self.slack, [*entries, END]
         allowed = hmm.sparse.allowed([scores for scores, _, _ in entries]) if hmm.sparse else {}
@@ -64,9 +64,10 @@ class Rescorer:
                         p_tag = tags.probability(t, known, p_tag)
                     if forms and t != EDGE:
                         p_word = forms.probability(known["w"], known, p_word)
-                    if cases and t != EDGE:
+                    if cases and cased and t != EDGE:
                         p_case = cases.probability(known["case"], known, p_case)
-                    found.append((state, t, log2((p_tag or TINY) * (p_word * p_case or TINY))))
+                    p = (p_tag if p_tag > TINY else TINY) * (p_word * p_case or TINY)
+                    found.append((state, t, log2(p)))
             return found
 
         return Lattice(hmm.start, len(steps), arcs, margin)

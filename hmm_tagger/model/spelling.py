@@ -18,6 +18,9 @@ class Vocabulary:
     def __init__(self, lexicon: Table) -> None:
         self.words, self.lexicon = sorted([w for (w,) in lexicon]), lexicon
 
+    def __contains__(self, w: str) -> bool:
+        return (w,) in self.lexicon
+
     def tags(self, w: str) -> Counts:
         return self.lexicon.get((w,)) or {}
 

@@ -45,6 +45,9 @@ class Stored(Mapping[Context, Counts]):
         row = self.rows.get("\t".join(context).encode("utf-8", ODD))
         return parse(row.decode("utf-8", ODD), 1)[0] if row else default
 
+    def __contains__(self, context: Any) -> bool:
+        return "\t".join(context).encode("utf-8", ODD) in self.rows
+
     def __getitem__(self, context: Context) -> Counts:
         counts: Counts | None = self.get(context)
         if counts is None:

@@ -2,45 +2,88 @@
 
 from __future__ import annotations
 
-from itertools import zip_longest
+from itertools import product, zip_longest
 from typing import Iterator, Sequence
 
 from ..errors import TaggerError, quote
 from ..model.words import form
-from ..text.formats import SCORES, Layout, Sentence, cells
-from ..text.hints import Hints
-from ..text.lines import display
-from ..text.tagged import tagged_sentences
+from ..text.layout import Hints, Layout
+from ..text.lines import display, read_lines
+from ..text.output import SCORES
+from ..text.recognition import read_sentences
+from ..text.sentences import Sentence
+from ..text.table import cells
+from ..text.tagged import Faults, Source, TagSet, opened, source_of
 from .metrics import Outcome
 
 
-def aligned(out: str, answer: str, hints: Hints, trained: Layout | None) -> Iterator[Outcome]:
-    _, givens = tagged_sentences(out, hints, trained, ours=True)
-    _, rights = tagged_sentences(answer, hints, trained)
-    empty = True
-    for given, right in zip_longest(givens, rights):
-        if not given or not right:
-            longer, shorter = (out, answer) if given else (answer, out)
-            cause = f"{display(shorter)} ends before this sentence; compare files of the same text"
-            raise TaggerError(cause, display(longer), place(given or right, 0))
-        for i, (a, b) in enumerate(zip_longest(given.words, right.words, fillvalue="")):
-            if a != b and form(a) != form(b):
-                a, b = (quote(word) if word else "the end of a sentence" for word in (a, b))
-                there = f"{display(answer)}:{place(right, i)}"
-                cause = f"found {a} where {there} has {b}; compare files of the same text"
-                raise TaggerError(cause, display(out), place(given, i))
-        empty = False
-        yield Outcome(right.words, right.tags, paths(given))
-    if empty:
-        raise TaggerError("there are no tagged words to score; check the files", display(answer))
+def sources(out: str, answer: str, hints: Hints, trained: Layout | None) -> tuple[Source, Source]:
+    lines = read_lines(out, None, hints.encoding)  # we write UTF-8, whatever we read
+    pair = source_of(display(out), lines, hints, trained, True), opened(answer, hints, trained)
+    told = hints.tags or (trained and trained.format == "conllu")
+    if told or all(source.layout.format != "conllu" for source in pair):
+        return pair
+    # CoNLL-U has several columns of tags, and a tagger copies those that it does not fill.
+    choices = list(product(*map(filled_columns, pair)))
+    if all(source.layout.format == "conllu" for source in pair):
+        alike = [(a, b) for a, b in choices if column_of(a[0]) == column_of(b[0])] or choices
+        given, right = next(((a, b) for a, b in alike if a[1] != b[1]), alike[0])
+    else:
+        given, right = max(choices, key=lambda both: sum(map(str.__eq__, both[0][1], both[1][1])))
+    return given[0], right[0]
 
 
-def place(sentence: Sentence, word: int) -> int:
-    return sentence.start + sentence.places[min(word, len(sentence.places) - 1)]
+def filled_columns(source: Source) -> list[tuple[Source, list[str]]]:
+    """The file as read for each column that has tags, and those tags."""
+    layout, lines, found = source.layout, list(source.lines), []
+    names = [name for name in ("upos", "xpos", "feats") if name in layout.names]
+    for tags in [[layout.column(name)] for name in names] or [list(layout.tags)]:
+        choice = source._replace(layout=layout._replace(tags=tags), lines=lines)
+        sentences = read_sentences(lines, choice.layout, True, source.name)
+        found.append((choice, [tag for sentence in sentences for tag in sentence.tags]))
+    return [choice for choice in found if set(choice[1]) - {"_"}] or found[:1]
 
 
-def paths(sentence: Sentence) -> Sequence[Sequence[str]]:
+def column_of(source: Source) -> str:
+    """The name of the column that is scored, if it has one."""
+    return source.layout.name(source.layout.tags) if source.layout.names else ""
+
+
+def aligned(out: Source, answer: Source, skip_bad: bool) -> Iterator[Outcome]:
+    faults = Faults(skip_bad)
+    for given, right in zip_longest(out.sentences(TagSet()), answer.sentences(TagSet())):
+        if given and given.faults:
+            faults.passes(given, out)
+        elif right and not faults.passes(right, answer):
+            continue
+        elif cause := mismatch(given, right, out, answer):
+            if not skip_bad:
+                faults.report()  # which would be the real cause
+            raise cause
+        else:
+            yield Outcome(right.words, right.tags, paths(given, out.layout), right.line_of)
+    faults.report()
+    if not faults.good:
+        raise TaggerError("there are no tagged words to score; check the files", answer.name)
+
+
+def mismatch(given: Sentence, right: Sentence, out: Source, answer: Source) -> TaggerError | None:
+    remedy = "compare files of the same text"
+    if not given or not right:
+        longer, shorter = (out, answer) if given else (answer, out)
+        cause = f"{shorter.name} ends before this sentence; {remedy}"
+        return TaggerError(cause, longer.name, (given or right).line_of(0))
+    for i, (a, b) in enumerate(zip_longest(given.words, right.words, fillvalue="")):
+        # Slash text has _ for a space.
+        if a != b and form(a).replace(" ", "_") != form(b).replace(" ", "_"):
+            a, b = (quote(word) if word else "the end of a sentence" for word in (a, b))
+            cause = f"found {a} where {answer.name}:{right.line_of(i)} has {b}; {remedy}"
+            return TaggerError(cause, out.name, given.line_of(i))
+    return None
+
+
+def paths(sentence: Sentence, layout: Layout) -> Sequence[Sequence[str]]:
     """N-best output has a column for each path."""
     if not any(line.startswith(SCORES) for line in sentence.lines[: sentence.places[0]]):
         return [sentence.tags]
-    return list(zip(*(map(form, cells(sentence.lines[i])[1:]) for i in sentence.places)))
+    return list(zip(*(map(form, cells(sentence.lines[i], layout)[1:]) for i in sentence.places)))

@@ -2,26 +2,59 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from typing import Any, Container, Iterable, Iterator, NamedTuple, Sequence, Tuple
+from collections import Counter, defaultdict
+from typing import Callable, Container, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypedDict
 
 from ..model.model import Model
 from ..model.words import form
 from ..search import Search, decode
 
 Gold = Iterable[Sequence[Tuple[str, str]]]
+Pair = Tuple[str, str]  # the right tag, and the one that was given
 
 CONTEXT = 5  # words on each side of an example error
-EXAMPLES = 3  # for each confusion
 
 
-Scores = Any
+class Retrieval(TypedDict):
+    precision: float | None
+    recall: float | None
+    f: float
+
+
+class TagScores(Retrieval):
+    tokens: int
+
+
+class Confusion(TypedDict):
+    right: str
+    given: str
+    tokens: int
+    examples: list[list[str]]  # each: the words before, the word, and those after
+
+
+class Scores(TypedDict, total=False):
+    """Fractions and counts. A ratio with nothing under it is None."""
+
+    tokens: int
+    accuracy: float
+    sentences: int
+    sentence_accuracy: float
+    mean_recall: float
+    known_tokens: int  # these four need a model
+    known_accuracy: float | None
+    unknown_tokens: int
+    unknown_accuracy: float | None
+    sets: Retrieval  # of each word's tags, in n-best output
+    column: str  # the one that was scored, where columns have names
+    tags: dict[str, TagScores]
+    confusions: list[Confusion]  # commonest first
 
 
 class Outcome(NamedTuple):
     words: Sequence[str]
     right: Sequence[str]
     paths: Sequence[Sequence[str]]  # the tags given: one sequence, or the n best
+    line_of: Callable[[int], int] = lambda word: 0
 
 
 def outcomes(model: Model, gold: Gold, search: Search) -> Iterator[Outcome]:
@@ -31,7 +64,7 @@ def outcomes(model: Model, gold: Gold, search: Search) -> Iterator[Outcome]:
 
 def accuracy(model: Model, gold: Gold) -> float:
     correct = tokens = 0
-    for _, right, paths in outcomes(model, gold, Search()):
+    for _, right, paths, _ in outcomes(model, gold, Search()):
         correct += sum(map(str.__eq__, right, paths[0]))
         tokens += len(right)
     return correct / tokens
@@ -42,69 +75,81 @@ def known_words(model: Model) -> Container[str]:
     return model.tables["written"].get((), {})
 
 
+class Tally:
+    def __init__(self, sentences: Iterable[Outcome], known: Container[str] | None) -> None:
+        self.known = known
+        self.n: Counter[str] = Counter()
+        self.pairs: Counter[Pair] = Counter()
+        self.sentences: Counter[Pair] = Counter()  # that have each confusion
+        self.kept: dict[Pair, list[tuple[int, list[str]]]] = defaultdict(list)
+        for outcome in sentences:
+            self.add(outcome)
+
+    def add(self, outcome: Outcome) -> None:
+        (words, right, paths, line_of), n, errors = outcome, self.n, {}
+        n.update(sentences=1, perfect=list(right) == list(paths[0]), several=len(paths) > 1)
+        for i, (word, tag, given) in enumerate(zip(words, right, zip(*paths))):
+            self.pairs[tag, given[0]] += 1
+            n["in set"] += tag in given
+            n["set sizes"] += len(set(given))
+            if self.known is not None:
+                kind = "known" if form(word) in self.known else "unknown"
+                n[kind] += 1
+                n[kind + " correct"] += tag == given[0]
+            if tag != given[0]:
+                errors[tag, given[0]] = i
+        self.sentences.update(errors.keys())
+        for pair, i in errors.items():
+            # The first three, then the 4th, 8th, 16th and so on, so that examples lie far apart.
+            if self.sentences[pair] == 3 or bin(self.sentences[pair]).count("1") == 1:
+                before, after = words[max(i - CONTEXT, 0) : i], words[i + 1 : i + 1 + CONTEXT]
+                self.kept[pair].append((line_of(i), [" ".join(before), words[i], " ".join(after)]))
+
+    def examples(self, pair: Pair) -> list[tuple[int, list[str]]]:
+        """Up to three, from different sentences, each after its line in the answers."""
+        first, *others = self.kept[pair]
+        return [first, *others[-2:]]
+
+    def scores(self, alpha: float) -> Scores:
+        n, pairs = self.n, self.pairs
+        rights: Counter[str] = Counter()
+        givens: Counter[str] = Counter()
+        for (tag, other), count in pairs.items():
+            rights[tag] += count
+            givens[other] += count
+        tokens, correct = sum(pairs.values()), sum(pairs[tag, tag] for tag in rights)
+        result: Scores = {
+            "tokens": tokens,
+            "accuracy": correct / tokens,
+            "sentences": n["sentences"],
+            "sentence_accuracy": n["perfect"] / n["sentences"],
+            "mean_recall": sum(pairs[tag, tag] / rights[tag] for tag in rights) / len(rights),
+        }
+        if self.known is not None:
+            result["known_tokens"], result["unknown_tokens"] = n["known"], n["unknown"]
+            result["known_accuracy"] = ratio(n["known correct"], n["known"])
+            result["unknown_accuracy"] = ratio(n["unknown correct"], n["unknown"])
+        if n["several"]:
+            result["sets"] = retrieval(n["in set"], n["set sizes"], tokens, alpha)
+        result["tags"] = {
+            t: {"tokens": rights[t], **retrieval(pairs[t, t], givens[t], rights[t], alpha)}
+            for t in sorted({*rights, *givens}, key=lambda t: (-rights[t], t))
+        }
+        result["confusions"] = [
+            Confusion(
+                right=t, given=u, tokens=count, examples=[x for _, x in self.examples((t, u))]
+            )
+            for (t, u), count in pairs.most_common()
+            if t != u
+        ]
+        return result
+
+
 def ratio(part: int, whole: int) -> float | None:
     return part / whole if whole else None
 
 
-def precision_recall(correct: int, given: int, right: int, alpha: float) -> dict[str, float | None]:
+def retrieval(correct: int, given: int, right: int, alpha: float) -> Retrieval:
     """F = 1 / (α / P + (1 - α) / R), multiplied out so that it holds when P or R is 0."""
     f = correct / (alpha * given + (1 - alpha) * right) if correct else 0.0
     return {"precision": ratio(correct, given), "recall": ratio(correct, right), "f": f}
-
-
-def scores(
-    sentences: Iterable[Outcome], known: Container[str] | None, alpha: float
-) -> dict[str, Any]:
-    """See docs/usage.md for the keys. A ratio with nothing under it is None."""
-    pairs: Counter[tuple[str, str]] = Counter()  # (right tag, given tag)
-    examples: dict[tuple[str, str], list[list[str]]] = {}
-    n: Counter[str] = Counter()
-    for words, right, paths in sentences:
-        n["sentences"] += 1
-        n["perfect"] += list(right) == list(paths[0])
-        n["several"] += len(paths) > 1
-        for i, (word, tag, given) in enumerate(zip(words, right, zip(*paths))):
-            pairs[tag, given[0]] += 1
-            n["in set"] += tag in given
-            n["set sizes"] += len(set(given))
-            if known is not None:
-                kind = "known" if form(word) in known else "unknown"
-                n[kind] += 1
-                n[kind + " correct"] += tag == given[0]
-            if tag != given[0] and pairs[tag, given[0]] <= EXAMPLES:
-                before, after = words[max(i - CONTEXT, 0) : i], words[i + 1 : i + 1 + CONTEXT]
-                examples.setdefault((tag, given[0]), []).append(
-                    [" ".join(before), word, " ".join(after)]
-                )
-
-    rights: Counter[str] = Counter()
-    givens: Counter[str] = Counter()
-    for (tag, other), count in pairs.items():
-        rights[tag] += count
-        givens[other] += count
-    tokens, correct = sum(pairs.values()), sum(pairs[tag, tag] for tag in rights)
-    result: dict[str, Any] = {
-        "tokens": tokens,
-        "accuracy": correct / tokens,
-        "sentences": n["sentences"],
-        "sentence_accuracy": n["perfect"] / n["sentences"],
-        "mean_recall": sum(pairs[tag, tag] / rights[tag] for tag in rights) / len(rights),
-    }
-    for kind in ("known", "unknown") if known is not None else ():
-        result[f"{kind}_tokens"] = n[kind]
-        result[f"{kind}_accuracy"] = ratio(n[kind + " correct"], n[kind])
-    if n["several"]:
-        result["sets"] = precision_recall(n["in set"], n["set sizes"], tokens, alpha)
-    result["tags"] = {
-        tag: {
-            "tokens": rights[tag],
-            **precision_recall(pairs[tag, tag], givens[tag], rights[tag], alpha),
-        }
-        for tag in sorted({*rights, *givens}, key=lambda tag: (-rights[tag], tag))
-    }
-    result["confusions"] = [
-        {"right": tag, "given": other, "tokens": count, "examples": examples[tag, other]}
-        for (tag, other), count in pairs.most_common()
-        if tag != other
-    ]
-    return result

@@ -6,10 +6,12 @@ import codecs
 import os
 import zlib
 from contextlib import contextmanager
+from io import BufferedReader
 from itertools import chain
-from typing import IO, Iterator, Tuple, Union
+from typing import Iterator, Tuple, Union
 
-from ..errors import TaggerError, UsageError, quote, warn_once
+from ..arguments import wrong
+from ..errors import TaggerError, UsageError, option, quote, warn_once
 
 Path = Union[str, "os.PathLike[str]"]
 Line = Tuple[int, str]
@@ -33,7 +35,7 @@ def one_standard_input(*paths: Path | None) -> None:
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[IO[bytes]]:
+def reading(path: Path) -> Iterator[BufferedReader]:
     """The file, or standard input for "-", with the system's errors turned into ours."""
     name = display(path)
     try:
@@ -45,7 +47,7 @@ def reading(path: Path) -> Iterator[IO[bytes]]:
 
 
 def read_lines(
-    path: Path, encoding: str | None = None, fallback: str | None = None
+    path: Path, encoding: str | None = None, fallback: str | None = None, prose: bool = False
 ) -> Iterator[Line]:
     """Each line with its number, as soon as it has arrived.
 
@@ -62,8 +64,9 @@ def read_lines(
             if any("\ud800" <= character <= "\udfff" for character in line):
                 line = repaired(line, encoding, fallback, name, number)
                 if not fallback:
-                    doubt("not UTF-8, so read as Windows-1252; if not, give --encoding", number)
-            if line.count("\xa0") > 3 and " " not in line and not fallback:
+                    remedy = f"if that is wrong, give {option('encoding')}"
+                    doubt(f"not UTF-8, so read as Windows-1252; {remedy}", number)
+            if line.count("\xa0") > 3 and " " not in line and not (fallback or prose):
                 doubt("no-break spaces do not part tokens; use spaces if they should", number)
             # `cat` leaves byte-order marks at the starts of lines, and DOS a Ctrl-Z at the end.
             line = line.lstrip(BOM).replace(" " + BOM, " ").rstrip("\x1a")
@@ -74,7 +77,8 @@ def read_lines(
 def chunks(path: Path) -> Iterator[bytes]:
     """The file's bytes, unzipped if need be. The first chunk is long enough to recognise."""
     with reading(path) as file:
-        pieces = iter(lambda: os.read(file.fileno(), CHUNK), b"")
+        # `read1` gives what has arrived, and unlike `os.read` it decodes a Windows console.
+        pieces = iter(lambda: file.read1(CHUNK), b"")
         head = opening(pieces)
         if head.startswith(b"\x1f\x8b"):
             pieces = unzipped(chain([head], pieces), display(path))
@@ -96,7 +100,7 @@ def unzipped(pieces: Iterator[bytes], name: str) -> Iterator[bytes]:
     stream = zlib.decompressobj(wbits=31)
     try:
         for piece in pieces:
-            while piece:
+            while piece := piece.lstrip(b"\0") if stream.eof else piece:  # tapes pad with zeros
                 if stream.eof:  # several archives were joined
                     stream = zlib.decompressobj(wbits=31)
                 yield stream.decompress(piece, CHUNK)
@@ -128,7 +132,7 @@ def checked(encoding: str | None) -> str | None:
         if encoding is not None:
             "a".encode(encoding)
     except (LookupError, TypeError, ValueError):
-        raise UsageError(f"--encoding {quote(encoding)} is unknown; try utf-8 or latin-1") from None
+        raise wrong("encoding", encoding, "give a known one, such as utf-8 or latin-1") from None
     return encoding
 
 
@@ -177,5 +181,5 @@ def repaired(line: str, encoding: str | None, fallback: str | None, name: str, n
             return line.encode("utf-8", "surrogateescape").decode(fallback or "cp1252")
     except UnicodeError:
         pass
-    cause = f"not valid {encoding or 'text'}; if it is text, name its encoding with --encoding"
-    raise TaggerError(cause, name, number)
+    remedy = f"if it is text, name its encoding with {option('encoding')}"
+    raise TaggerError(f"not valid {encoding or 'text'}; {remedy}", name, number)

@@ -1,26 +1,43 @@
-"""Tagged text and tag dictionaries: recognise the layout, read, and check the tags."""
+"""Tagged text, from a file or a folder, and tag dictionaries."""
 
 from __future__ import annotations
 
-from collections import Counter
-from itertools import chain, islice
-from typing import Dict, Iterable, Iterator, List, Sequence, Tuple
+import os
+from itertools import chain, dropwhile, islice
+from typing import Callable, Dict, Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 
-from ..errors import TaggerError, quote
+from ..errors import TaggerError, UsageError, option, quote, warn
 from ..model.words import form
-from .formats import HASHES, Layout, Sentence, cells, is_remark, read_sentences, tokens
-from .hints import Hints
-from .lines import Path, display, read_lines
-from .untagged import LONG_FILE, SAMPLE, is_conllu
+from .checks import FORMS, UNMARKED, doubt_about, other_separator, unreadable
+from .columns import TAG_NAMES, rows_of
+from .layout import Hints, Layout
+from .lines import Line, Path, display, read_lines
+from .recognition import (
+    SAMPLE,
+    read_sentences,
+    recognise,
+    refuse_title,
+    with_stops,
+)
+from .sentences import Sentence
+from .table import cell
+
+Report = Callable[[str], None]  # is told of progress
 
 MOST_TAGS = 2000
-HEADINGS = ("word", "token", "form", "tag", "pos", "postag", "upos", "xpos")
+MOST_TOKENS = 20_000_000  # in a corpus
+PLACES = 5  # of faults, in a message
 
 
 class TaggedCorpus(List[List[Tuple[str, str]]]):
-    """A list of sentences that remembers how its file was laid out."""
+    """A list of sentences that remembers its file, and how that was laid out."""
 
     layout = Layout()
+    name: str | None = None
+
+
+class TooMany(TaggerError):
+    """A limit was passed, which leaving out a sentence would not mend."""
 
 
 class TagSet(Dict[str, str]):
@@ -32,158 +49,171 @@ class TagSet(Dict[str, str]):
         if len(tag) > 2 and tag[0] == tag[-1] == '"':
             raise TaggerError(f"the tag {tag} is in a spreadsheet's quotes; export without them")
         if len(self) >= MOST_TAGS:
-            raise TaggerError(f"over {MOST_TAGS:,} different tags; are word and tag swapped?")
+            remedy = "are word and tag swapped, or too many columns joined?"
+            raise TooMany(f"over {MOST_TAGS:,} different tags; {remedy}")
         self[tag] = form(tag)
         return self[tag]
 
 
-def read_corpus(path: Path, hints: Hints) -> TaggedCorpus:
-    corpus = TaggedCorpus()
-    corpus.layout, sentences = tagged_sentences(path, hints)
-    corpus += (list(zip(sentence.words, sentence.tags)) for sentence in sentences)
-    return corpus
+class Source(NamedTuple):
+    """A tagged file whose layout is known."""
+
+    name: str
+    layout: Layout
+    lines: Iterable[Line]
+    remedy: str = ""  # if it turns out that most of it cannot be read
+
+    def sentences(self, tags: TagSet) -> Iterator[Sentence]:
+        """Those that have words or faults."""
+        for sentence in read_sentences(self.lines, self.layout, True, self.name):
+            try:
+                sentence.tags[:] = map(tags.__getitem__, sentence.tags)
+            except TaggerError as error:
+                line = sentence.line_of([tag in tags for tag in sentence.tags].index(False))
+                if isinstance(error, TooMany):
+                    raise TooMany(str(error), self.name, line) from None
+                sentence.faults.append((line, str(error)))
+            if sentence.words or sentence.faults:
+                yield sentence
 
 
-def tagged_sentences(
-    path: Path, hints: Hints, trained: Layout | None = None, ours: bool = False
-) -> tuple[Layout, Iterator[Sentence]]:
-    """The layout, and the sentences that have words.
+def opened(path: Path, hints: Hints, trained: Layout | None = None) -> Source:
+    return source_of(display(path), read_lines(path, hints.encoding), hints, trained)
 
-    Tags are in the column that the model was `trained` on, unless the hints name another.
+
+def source_of(
+    name: str, lines: Iterable[Line], hints: Hints, trained: Layout | None, ours: bool = False
+) -> Source:
+    """Tags are in the columns that a model was `trained` on, unless the hints name others.
+
     If the file is `ours`, the tagger's output, the hints were meant for the file that it is
     compared with, and hold only where they fit.
     """
-    name = display(path)
-    lines = read_lines(path, None, hints.encoding) if ours else read_lines(path, hints.encoding)
+    if hints.format == "prose":
+        raise UsageError(f"prose has no tags; drop {option('format', 'prose')}")
+    lines = dropwhile(lambda line: not line[1].strip(" \t"), lines)
     sample = list(islice(lines, SAMPLE))
     texts = [text for _, text in sample]
-    if not any(map(tokens, texts)):
-        sample += islice((line for line in lines if tokens(line[1])), 1)
-        sample += islice(lines, SAMPLE)
-        texts = [text for _, text in sample[-SAMPLE - 1 :]]
-    if not any(map(tokens, texts)):
-        return Layout(), iter(())
-    found = recognise(texts, hints) or Layout(separator=likeliest_separator(texts, hints))
-    # Our vertical output has its tags in column 2, wherever the training text had them.
-    if trained and trained[:2] == found[:2] and not (ours and found.format == "vertical"):
-        found = trained
-    layout = found if ours and found.format != "conllu" else hints.layout(found)
-    if layout.format == "vertical" and layout.separator == "\t":
-        refuse_title(sample, layout.column, name)
-    return layout, checked(read_sentences(chain(sample, lines), layout, True, name), name)
+    if not sample:
+        return Source(name, Layout(), [])
+    if hints.format in ("auto", "csv") and (cause := unreadable(texts)):
+        raise TaggerError(cause, name, sample[0][0])
+    plain = hints._replace(word=None, tags=())
+    layout = recognise(sample, plain if ours else hints) or Layout(markup=True)
+    # Unless its columns have names, our output has each tag right after its word.
+    if ours and not layout.names:
+        hints, trained = plain._replace(separator=None), None
+    if trained and trained[:3] == layout[:3] and tuple(trained.names) in ((), layout.names):
+        layout = layout._replace(tags=trained.tags or layout.tags)
+    layout = with_stops(sample, hints.applied(layout), tagged=True)
+    if not layout.joined:
+        refuse_title(sample, layout, name)
+    return Source(name, layout, chain(sample, lines), remedy_for(sample, layout))
 
 
-def checked(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
-    tags = TagSet()
-    for sentence in sentences:
-        try:
-            sentence.tags[:] = map(tags.__getitem__, sentence.tags)
-        except TaggerError as error:
-            bad = next(i for i, tag in enumerate(sentence.tags) if tag not in tags)
-            raise TaggerError(str(error), name, sentence.start + sentence.places[bad]) from None
-        if sentence.words:
-            yield sentence
+def remedy_for(sample: Sequence[Line], layout: Layout) -> str:
+    """An option that would read the sample, if the layout cannot."""
+    if layout.format == "slash":
+        sign = other_separator([text for _, text in sample])
+        return f"give {option('separator', sign)}" if sign else f"give tagged text: {FORMS}"
+    rows = rows_of(sample, layout)
+
+    def is_filled(column: int) -> bool:
+        return all(cell(row, column) not in ("", "_") for row in rows)
+
+    others = [name for name in TAG_NAMES if name in layout.names and is_filled(layout.column(name))]
+    if others and not all(map(is_filled, layout.tags)):
+        return f"give {option('tag_column', others[0])}"
+    return ""
 
 
-def recognise(lines: Sequence[str], hints: Hints) -> Layout | None:
-    """The layout of tagged text, from its first lines; None if it does not look tagged."""
-    rows = [cells(line) for line in lines if tokens(line) and not is_remark(line)]
-    if hints.format == "conllu" or (hints.format == "auto" and is_numbered(lines)):
-        return Layout("conllu", "\t", 4)
-    separator = likeliest_separator(lines, hints)
-    joined = separator != "\t" and share_joined(lines, separator) > 0.5
-    if hints.format == "slash":
-        return Layout("slash", separator)
-    if joined:
-        vertical = hints.format == "vertical" or is_token_a_line(lines, separator)
-        return Layout("vertical" if vertical else "slash", separator)
-    if hints.format == "vertical" or has_columns(lines, rows, hints.column or 2):
-        return Layout("vertical", "\t", 2)
-    return None
+class Faults:
+    """The sentences that cannot be read. One message at the end tells of them all."""
+
+    def __init__(self, skip: bool) -> None:
+        self.skip, self.good, self.bad = skip, 0, 0
+        self.first: list[tuple[Source, int, str]] = []
+
+    def passes(self, sentence: Sentence, source: Source) -> bool:
+        self.good += not sentence.faults
+        self.bad += bool(sentence.faults)
+        if sentence.faults and self.bad <= PLACES:
+            self.first.append((source, *sentence.faults[0]))
+        if self.bad > SAMPLE and not self.good:
+            self.report()  # there is no need to read on
+        return not sentence.faults
+
+    def report(self) -> None:
+        if not self.bad:
+            return
+        source, line, cause = self.first[0]
+        places = [f"line {n}" if x is source else f"{x.name}:{n}" for x, n, _ in self.first]
+        where = ", ".join(places) + " and more" * (self.bad > PLACES)
+        some = f"{self.bad:,} sentence{'s' * (self.bad > 1)}"
+        if self.skip and self.good:
+            return warn(f"left out {some} that could not be read, at {where}", source.name)
+        if self.good >= self.bad:
+            cause += f" ({some} cannot be read, at {where})" * (self.bad > 1)
+            cause += f", or leave out {some} with {option('skip_bad', True)}"
+        elif source.remedy:
+            cause = f"{cause.rpartition('; ')[0]}; {source.remedy}"
+        raise TaggerError(cause, source.name, line)
 
 
-def is_numbered(lines: Sequence[str]) -> bool:
-    """CoNLL-U, or a spoilt copy of it, whose IDs must not be taken for words."""
-    rows = [tokens(line) for line in lines if tokens(line) and not line.startswith("#")]
-    counts = [row[0] for row in rows if len(row) > 2 and row[0].isdecimal()]
-    counting = counts[:2] == ["1", "2"] and 2 * len(counts) > len(rows)
-    return counting or any(map(is_conllu, lines))
+def read_corpus(
+    path: Path, hints: Hints, trained: Layout | None = None, report: Report = lambda message: None
+) -> TaggedCorpus:
+    sources = (opened(file, hints, trained) for file in files_in(path))
+    return gathered(sources, display(path), hints, report)
 
 
-def share_joined(lines: Sequence[str], separator: str) -> float:
-    """The share of tokens that could be a word and a tag with the separator between them."""
-    sample = [
-        token for line in lines if not line.startswith("%% ") for token in tokens(line[:2000])
-    ]
-    return sum(separator in token[1:-1] for token in sample) / max(len(sample), 1)
-
-
-def likeliest_separator(lines: Sequence[str], hints: Hints) -> str:
-    slash = share_joined(lines, "/")
-    return hints.separator or ("_" if slash <= 0.5 and share_joined(lines, "_") > slash else "/")
-
-
-def is_token_a_line(lines: Sequence[str], separator: str) -> bool:
-    """One word/TAG a line, with ###/### or blank lines between sentences."""
-    sizes = Counter(len(tokens(line)) for line in lines)
-    parted = sizes[1] > max(LONG_FILE, 2 * sizes[0]) and bool(sizes[0])
-    hashes = any(line.strip() == HASHES + separator + HASHES for line in lines)
-    return 10 * sizes[1] >= 9 * (len(lines) - sizes[0]) and (hashes or parted)
-
-
-def has_columns(lines: Sequence[str], rows: list[list[str]], column: int) -> bool:
-    """Whether most lines have the same columns, and it is not just prose of even length."""
-    width, n = Counter(map(len, rows)).most_common(1)[0] if rows else (0, 0)
-    if width < 2 or 2 * n <= len(rows):
-        return False
-    tags = [row[min(column, width) - 1] for row in rows if len(row) == width]
-    if 2 * sum("/" in tag[1:-1] for tag in tags) > n:
-        return False  # slash text that has lost some tags
-    tabs = 2 * sum("\t" in line.strip() for line in lines) > n
-    capitals = 2 * sum(tag == tag.upper() for tag in tags) > n and any(map(str.isupper, tags))
-    filled = "".join("x" if tokens(line) else " " for line in lines)
-    return tabs or capitals or ("xx " in filled and (n == len(rows) or n > LONG_FILE))
-
-
-def refuse_title(sample: Sequence[tuple[int, str]], column: int, name: str) -> None:
-    """A title or a header row may have as many columns as the data, but is written unlike it."""
-    data = [(n, line) for n, line in sample if len(cells(line)) >= column and not is_remark(line)]
-    if len(data) > 2:
-        (number, line), *others = data
-        tag, tags = cells(line)[column - 1], {cells(other)[column - 1] for _, other in others}
-        spaced = "\t" not in line and all("\t" in other for _, other in others)
-        lower = tag != tag.upper() and all(other == other.upper() for other in tags)
-        header = tag.lower() in HEADINGS and cells(line)[0].lower() in HEADINGS
-        if tag not in tags and (spaced or lower or header):
-            cause = f"{quote(line)} looks like a title, not data; remove it, or start it with %%"
-            raise TaggerError(cause, name, number)
-
-
-def is_tagged_corpus(path: Path, hints: Hints) -> bool:
-    """Whether a file that is about to be replaced looks like somebody's data."""
+def gathered(
+    sources: Iterable[Source], name: str, hints: Hints, report: Report = lambda message: None
+) -> TaggedCorpus:
+    corpus, faults, tags, size = TaggedCorpus(), Faults(hints.skip_bad), TagSet(), 0
+    corpus.name, unmarked = name, None
+    shared: dict[tuple[str, str], tuple[str, str]] = {}  # one object for each pair saves memory
     try:
-        lines = [text for _, text in islice(read_lines(path, None, "latin-1"), SAMPLE)]
-    except TaggerError:
-        return False
-    return any(recognise(lines, tried) for tried in (Hints(), hints._replace(format="auto")))
+        for source in sources:
+            corpus.layout = corpus.layout if corpus else source.layout
+            unmarked = unmarked or (source.name if source.layout.stops else None)
+            for sentence in source.sentences(tags):
+                if faults.passes(sentence, source):
+                    pairs = list(zip(sentence.words, sentence.tags))
+                    corpus.append(list(map(shared.setdefault, pairs, pairs)))
+                    size = checked_size(size + len(pairs), source.name, sentence.start)
+                    if len(corpus) % 2000 == 0:
+                        report(f"reading: {size:,} tokens")
+    except TooMany as error:
+        doubt = doubt_about(corpus, corpus.layout)
+        cause = f"over {MOST_TAGS:,} different tags, and {doubt}"
+        raise (TaggerError(cause, error.path, error.line) if doubt else error) from None
+    faults.report()
+    if set(tags) == {"_"} and corpus.layout.format == "conllu":
+        raise TaggerError(f"the tags are all _; change {option('tag_column')}", corpus.name)
+    if unmarked:
+        warn(UNMARKED, unmarked)
+    if doubt := doubt_about(corpus, corpus.layout):
+        warn(doubt, corpus.name)
+    return corpus
 
 
-def read_dictionary(path: Path, encoding: str | None) -> dict[str, list[str]]:
-    """A word, then its possible tags, on each line. Before a tab, the word may hold spaces."""
-    dictionary: dict[str, list[str]] = {}
-    tags = TagSet()
-    for number, line in read_lines(path, encoding):
-        if not tokens(line):
-            continue
-        word, *rest = cells(line)
-        try:
-            if not rest:
-                raise TaggerError(f"{quote(word)} has no tags; list them after it")
-            dictionary.setdefault(word, []).extend(tags[tag] for tag in tokens(" ".join(rest)))
-        except TaggerError as error:
-            raise TaggerError(str(error), display(path), number) from None
-    if not dictionary:
+def checked_size(size: int, name: str | None = None, line: int | None = None) -> int:
+    if size > MOST_TOKENS:
+        raise TaggerError(f"the corpus has over {MOST_TOKENS:,} tokens; use less of it", name, line)
+    return size
+
+
+def files_in(path: Path) -> Iterator[Path]:
+    """The file; or those in a folder and below it, in name order, but for the hidden ones."""
+    if path == "-" or not os.path.isdir(path):
+        yield path
+        return
+    try:
+        names = sorted(name for name in os.listdir(path) if not name.startswith("."))
+    except OSError as error:
         raise TaggerError(
-            "the dictionary is empty; put a word and its tags on each line", display(path)
-        )
-    return dictionary
+            f"cannot read it: {error.strerror}; check the path", display(path)
+        ) from error
+    for name in names:
+        yield from files_in(os.path.join(path, name))

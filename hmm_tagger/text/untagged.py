@@ -2,117 +2,171 @@
 
 from __future__ import annotations
 
+import re
 from itertools import chain, islice
-from typing import Collection, Iterator
+from typing import Callable, Collection, Iterable, Iterator, NamedTuple, Sequence
 
-from ..errors import warn, warn_once
-from .formats import Layout, Sentence, cells, is_remark, read_sentences, tokens
-from .hints import Hints
+from ..errors import TaggerError, warn
+from .checks import UNMARKED, watched
+from .columns import TAG_NAMES, Rows, named, rows_of, usual_width, with_word
+from .layout import Hints, Layout
 from .lines import Line, Path, display, read_lines
+from .recognition import (
+    SAMPLE,
+    VERTICAL,
+    csv_layout,
+    format_of,
+    headed_table,
+    is_conllu,
+    read_sentences,
+    treebank,
+    with_stops,
+)
+from .sentences import Sentence, is_markup, tokens
+from .table import cell, cells, is_remark
 
-SAMPLE = 200  # lines
-LONG_FILE = 20  # lines: with no more than this, one-word sentences are no surprise
+WORDS = Layout("vertical", "\t")  # with no column of tags, only a tab ends the word
+
+
+class Habits(NamedTuple):
+    """What a model's training text shows."""
+
+    layout: Layout
+    tags: Collection[str]
+    knows: Callable[[str], bool]  # a word
+
+    @property
+    def by_row(self) -> bool:
+        return self.layout.format in ("vertical", "csv")
+
+    @property
+    def slash(self) -> Layout:
+        own = self.layout.joined and self.layout.format != "penn"
+        return Layout(separator=self.layout.separator if own else "/")
 
 
 def read_untagged(
-    path: Path, hints: Hints, trained: Layout, tags: Collection[str]
+    path: Path, hints: Hints, habits: Habits, advise: bool = True
 ) -> tuple[Layout, Iterator[Sentence]]:
-    """The layout to write in, and the sentences. `trained` and `tags` are the model's."""
+    """`advise` is whether the user can choose its format."""
     name, lines = display(path), read_lines(path, hints.encoding)
-    sample: list[Line] = []
-    rows: list[list[str]] = []
-    for number, line in islice(lines, SAMPLE):
-        sample.append((number, line))
-        if tokens(line) and not is_remark(line):
-            rows.append(cells(line))
-        if settles(line, rows, trained, tags):  # in a pipe, the next line may be slow to come
-            break
-    texts = [line for _, line in sample]
-    column = hints.column or (trained.column if trained.format == "vertical" else 0) or 2
-    tag_column = has_tag_column(texts, rows, column, trained, tags)
-    format = hints.format
-    if format == "auto":
-        vertical = tag_column or (trained.format == "vertical" and is_word_a_line(texts, rows))
-        format = "conllu" if any(map(is_conllu, texts)) else "vertical" if vertical else "slash"
-        format = format if rows else trained.format
-    tagged = tag_column and format == "vertical"
-    if tagged:
+    sample = opening(lines, hints, habits)
+    layout = layout_of(sample, hints, habits)
+    rows = [] if layout.joined or layout.format == "conllu" else rows_of(sample, layout)
+    if layout.format == "penn" or (layout.tags and holds_tags(rows, layout.tags[0], habits.tags)):
         warn("this text is already tagged; only its words are read", name, 1)
-        layout = Layout(format, "\t", column)
-    elif format == trained.format:
-        layout = hints.layout(trained)
-    elif format == "slash":
-        layout = hints.layout(Layout(separator=trained.separator.strip() or "/"))
-    else:
-        layout = hints.layout(Layout(format, "\t", 4 if format == "conllu" else 2))
-    sentences = read_sentences(chain(sample, lines), layout, tagged, name)
-    return layout, watched(sentences, layout, hints.format == "auto", tags, name)
+    layout = with_stops(sample, layout, tagged=False)
+    if layout.stops:
+        warn(UNMARKED, name)
+    sentences = faultless(read_sentences(chain(sample, lines), layout, False, name), name)
+    guessed = advise and hints.format == "auto"
+    return layout, watched(sentences, layout, guessed, habits.tags, habits.knows, name)
 
 
-def is_conllu(line: str) -> bool:
-    """Its usual comment, or ten fields that start with an ID, even if tabs have become spaces."""
-    if line.startswith("# sent_id"):
-        return True
-    row = tokens(line)
-    numbered = len(row) >= 9 and row[0].replace("-", "").replace(".", "").isdecimal()
-    return numbered and (line.count("\t") == 9 or row.count("_") >= 3)
-
-
-def settles(line: str, rows: list[list[str]], trained: Layout, tags: Collection[str]) -> bool:
-    """Whether this line shows the format well enough to start."""
-    row = cells(line)
-    if not row:  # the end of a sentence, if there has been a word a line
-        return len(rows) > 2 and all(len(row) == 1 for row in rows)
-    if is_conllu(line):
-        return True
-    if row[0].startswith("#") or is_remark(line):
-        return False
-    if trained.format == "vertical":
-        return len(row) > 10  # too long to be a word or a row
-    return not (1 < len(row) <= 4 and row[1] in tags)
-
-
-def has_tag_column(
-    lines: list[str], rows: list[list[str]], column: int, trained: Layout, tags: Collection[str]
-) -> bool:
-    """Whether it is vertical text with its tags still on, and not short sentences like "Yes ."."""
-    found = [row[column - 1] for row in rows if len(row) >= column and row[column - 1] in tags]
-    laid_out = trained.format == "vertical" or any("\t" in line or not line for line in lines)
-    lettered = sum(any(map(str.isalpha, tag)) for tag in found)
-    return laid_out and len(found) > 0.8 * len(rows) and 2 * lettered > len(rows) > 1
-
-
-def is_word_a_line(lines: list[str], rows: list[list[str]]) -> bool:
-    """A few words may hold spaces, if blank lines show where sentences end."""
-    single = sum(len(row) == 1 for row in rows)
-    return single == len(rows) or (2 * single > len(rows) and not all(map(tokens, lines)))
-
-
-def watched(
-    sentences: Iterator[Sentence], layout: Layout, guessed: bool, tags: Collection[str], name: str
-) -> Iterator[Sentence]:
-    """Pass the sentences on, and warn once of each sign that they are not what we take them for."""
-    say, seen, words = warn_once(name), 0, 0
-    separators = {"/", "_", layout.separator}
+def faultless(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
     for sentence in sentences:
-        if sentence.words and seen <= SAMPLE:
-            seen, words = seen + 1, words + len(sentence.words)
-            if any(looks_tagged(sentence.words, separator, tags) for separator in separators):
-                say("this text looks already tagged; give the untagged file", sentence.start)
-            if guessed and layout.format == "slash" and words == seen > LONG_FILE:
-                say(
-                    "each line is tagged as a one-word sentence; try --format vertical",
-                    sentence.start,
-                )
-        if guessed and layout.format == "vertical":
-            for place, word in zip(sentence.places, sentence.words):
-                if " " in word:
-                    message = (
-                        "a line with spaces is read as one word; if that is wrong, give --format"
-                    )
-                    say(message, sentence.start + place)
+        for line, cause in sentence.faults:
+            raise TaggerError(cause, name, line)
         yield sentence
 
 
-def looks_tagged(words: list[str], separator: str, tags: Collection[str]) -> bool:
-    return all(separator in word[1:] and word.rpartition(separator)[2] in tags for word in words)
+def opening(lines: Iterator[Line], hints: Hints, habits: Habits) -> list[Line]:
+    """Lines until the format is plain. In a pipe, the next one may be slow to come."""
+    sample: list[Line] = []
+    words, table = 0, hints.format not in ("auto", "slash")
+    for number, line in islice(lines, SAMPLE):
+        sample.append((number, line))
+        row = cells(line, VERTICAL)
+        if not row or line.lstrip().startswith("</s"):  # the end of a sentence, in a table
+            if words > 2 and (table or all(len(tokens(x)) < 2 or is_remark(x) for _, x in sample)):
+                break
+        elif is_conllu(line) and not line.startswith("#"):
+            break
+        elif is_markup(line):
+            table = True
+        elif not row[0].startswith("#") and not is_remark(line):
+            words += 1
+            if words == 1 and not table:
+                numbered = row[0][0] in "01" and len(row) > 1 and ("\t" in line or len(row) == 2)
+                table = numbered or bool(headed_table(sample, hints, WORDS))
+            tagged = 1 < len(row) <= 4 and row[1] in habits.tags
+            if len(tokens(line)) > 10 and "\t" not in line and not table:
+                break  # too long to be a word or a row
+            if not (table or tagged or habits.by_row):
+                break
+    return sample
+
+
+def layout_of(sample: Sequence[Line], hints: Hints, habits: Habits) -> Layout:
+    wanted, trained = hints.format, habits.layout
+    if wanted == "conllu" or (wanted == "auto" and any(is_conllu(line) for _, line in sample)):
+        return hints.applied(treebank(sample, hints))
+    if wanted == "penn":
+        return format_of(sample, hints) or Layout("penn")
+    markup = has_markup(sample, habits.knows)
+    plain = VERTICAL._replace(markup=markup)
+    rows = rows_of(sample, plain)
+    if wanted != "slash" and (table := table_of(sample, rows, hints, markup)):
+        return hints.applied(with_tag_column(rows_of(sample, table), table, habits))
+
+    lines = [line for _, line in sample if not (markup and is_markup(line))]
+    column = (
+        plain.column(hints.tags[0]) if hints.tags else ((habits.by_row and trained.tags) or [2])[0]
+    )
+    laid_out = habits.by_row or any("\t" in line or not line for line in lines)
+    if wanted != "slash" and laid_out and holds_tags(rows, column, habits.tags):
+        return plain._replace(tags=(column,))
+    single = sum(len(row) == 1 for row in rows)
+    # A few words may hold spaces, if blank lines show where sentences end.
+    word_a_line = single == len(rows) or (2 * single > len(rows) and not all(map(tokens, lines)))
+    in_markup = markup and (word_a_line or all("\t" in line for line in lines if line))
+    if wanted == "vertical" or (
+        wanted == "auto" and (in_markup or (habits.by_row and word_a_line))
+    ):
+        joined = trained.format == "vertical" and trained.joined
+        layout = hints.applied(WORDS._replace(separator=trained.separator if joined else "\t"))
+        return layout._replace(tags=(), markup=markup)
+    return (
+        hints.applied(habits.slash._replace(markup=markup))
+        if rows
+        else habits.slash._replace(markup=markup)
+    )
+
+
+def has_markup(sample: Sequence[Line], knows: Callable[[str], bool]) -> bool:
+    """A lone `<s>` or `<UNK>` is a word. XML has attributes or closing tags, and is not known."""
+    lines = [line.strip() for _, line in sample if is_markup(line)]
+    opened = {re.split("[ >]", line[1:])[0] for line in lines}
+    closed = any(line[2:-1] in opened for line in lines if line[1] == "/")
+    return (closed or any("=" in line for line in lines)) and not any(map(knows, lines))
+
+
+def table_of(sample: Sequence[Line], rows: Rows, hints: Hints, markup: bool) -> Layout | None:
+    """One that says what it is: by a header, a counter or the user's word column."""
+    layout = headed_table(sample, hints, WORDS)
+    if not layout and hints.format == "csv":
+        layout = csv_layout(sample, hints)
+    if layout:
+        return with_word(rows_of(sample, layout), layout, spare=0)._replace(markup=markup)
+    layout = with_word(rows, WORDS._replace(markup=markup), spare=0)
+    tabs = all("\t" in line for _, line in sample if line[:1].isdecimal())
+    parted = len(rows) > 2 and usual_width(rows) == 2 and not all(line for _, line in sample)
+    return layout if hints.word or (layout.word > 1 and (tabs or parted)) else None
+
+
+def with_tag_column(rows: Rows, layout: Layout, habits: Habits) -> Layout:
+    """A named column of tags is filled, if it is empty or holds ours. Otherwise one is added."""
+    if not layout.names:
+        return layout
+    column = named(layout, TAG_NAMES)
+    free = not any(cell(row, column).strip("_") for row in rows)
+    if column and (free or not layout.header or holds_tags(rows, column, habits.tags)):
+        return layout._replace(tags=(column,))
+    return layout._replace(tags=(len(layout.names) + 1,))
+
+
+def holds_tags(rows: Rows, column: int, tags: Collection[str]) -> bool:
+    """Whether a column has tags, and it is not just short sentences like "Yes ."."""
+    found = [cell(row, column) for row in rows if cell(row, column) in tags]
+    lettered = sum(any(map(str.isalpha, tag)) for tag in found)
+    return len(found) > 0.8 * len(rows) and 2 * lettered > len(rows) > 1

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import stat
 from contextlib import contextmanager, suppress
@@ -26,6 +27,8 @@ def writing(path: Path) -> Iterator[IO[bytes]]:
     except BrokenPipeError:
         raise
     except OSError as error:
+        if error.errno == errno.EINVAL and is_stream(path):  # a closed pipe, on Windows
+            raise BrokenPipeError from error
         cause = f"cannot write it: {error.strerror}; check its folder, permissions and space"
         raise TaggerError(cause, name) from error
 
@@ -33,7 +36,11 @@ def writing(path: Path) -> Iterator[IO[bytes]]:
 def is_stream(path: Path) -> bool:
     """Whether it cannot be replaced by renaming: a pipe, a device, a descriptor."""
     name = os.fspath(path)
-    if name == "-" or name.endswith(os.sep) or (os.path.exists(name) and not os.path.isfile(name)):
+    if (
+        name == "-"
+        or name.endswith(("/", os.sep))
+        or (os.path.exists(name) and not os.path.isfile(name))
+    ):
         return True
     return os.path.abspath(name).startswith(("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/"))
 
@@ -48,7 +55,8 @@ def replacing(path: str) -> Iterator[IO[bytes]]:
     try:
         with open(draft, "xb") as file:
             if mode is not None:
-                os.chmod(draft, mode)
+                with suppress(OSError):  # some file systems have no modes
+                    os.chmod(draft, mode)
             yield file
             file.flush()
             os.fsync(file.fileno())
@@ -69,9 +77,14 @@ def refuse_overwriting(output: Path, role: str, inputs: dict[str, Path | None]) 
             )
 
 
-def identity(path: Path, standard: int) -> tuple[int, int] | None:
+def identity(path: Path, standard: int) -> object:
+    """Equal for two names of one regular file, and None for anything else."""
     try:
         status = os.stat(standard if path == "-" else path)
     except OSError:
         return None
-    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
+    if not stat.S_ISREG(status.st_mode):
+        return None
+    if status.st_ino:  # some network drives give every file 0
+        return status.st_dev, status.st_ino
+    return f"descriptor {standard}" if path == "-" else os.path.normcase(os.path.realpath(path))

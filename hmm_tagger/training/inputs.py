@@ -7,13 +7,14 @@ from typing import Any, Callable, Iterable, Iterator, Mapping, NamedTuple, Seque
 
 from ..arguments import items_of, words_of
 from ..core.counts import Corpus
-from ..errors import TaggerError, quote
+from ..errors import TaggerError, option, quote, warn
 from ..model.words import form
-from ..text.formats import Layout
-from ..text.hints import Hints
+from ..text.checks import SWAPPED, compare_tags, doubt_about
+from ..text.dictionary import read_dictionary
+from ..text.layout import Hints, Layout
 from ..text.lines import display
-from ..text.tagged import TaggedCorpus, TagSet, read_dictionary
-from ..text.untagged import read_untagged
+from ..text.tagged import TaggedCorpus, TagSet, checked_size
+from ..text.untagged import Habits, read_untagged
 from .counting import Dictionary
 from .options import Options, build_options
 
@@ -39,17 +40,20 @@ class Job(NamedTuple):
             yield item
 
 
-def prepare(corpus: TaggedCorpus, keywords: Mapping[str, Any], encoding: str | None = None) -> Job:
-    options = build_options(keywords)
-    dictionary = dictionary_of(keywords.get("dictionary"), encoding)
+def prepare(corpus: TaggedCorpus, keywords: Mapping[str, Any], hints: Hints | None = None) -> Job:
+    options, encoding = build_options(keywords), hints.encoding if hints else None
+    if not corpus.name and doubt_about(corpus, corpus.layout) == SWAPPED:  # a file's reader checks
+        warn(SWAPPED)
+    dictionary = dictionary_of(keywords.get("dictionary"), corpus, encoding)
     raw = raw_of(keywords.get("raw"), corpus, encoding)
-    return Job(options, corpus, dictionary, raw, corpus.layout)
+    return Job(options, corpus, dictionary, raw, corpus.layout, corpus.name)
 
 
 def corpus_of(sentences: Any, role: str) -> TaggedCorpus:
     """Sentences of (word, tag) pairs, without the empty ones."""
-    corpus, tags = TaggedCorpus(), TagSet()
-    corpus.layout = sentences.layout if isinstance(sentences, TaggedCorpus) else Layout()
+    corpus, tags, size = TaggedCorpus(), TagSet(), 0
+    if isinstance(sentences, TaggedCorpus):
+        corpus.layout, corpus.name = sentences.layout, sentences.name
     wanted = "sentences of (word, tag) pairs, such as read_tagged(path) gives"
     for number, sentence in enumerate(items_of(sentences, role, wanted), 1):
         pairs = []
@@ -62,6 +66,7 @@ def corpus_of(sentences: Any, role: str) -> TaggedCorpus:
             raise TaggerError(f"{role}, sentence {number}: {error}") from None
         if pairs:
             corpus.append(pairs)
+            size = checked_size(size + len(pairs))
     return corpus
 
 
@@ -70,12 +75,13 @@ def is_pair(pair: Any) -> bool:
     return two and isinstance(pair[0], str) and isinstance(pair[1], str) and pair[0] != ""
 
 
-def dictionary_of(source: Any, encoding: str | None) -> Dictionary:
+def dictionary_of(source: Any, corpus: TaggedCorpus, encoding: str | None) -> Dictionary:
     """From a file, or from a mapping of words to tags."""
     if source is None:
         return {}
     if isinstance(source, (str, os.PathLike)):
-        source = read_dictionary(source, encoding)
+        name, source = display(source), read_dictionary(source, encoding, corpus.layout)
+        compare_tags(corpus, (t for tags in source.values() for t in tags), "the dictionary", name)
     if not isinstance(source, Mapping) or not source:
         raise TaggerError(
             f"the dictionary is {quote(source)}; give a path, or words mapped to tags"
@@ -100,9 +106,11 @@ def raw_of(source: Any, corpus: TaggedCorpus, encoding: str | None) -> list[list
     sentences: Iterable[Any] = source
     if isinstance(source, (str, os.PathLike)):
         name, tags = display(source), {tag for sentence in corpus for _, tag in sentence}
-        _, read = read_untagged(source, Hints(encoding=encoding), corpus.layout, tags)
+        words = {word for sentence in corpus for word, _ in sentence}
+        habits = Habits(corpus.layout, tags, words.__contains__)
+        _, read = read_untagged(source, Hints(encoding=encoding), habits, advise=False)
         sentences = (sentence.words for sentence in read)
     raw = list(filter(None, map(words_of, items_of(sentences, "raw", "a path, or lists of words"))))
     if not raw:
-        raise TaggerError("the untagged text is empty; give some, or drop --raw", name)
+        raise TaggerError(f"the untagged text is empty; give some, or drop {option('raw')}", name)
     return raw

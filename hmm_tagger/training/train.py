@@ -12,6 +12,7 @@ from ..model.contexts import variables_of
 from ..model.model import Model
 from ..reports.metrics import accuracy
 from ..search import MOST_STATES
+from ..text.checks import compare_tags
 from . import tuning
 from .counting import Evidence, evidence_of
 from .estimate import chains_of, counted, estimate, sizes_of, with_guesses
@@ -35,6 +36,7 @@ def train(job: Job, dev: Corpus | None, score: bool = False) -> Trained:
     if not corpus and not (job.dictionary and job.raw):
         remedy = f"give some, or both {option('dictionary')} and {option('raw')}"
         raise TaggerError(f"no tagged sentences to train on; {remedy}", job.name)
+    compare_tags(corpus, (t for x in dev or () for _, t in x), "DEV", getattr(dev, "name", None))
     part = corpus
     if dev is None:
         dev = corpus[HELD_OUT - 1 :: HELD_OUT]

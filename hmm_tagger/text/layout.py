@@ -1,0 +1,112 @@
+"""How a file is laid out, and what the user has said about it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple, Sequence, Union
+
+from ..arguments import boolean, one_of, wrong
+from ..errors import UsageError, option, quote
+from .lines import checked
+
+Column = Union[int, str]  # a number from 1, or a name in lower case
+
+FORMATS = ("slash", "vertical", "conllu", "csv", "penn", "prose")
+CONLLU = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
+
+
+class Layout(NamedTuple):
+    """Vertical text, CoNLL-U and CSV are all tables. Columns count from 1, and 0 is none."""
+
+    format: str = "slash"
+    separator: str = "/"  # between word and tag, or between columns; a tab also stands for spaces
+    word: int = 1
+    tags: Sequence[int] = ()  # several are joined into one tag
+    names: Sequence[str] = ()  # of the columns, from a header or the format's specification
+    header: int = 0  # the line that holds them
+    counter: int = 0  # a column that numbers each sentence's words
+    sentence: int = 0  # a column whose value changes with the sentence
+    markup: bool = False  # lines of XML are not data
+    stops: bool = False  # nothing marks where sentences end, so final punctuation does
+
+    @property
+    def joined(self) -> bool:
+        """Whether a token is word/TAG, rather than a row of columns."""
+        return self.format != "csv" and self.separator != "\t"
+
+    def column(self, which: Column) -> int:
+        if isinstance(which, int):
+            return which
+        names = self.names or (CONLLU if which in ("upos", "xpos") else ())
+        if which not in names:
+            choices = f"choose from {', '.join(filter(None, names))}, or " if names else ""
+            raise UsageError(f"the file has no column {quote(which)}; {choices}give a number")
+        return names.index(which) + 1
+
+    def name(self, columns: Sequence[int]) -> str:
+        """Columns as an option would give them."""
+        return ",".join(dict(enumerate(self.names, 1)).get(c) or str(c) for c in columns)
+
+    def __str__(self) -> str:
+        kind = {"conllu": "CoNLL-U", "csv": "CSV", "penn": "Penn text"}.get(self.format)
+        if self.joined:
+            token = f"word{self.separator}TAG"
+            return kind or f"{token}, a {'sentence' if self.format == 'slash' else 'token'} a line"
+        word, tags = self.name([self.word]), self.name(self.tags)
+        return f"{kind or 'a table'}, with words in column {word} and tags in column {tags}"
+
+
+class Hints(NamedTuple):
+    format: str = "auto"
+    separator: str | None = None
+    word: Column | None = None
+    tags: tuple[Column, ...] = ()
+    encoding: str | None = None
+    skip_bad: bool = False
+
+    def applied(self, layout: Layout) -> Layout:
+        """A layout that was recognised, with the user's separator and columns."""
+        layout = layout._replace(separator=self.separator or layout.separator)
+        if layout.format == "slash" and layout.separator == "\t":
+            raise UsageError(f"a tab parts tokens; try {option('format', 'vertical')}")
+        if layout.format == "conllu" and layout.separator != "\t":
+            raise UsageError(f"CoNLL-U has columns, not a separator; drop {option('separator')}")
+        if layout.joined and (self.word or self.tags):
+            flag = option("tag_column" if self.tags else "word_column")
+            raise UsageError(f"word{layout.separator}TAG text has no columns; drop {flag}")
+        tags = tuple(map(layout.column, self.tags)) or layout.tags
+        word = layout.column(self.word or layout.word)
+        if word in tags or layout.counter in tags:
+            raise UsageError(f"that column holds no tags; change {option('tag_column')}")
+        if layout.format == "conllu" and max(word, *tags, 0) > len(layout.names):
+            raise UsageError(f"this CoNLL-U has {len(layout.names)} columns; give one of them")
+        counter = 0 if layout.counter == word else layout.counter
+        return layout._replace(word=word, tags=tags, counter=counter)
+
+
+def file_hints(
+    format: str | None = None,
+    separator: str | None = None,
+    word_column: Column | None = None,
+    tag_column: Column | Sequence[Column] | None = None,
+    encoding: str | None = None,
+    skip_bad: bool = False,
+) -> Hints:
+    format = one_of("format", format, ["auto", *FORMATS], "auto")
+    separator = "\t" if separator == "\\t" else separator
+    if separator not in (None, "\t") and not (
+        isinstance(separator, str) and separator.isprintable() and separator.split() == [separator]
+    ):
+        raise wrong("separator", separator, "give a visible sign, such as / or _")
+    if format == "csv" and separator and (len(separator) > 1 or separator == '"'):
+        raise wrong("separator", separator, "for CSV, give one sign, such as ;")
+    listed = tag_column if isinstance(tag_column, (list, tuple)) else str(tag_column).split(",")
+    tags = () if tag_column is None else tuple(column_of("tag_column", x) for x in listed)
+    word = None if word_column is None else column_of("word_column", word_column)
+    return Hints(format, separator, word, tags, checked(encoding), boolean("skip_bad", skip_bad))
+
+
+def column_of(name: str, value: object) -> Column:
+    text = str(value).strip().lower()
+    if not text or (text.lstrip("-").isdecimal() and not (len(text) < 5 and int(text) > 0)):
+        raise wrong(name, value, "give a number from 1, or a column's name")
+    return int(text) if text.isdecimal() else text

@@ -1,0 +1,105 @@
+"""What every reader gives, and slash text: a sentence a line, as word/TAG."""
+
+from __future__ import annotations
+
+import re
+from functools import partial
+from sys import intern
+from typing import Iterable, Iterator, NamedTuple, Sequence
+
+from ..core.cache import Cache
+from ..errors import TaggerError, quote
+from .layout import Layout
+from .lines import MOST_CHARACTERS, Line
+
+MOST_TOKENS = 1_000_000  # in a sentence
+LONGEST_TOKEN = 100_000
+FINAL = ".!?。！？؟।"
+CLOSING = frozenset(["''", "'", "”", "’", "»", ")", "]", "-RRB-"])
+MARKUP = r"\s*<[/?!]?[^\W\d][\w:.-]*( [^<>\t]*)?/?>\s*|\s*<!--.*-->\s*"
+
+
+class Sentence(NamedTuple):
+    """Some lines of a file. Blank lines and comments give sentences with no words."""
+
+    start: int  # the number of its first line
+    lines: list[str]
+    places: list[int]  # for each word, the index of its line
+    words: list[str]
+    tags: list[str]  # empty if the text is untagged
+    faults: list[tuple[int, str]]  # the line, and the cause and remedy
+
+    @classmethod
+    def at(cls, number: int) -> Sentence:
+        return cls(number, [], [], [], [], [])
+
+    def add(self, number: int, word: str, *tag: str) -> None:
+        self.places.append(number - self.start)
+        self.words.append(word)
+        self.tags.extend(tag)
+
+    def line_of(self, word: int) -> int:
+        return self.start + self.places[min(word, len(self.places) - 1)]
+
+
+def tokens(line: str) -> list[str]:
+    """Split at spaces and tabs only: `split()` would also split at U+00A0 and others."""
+    if line.isprintable():  # then it has no white space but the space
+        return line.split()
+    return [token for token in line.replace("\t", " ").split(" ") if token]
+
+
+def is_markup(line: str) -> bool:
+    """A line that is one XML tag. `<s>/X` and `<s><TAB>X` are tokens."""
+    return "<" in line and bool(re.fullmatch(MARKUP, line))
+
+
+def split_token(separator: str, token: str) -> tuple[str, str]:
+    word, _, tag = token.rpartition(separator)
+    if not word or not tag:
+        raise TaggerError(f"{quote(token)} is not word{separator}TAG; tag or remove it")
+    return intern(word), intern(tag)  # one object each saves memory, and time in counting
+
+
+def has_stopped(words: Sequence[str], following: str) -> bool:
+    """Whether final punctuation, and any quotes that close after it, have ended a sentence."""
+
+    def is_final(word: str) -> bool:
+        return not word.strip(FINAL) and ".." not in word
+
+    last = next((word for word in reversed(words[-4:]) if word not in CLOSING and word != '"'), "x")
+    if not is_final(last) or is_final(following) or following in CLOSING:
+        return False
+    return following != '"' or words.count('"') % 2 == 0
+
+
+def read_slash(lines: Iterable[Line], layout: Layout, tagged: bool) -> Iterator[Sentence]:
+    pairs = Cache(partial(split_token, layout.separator), 1 << 17)
+    for number, line in lines:
+        words, tags, faults = [] if layout.markup and is_markup(line) else tokens(line), [], []
+        if tagged and words:
+            try:
+                words, tags = map(list, zip(*map(pairs.__getitem__, words)))
+            except TaggerError as error:
+                faults.append((number, str(error)))
+        yield Sentence(number, [line], [0] * len(words), words, tags, faults)
+
+
+def write_slash(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
+    if not sentence.words and "".join(sentence.lines).strip(" \t"):
+        return sentence.lines  # markup
+    return [" ".join(map(layout.separator.join, zip(sentence.words, tags)))]
+
+
+def limited(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
+    for sentence in sentences:
+        size = sum(map(len, sentence.lines or sentence.words)) + len(sentence.lines)
+        if len(sentence.words) > MOST_TOKENS or size > MOST_CHARACTERS + 1:
+            limits = f"{MOST_TOKENS:,} tokens or {MOST_CHARACTERS:,} characters"
+            cause = f"the sentence has over {limits}; mark where sentences end"
+            raise TaggerError(cause, name, sentence.start)
+        for i, word in enumerate(sentence.words) if size > LONGEST_TOKEN else ():
+            if len(word) > LONGEST_TOKEN:
+                cause = f"a token has over {LONGEST_TOKEN:,} characters; tokenise the text"
+                raise TaggerError(cause, name, sentence.line_of(i))
+        yield sentence
