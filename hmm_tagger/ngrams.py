@@ -43,6 +43,10 @@ class KneserNey:
         known.update(zip(self._history[::-1], tuple(context)[::-1]))
         return self._chain.probability(token, known)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        ngrams = {(*c, w): n for c, counts in self._chain.table.items() for w, n in counts.items()}
+        return KneserNey, (ngrams, self._discount)
+
     def __repr__(self) -> str:
         order, tokens = len(self._history) + 1, self._chain.size - 1
         return f"<KneserNey: {order}-grams, {tokens:,} tokens, discount {self._discount:g}>"

@@ -79,15 +79,22 @@ def batches(items: Iterable[Item], size: Callable[[Item], int]) -> Iterator[list
         yield batch
 
 
-def decode(model: Model, words: Sequence[str], search: Search) -> Result:
+def decode(model: Model, sentences: Sequence[Sequence[str]], search: Search) -> list[Result]:
+    """Look all the words up first: two loops suit the processor's cache better than one."""
     decoder, margin = DECODERS[search.decoder], model.settings.margin
     if search.n_best:
-        paths, scores = zip(*sweeps.n_best(model.lattice(words), search.width, search.n_best))
-        return Result(list(paths), list(scores))
-    tags = decoder.tags(model.lattice(words, margin + decoder.wider, quick=True), search.width)
-    if not search.confidence:
-        return Result([tags], [])
-    wide = decoder if search.decoder == "exact" else DECODERS["posterior"]
-    found = sweeps.posteriors(model.lattice(words, margin + wide.wider, quick=True), wide.width)
-    temperature = model.settings.temperature
-    return Result([tags], [sweeps.tempered(p, tags[i], temperature) for i, p in found][::-1])
+        ranked = (sweeps.n_best(model.lattice(x), search.width, search.n_best) for x in sentences)
+        return [Result([tags for tags, _ in best], [x for _, x in best]) for best in ranked]
+    lattices = [model.lattice(words, margin + decoder.wider, quick=True) for words in sentences]
+    found = [decoder.tags(lattice, search.width) for lattice in lattices]
+    return [
+        Result([tags], confidences(model, words, tags, search) if search.confidence else [])
+        for words, tags in zip(sentences, found)
+    ]
+
+
+def confidences(model: Model, words: Sequence[str], tags: list[str], search: Search) -> list[float]:
+    wide, settings = DECODERS["exact" if search.decoder == "exact" else "posterior"], model.settings
+    lattice = model.lattice(words, settings.margin + wide.wider, quick=True)
+    found = sweeps.posteriors(lattice, wide.width)
+    return [sweeps.tempered(p, tags[i], settings.temperature) for i, p in found][::-1]

@@ -324,12 +324,12 @@ class Tagger:
 
         return Tokenizer(self._model)
 
-    def _encoded(self, compression: int = 3) -> bytes:
+    def _encoded(self, compression: int = 2) -> bytes:
         return storage.encode(self._model, self._layout._asdict(), compression)
 
     def _decode(self, search: Search, sentences: list[list[str]]) -> list[Result]:
         with self._blamed():
-            return [decode(self._model, words, search) for words in sentences]
+            return decode(self._model, sentences, search)
 
     def _tag(self, search: Search, sentences: list[list[str]]) -> list[list[Any]]:
         found: list[list[Any]] = []

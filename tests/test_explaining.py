@@ -41,6 +41,8 @@ def test_transitions_and_emissions_are_those_of_the_formula():
         floor = 1 / (len(default.tags) + 2)
         expected = reference.kneser_ney(oracle.steps, "t", reference.TAG[levels:], 0.6, here, floor)
         assert default.transition("NN", context) == approx(expected)
+    start = reference.positions(["a"], ["DT"], str)[0]
+    assert default.transition("DT", ["", ""]) == approx(next(oracle.factors(start, True)))
     for t in ("NN", "NNP", "CD"):  # the last is no candidate
         here.update(t=t, case="title")
         case = reference.kneser_ney(oracle.tokens, "case", reference.CASE, 0.6, here, 1 / 6)

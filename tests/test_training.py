@@ -65,7 +65,7 @@ RARE = parse("the/D dog/N\n" * 4 + "cat/N hat/N walked/V jumped/V ran/V 12/C")
 )
 def test_worked_emissions_of_unknown_words(unknown, word, shares):
     model = Tagger.train(RARE, [], textbook=True, unknown=unknown)._model
-    _, found, _ = model.entry(word, "lower")
+    _, found, _ = model.later[word]
     scale = found["V"] / shares["V"]
     assert found == approx({t: scale * share for t, share in shares.items()})
 
@@ -125,7 +125,7 @@ def test_the_textbook_discount_is_tuned_by_tagging():
     """Likelihood wants much smoothing for the new words, at which the rare "odd" goes astray."""
     corpus = parse("".join(f"the/D n{i}/N\n" for i in range(20)) + "the/D odd/J\nthe/D big/J\n")
     corpus += [[(f"x{i}", "X")] for i in range(100)]
-    dev = parse("".join(f"the/D m{i}/N\n" for i in range(200)) + "the/D odd/J\n" * 3)
+    dev = parse("".join(f"the/D m{i}/N\n" for i in range(400)) + "the/D odd/J\n" * 6)
     assert Tagger.train(corpus, dev, textbook=True, discount=0.95).accuracy(dev) < 1
     assert Tagger.train(corpus, dev, textbook=True).accuracy(dev) == 1
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from functools import partial
 from itertools import compress
 from operator import itemgetter
-from sys import intern
 from typing import Any, Callable, Dict, Iterator, Mapping, NamedTuple, Sequence, Tuple
+
+from .cache import Cache
 
 Corpus = Sequence[Sequence[Tuple[str, str]]]  # sentences of (word, tag)
 Context = Tuple[Any, ...]
@@ -68,21 +68,27 @@ class Events(NamedTuple):
         return map(picker([self.names.index(name) for name in names]), self.counts)
 
 
-def observe(corpus: Corpus, variables: Mapping[str, Variable], ends: bool = False) -> Events:
-    """Count the variables at each word. With `ends`, the end of a sentence counts as a tag."""
-    gap = max(1, *(variable.back for variable in variables.values()))
-    edges = [(EDGE, EDGE)] * gap
-    pairs = edges.copy()
-    for sentence in corpus:
-        pairs += [*sentence, *edges]
+def columns(corpus: Corpus, variables: Mapping[str, Variable] = VARIABLES) -> dict[str, list[str]]:
+    """The value of each variable at each word, and at the end of each sentence."""
+    pairs = [pair for sentence in corpus for pair in (*sentence, (EDGE, EDGE))]
     text = [word for word, _ in pairs], [tag for _, tag in pairs]
-    columns = []
-    for of, back, value in variables.values():
-        values = {item: intern(value(item)) for item in set(text[of])}
-        columns.append(map(values.__getitem__, text[of][gap - back :]))
-    tags, before = text[TAG][gap:], text[TAG][gap - 1 :]
-    counted = [t or t1 for t, t1 in zip(tags, before)] if ends else tags
-    return Events(tuple(variables), Counter(compress(zip(*columns), counted)))
+    found = {}
+    for name, (of, back, value) in variables.items():
+        column = text[of]
+        for step in range(back):
+            earlier = [EDGE, *column[:-1]]
+            # The past stops at the start of the sentence.
+            column = [x and y for x, y in zip(column, earlier)] if step else earlier
+        found[name] = (
+            column if value is str else list(map(Cache(value, len(pairs)).__getitem__, column))
+        )
+    return found
+
+
+def observe(values: Mapping[str, list[str]], names: Sequence[str], ends: bool = False) -> Events:
+    """Count some columns together. The end of a sentence is a tag, but emits no word."""
+    events = zip(*(values[name] for name in names))
+    return Events(tuple(names), Counter(events if ends else compress(events, values["t"])))
 
 
 def count_table(level: Level, events: Events) -> dict[Context, Counts]:
@@ -105,6 +111,8 @@ def count_table(level: Level, events: Events) -> dict[Context, Counts]:
 def distinct(events: Events, names: tuple[str, ...]) -> Events:
     """Each combination of `names` once, or less if Baum-Welch expects only a fraction of it."""
     if min(events.counts.values(), default=1) >= 1:
+        if set(names) == set(events.names):  # they are distinct already
+            return Events(events.names, dict.fromkeys(events.counts, 1))
         return Events(names, dict.fromkeys(events.values(names), 1))
     counts: dict[Context, float] = {}
     for event, n in zip(events.values(names), events.counts.values()):
@@ -114,8 +122,6 @@ def distinct(events: Events, names: tuple[str, ...]) -> Events:
 
 def picker(keys: Sequence[Any]) -> Callable[[Any], Context]:
     """A function from a dict or a tuple to its values at `keys`, always as a tuple."""
-    return itemgetter(*keys) if len(keys) > 1 else partial(at_most_one, keys)
-
-
-def at_most_one(keys: Sequence[Any], values: Any) -> Context:
-    return (values[keys[0]],) if keys else ()
+    if len(keys) > 1:
+        return itemgetter(*keys)
+    return (lambda values: (values[keys[0]],)) if keys else (lambda values: ())

@@ -34,6 +34,7 @@ class HMM:
         variables: Mapping[str, Variable] = VARIABLES,
     ) -> None:
         self.tags, self.words, self.sparse = tags, words, sparse if order > 1 else None
+        self.by_tag = words.alone()
         self.start = (EDGE,) * (order - 1)
         self.history = {
             name: x for name, x in variables.items() if x.of == TAG and 0 < x.back < order
@@ -51,7 +52,8 @@ class HMM:
 
     def emissions(self, w: str, tags: Iterable[str]) -> dict[str, float]:
         """P(w | t), for each of the tags."""
-        return {t: self.words.probability(w, {"t": t}) for t in tags}
+        unigram = self.words.shorter and self.words.shorter.probability(w, {})  # the same for all
+        return {t: self.by_tag.probability(w, {"t": t}, unigram) for t in tags}
 
     def lattice(self, words: Sequence[Candidates], margin: float = inf) -> Lattice:
         """With a margin, it leaves out the arcs that are that far behind the best so far."""

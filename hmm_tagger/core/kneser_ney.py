@@ -50,10 +50,12 @@ class Chain:
 
     def smooth(self, c: Context) -> Row:
         """A row is smoothed when it is first needed, and kept."""
+        counts = self.table.get(c)
+        if not counts:
+            return UNSEEN
         if len(self.rows) >= MOST_ROWS:
             self.rows.clear()
-        counts = self.table.get(c)
-        row = self.rows[c] = self.rule(counts) if counts else UNSEEN
+        row = self.rows[c] = self.rule(counts)
         return row
 
     def alone(self) -> Chain:

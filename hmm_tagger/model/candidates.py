@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 from operator import mul
+from sys import intern
 from typing import Collection, Dict, Mapping, Tuple
 
 from ..core.counts import EDGE, Counts, Table
@@ -37,7 +38,6 @@ class Emitter:
         self.hmm, self.cases, self.guesser, self.least_share = hmm, cases, guesser, 2**-margin
         self.vocabulary, self.guessed = Vocabulary(tables["lexicon"]), tables["guessed"]
         self.totals = tables["emitted"][()]  # S(t)
-        self.by_tag = hmm.words.alone()
         self.shared_case = lru_cache(None)(self._shared_case)
 
     def entry(self, w: str, case: str, first: str, allowed: Collection[str] = ()) -> Entry:
@@ -50,7 +50,7 @@ class Emitter:
         for t, p in p_word.items():
             own = case != NO_CASE and t in seen
             q = self.cases.probability(case, {"w": w, "first": first, "t": t}) if own else shared[t]
-            ranked.append((self.totals[t] * p * q, t, p, q))  # ∝ P(t | word)
+            ranked.append((self.totals[t] * p * q, intern(t), p, q))  # ∝ P(t | word)
         ranked.sort(reverse=True)
         scores, p_case, least = {}, {}, ranked[0][0] * self.least_share
         for rank, t, p, q in ranked:
@@ -74,7 +74,7 @@ class Emitter:
         # By Bayes' rule, P(w | t) ∝ P(t | spelling) / S(t).
         p_word = {t: n / self.totals[t] for t, n in guess.items()}
         for t in seen:
-            alpha = self.by_tag.probability(w, {"t": t}, floor=0.0)
+            alpha = self.hmm.by_tag.probability(w, {"t": t}, floor=0.0)
             p_word[t] = max(alpha + p_word.get(t, 0.0), 0.0)
         return {t: p_word.get(t, 0.0) for t in allowed} if allowed else p_word
 

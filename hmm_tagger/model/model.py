@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import partial
 from math import inf
 from typing import Any, Collection, Mapping, NamedTuple, Sequence
 
 from ..core.cache import Cache
-from ..core.counts import TAG, Table
+from ..core.counts import EDGE, TAG, Table
 from ..core.hmm import HMM, SparseRule
 from ..core.kneser_ney import Chain
 from ..core.viterbi import Lattice
 from ..methods.smoothers import SMOOTHERS, Parameters
 from ..methods.strategies import STRATEGIES
 from .candidates import Emitter, Entry
-from .contexts import Chains, upper_levels, variables_of
+from .contexts import Chains, known_at, upper_levels, variables_of
 from .guesser import Guesser
 from .rescoring import Rescorer
 from .variants import Variants
@@ -63,7 +63,10 @@ class Model:
         guesser = Guesser(strategy, settings.exponents, tables)
         self.emitter = Emitter(self.hmm, cases, guesser, settings.margin + TAG_SLACK, tables)
         tags_a_word = 16 if strategy.shortlist and cases else max(len(self.tags), 16)
-        self.entry = lru_cache(CACHED_CANDIDATES // tags_a_word)(self._entry)
+        self.first, self.later, self.uncased = (
+            Cache(partial(self.entry, *place), CACHED_CANDIDATES // tags_a_word // share)
+            for *place, share in [(FIRST, True, 4), ("", True, 1), ("", False, 2)]
+        )
         self.dictionary, self.case = tables["dictionary"], Cache(case)
         self.variants = Variants(self.emitter.vocabulary)
 
@@ -71,45 +74,46 @@ class Model:
         """The same counts with other settings."""
         return Model(self.settings._replace(**settings), self.tables)
 
-    def _entry(self, word: str, capitals: str, first: str = "") -> Entry:
+    def entry(self, first: str, cased: bool, word: str) -> Entry:
+        capitals = self.case[word] if cased else NO_CASE
         return self.emitter.entry(self.form(word), capitals, first, self.listed(word))
 
     def listed(self, word: str) -> Collection[str]:
         """The tags that the dictionary allows a word, if it has the word."""
         return self.dictionary.get((form(word),), ()) if self.dictionary else ()
 
-    def read(self, words: Sequence[str]) -> tuple[Sequence[str], list[str]]:
-        """The words as the model looks them up, and the case of each."""
-        words = self.variants.familiar(words) if self.settings.adapts else words
-        cases = list(map(self.case.__getitem__, words))
-        mute = self.settings.adapts and not capitals_speak(cases)
-        return words, [NO_CASE] * len(words) if mute else cases
-
-    def entries(self, words: Sequence[str], cases: Sequence[str]) -> list[Entry]:
-        first = [self.entry(words[0], cases[0], FIRST)] if words else []
-        return [*first, *map(self.entry, words[1:], cases[1:])]
+    def read(self, words: Sequence[str]) -> tuple[Sequence[str], bool, list[Entry]]:
+        """The words as the model looks them up, whether their capitals count, and their entries."""
+        if self.settings.adapts:
+            words = self.variants.familiar(words)
+            if not capitals_speak(list(map(self.case.__getitem__, words))):
+                return words, False, list(map(self.uncased.__getitem__, words))
+        first = [self.first[words[0]]] if words else []
+        return words, True, [*first, *map(self.later.__getitem__, words[1:])]
 
     def lattice(self, words: Sequence[str], margin: float = inf, quick: bool = False) -> Lattice:
         """If `quick`, the scores need only be right relative to each other."""
-        words, cases = self.read(words)
-        entries = self.entries(words, cases)
+        words, cased, entries = self.read(words)
         if self.upper:
-            return self.rescorer.lattice(words, entries, NO_CASE not in cases, margin, quick)
+            return self.rescorer.lattice(words, entries, cased, margin, quick)
         return self.hmm.lattice([scores for scores, _, _ in entries], margin)
 
     def transition(self, t: str, context: Sequence[str]) -> float:
         """P(t | the tags before it). No table has a line break, so a missing tag backs off."""
-        state = ("\n",) * len(self.hmm.start) + tuple(context)
-        return self.hmm.tags.probability(t, self.hmm.known[state[len(context) :]])
+        known = self.hmm.known[(("\n",) * len(self.hmm.start) + tuple(context))[len(context) :]]
+        p = self.hmm.tags.probability(t, known)
+        if "tag" in self.upper and known.get("t1") == EDGE:  # then the words before are known too
+            return self.upper["tag"].probability(t, {**known_at(self.variables, [], 0), **known}, p)
+        return p
 
     def emission(self, word: str, t: str) -> float:
         """P(w | t) · P(case | w, t), away from the start of a sentence."""
-        (word,), (capitals,) = self.read([word])
-        scores, p_word, p_case = self.entry(word, capitals)
+        (word,), _, _ = self.read([word])
+        scores, p_word, p_case = self.later[word]
         if t not in self.tags:
             return self.hmm.emissions(self.form(word), [t])[t]
         if t not in scores:
             if self.listed(word):
                 return 0.0
-            _, p_word, p_case = self.emitter.entry(self.form(word), capitals, "", [t])
+            _, p_word, p_case = self.emitter.entry(self.form(word), case(word), "", [t])
         return p_word[t] * p_case[t]

@@ -30,7 +30,7 @@ INCONSISTENT = (
 )
 
 
-def encode(model: Model, layout: Mapping[str, Any], compression: int = 3) -> bytes:
+def encode(model: Model, layout: Mapping[str, Any], compression: int) -> bytes:
     """`layout` says how the training text was written."""
     settings = model.settings
     chains = {name: [x._asdict() for x in levels] for name, levels in settings.chains.items()}

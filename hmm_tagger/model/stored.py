@@ -1,4 +1,4 @@
-"""A table as lines of text: a context, a tab, and its row, both in JSON."""
+"""A table as lines of text: a line for each context, and under it, its row in JSON."""
 
 from __future__ import annotations
 
@@ -10,24 +10,18 @@ from typing import Any, Iterator, Mapping
 from ..core.counts import Context, Counts, Table
 
 ODD = "surrogatepass"  # a Python string may hold what UTF-8 forbids
+ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=("\r", ":"))
 parse = json.JSONDecoder().scan_once  # type: ignore[attr-defined]  # `loads`, less its overhead
 
 
 def as_lines(table: Table) -> bytes:
     if isinstance(table, Stored):
         return table.lines
-    contexts = sorted(table)
     # One call is far quicker than one a row. JSON escapes any \r in a word, so ours stand out.
-    rows = json.dumps(
-        [table[c] for c in contexts],
-        ensure_ascii=False,
-        check_circular=False,
-        separators=("\r", ":"),
-    )
-    lines = zip(
-        map("\t".join, contexts), rows[1:-1].replace("}\r", "}\n").replace("\r", ",").split("\n")
-    )
-    return "\n".join(map("\n\t".join, lines)).encode("utf-8", ODD)
+    rows = ENCODER.encode(list(table.values()))[1:-1].encode("utf-8", ODD)
+    keys = "\n".join(map("\t".join, table)).encode("utf-8", ODD).split(b"\n")
+    lines = rows.replace(b"}\r", b"}\n").replace(b"\r", b",").split(b"\n")
+    return b"\n".join(sorted(map(b"\n\t".join, zip(keys, lines)))) if table else b""
 
 
 class Stored(Mapping[Context, Counts]):

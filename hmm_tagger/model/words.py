@@ -5,7 +5,6 @@ from unicodedata import normalize
 FIRST = "first"  # the value of the variable `first` at the start; elsewhere it is ""
 CASES = ("lower", "title", "upper", "mixed", "none")
 NO_CASE = ""  # for a word whose capitals say nothing
-LEAST_CASED = 3  # words with a case, in a sentence: fewer are all alike by chance
 
 
 def form(word: str) -> str:
@@ -32,4 +31,4 @@ def case(word: str) -> str:
 def capitals_speak(cases: list[str]) -> bool:
     """Not in a sentence that is all lower case, all capitals or all capitalised."""
     cased, lower = len(cases) - cases.count("none"), cases.count("lower")
-    return cased < LEAST_CASED or 0.15 * cased < lower < cased
+    return cased < 2 or 0.15 * cased < lower < cased

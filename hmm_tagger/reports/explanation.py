@@ -12,7 +12,6 @@ from ..core.viterbi import Arc, Column, State, ranked, tags_of, trellis
 from ..methods import sweeps
 from ..model.contexts import known_at
 from ..model.model import Model
-from ..model.words import NO_CASE
 from ..search import MOST_STATES, WIDER
 
 TERMS = ("transition", "emission")
@@ -102,7 +101,7 @@ def explain(model: Model, words: Sequence[str]) -> Explanation:
             )
         )
     guessed = any(x["guessed"] for step in steps for x in step["recursions"].values())
-    exact = not guessed and NO_CASE not in terms.cases and list(terms.words) == list(words)
+    exact = not guessed and terms.cased and list(terms.words) == list(words)
     return Explanation(
         words=list(words), tags=tags[:-1], score=best[0], is_probability=exact, steps=steps
     )
@@ -112,8 +111,7 @@ class Terms:
     """The factors of any arc of one sentence."""
 
     def __init__(self, model: Model, words: Sequence[str]) -> None:
-        self.model, (self.words, self.cases) = model, model.read(words)
-        self.entries = model.entries(self.words, self.cases)
+        self.model, (self.words, self.cased, self.entries) = model, model.read(words)
 
     def of(self, i: int, state: State, t: str) -> tuple[float, float]:
         """log₂ of the transition and of the emission."""
@@ -124,7 +122,7 @@ class Terms:
         model, found = self.model, {}
         known = {**known_at(model.variables, self.words, i), **model.hmm.known[state], "t": t}
         for name, lower in model.lower.items():
-            if name != "tag" and (t == EDGE or (name == "case" and self.cases[i] == NO_CASE)):
+            if name != "tag" and (t == EDGE or (name == "case" and not self.cased)):
                 continue
             token = known[lower.level.token]
             guessed = name == "word" and model.emitter.is_rare(model.emitter.vocabulary.tags(token))

@@ -73,9 +73,9 @@ def of_model(model: Model) -> Report:
 
 
 def of_word(model: Model, word: str) -> Report:
-    emitter, ((known_as,), (case,)) = model.emitter, model.read([word])
+    emitter, ((known_as,), _, _) = model.emitter, model.read([word])
     w = model.form(known_as)
-    seen, (scores, p_word, p_case) = emitter.vocabulary.tags(w), model.entry(known_as, case)
+    seen, (scores, p_word, p_case) = emitter.vocabulary.tags(w), model.later[known_as]
     weights = {t: emitter.totals[t] * 2**score for t, score in scores.items()}
     candidates = {
         t: {"share": x / sum(weights.values()), "emission": p_word[t] * p_case[t]}
@@ -126,12 +126,12 @@ def of_tag(model: Model, tag: str) -> Report:
         w: {"count": n, "emission": model.emission(w, t)} for w, n in counts.most_common(COMMONEST)
     }
     followers = {
-        u: {"count": n, "transition": model.transition(u, [t])}
+        u: {"count": n, "share": n / sum(after.values()), "transition": model.transition(u, [t])}
         for u, n in after.most_common(COMMONEST)
     }
     total = sum(counts.values())
     title = f"{t} was seen {number(total)} times, with {len(counts):,} words"
     return {"tag": t, "count": total, "words": words, "followers": followers}, [
         listing(title, ["word", "count", "emission"], words),
-        listing("Its commonest followers", ["tag", "count", f"P(tag | {t})"], followers),
+        listing("Its commonest followers", ["tag", "count", "share", "transition"], followers),
     ]

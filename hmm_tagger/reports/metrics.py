@@ -7,7 +7,7 @@ from typing import Callable, Container, Iterable, Iterator, NamedTuple, Sequence
 
 from ..model.model import Model
 from ..model.words import form
-from ..search import Search, decode
+from ..search import Search, batches, decode
 
 Gold = Iterable[Sequence[Tuple[str, str]]]
 Pair = Tuple[str, str]  # the right tag, and the one that was given
@@ -58,8 +58,9 @@ class Outcome(NamedTuple):
 
 
 def outcomes(model: Model, gold: Gold, search: Search) -> Iterator[Outcome]:
-    for words, right in (zip(*sentence) for sentence in gold):
-        yield Outcome(words, right, decode(model, words, search).paths)
+    for batch in batches(gold, len):
+        texts, rights = zip(*(zip(*sentence) for sentence in batch))
+        yield from map(Outcome, texts, rights, [x.paths for x in decode(model, texts, search)])
 
 
 def accuracy(model: Model, gold: Gold) -> float:

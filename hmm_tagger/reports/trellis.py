@@ -13,7 +13,7 @@ CHARACTER, GAP, ROW, HEIGHT = 7.9, 46, 46, 36  # pixels
 LONGEST = 24  # characters of a label
 TRELLIS = (
     "Scores are log₂. δ is the δ that it points back to, plus the transition and the emission. "
-    "* marks the best path."
+    "* marks the best path. States that the decoder pruned are not shown."
 )
 RECURSION = (
     "P = α + γ · (the P of the line below), and α = (count − discount) / (S(c) + extra). "
@@ -99,6 +99,7 @@ def explanation_text(explanation: Explanation) -> str:
 def explanation_page(explanation: Explanation) -> str:
     title, _, _, note = headline(explanation)
     key = "A box is a state, with its tag and δ. A line is its back-pointer. The best path is blue."
+    key += " States that the decoder pruned are not drawn."
     top = f'<p>{note} {key}</p>\n<div class="scroll">{drawing(explanation)}</div>\n'
     return page(title, top + as_html(sections(explanation)), "h1 { font-size: 1.3rem }")
 

@@ -15,7 +15,7 @@ from .recognition import LONG_FILE, share_joined
 from .sentences import Sentence, tokens
 from .table import cells
 
-OPENING = 20_000  # tokens
+OPENING = 5000  # tokens
 SOME_SIZE = 100  # tokens
 FORMS = "the forms that are read are word/TAG text, a word and its tag a row, and Penn trees"
 UNMARKED = "no sentence is marked, so final punctuation ends each; to choose, add blank lines"
@@ -56,8 +56,10 @@ def doubt_about(corpus: Corpus, layout: Layout) -> str | None:
     if 2 * len(held) > len(pairs) >= 10:
         cause = f"most words hold the separator, as {quote(held[0])} does"
         return f"{cause}; if a token has three fields, keep only word{layout.separator}TAG"
-    closed = [x for pair in pairs for x in pair if re.match(r"[^[({]*\w[])}]", x)]
-    opened = [word for word, _ in pairs if re.fullmatch(r"[\[({]\w+", word)]
+    closed = [
+        x for pair in pairs for x in pair if not x.isalnum() and re.match(r"[^[({]*\w[])}]", x)
+    ]
+    opened = [word for word, _ in pairs if word[0] in "[({" and word[1:].isalnum()]
     if closed and 1000 * min(len(opened), len(closed)) > len(pairs):
         cause = f"{quote(opened[0])} and {quote(closed[0])} each hold half a pair of brackets"
         return f"{cause}; if they group tokens, remove them"

@@ -5,7 +5,17 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Dict, Mapping, Sequence
 
-from ..core.counts import Context, Corpus, Events, Level, Table, count_table, observe
+from ..core.counts import (
+    Context,
+    Corpus,
+    Events,
+    Level,
+    Table,
+    columns,
+    count_table,
+    distinct,
+    observe,
+)
 from ..model.contexts import Chains, names_in, upper_levels, variables_of
 
 Dictionary = Mapping[str, Sequence[str]]
@@ -14,15 +24,12 @@ Evidence = Dict[str, Events]  # for each chain, and "token" for the tables that 
 
 def evidence_of(corpus: Corpus, chains: Chains) -> Evidence:
     """Count each chain's variables together. All of its levels are then derived from that."""
-    variables = variables_of(chains)
-
-    def count(names: list[str], ends: bool = False) -> Events:
-        return observe(corpus, {name: variables[name] for name in names}, ends)
-
-    tokens = count(["w", "first", "t", "word", *names_in(chains.get("case", []))])
+    values = columns(corpus, variables_of(chains))
+    names = dict.fromkeys(["w", "first", "t", "word", *names_in(chains.get("case", []))])
+    tokens = observe(values, list(names))
     return {
-        "tag": count(names_in(chains["tag"]), ends=True),
-        "word": count(names_in(chains["word"])),
+        "tag": observe(values, names_in(chains["tag"]), ends=True),
+        "word": observe(values, names_in(chains["word"])),
         "case": tokens,
         "token": tokens,
     }
@@ -40,16 +47,21 @@ def count_tables(chains: Chains, tagged: Evidence, others: list[Evidence]) -> di
     the lower levels. There, a model cannot learn its own guesses by heart.
     """
 
-    def count(level: Level, kind: str) -> Table:
-        return count_all(level, [x[kind] for x in (tagged, *others) if kind in x])
+    def sources(kind: str) -> list[Events]:
+        return [evidence[kind] for evidence in (tagged, *others) if kind in evidence]
 
     tables: dict[str, Table] = {}
     for name, levels in chains.items():
+        events, *more = sources(name)
         for i, level in enumerate(levels):
+            names = tuple(names_in(levels[i:]))
+            if all(x.over for x in levels[i:]) and len(names) < len(events.names):
+                events = distinct(events, names)  # which are far fewer
             upper = i < upper_levels(name, levels)
-            tables[level.name] = count_table(level, tagged[name]) if upper else count(level, name)
-    tables["lexicon"] = count(Level("t", ("w",)), "token")
-    tables["followers"] = count(Level("t", ("t1",)), "tag") if "t1" in tagged["tag"].names else {}
+            tables[level.name] = count_all(level, [events] if upper else [events, *more])
+    tables["lexicon"] = count_all(Level("t", ("w",)), sources("token"))
+    bigrams = sources("tag") if "t1" in tagged["tag"].names else []
+    tables["followers"] = count_all(Level("t", ("t1",)), bigrams)
     tables["written"] = count_table(Level("word"), tagged["token"])
     tables["emitted"] = {(): {t: sum(counts.values()) for (t,), counts in tables["w|t"].items()}}
     return tables

@@ -78,9 +78,9 @@ def estimate(job: Job, tagged: Evidence, expected: Evidence, dev: Corpus) -> Mod
 
 
 def with_guesses(job: Job, model: Model) -> Model:
-    """Guess at the rare known words now: it would be a third of the time to tag."""
+    """Guess at the rare known words now: it would be a fifth of the time to tag."""
     emitter, guessed = model.emitter, {}
     for (w,), seen in job.tracked(list(model.tables["lexicon"].items()), "guessing at rare words"):
-        if emitter.is_rare(seen):
+        if emitter.is_rare(seen) and sum(seen.values()) > 1:  # the rest seldom come back
             guessed[w,] = emitter.guess_to_keep(w, seen)
     return Model(model.settings, {**model.tables, "guessed": guessed})

@@ -19,7 +19,7 @@ from .estimate import chains_of, counted, estimate, sizes_of, with_guesses
 from .inputs import Job
 
 HELD_OUT = 10  # with no development text, every tenth sentence serves
-MOST_SCORED = 30_000  # held-out tokens, for the summary
+MOST_SCORED = 10_000  # held-out tokens, for the summary
 PATIENCE = 2  # iterations of Baum-Welch in a row with no better held-out accuracy
 
 

@@ -19,7 +19,8 @@ from ..model.spelling import Word
 from ..search import MOST_STATES
 
 MOST_TOKENS = 6000  # of held-out text: more would take longer and choose the same
-LEAST_GAIN = 2.0  # nats, or words: a small development file seldom shows this much by chance
+# Gains that a small development file seldom shows by chance: in nats, words and squared error.
+LEAST_GAIN, LEAST_WORDS, LEAST_SQUARED_GAIN = 2.0, 4, 0.5
 TRIAL_MARGIN = 10.0  # bits, for tagging that only compares or calibrates
 MOST_UNKNOWN_WORDS = 600
 EXPONENTS = [i / 10 for i in range(16)]
@@ -31,12 +32,14 @@ def sample(dev: Corpus, most: int = MOST_TOKENS) -> Corpus:
     return dev[:: sum(map(len, dev)) // most + 1]
 
 
-def climb(gain: Callable[[float], float], grid: Sequence[float], start: float) -> float:
+def climb(
+    gain: Callable[[float], float], grid: Sequence[float], start: float, least: float = LEAST_GAIN
+) -> float:
     """Walk along the grid from `start`, for as long as each step is clearly uphill."""
     i = origin = min(range(len(grid)), key=lambda i: abs(grid[i] - start))
     best = gain(grid[i])
     for step in (1, -1):
-        while 0 <= i + step < len(grid) and (new := gain(grid[i + step])) > best + LEAST_GAIN:
+        while 0 <= i + step < len(grid) and (new := gain(grid[i + step])) > best + least:
             i, best = i + step, new
         if i != origin:
             break
@@ -85,6 +88,8 @@ def by_experiment(
         report(f"trying {value:g} for the {name} chain")
         gc.collect(0)  # the last trial's caches refer back to it
         trial, right = changed(name, value), 0
+        if name == "tag":  # which leaves the words' entries as they were
+            trial.first, trial.later = model.first, model.later
         for words, tags in (zip(*sentence) for sentence in sample(dev)):
             given = viterbi(trial.lattice(words, TRIAL_MARGIN), MOST_STATES)
             right += sum(map(str.__eq__, given, tags))
@@ -92,7 +97,7 @@ def by_experiment(
 
     for name in ("word", "tag"):
         start = model.settings.parameters[name][0][0]
-        model = changed(name, climb(partial(correct, name), grid, start))
+        model = changed(name, climb(partial(correct, name), grid, start, LEAST_WORDS))
     return model
 
 
@@ -140,12 +145,12 @@ def temperature(model: Model, dev: Corpus) -> float:
         lattice = model.lattice(words, TRIAL_MARGIN, quick=True)
         for i, p in sweeps.posteriors(lattice, MOST_STATES):
             t = max(p, key=p.__getitem__)
-            if p[t] < 0.9999:  # no temperature moves the rest
+            if len(p) > 1:
                 guesses.append((p, t, t == tags[i]))
 
-    def gain(temperature: float) -> float:
-        sure = [(sweeps.tempered(p, t, temperature), right) for p, t, right in guesses]
-        return sum(log(p if right else 1 - p) for p, right in sure)
+    def error(temperature: float) -> float:
+        """Brier's score. Log loss would be ruled by the few words that are sure and wrong."""
+        return sum((sweeps.tempered(p, t, temperature) - right) ** 2 for p, t, right in guesses)
 
-    best = max(TEMPERATURES, key=gain)
-    return best if gain(best) > gain(1.0) + LEAST_GAIN else 1.0
+    best = climb(lambda x: -error(x), TEMPERATURES, 1.4, least=0.0)
+    return best if error(best) < error(1.0) - LEAST_SQUARED_GAIN else 1.0
