@@ -17,23 +17,18 @@ from tempfile import TemporaryDirectory
 from measure import BUILD, ROOT, RUN, Cost, heading, python, row
 
 PEERS = ROOT / "benchmarks" / "peers.py"
-OURS = "hmm_tagger"
+OURS, TEXTBOOK = "hmm_tagger", "--textbook"
 
 
 def build(name: str, folder: Path, work: Path) -> Cost:
-    if name == OURS:
-        return python(
-            BUILD,
-            folder / "sents.train",
-            folder / "sents.devt",
-            work / name,
-            stderr=subprocess.DEVNULL,
-        )
+    if name in (OURS, TEXTBOOK):
+        files = [folder / "sents.train", folder / "sents.devt", work / name]
+        return python(BUILD, *files, *[name] * (name == TEXTBOOK), stderr=subprocess.DEVNULL)
     return python(PEERS, name, "build", folder / "sents.train", work / name)
 
 
 def run(name: str, test: Path, work: Path, *options: str) -> Cost:
-    command = [RUN] if name == OURS else [PEERS, name, "run"]
+    command = [RUN] if name in (OURS, TEXTBOOK) else [PEERS, name, "run"]
     return python(*command, test, work / name, work / "out", *options)
 
 
@@ -104,7 +99,9 @@ def main() -> None:
     )
     for folder in args.folders:
         with TemporaryDirectory() as work:
-            compare(folder, [OURS, *args.peers, *["crf"] * args.crf], args.repeats, Path(work))
+            compare(
+                folder, [OURS, TEXTBOOK, *args.peers, *["crf"] * args.crf], args.repeats, Path(work)
+            )
 
 
 if __name__ == "__main__":

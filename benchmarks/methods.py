@@ -1,4 +1,4 @@
-"""Compare the methods on one corpus: order, smoothing, unknown words, decoder, and Baum-Welch."""
+"""The methods on one corpus: order, smoothing, unknown words, sparsity, decoder, Baum-Welch."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import gc
 import sys
 import time
 from argparse import ArgumentParser
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +23,7 @@ CHANGES: dict[str, Any] = {"order": (1, 2, 3, 4), "smoothing": SMOOTHERS, "unkno
 DECODERS: list[dict[str, Any]] = [
     {"decoder": "greedy"},
     *({"beam_size": k} for k in (2, 3, 4, 6)),
-    *({"decoder": name} for name in ("viterbi", "exact", "posterior", "two-way")),
+    *({"decoder": name} for name in ("viterbi", "exact", "posterior", "two-way", "forward")),
 ]
 
 
@@ -42,6 +43,34 @@ def models(train: Any, dev: Any, gold: Any) -> None:
             taggers = (Tagger.train(train, dev, **{**base, name: value}) for base in (PLAIN, {}))
             row([flags({name: value}), *(score(tagger, gold) for tagger in taggers)])
             gc.collect()
+
+
+def strengths(train: Any, dev: Any, gold: Any) -> None:
+    """Both kinds of Kneser-Ney in the default model, whose strengths are no part of either."""
+    heading("smoothing", "with the strengths", "without")
+    for name in ("kneser-ney", "modified-kneser-ney"):
+        tagger = Tagger.train(train, dev, smoothing=name)
+        chains = tagger._model.settings.parameters.items()
+        without = {chain: [[d, 0.0] for d, _ in levels] for chain, levels in chains}
+        weak = Tagger(tagger._model.but(parameters=without), tagger._layout)
+        row([name, score(tagger, gold), score(weak, gold)])
+
+
+def sparse(train: Any, dev: Any, gold: Any) -> None:
+    """The same counts and discounts, with the rule on and off. A time is the least of three."""
+    heading("model", "decoder", "--no-sparse", "--sparse", "time with it, over time without")
+    for textbook, decoder in [(True, "exact"), (True, "viterbi"), (False, "viterbi")]:
+        trained = Tagger.train(train, dev, textbook=textbook)
+        seconds, scores = {False: inf, True: inf}, {}
+        for rule in [False, True] * 3:
+            tagger, start = (
+                Tagger(trained._model.but(sparse=rule), trained._layout),
+                time.perf_counter(),
+            )
+            scores[rule] = f"{100 * tagger.accuracy(gold, decoder=decoder):.2f}"
+            seconds[rule] = min(seconds[rule], time.perf_counter() - start)
+        ratio = f"{seconds[True] / seconds[False]:.2f}"
+        row(["textbook" if textbook else "default", decoder, scores[False], scores[True], ratio])
 
 
 def decoders(train: Any, dev: Any, gold: Any) -> None:
@@ -77,7 +106,13 @@ def baum_welch(train: Any, dev: Any, gold: Any) -> None:
 
 
 def main() -> None:
-    parts = {"models": models, "decoders": decoders, "baum-welch": baum_welch}
+    parts = {
+        "models": models,
+        "strengths": strengths,
+        "sparse": sparse,
+        "decoders": decoders,
+        "baum-welch": baum_welch,
+    }
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))

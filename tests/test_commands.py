@@ -162,8 +162,14 @@ def test_tables_and_markup_as_test(model, text, expected):
     assert (re.sub(r"(?<=\d)/\w+", "/CD", out), messages) == (expected or conll_2009, "")
 
 
-def test_a_lone_element_is_a_word(model):
-    assert re.fullmatch(r"<s>/\S+\n<UNK>/\S+\n", tag(model, "<s>\n<UNK>\n")[0])
+@pytest.mark.parametrize(
+    "text",
+    ["<s>\n</s>\n<UNK>\n", "1 .\n2 .\n3 .\n\n", "1 dog\n\n2 dogs\n\n3 dogs\n", "word , tag\n"],
+)
+def test_sentences_that_resemble_a_table_stay_sentences(model, text):
+    out, messages = tag(model, text)
+    assert (re.sub(r"/[^/\s]+(?=\s)", "", out), messages) == (text, "")
+    assert out.count("/") - text.count("/") == len(text.split())
 
 
 @pytest.mark.parametrize(

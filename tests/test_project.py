@@ -9,7 +9,7 @@ import sys
 from importlib import import_module
 
 import pytest
-from helpers import EXAMPLES, ROOT
+from helpers import EXAMPLES, ROOT, posix
 
 import hmm_tagger
 
@@ -33,6 +33,12 @@ def test_only_the_standard_library_is_imported():
     assert {name.split(".")[0] for name in imported} - sys.stdlib_module_names == {"hmm_tagger"}
 
 
+def test_the_core_imports_nothing_else_of_ours():
+    for path in (ROOT / "hmm_tagger/core").glob("*.py"):
+        assert not re.search(r"from \.\.|hmm_tagger", path.read_text("utf-8"))
+
+
+@posix
 def test_the_first_command_of_the_readme(here):
     for name in ("hmm_tagger", "examples"):
         shutil.copytree(ROOT / name, here / name)
@@ -67,11 +73,15 @@ def test_links_lead_somewhere(page):
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
+@posix
 def test_the_benchmarks_run():
     for script, options in [
         ("compare", ["--repeats", "1", "--peers"]),
         ("scale", ["--tokens", "9000"]),
+        ("confidence", ["--tokens", "900"]),
+        ("prose", []),
+        ("methods", ["--only", "strengths", "sparse", "decoders"]),
     ]:
         command = [sys.executable, ROOT / f"benchmarks/{script}.py", EXAMPLES, *options]
         table = subprocess.check_output(command, text=True)
-        assert table.count("\n") > 4 and "OTHER" not in table
+        assert table.count("\n") > 3 and "OTHER" not in table

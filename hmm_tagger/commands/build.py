@@ -78,7 +78,7 @@ def main(args: Namespace, console: Console) -> None:
             raise TaggerError("a model is not text for a terminal; give MODEL a file's name")
         job = read_job(args, hints, console)
         refuse_text_like(args.model, job.corpus)
-        dev = None if args.dev is None else read_corpus(args.dev, hints, job.layout)
+        dev = None if args.dev is None else read_corpus(args.dev, hints)
         trained = train(job, dev, score=not console.quiet)
         console.progress("writing the model")
         file.write(Tagger(trained.model, job.layout)._encoded())

@@ -79,9 +79,9 @@ def columns(corpus: Corpus, variables: Mapping[str, Variable] = VARIABLES) -> di
             earlier = [EDGE, *column[:-1]]
             # The past stops at the start of the sentence.
             column = [x and y for x, y in zip(column, earlier)] if step else earlier
-        found[name] = (
-            column if value is str else list(map(Cache(value, len(pairs)).__getitem__, column))
-        )
+        if value is not str:
+            column = list(map(Cache(value, len(pairs)).__getitem__, column))
+        found[name] = column
     return found
 
 

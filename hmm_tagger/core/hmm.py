@@ -34,7 +34,7 @@ class HMM:
         variables: Mapping[str, Variable] = VARIABLES,
     ) -> None:
         self.tags, self.words, self.sparse = tags, words, sparse if order > 1 else None
-        self.by_tag = words.alone()
+        self.by_tag = words.alone()  # the level (t)
         self.start = (EDGE,) * (order - 1)
         self.history = {
             name: x for name, x in variables.items() if x.of == TAG and 0 < x.back < order
@@ -52,8 +52,9 @@ class HMM:
 
     def emissions(self, w: str, tags: Iterable[str]) -> dict[str, float]:
         """P(w | t), for each of the tags."""
-        unigram = self.words.shorter and self.words.shorter.probability(w, {})  # the same for all
-        return {t: self.by_tag.probability(w, {"t": t}, unigram) for t in tags}
+        shorter = self.words.shorter
+        lower = shorter.probability(w, {}) if shorter else None  # which is the same for every tag
+        return {t: self.by_tag.probability(w, {"t": t}, lower) for t in tags}
 
     def lattice(self, words: Sequence[Candidates], margin: float = inf) -> Lattice:
         """With a margin, it leaves out the arcs that are that far behind the best so far."""
@@ -63,13 +64,15 @@ class HMM:
         def arcs(i: int, column: Column) -> list[Arc]:
             found, emission, least = [], steps[i], -inf
             for state in ranked(column):
-                transition, needed = self.transitions[state], least - column[state][0]
+                delta, transition = column[state][0], self.transitions[state]
+                needed = least - delta
                 for t in allowed[i][state[-1]] if i in allowed else emission:
+                    # A transition can only lower the score, so most tags need none looked up.
                     if emission[t] >= needed and (score := transition[t] + emission[t]) >= needed:
                         found.append((state, t, score))
                         if score - margin > needed:
                             needed = score - margin
-                least = needed + column[state][0]
+                least = delta + needed
             return found
 
         return Lattice(self.start, len(steps), arcs, margin)

@@ -43,7 +43,7 @@ class Chain:
         """P(w | c), where c is read from `known`. `floor` may stand for levels further down."""
         c = self.context(known)
         counts, d, total, gamma = self.rows.get(c) or self.smooth(c)
-        alpha = (counts[w] - d) / total if w in counts else 0.0
+        alpha = (counts[w] - d) / total if w in counts else 0.0  # max(count - d, 0) / S(c)
         if self.shorter:
             return alpha + gamma * self.shorter.probability(w, known, floor)
         return alpha + gamma * (1 / self.size if floor is None else floor)

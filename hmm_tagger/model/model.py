@@ -63,10 +63,10 @@ class Model:
         guesser = Guesser(strategy, settings.exponents, tables)
         self.emitter = Emitter(self.hmm, cases, guesser, settings.margin + TAG_SLACK, tables)
         tags_a_word = 16 if strategy.shortlist and cases else max(len(self.tags), 16)
-        self.first, self.later, self.uncased = (
-            Cache(partial(self.entry, *place), CACHED_CANDIDATES // tags_a_word // share)
-            for *place, share in [(FIRST, True, 4), ("", True, 1), ("", False, 2)]
-        )
+        room = CACHED_CANDIDATES // tags_a_word
+        self.first = Cache(partial(self.entry, FIRST, True), room // 4)
+        self.later = Cache(partial(self.entry, "", True), room)
+        self.uncased = Cache(partial(self.entry, "", False), room // 2)
         self.dictionary, self.case = tables["dictionary"], Cache(case)
         self.variants = Variants(self.emitter.vocabulary)
 

@@ -53,7 +53,7 @@ def doubt_about(corpus: Corpus, layout: Layout) -> str | None:
     if len(tags) > max(2 * len(words), 50):
         return SWAPPED
     held = [word for word, _ in pairs if layout.joined and layout.separator in word[1:-1]]
-    if 2 * len(held) > len(pairs) >= 10:
+    if 2 * len(held) > len(pairs) + 10:
         cause = f"most words hold the separator, as {quote(held[0])} does"
         return f"{cause}; if a token has three fields, keep only word{layout.separator}TAG"
     closed = [
@@ -65,6 +65,10 @@ def doubt_about(corpus: Corpus, layout: Layout) -> str | None:
         return f"{cause}; if they group tokens, remove them"
     if '""""' in words:
         return f"a quote is in a spreadsheet's quotes; give {option('format', 'csv')}"
+    repeats = sum(a[0] == b[0] for a, b in zip(pairs, pairs[1:]))
+    if not layout.joined and repeats > 0.8 * len(pairs) >= SOME_SIZE:
+        cause = f"the words repeat, as {quote(pairs[0][0])} does"
+        return f"{cause}; if that is the wrong column, give {option('word_column')}"
     if len(pairs) < SOME_SIZE or len(words) < 5:
         return None
     if len(tags) == 1 and all(tag in tags for sentence in corpus for _, tag in sentence):

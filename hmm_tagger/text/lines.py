@@ -181,5 +181,5 @@ def repaired(line: str, encoding: str | None, fallback: str | None, name: str, n
             return line.encode("utf-8", "surrogateescape").decode(fallback or "cp1252")
     except UnicodeError:
         pass
-    remedy = f"if it is text, name its encoding with {option('encoding')}"
+    remedy = f"if it is text, give the right {option('encoding')}"
     raise TaggerError(f"not valid {encoding or 'text'}; {remedy}", name, number)

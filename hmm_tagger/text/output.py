@@ -22,11 +22,8 @@ def output_layout(read: Layout, format: str | None, hints: Hints, habits: Habits
     fresh = {"slash": habits.slash, "vertical": WORDS, "conllu": TREEBANK}
     layout = read if format == read.format else fresh[format]
     if format == "slash":
-        layout = (
-            layout._replace(separator=hints.separator or layout.separator)
-            if read.joined
-            else layout
-        )
+        if read.joined and hints.separator:
+            layout = layout._replace(separator=hints.separator)
         for tag in [tag for tag in habits.tags if layout.separator in tag or " " in tag][:1]:
             remedy = f"give {option('output_format', 'vertical')}"
             warn(f"the tag {quote(tag)} will not read back from slash text; {remedy}")

@@ -17,7 +17,7 @@ PART = LEAF + r"|(?P<open>\(\s*[^\s()]*)|(?P<close>\))|[^\s()]+"
 
 def has_trees(lines: Sequence[str]) -> bool:
     text = " ".join(line[:2000] for line in lines if not line.lstrip().startswith(NOTICE)).lstrip()
-    return bool(re.match(r"\(\s*[^\s()/]*\s*\(", text) and re.search(LEAF, text))
+    return bool(re.match(r"\(\s*[^\s()/_]*\s*\(", text) and re.search(LEAF, text))
 
 
 def has_chunks(lines: Sequence[str]) -> bool:

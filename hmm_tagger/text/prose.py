@@ -18,11 +18,12 @@ from ..model.model import Model
 from .lines import Line
 from .sentences import Sentence, has_stopped
 
-FACE = r"[:;=]-?[()DPp]"
+FACE = re.compile(r"[:;=]-?[()DPp]")
 # Addresses, handles, faces such as :-) and initials such as U.S. are whole in any language.
 WHOLE = re.compile(
     r"((?:\b[a-z]{2,12}://|\bwww\.|\bmailto:)[^<>\"“”]*[^<>\"“”'’.,;:!?)\]]|\w[\w.+-]*@\w[\w.-]*\w"
-    rf"|(?<![\w)])[@#][^\W\d][\w.]*\w|(?<![\w(:]){FACE}(?![\w(])|(?<![\w.])(?:[^\W\d]\.){{2,}}(?!\w))"
+    rf"|(?<![\w)])[@#][^\W\d][\w.]*\w|(?<![\w(:]){FACE.pattern}(?![\w(])"
+    r"|(?<![\w.])(?:[^\W\d]\.){2,}(?!\w))"
 )
 # Over the kinds of characters: letter, mark, joiner, digit, emoji, half a flag, or any other sign.
 ATOM = re.compile(r"a[amz]*|0+(?:[.,:]0+)*m*|[.!?]+|ff|em*(?:ze?m*)*|(.)\1*[mz]*")
@@ -70,19 +71,14 @@ class Tokenizer:
 
     def shapes_of(self, atoms: Sequence[str]) -> list[tuple[str, ...]]:
         """The classes; and more roughly, but with the first atom spelt out, or the last."""
-        classes = tuple(map(self.class_of, atoms))
+        classes, head, tail = tuple(map(self.class_of, atoms)), atoms[0].lower(), atoms[-1].lower()
         rough = [name[0].lower() for name in classes]
-        return [
-            classes,
-            (f"={atoms[0].lower()}", *rough[1:]),
-            (*rough[:-1], f"={atoms[-1].lower()}"),
-        ]
+        return [classes, ("=" + head, *rough[1:]), (*rough[:-1], "=" + tail)]
 
     def count(self, token: str) -> float:
-        n = self.counts.get(token.lower(), 0)
-        return (
-            n if n or token.isalnum() else self.counts.get(self.model.variants.of[token].lower(), 0)
-        )
+        if not token.isalnum() and token.lower() not in self.counts:
+            token = self.model.variants.of[token]
+        return self.counts.get(token.lower(), 0)
 
     def adjacent(self, *pair: str) -> float:
         """How often one word followed another, if the model has counted that."""
@@ -97,22 +93,17 @@ class Tokenizer:
         if not atom[0].isalnum():
             return (n + 1) / self.total, 1.0
         spelling = (10.0 if atom[0].isdigit() else 20.0) ** -min(len(atom), 15)
-        part = (1 - NOVEL) * min(n / (self.by_class[name] + 1), 1) + NOVEL * spelling
-        return (n + (self.shapes[name,] + 1) * spelling) / self.total, part if atom[
-            1:
-        ] else spelling
+        share = min(n / (self.by_class[name] + 1), 1) if len(atom) > 1 else spelling
+        alone = (n + (self.shapes[name,] + 1) * spelling) / self.total
+        return alone, (1 - NOVEL) * share + NOVEL * spelling
 
     def probability(self, atoms: Sequence[str], odds: Sequence[tuple[float, float]]) -> float:
         """Of one token: from its own count, and from those of the words with its shape."""
         if len(atoms) == 1:
             return odds[0][0]
-        (alone, parts), (shape, head, tail) = (
-            zip(*odds),
-            map(self.shapes.__getitem__, self.shapes_of(atoms)),
-        )
-        alike = (
-            shape + head * atoms[0].isalpha() / parts[0] + tail * atoms[-1].isalpha() / parts[-1]
-        )
+        alone, parts = zip(*odds)
+        alike, head, tail = (self.shapes[shape] for shape in self.shapes_of(atoms))
+        alike += head * atoms[0].isalpha() / parts[0] + tail * atoms[-1].isalpha() / parts[-1]
         seen = (self.count("".join(atoms)) + alike * prod(parts)) / self.total
         return float(seen + prod(alone) * JOIN ** (len(atoms) - 1))
 
@@ -152,6 +143,9 @@ class Tokenizer:
         return [token]
 
     def ends(self, words: list[str], following: str) -> bool:
+        """Whether a sentence ends at the space between some words and the following one."""
+        if len(words) >= MOST_TOKENS:
+            return True
         if words[-1][-1].isalnum() or following in (",", ";") or self.is_face(following):
             return False
         *_, before, previous, last = ["", "", "x", *(x for x in words[-9:] if not self.is_face(x))]
@@ -159,42 +153,34 @@ class Tokenizer:
             return following[0].isupper()
         if last != "." and following.islower():  # "Why?" she asked
             return last in "!?"
-        if last == "." and len(previous) < 6:  # an initial, an abbreviation or an ordinal?
-            n, plain = self.count(previous), following.islower() or following.isdigit()
-            word = before.islower() and n > self.total / 2000  # as in "So do I."
-            if previous.isupper() and len(previous) == 1 and not word:
-                return False
-            if (plain and (not n or previous.isdigit())) or self.adjacent(previous, ".") > max(
-                0.9 * n, 4
-            ):
-                return False
+        if last == "." and len(previous) < 6 and self.is_short_form(before, previous, following):
+            return False
         return has_stopped(words if last == words[-1] else [previous, last], following)
 
+    def is_short_form(self, before: str, word: str, following: str) -> bool:
+        """Whether the full stop after a word makes it an initial, an abbreviation or an ordinal."""
+        n = self.count(word)
+        if word.isupper() and len(word) == 1:
+            return not (before.islower() and n > self.total / 2000)  # but for "So do I."
+        doubtful = (not n or word.isdigit()) and (following.islower() or following.isdigit())
+        return doubtful or self.adjacent(word, ".") > max(0.9 * n, 4)
+
     def is_face(self, token: str) -> bool:
-        return self.kinds[ord(token[0])] in "ef" or (
-            token[0] in ":;=" and bool(re.fullmatch(FACE, token))
-        )
+        return self.kinds[ord(token[0])] in "ef" or bool(FACE.fullmatch(token))
 
     def sentences(self, lines: Iterable[Line]) -> Iterator[Sentence]:
-        """A blank line ends a paragraph, and other line breaks are spaces. The one line of each
-        sentence is its text.
-        """
+        """Each has its text as its one line. A blank line ends one, and other breaks are spaces."""
         words: list[str] = []
-        texts: list[str] = []
-        start = 0
+        text, start = "", 0
         for number, line in chain(lines, [(0, "")]):
-            for text in line.split() or [""]:
-                tokens = self.tokens[text] if text else []
-                if words and (
-                    not tokens or len(words) >= MOST_TOKENS or self.ends(words, tokens[0])
-                ):
-                    whole = " ".join(texts)
-                    words = self.with_phrases(words, whole) if self.phrases else words
-                    yield Sentence(start, [whole], [0] * len(words), words, [], [])
-                    words, texts = [], []
-                start = start if words else number
+            for run in line.split() or [""]:
+                tokens = self.tokens[run]
+                if words and (not tokens or self.ends(words, tokens[0])):
+                    words = self.with_phrases(words, text) if self.phrases else words
+                    yield Sentence(start, [text], [0] * len(words), words, [], [])
+                    words = []
+                text, start = (f"{text} {run}", start) if words else (run, number)
                 words += tokens
-                texts += [text] if text else []
 
     def with_phrases(self, words: list[str], text: str) -> list[str]:
         """Join the longest runs that the corpus has as one word with spaces."""

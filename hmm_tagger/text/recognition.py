@@ -6,7 +6,6 @@ import re
 from collections import Counter
 from typing import Iterable, Iterator, Sequence
 
-from ..errors import TaggerError, quote
 from .columns import (
     PLUS,
     SHAPE,
@@ -22,7 +21,7 @@ from .layout import CONLLU, Hints, Layout
 from .lines import Line
 from .penn import has_chunks, has_trees, read_chunks, read_trees
 from .sentences import Sentence, has_stopped, is_markup, limited, read_slash, tokens
-from .table import HASHES, cell, is_remark, read_table
+from .table import HASHES, cell, is_break, is_remark, read_table
 
 SAMPLE = 2000  # lines
 LONG_FILE = 20  # lines: with no more than this, one sentence, or many of one word, is no surprise
@@ -148,7 +147,8 @@ def has_columns(sample: Sequence[Line], lines: Sequence[str]) -> bool:
     """Whether most lines have the same columns, and it is not just prose of even length."""
     rows = rows_of(sample, VERTICAL._replace(markup=True))
     tabs, width = 2 * sum("\t" in line.strip() for line in lines) > len(lines), usual_width(rows)
-    if width < 2 and not tabs:
+    widths = set(map(len, rows))
+    if width < 2 and not (tabs and min(widths, default=0) > 1 and len(widths) < 4):
         return False
     rows = [row for row in rows if len(row) == width or tabs]
     if 2 * sum("/" in cell(row, 2)[1:-1] for row in rows) > len(rows):
@@ -171,19 +171,25 @@ def with_stops(sample: Sequence[Line], layout: Layout, tagged: bool) -> Layout:
     first = next(sentences, None)
     if not first or next(sentences, None):
         return layout
-    unlikely = len(first.words) > LONG_FILE or first.lines[-1].strip() != ""
+    unlikely = len(first.words) > LONG_FILE or not is_break(first.lines[-1], layout)
     return layout._replace(stops=unlikely and inner_stops(first.words) > 1)
 
 
-def refuse_title(sample: Sequence[Line], layout: Layout, name: str) -> None:
-    """A title may have as many columns as the data, but is written unlike it."""
+def title_in(sample: Sequence[Line], layout: Layout) -> Line | None:
+    """A line above the header; or one with as many columns as the data, but written unlike it."""
+    if layout.names:
+        return None
+    if any(headed_table(sample[i : i + 1], Hints()) for i in range(1, 6)):
+        return sample[0]
+    if layout.joined:
+        return None
     column = layout.tags[0]
-    rows = [(n, line, row) for n, line in sample[:SHAPE] for row in rows_of([(n, line)], layout)]
-    data = [(n, line, row[column - 1]) for n, line, row in rows if len(row) >= column]
-    if len(data) > 2 and not layout.names:
-        (number, line, tag), *others = data
-        spaced = "\t" not in line and all("\t" in other for _, other, _ in others)
-        lower = tag != tag.upper() and all(other == other.upper() for _, _, other in others)
-        if all(tag != other for _, _, other in others) and (spaced or lower):
-            cause = f"{quote(line)} looks like a title, not data; remove it"
-            raise TaggerError(cause, name, number)
+    rows = [(line, row) for line in sample[:SHAPE] for row in rows_of([line], layout)]
+    data = [(line, row[column - 1]) for line, row in rows if len(row) >= column]
+    if len(data) > 2:
+        (line, tag), *others = data
+        spaced = "\t" not in line[1] and all("\t" in other for (_, other), _ in others)
+        lower = tag != tag.upper() and all(other == other.upper() for _, other in others)
+        if all(tag != other for _, other in others) and (spaced or lower):
+            return line
+    return None

@@ -78,7 +78,8 @@ def read_table(lines: Iterable[Line], layout: Layout, tagged: bool) -> Iterator[
                 if rows.begins_anew(row, sentence):
                     yield sentence
                     sentence, size = Sentence.at(number), 0
-                rows.add(number, row, sentence, spaced="\t" not in line)
+                if not layout.header or [x.lower() for x in row] != list(layout.names):  # after cat
+                    rows.add(number, row, sentence, spaced="\t" not in line)
         except TaggerError as error:
             sentence.faults.append((number, str(error)))
         sentence.lines.append(line)

@@ -12,13 +12,7 @@ from .checks import FORMS, UNMARKED, doubt_about, other_separator, unreadable
 from .columns import TAG_NAMES, rows_of
 from .layout import Hints, Layout
 from .lines import Line, Path, display, read_lines
-from .recognition import (
-    SAMPLE,
-    read_sentences,
-    recognise,
-    refuse_title,
-    with_stops,
-)
+from .recognition import SAMPLE, read_sentences, recognise, title_in, with_stops
 from .sentences import Sentence
 from .table import cell
 
@@ -106,8 +100,10 @@ def source_of(
     if trained and trained[:3] == layout[:3] and tuple(trained.names) in ((), layout.names):
         layout = layout._replace(tags=trained.tags or layout.tags)
     layout = with_stops(sample, hints.applied(layout), tagged=True)
-    if not layout.joined:
-        refuse_title(sample, layout, name)
+    if title := title_in(sample, layout):
+        raise TaggerError(
+            f"{quote(title[1])} looks like a title, not data; remove it", name, title[0]
+        )
     return Source(name, layout, chain(sample, lines), remedy_for(sample, layout))
 
 

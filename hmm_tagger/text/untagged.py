@@ -73,26 +73,23 @@ def faultless(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
 def opening(lines: Iterator[Line], hints: Hints, habits: Habits) -> list[Line]:
     """Lines until the format is plain. In a pipe, the next one may be slow to come."""
     sample: list[Line] = []
-    words, table = 0, hints.format not in ("auto", "slash")
+    rows, table = 0, hints.format not in ("auto", "slash")
     for number, line in islice(lines, SAMPLE):
         sample.append((number, line))
         row = cells(line, VERTICAL)
-        if not row or line.lstrip().startswith("</s"):  # the end of a sentence, in a table
-            if words > 2 and (table or all(len(tokens(x)) < 2 or is_remark(x) for _, x in sample)):
+        if not row or line.lstrip().startswith("</s"):  # in a table, the end of a sentence
+            if rows > 2 or (rows and table):
                 break
-        elif is_conllu(line) and not line.startswith("#"):
-            break
         elif is_markup(line):
             table = True
+        elif is_conllu(line) and not line.startswith("#"):
+            break
         elif not row[0].startswith("#") and not is_remark(line):
-            words += 1
-            if words == 1 and not table:
-                numbered = row[0][0] in "01" and len(row) > 1 and ("\t" in line or len(row) == 2)
-                table = numbered or bool(headed_table(sample, hints, WORDS))
+            rows += 1
+            table = table or (rows == 1 and bool(headed_table(sample, hints, WORDS)))
+            numbered = row[0][0].isdecimal() and len(row) > 1 and ("\t" in line or len(row) == 2)
             tagged = 1 < len(row) <= 4 and row[1] in habits.tags
-            if len(tokens(line)) > 10 and "\t" not in line and not table:
-                break  # too long to be a word or a row
-            if not (table or tagged or habits.by_row):
+            if not (table or numbered or tagged or (habits.by_row and len(row) <= 10)):
                 break
     return sample
 
@@ -104,54 +101,52 @@ def layout_of(sample: Sequence[Line], hints: Hints, habits: Habits) -> Layout:
     if wanted == "penn":
         return format_of(sample, hints) or Layout("penn")
     markup = has_markup(sample, habits.knows)
-    plain = VERTICAL._replace(markup=markup)
+    plain, slash = VERTICAL._replace(markup=markup), habits.slash._replace(markup=markup)
     rows = rows_of(sample, plain)
-    if wanted != "slash" and (table := table_of(sample, rows, hints, markup)):
+    if wanted == "slash":
+        return hints.applied(slash)
+    if table := table_of(sample, rows, hints, markup):
         return hints.applied(with_tag_column(rows_of(sample, table), table, habits))
 
     lines = [line for _, line in sample if not (markup and is_markup(line))]
-    column = (
-        plain.column(hints.tags[0]) if hints.tags else ((habits.by_row and trained.tags) or [2])[0]
-    )
-    laid_out = habits.by_row or any("\t" in line or not line for line in lines)
-    if wanted != "slash" and laid_out and holds_tags(rows, column, habits.tags):
-        return plain._replace(tags=(column,))
+    if habits.by_row or any("\t" in line or not line for line in lines):
+        for column in (*map(plain.column, hints.tags), *(trained.tags if habits.by_row else ()), 2):
+            if holds_tags(rows, column, habits.tags):
+                return plain._replace(tags=(column,))
     single = sum(len(row) == 1 for row in rows)
     # A few words may hold spaces, if blank lines show where sentences end.
-    word_a_line = single == len(rows) or (2 * single > len(rows) and not all(map(tokens, lines)))
-    in_markup = markup and (word_a_line or all("\t" in line for line in lines if line))
-    if wanted == "vertical" or (
-        wanted == "auto" and (in_markup or (habits.by_row and word_a_line))
-    ):
+    by_word = single == len(rows) or (2 * single > len(rows) and not all(map(tokens, lines)))
+    by_row = by_word or (markup and all("\t" in line for line in lines if line))
+    if wanted == "vertical" or (by_row and (markup or habits.by_row)):
         joined = trained.format == "vertical" and trained.joined
         layout = hints.applied(WORDS._replace(separator=trained.separator if joined else "\t"))
         return layout._replace(tags=(), markup=markup)
-    return (
-        hints.applied(habits.slash._replace(markup=markup))
-        if rows
-        else habits.slash._replace(markup=markup)
-    )
+    return hints.applied(slash) if rows else slash
 
 
 def has_markup(sample: Sequence[Line], knows: Callable[[str], bool]) -> bool:
-    """A lone `<s>` or `<UNK>` is a word. XML has attributes or closing tags, and is not known."""
-    lines = [line.strip() for _, line in sample if is_markup(line)]
-    opened = {re.split("[ >]", line[1:])[0] for line in lines}
-    closed = any(line[2:-1] in opened for line in lines if line[1] == "/")
-    return (closed or any("=" in line for line in lines)) and not any(map(knows, lines))
+    """A lone `<s>` or `<UNK>` is a word. XML has attributes, or elements that hold some text."""
+    text = "\n".join(line.strip() if is_markup(line) else line[:1] for _, line in sample)
+    xml = re.search(r"(?m)^<[^>\n]*=|^<(\w+)>\n(<.+\n)*.\n(.*\n)*?</\1>", text)
+    return bool(xml) and not any(knows(line.strip()) for _, line in sample if is_markup(line))
 
 
 def table_of(sample: Sequence[Line], rows: Rows, hints: Hints, markup: bool) -> Layout | None:
     """One that says what it is: by a header, a counter or the user's word column."""
     layout = headed_table(sample, hints, WORDS)
-    if not layout and hints.format == "csv":
-        layout = csv_layout(sample, hints)
+    if hints.format == "csv":
+        layout = layout or csv_layout(sample, hints)
+    elif layout and any(" , " in line or " ; " in line for n, line in sample if n == layout.header):
+        layout = None  # a tokenised sentence
     if layout:
         return with_word(rows_of(sample, layout), layout, spare=0)._replace(markup=markup)
     layout = with_word(rows, WORDS._replace(markup=markup), spare=0)
-    tabs = all("\t" in line for _, line in sample if line[:1].isdecimal())
-    parted = len(rows) > 2 and usual_width(rows) == 2 and not all(line for _, line in sample)
-    return layout if hints.word or (layout.word > 1 and (tabs or parted)) else None
+    lines = [line for _, line in sample]
+    tabs = all("\t" in line for line in lines if line[:1].isdecimal())
+    # With spaces, it could be short sentences, unless blank lines part runs of rows.
+    runs = usual_width(rows) == 2 and 0 < 2 * lines.count("") < len(rows)
+    worded = any(any(map(str.isalpha, row[-1])) for row in rows)
+    return layout if hints.word or (layout.word > 1 and (tabs or (runs and worded))) else None
 
 
 def with_tag_column(rows: Rows, layout: Layout, habits: Habits) -> Layout:

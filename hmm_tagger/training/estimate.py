@@ -16,7 +16,7 @@ from .inputs import Job
 from .rare_words import count_guesser
 
 TEXTBOOK_MARGIN = 16.0  # every word tries every tag, so it pays to drop only the hopeless
-SLACK = 1.0
+SLACK = 1.0  # bits: see Rescorer
 
 
 def chains_of(job: Job) -> Chains:
