@@ -250,3 +250,16 @@ def test_a_new_smoother_is_one_entry(here, monkeypatch):
     # Half of P(B | A) = 1/2, a quarter of P(B) = 1/5, and a quarter of the uniform 1/4.
     chain = Tagger.load("model")._model.lower["tag"]
     assert chain.probability("B", {"t1": "A"}) == approx(1 / 4 + 1 / 20 + 1 / 16)
+
+
+def test_the_previous_word_can_overturn_the_rough_score():
+    """Without "a", x is X by 4 bits. That arc must live to be scored again."""
+    corpus = parse("b/A x/X\n" * 60 + "a/A x/Y\n" * 8 + "".join(f"c{i}/A x/X\n" for i in range(15)))
+    assert Tagger.train(corpus, []).tag(["a", "x"])[1] == ("x", "Y")
+
+
+def test_confidence_weighs_paths_that_viterbi_prunes():
+    corpus = parse("x/A y/C\n" * 400 + "x/B z/D\n" * 8)
+    tagger = Tagger.train(corpus, [], order=2)
+    assert tagger.tag(["x", "z"])[0] == ("x", "A")  # B was too far behind after one word
+    assert tagger.tag(["x", "z"], decoder="posterior")[0] == ("x", "B")

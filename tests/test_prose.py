@@ -194,6 +194,14 @@ def test_an_unseen_sign_takes_the_place_of_a_seen_one(corpus, text):
     assert tagger.tag([word for word, _ in sentence]) == sentence
 
 
+def test_a_lone_straight_quote_at_the_end_closes():
+    tagger = Tagger.train(parse(PENN * 5), [], order=1, unknown="single")
+    assert [tagger.tag(words)[words.index('"')][1] for words in (['"', "it"], ["it", '"'])] == [
+        "OPEN",
+        "CLOSE",
+    ]
+
+
 def test_a_seen_sign_and_the_textbook_model_stay_as_they_are():
     corpus = parse("(/A\n-LRB-/B\n-LRB-/B\nx/C\ny/C\nz/C\n.../D")
     assert Tagger.train(corpus, [], order=1).tag(["(", "…"]) == [("(", "A"), ("…", "D")]

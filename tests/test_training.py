@@ -192,11 +192,50 @@ def test_baum_welch_improves_on_its_start(train, tagged):
 
 
 def test_baum_welch_keeps_its_start_when_it_does_harm():
-    corpus = parse("a/A x/X\n" * 3 + "b/B x/Y\n" * 3)
-    raw, options = [["a", "x"]] * 50, {"order": 1, "textbook": True}
-    dev = parse("b/B x/Y")
-    corpus += dev
-    assert Tagger.train(corpus, dev, raw=raw, **options).accuracy(dev) == 1
+    """The untagged text has x only after a, where X is expected. On DEV it stands alone, as Y."""
+    corpus, dev = parse("a/A x/X\n" * 5 + "x/Y\n" * 3 + "z/X\n" * 5), parse("x/Y")
+    options = {"textbook": True, "discount": 0.1, "raw": [["a", "x"]] * 500}
+    with pytest.warns(UserWarning, match="no held-out"):
+        assert Tagger.train(corpus, [], **options).accuracy(dev) == 0
+    assert Tagger.train(corpus, dev, **options).accuracy(dev) == 1
+
+
+def test_baum_welch_can_learn_a_transition_that_the_sparse_rule_forbids():
+    corpus, dev = parse("a/A b/B\nb/B b/B\na/A\n" * 20), parse("b/B a/A")
+    start, after = (
+        Tagger.train(corpus, dev, textbook=True, raw=[["b", "a"]] * 50, iterations=n)
+        for n in (0, 1)
+    )
+    assert (start.accuracy(dev), after.accuracy(dev)) == (0.5, 1)
+
+
+def test_open_tags_are_those_that_cover_most_rare_words():
+    corpus = [[(f"n{i}", "N")] for i in range(96)] + [[(f"d{i}", "D")] for i in range(4)]
+    tagger = Tagger.train(corpus, [], textbook=True, unknown="open-class")
+    assert tagger.emission("new", "D") == 0 < tagger.emission("new", "N")
+
+
+@pytest.mark.parametrize(("once", "margin"), [(1, 5.4), (10, 8.5), (50, 10)])
+def test_the_margin_grows_with_the_share_of_new_words(once, margin):
+    corpus = [[(f"w{i}" if i < once else "a", "X")] for i in range(100)]
+    assert Tagger.train(corpus, [])._model.settings.margin == margin  # 3.5 + 50 · share, bounded
+
+
+def test_a_known_word_may_take_a_tag_that_it_never_had():
+    stems = [a + b + "k" for a in "bcdfg" for b in "aeiou"]
+    corpus = parse(
+        "".join(f"the/D {x}/N\nto/T {x}/V\n" for x in stems)
+        + "the/D zork/N\n" * 2
+        + "to/T go/V\n" * 200
+        + "the/D end/N"
+    )
+    assert tags(Tagger.train(corpus, []), "to zork") == "T V"
+
+
+def test_a_word_is_left_out_of_its_own_example():
+    """With one A taken away, "x" has mostly been B, which it was first; with one B, mostly A."""
+    tables = Tagger.train(parse("x/B x/A x/A"), [])._model.tables
+    assert tables["t|usual_tag-0"] == {("A",): {"B": 1}, ("B",): {"A": 1}}
 
 
 @pytest.mark.parametrize("text", ["hi/UH", "a/DT b/NN\n" * 50, "<s>/</s> </s>/<s> <UNK>/<UNK>"])
