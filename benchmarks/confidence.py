@@ -8,7 +8,7 @@ from itertools import chain, cycle, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from measure import ROOT, RUN, heading, python, row
+from measure import BUILD, ROOT, RUN, heading, python, row
 
 sys.path.insert(0, str(ROOT))
 from hmm_tagger import Tagger, read_tagged
@@ -20,7 +20,21 @@ def calibration_error(tagger: Tagger, gold: list[list[tuple[str, str]]]) -> str:
     gaps = [0.0] * 10
     for (_, right), (_, given, p) in zip(chain(*gold), chain(*found)):
         gaps[min(int(10 * p), 9)] += p - (given == right)
-    return f"{sum(map(abs, gaps)) / sum(map(len, gold)):.4f}"
+    return f"{sum(map(abs, gaps)) / sum(map(len, gold)):.5f}"
+
+
+def long_line(folder: Path, model: Path, tokens: int) -> None:
+    line, words = model.with_suffix(".line"), (folder / "sents.test").read_text("utf-8").split()
+    line.write_text(" ".join(islice(cycle(words), tokens)), "utf-8")
+    seconds, megabytes = python(RUN, line, model, model.with_suffix(".out"), "--confidence")
+    row([folder.resolve().name, f"{seconds:.1f}", f"{megabytes:.0f}"])
+
+
+def calibration(folder: Path, model: Path) -> None:
+    tagger, gold = Tagger.load(model), read_tagged(folder / "sents.answer")
+    untempered = Tagger(tagger._model.but(temperature=1.0), tagger._layout)
+    errors = [calibration_error(x, gold) for x in (untempered, tagger)]
+    row([folder.resolve().name, tagger._model.settings.temperature, *errors])
 
 
 def main() -> None:
@@ -28,20 +42,16 @@ def main() -> None:
     parser.add_argument("folders", nargs="+", type=Path)
     parser.add_argument("--tokens", type=int, default=20_000, help="in the long line")
     args = parser.parse_args()
-    heading("corpus", "temperature", "error without it", "with it", "long line: seconds", "peak MB")
-    for folder in args.folders:
-        train, dev, gold = (read_tagged(folder / f"sents.{x}") for x in ("train", "devt", "answer"))
-        tagger = Tagger.train(train, dev)
-        untempered = Tagger(tagger._model.but(temperature=1.0), tagger._layout)
-        errors = [calibration_error(x, gold) for x in (untempered, tagger)]
-        with TemporaryDirectory() as name:
-            model, line, out = (Path(name, x) for x in ("model", "line", "out"))
-            tagger.save(model)
-            words = islice(cycle(word for word, _ in chain(*gold)), args.tokens)
-            line.write_text(" ".join(words), "utf-8")
-            seconds, megabytes = python(RUN, line, model, out, "--confidence")
-        temperature = tagger._model.settings.temperature
-        row([folder.resolve().name, temperature, *errors, f"{seconds:.1f}", f"{megabytes:.0f}"])
+    with TemporaryDirectory() as work:
+        models = {folder: Path(work, str(i)) for i, folder in enumerate(args.folders)}
+        # Memory comes first, since a child's peak includes what its parent holds.
+        heading("corpus", "long line: seconds", "peak MB")
+        for folder, model in models.items():
+            python(BUILD, folder / "sents.train", folder / "sents.devt", model, "--quiet")
+            long_line(folder, model, args.tokens)
+        heading("corpus", "temperature", "error without it", "with it")
+        for folder, model in models.items():
+            calibration(folder, model)
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ CASE_SWING = 16  # a guess this many times too weak may yet be saved by the word
 
 class Emitter:
     """The default model, which has a chain of `cases`, keeps only a word's likely tags: those that
-    it was seen with or is guessed to have, less any that are `margin` bits behind the best.
+    it was seen with or is guessed to have, less any that are `reach` bits behind the best.
     """
 
     def __init__(
@@ -32,10 +32,10 @@ class Emitter:
         hmm: HMM,
         cases: Chain | None,
         guesser: Guesser,
-        margin: float,
+        reach: float,
         tables: Mapping[str, Table],
     ) -> None:
-        self.hmm, self.cases, self.guesser, self.least_share = hmm, cases, guesser, 2**-margin
+        self.hmm, self.cases, self.guesser, self.least_share = hmm, cases, guesser, 2**-reach
         self.vocabulary, self.guessed = Vocabulary(tables["lexicon"]), tables["guessed"]
         self.totals = tables["emitted"][()]  # S(t)
         self.shared_case = lru_cache(None)(self._shared_case)

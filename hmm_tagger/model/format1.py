@@ -46,7 +46,8 @@ def upgrade(text: bytes) -> tuple[dict[str, Any], Mapping[str, Table]]:
     if format == "conllu":
         layout.update(word=2, names=CONLLU)
     fields = {"options": old["options"], "chains": chains, "layout": layout, **old["tuned"]}
-    return {**fields, "slack": 2.0, "temperature": 1.0, "adapts": False}, tables
+    fields.update(slack=2.0, reach=fields["margin"] + 2, temperature=1.0, adapts=False)
+    return fields, tables
 
 
 def unpacked(name: str, symbols: list[str], tails: list[str], parts: list[bytes]) -> Table:

@@ -20,7 +20,6 @@ from .rescoring import Rescorer
 from .variants import Variants
 from .words import FIRST, NO_CASE, capitals_speak, case, form
 
-TAG_SLACK = 2.0  # bits that a word's tag may be behind, beyond the margin, out of context
 CACHED_CANDIDATES = 1 << 19
 
 
@@ -35,6 +34,7 @@ class Settings(NamedTuple):
     sparse: bool  # try only the transitions that were observed
     margin: float  # Viterbi drops the states that are this many bits behind
     slack: float  # and the arcs that are this much further behind before the upper levels
+    reach: float  # a word's candidates are at most this many bits behind its best
     temperature: float  # of confidences
     adapts: bool  # to capitals that say nothing, and to other spellings of a sign
 
@@ -61,7 +61,7 @@ class Model:
 
         strategy, cases = STRATEGIES[settings.options["unknown"]], self.lower.get("case")
         guesser = Guesser(strategy, settings.exponents, tables)
-        self.emitter = Emitter(self.hmm, cases, guesser, settings.margin + TAG_SLACK, tables)
+        self.emitter = Emitter(self.hmm, cases, guesser, settings.reach, tables)
         tags_a_word = 16 if strategy.shortlist and cases else max(len(self.tags), 16)
         room = CACHED_CANDIDATES // tags_a_word
         self.first = Cache(partial(self.entry, FIRST, True), room // 4)

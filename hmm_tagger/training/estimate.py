@@ -17,6 +17,7 @@ from .rare_words import count_guesser
 
 TEXTBOOK_MARGIN = 16.0  # every word tries every tag, so it pays to drop only the hopeless
 SLACK = 1.0  # bits: see Rescorer
+REACH = 1.6  # times the margin: a tag that is no candidate can get no share of the confidence
 
 
 def chains_of(job: Job) -> Chains:
@@ -58,6 +59,7 @@ def estimate(job: Job, tagged: Evidence, expected: Evidence, dev: Corpus) -> Mod
         parameters[name] = tuning.learn(
             smoother, levels, tables, sizes[name], training, held_out[name], fixed
         )
+    margin = TEXTBOOK_MARGIN if options.textbook else tuning.margin(tables["lexicon"])
     settings = Settings(
         options._asdict(),
         chains,
@@ -65,8 +67,9 @@ def estimate(job: Job, tagged: Evidence, expected: Evidence, dev: Corpus) -> Mod
         parameters,
         exponents=[view.exponent for view in STRATEGIES[options.unknown].views],
         sparse=options.sparse,
-        margin=TEXTBOOK_MARGIN if options.textbook else tuning.margin(tables["lexicon"]),
+        margin=margin,
         slack=SLACK,
+        reach=round(REACH * margin, 1),
         temperature=1.0,
         adapts=not options.textbook,
     )
