@@ -359,6 +359,8 @@ def test_a_full_disk_leaves_the_old_file():
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL"])
 def test_an_interruption_leaves_the_old_file(model, name):
     number = getattr(signal, name)
+    if signal.getsignal(number) == signal.SIG_IGN:
+        pytest.skip("a background job, or nohup, makes its children ignore this signal")
     with start("run", "-", model, write("out", "old")) as process:
         process.stdin.write(b"The dog barks .\n")
         process.stdin.flush()

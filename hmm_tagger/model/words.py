@@ -1,5 +1,7 @@
 """How a word is split into the form that the model looks up, and its case."""
 
+from __future__ import annotations
+
 from unicodedata import normalize
 
 FIRST = "first"  # the value of the variable `first` at the start; elsewhere it is ""
