@@ -13,7 +13,7 @@ Layer = Tuple[Level, Table, Rule]
 Known = Mapping[str, Any]  # the values of some variables, by name
 
 UNSEEN: Row = ({}, 0.0, 0.0, 1.0)  # where S(c) = 0, the shorter context decides
-MOST_ROWS = 1 << 16  # that one level keeps smoothed
+MOST_ROWS = 20_000  # that one level keeps smoothed
 
 
 def kneser_ney(d: float, strength: float, counts: Counts) -> Row:

@@ -44,7 +44,7 @@ class Opinion:
         rule = partial(kneser_ney, view.discount, 0.0)
         self.levels = [Chain([(x, tables[x.name], rule)], len(prior)) for x in view.levels()]
         # Words with the same ending, shape and so on share the work.
-        self.ratios = lru_cache(min(CACHED_RATIOS // len(prior), 1 << 13))(self._ratios)
+        self.ratios = lru_cache(min(CACHED_RATIOS // len(prior), 1 << 12))(self._ratios)
 
     def _ratios(self, *contexts: str) -> tuple[float, list[float], list[float]]:
         """Γ and r such that P(t | contexts) / P(t) = Γ · r(t); and r ^ exponent.

@@ -62,7 +62,7 @@ class Model:
         strategy, cases = STRATEGIES[settings.options["unknown"]], self.lower.get("case")
         guesser = Guesser(strategy, settings.exponents, tables)
         self.emitter = Emitter(self.hmm, cases, guesser, settings.reach, tables)
-        tags_a_word = 16 if strategy.shortlist and cases else max(len(self.tags), 16)
+        tags_a_word = 24 if strategy.shortlist and cases else max(len(self.tags), 24)
         room = CACHED_CANDIDATES // tags_a_word
         self.first = Cache(partial(self.entry, FIRST, True), room // 4)
         self.later = Cache(partial(self.entry, "", True), room)

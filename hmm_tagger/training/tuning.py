@@ -21,7 +21,7 @@ from ..search import MOST_STATES
 MOST_TOKENS = 6000  # of held-out text: more would take longer and choose the same
 # Gains that a small development file seldom shows by chance: in nats, words and squared error.
 LEAST_GAIN, LEAST_WORDS, LEAST_SQUARED_GAIN = 2.0, 4, 0.5
-TRIAL_MARGIN = 10.0  # bits, for tagging that only compares or calibrates
+TRIAL_MARGIN, CALIBRATION_MARGIN = 8.0, 10.0  # bits, for tagging that only chooses a setting
 MOST_UNKNOWN_WORDS = 600
 EXPONENTS = [i / 10 for i in range(16)]
 RIVALS = 10  # tags that an unknown word's right tag is compared with
@@ -142,7 +142,7 @@ def temperature(model: Model, dev: Corpus) -> float:
     """The one at which confidences best foretell which held-out words come out right."""
     guesses = []
     for words, tags in (zip(*sentence) for sentence in sample(dev)):
-        lattice = model.lattice(words, TRIAL_MARGIN, quick=True)
+        lattice = model.lattice(words, CALIBRATION_MARGIN, quick=True)
         for i, p in sweeps.posteriors(lattice, MOST_STATES):
             t = max(p, key=p.__getitem__)
             if len(p) > 1:
