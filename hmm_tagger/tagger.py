@@ -231,7 +231,7 @@ class Tagger:
 
         `alpha` is the weight of precision in F. The other options are those of `tag`.
         """
-        from .reports.metrics import Tally, known_words, outcomes
+        from .reports.metrics import Tally, outcomes
         from .training.inputs import corpus_of
 
         corpus, alpha = corpus_of(gold, "gold"), number("alpha", alpha)
@@ -240,7 +240,7 @@ class Tagger:
             raise TaggerError("gold has no tagged words to score; give some sentences")
         with self._blamed():
             found = outcomes(self._model, corpus, search)
-            return Tally(found, known_words(self._model)).scores(alpha)
+            return Tally(found, self._model.written()).scores(alpha)
 
     def tokenize(self, text: str) -> list[list[str]]:
         """Split prose into sentences of tokens, as the training corpus would have."""

@@ -42,11 +42,15 @@ def show(text: str) -> None:
         out.write(text.encode())
 
 
+def show_result(args: Namespace, data: object, text: str) -> None:
+    show(json.dumps(data) + "\n" if args.json else text)
+
+
 @contextmanager
 def reporting(
     args: Namespace, inputs: dict[str, Path | None]
-) -> Iterator[Callable[[object, str, str], None]]:
-    """A function that takes a result, as data, text and a page, and obeys --json and --html."""
+) -> Iterator[Callable[[object, str, Callable[[], str]], None]]:
+    """A function that obeys --json and --html, given data, its text, and a way to make its page."""
     if args.html == "-" and args.json:
         raise UsageError("--json and --html - would share standard output; name a file for --html")
     if args.html is not None:
@@ -56,9 +60,9 @@ def reporting(
         yield lambda *result: results.append(result)
         ((data, text, page),) = results
         if file:
-            file.write(page.encode())
+            file.write(page().encode())
     if args.html != "-":
-        show(json.dumps(data) + "\n" if args.json else text)
+        show_result(args, data, text)
 
 
 def typed(argument: str) -> str:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import json
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from ..training.cross_validation import cross_validate
 from .build import add_model_options, check_options, read_job
-from .console import Console, show
+from .console import Console, show_result
 
 USAGE = "TRAIN"
 EXAMPLE = "sents.train --folds 10"
@@ -29,4 +28,4 @@ def main(args: Namespace, console: Console) -> None:
         f"mean     {result['mean']:.2%}, standard deviation {result['standard_deviation']:.2%}"
     )
     console.progress("")
-    show((json.dumps(result) if args.json else "\n".join(lines)) + "\n")
+    show_result(args, result, "\n".join(lines) + "\n")

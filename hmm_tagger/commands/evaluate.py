@@ -7,7 +7,7 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from ..arguments import number
 from ..reports.alignment import aligned, column_of, sources
 from ..reports.evaluation import report_page, report_text
-from ..reports.metrics import Tally, known_words
+from ..reports.metrics import Tally
 from ..tagger import Tagger
 from ..text.lines import one_standard_input
 from .console import Console, reporting
@@ -36,7 +36,7 @@ def main(args: Namespace, console: Console) -> None:
         if args.model is not None:
             tagger = Tagger.load(args.model)
             with tagger._blamed():
-                known, trained = known_words(tagger._model), tagger._layout
+                known, trained = tagger._model.written(), tagger._layout
         console.progress("scoring")
         out, answer = sources(args.out, args.answer, hints, trained)
         tally = Tally(aligned(out, answer, hints.skip_bad), known)
@@ -45,4 +45,4 @@ def main(args: Namespace, console: Console) -> None:
             scores["column"] = column
         console.progress("")
         parts = scores, tally, out.name, answer.name
-        report(scores, report_text(*parts), report_page(*parts))
+        report(scores, report_text(*parts), lambda: report_page(*parts))

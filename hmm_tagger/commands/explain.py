@@ -30,4 +30,4 @@ def main(args: Namespace, console: Console) -> None:
         if not words or not all(words):
             raise UsageError("a word is empty; give each word of one sentence")
         explanation = tagger.explain(words)
-        report(explanation, explanation_text(explanation), explanation_page(explanation))
+        report(explanation, explanation_text(explanation), lambda: explanation_page(explanation))

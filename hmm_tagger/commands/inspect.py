@@ -8,7 +8,7 @@ from ..arguments import wrong
 from ..reports.inspection import of_model, of_tag, of_word
 from ..reports.pages import as_text
 from ..tagger import Tagger
-from .console import Console, reporting, typed
+from .console import Console, show_result, typed
 
 USAGE = "MODEL"
 EXAMPLE = "model_file --word dog"
@@ -21,17 +21,17 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--tag", metavar="T", type=typed, help="its commonest words and followers")
     parser.add_argument("--json", action="store_true", help="print JSON")
-    parser.set_defaults(html=None)
 
 
 def main(args: Namespace, console: Console) -> None:
     if args.word == "":
         raise wrong("word", "", "give a word")
     tagger = Tagger.load(args.model)
-    with tagger._blamed(), reporting(args, {}) as report:
+    with tagger._blamed():
         asked = [(of_tag, args.tag), (of_word, args.word)]
         found = [of(tagger._model, x) for of, x in asked if x is not None] or [
             of_model(tagger._model)
         ]
         facts = {key: value for some, _ in found for key, value in some.items()}
-        report(facts, as_text(section for _, sections in found[::-1] for section in sections), "")
+        text = as_text(section for _, sections in found[::-1] for section in sections)
+        show_result(args, facts, text)

@@ -7,7 +7,7 @@ from math import inf
 from typing import Any, Collection, Mapping, NamedTuple, Sequence
 
 from ..core.cache import Cache
-from ..core.counts import EDGE, TAG, Table
+from ..core.counts import EDGE, TAG, Counts, Table
 from ..core.hmm import HMM, SparseRule
 from ..core.kneser_ney import Chain
 from ..core.viterbi import Lattice
@@ -73,6 +73,10 @@ class Model:
     def but(self, **settings: Any) -> Model:
         """The same counts with other settings."""
         return Model(self.settings._replace(**settings), self.tables)
+
+    def written(self) -> Counts:
+        """The words of the tagged training text, as they were written."""
+        return self.tables["written"].get((), {})
 
     def entry(self, first: str, cased: bool, word: str) -> Entry:
         capitals = self.case[word] if cased else NO_CASE

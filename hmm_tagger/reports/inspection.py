@@ -51,7 +51,7 @@ def of_model(model: Model) -> Report:
     for counts in tables["lexicon"].values():
         tags.update(counts)
     sizes = {
-        "tokens": sum(tables["written"].get((), {}).values()),
+        "tokens": sum(model.written().values()),
         "word forms": len(tables["lexicon"]),
         "tags": len(tags),
     }

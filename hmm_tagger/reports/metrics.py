@@ -71,11 +71,6 @@ def accuracy(model: Model, gold: Gold) -> float:
     return correct / tokens
 
 
-def known_words(model: Model) -> Container[str]:
-    """The words of the tagged training text, as they were written."""
-    return model.tables["written"].get((), {})
-
-
 class Tally:
     def __init__(self, sentences: Iterable[Outcome], known: Container[str] | None) -> None:
         self.known = known

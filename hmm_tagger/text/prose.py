@@ -49,7 +49,7 @@ class Tokenizer:
         self.counts: dict[str, float] = {}
         self.by_class: Counter[str] = Counter()  # the tokens that are one atom
         self.shapes: Counter[tuple[str, ...]] = Counter()  # the rare words, and the compounds
-        for word, n in model.tables["written"].get((), {}).items():
+        for word, n in model.written().items():
             self.counts[word.lower()] = self.counts.get(word.lower(), 0) + n
             if word.isalpha() or len(atoms := self.atoms(word)) == 1:
                 name = self.class_of(word)
