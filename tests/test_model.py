@@ -19,6 +19,8 @@ from hmm_tagger.core.counts import WORD, Level, Variable
 from hmm_tagger.methods import sweeps
 from hmm_tagger.methods.smoothers import SMOOTHERS, Smoother
 from hmm_tagger.model import contexts
+from hmm_tagger.model.candidates import P_CASE, P_WORD
+from hmm_tagger.model.model import Model
 from hmm_tagger.model.words import CASES
 from hmm_tagger.search import DECODERS
 from hmm_tagger.training import estimate
@@ -107,8 +109,26 @@ def test_the_default_model_is_its_formula(text):
     paths = all_paths(Tagger.train(SMALL, [], discount=0.6), text.split())
     oracle = reference.Default(SMALL, 0.6)
     for tags in list(paths)[:3]:
-        # A known word's guess is kept to five decimal places.
-        assert paths[tags] == approx(oracle.score(text.split(), tags), abs=2e-3)
+        # A known word's factors are stored to seven digits.
+        assert paths[tags] == approx(oracle.score(text.split(), tags), abs=1e-5)
+
+
+def test_stored_entries_are_what_the_counts_give(tagger):
+    stored = tagger._model
+    counts = {name: table for name, table in stored.tables.items() if name not in (P_WORD, P_CASE)}
+    computed = Model(stored.settings, counts)
+    assert ("the", "lower", "") in stored.tables[P_CASE]
+    for word in stored.written():
+        # The choice of guesses may differ, since a stored one serves the word in any case.
+        ready, scores = stored.later[word][0], computed.later[word][0]
+        for t in {next(iter(scores)), *(ready.keys() & scores.keys())}:
+            assert ready[t] == approx(scores[t], abs=1e-5)
+
+
+@pytest.mark.parametrize(("tokens", "least"), [(10, 2), (400_000, 2), (600_000, 3), (10**7, 5)])
+def test_a_larger_corpus_drops_more_of_the_longest_contexts(tokens, least):
+    chains = contexts.contexts(3, False, SMOOTHERS["kneser-ney"], tokens)
+    assert chains["tag"][0].least == chains["word"][0].least == least
 
 
 @settings(max_examples=200)
@@ -190,7 +210,7 @@ def test_caches_are_bounded(train, gold, monkeypatch):
     tagger = Tagger.train(train, [])
     tagger._model.hmm.transitions.limit = 20
     assert tagger.accuracy(gold) == accuracy
-    assert 0 < len(tagger._model.upper["word"].rows) <= 20
+    assert 0 < len(tagger._model.upper["word"].kept) <= 20
     assert 0 < len(tagger._model.hmm.transitions) <= 20
 
 
@@ -256,6 +276,17 @@ def test_the_previous_word_can_overturn_the_rough_score():
     """Without "a", x is X by 4 bits. That arc must live to be scored again."""
     corpus = parse("b/A x/X\n" * 60 + "a/A x/Y\n" * 8 + "".join(f"c{i}/A x/X\n" for i in range(15)))
     assert Tagger.train(corpus, []).tag(["a", "x"])[1] == ("x", "Y")
+
+
+@pytest.mark.parametrize(("others", "tags"), [(10, {"X", "Y"}), (3000, {"X"})])
+def test_only_a_common_word_gets_slack(others, tags):
+    """Y is a bit beyond the margin. The more other words its tags have, the rarer x is."""
+    corpus = parse("x/X x/X x/X\nx/Y\n" + "".join(f"a{i}/X b{i}/Y\n" for i in range(others)))
+    model = Tagger.train(corpus, [], unknown="single")._model
+    start = model.hmm.start
+    x, y = (model.first["x"][0][t] + model.hmm.transitions[start][t] for t in "XY")
+    lattice = model.lattice(["x"], margin=x - y - 1)
+    assert {t for _, t, _ in lattice.arcs(0, {start: (0.0, None, None)})} == tags
 
 
 def test_confidence_weighs_paths_that_viterbi_prunes():

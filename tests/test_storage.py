@@ -55,7 +55,17 @@ def test_a_person_can_read_the_counts(here):
     text = gzip.decompress(body).decode()
     assert first.startswith(b"hmm_tagger model 2 ")
     assert json.loads(text.split("\n")[0])["options"]["textbook"] is True
-    assert '\n\n# w|t\nD\n\t{"a":1}\nN\n\t{"Été":2}\n' in text
+    assert '\n\n# w|t\t2\nD\n\t{"a":1}\nN\n\t{"Été":2}\n' in text
+
+
+@pytest.mark.parametrize("piece", [1, 7, 1 << 30])
+def test_a_piece_may_end_inside_a_line_or_a_letter(here, monkeypatch, piece):
+    Tagger.train(parse("Été/N 日本語/D\nÉté/N"), []).save("model")
+    monkeypatch.setattr(storage, "PIECE", piece)
+    loaded = Tagger.load("model")
+    assert loaded._model.written() == {"Été": 2, "日本語": 1}
+    loaded.save("again")
+    assert (here / "again").read_bytes() == (here / "model").read_bytes()
 
 
 FORMAT_1 = ROOT / "tests" / "format-1"
@@ -101,6 +111,14 @@ def test_every_byte_of_the_first_line_counts(here, model):
         for other in (b"", bytes([good[i] ^ 1])):
             with pytest.raises(TaggerError):
                 Tagger.load(write("bad", good[:i] + other + good[i + 1 :]))
+
+
+@pytest.mark.parametrize("error", [-1000, -1, 1])
+def test_the_size_must_be_that_of_the_text(here, model, error):
+    body = model.read_bytes().split(b"\n", 1)[1]
+    size = len(gzip.decompress(body)) + error
+    with pytest.raises(TaggerError, match="size is wrong"):
+        Tagger.load(write("bad", storage.header(2, size, body) + body))
 
 
 @given(st.binary())

@@ -8,7 +8,7 @@ from typing import Dict, Iterable, Mapping, Sequence, Tuple
 
 from .cache import Cache
 from .counts import EDGE, TAG, VARIABLES, Table, Variable
-from .kneser_ney import Chain
+from .kneser_ney import Chain, Rows, probability
 from .viterbi import Arc, Column, Lattice, State, ranked, viterbi
 
 Candidates = Dict[str, float]  # the tags that a word may take, each with log₂ P(w | t)
@@ -34,7 +34,8 @@ class HMM:
         variables: Mapping[str, Variable] = VARIABLES,
     ) -> None:
         self.tags, self.words, self.sparse = tags, words, sparse if order > 1 else None
-        self.by_tag = words.alone()  # the level (t)
+        alone = words.alone()  # the level (t)
+        self.by_tag: Cache[str, Rows] = Cache(lambda t: alone.rows({"t": t}))
         self.start = (EDGE,) * (order - 1)
         self.history = {
             name: x for name, x in variables.items() if x.of == TAG and 0 < x.back < order
@@ -47,14 +48,14 @@ class HMM:
 
     def _transitions(self, state: State) -> Mapping[str, float]:
         """log₂ P(t | state), for any t."""
-        known = self.known[state]
-        return Cache(lambda t: bits(self.tags.probability(t, known)))
+        rows, floor = self.tags.rows(self.known[state]), 1 / self.tags.size
+        return Cache(lambda t: bits(probability(t, rows, floor)))
 
     def emissions(self, w: str, tags: Iterable[str]) -> dict[str, float]:
         """P(w | t), for each of the tags."""
-        shorter = self.words.shorter
-        lower = shorter.probability(w, {}) if shorter else None  # which is the same for every tag
-        return {t: self.by_tag.probability(w, {"t": t}, lower) for t in tags}
+        shorter, floor = self.words.shorter, 1 / self.words.size
+        lower = shorter.probability(w, {}) if shorter else floor  # which is the same for every tag
+        return {t: probability(w, self.by_tag[t], lower) for t in tags}
 
     def lattice(self, words: Sequence[Candidates], margin: float = inf) -> Lattice:
         """With a margin, it leaves out the arcs that are that far behind the best so far."""

@@ -9,17 +9,18 @@ from typing import Collection, Dict, Mapping, Tuple
 
 from ..core.counts import EDGE, Counts, Table
 from ..core.hmm import HMM, Candidates, bits
-from ..core.kneser_ney import Chain
+from ..core.kneser_ney import Chain, probability
 from .guesser import Guesser
 from .spelling import Vocabulary, Word
 from .words import NO_CASE
 
+ByTag = Dict[str, float]
 # A word's tags, each with its score; and with that score's factors, P(w | t) and P(case | w, t).
-Entry = Tuple[Candidates, Dict[str, float], Dict[str, float]]
+Entry = Tuple[Candidates, ByTag, ByTag]
 
+P_WORD, P_CASE = "P(w|t)", "P(case|w first t)"  # the tables that hold some factors ready
 GUESS_WEIGHT = 0.6  # a guess weighs as much as this many occurrences of the word
 MOST_GUESSES = 12
-CASE_SWING = 16  # a guess this many times too weak may yet be saved by the word's capitals
 
 
 class Emitter:
@@ -36,45 +37,33 @@ class Emitter:
         tables: Mapping[str, Table],
     ) -> None:
         self.hmm, self.cases, self.guesser, self.least_share = hmm, cases, guesser, 2**-reach
-        self.vocabulary, self.guessed = Vocabulary(tables["lexicon"]), tables["guessed"]
+        self.vocabulary = Vocabulary(tables["lexicon"])
+        self.ready_words, self.ready_cases = tables.get(P_WORD, {}), tables.get(P_CASE, {})
         self.totals = tables["emitted"][()]  # S(t)
         self.shared_case = lru_cache(None)(self._shared_case)
 
     def entry(self, w: str, case: str, first: str, allowed: Collection[str] = ()) -> Entry:
         """For a form in a case; with only the `allowed` tags, if a dictionary lists it."""
-        seen, (shared, _) = self.vocabulary.tags(w), self.shared_case(case, first)
-        p_word = self.emissions(w, case, first, seen, allowed)
-        if not self.cases:
-            return {t: bits(p) for t, p in p_word.items()}, p_word, shared
-        ranked = []
-        for t, p in p_word.items():
-            own = case != NO_CASE and t in seen
-            q = self.cases.probability(case, {"w": w, "first": first, "t": t}) if own else shared[t]
-            ranked.append((self.totals[t] * p * q, intern(t), p, q))  # ∝ P(t | word)
-        ranked.sort(reverse=True)
-        scores, p_case, least = {}, {}, ranked[0][0] * self.least_share
-        for rank, t, p, q in ranked:
-            if rank >= least:
-                scores[t], p_case[t] = bits(p * q), q
-        return scores, p_word, p_case
+        p_word = None if allowed else self.ready_words.get((w,))
+        p_case = self.ready_cases.get((w, case, first)) if p_word else None
+        p_word = p_word or self.emissions(w, case, first, allowed)
+        p_case = p_case or self.likely(w, case, first, p_word)
+        return {intern(t): bits(p_word[t] * p_case[t]) for t in p_case}, p_word, p_case
 
     def is_rare(self, seen: Counts) -> bool:
         return sum(seen.values()) <= self.guesser.strategy.up_to
 
-    def emissions(
-        self, w: str, case: str, first: str, seen: Counts, allowed: Collection[str]
-    ) -> dict[str, float]:
+    def emissions(self, w: str, case: str, first: str, allowed: Collection[str] = ()) -> ByTag:
         """P(w | t). For a rare word, a score from its spelling takes the place of γ · lower."""
+        seen = self.vocabulary.tags(w)
         if not self.is_rare(seen):
             return self.hmm.emissions(w, allowed or (seen if self.cases else ()) or self.totals)
-        guess = self.guessed.get((w,)) if seen and not allowed else None
-        if guess is None:
-            word = Word(w, bool(first), seen, self.vocabulary)
-            guess = self.guess(word, None if allowed else self.shared_case(case, first)[1])
+        word = Word(w, bool(first), seen, self.vocabulary)
+        guess = self.guess(word, None if allowed else self.shared_case(case, first)[1])
         # By Bayes' rule, P(w | t) ∝ P(t | spelling) / S(t).
         p_word = {t: n / self.totals[t] for t, n in guess.items()}
         for t in seen:
-            alpha = self.hmm.by_tag.probability(w, {"t": t}, floor=0.0)
+            alpha = probability(w, self.hmm.by_tag[t], 0.0)
             p_word[t] = max(alpha + p_word.get(t, 0.0), 0.0)
         return {t: p_word.get(t, 0.0) for t in allowed} if allowed else p_word
 
@@ -89,13 +78,21 @@ class Emitter:
         guesses = zip(self.guesser.tags, weights, ranks)
         return {t: scale * weight for t, weight, rank in guesses if rank >= least or t in seen}
 
-    def guess_to_keep(self, w: str, seen: Counts) -> Counts:
-        """Of a known word's guess, the shares that can matter beside its counts."""
-        guess = self.guess(Word(w, False, seen, self.vocabulary), self.shared_case(NO_CASE, "")[1])
-        least = max(seen.values()) * self.least_share / CASE_SWING
-        return {t: round(n, 5) for t, n in guess.items() if n >= least or t in seen}
+    def likely(self, w: str, case: str, first: str, p_word: ByTag) -> ByTag:
+        """The candidates, best first, each with P(case | w, first, t)."""
+        if not self.cases:
+            return dict.fromkeys(p_word, 1.0)
+        seen = self.vocabulary.tags(w) if case != NO_CASE else {}
+        (shared, _), ranked = self.shared_case(case, first), []
+        for t, p in p_word.items():
+            own = t in seen
+            q = self.cases.probability(case, {"w": w, "first": first, "t": t}) if own else shared[t]
+            ranked.append((self.totals[t] * p * q, t, q))  # ∝ P(t | word)
+        ranked.sort(reverse=True)
+        least = ranked[0][0] * self.least_share
+        return {t: q for rank, t, q in ranked if rank >= least}
 
-    def _shared_case(self, case: str, first: str) -> tuple[Counts, list[float]]:
+    def _shared_case(self, case: str, first: str) -> tuple[ByTag, list[float]]:
         """P(case | first, t) for a new word, by tag, and again as a list for the guesser's tags."""
         p = dict.fromkeys(self.totals, 1.0)
         if self.cases and case != NO_CASE:

@@ -25,7 +25,7 @@ VARIABLES = {
 }
 
 
-def contexts(order: int, textbook: bool, smoother: Smoother) -> Chains:
+def contexts(order: int, textbook: bool, smoother: Smoother, tokens: int) -> Chains:
     """The back-off chain of each distribution, from the longest context to the shortest."""
     past = ("t3", "t2", "t1")[4 - order :]
     tag, word = ngram_levels("t", past), ngram_levels("w", ["t"])
@@ -35,14 +35,15 @@ def contexts(order: int, textbook: bool, smoother: Smoother) -> Chains:
     if not smoother.lower_orders:
         tag, word = tag[:1], word[:1]
     if order > 2 and not textbook and smoother.sparse_contexts:
-        # Half of the longest contexts are seen just once, and say next to nothing.
+        # Most of the longest contexts are too rare to say much; the more tokens, the more so.
+        least = min(max(round(tokens / 200_000), 2), 5)
         tag[:1] = [
-            Level("t", ("w1", *past), strength=5.0, least=2),
-            Level("t", ("w1", "t1"), strength=4.5),
+            Level("t", ("w1", *past), strength=5.0, least=least),
+            Level("t", ("w1", "t1"), strength=4.5, least=least // 2),
             Level("t", past, over=("w1",), strength=0.8),
         ]
         word[:1] = [
-            Level("w", ("w1", "t1", "t"), strength=2.4, least=2),
+            Level("w", ("w1", "t1", "t"), strength=2.4, least=least),
             Level("w", ("t1", "t"), over=("w1",), strength=2.2),
             Level("w", ("t",), over=("w1", "t1"), strength=0.8),
         ]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import struct
 from io import BytesIO
-from typing import Any, Mapping
+from typing import Any, Iterator, Mapping
 
 from ..core.counts import Table
 
@@ -19,9 +19,9 @@ RENAMED = {
 }
 
 
-def upgrade(text: bytes) -> tuple[dict[str, Any], Mapping[str, Table]]:
+def upgrade(text: Iterator[bytes]) -> tuple[dict[str, Any], Mapping[str, Table]]:
     """The settings and the counts, as format 2 has them. What was derived from them is dropped."""
-    file = BytesIO(text)
+    file = BytesIO(b"".join(text))
     old = json.loads(file.readline())
     symbols = [name.replace("\t", "␉").replace("\n", "␊") for name in old["symbols"]]
     tables: dict[str, Table] = {}
@@ -39,14 +39,13 @@ def upgrade(text: bytes) -> tuple[dict[str, Any], Mapping[str, Table]]:
     for name in names:  # a view's tables were "t|suffix 0" and so on
         tables[RENAMED.get(name, name.replace(" ", "-"))] = tables.pop(name)
     tables["written"] = {(): {w: sum(tags.values()) for (w,), tags in tables.pop("t|word").items()}}
-    tables["guessed"] = {}
 
     format, separator, column = (old["layout"][key] for key in ("format", "separator", "column"))
     layout = {"format": format, "separator": separator, "tags": [column] if column else []}
     if format == "conllu":
         layout.update(word=2, names=CONLLU)
     fields = {"options": old["options"], "chains": chains, "layout": layout, **old["tuned"]}
-    fields.update(slack=2.0, reach=fields["margin"] + 2, temperature=1.0, adapts=False)
+    fields.update(slack=[2.0, 2.0], reach=fields["margin"] + 2, temperature=1.0, adapts=False)
     return fields, tables
 
 

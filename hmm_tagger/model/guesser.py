@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from functools import lru_cache, partial
-from math import prod
-from typing import Mapping, Sequence
+from functools import lru_cache
+from operator import mul
+from typing import Iterable, Mapping, Sequence
 
 from ..core.counts import Counts, Table
-from ..core.kneser_ney import UNSEEN, Chain, kneser_ney
+from ..core.kneser_ney import kneser_ney, probability
 from ..methods.strategies import Strategy, View
 from .spelling import Word
 
@@ -29,8 +29,10 @@ class Guesser:
 
     def weights(self, word: Word) -> list[float]:
         """P(t | spelling), not yet divided by its sum."""
-        factors = [view.ratios(*view.contexts(word))[2] for view in self.views]
-        return list(map(prod, zip(self.prior, *factors)))
+        weights: Iterable[float] = self.prior
+        for view in self.views:
+            weights = map(mul, weights, view.ratios(*view.contexts(word))[2])
+        return list(weights)
 
 
 class Opinion:
@@ -41,8 +43,7 @@ class Opinion:
     ) -> None:
         self.contexts, self.exponent = view.contexts, exponent
         self.tags = {t: (i, p) for i, (t, p) in enumerate(prior.items())}
-        rule = partial(kneser_ney, view.discount, 0.0)
-        self.levels = [Chain([(x, tables[x.name], rule)], len(prior)) for x in view.levels()]
+        self.discount, self.tables = view.discount, [tables[x.name] for x in view.levels()]
         # Words with the same ending, shape and so on share the work.
         self.ratios = lru_cache(min(CACHED_RATIOS // len(prior), 1 << 12))(self._ratios)
 
@@ -54,13 +55,13 @@ class Opinion:
         if not contexts:
             return 1.0, [1.0] * len(self.tags), [1.0] * len(self.tags)
         below, r, powers = shorter = self.ratios(*contexts[1:])
-        level = self.levels[-len(contexts)]
-        counts, _, _, gamma = row = level.smooth(contexts[:1])
-        if row is UNSEEN:
+        counts = self.tables[-len(contexts)].get(contexts[:1])
+        if not counts:
             return shorter
-        known, r, powers = {level.level.context[0]: contexts[0]}, r.copy(), powers.copy()
+        counts, _, _, gamma, _ = rows = kneser_ney(self.discount, 0.0, counts) + (None,)
+        r, powers = r.copy(), powers.copy()
         for t in counts:
             i, prior = self.tags[t]
-            r[i] = level.probability(t, known, prior * below * r[i]) / (prior * below * gamma)
+            r[i] = probability(t, rows, prior * below * r[i]) / (prior * below * gamma)
             powers[i] = r[i] ** self.exponent
         return below * gamma, r, powers

@@ -33,7 +33,7 @@ class Settings(NamedTuple):
     exponents: list[float]  # of the guesser's views
     sparse: bool  # try only the transitions that were observed
     margin: float  # Viterbi drops the states that are this many bits behind
-    slack: float  # and the arcs that are this much further behind before the upper levels
+    slack: list[float]  # and arcs this much further behind, at a common word and at a rare one
     reach: float  # a word's candidates are at most this many bits behind its best
     temperature: float  # of confidences
     adapts: bool  # to capitals that say nothing, and to other spellings of a sign
@@ -52,7 +52,9 @@ class Model:
             if n:
                 self.upper[name] = Chain(layers[:n], size)
 
-        self.variables = variables_of(settings.chains)
+        variables = variables_of(settings.chains)
+        cached = {x.value: Cache(x.value).__getitem__ for x in variables.values()}  # w1 shares w's
+        self.variables = {name: x._replace(value=cached[x.value]) for name, x in variables.items()}
         self.form = self.variables["w"].value
         order = 1 + max(back for of, back, _ in self.variables.values() if of == TAG)
         sparse = SparseRule(tables["followers"]) if settings.sparse else None
@@ -68,7 +70,7 @@ class Model:
         self.later = Cache(partial(self.entry, "", True), room)
         self.uncased = Cache(partial(self.entry, "", False), room // 2)
         self.dictionary, self.case = tables["dictionary"], Cache(case)
-        self.variants = Variants(self.emitter.vocabulary)
+        self.variants = Variants(self.emitter.vocabulary, self.form)
 
     def but(self, **settings: Any) -> Model:
         """The same counts with other settings."""

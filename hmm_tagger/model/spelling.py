@@ -17,12 +17,10 @@ class Vocabulary:
 
     def __init__(self, lexicon: Table) -> None:
         self.words, self.lexicon = sorted([w for (w,) in lexicon]), lexicon
-
-    def __contains__(self, w: str) -> bool:
-        return (w,) in self.lexicon
+        self.known = set(self.words)
 
     def tags(self, w: str) -> Counts:
-        return self.lexicon.get((w,)) or {}
+        return self.lexicon.get((w,), {})
 
     def nearest(self, w: str) -> tuple[int, str]:
         """The other word that shares the longest beginning with w, after that length."""

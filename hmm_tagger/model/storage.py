@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import zlib
 from contextlib import contextmanager
+from itertools import chain, islice
 from typing import IO, Any, Iterator, Mapping
 
 from ..core.counts import Level, Table
@@ -16,6 +17,9 @@ MAGIC = b"hmm_tagger model"
 VERSION = 2
 MOST_BYTES = 1 << 31  # before compression; a million training tokens give about 20 MB
 TOO_BIG = f"the model is past the limit of {MOST_BYTES:,} bytes; train on less text"
+DAMAGED = "the model is damaged: its checksum or size is wrong; copy or build it again"
+PIECE = 1 << 14  # bytes of the file
+ODD = "surrogatepass"  # a Python string may hold what UTF-8 forbids
 GZIP, GZIP_OR_ZLIB = 31, 47  # as zlib's `wbits`
 # What a file can raise that has the right checksum, but that another program wrote wrongly.
 INCONSISTENT = (
@@ -35,7 +39,8 @@ def encode(model: Model, layout: Mapping[str, Any], compression: int) -> bytes:
     settings = model.settings
     chains = {name: [x._asdict() for x in levels] for name, levels in settings.chains.items()}
     parts = [json.dumps({**settings._asdict(), "chains": chains, "layout": layout}).encode()]
-    parts += [b"# %b\n%b" % (name.encode(), as_lines(x)) for name, x in model.tables.items()]
+    for name, table in model.tables.items():
+        parts.append(f"# {name}\t{len(table)}\n{as_lines(table)}".encode("utf-8", ODD))
     text = b"\n\n".join(part.rstrip(b"\n") for part in parts) + b"\n"
     if len(text) > MOST_BYTES:
         raise TaggerError(TOO_BIG)
@@ -63,15 +68,23 @@ def decode(file: IO[bytes], name: str) -> tuple[Model, dict[str, Any]]:
     return Model(Settings(**fields), tables), layout
 
 
-def parsed(text: bytes) -> tuple[dict[str, Any], Mapping[str, Table]]:
-    first, *sections = text.split(b"\n\n# ")
-    named = (section.partition(b"\n") for section in sections)
-    return json.loads(first), {
-        name.decode(): Stored(lines.rstrip(b"\n")) for name, _, lines in named
-    }
+def parsed(text: Iterator[bytes]) -> tuple[dict[str, Any], Mapping[str, Table]]:
+    lines = chain.from_iterable(lines_in(text))
+    fields, tables = json.loads(next(lines)), {}
+    for heading in filter(None, lines):
+        name, rows = heading[2:].split("\t")
+        tables[name] = Stored(dict(islice(zip(lines, lines), int(rows))))
+    return fields, tables
 
 
-def verified(file: IO[bytes], name: str) -> tuple[int, bytes]:
+def lines_in(text: Iterator[bytes]) -> Iterator[list[str]]:
+    rest = b""
+    for piece in text:
+        whole, end, rest = (rest + piece).rpartition(b"\n")
+        yield whole.decode("utf-8", ODD).split("\n") if end else []
+
+
+def verified(file: IO[bytes], name: str) -> tuple[int, Iterator[bytes]]:
     """The format and the model's text. Every byte of the file is checked before any is used."""
     first = file.readline(100)
     if not first.startswith(MAGIC):
@@ -86,12 +99,22 @@ def verified(file: IO[bytes], name: str) -> tuple[int, bytes]:
     if size > MOST_BYTES:
         raise TaggerError(TOO_BIG, name)
     body = file.read(size + size // 100 + 100)  # more than compression can ever need
-    sound = version > 0 and first == header(version, size, body)
-    text = zlib.decompressobj(GZIP_OR_ZLIB).decompress(body, size + 1) if sound else b""
-    if not 0 < len(text) == size:
-        cause = "the model is damaged: its checksum or size is wrong; copy or build it again"
-        raise TaggerError(cause, name)
-    return version, text
+    if version < 1 or first != header(version, size, body):
+        raise TaggerError(DAMAGED, name)
+    return version, decompressed(body, size, name)
+
+
+def decompressed(body: bytes, size: int, name: str) -> Iterator[bytes]:
+    """In pieces, which use the same memory again and so are quicker than the whole."""
+    unpacker = zlib.decompressobj(GZIP_OR_ZLIB)
+    for start in range(0, len(body), PIECE):
+        piece = unpacker.decompress(body[start : start + PIECE], size + 1)
+        size -= len(piece)
+        if size < 0:
+            break
+        yield piece
+    if size:
+        raise TaggerError(DAMAGED, name)
 
 
 @contextmanager

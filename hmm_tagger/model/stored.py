@@ -3,44 +3,35 @@
 from __future__ import annotations
 
 import json
-from functools import cached_property
-from operator import methodcaller
+from itertools import repeat
 from typing import Any, Iterator, Mapping
 
+from ..core.cache import Cache
 from ..core.counts import Context, Counts, Table
 
-ODD = "surrogatepass"  # a Python string may hold what UTF-8 forbids
 ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=("\r", ":"))
-parse = json.JSONDecoder().scan_once  # type: ignore[attr-defined]  # `loads`, less its overhead
+DECODER = json.JSONDecoder(parse_int=Cache(int).__getitem__)  # the same few counts come back
+parse = DECODER.scan_once  # type: ignore[attr-defined]  # `loads`, less its overhead
 
 
-def as_lines(table: Table) -> bytes:
+def as_lines(table: Table) -> str:
     if isinstance(table, Stored):
-        return table.lines
+        return "\n".join(map("\n".join, table.rows.items()))
     # One call is far quicker than one a row. JSON escapes any \r in a word, so ours stand out.
-    rows = ENCODER.encode(list(table.values()))[1:-1].encode("utf-8", ODD)
-    keys = "\n".join(map("\t".join, table)).encode("utf-8", ODD).split(b"\n")
-    lines = rows.replace(b"}\r", b"}\n").replace(b"\r", b",").split(b"\n")
-    return b"\n".join(sorted(map(b"\n\t".join, zip(keys, lines)))) if table else b""
+    rows = ENCODER.encode(list(table.values()))[1:-1]
+    lines = rows.replace("}\r", "}\n").replace("\r", ",").split("\n")
+    return "\n".join(sorted(map("\n\t".join, zip(map("\t".join, table), lines))))
 
 
 class Stored(Mapping[Context, Counts]):
     """The table again. Tagging needs few of its rows, so each is parsed when it is asked for."""
 
-    def __init__(self, lines: bytes) -> None:
-        self.lines = lines
-
-    @cached_property
-    def rows(self) -> dict[bytes, bytes]:
-        parts = iter(self.lines.split(b"\n"))
-        return dict(zip(parts, parts))
+    def __init__(self, rows: dict[str, str]) -> None:
+        self.rows = rows
 
     def get(self, context: Context, default: Any = None) -> Any:
-        row = self.rows.get("\t".join(context).encode("utf-8", ODD))
-        return parse(row.decode("utf-8", ODD), 1)[0] if row else default
-
-    def __contains__(self, context: Any) -> bool:
-        return "\t".join(context).encode("utf-8", ODD) in self.rows
+        row = self.rows.get("\t".join(context))
+        return parse(row, 1)[0] if row else default
 
     def __getitem__(self, context: Context) -> Counts:
         counts: Counts | None = self.get(context)
@@ -49,8 +40,7 @@ class Stored(Mapping[Context, Counts]):
         return counts
 
     def __iter__(self) -> Iterator[Context]:
-        keys = map(methodcaller("decode", "utf-8", ODD), self.rows)
-        return map(tuple, map(methodcaller("split", "\t"), keys))
+        return map(tuple, map(str.split, self.rows, repeat("\t")))
 
     def __len__(self) -> int:
         return len(self.rows)

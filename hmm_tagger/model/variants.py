@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Sequence
+from typing import Callable, Sequence
 from unicodedata import normalize
 
 from ..core.cache import Cache
 from .spelling import Vocabulary
-from .words import folded
 
 # A sign looks in the first group that has it, and takes the first known one there.
 OPENING, CLOSING = ("``", "“", '"', "„", "«"), ("''", "”", '"', "»")
@@ -27,16 +26,17 @@ SIGNS = [
     ("{", "-LCB-", "(", "-LRB-"),
     ("}", "-RCB-", ")", "-RRB-"),
 ]
+GROUPS = {sign: group for group in reversed(SIGNS) for sign in group}
 APOSTROPHES, HYPHENS = "'’‘ʼ´", "‐‑–"  # inside a word
 
 
 class Variants:
-    def __init__(self, vocabulary: Vocabulary) -> None:
-        self.vocabulary, self.of = vocabulary, Cache(self._variant)
+    def __init__(self, vocabulary: Vocabulary, form: Callable[[str], str]) -> None:
+        self.vocabulary, self.form, self.of = vocabulary, form, Cache(self._variant)
         self.closing = self._first_known(CLOSING, '"')
 
     def knows(self, word: str) -> bool:
-        return folded(word) in self.vocabulary
+        return self.form(word) in self.vocabulary.known
 
     def familiar(self, words: Sequence[str]) -> list[str]:
         """The sentence as the training text would have spelt it."""
@@ -56,8 +56,8 @@ class Variants:
         if self.knows(word):
             return word
         plain = self.plain(word)
-        signs = next((group for sign in (word, plain) for group in SIGNS if sign in group), ())
-        return self._first_known([*signs, plain, self.fancy.get(folded(plain), plain)], plain)
+        signs = GROUPS.get(word) or GROUPS.get(plain, ())
+        return self._first_known([*signs, plain, self.fancy.get(self.form(plain), plain)], plain)
 
     def _first_known(self, words: Sequence[str], otherwise: str) -> str:
         return next(filter(self.knows, words), otherwise)

@@ -7,7 +7,7 @@ from typing import Iterator, Sequence, TypedDict
 
 from ..core.counts import EDGE
 from ..core.hmm import bits
-from ..core.kneser_ney import Chain, Known
+from ..core.kneser_ney import Chain, Known, probability
 from ..core.viterbi import Arc, Column, State, ranked, tags_of, trellis
 from ..methods import sweeps
 from ..model.contexts import known_at
@@ -130,7 +130,7 @@ class Terms:
             floor = 1 / lower.size
             if guessed:
                 levels[0]["probability"] = self.entries[i][1][t]
-                floor = levels[0]["probability"] - levels[0]["alpha"]
+                floor = max(levels[0]["probability"] - levels[0]["alpha"], 0.0)  # as rounded
             upper = model.upper[name].downward() if name in model.upper else []
             levels[:0] = [unrolled(x, token, known, levels[0]["probability"]) for x in upper]
             p = levels[0]["probability"]
@@ -141,11 +141,12 @@ class Terms:
 
 
 def unrolled(chain: Chain, token: str, known: Known, floor: float | None = None) -> Backoff:
-    c = chain.context(known)
-    counts, (_, d, total, gamma) = chain.table.get(c, {}), chain.rows.get(c) or chain.smooth(c)
-    alpha = chain.alone().probability(token, known, floor=0.0)
+    context = {name: known[name] for name in chain.level.context}
+    counts = chain.table.get(tuple(context.values()), {})
+    _, d, total, gamma, _ = rows = chain.alone().rows(known)
+    alpha = probability(token, rows, floor=0.0)
     return Backoff(
-        context=dict(zip(chain.level.context, c)),
+        context=context,
         count=counts.get(token, 0),
         discount=round(counts[token] - alpha * total, 12) if token in counts else d,
         total=sum(counts.values()),

@@ -16,12 +16,13 @@ from .inputs import Job
 from .rare_words import count_guesser
 
 TEXTBOOK_MARGIN = 16.0  # every word tries every tag, so it pays to drop only the hopeless
-SLACK = 1.0  # bits: see Rescorer
+SLACK = [2.0, 0.0]  # bits: see Rescorer
 REACH = 1.6  # times the margin: a tag that is no candidate can get no share of the confidence
 
 
 def chains_of(job: Job) -> Chains:
-    return contexts(job.options.order, job.options.textbook, SMOOTHERS[job.options.smoothing])
+    options, tokens = job.options, sum(map(len, job.corpus))
+    return contexts(options.order, options.textbook, SMOOTHERS[options.smoothing], tokens)
 
 
 def counted(job: Job, tagged: Evidence, expected: Evidence) -> dict[str, Table]:
@@ -34,7 +35,7 @@ def counted(job: Job, tagged: Evidence, expected: Evidence) -> dict[str, Table]:
     tokens = pooled(("w", "first", "t"), [x["token"] for x in (tagged, *others) if x])
     tables.update(count_guesser(strategy, job.options.rare, tokens, tables["lexicon"]))
     tables["dictionary"] = {(w,): dict.fromkeys(tags, 1) for w, tags in job.dictionary.items()}
-    return {**tables, "guessed": {}}
+    return tables
 
 
 def sizes_of(job: Job, tables: dict[str, Table]) -> dict[str, int]:
@@ -78,12 +79,3 @@ def estimate(job: Job, tagged: Evidence, expected: Evidence, dev: Corpus) -> Mod
         model = tuning.by_experiment(model, smoother.trials, dev, job.report)
     job.report("tuning the guesser")
     return model.but(exponents=tuning.exponents(model, dev))
-
-
-def with_guesses(job: Job, model: Model) -> Model:
-    """Guess at the rare known words now: it would be a fifth of the time to tag."""
-    emitter, guessed = model.emitter, {}
-    for (w,), seen in job.tracked(list(model.tables["lexicon"].items()), "guessing at rare words"):
-        if emitter.is_rare(seen) and sum(seen.values()) > 1:  # the rest seldom come back
-            guessed[w,] = emitter.guess_to_keep(w, seen)
-    return Model(model.settings, {**model.tables, "guessed": guessed})

@@ -15,7 +15,8 @@ from ..search import MOST_STATES
 from ..text.checks import compare_tags
 from . import tuning
 from .counting import Evidence, evidence_of
-from .estimate import chains_of, counted, estimate, sizes_of, with_guesses
+from .entries import with_entries
+from .estimate import chains_of, counted, estimate, sizes_of
 from .inputs import Job
 
 HELD_OUT = 10  # with no development text, every tenth sentence serves
@@ -52,7 +53,7 @@ def train(job: Job, dev: Corpus | None, score: bool = False) -> Trained:
     if job.options.iterations:
         model, expected, scores = baum_welch(job, model, tagged, expected, dev)
     if len(part) == len(corpus):
-        model = with_guesses(job, model)
+        model = with_entries(job, model)
     settings = model.settings
     if not job.options.textbook:
         job.report("calibrating the confidences")
@@ -66,7 +67,7 @@ def train(job: Job, dev: Corpus | None, score: bool = False) -> Trained:
     gc.collect()  # a model's caches refer back to it, and the command turns the collector off
     job.report("counting all the sentences")
     tables = counted(job, evidence_of(corpus, chains), expected)
-    model = with_guesses(job, Model(settings._replace(sizes=sizes_of(job, tables)), tables))
+    model = with_entries(job, Model(settings._replace(sizes=sizes_of(job, tables)), tables))
     return Trained(model, dev, scored, result, scores)
 
 

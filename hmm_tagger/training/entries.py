@@ -1,0 +1,35 @@
+"""Work out at build time the entries that tagging is likely to ask for."""
+
+from __future__ import annotations
+
+from ..model.candidates import P_CASE, P_WORD, ByTag, Emitter
+from ..model.model import Model
+from ..model.words import NO_CASE, case
+from .inputs import Job
+
+CASE_SWING = 16  # a guess this many times too weak may yet be saved by the word's capitals
+
+
+def with_entries(job: Job, model: Model) -> Model:
+    """For the words that were seen more than once. The rest seldom come back."""
+    emitter, p_word, p_case = model.emitter, {}, {}
+    for (w,), seen in job.tracked(list(model.tables["lexicon"].items()), "listing candidates"):
+        # The textbook model gives its common words every tag, which is too much to store.
+        if sum(seen.values()) > 1 and (emitter.cases or emitter.is_rare(seen)):
+            p_word[w,] = rounded(in_any_case(emitter, w))
+    for word, n in model.written().items() if emitter.cases else ():
+        if n > 1 and (w := model.form(word),) in p_word:
+            capitals = case(word)
+            p_case[w, capitals, ""] = rounded(emitter.likely(w, capitals, "", p_word[w,]))
+    return Model(model.settings, {**model.tables, P_WORD: p_word, P_CASE: p_case})
+
+
+def in_any_case(emitter: Emitter, w: str) -> ByTag:
+    """P(w | t), less the guesses that cannot matter beside the word's counts."""
+    seen, p_word = emitter.vocabulary.tags(w), emitter.emissions(w, NO_CASE, "")
+    least = max(seen.values()) * emitter.least_share / CASE_SWING
+    return {t: p for t, p in p_word.items() if t in seen or p * emitter.totals[t] >= least}
+
+
+def rounded(row: ByTag) -> ByTag:
+    return {t: float(f"{p:.7g}") for t, p in row.items()}
