@@ -133,10 +133,13 @@ class Tokenizer:
     def unfused(self, token: str) -> list[str]:
         """Split what the corpus has mostly as two tokens that belong together: "can not"."""
         whole = self.count(token)
+        least = 2 * whole + 1
         for i in range(1, len(token)) if whole < 50 and len(token) < 16 else ():
             a, b = token[:i], token[i:]
-            rarer = self.count(a) and min(self.count(a), self.count(b))
-            if rarer and (n := self.adjacent(a, b)) > 2 * whole + 1:
+            rarer = self.count(a)  # a pair is no commoner than its words, so few need looking up
+            if rarer <= least or (rarer := min(rarer, self.count(b))) <= least:
+                continue
+            if (n := self.adjacent(a, b)) > least:
                 common = n > 15 and not whole and 2 < i < len(token) - 2
                 if common or n > rarer / 8 or not token.isalpha():
                     return [a, b]
