@@ -154,3 +154,14 @@ def test_modified_kneser_ney_with_one_discount_is_the_plain_one():
     left, _, total, gamma = smoothers.modified_kneser_ney([0.5] * 3, 2, counts)
     assert (left, total, gamma) == ({"x": 2.5, "y": 0.5, "z": 0}, 10.25, 7.25 / 10.25)
     assert kneser_ney(0.5, 2, counts) == ({"x": 3, "y": 1}, 0.5, total, gamma)
+
+
+def test_a_fraction_of_a_count_may_be_any_kind_of_float():
+    class Weight(float):  # as NumPy's are
+        def __add__(self, other):
+            return Weight(float(self) + float(other))
+
+        __radd__ = __add__
+
+    model = KneserNey({("a",): Weight(0.25), ("b",): Weight(1.75)}, discount=0.75)
+    assert model.probability("a") == approx((0.25 + 0.75) / 2 / 3)  # α is 0, and not below it

@@ -31,7 +31,7 @@ def kneser_ney(d: float, strength: float, counts: Counts) -> Row:
     """
     total = sum(counts.values())
     freed = extra = strength * len(counts)
-    if type(total) is float:  # max(count - d, 0): a fraction of a count gives all that it has
+    if isinstance(total, float):  # max(count - d, 0): a fraction of a count gives all that it has
         freed += sum(count for count in counts.values() if count < d)
         counts = {w: count for w, count in counts.items() if count >= d}
     return counts, d, total + extra, (d * len(counts) + freed) / (total + extra)
