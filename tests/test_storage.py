@@ -68,13 +68,13 @@ def test_a_piece_may_end_inside_a_line_or_a_letter(here, monkeypatch, piece):
     assert (here / "again").read_bytes() == (here / "model").read_bytes()
 
 
-FORMAT_1 = ROOT / "tests" / "format-1"
-RELEASED = json.loads((FORMAT_1 / "released.json").read_text("utf-8"))
+RELEASED = sorted((ROOT / "tests").glob("format-*/*.model"))
 
 
-@pytest.mark.parametrize("path", sorted(FORMAT_1.glob("*.model")), ids=lambda path: path.stem)
-def test_format_1_tags_as_it_did(here, path, dev):
-    texts, expected = [text.split() for text in RELEASED["sentences"]], RELEASED[path.stem]
+@pytest.mark.parametrize("path", RELEASED, ids=lambda path: f"{path.parent.name}-{path.stem}")
+def test_a_released_model_tags_as_it_did(here, path, dev):
+    record = json.loads((path.parent / "released.json").read_text("utf-8"))
+    texts, expected = [text.split() for text in record["sentences"]], record[path.stem]
     Tagger.load(path).save("again")
     for tagger in map(Tagger.load, [path, "again"]):
         assert [" ".join(t for _, t in x) for x in tagger.tag_sents(texts)] == expected["tags"]
@@ -83,8 +83,10 @@ def test_format_1_tags_as_it_did(here, path, dev):
         assert tagger.evaluate(dev)["unknown_tokens"] == expected["unknown"]
 
 
-def test_format_1_remembers_its_column():
-    out = cli("run", "-", FORMAT_1 / "xpos.model", "-", stdin=b"1\tThe" + b"\t_" * 8).stdout
+@pytest.mark.parametrize("format", [1, 2])
+def test_a_released_model_remembers_its_column(format):
+    model = ROOT / f"tests/format-{format}/xpos.model"
+    out = cli("run", "-", model, "-", stdin=b"1\tThe" + b"\t_" * 8).stdout
     assert out.startswith(b"1\tThe\t_\t_\tDT\t_")
 
 
