@@ -154,3 +154,11 @@ def test_the_heat_map_has_right_tags_in_rows():
     rows = Path("page").read_text("utf-8").split('class="map">')[1].split("</table>")[0]
     cells = [re.findall(r"<t[hd][^>]*>(?:<span>)?(\w*)", row) for row in rows.split("<tr>")[1:]]
     assert cells == [["", "N", "V"], ["N", "2", "3"], ["V", "", "1"]]
+
+
+def test_the_heat_map_has_the_tags_that_are_confused_most():
+    """The 30 common tags are never wrong. Of the others, E0 is wrong once, and E29 30 times."""
+    answer = "".join(f"w/C{i}\n" * 40 + f"w/E{i}\n" * (i + 1) for i in range(30))
+    evaluate(re.sub(r"E\d+", "X", answer), answer, "--html", "page")
+    rows = Path("page").read_text("utf-8").split('class="map">')[1].split("</table>")[0]
+    assert set(re.findall(r"<span>(\w+)", rows)) == {"X", *(f"E{i}" for i in range(7, 30))}

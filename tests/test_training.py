@@ -14,6 +14,7 @@ from hmm_tagger import Tagger, TaggerError
 from hmm_tagger.methods.baum_welch import even_counts, expected_counts
 from hmm_tagger.methods.smoothers import SMOOTHERS
 from hmm_tagger.methods.strategies import STRATEGIES
+from hmm_tagger.training import tuning
 from hmm_tagger.training.counting import evidence_of
 from hmm_tagger.training.estimate import chains_of, estimate
 from hmm_tagger.training.inputs import corpus_of, prepare
@@ -47,6 +48,16 @@ def test_spelling_works_in_any_script(letters):
     corpus = [[(stem + end, tag)] for stem in stems for end, tag in [(a + b, "V"), (b + a, "N")]]
     tagger = Tagger.train(corpus)
     assert [tags(tagger, rest[-1] * 4 + end) for end in (a + b, b + a)] == ["V", "N"]
+
+
+def test_a_vowel_sign_is_a_letter_of_its_word():
+    """In Tamil the vowels are marks. Taken for signs, they would give each word its own shape."""
+    tagger = Tagger.train(parse("பாடம்/N வீடு/N 12345/C"), [])
+    assert tagger._model.tables["t|shape-0"] == {
+        ("a 5",): {"N": 1},
+        ("a 4",): {"N": 1},
+        ("0 5",): {"C": 1},
+    }
 
 
 # Rare words: 2 of the 6 N, all 3 of the V, 1 of the 1 C. D is closed.
@@ -102,6 +113,14 @@ def test_dev_tunes_but_is_never_counted(train, dev):
 
 def test_a_tiny_dev_moves_nothing(train, dev):
     assert Tagger.train(train, dev[:1])._model.settings == Tagger.train(train, [])._model.settings
+
+
+@pytest.mark.parametrize("tokens", [900, 6000, 25_000, 120_000])
+def test_tuning_sees_thousands_of_tokens_from_all_over_dev(tokens):
+    dev = [[(str(i), "X")] * 10 for i in range(tokens // 10)]
+    sample = tuning.sample(dev)
+    assert min(tokens, 3000) <= sum(map(len, sample)) <= 6000
+    assert dev.index(sample[-1]) > 0.9 * len(dev)
 
 
 def test_without_dev_all_of_train_is_counted(train):
