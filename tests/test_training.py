@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import Tagger, TaggerError
-from hmm_tagger.methods.baum_welch import even_counts, expected_counts
 from hmm_tagger.methods.smoothers import SMOOTHERS
 from hmm_tagger.methods.strategies import STRATEGIES
 from hmm_tagger.training import tuning
+from hmm_tagger.training.baum_welch import even_counts, expected_counts
 from hmm_tagger.training.counting import evidence_of
 from hmm_tagger.training.estimate import chains_of, estimate
 from hmm_tagger.training.inputs import corpus_of, prepare

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..model.spelling import Contexts, Word
+from .spelling import Contexts, Word
 
 NUMBER_WORDS = frozenset(
     """zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen

@@ -5,9 +5,8 @@ from __future__ import annotations
 from typing import Callable, NamedTuple
 
 from ..core.counts import Level
-from ..model import spelling
-from ..model.spelling import Contexts, Word
-from . import classes
+from . import classes, spelling
+from .spelling import Contexts, Word
 
 
 class View(NamedTuple):

@@ -10,8 +10,8 @@ from typing import Collection, Dict, Mapping, Tuple
 from ..core.counts import EDGE, Counts, Table
 from ..core.hmm import HMM, Candidates, bits
 from ..core.kneser_ney import Chain, probability
+from ..methods.spelling import Vocabulary, Word
 from .guesser import Guesser
-from .spelling import Vocabulary, Word
 from .words import NO_CASE
 
 ByTag = Dict[str, float]

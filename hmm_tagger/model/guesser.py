@@ -8,8 +8,8 @@ from typing import Iterable, Mapping, Sequence
 
 from ..core.counts import Counts, Table
 from ..core.kneser_ney import kneser_ney, probability
+from ..methods.spelling import Word
 from ..methods.strategies import Strategy, View
-from .spelling import Word
 
 CACHED_RATIOS = 1 << 19  # for each view
 

@@ -7,7 +7,7 @@ from typing import Callable, Sequence
 from unicodedata import normalize
 
 from ..core.cache import Cache
-from .spelling import Vocabulary
+from ..methods.spelling import Vocabulary
 
 # A sign looks in the first group that has it, and takes the first known one there.
 OPENING, CLOSING = ("``", "“", '"', "„", "«"), ("''", "”", '"', "»")

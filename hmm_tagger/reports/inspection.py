@@ -7,8 +7,8 @@ from typing import Any, Dict, List, Tuple
 
 from ..errors import TaggerError, quote
 from ..methods.smoothers import SMOOTHERS
+from ..methods.spelling import Word
 from ..model.model import Model
-from ..model.spelling import Word
 from ..model.words import form
 from .pages import Section
 

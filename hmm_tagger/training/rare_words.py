@@ -6,8 +6,8 @@ from bisect import bisect_left
 from itertools import accumulate
 
 from ..core.counts import Context, Counts, Events, Level, Table, count_table
+from ..methods.spelling import Vocabulary, Word
 from ..methods.strategies import Strategy, View
-from ..model.spelling import Vocabulary, Word
 
 
 def count_guesser(

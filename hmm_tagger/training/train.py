@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from ..core.counts import Corpus
 from ..errors import TaggerError, option, warn
-from ..methods.baum_welch import even_counts, expected_counts
 from ..model.contexts import variables_of
 from ..model.model import Model
 from ..reports.metrics import accuracy
 from ..search import MOST_STATES
 from ..text.checks import compare_tags
 from . import tuning
+from .baum_welch import even_counts, expected_counts
 from .counting import Evidence, evidence_of
 from .entries import with_entries
 from .estimate import chains_of, counted, estimate, sizes_of

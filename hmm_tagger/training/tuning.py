@@ -14,8 +14,8 @@ from ..core.kneser_ney import Chain
 from ..core.viterbi import viterbi
 from ..methods import sweeps
 from ..methods.smoothers import Lesson, Parameters, Smoother
+from ..methods.spelling import Word
 from ..model.model import Model
-from ..model.spelling import Word
 from ..search import MOST_STATES
 
 MOST_TOKENS = 6000  # of held-out text: more would take longer and choose the same

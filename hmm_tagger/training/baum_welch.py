@@ -6,9 +6,9 @@ from collections import Counter, defaultdict
 from typing import Callable, Iterable, Mapping, Sequence
 
 from ..core.counts import Context, Events
+from ..methods.sweeps import forward_backward
 from ..model.model import Model
 from ..model.words import FIRST, form
-from .sweeps import forward_backward
 
 TOKEN = ("w", "first", "t")  # emissions are tied by tag
 LEAST_COUNT = 1e-4  # smaller expected counts would fill the tables and change nothing
