@@ -6,8 +6,8 @@ from math import inf
 from typing import Any, Hashable, Mapping, Sequence
 
 from .arguments import checks_keywords, number
-from .core.counts import Events, ngram_levels
-from .core.kneser_ney import kneser_ney_chain
+from .engine.counts import Events, ngram_levels
+from .engine.kneser_ney import kneser_ney_chain
 from .errors import TaggerError, quote
 
 

@@ -7,7 +7,7 @@ from sys import maxsize
 from typing import Callable, Iterable, Iterator, NamedTuple, Sequence, TypeVar
 
 from .arguments import boolean, one_of, whole
-from .core.viterbi import Lattice, viterbi
+from .engine.viterbi import Lattice, viterbi
 from .errors import UsageError, option
 from .methods import sweeps
 from .model.model import Model

@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import Tagger
-from hmm_tagger.core import kneser_ney
-from hmm_tagger.core.counts import WORD, Level, Variable
+from hmm_tagger.engine import kneser_ney
+from hmm_tagger.engine.counts import WORD, Level, Variable
 from hmm_tagger.methods import sweeps
 from hmm_tagger.methods.smoothers import SMOOTHERS, Smoother
 from hmm_tagger.model import contexts

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import KneserNey, Tagger, TaggerError
-from hmm_tagger.core.counts import Level
-from hmm_tagger.core.kneser_ney import kneser_ney
+from hmm_tagger.engine.counts import Level
+from hmm_tagger.engine.kneser_ney import kneser_ney
 from hmm_tagger.methods import smoothers
 
 ngram_counts = st.integers(1, 5).flatmap(

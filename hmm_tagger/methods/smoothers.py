@@ -8,8 +8,8 @@ from itertools import repeat
 from math import ceil
 from typing import Any, Callable, Iterator, List, Mapping, NamedTuple, Sequence
 
-from ..core.counts import Counts, Events, Level, Table
-from ..core.kneser_ney import Layer, Row, kneser_ney
+from ..engine.counts import Counts, Events, Level, Table
+from ..engine.kneser_ney import Layer, Row, kneser_ney
 
 Parameters = List[List[Any]]  # of a rule, for each level of a chain
 

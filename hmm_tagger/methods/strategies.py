@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Callable, NamedTuple
 
-from ..core.counts import Level
+from ..engine.counts import Level
 from . import classes, spelling
 from .spelling import Contexts, Word
 

@@ -9,7 +9,18 @@ from itertools import islice
 from math import inf, log2
 from typing import Callable, Dict, Iterable, Iterator, NamedTuple, TypeVar
 
-from ..core.viterbi import START, Arc, Column, Lattice, Path, State, prune, ranked, tags_of, trellis
+from ..engine.viterbi import (
+    START,
+    Arc,
+    Column,
+    Lattice,
+    Path,
+    State,
+    prune,
+    ranked,
+    tags_of,
+    trellis,
+)
 
 Key = TypeVar("Key")
 Scores = Dict[State, float]

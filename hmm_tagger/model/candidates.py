@@ -7,9 +7,9 @@ from operator import mul
 from sys import intern
 from typing import Collection, Dict, Mapping, Tuple
 
-from ..core.counts import EDGE, Counts, Table
-from ..core.hmm import HMM, Candidates, bits
-from ..core.kneser_ney import Chain, probability
+from ..engine.counts import EDGE, Counts, Table
+from ..engine.hmm import HMM, Candidates, bits
+from ..engine.kneser_ney import Chain, probability
 from ..methods.spelling import Vocabulary, Word
 from .guesser import Guesser
 from .words import NO_CASE

@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from typing import Dict, List, Mapping, Sequence
 
-from ..core import counts
-from ..core.counts import EDGE, TAG, WORD, Level, Variable, ngram_levels
+from ..engine import counts
+from ..engine.counts import EDGE, TAG, WORD, Level, Variable, ngram_levels
 from ..methods.smoothers import Smoother
 from .words import FIRST, case, folded, form
 

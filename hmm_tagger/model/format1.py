@@ -7,7 +7,7 @@ import struct
 from io import BytesIO
 from typing import Any, Iterator, Mapping
 
-from ..core.counts import Table
+from ..engine.counts import Table
 
 CONLLU = "id form lemma upos xpos feats head deprel deps misc".split()
 RENAMED = {

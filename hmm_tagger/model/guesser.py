@@ -6,8 +6,8 @@ from functools import lru_cache
 from operator import mul
 from typing import Iterable, Mapping, Sequence
 
-from ..core.counts import Counts, Table
-from ..core.kneser_ney import kneser_ney, probability
+from ..engine.counts import Counts, Table
+from ..engine.kneser_ney import kneser_ney, probability
 from ..methods.spelling import Word
 from ..methods.strategies import Strategy, View
 

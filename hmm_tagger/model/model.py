@@ -6,11 +6,11 @@ from functools import partial
 from math import inf
 from typing import Any, Collection, Mapping, NamedTuple, Sequence
 
-from ..core.cache import Cache
-from ..core.counts import EDGE, TAG, Counts, Table
-from ..core.hmm import HMM, SparseRule
-from ..core.kneser_ney import Chain
-from ..core.viterbi import Lattice
+from ..cache import Cache
+from ..engine.counts import EDGE, TAG, Counts, Table
+from ..engine.hmm import HMM, SparseRule
+from ..engine.kneser_ney import Chain
+from ..engine.viterbi import Lattice
 from ..methods.smoothers import SMOOTHERS, Parameters
 from ..methods.strategies import STRATEGIES
 from .candidates import Emitter, Entry

@@ -5,10 +5,10 @@ from __future__ import annotations
 from math import inf, log2
 from typing import Mapping, Sequence
 
-from ..core.counts import EDGE, WORD, Variable
-from ..core.hmm import HMM, TINY
-from ..core.kneser_ney import Chain, probability
-from ..core.viterbi import Arc, Column, Lattice
+from ..engine.counts import EDGE, WORD, Variable
+from ..engine.hmm import HMM, TINY
+from ..engine.kneser_ney import Chain, probability
+from ..engine.viterbi import Arc, Column, Lattice
 from .candidates import Entry
 
 END: Entry = ({EDGE: 0.0}, {EDGE: 1.0}, {EDGE: 1.0})

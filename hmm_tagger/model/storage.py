@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from itertools import chain, islice
 from typing import IO, Any, Iterator, Mapping
 
-from ..core.counts import Level, Table
+from ..engine.counts import Level, Table
 from ..errors import TaggerError
 from .model import Model, Settings
 from .stored import Stored, as_lines

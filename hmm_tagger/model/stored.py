@@ -6,8 +6,8 @@ import json
 from itertools import repeat
 from typing import Any, Iterator, Mapping
 
-from ..core.cache import Cache
-from ..core.counts import Context, Counts, Table
+from ..cache import Cache
+from ..engine.counts import Context, Counts, Table
 
 ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=("\r", ":"))
 DECODER = json.JSONDecoder(parse_int=Cache(int).__getitem__)  # the same few counts come back

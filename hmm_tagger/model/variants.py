@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Callable, Sequence
 from unicodedata import normalize
 
-from ..core.cache import Cache
+from ..cache import Cache
 from ..methods.spelling import Vocabulary
 
 # A sign looks in the first group that has it, and takes the first known one there.

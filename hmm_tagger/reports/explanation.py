@@ -5,10 +5,10 @@ from __future__ import annotations
 from math import inf
 from typing import Iterator, Sequence, TypedDict
 
-from ..core.counts import EDGE
-from ..core.hmm import bits
-from ..core.kneser_ney import Chain, Known, probability
-from ..core.viterbi import Arc, Column, State, ranked, tags_of, trellis
+from ..engine.counts import EDGE
+from ..engine.hmm import bits
+from ..engine.kneser_ney import Chain, Known, probability
+from ..engine.viterbi import Arc, Column, State, ranked, tags_of, trellis
 from ..methods import sweeps
 from ..model.contexts import known_at
 from ..model.model import Model

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import islice
 
-from ..core.counts import Corpus
+from ..engine.counts import Corpus
 from ..errors import TaggerError
 from .columns import SHAPE
 from .layout import Hints

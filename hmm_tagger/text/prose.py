@@ -13,7 +13,7 @@ from math import log2, prod
 from typing import Iterable, Iterator, Sequence
 from unicodedata import category
 
-from ..core.cache import Cache
+from ..cache import Cache
 from ..model.model import Model
 from .lines import Line
 from .sentences import Sentence, has_stopped

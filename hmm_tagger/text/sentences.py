@@ -7,7 +7,7 @@ from functools import partial
 from sys import intern
 from typing import Iterable, Iterator, NamedTuple, Sequence
 
-from ..core.cache import Cache
+from ..cache import Cache
 from ..errors import TaggerError, quote
 from .layout import Layout
 from .lines import MOST_CHARACTERS, Line

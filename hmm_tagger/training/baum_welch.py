@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from typing import Callable, Iterable, Mapping, Sequence
 
-from ..core.counts import Context, Events
+from ..engine.counts import Context, Events
 from ..methods.sweeps import forward_backward
 from ..model.model import Model
 from ..model.words import FIRST, form

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Dict, Mapping, Sequence
 
-from ..core.counts import (
+from ..engine.counts import (
     Context,
     Corpus,
     Events,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import chain
 
-from ..core.counts import Corpus, Table
+from ..engine.counts import Corpus, Table
 from ..methods.smoothers import SMOOTHERS
 from ..methods.strategies import STRATEGIES
 from ..model.contexts import Chains, contexts, variables_of

@@ -6,7 +6,7 @@ import os
 from typing import Any, Callable, Iterable, Iterator, Mapping, NamedTuple, Sequence, TypeVar
 
 from ..arguments import items_of, words_of
-from ..core.counts import Corpus
+from ..engine.counts import Corpus
 from ..errors import TaggerError, option, quote, warn
 from ..model.words import form
 from ..text.checks import SWAPPED, compare_tags, doubt_about

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from itertools import accumulate
 
-from ..core.counts import Context, Counts, Events, Level, Table, count_table
+from ..engine.counts import Context, Counts, Events, Level, Table, count_table
 from ..methods.spelling import Vocabulary, Word
 from ..methods.strategies import Strategy, View
 

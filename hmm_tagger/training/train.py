@@ -5,7 +5,7 @@ from __future__ import annotations
 import gc
 from typing import NamedTuple
 
-from ..core.counts import Corpus
+from ..engine.counts import Corpus
 from ..errors import TaggerError, option, warn
 from ..model.contexts import variables_of
 from ..model.model import Model

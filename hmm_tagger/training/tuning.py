@@ -8,10 +8,10 @@ from math import exp, log
 from operator import mul
 from typing import Callable, Mapping, Sequence
 
-from ..core.counts import Corpus, Events, Level, Table
-from ..core.hmm import TINY
-from ..core.kneser_ney import Chain
-from ..core.viterbi import viterbi
+from ..engine.counts import Corpus, Events, Level, Table
+from ..engine.hmm import TINY
+from ..engine.kneser_ney import Chain
+from ..engine.viterbi import viterbi
 from ..methods import sweeps
 from ..methods.smoothers import Lesson, Parameters, Smoother
 from ..methods.spelling import Word

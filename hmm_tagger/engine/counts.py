@@ -7,7 +7,7 @@ from itertools import compress
 from operator import itemgetter
 from typing import Any, Callable, Dict, Iterator, Mapping, NamedTuple, Sequence, Tuple
 
-from .cache import Cache
+from ..cache import Cache
 
 Corpus = Sequence[Sequence[Tuple[str, str]]]  # sentences of (word, tag)
 Context = Tuple[Any, ...]

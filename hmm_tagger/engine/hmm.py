@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import inf, log2
 from typing import Dict, Iterable, Mapping, Sequence, Tuple
 
-from .cache import Cache
+from ..cache import Cache
 from .counts import EDGE, TAG, VARIABLES, Table, Variable
 from .kneser_ney import Chain, Rows, probability
 from .viterbi import Arc, Column, Lattice, State, ranked, viterbi

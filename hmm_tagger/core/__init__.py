@@ -1,1 +1,0 @@
-"""The whole idea: counts, Kneser-Ney, the HMM and Viterbi. It imports nothing else of ours."""

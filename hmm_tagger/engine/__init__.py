@@ -1,0 +1,1 @@
+"""The general engine, which the plain core is replacing."""
