@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -76,3 +77,10 @@ def write(name, content):
 
 def parse(text):
     return [[tuple(token.rsplit("/", 1)) for token in line.split()] for line in text.split("\n")]
+
+
+def block_of(page, word):
+    """The one block of code on a page of the docs that holds a word."""
+    blocks = re.findall(r"```\w+\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.S)
+    (block,) = (block for block in blocks if word in block)
+    return block

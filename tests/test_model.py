@@ -1,14 +1,11 @@
 """The model and the decoders, against the plain formulas and brute force."""
 
 import re
-import shutil
-import subprocess
-import sys
 from itertools import product
 
 import pytest
 import reference
-from helpers import EXAMPLES, ROOT, cli, corpora, option_sets, parse, sentences, write
+from helpers import block_of, corpora, option_sets, parse, sentences
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
@@ -214,23 +211,6 @@ def test_caches_are_bounded(train, gold, monkeypatch):
     assert 0 < len(tagger._model.hmm.transitions) <= 20
 
 
-def block_of_the_model_page(word):
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/model.md").read_text("utf-8"), re.S)
-    (block,) = (block for block in blocks if word in block)
-    return block
-
-
-def test_the_core_alone_gives_the_tags_of_the_textbook_model(here):
-    shutil.copytree(ROOT / "hmm_tagger/core", "core")
-    for name in ("sents.train", "sents.test"):
-        shutil.copy(EXAMPLES / name, name)
-    script = write("alone.py", block_of_the_model_page("from core."))
-    alone = subprocess.check_output([sys.executable, "-S", "-E", "-X", "utf8", script], text=True)
-    cli("build", "sents.train", "model", "--textbook", "--discount", "0.75")
-    assert alone == cli("run", "sents.test", "model", "-").stdout.decode()
-    assert alone.startswith("The/DT ")
-
-
 NAMES = {"Level": Level, "Variable": Variable, "WORD": WORD, "folded": contexts.folded}
 
 
@@ -250,7 +230,7 @@ NAMES = {"Level": Level, "Variable": Variable, "WORD": WORD, "folded": contexts.
 def test_a_new_context_is_one_entry(here, monkeypatch, chain, entry, text):
     corpus = parse("".join(f"One/D 2/D {line}\n" for line in text.splitlines()) * 9)
     assert Tagger.train(corpus, []).accuracy(corpus) < 1
-    variable, level = re.findall(r"(?:Variable|Level)\(.*\)", block_of_the_model_page('"w2"'))
+    variable, level = re.findall(r"(?:Variable|Level)\(.*\)", block_of("model.md", '"w2"'))
 
     def extended(*arguments):
         chains = contexts.contexts(*arguments)
@@ -264,7 +244,7 @@ def test_a_new_context_is_one_entry(here, monkeypatch, chain, entry, text):
 
 def test_a_new_smoother_is_one_entry(here, monkeypatch):
     names = {"SMOOTHERS": {}, "Smoother": Smoother}
-    exec(block_of_the_model_page("SMOOTHERS"), names)
+    exec(block_of("model.md", "SMOOTHERS"), names)
     monkeypatch.setitem(SMOOTHERS, "halves", names["SMOOTHERS"]["halves"])
     Tagger.train(parse("a/A b/B\na/A"), [], textbook=True, smoothing="halves").save("model")
     # Half of P(B | A) = 1/2, a quarter of P(B) = 1/5, and a quarter of the uniform 1/4.

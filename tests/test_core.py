@@ -1,0 +1,57 @@
+"""The core alone, against brute force and the plain formula."""
+
+import shutil
+import subprocess
+import sys
+from itertools import product
+
+import reference
+from helpers import EXAMPLES, ROOT, block_of, cli, corpora, parse, sentences, write
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from pytest import approx
+
+from hmm_tagger.core.hmm import train
+from hmm_tagger.core.viterbi import viterbi
+
+STATES = [("a",), ("b",), ("c",)]
+step_scores = st.fixed_dictionaries({pair: st.integers(-9, 0) for pair in product(STATES, STATES)})
+
+
+@given(st.lists(step_scores, max_size=4))
+def test_viterbi_finds_the_best_of_all_paths(scores):
+    def step(own):
+        return lambda column: [(a, b, own[a, b]) for a in column for b in STATES]
+
+    def total(path):
+        return sum(own[pair] for own, pair in zip(scores, zip([("a",), *path], path)))
+
+    best = max(map(total, product(STATES, repeat=len(scores))))
+    path = viterbi(("a",), map(step, scores))
+    assert (len(path), total(path)) == (len(scores), best)
+
+
+@given(corpora, st.floats(0.01, 1), sentences)
+def test_the_hmm_takes_the_likeliest_path_of_observed_transitions(corpus, d, words):
+    oracle = reference.Textbook(corpus, d)
+    paths = oracle.paths(words)
+    seen = {(x["t1"], x["t"]) for x in oracle.steps}
+    some = next(iter(paths))
+    assume(seen.issuperset(zip(("", *some), some)))
+    assert paths[tuple(train(corpus, d).tag(words))] == approx(max(paths.values()))
+
+
+def test_a_dead_end_and_a_true_zero_still_give_tags():
+    assert train(parse("a/A\nb/B"), 0.75).tag(["a", "b", "a"]) == ["A", "B", "A"]
+    assert train(parse("a/A b/B c/C\nb/B c/C"), 0).tag(["a", "new", "c"]) == ["A", "B", "C"]
+
+
+def test_the_core_alone_gives_the_tags_of_the_textbook_model(here):
+    shutil.copytree(ROOT / "hmm_tagger/core", "core")
+    for name in ("sents.train", "sents.test"):
+        shutil.copy(EXAMPLES / name, name)
+    script = write("alone.py", block_of("model.md", "from core."))
+    alone = subprocess.check_output([sys.executable, "-S", "-E", "-X", "utf8", script], text=True)
+    cli("build", "sents.train", "model", "--textbook", "--discount", "0.75")
+    assert alone == cli("run", "sents.test", "model", "-").stdout.decode()
+    assert alone.startswith("The/DT ")
