@@ -1,4 +1,4 @@
-"""The public `KneserNey`: the core's recursion, over a caller's own N-grams."""
+"""The public `KneserNey`: the core's, with checks on what a caller gives it."""
 
 from __future__ import annotations
 
@@ -6,12 +6,14 @@ from math import inf
 from typing import Any, Hashable, Mapping, Sequence
 
 from .arguments import checks_keywords, number
-from .engine.counts import Events, ngram_levels
-from .engine.kneser_ney import kneser_ney_chain
+from .core import kneser_ney as core
+from .core.counts import Table
 from .errors import TaggerError, quote
+from .methods.formulas import fractional_kneser_ney
+from .methods.tables import fractional_continuation_counts, ngrams_of, table_of
 
 
-class KneserNey:
+class KneserNey(core.KneserNey):
     """Interpolated Kneser-Ney over counts of N-grams, closed over unseen tokens and contexts.
 
     `counts` maps tuples, all of one length, to how often they occurred.
@@ -22,31 +24,48 @@ class KneserNey:
 
     @checks_keywords
     def __init__(self, counts: Mapping[Any, float], discount: float = 0.75) -> None:
-        self._discount = number("discount", discount)
-        if not isinstance(counts, Mapping):
-            raise TaggerError("counts must map N-grams to numbers; try collections.Counter(ngrams)")
-        for ngram, count in counts.items():
-            if not (isinstance(ngram, tuple) and 0 < len(ngram) == len(next(iter(counts)))):
-                raise TaggerError(f"bad N-gram {quote(ngram)}; give tuples, all of one length")
-            if not isinstance(count, (int, float)) or not 0 <= count < inf:
-                raise TaggerError(f"{quote(ngram)} has the count {quote(count)}; give 0 or more")
-        self._history = [f"w{back}" for back in range(len(next(iter(counts), ())) - 1, 0, -1)]
-        ngrams = Events((*self._history, "w"), {ngram: n for ngram, n in counts.items() if n})
-        self._chain = kneser_ney_chain(ngram_levels("w", self._history), ngrams, discount)
+        d, table = number("discount", discount), checked_table(counts)
+        self._order = len(next(iter(counts), [None]))
+        has_fractions = any(0 < count < 1 for count in counts.values())
+        top = with_fractions(table, d) if has_fractions else core.kneser_ney(table, d)
+        super().__init__(table, d, top.shorter)
+        self._by_length = [top]  # of the context, from 0
+        while isinstance(shorter := self._by_length[0].shorter, core.KneserNey):
+            self._by_length.insert(0, shorter)
 
     def probability(self, token: Hashable, context: Sequence[Hashable] = ()) -> float:
         """P(token | context). Only the last N - 1 items count; fewer start at a lower order."""
         if isinstance(context, (str, bytes)):
             raise TaggerError(f"a context is a tuple of tokens; write ({quote(context)},)")
-        # A new object is in no table, so the levels that need a missing item back off.
-        known: dict[str, object] = dict.fromkeys(self._history, object())
-        known.update(zip(self._history[::-1], tuple(context)[::-1]))
-        return self._chain.probability(token, known)
+        # The core speaks of strings, but needs only what a dict needs of its keys.
+        ngram: tuple[Any, ...] = (*context, token)[-len(self._by_length) :]
+        return self._by_length[len(ngram) - 1].probability(ngram[-1], ngram[:-1])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        ngrams = {(*c, w): n for c, counts in self._chain.table.items() for w, n in counts.items()}
-        return KneserNey, (ngrams, self._discount)
+        return KneserNey, (dict(ngrams_of(self.table)), self.d)
 
     def __repr__(self) -> str:
-        order, tokens = len(self._history) + 1, self._chain.size - 1
-        return f"<KneserNey: {order}-grams, {tokens:,} tokens, discount {self._discount:g}>"
+        tokens = len(self._by_length[0].table.get((), {}))
+        return f"<KneserNey: {self._order}-grams, {tokens:,} tokens, discount {self.d:g}>"
+
+
+def checked_table(counts: Mapping[Any, float]) -> Table:
+    if not isinstance(counts, Mapping):
+        raise TaggerError("counts must map N-grams to numbers; try collections.Counter(ngrams)")
+    first = next(iter(counts), ())
+    for ngram, count in counts.items():
+        if not isinstance(ngram, tuple) or not 0 < len(ngram) == len(first):
+            raise TaggerError(f"bad N-gram {quote(ngram)}; give tuples, all of one length")
+        if not isinstance(count, (int, float)) or not 0 <= count < inf:
+            raise TaggerError(f"{quote(ngram)} has the count {quote(count)}; give 0 or more")
+    return table_of((ngram, count) for ngram, count in counts.items() if count)
+
+
+def with_fractions(table: Table, d: float) -> core.KneserNey:
+    """The core's `kneser_ney`, for counts that may be less than 1."""
+    shorter: core.Distribution
+    if () in table:
+        shorter = core.Uniform(len(table[()]))
+    else:
+        shorter = with_fractions(fractional_continuation_counts(table), d)
+    return fractional_kneser_ney(table, shorter, size=0, d=d, strength=0.0)

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import KneserNey, Tagger, TaggerError
+from hmm_tagger.core import kneser_ney as core
 from hmm_tagger.engine.counts import Level
 from hmm_tagger.engine.kneser_ney import kneser_ney
 from hmm_tagger.methods import smoothers
@@ -165,3 +166,16 @@ def test_a_fraction_of_a_count_may_be_any_kind_of_float():
 
     model = KneserNey({("a",): Weight(0.25), ("b",): Weight(1.75)}, discount=0.75)
     assert model.probability("a") == approx((0.25 + 0.75) / 2 / 3)  # α is 0, and not below it
+
+
+def test_the_public_kneser_ney_is_the_cores(monkeypatch):
+    model = KneserNey({("DT", "NN"): 3})
+    monkeypatch.setattr(core.KneserNey, "interpolate", lambda *_: 42)
+    assert model.probability("NN", ("DT",)) == 42
+
+
+@given(ngram_counts, st.floats(0, 1), contexts)
+def test_fractions_of_counts_sum_to_one(counts, d, context):
+    model = KneserNey({ngram: count / 3 for ngram, count in counts.items()}, d)
+    tokens = {ngram[-1] for ngram in counts} | {"unseen"}
+    assert sum(model.probability(w, context) for w in tokens) == approx(1)
