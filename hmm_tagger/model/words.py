@@ -1,4 +1,4 @@
-"""How a word is split into the form that the model looks up, and its case."""
+"""What the model sees of a word, its form and its case; and of a tag, its family."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from unicodedata import normalize
 FIRST = "first"  # the value of the variable `first` at the start; elsewhere it is ""
 CASES = ("lower", "title", "upper", "mixed", "none")
 NO_CASE = ""  # for a word whose capitals say nothing
+LEAST_LOWER_CASE = 0.15  # of a sentence's cased words; with less it is a heading, or a shout
 
 
 def form(word: str) -> str:
@@ -30,7 +31,12 @@ def case(word: str) -> str:
     return "none" if word == word.lower() else "mixed"
 
 
+def family(t: str) -> str:
+    """Related tags begin alike in most large tag sets: NN, NNS and NNP."""
+    return t[:2]
+
+
 def capitals_speak(cases: list[str]) -> bool:
     """Not in a sentence that is all lower case, all capitals or all capitalised."""
     cased, lower = len(cases) - cases.count("none"), cases.count("lower")
-    return cased < 2 or 0.15 * cased < lower < cased
+    return cased < 2 or LEAST_LOWER_CASE * cased < lower < cased
