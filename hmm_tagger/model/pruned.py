@@ -1,0 +1,98 @@
+"""The core's HMM, with a cache and pruning laid over it. Viterbi never sees a pruned arc."""
+
+from __future__ import annotations
+
+from functools import partial
+from math import inf
+from operator import itemgetter
+from sys import maxsize
+from typing import Iterable, NamedTuple, Sequence
+
+from ..cache import Cache
+from ..core.hmm import EDGE, HMM, Move
+from ..core.viterbi import Arc, Column, State
+from .candidates import Entry
+from .sparse import Allowed
+
+RARE = -9.0  # log₂ P(w | t), below which the word-aware levels know little of a word
+
+
+class Pruning(NamedTuple):
+    margin: float = inf  # drop what is this many bits behind the best
+    width: int = maxsize  # and keep at most this many states
+    quick: bool = False  # do not score an arc that every path takes
+
+    def survivors(self, column: Column) -> Column:
+        least = max(column.values()) - self.margin
+        kept = {state: delta for state, delta in column.items() if delta >= least}
+        if len(kept) > self.width:
+            for state in list(ranked(kept))[self.width :]:
+                del kept[state]
+        return kept
+
+
+def ranked(column: Column) -> Column:
+    """Best first."""
+    return dict(sorted(column.items(), key=itemgetter(1), reverse=True))
+
+
+class PrunedHMM(HMM):
+    """A state is the last `order` - 1 tags. At order 1 it is the last tag, which nothing reads."""
+
+    def __init__(self, plain: HMM, order: int, slack: Sequence[float] = (0.0, 0.0)) -> None:
+        super().__init__(plain.transition, plain.emission, plain.followers)
+        self.start = (EDGE,) * max(order - 1, 1)
+        self.slack = slack
+        self.log_transitions: Cache[State, Cache[str, float]] = Cache(
+            lambda state: Cache(partial(plain.log_transition, state))
+        )
+
+    def log_transition(self, state: State, t: str) -> float:
+        return self.log_transitions[state][t]
+
+    def step(
+        self, pruning: Pruning, allowed: Allowed, words: Sequence[Entry], i: int, column: Column
+    ) -> Iterable[Arc]:
+        """The arcs of word i that are worth scoring."""
+        if len(column) > 1:
+            column = self.in_order(pruning.survivors(column))
+        moves = self.likely_moves(column, words[i].scores, allowed, pruning.margin)
+        if pruning.quick and len(moves) == 1:
+            ((state, t),) = moves
+            return [(state, state[1:] + (t,), 0.0)]
+        return self.scored(moves, words, i)
+
+    def likely_moves(
+        self, column: Column, scores: dict[str, float], allowed: Allowed, margin: float
+    ) -> list[Move]:
+        """Those that are within the margin of the best so far, by the cached terms alone.
+
+        Where other levels will refine these rough scores, the margin gets some slack.
+        """
+        moves, least = [], -inf
+        common_slack, rare_slack = self.slack
+        for state, delta in column.items():
+            log_transition = self.log_transitions[state]
+            for t in allowed[state[-1]] if allowed else scores:
+                rough = delta + scores[t]
+                if rough < least:
+                    continue  # a transition could only lower it further
+                rough += log_transition[t]
+                if rough < least:
+                    continue
+                moves.append((state, t))
+                slack = common_slack if scores[t] > RARE else rare_slack
+                if rough - margin - slack > least:
+                    least = rough - margin - slack
+        return moves
+
+    def in_order(self, column: Column) -> Column:
+        """With the best state first, most moves from the others need no look-up."""
+        return ranked(column)
+
+    def scored(self, moves: Iterable[Move], words: Sequence[Entry], i: int) -> Iterable[Arc]:
+        return self.arcs(moves, words[i].scores)
+
+    def terms(self, words: Sequence[Entry], i: int, state: State, t: str) -> tuple[float, float]:
+        """The transition and the emission of the arc that gives word i the tag t."""
+        return self.log_transition(state, t), words[i].scores[t]
