@@ -1,0 +1,65 @@
+"""The default model, written out. Each `interpolate` is one step of the core's recursion."""
+
+from __future__ import annotations
+
+from typing import Iterable, Iterator, Mapping, Sequence
+
+from ..core.hmm import HMM, Move, bits
+from ..core.kneser_ney import KneserNey
+from ..core.viterbi import Arc, State
+from .candidates import Entry
+from .chains import name_of, past_of
+from .pruned import PrunedHMM
+from .words import family
+
+
+class Transition:
+    """P(t | the tags before):  (t2, t1) → (t1) → (the family of t1) → ()."""
+
+    def __init__(self, levels: Mapping[str, KneserNey], order: int) -> None:
+        past = past_of(order)
+        self.after_family = levels["t|family"]
+        self.after_tags = [levels[name_of("t", *past[-n:])] for n in range(1, order)]
+
+    def probability(self, t: str, state: State) -> float:
+        p = self.after_family.probability(t, (family(state[-1]),))
+        for n, level in enumerate(self.after_tags, 1):
+            p = level.interpolate(t, state[-n:], p)
+        return p
+
+
+class WordAwareHMM(PrunedHMM):
+    """On top of the HMM's two terms come the levels whose contexts hold the previous word."""
+
+    def __init__(
+        self, plain: HMM, order: int, slack: Sequence[float], levels: Mapping[str, KneserNey]
+    ) -> None:
+        super().__init__(plain, order, slack)
+        self.tag_after_word = levels["t|w1 t1"]
+        self.tag_after_all = levels[name_of("t", "w1", *past_of(order))]
+        self.word_after_tags = levels["w|t1 t"]
+        self.word_after_all = levels["w|w1 t1 t"]
+
+    def terms(self, words: Sequence[Entry], i: int, state: State, t: str) -> tuple[float, float]:
+        """The transition and the emission of the arc that gives word i the tag t."""
+        word = words[i]
+        w, w1, t1 = word.w, words[i - 1].w, state[-1]
+
+        p_tag = 2 ** self.log_transitions[state][t]  # P(t | t2, t1)
+        p_tag = self.tag_after_word.interpolate(t, (w1, t1), p_tag)
+        p_tag = self.tag_after_all.interpolate(t, (w1,) + state, p_tag)
+
+        p_word = word.p_word[t]  # P(w | t)
+        p_word = self.word_after_tags.interpolate(w, (t1, t), p_word)
+        p_word = self.word_after_all.interpolate(w, (w1, t1, t), p_word)
+
+        return bits(p_tag), bits(p_word * word.p_case[t])
+
+    def scored(self, moves: Iterable[Move], words: Sequence[Entry], i: int) -> Iterator[Arc]:
+        for state, t in moves:
+            transition, emission = self.terms(words, i, state, t)
+            yield state, state[1:] + (t,), transition + emission
+
+    def in_order(self, column: dict[State, float]) -> dict[State, float]:
+        """As they came: sorted, they would let the rough scores prune harder."""
+        return column
