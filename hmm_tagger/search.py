@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from math import inf
 from sys import maxsize
-from typing import Callable, Iterable, Iterator, NamedTuple, Sequence, TypeVar
+from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence, TypeVar
 
 from .arguments import boolean, one_of, whole
-from .engine.viterbi import Lattice, viterbi
 from .errors import UsageError, option
-from .methods import sweeps
+from .methods import decoders, sweeps
+from .methods.sweeps import Lattice
+from .model.candidates import Entry
 from .model.model import Model
+from .model.pruned import Pruning
 
 Item = TypeVar("Item")
 
@@ -21,20 +23,20 @@ BATCH_TOKENS = 4000
 
 
 class Decoder(NamedTuple):
-    tags: Callable[[Lattice, int], list[str]]
+    tags: Callable[[Lattice], list[str]]
     wider: float  # its margin, less the model's
     width: int = MOST_STATES
     ranks: bool = False  # it can give the n best
 
 
 DECODERS = {
-    "viterbi": Decoder(viterbi, 0.0, ranks=True),
-    "exact": Decoder(viterbi, inf, maxsize, ranks=True),
-    "beam": Decoder(viterbi, inf, 5, ranks=True),
-    "greedy": Decoder(viterbi, inf, 1),
-    "posterior": Decoder(sweeps.posterior, WIDER),
-    "two-way": Decoder(sweeps.two_way, WIDER),
-    "forward": Decoder(sweeps.forward, 0.0),
+    "viterbi": Decoder(decoders.best_path, 0.0, ranks=True),
+    "exact": Decoder(decoders.best_path, inf, maxsize, ranks=True),
+    "beam": Decoder(decoders.best_path, inf, 5, ranks=True),
+    "greedy": Decoder(decoders.best_path, inf, 1),
+    "posterior": Decoder(decoders.posterior, WIDER),
+    "two-way": Decoder(decoders.two_way, WIDER),
+    "forward": Decoder(decoders.forward, 0.0),
 }
 
 
@@ -79,22 +81,38 @@ def batches(items: Iterable[Item], size: Callable[[Item], int]) -> Iterator[list
         yield batch
 
 
+def pruning_of(model: Model, search: Search) -> Pruning:
+    return Pruning(model.settings.margin + DECODERS[search.decoder].wider, search.width, quick=True)
+
+
 def decode(model: Model, sentences: Sequence[Sequence[str]], search: Search) -> list[Result]:
     """Look all the words up first: two loops suit the processor's cache better than one."""
-    decoder, margin = DECODERS[search.decoder], model.settings.margin
+    looked_up = [model.lookup.entries(words) for words in sentences]
+    return [result_of(model, entries, search) for entries in looked_up]
+
+
+def result_of(model: Model, entries: Sequence[Entry], search: Search) -> Result:
     if search.n_best:
-        ranked = (sweeps.n_best(model.lattice(x), search.width, search.n_best) for x in sentences)
-        return [Result([tags for tags, _ in best], [x for _, x in best]) for best in ranked]
-    lattices = [model.lattice(words, margin + decoder.wider, quick=True) for words in sentences]
-    found = [decoder.tags(lattice, search.width) for lattice in lattices]
-    return [
-        Result([tags], confidences(model, words, tags, search) if search.confidence else [])
-        for words, tags in zip(sentences, found)
-    ]
+        ranked = decoders.n_best(model.lattice(entries, Pruning(width=search.width)), search.n_best)
+        return Result([tags for tags, _ in ranked], [score for _, score in ranked])
+    tags = DECODERS[search.decoder].tags(model.lattice(entries, pruning_of(model, search)))
+    return Result([tags], confidences(model, entries, tags, search) if search.confidence else [])
 
 
-def confidences(model: Model, words: Sequence[str], tags: list[str], search: Search) -> list[float]:
-    wide, settings = DECODERS["exact" if search.decoder == "exact" else "posterior"], model.settings
-    lattice = model.lattice(words, settings.margin + wide.wider, quick=True)
-    found = sweeps.posteriors(lattice, wide.width)
-    return [sweeps.tempered(p, tags[i], settings.temperature) for i, p in found][::-1]
+def confidences(
+    model: Model, entries: Sequence[Entry], tags: list[str], search: Search
+) -> list[float]:
+    wide = "exact" if search.decoder == "exact" else "posterior"
+    lattice = model.lattice(entries, pruning_of(model, Search(wide, DECODERS[wide].width)))
+    temperature = model.settings.temperature
+    found = [sweeps.tempered(p, tags[i], temperature) for i, p in sweeps.posteriors(lattice)]
+    return found[::-1]
+
+
+def spread(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> Iterator[Any]:
+    """`map`, in so many processes."""
+    if jobs == 1:
+        return map(function, items)
+    from .parallel import in_parallel
+
+    return in_parallel(function, items, jobs)

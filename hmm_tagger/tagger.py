@@ -10,10 +10,7 @@ from io import BytesIO
 from typing import (
     TYPE_CHECKING,
     Any,
-    Callable,
-    ContextManager,
     Iterable,
-    Iterator,
     List,
     Literal,
     Mapping,
@@ -22,15 +19,14 @@ from typing import (
     overload,
 )
 
+from . import trained
 from .arguments import checks_keywords, items_of, number, whole, words_of
 from .errors import TaggerError, quote
-from .model import storage
 from .model.model import Model
 from .model.words import form
-from .search import Result, Search, batches, decode, search_options
+from .search import Search, batches, decode, search_options, spread
 from .text.layout import Layout, file_hints
-from .text.lines import Path, display, reading, with_lf
-from .text.untagged import Habits
+from .text.lines import Path, with_lf
 from .text.writing import writing
 
 if TYPE_CHECKING:
@@ -48,8 +44,8 @@ Ranked = List[Tuple[Tagged, float]]
 class Tagger:
     """A trained part-of-speech tagger. Get one from `Tagger.train` or `Tagger.load`."""
 
-    def __init__(self, model: Model, layout: Layout, name: str | None = None) -> None:
-        self._model, self._layout, self._name = model, layout, name
+    def __init__(self, model: Model, layout: Layout) -> None:
+        self._model, self._layout = model, layout
 
     @classmethod
     @checks_keywords
@@ -85,7 +81,19 @@ class Tagger:
         raw         untagged text for Baum-Welch: lists of words, or a file
         iterations  the most passes of Baum-Welch. Default 10
         """
-        options = locals().copy()
+        options = {
+            "textbook": textbook,
+            "order": order,
+            "smoothing": smoothing,
+            "discount": discount,
+            "k": k,
+            "sparse": sparse,
+            "unknown": unknown,
+            "rare": rare,
+            "dictionary": dictionary,
+            "raw": raw,
+            "iterations": iterations,
+        }
         from .training.inputs import corpus_of, prepare
         from .training.train import train
 
@@ -115,7 +123,19 @@ class Tagger:
 
         The options are those of `train`.
         """
-        options = locals().copy()
+        options = {
+            "textbook": textbook,
+            "order": order,
+            "smoothing": smoothing,
+            "discount": discount,
+            "k": k,
+            "sparse": sparse,
+            "unknown": unknown,
+            "rare": rare,
+            "dictionary": dictionary,
+            "raw": raw,
+            "iterations": iterations,
+        }
         from .training.cross_validation import cross_validate
         from .training.inputs import corpus_of, prepare
 
@@ -238,17 +258,15 @@ class Tagger:
         search = search_options(decoder, beam_size, n_best, confidence)
         if not corpus:
             raise TaggerError("gold has no tagged words to score; give some sentences")
-        with self._blamed():
-            found = outcomes(self._model, corpus, search)
-            return Tally(found, self._model.written()).scores(alpha)
+        found = outcomes(self._model, corpus, search)
+        return Tally(found, self._model.written()).scores(alpha)
 
     def tokenize(self, text: str) -> list[list[str]]:
         """Split prose into sentences of tokens, as the training corpus would have."""
         if not isinstance(text, str):
             raise TaggerError(f"the text is {quote(text)}; give one string")
         lines = enumerate(with_lf(text).split("\n"))
-        with self._blamed():
-            return [sentence.words for sentence in self._tokenizer.sentences(lines)]
+        return [sentence.words for sentence in self._tokenizer.sentences(lines)]
 
     @property
     def tags(self) -> tuple[str, ...]:
@@ -265,8 +283,7 @@ class Tagger:
         items = [tag, *items_of(context, "the context", 'a tuple of tags, such as ("DT",)')]
         if not all(isinstance(item, str) for item in items):
             raise TaggerError(f"{quote(items)} are not all tags; give strings")
-        with self._blamed():
-            return self._model.transition(form(tag), list(map(form, items[1:])))
+        return self._model.transition(form(tag), list(map(form, items[1:])))
 
     @checks_keywords
     def emission(self, word: str, tag: str) -> float:
@@ -276,47 +293,36 @@ class Tagger:
         model guesses at any word seen up to 100 times, and refines this by context: see `explain`.
         """
         word, tag = words_of([word, tag])
-        with self._blamed():
-            return self._model.emission(word, form(tag))
+        return self._model.emission(word, form(tag))
 
     def explain(self, words: Iterable[str]) -> Explanation:
         """Why `tag` gives a sentence its tags: what `hmm-tagger explain --json` prints."""
         from .reports.explanation import explain
 
-        with self._blamed():
-            return explain(self._model, words_of(words))
+        return explain(self._model, words_of(words))
 
     def save(self, path: Path) -> None:
         """Write the model file. An old file stays whole until the new one is."""
         with writing(path) as file:
-            file.write(self._encoded())
+            file.write(trained.Trained(self._model, self._layout).encoded())
 
     @classmethod
     def load(cls, path: Path) -> Tagger:
         """Read a model file that this release, or any earlier one, wrote."""
-        with reading(path) as file, storage.blaming(display(path)):
-            model, layout = storage.decode(file, display(path))
-            return cls(model, Layout(**layout), display(path))
+        return cls(*trained.load(path))
 
     def __repr__(self) -> str:
         options, sizes = self._model.settings.options, self._model.settings.sizes
-        kind = f"{'textbook' if options['textbook'] else 'default'} model, order {options['order']}"
+        kind = f"{'textbook' if options.textbook else 'default'} model, order {options.order}"
         counts = f"{len(self.tags):,} tags, {sizes['word'] - 1:,} words"
-        return f"<Tagger: {kind}, {options['smoothing']}, {counts}>"
+        return f"<Tagger: {kind}, {options.smoothing}, {counts}>"
 
     def __getstate__(self) -> bytes:
         """A tagger travels to a worker as its model file: no caches, and no time spent packing."""
-        return self._encoded(compression=0)
+        return trained.Trained(self._model, self._layout).encoded(compression=0)
 
     def __setstate__(self, data: bytes) -> None:
-        self._model, layout = storage.decode(BytesIO(data), "a pickled Tagger")
-        self._layout, self._name = Layout(**layout), None
-
-    def _blamed(self) -> ContextManager[None]:
-        return storage.blaming(self._name)
-
-    def _habits(self) -> Habits:
-        return Habits(self._layout, set(self._model.tags), self._model.variants.knows)
+        self._model, self._layout = trained.decode(BytesIO(data), "a pickled Tagger")
 
     @cached_property
     def _tokenizer(self) -> Tokenizer:
@@ -324,16 +330,9 @@ class Tagger:
 
         return Tokenizer(self._model)
 
-    def _encoded(self, compression: int = 2) -> bytes:
-        return storage.encode(self._model, self._layout._asdict(), compression)
-
-    def _decode(self, search: Search, sentences: list[list[str]]) -> list[Result]:
-        with self._blamed():
-            return decode(self._model, sentences, search)
-
     def _tag(self, search: Search, sentences: list[list[str]]) -> list[list[Any]]:
         found: list[list[Any]] = []
-        for words, (paths, numbers) in zip(sentences, self._decode(search, sentences)):
+        for words, (paths, numbers) in zip(sentences, decode(self._model, sentences, search)):
             if search.n_best:
                 found.append([(list(zip(words, tags)), x) for tags, x in zip(paths, numbers)])
             elif search.confidence:
@@ -367,12 +366,3 @@ def read_tagged(
 
     hints = file_hints(format, separator, word_column, tag_column, encoding, skip_bad)
     return read_corpus(path, hints)
-
-
-def spread(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> Iterator[Any]:
-    """`map`, in so many processes."""
-    if jobs == 1:
-        return map(function, items)
-    from .parallel import in_parallel
-
-    return in_parallel(function, items, jobs)

@@ -1,26 +1,32 @@
 """The model and the decoders, against the plain formulas and brute force."""
 
+import gc
 import re
+import shutil
+import subprocess
+import sys
+import weakref
 from itertools import product
+from pathlib import Path
 
 import pytest
 import reference
-from helpers import block_of, corpora, option_sets, parse, sentences
+from helpers import ROOT, block_of, corpora, option_sets, parse, sentences, write
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import Tagger
-from hmm_tagger.engine import kneser_ney
-from hmm_tagger.engine.counts import WORD, Level, Variable
+from hmm_tagger.core import counts, hmm, kneser_ney, viterbi
 from hmm_tagger.methods import sweeps
+from hmm_tagger.methods.formulas import Formula
 from hmm_tagger.methods.smoothers import SMOOTHERS, Smoother
-from hmm_tagger.model import contexts
 from hmm_tagger.model.candidates import P_CASE, P_WORD
 from hmm_tagger.model.model import Model
+from hmm_tagger.model.pruned import Pruning
 from hmm_tagger.model.words import CASES
 from hmm_tagger.search import DECODERS
-from hmm_tagger.training import estimate
+from hmm_tagger.training.counting import least_sightings
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
 
@@ -38,15 +44,13 @@ def all_paths(tagger, words):
 def test_every_distribution_sums_to_one(corpus, options, past):
     model = Tagger.train(corpus, **options)._model
     words = {w for (w,) in model.tables["lexicon"]}
-    words |= {model.form(w) for text in options.get("raw", ()) for w in text}
+    words |= {model.lookup.form(w) for text in options.get("raw", ()) for w in text}
     tokens = {"tag": ["", *model.tags], "word": words, "case": CASES}
     t3, t2, t1 = ["", "", "", *past][-3:]
-    for (name, lower), w, t in product(model.lower.items(), ["dog", "a", "new"], ["N", "new"]):
+    for name, w, t in product(model.chains, ["dog", "a", "new"], ["N", "new"]):
         known = {"w": w, "w1": w, "t": t, "t1": t1, "t2": t2, "t3": t3, "family": t1[:2]}
         known["first"] = "" if past else "first"
-        found = {x: lower.probability(x, known) for x in [*tokens[name], "unseen"]}
-        if name in model.upper:
-            found = {x: model.upper[name].probability(x, known, p) for x, p in found.items()}
+        found = {x: model.probability(name, x, known) for x in [*tokens[name], "unseen"]}
         assert sum(found.values()) == approx(1, abs=1e-9)
         assert min(found.values()) >= -1e-12
 
@@ -112,20 +116,18 @@ def test_the_default_model_is_its_formula(text):
 
 def test_stored_entries_are_what_the_counts_give(tagger):
     stored = tagger._model
-    counts = {name: table for name, table in stored.tables.items() if name not in (P_WORD, P_CASE)}
-    computed = Model(stored.settings, counts)
+    computed = Model(stored.settings, {**stored.tables, P_WORD: {}, P_CASE: {}})
     assert ("the", "lower", "") in stored.tables[P_CASE]
     for word in stored.written():
         # The choice of guesses may differ, since a stored one serves the word in any case.
-        ready, scores = stored.later[word][0], computed.later[word][0]
+        ready, scores = stored.lookup.later[word].scores, computed.lookup.later[word].scores
         for t in {next(iter(scores)), *(ready.keys() & scores.keys())}:
             assert ready[t] == approx(scores[t], abs=1e-5)
 
 
 @pytest.mark.parametrize(("tokens", "least"), [(10, 2), (400_000, 2), (600_000, 3), (10**7, 5)])
 def test_a_larger_corpus_drops_more_of_the_longest_contexts(tokens, least):
-    chains = contexts.contexts(3, False, SMOOTHERS["kneser-ney"], tokens)
-    assert chains["tag"][0].least == chains["word"][0].least == least
+    assert least_sightings(tokens) == least
 
 
 @settings(max_examples=200)
@@ -201,55 +203,96 @@ def test_order_2_is_a_true_bigram_model():
     assert Tagger.train(corpus, [], order=2).accuracy(corpus) == 0.75
 
 
-def test_caches_are_bounded(train, gold, monkeypatch):
+def test_caches_are_bounded(train, gold):
     accuracy = Tagger.train(train, []).accuracy(gold)
-    monkeypatch.setattr(kneser_ney, "MOST_ROWS", 20)
     tagger = Tagger.train(train, [])
-    tagger._model.hmm.transitions.limit = 20
+    caches = [tagger._model.hmm.log_transitions, tagger._model.lookup.later]
+    for cache in caches:
+        cache.limit = 20
     assert tagger.accuracy(gold) == accuracy
-    assert 0 < len(tagger._model.upper["word"].kept) <= 20
-    assert 0 < len(tagger._model.hmm.transitions) <= 20
+    assert all(0 < len(cache) <= 20 for cache in caches)
 
 
-NAMES = {"Level": Level, "Variable": Variable, "WORD": WORD, "folded": contexts.folded}
+@pytest.mark.parametrize("options", [{}, {"textbook": True}, {"smoothing": "one-count"}])
+def test_a_model_is_freed_without_the_garbage_collector(train, gold, options):
+    """The command turns it off, and cross-validation makes many models."""
+    gc.disable()
+    try:
+        tagger = Tagger.train(train, **options)
+        tagger.accuracy(gold)
+        model = tagger._model
+        parts = [model, model.hmm, model.emitter, model.guesser, *model.levels.values()]
+        references = list(map(weakref.ref, parts))
+        del tagger, model, parts
+        assert not any(part() for part in references)
+    finally:
+        gc.enable()
+
+
+CORE = [counts.raw_counts, counts.continuation_counts, viterbi.viterbi, viterbi.advance]
+CORE += [kneser_ney.KneserNey.probability, kneser_ney.KneserNey.interpolate, hmm.HMM.log_transition]
+TEXTBOOK = [hmm.HMM.arcs, hmm.HMM.emissions, hmm.HMM.tags_after]
+
+
+@pytest.mark.parametrize(("textbook", "functions"), [(False, CORE), (True, CORE + TEXTBOOK)])
+def test_the_core_is_the_code_that_runs(train, textbook, functions):
+    called, profiler = set(), sys.getprofile()
+    sys.setprofile(lambda frame, *_: called.add(frame.f_code))
+    try:
+        Tagger.train(train[:20], [], textbook=textbook).tag(["The", "zorb", "barks"])
+    finally:
+        sys.setprofile(profiler)
+    assert [function for function in functions if function.__code__ not in called] == []
+
+
+def apply(diff):
+    """To the package in the working directory. Each run of added lines follows its context."""
+    for name, change in re.findall(r"^--- (\S+)\n((?:[ +].*\n)+)", diff, re.M):
+        path = Path("hmm_tagger", name)
+        text = path.read_text("utf-8")
+        for context, added in re.findall(r"^ (.*\n)((?:\+.*\n)+)", change, re.M):
+            assert text.count(context) == 1, context
+            text = text.replace(context, context + re.sub(r"(?m)^\+", "", added))
+        path.write_text(text, "utf-8")
+
+
+USE = """
+import math
+from hmm_tagger import Tagger, read_tagged
+corpus = read_tagged("corpus")
+Tagger.train(corpus).save("model")
+tagger = Tagger.load("model")
+assert tagger.tokenize("One x")
+for step in tagger.explain([word for word, _ in corpus[0]])["steps"]:
+    p = math.prod(x["probability"] for x in step["recursions"].values())
+    assert math.isclose(2 ** (step["transition"] + step["emission"]), p, rel_tol=1e-5)
+print(tagger.accuracy(corpus), *tagger._model.levels, sep=",")
+"""
 
 
 @pytest.mark.parametrize(
-    ("chain", "entry", "text"),
+    ("word", "table", "text"),
     [
-        ("tag", None, "a/A m/M x/X\nb/A m/M x/Y\n"),  # the model page's
-        ("tag", Level("t", ("t3",)), "a/A m/M m/M x/X\nb/B m/M m/M x/Y\n"),
-        ("word", Level("w", ("w2", "t")), "a/A m/M x/X\nb/A m/M x/Y\na/A m/M y/Y\nb/A m/M y/X\n"),
-        (
-            "case",
-            Level("case", ("w2", "t")),
-            "a/A m/M x/X\nb/A m/M x/Y\na/A m/M X/Y\nb/A m/M X/X\n",
-        ),
+        ("w_next", "t|w_next t1", "One/D x/X a/A\nOne/D x/Y b/A\n"),
+        ("initial", "w|w1 initial", "One/D x/XA\nOne/D y/XB\n"),
     ],
 )
-def test_a_new_context_is_one_entry(here, monkeypatch, chain, entry, text):
-    corpus = parse("".join(f"One/D 2/D {line}\n" for line in text.splitlines()) * 9)
-    assert Tagger.train(corpus, []).accuracy(corpus) < 1
-    variable, level = re.findall(r"(?:Variable|Level)\(.*\)", block_of("model.md", '"w2"'))
-
-    def extended(*arguments):
-        chains = contexts.contexts(*arguments)
-        return {**chains, chain: [entry or eval(level, NAMES), *chains[chain]]}
-
-    monkeypatch.setitem(contexts.VARIABLES, "w2", eval(variable, NAMES))
-    monkeypatch.setattr(estimate, "contexts", extended)
-    Tagger.train(corpus, []).save("model")
-    assert Tagger.load("model").accuracy(corpus) == 1
+def test_the_model_pages_new_contexts_work(here, word, table, text):
+    shutil.copytree(ROOT / "hmm_tagger", "hmm_tagger")
+    apply(block_of("model.md", word))
+    write("corpus", text * 19)
+    output = subprocess.check_output([sys.executable, "-c", USE], text=True)
+    accuracy, *tables = output.strip().split(",")
+    assert float(accuracy) == 1 and table in tables
 
 
 def test_a_new_smoother_is_one_entry(here, monkeypatch):
-    names = {"SMOOTHERS": {}, "Smoother": Smoother}
+    names = {"SMOOTHERS": {}, "Smoother": Smoother, "Formula": Formula}
     exec(block_of("model.md", "SMOOTHERS"), names)
     monkeypatch.setitem(SMOOTHERS, "halves", names["SMOOTHERS"]["halves"])
     Tagger.train(parse("a/A b/B\na/A"), [], textbook=True, smoothing="halves").save("model")
     # Half of P(B | A) = 1/2, a quarter of P(B) = 1/5, and a quarter of the uniform 1/4.
-    chain = Tagger.load("model")._model.lower["tag"]
-    assert chain.probability("B", {"t1": "A"}) == approx(1 / 4 + 1 / 20 + 1 / 16)
+    assert Tagger.load("model").transition("B", ["A"]) == approx(1 / 4 + 1 / 20 + 1 / 16)
 
 
 def test_the_previous_word_can_overturn_the_rough_score():
@@ -264,9 +307,10 @@ def test_only_a_common_word_gets_slack(others, tags):
     corpus = parse("x/X x/X x/X\nx/Y\n" + "".join(f"a{i}/X b{i}/Y\n" for i in range(others)))
     model = Tagger.train(corpus, [], unknown="single")._model
     start = model.hmm.start
-    x, y = (model.first["x"][0][t] + model.hmm.transitions[start][t] for t in "XY")
-    lattice = model.lattice(["x"], margin=x - y - 1)
-    assert {t for _, t, _ in lattice.arcs(0, {start: (0.0, None, None)})} == tags
+    (entry,) = model.lookup.entries(["x"])
+    x, y = (entry.scores[t] + model.hmm.log_transition(start, t) for t in "XY")
+    step, _ = model.lattice([entry], Pruning(margin=x - y - 1)).steps
+    assert {target[-1] for _, target, _ in step({start: 0.0})} == tags
 
 
 def test_confidence_weighs_paths_that_viterbi_prunes():

@@ -14,10 +14,10 @@ from hypothesis import strategies as st
 from hmm_tagger import Tagger, TaggerError, read_tagged
 from hmm_tagger.text import lines, sentences, tagged
 from hmm_tagger.text.dictionary import read_dictionary
-from hmm_tagger.text.layout import FORMATS, Hints, Layout
+from hmm_tagger.text.layout import FORMATS, Habits, Hints, Layout
 from hmm_tagger.text.output import converted, output_layout, with_tags
 from hmm_tagger.text.sentences import Sentence
-from hmm_tagger.text.untagged import Habits, read_untagged
+from hmm_tagger.text.untagged import read_untagged
 
 
 def conllu(*rows):

@@ -11,9 +11,7 @@ from pytest import approx
 
 from hmm_tagger import KneserNey, Tagger, TaggerError
 from hmm_tagger.core import kneser_ney as core
-from hmm_tagger.engine.counts import Level
-from hmm_tagger.engine.kneser_ney import kneser_ney
-from hmm_tagger.methods import smoothers
+from hmm_tagger.methods import formulas, parameters
 
 ngram_counts = st.integers(1, 5).flatmap(
     lambda n: st.dictionaries(st.tuples(*[st.sampled_from("abc")] * n), st.integers(1, 5))
@@ -83,7 +81,7 @@ CORPUS = parse("a/D dog/N\na/D dog/N\na/D cat/N\na/D big/J dog/N")
 
 def probability(chain, w, before, corpus=CORPUS, dev=(), **options):
     model = Tagger.train(corpus, dev, textbook=True, **options)._model
-    return model.lower[chain].probability(w, {"t1": before, "t": before})
+    return model.transition(w, [before]) if chain == "tag" else model.emission(w, before)
 
 
 @pytest.mark.parametrize(
@@ -146,15 +144,16 @@ def test_the_discount_is_the_likeliest():
 def test_modified_discounts():
     # n1..n4 = 4, 2, 1, 1, so Y = 1/2, D1 = 1 - 2Y·2/4, D2 = 2 - 3Y·1/2, D3 = 3 - 4Y·1/1.
     table = {(): dict(enumerate([1, 1, 1, 1, 2, 2, 3, 4]))}
-    lesson = smoothers.Lesson([Level("t", strength=2)], [table], 9, [], None, None)
-    assert smoothers.learn_discounts(lesson) == [[[0.5, 1.25, 1.0], 2]]
+    lesson = parameters.Lesson("tag", [table], [2], 9, [], None, None)
+    assert parameters.learn_discounts(lesson) == [[[0.5, 1.25, 1.0], 2]]
 
 
 def test_modified_kneser_ney_with_one_discount_is_the_plain_one():
-    counts = {"x": 3, "y": 1, "z": 0.25}
-    left, _, total, gamma = smoothers.modified_kneser_ney([0.5] * 3, 2, counts)
-    assert (left, total, gamma) == ({"x": 2.5, "y": 0.5, "z": 0}, 10.25, 7.25 / 10.25)
-    assert kneser_ney(0.5, 2, counts) == ({"x": 3, "y": 1}, 0.5, total, gamma)
+    table, base = {(): {"x": 3, "y": 1, "z": 0.25}}, core.Uniform(3)
+    modified = formulas.ModifiedKneserNey(table, base, 4, [0.5] * 3, 2)
+    for level in (modified, formulas.fractional_kneser_ney(table, base, 4, 0.5, 2)):
+        assert [level.interpolate(w, (), 0) for w in "xyz"] == [2.5 / 10.25, 0.5 / 10.25, 0]
+        assert level.interpolate("new", (), 1) == 7.25 / 10.25
 
 
 def test_a_fraction_of_a_count_may_be_any_kind_of_float():

@@ -2,7 +2,7 @@
 
 import random
 from itertools import product
-from math import inf, log2
+from math import log2
 
 import pytest
 from helpers import parse
@@ -13,11 +13,11 @@ from pytest import approx
 from hmm_tagger import Tagger, TaggerError
 from hmm_tagger.methods.smoothers import SMOOTHERS
 from hmm_tagger.methods.strategies import STRATEGIES
+from hmm_tagger.model.pruned import Pruning
 from hmm_tagger.training import tuning
 from hmm_tagger.training.baum_welch import even_counts, expected_counts
-from hmm_tagger.training.counting import evidence_of
-from hmm_tagger.training.estimate import chains_of, estimate
 from hmm_tagger.training.inputs import corpus_of, prepare
+from hmm_tagger.training.train import estimate
 
 
 def tags(tagger, text, **options):
@@ -76,7 +76,7 @@ RARE = parse("the/D dog/N\n" * 4 + "cat/N hat/N walked/V jumped/V ran/V 12/C")
 )
 def test_worked_emissions_of_unknown_words(unknown, word, shares):
     model = Tagger.train(RARE, [], textbook=True, unknown=unknown)._model
-    _, found, _ = model.later[word]
+    found = model.lookup.later[word].p_word
     scale = found["V"] / shares["V"]
     assert found == approx({t: scale * share for t, share in shares.items()})
 
@@ -169,14 +169,14 @@ def test_a_dictionary_overrules_the_counts(train, textbook):
 
 def test_add_one_within_the_dictionary():
     options = {"textbook": True, "smoothing": "none", "dictionary": {"a": ["N"], "b": ["N"]}}
-    words = Tagger.train(parse("a/N a/N c/V"), [], **options)._model.lower["word"]
-    assert [words.probability(w, {"t": "N"}) for w in "abc"] == [3 / 4, 1 / 4, 0]
+    words = Tagger.train(parse("a/N a/N c/V"), [], **options)._model.levels["w|t"]
+    assert [words.probability(w, ("N",)) for w in "abc"] == [3 / 4, 1 / 4, 0]
 
 
 def test_raw_words_join_the_vocabulary_with_no_iterations():
     options = {"textbook": True, "smoothing": "one-count", "raw": [["x", "y"]], "iterations": 0}
-    words = Tagger.train(parse("a/N a/N"), [], **options)._model.lower["word"].shorter
-    assert words.probability("a", {}) == approx((2 + 1) / (2 + 4))  # a, x, y and the slot
+    words = Tagger.train(parse("a/N a/N"), [], **options)._model.levels["w|"]
+    assert words.probability("a", ()) == approx((2 + 1) / (2 + 4))  # a, x, y and the slot
 
 
 @given(
@@ -187,18 +187,19 @@ def test_unsmoothed_baum_welch_never_lowers_the_likelihood(raw, order):
     dictionary = {"a": ["X", "Y"], "b": ["Y", "Z"], "c": ["X"], "d": ["X", "Y", "Z"]}
     options = {"textbook": True, "smoothing": "none", "order": order, "sparse": False}
     job = prepare(corpus_of([], ""), {**options, "dictionary": dictionary, "raw": raw})
-    nothing, expected = evidence_of([], chains_of(job)), even_counts(raw, dictionary, str)
+    expected = even_counts(raw, dictionary, str)
     likelihoods = []
     for _ in range(5):
         # After the start there is no dictionary: adding one to its pairs would be smoothing.
         model = estimate(
-            job._replace(dictionary={} if likelihoods else dictionary), nothing, expected, []
+            job._replace(dictionary={} if likelihoods else dictionary), [], expected, []
         )
         ranked = Tagger(model, job.layout).tag_sents(raw, decoder="exact", n_best=999)
         likelihoods.append(sum(log2(sum(2**score for _, score in paths)) for paths in ranked))
-        expected = expected_counts(model, raw, inf, 999)
-        assert all(t in dictionary[w] for w, _, t in expected["token"].counts)
-        assert sum(expected["word"].counts.values()) == approx(sum(map(len, raw)), abs=0.01)
+        expected = expected_counts(model, raw, Pruning())
+        assert all(t in dictionary[w] for (w, _), tags in expected.tokens.items() for t in tags)
+        total = sum(sum(tags.values()) for tags in expected.tokens.values())
+        assert total == approx(sum(map(len, raw)), abs=0.01)
     assert all(b >= a - 1e-3 for a, b in zip(likelihoods, likelihoods[1:]))
 
 

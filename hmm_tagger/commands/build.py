@@ -9,15 +9,15 @@ from ..errors import TaggerError
 from ..methods.smoothers import SMOOTHERS
 from ..methods.strategies import STRATEGIES
 from ..reports.inspection import settings_of
-from ..tagger import Tagger
 from ..text.guard import refuse_tagged_text, refuse_text_like
 from ..text.layout import Hints
 from ..text.lines import one_standard_input
 from ..text.tagged import read_corpus
 from ..text.writing import refuse_overwriting, writing
+from ..trained import Trained
 from ..training.inputs import Job, prepare
 from ..training.options import build_options
-from ..training.train import Trained, train
+from ..training.train import Training, train
 from .console import Console
 from .files import add_file_options, hints_of
 
@@ -79,15 +79,15 @@ def main(args: Namespace, console: Console) -> None:
         job = read_job(args, hints, console)
         refuse_text_like(args.model, job.corpus)
         dev = None if args.dev is None else read_corpus(args.dev, hints)
-        trained = train(job, dev, score=not console.quiet)
+        training = train(job, dev, score=not console.quiet)
         console.progress("writing the model")
-        file.write(Tagger(trained.model, job.layout)._encoded())
+        file.write(Trained(training.model, job.layout).encoded())
     if not console.quiet:
-        summarise(job, trained, dev is None, console)
+        summarise(job, training, dev is None, console)
 
 
-def summarise(job: Job, trained: Trained, held_out: bool, console: Console) -> None:
-    model, tokens = trained.model, sum(map(len, job.corpus))
+def summarise(job: Job, training: Training, held_out: bool, console: Console) -> None:
+    model, tokens = training.model, sum(map(len, job.corpus))
     if job.corpus:
         pairs = [pair for sentence in job.corpus[:5] for pair in sentence][:5]
         console.say(f"read {job.name} as {job.layout}: {' '.join(map('/'.join, pairs))} ...")
@@ -97,12 +97,12 @@ def summarise(job: Job, trained: Trained, held_out: bool, console: Console) -> N
     )
     for name, value in settings_of(model).items():
         console.say(f"{name}: {value}")
-    if trained.iterations:
-        scores = " ".join(f"{score:.2%}" for score in trained.iterations)
+    if training.iterations:
+        scores = " ".join(f"{score:.2%}" for score in training.iterations)
         console.say(f"Baum-Welch, at the start and after each pass (the best is kept): {scores}")
-    if not trained.dev:
+    if not training.dev:
         return console.say("no development sentences, so the settings are the defaults")
-    scored, tokens = (sum(map(len, part)) for part in (trained.scored, trained.dev))
+    scored, tokens = (sum(map(len, part)) for part in (training.scored, training.dev))
     size = f"{tokens:,}" if scored == tokens else f"{scored:,} of its {tokens:,}"
     source = ", held out from TRAIN" if held_out else ""
-    console.say(f"development accuracy {trained.accuracy:.2%} on {size} tokens{source}")
+    console.say(f"development accuracy {training.accuracy:.2%} on {size} tokens{source}")

@@ -8,8 +8,8 @@ from ..arguments import number
 from ..reports.alignment import aligned, column_of, sources
 from ..reports.evaluation import report_page, report_text
 from ..reports.metrics import Tally
-from ..tagger import Tagger
 from ..text.lines import one_standard_input
+from ..trained import load
 from .console import Console, reporting
 from .files import add_file_options, hints_of
 
@@ -34,9 +34,8 @@ def main(args: Namespace, console: Console) -> None:
     with reporting(args, {"OUT": args.out, "ANSWER": args.answer, "MODEL": args.model}) as report:
         known = trained = None
         if args.model is not None:
-            tagger = Tagger.load(args.model)
-            with tagger._blamed():
-                known, trained = tagger._model.written(), tagger._layout
+            model, trained = load(args.model)
+            known = model.written()
         console.progress("scoring")
         out, answer = sources(args.out, args.answer, hints, trained)
         tally = Tally(aligned(out, answer, hints.skip_bad), known)

@@ -5,9 +5,10 @@ from __future__ import annotations
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from ..errors import UsageError
+from ..reports.explanation import explain
 from ..reports.trellis import explanation_page, explanation_text
-from ..tagger import Tagger
 from ..text.sentences import tokens
+from ..trained import load
 from .console import Console, reporting, typed
 
 USAGE = "MODEL WORD..."
@@ -23,11 +24,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def main(args: Namespace, console: Console) -> None:
     with reporting(args, {"MODEL": args.model}) as report:
-        tagger, words = Tagger.load(args.model), args.words
+        trained, words = load(args.model), args.words
         # One argument with spaces is a quoted sentence, unless the model has such a word.
-        if len(words) == 1 and not tagger._habits().knows(words[0]):
+        if len(words) == 1 and not trained.habits().knows(words[0]):
             words = tokens(words[0])
         if not words or not all(words):
             raise UsageError("a word is empty; give each word of one sentence")
-        explanation = tagger.explain(words)
+        explanation = explain(trained.model, words)
         report(explanation, explanation_text(explanation), lambda: explanation_page(explanation))

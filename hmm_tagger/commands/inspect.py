@@ -7,7 +7,7 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from ..arguments import wrong
 from ..reports.inspection import of_model, of_tag, of_word
 from ..reports.pages import as_text
-from ..tagger import Tagger
+from ..trained import load
 from .console import Console, show_result, typed
 
 USAGE = "MODEL"
@@ -26,12 +26,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 def main(args: Namespace, console: Console) -> None:
     if args.word == "":
         raise wrong("word", "", "give a word")
-    tagger = Tagger.load(args.model)
-    with tagger._blamed():
-        asked = [(of_tag, args.tag), (of_word, args.word)]
-        found = [of(tagger._model, x) for of, x in asked if x is not None] or [
-            of_model(tagger._model)
-        ]
-        facts = {key: value for some, _ in found for key, value in some.items()}
-        text = as_text(section for _, sections in found[::-1] for section in sections)
-        show_result(args, facts, text)
+    model = load(args.model).model
+    reports = []
+    if args.word is not None:
+        reports.append(of_word(model, args.word))
+    if args.tag is not None:
+        reports.append(of_tag(model, args.tag))
+    facts: dict[str, object] = {}
+    sections = []
+    for report in reports or [of_model(model)]:
+        facts = {**report.facts, **facts}
+        sections += report.sections
+    show_result(args, facts, as_text(sections))

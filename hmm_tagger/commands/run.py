@@ -9,14 +9,15 @@ from typing import Iterator
 
 from ..arguments import one_of, whole
 from ..errors import UsageError
-from ..search import DECODERS, Search, batches, search_options
-from ..tagger import Tagger, spread
+from ..model.model import Model
+from ..search import DECODERS, Search, batches, decode, search_options, spread
 from ..text import output
 from ..text.layout import Hints, Layout
 from ..text.lines import display, one_standard_input, read_lines
 from ..text.sentences import Sentence, limited
 from ..text.untagged import read_untagged
 from ..text.writing import identity, is_stream, refuse_overwriting, writing
+from ..trained import Trained, load
 from .console import Console
 from .files import add_file_options, hints_of
 
@@ -47,15 +48,15 @@ def main(args: Namespace, console: Console) -> None:
         format = "vertical"
     one_standard_input(args.test, args.model)
     refuse_overwriting(args.out, "OUT", {"TEST": args.test, "MODEL": args.model})
-    tagger = Tagger.load(args.model)
+    trained = load(args.model)
     with writing(args.out) as out:
-        layout, sentences = read(args.test, hints, format, tagger)
+        layout, sentences = read(args.test, hints, format, trained)
         # Whoever writes to a pipe may be waiting for one sentence's tags before sending the next.
         jobs = 1 if is_typed(args.test) else jobs
         prompt = identity(args.test, 0) is None and jobs == 1
         parts = ([sentence] for sentence in sentences) if prompt else batches(sentences, size)
         stream, to_screen, done = is_stream(args.out), os.isatty(out.fileno()), 0
-        for tokens, text in spread(partial(tag_batch, tagger, search, layout), parts, jobs):
+        for tokens, text in spread(partial(tag_batch, trained.model, search, layout), parts, jobs):
             out.write(text)
             if stream:
                 out.flush()
@@ -68,15 +69,18 @@ def is_typed(path: str) -> bool:
     return path in ("-", "/dev/stdin") and os.isatty(0)
 
 
-def read(path: str, hints: Hints, format: str, tagger: Tagger) -> tuple[Layout, Iterator[Sentence]]:
+def read(
+    path: str, hints: Hints, format: str, trained: Trained
+) -> tuple[Layout, Iterator[Sentence]]:
     """The layout to write in, and the sentences, on its lines."""
-    habits = tagger._habits()
+    habits = trained.habits()
     if hints.format == "prose":
         lines = read_lines(path, hints.encoding, prose=True)
         if is_typed(path):  # each line is a paragraph, and is answered at once
             lines = (line for number, text in lines for line in [(number, text), (number, "")])
-        with tagger._blamed():
-            found, sentences = Layout("prose"), tagger._tokenizer.sentences(lines)
+        from ..text.prose import Tokenizer
+
+        found, sentences = Layout("prose"), Tokenizer(trained.model).sentences(lines)
         sentences = limited(sentences, display(path))
     else:
         # A column of the output need not be one of the input.
@@ -93,12 +97,12 @@ def size(sentence: Sentence) -> int:
 
 
 def tag_batch(
-    tagger: Tagger, search: Search, layout: Layout, batch: list[Sentence]
+    model: Model, search: Search, layout: Layout, batch: list[Sentence]
 ) -> tuple[int, bytes]:
     """The number of tokens, and their output."""
     texts = [sentence.words for sentence in batch]
     lines = []
-    for sentence, (paths, numbers) in zip(batch, tagger._decode(search, texts)):
+    for sentence, (paths, numbers) in zip(batch, decode(model, texts, search)):
         if not (search.n_best or search.confidence):
             lines += output.with_tags(sentence, paths[0], layout)
         elif sentence.words and search.confidence:

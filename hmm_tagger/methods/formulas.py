@@ -46,6 +46,10 @@ class Formula(KneserNey):
         """P(w | c), from count(c w), for a context that was seen."""
         raise NotImplementedError
 
+    def extra(self, context: Context) -> float:
+        """What the method adds to S(c)."""
+        return 0.0
+
 
 class Interpolation(Formula):
     """With a weight of 1 it is maximum likelihood, which is no smoothing at all."""
@@ -54,24 +58,32 @@ class Interpolation(Formula):
         weight: float = self.parameters[0]
         return weight * count / self.totals[context] + (1 - weight) * lower
 
+    def extra(self, context: Context) -> float:
+        weight: float = self.parameters[0]
+        return self.totals[context] / weight - self.totals[context]
+
 
 class AddK(Formula):
     """Over the uniform base, this is (count + k) / (S(c) + k · size)."""
 
     def formula(self, count: float, context: Context, lower: float) -> float:
-        k: float = self.parameters[0]
-        extra = k * self.size
+        extra = self.extra(context)
         return (count + extra * lower) / (self.totals[context] + extra)
 
+    def extra(self, context: Context) -> float:
+        k: float = self.parameters[0]
+        return k * self.size
 
-class OneCount(Formula):
+
+class OneCount(AddK):
+    """The same, with more added where more tokens were seen just once."""
+
     def __init__(self, table: Table, shorter: Distribution, size: int) -> None:
         super().__init__(table, shorter, size)
         self.singletons = Cache(partial(singletons, table))
 
-    def formula(self, count: float, context: Context, lower: float) -> float:
-        extra = 1 + self.singletons[context]
-        return (count + extra * lower) / (self.totals[context] + extra)
+    def extra(self, context: Context) -> float:
+        return 1 + self.singletons[context]
 
 
 class WittenBell(Formula):
@@ -87,6 +99,9 @@ class WittenBell(Formula):
         share = types / (self.size - types)
         kept = count - share if count else 0
         return (kept + share * self.size * lower) / total
+
+    def extra(self, context: Context) -> float:
+        return len(self.table[context])
 
 
 class ModifiedKneserNey(Formula):
@@ -106,8 +121,18 @@ class ModifiedKneserNey(Formula):
 
     def formula(self, count: float, context: Context, lower: float) -> float:
         kept = count - taken(count, self.discounts)
-        extra = self.strength * len(self.table[context])
+        extra = self.extra(context)
         return (kept + (self.freed[context] + extra) * lower) / (self.totals[context] + extra)
+
+    def extra(self, context: Context) -> float:
+        return self.strength * len(self.table[context])
+
+
+def extra_of(level: KneserNey, context: Context) -> float:
+    """What any level adds to S(c), for a context that it has seen."""
+    if isinstance(level, Strengthened):
+        return level.strength * len(level.table[context])
+    return level.extra(context) if isinstance(level, Formula) else 0.0
 
 
 def taken(count: float, discounts: Sequence[float]) -> float:

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple, Tuple
 from unicodedata import category
 
-from ..engine.counts import Counts, Table
+from ..core.counts import Counts, Table
 
 Contexts = Tuple[str, ...]  # what a view sees: the most specific context first
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Callable, NamedTuple
 
-from ..engine.counts import Level
 from . import classes, spelling
 from .spelling import Contexts, Word
 
@@ -15,10 +14,13 @@ class View(NamedTuple):
     discount: float = 0.5  # never 0
     exponent: float = 1.0  # its say in the product; tuned, when there are several views
 
-    def levels(self) -> list[Level]:
-        """Its chain: "suffix-0" is the variable for the longest suffix, and so on."""
-        names = [f"{self.contexts.__name__}-{depth}" for depth in range(len(self.least))]
-        return [Level("t", (name,), least=least) for name, least in zip(names, self.least)]
+    @property
+    def name(self) -> str:
+        return self.contexts.__name__
+
+    def names(self) -> list[str]:
+        """Of its tables: "t|suffix-0" is for the longest suffix, and so on."""
+        return [f"t|{self.name}-{depth}" for depth in range(len(self.least))]
 
 
 class Strategy(NamedTuple):

@@ -2,25 +2,35 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from operator import mul
 from sys import intern
-from typing import Collection, Dict, Mapping, Tuple
+from typing import Collection, Dict, Mapping, NamedTuple
 
-from ..engine.counts import EDGE, Counts, Table
-from ..engine.hmm import HMM, Candidates, bits
-from ..engine.kneser_ney import Chain, probability
-from ..methods.spelling import Vocabulary, Word
+from ..core.counts import Counts, Table
+from ..core.hmm import EDGE, HMM, bits
+from ..core.kneser_ney import Distribution, KneserNey
+from ..methods.spelling import Word
 from .guesser import Guesser
 from .words import NO_CASE
 
 ByTag = Dict[str, float]
-# A word's tags, each with its score; and with that score's factors, P(w | t) and P(case | w, t).
-Entry = Tuple[Candidates, ByTag, ByTag]
 
-P_WORD, P_CASE = "P(w|t)", "P(case|w first t)"  # the tables that hold some factors ready
+P_WORD, P_CASE = "P(w|t)", "P(case|w first t)"  # the tables of the candidates that a build lists
 GUESS_WEIGHT = 0.6  # a guess weighs as much as this many occurrences of the word
 MOST_GUESSES = 12
+
+
+class Entry(NamedTuple):
+    """What the decoder knows of a word."""
+
+    w: str  # the form that is looked up
+    scores: ByTag  # its candidates, each with log₂ of the product of:
+    p_word: ByTag  # P(w | t)
+    p_case: ByTag  # P(case | w, first, t)
+
+
+EDGE_ENTRY = Entry(EDGE, {EDGE: 0.0}, {EDGE: 1.0}, {EDGE: 1.0})
 
 
 class Emitter:
@@ -31,70 +41,93 @@ class Emitter:
     def __init__(
         self,
         hmm: HMM,
-        cases: Chain | None,
+        levels: Mapping[str, KneserNey],
         guesser: Guesser,
         reach: float,
         tables: Mapping[str, Table],
     ) -> None:
-        self.hmm, self.cases, self.guesser, self.least_share = hmm, cases, guesser, 2**-reach
-        self.vocabulary = Vocabulary(tables["lexicon"])
-        self.ready_words, self.ready_cases = tables.get(P_WORD, {}), tables.get(P_CASE, {})
+        self.hmm, self.guesser, self.vocabulary = hmm, guesser, guesser.vocabulary
+        self.word_after_tag = levels["w|t"]
+        self.cases, self.own_cases = levels.get("case|first t"), levels.get("case|w first t")
+        self.least_share = 2**-reach
+        self.tables = tables
         self.totals = tables["emitted"][()]  # S(t)
-        self.shared_case = lru_cache(None)(self._shared_case)
+        self.certain = dict.fromkeys(self.totals, 1.0)
+        self.shared_case = lru_cache(None)(partial(shared_case, self.cases, self.totals, guesser))
 
     def entry(self, w: str, case: str, first: str, allowed: Collection[str] = ()) -> Entry:
         """For a form in a case; with only the `allowed` tags, if a dictionary lists it."""
-        p_word = None if allowed else self.ready_words.get((w,))
-        p_case = self.ready_cases.get((w, case, first)) if p_word else None
-        p_word = p_word or self.emissions(w, case, first, allowed)
+        p_word = p_case = None
+        if not allowed:
+            p_word = self.tables[P_WORD].get((w,))
+        if p_word:
+            p_case = self.tables[P_CASE].get((w, case, first))
+        else:
+            p_word = self.emissions(w, case, first, allowed)
+        if not self.cases:
+            return Entry(w, {t: bits(p) for t, p in p_word.items()}, p_word, self.certain)
         p_case = p_case or self.likely(w, case, first, p_word)
-        return {intern(t): bits(p_word[t] * p_case[t]) for t in p_case}, p_word, p_case
+        scores = {intern(t): bits(p_word[t] * p) for t, p in p_case.items()}
+        return Entry(w, scores, p_word, p_case)
 
     def is_rare(self, seen: Counts) -> bool:
         return sum(seen.values()) <= self.guesser.strategy.up_to
 
     def emissions(self, w: str, case: str, first: str, allowed: Collection[str] = ()) -> ByTag:
-        """P(w | t). For a rare word, a score from its spelling takes the place of γ · lower."""
+        """P(w | t). For a rare word, a score from its spelling takes the place of λ · lower."""
         seen = self.vocabulary.tags(w)
         if not self.is_rare(seen):
-            return self.hmm.emissions(w, allowed or (seen if self.cases else ()) or self.totals)
+            usual = seen if seen and self.cases else self.totals
+            return self.hmm.emissions(w, allowed or usual)
         word = Word(w, bool(first), seen, self.vocabulary)
-        guess = self.guess(word, None if allowed else self.shared_case(case, first)[1])
+        guess = self.guess(word, None if allowed else self.shared_case(case, first).of_guesses)
         # By Bayes' rule, P(w | t) ∝ P(t | spelling) / S(t).
         p_word = {t: n / self.totals[t] for t, n in guess.items()}
         for t in seen:
-            alpha = probability(w, self.hmm.by_tag[t], 0.0)
-            p_word[t] = max(alpha + p_word.get(t, 0.0), 0.0)
-        return {t: p_word.get(t, 0.0) for t in allowed} if allowed else p_word
+            own = self.word_after_tag.interpolate(w, (t,), 0.0)
+            p_word[t] = max(own + p_word.get(t, 0.0), 0.0)
+        if allowed:
+            return {t: p_word.get(t, 0.0) for t in allowed}
+        return p_word
 
     def guess(self, word: Word, p_case: list[float] | None) -> Counts:
         """A share of a count for each open tag; given `p_case`, for the likeliest ones only."""
         weights = ranks = self.guesser.weights(word)
-        scale, seen, least = GUESS_WEIGHT / sum(weights), word.tags, 0.0
+        least = 0.0
         if p_case and self.guesser.strategy.shortlist:
             ranks = list(map(mul, weights, p_case))
             best = sorted(ranks)[-MOST_GUESSES:]
             least = max(best[0], best[-1] * self.least_share)
+        scale, seen = GUESS_WEIGHT / sum(weights), word.tags
         guesses = zip(self.guesser.tags, weights, ranks)
         return {t: scale * weight for t, weight, rank in guesses if rank >= least or t in seen}
 
     def likely(self, w: str, case: str, first: str, p_word: ByTag) -> ByTag:
         """The candidates, best first, each with P(case | w, first, t)."""
-        if not self.cases:
-            return dict.fromkeys(p_word, 1.0)
         seen = self.vocabulary.tags(w) if case != NO_CASE else {}
-        (shared, _), ranked = self.shared_case(case, first), []
+        shared = self.shared_case(case, first).by_tag
+        ranked = []
         for t, p in p_word.items():
-            own = t in seen
-            q = self.cases.probability(case, {"w": w, "first": first, "t": t}) if own else shared[t]
-            ranked.append((self.totals[t] * p * q, t, q))  # ∝ P(t | word)
+            p_case = shared[t]
+            if t in seen and self.own_cases:
+                p_case = self.own_cases.interpolate(case, (w, first, t), p_case)
+            ranked.append((self.totals[t] * p * p_case, t, p_case))  # ∝ P(t | word)
         ranked.sort(reverse=True)
-        least = ranked[0][0] * self.least_share
-        return {t: q for rank, t, q in ranked if rank >= least}
+        best, _, _ = ranked[0]
+        return {t: p_case for rank, t, p_case in ranked if rank >= best * self.least_share}
 
-    def _shared_case(self, case: str, first: str) -> tuple[ByTag, list[float]]:
-        """P(case | first, t) for a new word, by tag, and again as a list for the guesser's tags."""
-        p = dict.fromkeys(self.totals, 1.0)
-        if self.cases and case != NO_CASE:
-            p = {t: self.cases.probability(case, {"w": EDGE, "first": first, "t": t}) for t in p}
-        return p, [p[t] for t in self.guesser.tags]
+
+class SharedCase(NamedTuple):
+    """P(case | first, t), which is all that is known of a new word's capitals."""
+
+    by_tag: ByTag
+    of_guesses: list[float]  # the same, in the order of the guesser's tags
+
+
+def shared_case(
+    cases: Distribution | None, tags: Collection[str], guesser: Guesser, case: str, first: str
+) -> SharedCase:
+    p = dict.fromkeys(tags, 1.0)
+    if cases and case != NO_CASE:
+        p = {t: cases.probability(case, (first, t)) for t in tags}
+    return SharedCase(p, [p[t] for t in guesser.tags])

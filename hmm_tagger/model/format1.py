@@ -1,13 +1,29 @@
-"""Reads model format 1, which kept its tables as packed arrays. See docs/formats.md."""
+"""Reads model format 1, which kept its tables as packed arrays.
+
+The body is a zlib stream that starts with a line of JSON: `options`, `tuned`, `layout`, `symbols`
+(every string), and for each of the `tables` its `tails` and the `bytes` in each of its seven parts.
+The *code* of item n of a list is the character n, or n + 0x800 from 0xD800 on. A context's first
+item is its *head*, and the codes of the others make its *tail*. The parts follow, table by table,
+with numbers in 4 bytes, little-endian:
+
+    keys     UTF-8     for each row, the code of its tail in `tails`
+    tokens   UTF-8     for each entry, the code of its token in `symbols`
+    first    unsigned  head h has the rows from first[h] up to first[h + 1]
+    start    unsigned  row r has the entries from start[r] up to start[r + 1]
+    counts   float     for each entry, its count
+    alpha, gamma       derived from the counts, as are the tables named P(…); not read
+"""
 
 from __future__ import annotations
 
 import json
 import struct
 from io import BytesIO
-from typing import Any, Iterator, Mapping
+from typing import Any
 
-from ..engine.counts import Table
+from ..core.counts import Table
+from .candidates import P_CASE, P_WORD
+from .soundness import Unsound
 
 CONLLU = "id form lemma upos xpos feats head deprel deps misc".split()
 RENAMED = {
@@ -17,49 +33,74 @@ RENAMED = {
     "open|": "open",
     "S|": "emitted",
 }
+FIRST_SURROGATE, SURROGATES = 0xD800, 0x800
+SLACK = 2.0  # bits: what format 1's decoder allowed beyond its margin
+MISSHAPEN = (ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError)
 
 
-def upgrade(text: Iterator[bytes]) -> tuple[dict[str, Any], Mapping[str, Table]]:
-    """The settings and the counts, as format 2 has them. What was derived from them is dropped."""
-    file = BytesIO(b"".join(text))
-    old = json.loads(file.readline())
+def upgrade(text: bytes) -> tuple[dict[str, Any], dict[str, Table]]:
+    """The settings and the counts, as format 2 has them, and still to be checked as those are."""
+    file = BytesIO(text)
+    try:
+        old = json.loads(file.readline())
+        tables = tables_of(old, file)
+        chains = chains_in(old, list(tables))
+        return fields_of(old, chains), renamed(tables, sum(map(len, chains.values())))
+    except MISSHAPEN as error:
+        raise Unsound("it is not laid out as format 1 is") from error
+
+
+def tables_of(old: dict[str, Any], file: BytesIO) -> dict[str, Table]:
     symbols = [name.replace("\t", "␉").replace("\n", "␊") for name in old["symbols"]]
-    tables: dict[str, Table] = {}
+    tables = {}
     for name, index in old["tables"].items():
         parts = [file.read(size) for size in index["bytes"]]
         if not name.startswith("P("):
             tables[name] = unpacked(name, symbols, index["tails"], parts)
+    return tables
 
-    names, chains = iter(list(tables)), {}  # the chains' tables come first, in order
+
+def chains_in(old: dict[str, Any], names: list[str]) -> dict[str, list[dict[str, Any]]]:
+    """The chains' tables come first, in order."""
+    chains = {}
     for chain, parameters in old["tuned"]["parameters"].items():
-        levels = [next(names).split("|") for _ in parameters]
+        own, names = names[: len(parameters)], names[len(parameters) :]
+        levels = [name.split("|") for name in own]
         chains[chain] = [{"token": token, "context": context.split()} for token, context in levels]
-        if old["options"]["smoothing"] == "modified-kneser-ney":  # it had no strengths
-            parameters[:] = [[discounts, 0.0] for discounts in parameters]
-    for name in names:  # a view's tables were "t|suffix 0" and so on
-        tables[RENAMED.get(name, name.replace(" ", "-"))] = tables.pop(name)
-    tables["written"] = {(): {w: sum(tags.values()) for (w,), tags in tables.pop("t|word").items()}}
+    return chains
 
-    format, separator, column = (old["layout"][key] for key in ("format", "separator", "column"))
-    layout = {"format": format, "separator": separator, "tags": [column] if column else []}
-    if format == "conllu":
+
+def renamed(old: dict[str, Table], in_chains: int) -> dict[str, Table]:
+    tables = {}
+    for i, (name, table) in enumerate(old.items()):
+        if i >= in_chains:  # a view's tables were "t|suffix 0" and so on
+            name = RENAMED.get(name, name.replace(" ", "-"))
+        tables[name] = table
+    written = {w: sum(tags.values()) for (w,), tags in tables.pop("t|word").items()}
+    return {**tables, "written": {(): written} if written else {}, P_WORD: {}, P_CASE: {}}
+
+
+def fields_of(old: dict[str, Any], chains: dict[str, Any]) -> dict[str, Any]:
+    tuned, column = old["tuned"], old["layout"]["column"]
+    options = {"k": None, "sparse": tuned["sparse"], **old["options"]}
+    if options["smoothing"] == "modified-kneser-ney":  # it had no strengths
+        for parameters in tuned["parameters"].values():
+            parameters[:] = [[discounts, 0.0] for discounts in parameters]
+    layout = {key: old["layout"][key] for key in ("format", "separator")}
+    layout["tags"] = [column] if column else []
+    if layout["format"] == "conllu":
         layout.update(word=2, names=CONLLU)
-    fields = {"options": old["options"], "chains": chains, "layout": layout, **old["tuned"]}
-    fields.update(slack=[2.0, 2.0], reach=fields["margin"] + 2, temperature=1.0, adapts=False)
-    return fields, tables
+    fields = {"options": options, "chains": chains, "layout": layout, **tuned}
+    fields.update(slack=[SLACK, SLACK], reach=tuned["margin"] + SLACK)
+    fields.update(temperature=1.0, adapts=False)
+    return fields
 
 
 def unpacked(name: str, symbols: list[str], tails: list[str], parts: list[bytes]) -> Table:
-    def decoded(codes: str, items: list[Any]) -> list[Any]:
-        return [items[n if n < 0xD800 else n - 0x800] for n in map(ord, codes)]
-
-    first, start, floats = (
-        struct.unpack(f"<{len(part) // 4}{kind}", part[: len(part) // 4 * 4])
-        for part, kind in zip(parts[2:], "IIf")
-    )
-    counts = [int(n) if n.is_integer() else n for n in floats]
     rests = decoded(parts[0].decode(), [decoded(tail, symbols) for tail in tails])
     tokens = decoded(parts[1].decode(), symbols)
+    first, start = numbers(parts[2], "I"), numbers(parts[3], "I")
+    counts = [int(n) if n.is_integer() else n for n in numbers(parts[4], "f")]
     table = {}
     for head, top, bottom in zip(symbols, first, first[1:]):
         for row in range(top, bottom):
@@ -67,3 +108,11 @@ def unpacked(name: str, symbols: list[str], tails: list[str], parts: list[bytes]
             context = () if name.endswith("|") else (head, *rests[row])
             table[context] = dict(zip(tokens[entries], counts[entries]))
     return table
+
+
+def decoded(codes: str, items: list[Any]) -> list[Any]:
+    return [items[n if n < FIRST_SURROGATE else n - SURROGATES] for n in map(ord, codes)]
+
+
+def numbers(part: bytes, kind: str) -> tuple[Any, ...]:
+    return struct.unpack_from(f"<{len(part) // 4}{kind}", part)

@@ -2,66 +2,92 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from operator import mul
-from typing import Iterable, Mapping, Sequence
+from typing import Callable, Iterable, Mapping, NamedTuple, Sequence
 
-from ..engine.counts import Counts, Table
-from ..engine.kneser_ney import kneser_ney, probability
-from ..methods.spelling import Word
-from ..methods.strategies import Strategy, View
+from ..core.counts import Table
+from ..core.hmm import EDGE
+from ..core.kneser_ney import KneserNey, Uniform
+from ..methods.formulas import fractional_kneser_ney
+from ..methods.spelling import Vocabulary, Word
+from ..methods.strategies import STRATEGIES, View
+from .settings import Options
 
 CACHED_RATIOS = 1 << 19  # for each view
+CACHED_CONTEXTS = 1 << 12  # for each of its levels
+
+
+class Ratios(NamedTuple):
+    """P(t | a view's contexts) / P(t) is `common` · own[t].
+
+    With the λs gathered into `common`, a level changes `own` only for the few tags that it saw.
+    """
+
+    common: float
+    own: list[float]
+    powers: list[float]  # own ^ exponent
+
+
+Opinion = Callable[..., Ratios]  # of a view's contexts, the most specific first
 
 
 class Guesser:
     """P(t | spelling) ∝ P(t) · Π (P(t | view) / P(t)) ^ exponent, as lists in the order of tags."""
 
     def __init__(
-        self, strategy: Strategy, exponents: Sequence[float], tables: Mapping[str, Table]
+        self, options: Options, exponents: Sequence[float], tables: Mapping[str, Table]
     ) -> None:
-        rare, every = tables["open"][()], tables["emitted"][()]
-        counts = {t: every[t] for t in rare} if strategy.unigram else rare
+        self.strategy = STRATEGIES[options.unknown]
+        self.vocabulary = Vocabulary(tables["lexicon"])
+        counts = tables["open"][()]
+        if self.strategy.unigram:
+            counts = {t: tables["emitted"][()][t] for t in counts}
         total = sum(counts.values())
-        prior = {t: count / total for t, count in counts.items()}
-        self.strategy, self.tags, self.prior = strategy, list(prior), list(prior.values())
-        self.views = [Opinion(*pair, tables, prior) for pair in zip(strategy.views, exponents)]
+        self.tags = list(counts)
+        self.prior = [count / total for count in counts.values()]
+        self.opinions: dict[View, Opinion] = {}
+        for view, exponent in zip(self.strategy.views, exponents):
+            levels = [level_of(tables[name], view, options) for name in view.names()]
+            self.opinions[view] = opinion_of(levels, self.tags, self.prior, exponent)
 
     def weights(self, word: Word) -> list[float]:
         """P(t | spelling), not yet divided by its sum."""
         weights: Iterable[float] = self.prior
-        for view in self.views:
-            weights = map(mul, weights, view.ratios(*view.contexts(word))[2])
+        for view, opinion in self.opinions.items():
+            weights = map(mul, weights, opinion(*view.contexts(word)).powers)
         return list(weights)
 
 
-class Opinion:
-    """What one view says of the open tags."""
+def level_of(table: Table, view: View, options: Options) -> KneserNey:
+    unused = Uniform(0)  # each step is given its `lower`
+    if options.fractional:
+        return fractional_kneser_ney(table, unused, size=0, d=view.discount, strength=0.0)
+    return KneserNey(table, view.discount, unused)
 
-    def __init__(
-        self, view: View, exponent: float, tables: Mapping[str, Table], prior: Counts
-    ) -> None:
-        self.contexts, self.exponent = view.contexts, exponent
-        self.tags = {t: (i, p) for i, (t, p) in enumerate(prior.items())}
-        self.discount, self.tables = view.discount, [tables[x.name] for x in view.levels()]
-        # Words with the same ending, shape and so on share the work.
-        self.ratios = lru_cache(min(CACHED_RATIOS // len(prior), 1 << 12))(self._ratios)
 
-    def _ratios(self, *contexts: str) -> tuple[float, list[float], list[float]]:
-        """Γ and r such that P(t | contexts) / P(t) = Γ · r(t); and r ^ exponent.
+def opinion_of(
+    levels: list[KneserNey], tags: list[str], prior: list[float], exponent: float
+) -> Opinion:
+    """Each level has a cache, so words with the same ending, shape and so on share the work."""
+    places = {t: i for i, t in enumerate(tags)}
+    ones = [1.0] * len(tags)
 
-        With the γs gathered into Γ, a level changes r only for the few tags that it saw.
-        """
-        if not contexts:
-            return 1.0, [1.0] * len(self.tags), [1.0] * len(self.tags)
-        below, r, powers = shorter = self.ratios(*contexts[1:])
-        counts = self.tables[-len(contexts)].get(contexts[:1])
-        if not counts:
-            return shorter
-        counts, _, _, gamma, _ = rows = kneser_ney(self.discount, 0.0, counts) + (None,)
-        r, powers = r.copy(), powers.copy()
-        for t in counts:
-            i, prior = self.tags[t]
-            r[i] = probability(t, rows, prior * below * r[i]) / (prior * below * gamma)
-            powers[i] = r[i] ** self.exponent
-        return below * gamma, r, powers
+    def refined(level: KneserNey, shorter: Opinion, seen: str, *rest: str) -> Ratios:
+        context, below = (seen,), shorter(*rest)
+        if context not in level.table:
+            return below
+        common = level.interpolate(EDGE, context, below.common)  # no word has this tag: λ · common
+        own, powers = below.own.copy(), below.powers.copy()
+        for t in level.table[context]:
+            i = places[t]
+            lower = prior[i] * below.common * own[i]
+            own[i] = level.interpolate(t, context, lower) / (prior[i] * common)
+            powers[i] = own[i] ** exponent
+        return Ratios(common, own, powers)
+
+    room = min(CACHED_RATIOS // len(tags), CACHED_CONTEXTS)
+    opinion: Opinion = lru_cache(1)(partial(Ratios, 1.0, ones, ones))
+    for level in reversed(levels):
+        opinion = lru_cache(room)(partial(refined, level, opinion))
+    return opinion

@@ -2,41 +2,21 @@
 
 from __future__ import annotations
 
+from functools import partial
 from math import inf
-from typing import Iterator, Sequence, TypedDict
+from typing import Callable, Sequence, Tuple, TypedDict
 
-from ..engine.counts import EDGE
-from ..engine.hmm import bits
-from ..engine.kneser_ney import Chain, Known, probability
-from ..engine.viterbi import Arc, Column, State, ranked, tags_of, trellis
+from ..core.hmm import EDGE
+from ..core.viterbi import Arc, State, advance, viterbi
 from ..methods import sweeps
-from ..model.contexts import known_at
+from ..model.candidates import EDGE_ENTRY
 from ..model.model import Model
+from ..model.pruned import Pruning, ranked
 from ..search import MOST_STATES, WIDER
+from .recursions import Recursion, recursions_of
 
 TERMS = ("transition", "emission")
-
-
-class Backoff(TypedDict):
-    """One level: probability = alpha + gamma · that of the level below."""
-
-    context: dict[str, str]
-    count: float
-    discount: float
-    total: float  # S(c)
-    types: int
-    extra: float  # what the rule adds to S(c): alpha = (count - discount) / (total + extra)
-    alpha: float
-    gamma: float
-    probability: float
-
-
-class Recursion(TypedDict):
-    token: str
-    probability: float
-    levels: list[Backoff]  # longest context first
-    floor: float  # 1 / (|T| + 1); or if `guessed`, a score that replaces the last gamma · floor
-    guessed: bool
+Terms = Callable[[int, State, str], Tuple[float, float]]  # of the arc at a step, to a tag
 
 
 class Cell(TypedDict):
@@ -80,125 +60,101 @@ class Explanation(TypedDict):
 
 
 def explain(model: Model, words: Sequence[str]) -> Explanation:
-    terms, margin = Terms(model, words), model.settings.margin
-    columns = [column for _, column in trellis(model.lattice(words, margin), MOST_STATES)]
-    best = columns[-1][ranked(columns[-1])[0]]
-    tags = [*tags_of(best), EDGE]
-    path = [(*model.hmm.start, *tags)[i : i + len(model.hmm.start)] for i in range(len(tags) + 1)]
-    wide = list(sweeps.sweep(model.lattice(words, margin + WIDER), MOST_STATES, max))[::-1]
+    entries, margin = model.lookup.entries(words), model.settings.margin
+    terms = partial(model.hmm.terms, [*entries, EDGE_ENTRY])  # at -1, that is the start too
+    pruning = Pruning(margin, MOST_STATES)
+    lattice = model.lattice(entries, pruning)
+    path = [lattice.start, *viterbi(*lattice)]
+    tags = [state[-1] for state in path[1:-1]]
+    recursions = recursions_of(model, words, entries, tags)
+    wide = model.lattice(entries, Pruning(margin + WIDER, MOST_STATES))
+    crossings = list(sweeps.sweep(wide, max))[::-1]
+
     steps: list[Step] = []
-    for i, (word, t) in enumerate(zip([*words, EDGE], tags)):
-        transition, emission = terms.of(i, path[i], t)
-        steps.append(
-            Step(
-                word=word,
-                tag=t,
+    column = {lattice.start: 0.0}
+    for i, word in enumerate([*words, EDGE]):
+        column, back = advance(column, lattice.steps[i](column))
+        cells = []
+        for state, delta in ranked(pruning.survivors(column)).items():
+            transition, emission = terms(i, back[state], state[-1])
+            cell = Cell(
+                state=list(state),
+                tag=state[-1],
+                delta=delta,
+                back=list(back[state]),
                 transition=transition,
                 emission=emission,
-                states=list(cells(terms, i, columns, path[i + 1])),
-                recursions=terms.recursions(i, path[i], t),
-                runner_up=runner_up(terms, wide, i, path, tags),
+                chosen=state == path[i + 1],
             )
+            cells.append(cell)
+        (chosen,) = (cell for cell in cells if cell["chosen"])
+        step = Step(
+            word=word,
+            tag=chosen["tag"],
+            transition=chosen["transition"],
+            emission=chosen["emission"],
+            states=cells,
+            recursions=recursions[i],
+            runner_up=runner_up(terms, crossings, i, path),
         )
-    guessed = any(x["guessed"] for step in steps for x in step["recursions"].values())
-    exact = not guessed and terms.cased and list(terms.words) == list(words)
-    return Explanation(
-        words=list(words), tags=tags[:-1], score=best[0], is_probability=exact, steps=steps
-    )
-
-
-class Terms:
-    """The factors of any arc of one sentence."""
-
-    def __init__(self, model: Model, words: Sequence[str]) -> None:
-        self.model, (self.words, self.cased, self.entries) = model, model.read(words)
-
-    def of(self, i: int, state: State, t: str) -> tuple[float, float]:
-        """log₂ of the transition and of the emission."""
-        p = {name: x["probability"] for name, x in self.recursions(i, state, t).items()}
-        return bits(p["tag"]), bits(p.get("word", 1.0) * p.get("case", 1.0))
-
-    def recursions(self, i: int, state: State, t: str) -> dict[str, Recursion]:
-        model, found = self.model, {}
-        known = {**known_at(model.variables, self.words, i), **model.hmm.known[state], "t": t}
-        for name, lower in model.lower.items():
-            if name != "tag" and (t == EDGE or (name == "case" and not self.cased)):
-                continue
-            token = known[lower.level.token]
-            guessed = name == "word" and model.emitter.is_rare(model.emitter.vocabulary.tags(token))
-            levels = [unrolled(x, token, known) for x in lower.downward()[: 1 if guessed else None]]
-            floor = 1 / lower.size
-            if guessed:
-                levels[0]["probability"] = self.entries[i][1][t]
-                floor = max(levels[0]["probability"] - levels[0]["alpha"], 0.0)  # as rounded
-            upper = model.upper[name].downward() if name in model.upper else []
-            levels[:0] = [unrolled(x, token, known, levels[0]["probability"]) for x in upper]
-            p = levels[0]["probability"]
-            found[name] = Recursion(
-                token=token, probability=p, levels=levels, floor=floor, guessed=guessed
-            )
-        return found
-
-
-def unrolled(chain: Chain, token: str, known: Known, floor: float | None = None) -> Backoff:
-    context = {name: known[name] for name in chain.level.context}
-    counts = chain.table.get(tuple(context.values()), {})
-    _, d, total, gamma, _ = rows = chain.alone().rows(known)
-    alpha = probability(token, rows, floor=0.0)
-    return Backoff(
-        context=context,
-        count=counts.get(token, 0),
-        discount=round(counts[token] - alpha * total, 12) if token in counts else d,
-        total=sum(counts.values()),
-        types=len(counts),
-        extra=total - sum(counts.values()),
-        alpha=alpha,
-        gamma=gamma,
-        probability=chain.probability(token, known, floor),
-    )
-
-
-def cells(terms: Terms, i: int, columns: list[Column], chosen: State) -> Iterator[Cell]:
-    sources = {id(path): state for state, path in columns[i - 1].items()} if i else {}
-    for state in ranked(columns[i]):
-        delta, t, before = columns[i][state]
-        back = sources.get(id(before), terms.model.hmm.start)
-        transition, emission = terms.of(i, back, t)
-        yield Cell(
-            state=list(state),
-            tag=t,
-            delta=delta,
-            back=list(back),
-            transition=transition,
-            emission=emission,
-            chosen=state == chosen,
-        )
+        steps.append(step)
+    guessed = any(x["guessed"] for step in recursions for x in step.values())
+    spelt = list(model.lookup.spelt(words))
+    exact = not guessed and model.lookup.is_cased(spelt) and spelt == list(words)
+    score = column[path[-1]]
+    return Explanation(words=list(words), tags=tags, score=score, is_probability=exact, steps=steps)
 
 
 def runner_up(
-    terms: Terms, wide: list[sweeps.Step], i: int, path: list[State], tags: list[str]
+    terms: Terms, crossings: list[sweeps.Crossing], i: int, path: list[State]
 ) -> RunnerUp | None:
-    def through(step: int) -> list[Arc]:
-        """A step's arcs, by the best complete path through each."""
-        scores = {arc: before + arc[2] + after for arc, before, after in wide[step].sides()}
-        return sorted((arc for arc in scores if scores[arc] > -inf), key=lambda arc: -scores[arc])
-
-    rival = next((arc for arc in through(i) if arc[1] != tags[i]), None)
-    if rival is None:
+    """`path` is the chosen one, from the start state on."""
+    detour = best_detour(crossings, i, path)
+    if not detour:
         return None
-    # Follow it each way until it joins the chosen path.
-    arcs, first, last = {i: rival}, i, i
-    while arcs[first][0] != path[first]:
-        arcs[first - 1] = next(x for x in through(first - 1) if sweeps.target(x) == arcs[first][0])
-        first -= 1
-    while sweeps.target(arcs[last]) != path[last + 1] and last + 1 < len(wide):
-        arcs[last + 1] = next(x for x in through(last + 1) if x[0] == sweeps.target(arcs[last]))
-        last += 1
-    losses = [
-        (ours - theirs, term, j)
-        for j, (source, t, _) in arcs.items()
-        for term, ours, theirs in zip(TERMS, terms.of(j, path[j], tags[j]), terms.of(j, source, t))
-    ]
+    losses = []
+    for step, (source, target, _) in detour.items():
+        ours = terms(step, path[step], path[step + 1][-1])
+        theirs = terms(step, source, target[-1])
+        losses += [(a - b, term, step) for term, a, b in zip(TERMS, ours, theirs)]
     against, term, step = max(losses)
     behind = sum(loss for loss, _, _ in losses)
-    return RunnerUp(tag=rival[1], behind=behind, term=term, step=step, against=against)
+    _, rival, _ = detour[i]
+    return RunnerUp(tag=rival[-1], behind=behind, term=term, step=step, against=against)
+
+
+def best_detour(crossings: list[sweeps.Crossing], i: int, path: list[State]) -> dict[int, Arc]:
+    """The arcs, by step, where the best path with another tag at step i is off the chosen one."""
+
+    def best(step: int, is_wanted: Callable[[State, State], bool]) -> Arc | None:
+        found, best_score = None, -inf
+        for arc, score in zip(crossings[step].arcs, crossings[step].through()):
+            source, target, _ = arc
+            if score > best_score and is_wanted(source, target):
+                found, best_score = arc, score
+        return found
+
+    rival = best(i, lambda _, target: target[-1] != path[i + 1][-1])
+    if rival is None:
+        return {}
+    detour = {i: rival}
+    first, last, _ = rival
+    step = i
+    while first != path[step] and (arc := best(step - 1, partial(reaches, first))):
+        step -= 1
+        detour[step] = arc
+        first, _, _ = arc
+    for step in range(i + 1, len(crossings)):
+        if last == path[step] or not (arc := best(step, partial(leaves, last))):
+            break
+        detour[step] = arc
+        _, last, _ = arc
+    return detour
+
+
+def reaches(state: State, source: State, target: State) -> bool:
+    return target == state
+
+
+def leaves(state: State, source: State, target: State) -> bool:
+    return source == state

@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import Iterator
 from unicodedata import east_asian_width
 
-from .explanation import Cell, Explanation, Recursion, Step
+from .explanation import Cell, Explanation, Step
 from .pages import Section, as_html, as_text, escape, page
+from .recursions import Recursion
 
 SHOWN = 6  # states at each word, besides those that the shown ones point back to
 CHARACTER, GAP, ROW, HEIGHT = 7.9, 46, 46, 36  # pixels

@@ -7,7 +7,7 @@ from collections import Counter
 from itertools import chain, islice
 from typing import Callable, Collection, Iterable, Iterator, Sequence
 
-from ..engine.counts import Corpus
+from ..core.hmm import Corpus
 from ..errors import option, quote, warn, warn_once
 from .columns import SHAPE, are_lemmas
 from .layout import Layout

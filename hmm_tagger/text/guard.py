@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import islice
 
-from ..engine.counts import Corpus
+from ..core.hmm import Corpus
 from ..errors import TaggerError
 from .columns import SHAPE
 from .layout import Hints

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, Sequence, Union
+from typing import Callable, Collection, NamedTuple, Sequence, Union
 
 from ..arguments import boolean, one_of, wrong
 from ..errors import UsageError, option, quote
@@ -10,7 +10,8 @@ from .lines import checked
 
 Column = Union[int, str]  # a number from 1, or a name in lower case
 
-FORMATS = ("slash", "vertical", "conllu", "csv", "penn", "prose")
+TAGGED_FORMATS = ("slash", "vertical", "conllu", "csv", "penn")
+FORMATS = (*TAGGED_FORMATS, "prose")
 CONLLU = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
 
 
@@ -55,6 +56,23 @@ class Layout(NamedTuple):
         return f"{kind or 'a table'}, with words in column {word} and tags in column {tags}"
 
 
+class Habits(NamedTuple):
+    """What a model's training text shows."""
+
+    layout: Layout
+    tags: Collection[str]
+    knows: Callable[[str], bool]  # a word
+
+    @property
+    def by_row(self) -> bool:
+        return self.layout.format in ("vertical", "csv")
+
+    @property
+    def slash(self) -> Layout:
+        own = self.layout.joined and self.layout.format != "penn"
+        return Layout(separator=self.layout.separator if own else "/")
+
+
 class Hints(NamedTuple):
     format: str = "auto"
     separator: str | None = None
@@ -93,9 +111,7 @@ def file_hints(
 ) -> Hints:
     format = one_of("format", format, ["auto", *FORMATS], "auto")
     separator = "\t" if separator == "\\t" else separator
-    if separator not in (None, "\t") and not (
-        isinstance(separator, str) and separator.isprintable() and separator.split() == [separator]
-    ):
+    if separator is not None and not is_separator(separator):
         raise wrong("separator", separator, "give a visible sign, such as / or _")
     if format == "csv" and separator and (len(separator) > 1 or separator == '"'):
         raise wrong("separator", separator, "for CSV, give one sign, such as ;")
@@ -103,6 +119,13 @@ def file_hints(
     tags = () if tag_column is None else tuple(column_of("tag_column", x) for x in listed)
     word = None if word_column is None else column_of("word_column", word_column)
     return Hints(format, separator, word, tags, checked(encoding), boolean("skip_bad", skip_bad))
+
+
+def is_separator(sign: object) -> bool:
+    """A tab, or visible text with no space."""
+    if not isinstance(sign, str):
+        return False
+    return sign == "\t" or (sign.isprintable() and sign.split() == [sign])
 
 
 def column_of(name: str, value: object) -> Column:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Iterable, Iterator, Sequence
 
 from ..errors import UsageError, option, quote, warn, warn_once
-from .layout import Hints, Layout
+from .layout import Habits, Hints, Layout
 from .recognition import TREEBANK
 from .sentences import Sentence, write_slash
 from .table import parts_of, write_table
-from .untagged import WORDS, Habits
+from .untagged import WORDS
 
 OUTPUT_FORMATS = ("slash", "vertical", "conllu")
 SCORES = "%% scores"  # starts a sentence of n-best output

@@ -77,13 +77,13 @@ class Tokenizer:
 
     def count(self, token: str) -> float:
         if not token.isalnum() and token.lower() not in self.counts:
-            token = self.model.variants.of[token]
+            token = self.model.lookup.variants.of[token]
         return self.counts.get(token.lower(), 0)
 
     def adjacent(self, *pair: str) -> float:
         """How often one word followed another, if the model has counted that."""
         model, table = self.model, self.model.tables.get("w|w1 t1 t", {})
-        w1, w = (model.form(model.variants.of[word]) for word in pair)
+        w1, w = (model.lookup.form(model.lookup.variants.of[word]) for word in pair)
         before, tags = map(model.emitter.vocabulary.tags, (w1, w))
         return sum(table.get((w1, t1, t), {}).get(w, 0) for t1 in before for t in tags)
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 from itertools import chain, islice
-from typing import Callable, Collection, Iterable, Iterator, NamedTuple, Sequence
+from typing import Callable, Collection, Iterable, Iterator, Sequence
 
 from ..errors import TaggerError, warn
 from .checks import UNMARKED, watched
 from .columns import TAG_NAMES, Rows, named, rows_of, usual_width, with_word
-from .layout import Hints, Layout
+from .layout import Habits, Hints, Layout
 from .lines import Line, Path, display, read_lines
 from .recognition import (
     SAMPLE,
@@ -26,23 +26,6 @@ from .sentences import Sentence, is_markup, tokens
 from .table import cell, cells, is_remark
 
 WORDS = Layout("vertical", "\t")  # with no column of tags, only a tab ends the word
-
-
-class Habits(NamedTuple):
-    """What a model's training text shows."""
-
-    layout: Layout
-    tags: Collection[str]
-    knows: Callable[[str], bool]  # a word
-
-    @property
-    def by_row(self) -> bool:
-        return self.layout.format in ("vertical", "csv")
-
-    @property
-    def slash(self) -> Layout:
-        own = self.layout.joined and self.layout.format != "penn"
-        return Layout(separator=self.layout.separator if own else "/")
 
 
 def read_untagged(

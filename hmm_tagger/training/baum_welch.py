@@ -1,50 +1,61 @@
-"""Baum-Welch's E step: the counts that a model expects in untagged text."""
+"""Counts without tagged text: those that a dictionary lists, and those that Baum-Welch expects."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
 from typing import Callable, Iterable, Mapping, Sequence
 
-from ..engine.counts import Context, Events
+from ..core.counts import Context, Table
 from ..methods.sweeps import forward_backward
+from ..methods.tables import table_of
 from ..model.model import Model
+from ..model.pruned import Pruning
 from ..model.words import FIRST, form
+from .counting import Untagged
 
-TOKEN = ("w", "first", "t")  # emissions are tied by tag
+Dictionary = Mapping[str, Sequence[str]]
+
 LEAST_COUNT = 1e-4  # smaller expected counts would fill the tables and change nothing
+DIGITS = 6
 
 
-def expected_counts(
-    model: Model, raw: Iterable[Sequence[str]], margin: float, width: int
-) -> dict[str, Events]:
+def expected_counts(model: Model, raw: Iterable[Sequence[str]], pruning: Pruning) -> Untagged:
+    """The E step. Emissions are tied by tag: they ignore the tags and words around."""
+    order = model.settings.options.order
     transitions: dict[Context, float] = defaultdict(float)
     tokens: dict[Context, float] = defaultdict(float)
     for words in raw:
-        forms = list(map(model.form, words))
-        for i, arcs in forward_backward(model.lattice(words, margin, quick=True), width):
-            for (state, t, _), p in arcs:
-                transitions[state, t] += p
+        lattice = model.lattice(model.lookup.entries(words), pruning)
+        forms = list(map(model.lookup.form, words))
+        for i, arcs in forward_backward(lattice):
+            for (source, target, _), p in arcs:
+                t = target[-1]
+                transitions[(source + (t,))[-order:]] += p
                 if i < len(words):
                     tokens[forms[i], "" if i else FIRST, t] += p
-    ngrams = {(*model.hmm.known[state].values(), t): n for (state, t), n in transitions.items()}
-    tags, emitted = Events((*model.hmm.history, "t"), kept(ngrams)), Events(TOKEN, kept(tokens))
-    return {"tag": tags, "word": emitted, "token": emitted}
+    return Untagged(kept(transitions), kept(tokens))
 
 
-def kept(counts: dict[Context, float]) -> dict[Context, float]:
-    return {event: round(n, 6) for event, n in counts.items() if n >= LEAST_COUNT}
+def kept(counts: dict[Context, float]) -> Table:
+    return table_of((ngram, round(n, DIGITS)) for ngram, n in counts.items() if n >= LEAST_COUNT)
 
 
 def even_counts(
-    raw: Iterable[Sequence[str]], dictionary: Mapping[str, Sequence[str]], w: Callable[[str], str]
-) -> dict[str, Events]:
+    raw: Iterable[Sequence[str]], dictionary: Dictionary, looked_up: Callable[[str], str]
+) -> Untagged:
     """A start for a model with no tagged text: each word's count, shared among its listed tags.
 
     Without it, a tag with few words would give each a high probability, and would capture them.
     """
-    tokens: dict[Context, float] = defaultdict(float)
+    tokens = []
     for word, n in Counter(form(word) for words in raw for word in words).items():
         tags = dict.fromkeys(dictionary.get(word, ()))
         for t in tags:
-            tokens[w(word), "", t] += n / len(tags)
-    return dict.fromkeys(["word", "token"], Events(TOKEN, tokens))
+            tokens.append(((looked_up(word), "", t), n / len(tags)))
+    return Untagged({}, table_of(tokens))
+
+
+def listed_counts(dictionary: Dictionary, looked_up: Callable[[str], str]) -> Table:
+    """Add one within the dictionary: each pair that it allows counts as seen once."""
+    pairs = {(looked_up(word), "", t): 1 for word, tags in dictionary.items() for t in tags}
+    return table_of(pairs.items())

@@ -1,89 +1,129 @@
-"""From sentences to events, and from events to all the tables of a model."""
+"""From tagged text to the tables of a model, with the core's two ways of counting."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from typing import Dict, Mapping, Sequence
+from operator import add
+from typing import Callable, NamedTuple
 
-from ..engine.counts import (
-    Context,
-    Corpus,
-    Events,
-    Level,
-    Table,
-    columns,
-    count_table,
-    distinct,
-    observe,
+from ..core.counts import Table, continuation_counts, raw_counts
+from ..methods.smoothers import SMOOTHERS
+from ..methods.tables import (
+    common,
+    fractional_continuation_counts,
+    ngrams_of,
+    table_of,
+    total_counts,
 )
-from ..model.contexts import Chains, names_in, upper_levels, variables_of
+from ..model.chains import chains_of, is_word_aware, name_of, past_of
+from ..model.columns import Columns
+from ..model.settings import Options
+from ..model.words import family
 
-Dictionary = Mapping[str, Sequence[str]]
-Evidence = Dict[str, Events]  # for each chain, and "token" for the tables that are not smoothed
+Shorten = Callable[[Table], Table]  # from a table to the one that is an order down
+
+# A context with the previous word must be seen once in so many tokens, within these bounds.
+TOKENS_A_SIGHTING, FEWEST_SIGHTINGS, MOST_SIGHTINGS = 200_000, 2, 5
 
 
-def evidence_of(corpus: Corpus, chains: Chains) -> Evidence:
-    """Count each chain's variables together. All of its levels are then derived from that."""
-    values = columns(corpus, variables_of(chains))
-    names = dict.fromkeys(["w", "first", "t", "word", *names_in(chains.get("case", []))])
-    tokens = observe(values, list(names))
+class Untagged(NamedTuple):
+    """The counts that come from a dictionary and from Baum-Welch, which know no neighbouring words.
+
+    So they never reach the word-aware levels, where a model could learn its own guesses by heart.
+    """
+
+    transitions: Table  # t after the tags before it
+    tokens: Table  # t after (w, first)
+
+
+def word_aware_tables(text: Columns, past: list[str], shorten: Shorten) -> dict[str, Table]:
+    """The default model's tables, from the longest contexts down to (t2, t1) and to (t)."""
+    tag_after_all = raw_counts(zip(text.w1, *text.named(past), text.t))
+    tag_after_word = raw_counts(zip(text.w1, text.t1, text.t))
+    word_after_all = raw_counts(text.at_words(text.w1, text.t1, text.t, text.w))
+    word_after_tags = shorten(word_after_all)
+    least = least_sightings(sum(map(bool, text.t)))
     return {
-        "tag": observe(values, names_in(chains["tag"]), ends=True),
-        "word": observe(values, names_in(chains["word"])),
-        "case": tokens,
-        "token": tokens,
+        name_of("t", "w1", *past): common(tag_after_all, least),
+        "t|w1 t1": common(tag_after_word, least // 2),
+        name_of("t", *past): shorten(tag_after_all),
+        "w|w1 t1 t": common(word_after_all, least),
+        "w|t1 t": word_after_tags,
+        "w|t": total_counts(word_after_tags),  # the different (w1, t1) before each pair
     }
 
 
-def listed(dictionary: Dictionary, chains: Chains) -> Evidence:
-    """Add one within the dictionary: each pair that it allows counts as seen once."""
-    form = variables_of(chains)["w"].value
-    pairs: dict[Context, float] = {(form(w), "", t): 1 for w in dictionary for t in dictionary[w]}
-    return dict.fromkeys(["word", "token"], Events(("w", "first", "t"), pairs)) if pairs else {}
+def least_sightings(tokens: int) -> int:
+    """Most of the longest contexts are too rare to say much; the more tokens, the more so."""
+    return min(max(round(tokens / TOKENS_A_SIGHTING), FEWEST_SIGHTINGS), MOST_SIGHTINGS)
 
 
-def count_tables(chains: Chains, tagged: Evidence, others: list[Evidence]) -> dict[str, Table]:
-    """The `others`, a dictionary and Baum-Welch, know no neighbouring words, so they reach only
-    the lower levels. There, a model cannot learn its own guesses by heart.
-    """
+def plain_tables(text: Columns, past: list[str]) -> dict[str, Table]:
+    """The textbook's two tables."""
+    return {
+        name_of("t", *past): raw_counts(zip(*text.named(past), text.t)),
+        "w|t": raw_counts(text.at_words(text.t, text.w)),
+    }
 
-    def sources(kind: str) -> list[Events]:
-        return [evidence[kind] for evidence in (tagged, *others) if kind in evidence]
 
-    tables: dict[str, Table] = {}
-    for name, levels in chains.items():
-        events, *more = sources(name)
-        for i, level in enumerate(levels):
-            names = tuple(names_in(levels[i:]))
-            if all(x.over for x in levels[i:]) and len(names) < len(events.names):
-                events = distinct(events, names)  # which are far fewer
-            upper = i < upper_levels(name, levels)
-            tables[level.name] = count_all(level, [events] if upper else [events, *more])
-    tables["lexicon"] = count_all(Level("t", ("w",)), sources("token"))
-    bigrams = sources("tag") if "t1" in tagged["tag"].names else []
-    tables["followers"] = count_all(Level("t", ("t1",)), bigrams)
-    tables["written"] = count_table(Level("word"), tagged["token"])
-    tables["emitted"] = {(): {t: sum(counts.values()) for (t,), counts in tables["w|t"].items()}}
+def lower_tables(tables: dict[str, Table], past: list[str], shorten: Shorten) -> dict[str, Table]:
+    """Each order below (t2, t1) and below (t)."""
+    lower = {"w|": shorten(tables["w|t"])}
+    table = tables[name_of("t", *past)]
+    for oldest in range(1, len(past) + 1):
+        if oldest == len(past):  # the table is that of (t1)
+            lower["t|family"] = shorten({(t1, family(t1)): row for (t1,), row in table.items()})
+        table = lower[name_of("t", *past[oldest:])] = shorten(table)
+    return lower
+
+
+def case_tables(text: Columns, shorten: Shorten) -> dict[str, Table]:
+    own = raw_counts(text.at_words(text.w, text.first, text.t, text.case))
+    return {"case|w first t": own, "case|first t": shorten(own)}
+
+
+def count_chains(text: Columns, untagged: Untagged, options: Options) -> dict[str, Table]:
+    """The table of every level of every chain."""
+    past, shorten = past_of(options.order), way_down(options)
+    if is_word_aware(options):
+        tables = word_aware_tables(text, past, shorten)
+    else:
+        tables = plain_tables(text, past)
+
+    # A pair gets no second continuation count from a source that cannot say what came before it.
+    continuation = is_word_aware(options) and SMOOTHERS[options.smoothing].continuation
+    join = max if continuation else add
+    emissions = table_of(((t, w), n) for (w, _, t), n in ngrams_of(untagged.tokens))
+    merge(tables["w|t"], emissions, join)
+    merge(tables[name_of("t", *past)], untagged.transitions, join)
+
+    tables.update(lower_tables(tables, past, shorten))
+    if not options.textbook:
+        tables.update(case_tables(text, shorten))
+    return {name: tables[name] for chain in chains_of(options).values() for name in chain}
+
+
+def count_tables(text: Columns, untagged: Untagged, options: Options) -> dict[str, Table]:
+    """Those of the chains, and the few that are not smoothed."""
+    tables = count_chains(text, untagged, options)
+    tables["lexicon"] = raw_counts(text.at_words(text.w, text.t))
+    merge(tables["lexicon"], table_of(((w, t), n) for (w, _, t), n in ngrams_of(untagged.tokens)))
+    tables["followers"] = raw_counts(zip(text.t1, text.t)) if options.order > 1 else {}
+    if options.order > 1:
+        bigrams = table_of((ngram[-2:], n) for ngram, n in ngrams_of(untagged.transitions))
+        merge(tables["followers"], bigrams)
+    tables["written"] = raw_counts(text.at_words(text.word))
+    tables["emitted"] = {(): {t: sum(row.values()) for (t,), row in tables["w|t"].items()}}
     return tables
 
 
-def count_all(level: Level, sources: list[Events]) -> Table:
-    """One level, from several sources. No pair gets a second continuation count from another."""
-    whole = [events for events in sources if set(level.over) <= set(events.names)]
-    table = count_table(level, pooled((*level.over, *level.context, level.token), whole))
-    # A source that cannot say what came before a pair gives only the least that its count can be.
-    rest = pooled((*level.context, level.token), [x for x in sources if x not in whole])
-    for context, counts in count_table(level._replace(over=()), rest).items():
+def way_down(options: Options) -> Shorten:
+    if not SMOOTHERS[options.smoothing].continuation:
+        return total_counts
+    return fractional_continuation_counts if options.fractional else continuation_counts
+
+
+def merge(table: Table, more: Table, join: Callable[[float, float], float] = add) -> None:
+    for context, counts in more.items():
         row = table.setdefault(context, {})
-        row.update({w: max(n, row.get(w, 0)) for w, n in counts.items()})
-    return table
-
-
-def pooled(names: tuple[str, ...], sources: list[Events]) -> Events:
-    if len(sources) == 1:
-        return sources[0]
-    counts: dict[Context, float] = defaultdict(int)
-    for events in sources:
-        for event, n in zip(events.values(names), events.counts.values()):
-            counts[event] += n
-    return Events(names, counts)
+        for w, count in counts.items():
+            row[w] = join(row.get(w, 0), count)

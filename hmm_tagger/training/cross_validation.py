@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from statistics import mean, stdev
 from typing import TypedDict
 
@@ -34,5 +33,4 @@ def cross_validate(job: Job, folds: int | None) -> Folds:
             report=lambda message: job.report(f"fold {len(scores) + 1} of {n}: {message}"),
         )
         scores.append(accuracy(train(rest, None).model, corpus[start:end]))
-        gc.collect()  # a model's caches refer back to it, and the command turns the collector off
     return {"folds": scores, "mean": mean(scores), "standard_deviation": stdev(scores)}

@@ -1,7 +1,8 @@
-"""Work out at build time the entries that tagging is likely to ask for."""
+"""List the candidates of the words that tagging is likely to meet, once, when a model is built."""
 
 from __future__ import annotations
 
+from ..core.counts import Table
 from ..model.candidates import P_CASE, P_WORD, ByTag, Emitter
 from ..model.model import Model
 from ..model.words import NO_CASE, case
@@ -10,18 +11,21 @@ from .inputs import Job
 CASE_SWING = 16  # a guess this many times too weak may yet be saved by the word's capitals
 
 
-def with_entries(job: Job, model: Model) -> Model:
+def candidate_tables(job: Job, model: Model) -> dict[str, Table]:
     """For the words that were seen more than once. The rest seldom come back."""
-    emitter, p_word, p_case = model.emitter, {}, {}
+    emitter = model.emitter
+    p_word: Table = {}
     for (w,), seen in job.tracked(list(model.tables["lexicon"].items()), "listing candidates"):
         # The textbook model gives its common words every tag, which is too much to store.
         if sum(seen.values()) > 1 and (emitter.cases or emitter.is_rare(seen)):
             p_word[w,] = rounded(in_any_case(emitter, w))
-    for word, n in model.written().items() if emitter.cases else ():
-        if n > 1 and (w := model.form(word),) in p_word:
-            capitals = case(word)
-            p_case[w, capitals, ""] = rounded(emitter.likely(w, capitals, "", p_word[w,]))
-    return Model(model.settings, {**model.tables, P_WORD: p_word, P_CASE: p_case})
+    p_case: Table = {}
+    for word, n in model.written().items():
+        if emitter.cases and n > 1:
+            w, capitals = model.lookup.form(word), case(word)
+            if (w,) in p_word:
+                p_case[w, capitals, ""] = rounded(emitter.likely(w, capitals, "", p_word[w,]))
+    return {P_WORD: p_word, P_CASE: p_case}
 
 
 def in_any_case(emitter: Emitter, w: str) -> ByTag:

@@ -6,17 +6,18 @@ import os
 from typing import Any, Callable, Iterable, Iterator, Mapping, NamedTuple, Sequence, TypeVar
 
 from ..arguments import items_of, words_of
-from ..engine.counts import Corpus
+from ..core.hmm import Corpus
 from ..errors import TaggerError, option, quote, warn
+from ..model.settings import Options
 from ..model.words import form
 from ..text.checks import SWAPPED, compare_tags, doubt_about
 from ..text.dictionary import read_dictionary
-from ..text.layout import Hints, Layout
+from ..text.layout import Habits, Hints, Layout
 from ..text.lines import display
 from ..text.tagged import TaggedCorpus, TagSet, checked_size
-from ..text.untagged import Habits, read_untagged
-from .counting import Dictionary
-from .options import Options, build_options
+from ..text.untagged import read_untagged
+from .baum_welch import Dictionary
+from .options import build_options
 
 Item = TypeVar("Item")
 

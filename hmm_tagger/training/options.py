@@ -2,55 +2,63 @@
 
 from __future__ import annotations
 
-from typing import Any, Mapping, NamedTuple
+from typing import Any, Mapping
 
 from ..arguments import boolean, number, one_of, whole
 from ..errors import UsageError, option
-from ..methods.smoothers import SMOOTHERS
+from ..methods.smoothers import MOST_PARAMETER, SMOOTHERS
 from ..methods.strategies import STRATEGIES
+from ..model.settings import Options
 
-
-class Options(NamedTuple):
-    textbook: bool
-    order: int
-    smoothing: str
-    discount: float | None  # None: tuned
-    k: float | None  # None: tuned
-    sparse: bool
-    unknown: str
-    rare: int | None  # None: this strategy for unknown words learns nothing from rare ones
-    dictionary: bool
-    iterations: int | None  # None: no untagged text
+ITERATIONS = 10  # of Baum-Welch, unless the user says otherwise
 
 
 def build_options(given: Mapping[str, Any]) -> Options:
     """Check what the user chose, and fill in the rest. What was not chosen is None."""
-    textbook, order, smoothing, discount, k, sparse, unknown, rare, dictionary, iterations = map(
-        given.get, Options._fields
+    textbook = boolean("textbook", given.get("textbook"))
+    sparse = given.get("sparse")
+    smoothing = one_of("smoothing", given.get("smoothing"), SMOOTHERS, default="kneser-ney")
+    usual = "smoothed" if textbook else "spelling"
+    unknown = one_of("unknown", given.get("unknown"), STRATEGIES, default=usual)
+    return Options(
+        textbook=textbook,
+        order=whole("order", given.get("order"), default=2 if textbook else 3, least=1, most=4),
+        smoothing=smoothing,
+        discount=fixed("discount", given.get("discount"), 1, smoothing, owner="kneser-ney"),
+        k=fixed("k", given.get("k"), MOST_PARAMETER, smoothing, owner="add-k"),
+        sparse=textbook if sparse is None else boolean("sparse", sparse),
+        unknown=unknown,
+        rare=rare_of(given.get("rare"), unknown),
+        dictionary=given.get("dictionary") is not None,
+        iterations=iterations_of(given.get("iterations"), given.get("raw") is not None),
     )
-    textbook = boolean("textbook", textbook)
-    sparse = textbook if sparse is None else boolean("sparse", sparse)
-    order = whole("order", order, default=2 if textbook else 3, least=1, most=4)
-    smoothing = one_of("smoothing", smoothing, SMOOTHERS, default="kneser-ney")
-    unknown = one_of("unknown", unknown, STRATEGIES, "smoothed" if textbook else "spelling")
-    discount = None if discount is None else number("discount", discount)
-    k = None if k is None else number("k", k, most=1_000_000)
-    for name, value, owner in [("discount", discount, "kneser-ney"), ("k", k, "add-k")]:
-        if value is not None and SMOOTHERS[smoothing].parameter != name:
-            cause = f"{option('smoothing', smoothing)} has no single {name} to fix"
-            raise UsageError(f"{cause}; drop {option(name)}, or give {option('smoothing', owner)}")
+
+
+def fixed(name: str, value: Any, most: int, smoothing: str, owner: str) -> float | None:
+    """A parameter that only the smoother `owner` has."""
+    if value is None:
+        return None
+    found = number(name, value, most)
+    if SMOOTHERS[smoothing].parameter != name:
+        cause = f"{option('smoothing', smoothing)} has no single {name} to fix"
+        raise UsageError(f"{cause}; drop {option(name)}, or give {option('smoothing', owner)}")
+    return found
+
+
+def rare_of(value: Any, unknown: str) -> int | None:
     usual = STRATEGIES[unknown].rare
     if usual is not None:
-        rare = whole("rare", rare, default=usual, least=1)
-    elif rare is not None:
+        return whole("rare", value, default=usual, least=1)
+    if value is not None:
         cause = f"{option('unknown', unknown)} learns nothing from rare words"
         raise UsageError(f"{cause}; drop {option('rare')}")
-    if given.get("raw") is not None:
-        iterations = whole("iterations", iterations, default=10, least=0)
-    elif iterations is not None:
+    return None
+
+
+def iterations_of(value: Any, has_raw: bool) -> int | None:
+    if has_raw:
+        return whole("iterations", value, default=ITERATIONS, least=0)
+    if value is not None:
         cause = f"{option('iterations')} counts passes over untagged text"
         raise UsageError(f"{cause}; give it with {option('raw')}")
-    listed = dictionary is not None
-    return Options(
-        textbook, order, smoothing, discount, k, sparse, unknown, rare, listed, iterations
-    )
+    return None

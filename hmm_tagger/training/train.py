@@ -1,30 +1,40 @@
-"""Training, start to finish."""
+"""Training, from top to bottom: count, tune the discounts, learn the spellings, calibrate."""
 
 from __future__ import annotations
 
-import gc
-from typing import NamedTuple
+from itertools import chain
+from typing import Callable, NamedTuple
 
-from ..engine.counts import Corpus
+from ..core.counts import Table
+from ..core.hmm import Corpus
 from ..errors import TaggerError, option, warn
-from ..model.contexts import variables_of
+from ..model.candidates import P_CASE, P_WORD
+from ..model.chains import chains_of
+from ..model.columns import Columns
 from ..model.model import Model
+from ..model.pruned import Pruning
+from ..model.settings import Settings
+from ..model.words import CASES, folded, form
 from ..reports.metrics import accuracy
 from ..search import MOST_STATES
 from ..text.checks import compare_tags
-from . import tuning
-from .baum_welch import even_counts, expected_counts
-from .counting import Evidence, evidence_of
-from .entries import with_entries
-from .estimate import chains_of, counted, estimate, sizes_of
+from . import discounts, tuning
+from .baum_welch import even_counts, expected_counts, listed_counts
+from .counting import Untagged, count_tables, merge
+from .entries import candidate_tables
 from .inputs import Job
+from .rare_words import count_guesser
 
 HELD_OUT = 10  # with no development text, every tenth sentence serves
 MOST_SCORED = 10_000  # held-out tokens, for the summary
 PATIENCE = 2  # iterations of Baum-Welch in a row with no better held-out accuracy
+EXPECTATION_MARGIN = 4.0  # bits beyond the model's margin, for Baum-Welch
+TEXTBOOK_MARGIN = 16.0  # every word tries every tag, so it pays to drop only the hopeless
+SLACK = [2.0, 0.0]  # bits: the word-aware levels know more of a common word than of a rare one
+REACH = 1.6  # times the margin: a tag that is no candidate can get no share of the confidence
 
 
-class Trained(NamedTuple):
+class Training(NamedTuple):
     model: Model
     dev: Corpus
     scored: Corpus  # those of `dev` that were tagged for the summary, if one was asked for
@@ -32,48 +42,93 @@ class Trained(NamedTuple):
     iterations: list[float]  # held-out accuracy before Baum-Welch and after each pass
 
 
-def train(job: Job, dev: Corpus | None, score: bool = False) -> Trained:
-    corpus, chains = job.corpus, chains_of(job)
-    if not corpus and not (job.dictionary and job.raw):
-        remedy = f"give some, or both {option('dictionary')} and {option('raw')}"
-        raise TaggerError(f"no tagged sentences to train on; {remedy}", job.name)
-    compare_tags(corpus, (t for x in dev or () for _, t in x), "DEV", getattr(dev, "name", None))
-    part = corpus
+def train(job: Job, dev: Corpus | None, score: bool = False) -> Training:
+    check(job, dev)
+    part = job.corpus
     if dev is None:
-        dev = corpus[HELD_OUT - 1 :: HELD_OUT]
-        part = [sentence for i, sentence in enumerate(corpus, 1) if i % HELD_OUT]
+        dev = job.corpus[HELD_OUT - 1 :: HELD_OUT]
+        part = [sentence for i, sentence in enumerate(job.corpus, 1) if i % HELD_OUT]
+    is_whole = len(part) == len(job.corpus)
 
-    job.report("counting")
-    tagged = evidence_of(part, chains)
-    expected = (
-        {} if corpus else even_counts(job.raw, job.dictionary, variables_of(chains)["w"].value)
-    )
-    model = estimate(job, tagged, expected, dev)
-    scores: list[float] = []
+    expected = Untagged({}, {})
+    if not job.corpus:
+        expected = even_counts(job.raw, job.dictionary, looked_up(job))
+    model = estimate(job, part, expected, dev)
+    iterations: list[float] = []
     if job.options.iterations:
-        model, expected, scores = baum_welch(job, model, tagged, expected, dev)
-    if len(part) == len(corpus):
-        model = with_entries(job, model)
-    settings = model.settings
+        model, expected, iterations = baum_welch(job, model, part, expected, dev)
+    if is_whole:
+        list_candidates(job, model)
+
     if not job.options.textbook:
         job.report("calibrating the confidences")
-        settings = settings._replace(temperature=tuning.temperature(model, dev))
+        model.settings = model.settings._replace(temperature=tuning.temperature(model, dev))
     scored = tuning.sample(dev, MOST_SCORED) if score else []
     result = accuracy(model, job.tracked(scored, "tagging held-out text")) if scored else None
-    if len(part) == len(corpus):
-        return Trained(Model(settings, model.tables), dev, scored, result, scores)
 
-    del model, tagged
-    gc.collect()  # a model's caches refer back to it, and the command turns the collector off
-    job.report("counting all the sentences")
-    tables = counted(job, evidence_of(corpus, chains), expected)
-    model = with_entries(job, Model(settings._replace(sizes=sizes_of(job, tables)), tables))
-    return Trained(model, dev, scored, result, scores)
+    if not is_whole:  # the held-out sentences have done their work, and can now be counted
+        settings = model.settings
+        del model  # or two would be in memory at once
+        tables = count(job, job.corpus, expected)
+        model = Model(settings._replace(sizes=sizes_of(job, tables)), tables)
+        list_candidates(job, model)
+    return Training(model, dev, scored, result, iterations)
+
+
+def estimate(job: Job, corpus: Corpus, expected: Untagged, dev: Corpus) -> Model:
+    """Count the corpus, and tune on `dev`."""
+    options = job.options
+    tables = count(job, corpus, expected)
+    sizes = sizes_of(job, tables)
+
+    job.report("tuning the smoothing")
+    texts = discounts.Texts(corpus, expected, tuning.sample(dev), looked_up(job))
+    parameters = discounts.likeliest_parameters(options, tables, sizes, texts)
+
+    job.report("tuning the guesser")
+    exponents = tuning.exponents(options, tables, dev, looked_up(job))
+
+    margin = TEXTBOOK_MARGIN if options.textbook else tuning.margin(tables["lexicon"])
+    settings = Settings(
+        options,
+        sizes,
+        parameters,
+        exponents,
+        sparse=options.sparse,
+        margin=margin,
+        slack=SLACK,
+        reach=round(REACH * margin, 1),
+        temperature=1.0,
+        adapts=not options.textbook,
+    )
+    model = Model(settings, tables)
+    if options.textbook:
+        return discounts.by_experiment(model, tuning.sample(dev), job.report)
+    return model
+
+
+def count(job: Job, corpus: Corpus, expected: Untagged) -> dict[str, Table]:
+    job.report("counting")
+    text = Columns(corpus, looked_up(job))
+    untagged = Untagged(expected.transitions, {})
+    merge(untagged.tokens, expected.tokens)
+    merge(untagged.tokens, listed_counts(job.dictionary, looked_up(job)))
+    tables = count_tables(text, untagged, job.options)
+
+    job.report("counting the spellings of rare words")
+    tables.update(count_guesser(text, untagged, tables["lexicon"], job.options))
+    tables["dictionary"] = {(w,): dict.fromkeys(tags, 1) for w, tags in job.dictionary.items()}
+    return {**tables, P_WORD: {}, P_CASE: {}}
+
+
+def list_candidates(job: Job, model: Model) -> None:
+    model.tables.update(candidate_tables(job, model))
+    model.lookup.forget()
 
 
 def baum_welch(
-    job: Job, model: Model, tagged: Evidence, expected: Evidence, dev: Corpus
-) -> tuple[Model, Evidence, list[float]]:
+    job: Job, model: Model, corpus: Corpus, expected: Untagged, dev: Corpus
+) -> tuple[Model, Untagged, list[float]]:
     """The best model on held-out text, the expected counts in it, and each iteration's accuracy.
 
     The method raises likelihood, not accuracy, so the best model may be the one it started from.
@@ -82,14 +137,14 @@ def baum_welch(
     if not dev:
         warn("no held-out sentences can check Baum-Welch, so its last pass is kept; give DEV")
     iterations = job.options.iterations or 0
-    best, scores = (model, expected), [accuracy(model, dev)] if dev else []
+    best = (model, expected)
+    scores = [accuracy(model, dev)] if dev else []
     for iteration in range(1, iterations + 1):
         raw = job.tracked(job.raw, f"Baum-Welch, iteration {iteration} of at most {iterations}")
-        # The sparse rule would keep new transitions out.
-        dense, margin = model.but(sparse=False), model.settings.margin + 4
-        expected = expected_counts(dense, raw, margin, MOST_STATES)
-        model = estimate(job, tagged, expected, dev)
-        gc.collect()
+        pruning = Pruning(model.settings.margin + EXPECTATION_MARGIN, MOST_STATES, quick=True)
+        dense = model.but(sparse=False)  # the sparse rule would keep new transitions out
+        expected = expected_counts(dense, raw, pruning)
+        model = estimate(job, corpus, expected, dev)
         if dev:
             scores.append(accuracy(model, dev))
         if not dev or scores[-1] > max(scores[:-1]):
@@ -97,3 +152,25 @@ def baum_welch(
         elif iteration - scores.index(max(scores)) >= PATIENCE:
             break
     return (*best, scores)
+
+
+def check(job: Job, dev: Corpus | None) -> None:
+    if not job.corpus and not (job.dictionary and job.raw):
+        remedy = f"give some, or both {option('dictionary')} and {option('raw')}"
+        raise TaggerError(f"no tagged sentences to train on; {remedy}", job.name)
+    tags = (t for sentence in dev or () for _, t in sentence)
+    compare_tags(job.corpus, tags, "DEV", getattr(dev, "name", None))
+
+
+def looked_up(job: Job) -> Callable[[str], str]:
+    """From a word to its form w. With no chain for the capitals, a word keeps them."""
+    return form if job.options.textbook else folded
+
+
+def sizes_of(job: Job, tables: dict[str, Table]) -> dict[str, int]:
+    """|T| + 1 for each chain: the tokens that it can predict, and one slot for anything unseen."""
+    words = {w for (w,) in tables["lexicon"]}
+    words.update(map(looked_up(job), set(chain(*job.raw))))
+    tags = len(tables["emitted"][()]) + 1  # and the end of a sentence
+    types = {"tag": tags, "word": len(words), "case": len(CASES)}
+    return {name: types[name] + 1 for name in chains_of(job.options)}

@@ -1,1 +1,0 @@
-"""The general engine, which the plain core is replacing."""

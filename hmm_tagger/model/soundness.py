@@ -1,0 +1,174 @@
+"""What the settings and tables of a model file must be, for all later use of them to be safe.
+
+A checksum shows accidents. These checks show a file that was edited, or that another program wrote.
+"""
+
+from __future__ import annotations
+
+from itertools import chain
+from math import inf
+from typing import Any, Callable, Collection, Mapping
+
+from ..core.counts import Table
+from ..core.hmm import EDGE
+from ..methods.smoothers import SMOOTHERS, is_amount_or_none
+from ..methods.strategies import STRATEGIES
+from .candidates import P_CASE, P_WORD
+from .chains import chains_of, context_of, token_of
+from .settings import Options, Settings
+from .words import CASES
+
+Test = Callable[[Any], bool]
+
+NO_CONTEXT = ("t|", "w|", "written", "emitted", "open")  # the tables that have at most one row
+LEAST_COUNT, MOST_COUNT = 1e-6, 1e12
+LARGEST_SCORE = 1e6  # in the tables of candidates, where a guess may be over 1
+MOST_BITS = 1000
+
+
+class Unsound(Exception):
+    """What is wrong with a model file."""
+
+
+def require(condition: object, fault: str) -> None:
+    if not condition:
+        raise Unsound(fault)
+
+
+def is_flag(x: Any) -> bool:
+    return isinstance(x, bool)
+
+
+def is_dict(x: Any) -> bool:
+    return isinstance(x, dict)
+
+
+def among(choices: Collection[str]) -> Test:
+    return lambda x: isinstance(x, str) and x in choices
+
+
+def whole(least: int, most: float = inf) -> Test:
+    return lambda x: type(x) is int and least <= x <= most
+
+
+def between(least: float, most: float) -> Test:
+    """NaN is between no two numbers."""
+    return lambda x: isinstance(x, (int, float)) and least <= x <= most
+
+
+def list_of(test: Test, length: int | None = None) -> Test:
+    return lambda x: isinstance(x, list) and length in (None, len(x)) and all(map(test, x))
+
+
+def checked(fields: Any, tests: Mapping[str, Test], role: str) -> dict[str, Any]:
+    """The fields that have tests, if they all pass."""
+    require(is_dict(fields), f"it has no {role}s")
+    for name, test in tests.items():
+        require(name in fields and test(fields[name]), f"its {role} '{name}' is missing or wrong")
+    return {name: fields[name] for name in tests}
+
+
+def is_count_or_none(x: Any) -> bool:
+    return x is None or (type(x) is int and x >= 0)
+
+
+OPTIONS: dict[str, Test] = {
+    "textbook": is_flag,
+    "order": whole(1, 4),
+    "smoothing": among(SMOOTHERS),
+    "discount": is_amount_or_none,
+    "k": is_amount_or_none,
+    "sparse": is_flag,
+    "unknown": among(STRATEGIES),
+    "rare": is_count_or_none,
+    "dictionary": is_flag,
+    "iterations": is_count_or_none,
+}
+SETTINGS: dict[str, Test] = {
+    "options": is_dict,
+    "sizes": is_dict,
+    "parameters": is_dict,
+    "exponents": list_of(between(0, 2)),
+    "sparse": is_flag,
+    "margin": between(0, MOST_BITS),
+    "slack": list_of(between(0, MOST_BITS), length=2),
+    "reach": between(0, MOST_BITS),
+    "temperature": between(0.1, 100),
+    "adapts": is_flag,
+}
+
+
+def checked_settings(fields: Any) -> Settings:
+    found = checked(fields, SETTINGS, "setting")
+    options = Options(**checked(found["options"], OPTIONS, "option"))
+    chains, kinds = chains_of(options), SMOOTHERS[options.smoothing].kinds
+
+    def fits_smoother(own: Any) -> bool:
+        if not isinstance(own, list) or len(own) != len(kinds):
+            return False
+        return all(is_kind(x) for is_kind, x in zip(kinds, own))
+
+    def names(tables: Collection[str]) -> Test:
+        expected = [[token_of(name), context_of(name)] for name in tables]
+        return lambda x: list_of(is_dict)(x) and expected == list(map(level_of, x))
+
+    checked(fields.get("chains"), {x: names(chains[x]) for x in chains}, "chain")
+    levels = {x: list_of(fits_smoother, len(chains[x])) for x in chains}
+    found["parameters"] = checked(found["parameters"], levels, "parameter list")
+    found["sizes"] = checked(found["sizes"], dict.fromkeys(chains, whole(2, MOST_COUNT)), "size")
+    views = STRATEGIES[options.unknown].views
+    require(len(found["exponents"]) == len(views), "its setting 'exponents' is missing or wrong")
+    return Settings(**{**found, "options": options})
+
+
+def level_of(fields: dict[str, Any]) -> list[Any]:
+    return [fields.get("token"), fields.get("context")]
+
+
+def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
+    """Each table is there, holds numbers, and speaks only of the model's tags."""
+    chains = chains_of(settings.options)
+    views = [name for view in STRATEGIES[settings.options.unknown].views for name in view.names()]
+    widths = {name: len(context_of(name)) for name in chain(*chains.values(), views)}
+    widths.update(lexicon=1, followers=1, dictionary=1, written=0, emitted=0, open=0)
+    widths.update({P_WORD: 1, P_CASE: 3})
+    for name in widths:
+        require(name in tables, f"its table {name} is missing")
+    for name, table in tables.items():
+        scores = name in (P_WORD, P_CASE)
+        is_number = between(0, LARGEST_SCORE) if scores else between(LEAST_COUNT, MOST_COUNT)
+        require(holds_rows(table, is_number), f"its table {name} has a row that is not counts")
+        lengths = set(map(len, table))
+        require(name not in widths or lengths <= {widths[name]}, f"{name} has a wrong context")
+    require(tables["emitted"] and tables["open"] and tables["lexicon"], "it has no tags")
+
+    tags, open_tags = set(tables["emitted"][()]), set(tables["open"][()])
+    require(all(t and t.isprintable() for t in tags), "one of its tags is not visible text")
+    own_tokens = dict.fromkeys(["lexicon", "dictionary", "open", P_WORD], tags)
+    own_tokens.update(dict.fromkeys(views, open_tags), followers={*tags, EDGE})
+    for name, allowed in own_tokens.items():
+        tokens = chain.from_iterable(tables[name].values())
+        require(allowed.issuperset(tokens), f"its table {name} has a tag that the model lacks")
+    for (w, _, _), p_case in tables[P_CASE].items():
+        p_word = tables[P_WORD].get((w,), {})
+        require(p_case.keys() <= p_word.keys(), "its tables of candidates do not fit")
+    check_sizes(settings, tables, len(tags))
+
+
+def holds_rows(table: Table, is_number: Test) -> bool:
+    """Few different numbers occur, so they are gathered first, and then each is tested once."""
+    rows = table.values()
+    try:
+        numbers = set(chain.from_iterable(map(dict.values, rows)))
+    except TypeError:  # a row is no dict, or a count is a list or a dict
+        return False
+    return all(rows) and all(map(is_number, numbers))
+
+
+def check_sizes(settings: Settings, tables: Mapping[str, Table], tags: int) -> None:
+    """|T| + 1 is more than the tokens of any row."""
+    least = {"tag": tags + 1, "word": len(tables["lexicon"]), "case": len(CASES)}
+    for name, names in chains_of(settings.options).items():
+        rows = chain.from_iterable(tables[table].values() for table in names)
+        types = max(least[name], max(map(len, rows), default=0))
+        require(settings.sizes[name] > types, f"its size '{name}' and its tables do not fit")
