@@ -52,6 +52,8 @@ class Emitter:
         self.least_share = 2**-reach
         self.tables = tables
         self.totals = tables["emitted"][()]  # S(t)
+        # λ(t). No tag emits EDGE, so its α is 0.
+        self.weights = {t: self.word_after_tag.interpolate(EDGE, (t,), 1.0) for t in self.totals}
         self.certain = dict.fromkeys(self.totals, 1.0)
         self.shared_case = lru_cache(None)(partial(shared_case, self.cases, self.totals, guesser))
 
@@ -77,8 +79,9 @@ class Emitter:
         """P(w | t). For a rare word, a score from its spelling takes the place of λ · lower."""
         seen = self.vocabulary.tags(w)
         if not self.is_rare(seen):
-            usual = seen if seen and self.cases else self.totals
-            return self.hmm.emissions(w, allowed or usual)
+            if allowed or (seen and self.cases):
+                return self.hmm.emissions(w, allowed or seen)
+            return self.from_every_tag(w, seen)
         word = Word(w, bool(first), seen, self.vocabulary)
         guess = self.guess(word, None if allowed else self.shared_case(case, first).of_guesses)
         # By Bayes' rule, P(w | t) ∝ P(t | spelling) / S(t).
@@ -88,6 +91,13 @@ class Emitter:
             p_word[t] = max(own + p_word.get(t, 0.0), 0.0)
         if allowed:
             return {t: p_word.get(t, 0.0) for t in allowed}
+        return p_word
+
+    def from_every_tag(self, w: str, seen: Counts) -> ByTag:
+        """Most tags never had the word, so their step of the recursion is only λ(t) · lower."""
+        lower = self.word_after_tag.shorter.probability(w, ())
+        p_word = {t: weight * lower for t, weight in self.weights.items()}
+        p_word.update(self.hmm.emissions(w, seen))
         return p_word
 
     def guess(self, word: Word, p_case: list[float] | None) -> Counts:

@@ -54,9 +54,13 @@ class PrunedHMM(HMM):
         self, pruning: Pruning, allowed: Allowed, words: Sequence[Entry], i: int, column: Column
     ) -> Iterable[Arc]:
         """The arcs of word i that are worth scoring."""
+        scores = words[i].scores
         if len(column) > 1:
             column = self.in_order(pruning.survivors(column))
-        moves = self.likely_moves(column, words[i].scores, allowed, pruning.margin)
+        if len(column) == len(scores) == 1:
+            moves = list(zip(column, scores))
+        else:
+            moves = self.likely_moves(column, scores, allowed, pruning.margin)
         if pruning.quick and len(moves) == 1:
             ((state, t),) = moves
             return [(state, state[1:] + (t,), 0.0)]
