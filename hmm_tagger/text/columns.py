@@ -77,8 +77,10 @@ def with_word(rows: Rows, layout: Layout, spare: int) -> Layout:
     if layout.word == 2 and not layout.names and min(map(len, rows), default=0) >= 12:
         layout = layout._replace(names=CONLL_2009)
     sentence = [i for i, x in enumerate(layout.names, 1) if re.fullmatch(SENTENCE_NAMES, x)]
-    word = named(layout, WORD_NAMES) or layout.word
-    return layout._replace(word=word, sentence=sentence[0] if sentence else layout.sentence)
+    if sentence:
+        counter = 0 if layout.counter in sentence else layout.counter
+        layout = layout._replace(sentence=sentence[0], counter=counter)
+    return layout._replace(word=named(layout, WORD_NAMES) or layout.word)
 
 
 def named(layout: Layout, names: Sequence[str]) -> int:

@@ -11,7 +11,8 @@ from .lines import checked
 Column = Union[int, str]  # a number from 1, or a name in lower case
 
 TAGGED_FORMATS = ("slash", "vertical", "conllu", "csv", "penn")
-FORMATS = (*TAGGED_FORMATS, "prose")
+PROSE_FORMATS = ("prose", "sentences")
+FORMATS = (*TAGGED_FORMATS, *PROSE_FORMATS)
 CONLLU = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
 
 

@@ -18,7 +18,7 @@ Line = Tuple[int, str]
 
 MOST_CHARACTERS = 20_000_000  # in a line, or in a sentence that spans lines
 CHUNK = 1 << 16
-BOM = "\ufeff"
+BOM, CTRL_Z = "\ufeff", "\x1a"
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 UNICODE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
 
@@ -47,15 +47,20 @@ def reading(path: Path) -> Iterator[BufferedReader]:
 
 
 def read_lines(
-    path: Path, encoding: str | None = None, fallback: str | None = None, prose: bool = False
+    path: Path,
+    encoding: str | None = None,
+    fallback: str | None = None,
+    prose: bool = False,
+    wraps: bool = False,
 ) -> Iterator[Line]:
     """Each line with its number, as soon as it has arrived.
 
     With no `encoding`, a line that is not UTF-8 is read in `fallback`, or as Windows-1252.
+    If it `wraps`, as much of a line as has arrived is given at once, up to its last space.
     """
     name = display(path)
     doubt = warn_once(name)
-    for number, line in split_lines(decoded(chunks(path), encoding), name):
+    for number, line in split_lines(decoded(chunks(path), encoding), name, wraps):
         if not line.isprintable():  # rare enough that plain lines pay for one test only
             if "\0" in line:
                 raise TaggerError(
@@ -69,7 +74,7 @@ def read_lines(
             if line.count("\xa0") > 3 and " " not in line and not (fallback or prose):
                 doubt("no-break spaces do not part tokens; use spaces if they should", number)
             # `cat` leaves byte-order marks at the starts of lines, and DOS a Ctrl-Z at the end.
-            line = line.lstrip(BOM).replace(" " + BOM, " ").rstrip("\x1a")
+            line = line.lstrip(BOM).replace(" " + BOM, " ").rstrip(CTRL_Z)
             line = line.replace("\f", " ").replace("\v", " ")
         yield number, line
 
@@ -149,25 +154,42 @@ def unmarked(head: bytes) -> str:
     return "utf-8"
 
 
-def split_lines(texts: Iterator[str], name: str) -> Iterator[Line]:
+def split_lines(texts: Iterator[str], name: str, wraps: bool = False) -> Iterator[Line]:
     """Split at LF, CRLF and CR only: `splitlines` would also split at U+2028 and others."""
-    number, size, held = 0, 0, ""
-    unfinished: list[str] = []  # the pieces of the current line
-    for text in texts:
-        text = held + text
-        # The last CRs wait for the next chunk, which may start with their LF.
-        end = max(len(text.rstrip("\r")), len(text) - 2)
-        (first, *lines), held = with_lf(text[:end]).split("\n"), text[end:]
-        unfinished.append(first)
-        size += len(first)
+    number, size = 1, 0
+    pieces: list[str] = []  # of the current line
+    is_begun = False  # some of it has been given already, so its rest is no blank line
+    for text in with_whole_breaks(texts):
+        *lines, rest = text.split("\n")
+        size += len(lines[0] if lines else rest)
         if size > MOST_CHARACTERS:
             cause = f"the line has over {MOST_CHARACTERS:,} characters; put one sentence on a line"
-            raise TaggerError(cause, name, number + 1)
+            raise TaggerError(cause, name, number)
         if lines:
-            yield from enumerate(["".join(unfinished), *lines[:-1]], number + 1)
-            number, size, unfinished = number + len(lines), len(lines[-1]), lines[-1:]
-    lines = with_lf("".join(unfinished) + held).split("\n")
-    yield from enumerate(lines if lines[-1].strip(BOM + "\x1a") else lines[:-1], number + 1)
+            lines[0] = "".join([*pieces, lines[0]])
+            numbered = list(enumerate(lines, number))
+            yield from numbered[1:] if is_begun and not lines[0].strip() else numbered
+            number, size, pieces, is_begun = number + len(lines), len(rest), [], False
+        pieces.append(rest)
+        if wraps and " " in rest:
+            ready, _, rest = "".join(pieces).rpartition(" ")
+            if ready.strip():
+                yield number, ready
+                size, pieces, is_begun = len(rest), [rest], True
+    last = "".join(pieces)
+    if last.strip(BOM + CTRL_Z):
+        yield number, last
+
+
+def with_whole_breaks(texts: Iterator[str]) -> Iterator[str]:
+    """With LF for every break. The last CRs wait for the next chunk, which may have their LF."""
+    held = ""
+    for text in texts:
+        text = held + text
+        end = max(len(text.rstrip("\r")), len(text) - len("\r\r"))
+        yield with_lf(text[:end])
+        held = text[end:]
+    yield with_lf(held)
 
 
 def with_lf(text: str) -> str:
@@ -183,3 +205,18 @@ def repaired(line: str, encoding: str | None, fallback: str | None, name: str, n
         pass
     remedy = f"if it is text, give the right {option('encoding')}"
     raise TaggerError(f"not valid {encoding or 'text'}; {remedy}", name, number)
+
+
+def files_in(path: Path) -> Iterator[Path]:
+    """The file; or those in a folder and below it, in name order, but for the hidden ones."""
+    if path == "-" or not os.path.isdir(path):
+        yield path
+        return
+    try:
+        names = sorted(name for name in os.listdir(path) if not name.startswith("."))
+    except OSError as error:
+        raise TaggerError(
+            f"cannot read it: {error.strerror}; check the path", display(path)
+        ) from error
+    for name in names:
+        yield from files_in(os.path.join(path, name))

@@ -21,7 +21,7 @@ from .layout import CONLLU, Hints, Layout
 from .lines import Line
 from .penn import has_chunks, has_trees, read_chunks, read_trees
 from .sentences import Sentence, has_stopped, is_markup, limited, read_slash, tokens
-from .table import HASHES, cell, is_break, is_remark, read_table
+from .table import HASHES, cell, is_break, is_remark, ranges_in, read_table
 
 SAMPLE = 2000  # lines
 LONG_FILE = 20  # lines: with no more than this, one sentence, or many of one word, is no surprise
@@ -35,7 +35,10 @@ def read_sentences(
 ) -> Iterator[Sentence]:
     penn = read_trees if layout.separator == TREES.separator else read_chunks
     read = {"slash": read_slash, "penn": penn}.get(layout.format, read_table)
-    return limited(read(lines, layout, tagged), name)
+    sentences = limited(read(lines, layout, tagged), name)
+    if layout.counter:
+        return (x._replace(ranges=ranges_in(x, layout)) for x in sentences)
+    return sentences
 
 
 def recognise(sample: Sequence[Line], hints: Hints) -> Layout | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import partial
 from sys import intern
-from typing import Iterable, Iterator, NamedTuple, Sequence
+from typing import Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 
 from ..cache import Cache
 from ..errors import TaggerError, quote
@@ -14,9 +14,29 @@ from .lines import MOST_CHARACTERS, Line
 
 MOST_TOKENS = 1_000_000  # in a sentence
 LONGEST_TOKEN = 100_000
-FINAL = ".!?。！？؟।"
+FINAL = ".!?。！？؟।॥۔։።"
 CLOSING = frozenset(["''", "'", "”", "’", "»", ")", "]", "-RRB-"])
 MARKUP = r"\s*<[/?!]?[^\W\d][\w:.-]*( [^<>\t]*)?/?>\s*|\s*<!--.*-->\s*"
+
+
+class Range(NamedTuple):
+    """A contraction: words[start:end] were written as one form."""
+
+    start: int
+    end: int
+    form: str
+
+
+class Contracted(List[Tuple[str, str]]):
+    """A sentence of (word, tag) pairs that remembers its range lines."""
+
+    def __init__(self, pairs: Iterable[tuple[str, str]] = (), ranges: Sequence[Range] = ()) -> None:
+        super().__init__(pairs)
+        self.ranges = [x for x in ranges if x.end <= len(self)]
+
+
+def ranges_of(sentence: object) -> Sequence[Range]:
+    return sentence.ranges if isinstance(sentence, Contracted) else ()
 
 
 class Sentence(NamedTuple):
@@ -28,6 +48,8 @@ class Sentence(NamedTuple):
     words: list[str]
     tags: list[str]  # empty if the text is untagged
     faults: list[tuple[int, str]]  # the line, and the cause and remedy
+    ranges: Sequence[Range] = ()
+    opens_paragraph: bool = False  # of prose
 
     @classmethod
     def at(cls, number: int) -> Sentence:
@@ -61,14 +83,19 @@ def split_token(separator: str, token: str) -> tuple[str, str]:
     return intern(word), intern(tag)  # one object each saves memory, and time in counting
 
 
+def is_stop(word: str) -> bool:
+    """Final punctuation, but no ellipsis.
+
+    >>> is_stop("?!"), is_stop("...")
+    (True, False)
+    """
+    return not word.strip(FINAL) and ".." not in word
+
+
 def has_stopped(words: Sequence[str], following: str) -> bool:
     """Whether final punctuation, and any quotes that close after it, have ended a sentence."""
-
-    def is_final(word: str) -> bool:
-        return not word.strip(FINAL) and ".." not in word
-
     last = next((word for word in reversed(words[-4:]) if word not in CLOSING and word != '"'), "x")
-    if not is_final(last) or is_final(following) or following in CLOSING:
+    if not is_stop(last) or is_stop(following) or following in CLOSING:
         return False
     return following != '"' or words.count('"') % 2 == 0
 

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import csv
 import re
-from io import StringIO
 from typing import Iterable, Iterator, Sequence
 
 from ..errors import TaggerError, quote
 from .layout import Layout
 from .lines import MOST_CHARACTERS, Line
-from .sentences import MOST_TOKENS, Sentence, has_stopped, is_markup, split_token, tokens
+from .sentences import MOST_TOKENS, Range, Sentence, has_stopped, is_markup, split_token, tokens
+from .spreadsheet import cell_for, raw_cells, value_of
 
 HASHES = "###"  # between sentences, when each line is one word/TAG
 COMMENT = r"# *(\S+ *=|newdoc|newpar)[^\t]*"
@@ -21,13 +20,7 @@ RANGE = r"\d+[-.]\d+"  # such as 1-2, or the empty node 2.1
 def cells(line: str, layout: Layout) -> list[str]:
     """The columns of a line. Where tabs part them, a word may hold spaces."""
     if layout.format == "csv":
-        rows = csv.reader(
-            [line.rstrip(" \t")], delimiter=layout.separator, strict=True, skipinitialspace=True
-        )
-        try:
-            return [cell.strip(" \t") for cell in next(rows, [])]
-        except csv.Error as error:
-            raise TaggerError(f"the CSV is faulty ({error}); mend its quotes") from None
+        return list(map(value_of, raw_cells(line.rstrip(" \t"), layout.separator)))
     text = line.strip(" \t")
     if layout.joined:
         return [text]
@@ -163,6 +156,22 @@ class Rows:
             raise TaggerError(f"{cause}; part each column from the next in one way")
 
 
+def ranges_in(sentence: Sentence, layout: Layout) -> list[Range]:
+    """Those of a CoNLL-U sentence's lines, such as `3-4 au`, that span some of its words."""
+    found: list[Range] = []
+    if layout.name([layout.word]) == "lemma":
+        return found
+    for line in sentence.lines:
+        row = line.split("\t") if "-" in line else []
+        numbers = re.fullmatch(r" *([1-9]\d{0,6})-(\d{1,7}) *", cell(row, layout.counter))
+        form = cell(row, layout.word).strip(" ")
+        if numbers and form:
+            first, last = map(int, numbers.groups())
+            if first < last <= len(sentence.words):
+                found.append(Range(first - 1, last, form))
+    return found
+
+
 def cell(row: Sequence[str], column: int) -> str:
     return row[column - 1] if 0 < column <= len(row) else ""
 
@@ -192,21 +201,27 @@ def write_table(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list
         if layout.names:
             lines[place] = filled(lines[place], parts_of(tag, len(layout.tags)), layout)
         else:
-            lines[place] = line_of([*cells(lines[place], layout)[: layout.word], tag], layout)
+            lines[place] = after_word(lines[place], tag, layout)
     return lines
 
 
 def filled(line: str, parts: list[str], layout: Layout) -> str:
-    row = line.split("\t") if layout.format == "conllu" else cells(line, layout)
+    """The other cells stay exactly as they were."""
+    if layout.format == "csv":
+        row = raw_cells(line, layout.separator)
+        parts = [cell_for(part, layout.separator) for part in parts]
+    else:
+        row = line.split("\t") if "\t" in line.strip(" \t") else cells(line, layout)
     row += [""] * (max(layout.tags) - len(row))
     for column, part in zip(layout.tags, parts):
         row[column - 1] = part
-    return line_of(row, layout)
+    return layout.separator.join(row)
 
 
-def line_of(row: list[str], layout: Layout) -> str:
-    if layout.format != "csv":
-        return layout.separator.join(row)
-    text = StringIO()
-    csv.writer(text, delimiter=layout.separator, lineterminator="").writerow(row)
-    return text.getvalue()
+def after_word(line: str, tag: str, layout: Layout) -> str:
+    if layout.format == "csv":
+        row = raw_cells(line, layout.separator)
+        row.insert(layout.word, cell_for(tag, layout.separator))
+    else:
+        row = [*cells(line, layout)[: layout.word], tag]
+    return layout.separator.join(row)

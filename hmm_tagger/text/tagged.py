@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from itertools import chain, dropwhile, islice
 from typing import Callable, Dict, Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 
@@ -10,10 +9,10 @@ from ..errors import TaggerError, UsageError, option, quote, warn
 from ..model.words import form
 from .checks import FORMS, UNMARKED, doubt_about, other_separator, unreadable
 from .columns import TAG_NAMES, rows_of
-from .layout import Hints, Layout
-from .lines import Line, Path, display, read_lines
+from .layout import PROSE_FORMATS, Hints, Layout
+from .lines import Line, Path, display, files_in, read_lines
 from .recognition import SAMPLE, read_sentences, recognise, title_in, with_stops
-from .sentences import Sentence
+from .sentences import Contracted, Sentence
 from .table import cell
 
 Report = Callable[[str], None]  # is told of progress
@@ -83,8 +82,8 @@ def source_of(
     If the file is `ours`, the tagger's output, the hints were meant for the file that it is
     compared with, and hold only where they fit.
     """
-    if hints.format == "prose":
-        raise UsageError(f"prose has no tags; drop {option('format', 'prose')}")
+    if hints.format in PROSE_FORMATS:
+        raise UsageError(f"prose has no tags; drop {option('format', hints.format)}")
     lines = dropwhile(lambda line: not line[1].strip(" \t"), lines)
     sample = list(islice(lines, SAMPLE))
     texts = [text for _, text in sample]
@@ -176,7 +175,8 @@ def gathered(
             for sentence in source.sentences(tags):
                 if faults.passes(sentence, source):
                     pairs = list(zip(sentence.words, sentence.tags))
-                    corpus.append(list(map(shared.setdefault, pairs, pairs)))
+                    pairs = list(map(shared.setdefault, pairs, pairs))
+                    corpus.append(Contracted(pairs, sentence.ranges) if sentence.ranges else pairs)
                     size = checked_size(size + len(pairs), source.name, sentence.start)
                     if len(corpus) % 2000 == 0:
                         report(f"reading: {size:,} tokens")
@@ -198,18 +198,3 @@ def checked_size(size: int, name: str | None = None, line: int | None = None) ->
     if size > MOST_TOKENS:
         raise TaggerError(f"the corpus has over {MOST_TOKENS:,} tokens; use less of it", name, line)
     return size
-
-
-def files_in(path: Path) -> Iterator[Path]:
-    """The file; or those in a folder and below it, in name order, but for the hidden ones."""
-    if path == "-" or not os.path.isdir(path):
-        yield path
-        return
-    try:
-        names = sorted(name for name in os.listdir(path) if not name.startswith("."))
-    except OSError as error:
-        raise TaggerError(
-            f"cannot read it: {error.strerror}; check the path", display(path)
-        ) from error
-    for name in names:
-        yield from files_in(os.path.join(path, name))
