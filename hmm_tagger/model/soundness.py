@@ -13,6 +13,7 @@ from ..core.counts import Table
 from ..core.hmm import EDGE
 from ..methods.smoothers import SMOOTHERS, is_amount_or_none
 from ..methods.strategies import STRATEGIES
+from . import contractions
 from .candidates import P_CASE, P_WORD
 from .chains import chains_of, context_of, token_of
 from .settings import Options, Settings
@@ -153,6 +154,16 @@ def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
         p_word = tables[P_WORD].get((w,), {})
         require(p_case.keys() <= p_word.keys(), "its tables of candidates do not fit")
     check_sizes(settings, tables, len(tags))
+    check_contractions(tables)
+
+
+def check_contractions(tables: Mapping[str, Table]) -> None:
+    for name in contractions.TABLES:
+        first_word = 2 if name == contractions.ENDINGS else 1
+        for context, row in tables.get(name, {}).items():
+            words = context[first_word:]
+            has_counts = set(row) == {contractions.CONTRACTED, contractions.ADJACENT}
+            require(context[0] and words and all(words) and has_counts, f"{name} has a wrong row")
 
 
 def holds_rows(table: Table, is_number: Test) -> bool:

@@ -14,6 +14,7 @@ from ..text.checks import SWAPPED, compare_tags, doubt_about
 from ..text.dictionary import read_dictionary
 from ..text.layout import Habits, Hints, Layout
 from ..text.lines import display
+from ..text.sentences import Contracted, ranges_of
 from ..text.tagged import TaggedCorpus, TagSet, checked_size
 from ..text.untagged import read_untagged
 from .baum_welch import Dictionary
@@ -66,7 +67,8 @@ def corpus_of(sentences: Any, role: str) -> TaggedCorpus:
         except TaggerError as error:
             raise TaggerError(f"{role}, sentence {number}: {error}") from None
         if pairs:
-            corpus.append(pairs)
+            ranges = ranges_of(sentence)
+            corpus.append(Contracted(pairs, ranges) if ranges else pairs)
             size = checked_size(size + len(pairs))
     return corpus
 

@@ -20,6 +20,7 @@ from ..search import MOST_STATES
 from ..text.checks import compare_tags
 from . import discounts, tuning
 from .baum_welch import even_counts, expected_counts, listed_counts
+from .contractions import contraction_tables
 from .counting import Untagged, count_tables, merge
 from .entries import candidate_tables
 from .inputs import Job
@@ -118,7 +119,7 @@ def count(job: Job, corpus: Corpus, expected: Untagged) -> dict[str, Table]:
     job.report("counting the spellings of rare words")
     tables.update(count_guesser(text, untagged, tables["lexicon"], job.options))
     tables["dictionary"] = {(w,): dict.fromkeys(tags, 1) for w, tags in job.dictionary.items()}
-    return {**tables, P_WORD: {}, P_CASE: {}}
+    return {**tables, **contraction_tables(corpus), P_WORD: {}, P_CASE: {}}
 
 
 def list_candidates(job: Job, model: Model) -> None:

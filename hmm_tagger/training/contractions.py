@@ -1,0 +1,97 @@
+"""Count the contractions of a treebank, and the beginnings and endings that they split off."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Callable, Iterable, Iterator, NamedTuple
+
+from ..core.counts import Context, Table
+from ..core.hmm import Corpus
+from ..model.contractions import (
+    ADJACENT,
+    BEGINNINGS,
+    CONTRACTED,
+    ENDINGS,
+    SHORTEST_STEM,
+    WHOLE_FORMS,
+    key_of,
+)
+from ..text.sentences import ranges_of
+
+FEWEST_FORMS = 2  # that show a beginning or an ending
+LEAST_SHARE = 0.02  # of the forms that begin or end so; German -s is seldom `das`
+
+
+class Parts(NamedTuple):
+    """Of a contraction, on each side of its longest word. They are contexts of the two tables."""
+
+    beginning: Context
+    ending: Context
+
+
+def parts_of(written: str, words: Context) -> Parts | None:
+    """None if the longest word cannot be seen in what was written.
+
+    >>> parts_of("dirlo", ("dire", "lo"))
+    Parts(beginning=('',), ending=('lo', 'e', 'lo'))
+    """
+    host = max(words, key=len)
+    place = words.index(host)
+    for size in range(len(host), SHORTEST_STEM - 1, -1):
+        before, stem, after = written.partition(host[:size])
+        if stem:
+            return Parts((before, *words[:place]), (after, host[size:], *words[place + 1 :]))
+    return None
+
+
+def contraction_tables(corpus: Corpus) -> dict[str, Table]:
+    if not any(map(ranges_of, corpus)):
+        return {}
+    text = [tuple(key_of(word) for word, _ in sentence) for sentence in corpus]
+    whole: Counter[Context] = Counter()
+    for words, sentence in zip(text, corpus):
+        whole.update((key_of(x.form), *words[x.start : x.end]) for x in ranges_of(sentence))
+    forms = {word for words in text for word in words} | {context[0] for context in whole}
+
+    beginnings, endings = [], []
+    for context, times in whole.items():
+        if parts := parts_of(context[0], context[1:]):
+            beginnings.append((parts.beginning, times))
+            endings.append((parts.ending, times))
+    return {
+        WHOLE_FORMS: table_of(whole, text, first_word=1),
+        BEGINNINGS: table_of(usual(beginnings, forms, str.startswith), text, first_word=1),
+        ENDINGS: table_of(usual(endings, forms, str.endswith), text, first_word=2),
+    }
+
+
+def usual(
+    affixes: list[tuple[Context, int]], forms: Iterable[str], has: Callable[[str, str], bool]
+) -> Counter[Context]:
+    """How often each was split off, if that is no accident of a few forms."""
+    types = Counter(affix for affix, _ in affixes)
+    split_off = Counter(affix[0] for affix, _ in affixes)
+    times: Counter[Context] = Counter()
+    for affix, n in affixes:
+        if affix[0] and types[affix] >= FEWEST_FORMS:
+            times[affix] += n
+    alike = {x: sum(has(form, x) for form in forms) for x in {affix[0] for affix in times}}
+    return Counter({x: n for x, n in times.items() if split_off[x[0]] >= LEAST_SHARE * alike[x[0]]})
+
+
+def table_of(contracted: Counter[Context], text: list[Context], first_word: int) -> Table:
+    """Each context with the times that it was contracted, and that its words were adjacent."""
+    wanted = {context[first_word:] for context in contracted} - {()}
+    adjacent = Counter(occurrences(wanted, text))
+    table: Table = {}
+    for context, times in contracted.items():
+        if words := context[first_word:]:
+            table[context] = {CONTRACTED: times, ADJACENT: max(adjacent[words], times)}
+    return table
+
+
+def occurrences(wanted: set[Context], text: list[Context]) -> Iterator[Context]:
+    for size in set(map(len, wanted)):
+        for words in text:
+            ngrams = zip(*(words[i:] for i in range(size)))
+            yield from filter(wanted.__contains__, ngrams)
