@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import chain, islice
 from math import inf
 from sys import maxsize
 from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence, TypeVar
@@ -113,6 +114,10 @@ def spread(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> I
     """`map`, in so many processes."""
     if jobs == 1:
         return map(function, items)
+    rest = iter(items)
+    first = list(islice(rest, 2))
+    if len(first) < 2:  # not worth sending the model to a worker
+        return map(function, first)
     from .parallel import in_parallel
 
-    return in_parallel(function, items, jobs)
+    return in_parallel(function, chain(first, rest), jobs)

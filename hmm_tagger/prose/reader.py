@@ -1,0 +1,151 @@
+"""Lines of prose in, tagged sentences out, each as soon as a few more words have confirmed it."""
+
+from __future__ import annotations
+
+from collections import deque
+from itertools import chain, groupby
+from operator import itemgetter
+from typing import Iterable, Iterator, NamedTuple
+
+from ..model.model import Model
+from ..text.lines import Line
+from ..text.sentences import Range, Sentence
+from .atoms import runs_of
+from .ends import ModelEnds, StopEnds
+from .paths import Branch, Path, Start, Trellis, best_of
+from .phrases import Phrases
+from .readings import Reading, Readings, sees_words
+
+LAG = 3  # runs after a sentence's end, by when the best path has settled it
+MOST_RUNS = 1000  # in a sentence
+
+
+class Run(NamedTuple):
+    line: int
+    text: str  # "" for a blank line
+
+
+def runs_in(lines: Iterable[Line]) -> Iterator[Run]:
+    for number, line in lines:
+        is_blank = True
+        for text in runs_of(line):
+            is_blank = False
+            yield Run(number, text)
+        if is_blank:
+            yield Run(number, "")
+
+
+class Reader:
+    def __init__(self, model: Model) -> None:
+        self.model, self.trellis, self.readings = model, Trellis(model), Readings(model)
+        self.ends = ModelEnds(self.trellis) if sees_words(model) else StopEnds()
+        self.phrases = Phrases(self.readings.frequencies)
+
+    def __reduce__(self) -> tuple[type[Reader], tuple[Model]]:
+        return Reader, (self.model,)
+
+    def paragraphs(self, lines: Iterable[Line]) -> Iterator[Sentence]:
+        """A blank line ends a paragraph, and any other line break is a space."""
+        for is_text, runs in groupby(runs_in(lines), lambda run: bool(run.text)):
+            for i, sentence in enumerate(self.sentences(runs) if is_text else ()):
+                yield sentence._replace(opens_paragraph=i == 0)
+
+    def lines(self, lines: Iterable[Line]) -> Iterator[Sentence]:
+        """A sentence for each line. That of a blank line has no words."""
+        after_blank = True
+        for number, line in lines:
+            branches = [self.trellis.begun(Start(0))]
+            for text in runs_of(line):
+                branches = self.trellis.onward(branches, self.readings.of[text])
+            sentence = self.sentence(self.best_ending(branches), number)
+            yield sentence._replace(opens_paragraph=after_blank)
+            after_blank = not sentence.words
+
+    def sentences(self, runs: Iterable[Run]) -> Iterator[Sentence]:
+        """Of one paragraph."""
+        numbers: deque[int] = deque()  # the line of each run that has not been given out
+        doubts: deque[int] = deque()  # the positions where some path has just ended a sentence
+        branches = [self.trellis.begun(Start(0))]
+        for position, (line, text) in enumerate(runs):
+            readings = self.readings.of[text]
+            if len(numbers) >= MOST_RUNS:
+                yield from self.finished(self.best_ending(branches), numbers)
+                branches = [self.trellis.begun(Start(position))]
+            delta, path = self.ends.best(branches, text)
+            if path:
+                restart = self.trellis.begun(Start(position, path), delta)
+                branches = [restart] if self.ends.are_certain else [*branches, restart]
+                doubts.append(position)
+            branches = self.trellis.onward(branches, readings)
+            numbers.append(line)
+            if doubts and doubts[0] + LAG <= position + 1:
+                start = self.start_by(doubts.popleft(), branches)
+                if start.finished:
+                    branches = list(filter(None, (passing(x, start) for x in branches)))
+                    yield from self.finished(start.finished, numbers)
+                    start.finished = None
+        yield from self.finished(self.best_ending(branches), numbers)
+
+    def start_by(self, position: int, branches: list[Branch]) -> Start:
+        """The best path's last start of a sentence that is no later than `position`."""
+        _, path = best_of(branches)
+        for start in starts_of(path):
+            if start.position <= position:
+                break
+        return start
+
+    def best_ending(self, branches: list[Branch]) -> Path:
+        _, path = max(self.trellis.endings(branches), key=itemgetter(0))
+        return path
+
+    def finished(self, last: Path, numbers: deque[int]) -> Iterator[Sentence]:
+        """The sentence of this path, after any before it that have not been given out."""
+        earlier = [start.finished for start in starts_of(last) if start.finished]
+        for path in [*reversed(earlier), last]:
+            yield self.sentence(path, numbers[0])
+            for _ in readings_of(path):
+                numbers.popleft()
+
+    def sentence(self, path: Path, line: int) -> Sentence:
+        """Its one line is its text. It has tags if they are those that `tag` would choose."""
+        readings = readings_of(path)
+        words: list[str] = []
+        ranges = []
+        for written, own in chain.from_iterable(x.tokens for x in readings):
+            if len(own) > 1:
+                ranges.append(Range(len(words), len(words) + len(own), written))
+            words += own
+        text = " ".join("".join(token.written for token in x.tokens) for x in readings)
+        tags = [step.tag for step in steps_of(path)]
+        if self.model.sparse or not self.model.lookup.is_cased(words):
+            tags = []  # the sparse rule, and whether capitals count, need the whole sentence
+        sentence = Sentence(line, [text], [0] * len(words), words, tags, [], ranges)
+        return self.phrases.joined(sentence)
+
+
+def steps_of(path: Path) -> list[Path]:
+    """One for each word, first to last."""
+    steps = []
+    while path.before:
+        steps.append(path)
+        path = path.before
+    return steps[::-1]
+
+
+def readings_of(path: Path) -> list[Reading]:
+    return [step.reading for step in steps_of(path) if step.reading]
+
+
+def starts_of(path: Path) -> Iterator[Start]:
+    """Of its sentence, and of those before it that have not been given out."""
+    yield path.start
+    while path.start.finished:
+        path = path.start.finished
+        yield path.start
+
+
+def passing(branch: Branch, start: Start) -> Branch | None:
+    """Only the states whose paths start a sentence there."""
+    paths = {state: path for state, path in branch.paths.items() if start in starts_of(path)}
+    column = {state: branch.column[state] for state in paths}
+    return Branch(branch.last, column, paths) if paths else None
