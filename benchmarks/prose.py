@@ -1,4 +1,4 @@
-"""Text as people write it: tokens and sentences from prose, and accuracy under other capitals.
+"""Text as people write it: tokens and sentences beside NLTK's, and accuracy under other capitals.
 
 FOLDER is a corpus to train on. Each TREEBANK is a CoNLL-U file in its language, with `# text`.
 """

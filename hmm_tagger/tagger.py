@@ -30,9 +30,9 @@ from .text.lines import Path, with_lf
 from .text.writing import writing
 
 if TYPE_CHECKING:
+    from .prose.reader import Reader
     from .reports.explanation import Explanation
     from .reports.metrics import Scores
-    from .text.prose import Tokenizer
     from .training.cross_validation import Folds
 
 Sentences = Iterable[Iterable[Tuple[str, str]]]
@@ -262,11 +262,11 @@ class Tagger:
         return Tally(found, self._model.written()).scores(alpha)
 
     def tokenize(self, text: str) -> list[list[str]]:
-        """Split prose into sentences of tokens, as the training corpus would have."""
+        """Split prose into sentences of words, as the training corpus would have."""
         if not isinstance(text, str):
             raise TaggerError(f"the text is {quote(text)}; give one string")
         lines = enumerate(with_lf(text).split("\n"))
-        return [sentence.words for sentence in self._tokenizer.sentences(lines)]
+        return [sentence.words for sentence in self._reader.paragraphs(lines)]
 
     @property
     def tags(self) -> tuple[str, ...]:
@@ -325,10 +325,10 @@ class Tagger:
         self._model, self._layout = trained.decode(BytesIO(data), "a pickled Tagger")
 
     @cached_property
-    def _tokenizer(self) -> Tokenizer:
-        from .text.prose import Tokenizer
+    def _reader(self) -> Reader:
+        from .prose.reader import Reader
 
-        return Tokenizer(self._model)
+        return Reader(self._model)
 
     def _tag(self, search: Search, sentences: list[list[str]]) -> list[list[Any]]:
         found: list[list[Any]] = []

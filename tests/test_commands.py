@@ -299,7 +299,7 @@ def test_slips_lose_nothing(here, model, arguments, cause):
         "run a b c --jobs 0",
         "run a b c --n-best 1000000",
         "run a b c --confidence --output-format conllu",
-        "run a b c --output-format csv",
+        "run a b c --output-format penn",
         "build train new --format prose",
         "build train new --k 1",
         "explain model",

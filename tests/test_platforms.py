@@ -81,7 +81,7 @@ def test_there_may_be_no_sighup(run, monkeypatch):
 
 @pytest.mark.parametrize("options", [["--n-best", "900"], ["--confidence"], ["--decoder", "exact"]])
 def test_running_out_of_memory_names_the_option(run, monkeypatch, capsys, options):
-    monkeypatch.setattr("hmm_tagger.commands.run.decode", fail(MemoryError()))
+    monkeypatch.setattr("hmm_tagger.commands.tagging.decode", fail(MemoryError()))
     assert run("test", "out", *options) == 1
     assert f"out of memory; try without {' '.join(options)}," in capsys.readouterr().err
     with pytest.raises(TaggerError, match=r"^n_best is"):  # and the library has its own spelling

@@ -1,5 +1,7 @@
 """Text as people write it: tokens, sentences, capitals and other spellings of a sign."""
 
+import gc
+import itertools
 import os
 import subprocess
 import textwrap
@@ -13,6 +15,11 @@ from pytest import approx
 from test_model import SMALL, all_paths
 
 from hmm_tagger import Tagger, TaggerError
+from hmm_tagger.prose.atoms import INVISIBLE
+from hmm_tagger.prose.paths import Path
+from hmm_tagger.prose.reader import Reader
+from hmm_tagger.search import DECODERS
+from hmm_tagger.trained import load
 
 
 def trained(text, **options):
@@ -37,7 +44,7 @@ def split(tagger, text):
             "A long-lost isle .",
         ),
         ("Dr. No met Mr. Big .", "Mr. No left. Dr. Big.", "Mr. No left . | Dr. Big ."),
-        ("viz odst . 2 a odst . 3 .", "Viz odst. Pět. Dost.", "Viz odst . Pět . | Dost ."),
+        ("viz odst . 2 a odst . 3 .", "Viz odst. 2.", "Viz odst . 2 ."),
         ("we can not go .", "We cannot.", "We can not ."),
         ("it is $ 5 or 9 % .", "$3.50 is 12%.", "$ 3.50 is 12 % ."),
         ("it is $5.00 or 9% .", "$3.50 is 12%.", "$3.50 is 12% ."),
@@ -56,8 +63,23 @@ def test_the_corpus_decides_how_text_is_cut(corpus, text, expected):
         ("(He left.) We stayed...", "( He left . ) | We stayed ..."),
         ("At 10:30, 1,000.5 men", "At 10:30 , 1,000.5 men"),
         ("See http://a.b/c?d=1, or x.y@z.org.", "See http://a.b/c?d=1 , or x.y@z.org ."),
-        ("The U.S. team and J. Doe won", "The U.S. team and J . Doe won"),
-        ("Wow!!! 👍🏽👨‍👩‍👧🇫🇷🇩🇪 :-) Yes", "Wow !!! 👍🏽 👨‍👩‍👧 🇫🇷 🇩🇪 :-) | Yes"),
+        ("The U.S. team and J. Doe won", "The U.S. team and J. Doe won"),
+        ("Wow 👍🏽👨‍👩‍👧🇫🇷🇩🇪 :-) yes!!!", "Wow 👍🏽 👨‍👩‍👧 🇫🇷 🇩🇪 :-) yes !!!"),
+        (
+            "It shut. 'Who?' she said. 'Me.' He sat.",
+            "It shut . | ' Who ? ' she said . | ' Me . ' | He sat .",
+        ),
+        ('It is 30" wide. "Buy it." We paid.', 'It is 30 " wide . | " Buy it . " | We paid .'),
+        (
+            "It shut.[1] We left.[2][3] He sat.",
+            "It shut . [ 1 ] | We left . [ 2 ] [ 3 ] | He sat .",
+        ),
+        ("It is **very good.** We left.", "It is ** very good . ** | We left ."),
+        ("It went on . . . and on.", "It went on . . . and on ."),
+        ("1. Boil the water. 2. Add it.", "1 . Boil the water . | 2 . Add it ."),
+        ("See http://a.org/Bank_(river) now", "See http://a.org/Bank_(river) now"),
+        ("[a](http://a.com),[b](http://b.org)", "[ a ] ( http://a.com ) , [ b ] ( http://b.org )"),
+        ("We left be\xadcause.\u200e He\u200bsat.\u200b", "We left because . | He sat ."),
         ("A title\r\n \r\nThe dog\r\nbarks", "A title | The dog barks"),
         ("cafe\u0301, हिंदी। हाँ", "cafe\u0301 , हिंदी । | हाँ"),
         (" \n", ""),
@@ -65,6 +87,34 @@ def test_the_corpus_decides_how_text_is_cut(corpus, text, expected):
 )
 def test_what_holds_in_any_corpus(tagger, text, expected):
     assert split(tagger, text) == expected
+
+
+def test_a_word_is_not_cut_because_its_halves_are_words():
+    tagger = trained("\n".join(["a cute dog sat in it ."] * 50))
+    assert split(tagger, "It is acute satin.") == "It is acute satin ."
+
+
+def test_a_stop_is_whatever_ends_the_sentences_of_the_corpus():
+    tagger = Tagger.train(parse("Ka/N lo/V ¤/S\nMi/N su/V ka/N ¤/S\n" * 20), [])
+    assert split(tagger, "Mi lo¤ Ka su mi¤ Ka lo¤") == "Mi lo ¤ | Ka su mi ¤ | Ka lo ¤"
+
+
+PLAIN = "The dog barks. Zed left! We saw it, and he ran."
+
+
+@pytest.mark.parametrize(
+    "options", [{"textbook": True}, {"order": 1}, {"order": 2}, {"smoothing": "none"}]
+)
+def test_a_model_that_knows_less_ends_a_sentence_at_a_stop_before_a_capital(train, options):
+    sentences = Tagger.train(train, [], **options).tokenize(PLAIN)
+    assert [words[0] for words in sentences] == ["The", "Zed", "We"]
+
+
+@pytest.mark.parametrize(
+    "path", sorted(ROOT.glob("tests/format-?/*.model")), ids=lambda path: path.name
+)
+def test_so_does_a_released_model(path):
+    assert [words[0] for words in Tagger.load(path).tokenize(PLAIN)] == ["The", "Zed", "We"]
 
 
 def test_a_word_may_hold_spaces_if_the_corpus_has_it():
@@ -93,8 +143,8 @@ prose = st.lists(st.sampled_from([*PIECES, *" \n\n.,!?\"'’-…()\xa0\t"]) | st
 
 @settings(max_examples=400)
 @given(prose)
-def test_no_character_is_lost_or_changed(tagger, text):
-    sentences = tagger.tokenize(text)
+def test_no_visible_character_is_lost_or_changed(tagger, text):
+    sentences, text = tagger.tokenize(text), INVISIBLE.sub("", text)
     assert all(sentences) and all(word.split() == [word] for x in sentences for word in x)
     assert "".join(word for words in sentences for word in words) == "".join(text.split())
 
@@ -125,11 +175,54 @@ def test_the_command_tags_what_the_library_tokenises(here, model, jobs):
         assert (result.stdout.decode(), result.stderr) == ("".join(lines) * 200, b"")
 
 
+@pytest.mark.parametrize("decoder", DECODERS)
+def test_any_decoder_tags_the_same_words(model, decoder):
+    tagger = Tagger.load(model)
+    options = ["--format", "prose", "--decoder", decoder]
+    out = cli("run", "-", model, "-", *options, stdin=TEXT.encode()).stdout.decode()
+    assert parse(out.strip()) == tagger.tag_sents(tagger.tokenize(TEXT), decoder=decoder)
+
+
+def test_with_a_sentence_a_line_none_is_split_or_joined(model):
+    text = b"It's late. Go!\nthe dog\n\nbarks, and\n"
+    out = cli("run", "-", model, "-", "--format", "sentences", stdin=text).stdout.decode()
+    lines = [" ".join(word for word, _ in pairs) for pairs in parse(out)]
+    assert lines == ["It 's late . Go !", "the dog", "", "barks , and", ""]
+
+
+def test_a_book_with_no_blank_line_is_read_a_few_words_at_a_time(model):
+    read = []
+
+    def lines():
+        for number, word in enumerate(itertools.cycle(["The", "dog", "barks."]), 1):
+            read.append(word)
+            yield number, word
+
+    sentences = itertools.islice(Reader(load(model).model).paragraphs(lines()), 2000)
+    for done, sentence in enumerate(sentences, 1):
+        assert sentence.words == ["The", "dog", "barks", "."] and len(read) <= 3 * done + 4
+    assert done == 2000
+    assert sum(isinstance(x, Path) for x in gc.get_objects()) < 200
+
+
+@posix
+def test_a_pipe_gets_a_sentence_before_its_line_has_ended(model):
+    command = [*COMMAND, "run", "-", model, "-", "--format", "prose"]
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen(command, env=ENVIRONMENT, **pipes) as process:
+        try:
+            os.write(process.stdin.fileno(), b"We left. The dog is very ")
+            assert process.stdout.readline() == b"We/PRP left/VBD ./.\n"
+        finally:
+            process.kill()
+
+
 def test_prose_as_conllu(model):
     options = ["--format", "prose", "--output-format", "conllu"]
     out = cli("run", "-", model, "-", *options, stdin=b"We  didn't\ngo. Go").stdout.decode()
     rows = [line.split("\t") for line in out.split("\n")]
     assert [row if len(row) == 1 else [*row[:2], row[9]] for row in rows] == [
+        ["# newpar"],
         ["# sent_id = 1"],
         ["# text = We didn't go."],
         ["1", "We", "_"],
@@ -144,7 +237,7 @@ def test_prose_as_conllu(model):
         [""],
         [""],
     ]
-    assert rows[2] == ["1", "We", "_", "_", "PRP", *"_____"]
+    assert rows[3] == ["1", "We", "_", "_", "PRP", *"_____"]
 
 
 @posix

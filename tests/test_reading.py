@@ -13,9 +13,10 @@ from hypothesis import strategies as st
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
 from hmm_tagger.text import lines, sentences, tagged
+from hmm_tagger.text.conversion import converted
 from hmm_tagger.text.dictionary import read_dictionary
 from hmm_tagger.text.layout import FORMATS, Habits, Hints, Layout
-from hmm_tagger.text.output import converted, output_layout, with_tags
+from hmm_tagger.text.output import output_layout, with_tags
 from hmm_tagger.text.sentences import Sentence
 from hmm_tagger.text.untagged import read_untagged
 
@@ -303,6 +304,8 @@ NO_HABITS = Habits(Layout(), set(), lambda word: False)
 @given(texts, st.sampled_from(["slash", "vertical", "conllu"]))
 @pytest.mark.filterwarnings("ignore::UserWarning")
 def test_what_we_write_we_read_back(here, corpus, format):
+    if format == "conllu":  # where white space cannot end a form
+        corpus = [[("a".join(w.split()) or "a", t) for w, t in x] for x in corpus]
     layout = output_layout(Layout("penn"), format, Hints(), NO_HABITS)
     given = [Sentence(1, [], [], [w for w, _ in x], [], []) for x in corpus]
     laid_out = zip(converted(given, Layout(), layout, ""), corpus)

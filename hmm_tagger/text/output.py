@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-from typing import Iterable, Iterator, Sequence
+from typing import Sequence
 
-from ..errors import UsageError, option, quote, warn, warn_once
-from .layout import Habits, Hints, Layout
+from ..errors import UsageError, option, quote, warn
+from .layout import PROSE_FORMATS, Habits, Hints, Layout
+from .lines import BOM
 from .recognition import TREEBANK
 from .sentences import Sentence, write_slash
 from .table import parts_of, write_table
 from .untagged import WORDS
 
-OUTPUT_FORMATS = ("slash", "vertical", "conllu")
+OUTPUT_FORMATS = ("slash", "vertical", "conllu", "csv")
+SHEET = Layout("csv", ",", word=2, tags=(3,), names=("sentence", "word", "tag"), sentence=1)
 SCORES = "%% scores"  # starts a sentence of n-best output
 UNIVERSAL = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
 
 
 def output_layout(read: Layout, format: str | None, hints: Hints, habits: Habits) -> Layout:
     """The layout to write in, given the one that was `read`."""
-    format = format or ("slash" if read.format in ("prose", "penn") else read.format)
-    fresh = {"slash": habits.slash, "vertical": WORDS, "conllu": TREEBANK}
+    format = format or ("slash" if read.format in (*PROSE_FORMATS, "penn") else read.format)
+    fresh = {"slash": habits.slash, "vertical": WORDS, "conllu": TREEBANK, "csv": SHEET}
     layout = read if format == read.format else fresh[format]
     if format == "slash":
         if read.joined and hints.separator:
@@ -48,29 +50,11 @@ def conllu_columns(habits: Habits, say: bool) -> tuple[int | str, ...]:
     return ("xpos" if others else "upos",)
 
 
-def converted(
-    sentences: Iterable[Sentence], read: Layout, layout: Layout, name: str
-) -> Iterator[Sentence]:
-    """The words, on the lines of another format."""
-    say = warn_once(name)
-    for number, sentence in enumerate((x for x in sentences if x.words), 1):
-        words, lines = sentence.words, [*sentence.words, ""]
-        if layout.format == "slash" and " " in "".join(words):
-            say("a space in a word is written as _ in slash text", sentence.start)
-            words = [word.replace(" ", "_") for word in words]
-        if layout.format == "conllu":
-            text = sentence.lines[0] if read.format == "prose" else " ".join(words)
-            lines = [f"# sent_id = {number}", f"# text = {text}", *conllu_rows(words, text), ""]
-        places = range(len(lines) - 1 - len(words), len(lines) - 1)
-        yield Sentence(sentence.start, lines, list(places), words, [], [])
-
-
-def conllu_rows(words: Sequence[str], text: str) -> Iterator[str]:
-    end = 0
-    for i, word in enumerate(words, 1):
-        end = text.index(word, end) + len(word)
-        misc = "SpaceAfter=No" if text[end : end + 1].strip(" ") else "_"
-        yield "\t".join([str(i), word, *"_" * 7, misc])
+def opening(read: Layout, layout: Layout, format: str) -> str:
+    """What comes before the first sentence. Without the mark, Excel would misread accents."""
+    if format != "csv":
+        return ""
+    return BOM if read.format == "csv" else BOM + ",".join(layout.names) + "\n"
 
 
 def with_tags(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:

@@ -1,0 +1,125 @@
+"""Tag one file: read it, decode it in batches, and write each batch as soon as it is done."""
+
+from __future__ import annotations
+
+import os
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Callable, Iterable, Iterator
+
+from ..errors import option, warn
+from ..model.model import Model
+from ..search import Result, Search, batches, decode, spread
+from ..text import output
+from ..text.conversion import converted
+from ..text.layout import PROSE_FORMATS, Hints, Layout
+from ..text.lines import Line, display, read_lines
+from ..text.sentences import Sentence, limited
+from ..text.untagged import read_untagged
+from ..text.writing import identity, is_stream, writing
+from ..trained import Trained
+
+if TYPE_CHECKING:
+    from ..prose.reader import Reader
+
+REPORT_EVERY = 10_000  # tokens
+SUFFIXES = {".csv": "csv", ".conllu": "conllu"}  # the names that promise a format
+
+
+class Tagging:
+    """A loaded model and the run options, which serve any number of files."""
+
+    def __init__(
+        self, trained: Trained, search: Search, hints: Hints, format: str, jobs: int
+    ) -> None:
+        self.model, self.habits = trained.model, trained.habits()
+        self.search, self.hints, self.format, self.jobs = search, hints, format, jobs
+
+    @cached_property
+    def reader(self) -> Reader:
+        from ..prose.reader import Reader  # only prose pays for the import
+
+        return Reader(self.model)
+
+    def tag_file(self, test: str, target: str, progress: Callable[[str], None]) -> None:
+        # Whoever writes to a pipe may be waiting for one sentence's tags before sending the next.
+        jobs = 1 if is_typed(test) else self.jobs
+        prompt = identity(test, 0) is None and jobs == 1
+        with writing(target) as out:
+            if self.hints.format in PROSE_FORMATS and self.search == Search():
+                found, sentences = self.read_prose(test, jobs)
+                jobs = 1  # the pass that found the words has tagged them
+            else:
+                found, sentences = self.read(test)
+                sentences = (x._replace(tags=[]) if x.tags else x for x in sentences)
+            layout = output.output_layout(found, self.format, self.hints, self.habits)
+            if layout.format != found.format:
+                sentences = converted(sentences, found, layout, display(test))
+            self.check_name(target, layout)
+            out.write(output.opening(found, layout, self.format).encode())
+
+            parts = ([sentence] for sentence in sentences) if prompt else batches(sentences, size)
+            stream, to_screen, done = is_stream(target), os.isatty(out.fileno()), 0
+            tag = partial(tag_batch, self.model, self.search, layout)
+            for tokens, text in spread(tag, parts, jobs):
+                out.write(text)
+                if stream:
+                    out.flush()
+                done += tokens
+                if done % REPORT_EVERY < tokens and not to_screen:
+                    progress(f"tagged {done:,} tokens")
+
+    def read(self, path: str) -> tuple[Layout, Iterator[Sentence]]:
+        if self.hints.format in PROSE_FORMATS:
+            return self.read_prose(path, 1)
+        # A column of the output need not be one of the input.
+        hints = self.hints._replace(tags=()) if self.format == "conllu" else self.hints
+        return read_untagged(path, hints, self.habits)
+
+    def read_prose(self, path: str, jobs: int) -> tuple[Layout, Iterator[Sentence]]:
+        from ..prose.sharing import shared
+
+        format = self.hints.format
+        wraps = format == "prose" and not is_typed(path)
+        lines = read_lines(path, self.hints.encoding, prose=True, wraps=wraps)
+        if format == "prose" and is_typed(path):
+            lines = as_paragraphs(lines)
+        read = self.reader.paragraphs if format == "prose" else self.reader.lines
+        return Layout(format), limited(shared(read, lines, jobs), display(path))
+
+    def check_name(self, target: str, layout: Layout) -> None:
+        promised = SUFFIXES.get(os.path.splitext(target)[1].lower())
+        if promised and promised != layout.format:
+            has_scores = self.search.n_best or self.search.confidence
+            remedy = "rename it" if has_scores else f"give {option('output_format', promised)}"
+            warn(f"its name says {promised}, but it gets {layout.format} text; {remedy}", target)
+
+
+def is_typed(path: str) -> bool:
+    return path in ("-", "/dev/stdin") and os.isatty(0)
+
+
+def as_paragraphs(lines: Iterable[Line]) -> Iterator[Line]:
+    """So that each typed line is answered at once."""
+    for number, text in lines:
+        yield from [(number, text), (number, "")]
+
+
+def size(sentence: Sentence) -> int:
+    return max(len(sentence.words), len(sentence.lines))
+
+
+def tag_batch(
+    model: Model, search: Search, layout: Layout, batch: list[Sentence]
+) -> tuple[int, bytes]:
+    """The number of tokens, and their output. A sentence that has its tags keeps them."""
+    results = iter(decode(model, [x.words for x in batch if not x.tags], search))
+    lines = []
+    for sentence in batch:
+        paths, numbers = Result([sentence.tags], []) if sentence.tags else next(results)
+        if not (search.n_best or search.confidence):
+            lines += output.with_tags(sentence, paths[0], layout)
+        elif sentence.words and search.confidence:
+            lines += output.with_confidences(sentence.words, paths[0], numbers)
+        elif sentence.words:
+            lines += output.with_paths(sentence.words, paths, numbers)
+    return sum(len(x.words) for x in batch), "\n".join([*lines, ""]).encode()
