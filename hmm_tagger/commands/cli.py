@@ -25,7 +25,7 @@ A hidden Markov part-of-speech tagger.
 
 commands:
   build TRAIN [DEV] MODEL   train a model on tagged text
-  run TEST MODEL OUT        tag a text
+  run TEST MODEL OUT        tag a text, or a folder of them
   evaluate OUT ANSWER       score tags against the right ones
   cross-validate TRAIN      estimate accuracy from one tagged file
   inspect MODEL             show what a model holds, or knows of a word or a tag

@@ -1,0 +1,92 @@
+"""Tag a folder into a folder, a file for each file. One that fails loses none of the others."""
+
+from __future__ import annotations
+
+import os
+from functools import partial
+from pathlib import Path
+
+from ..errors import TaggerError
+from ..text.guard import refuse_model
+from ..text.layout import PROSE_FORMATS
+from ..text.lines import files_in
+from ..text.writing import identity
+from .console import Console
+from .tagging import SUFFIXES, Tagging
+
+
+def check_folders(test: str, out: str) -> None:
+    if out == "-" or (os.path.exists(out) and not os.path.isdir(out)):
+        raise TaggerError("TEST is a folder, so OUT must be one too; give it a folder's name", out)
+    target = Path(os.path.realpath(out))
+    if Path(os.path.realpath(test)) in (target, *target.parents):
+        raise TaggerError("OUT is in the folder TEST; give it a folder of its own", out)
+
+
+def name_for(name: Path, format: str) -> Path:
+    """That of the input, with the ending of the output's format if that is another.
+
+    >>> [name_for(Path(x), "csv").name for x in ("a.txt", "b.txt.gz", "1.2")]
+    ['a.csv', 'b.csv', '1.2.csv']
+    """
+    if name.suffix == ".gz":  # output is never compressed
+        name = name.with_suffix("")
+    own = name.suffix.lower()
+    if format in SUFFIXES.values():
+        stem = name.stem if own[1:].isalpha() else name.name
+        return name.with_name(f"{stem}.{format}")
+    return name.with_suffix(".txt") if format and own in SUFFIXES else name
+
+
+def targets_of(files: list[str], test: str, out: str, format: str) -> list[str]:
+    """Where two would get one name, as a.txt and a.md do, the later one is numbered."""
+    taken, targets = set(), []
+    for file in files:
+        name = wanted = name_for(Path(os.path.relpath(file, test)), format)
+        number = 1
+        while str(name).lower() in taken:
+            number += 1
+            name = wanted.with_name(f"{wanted.stem}-{number}{wanted.suffix}")
+        taken.add(str(name).lower())
+        targets.append(os.path.join(out, name))
+    return targets
+
+
+def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Console) -> None:
+    own = identity(model, 0)
+    files = [str(file) for file in files_in(test) if not own or identity(file, 0) != own]
+    if not files:
+        raise TaggerError("the folder has no files to tag; check the path", test)
+    inputs = {identity(file, 0) for file in files} - {None}
+    is_prose = tagging.hints.format in PROSE_FORMATS
+    targets = targets_of(files, test, out, tagging.format or ("slash" if is_prose else ""))
+    make_folder(out)
+
+    def progress(number: int, message: str = "") -> None:
+        console.progress(f"file {number:,} of {len(files):,}  {message}")
+
+    failed = 0
+    for number, (file, target) in enumerate(zip(files, targets), 1):
+        progress(number)
+        try:
+            if identity(target, 1) in inputs:
+                raise TaggerError("its output would overwrite a file of TEST; choose another OUT")
+            refuse_model(target)
+            make_folder(os.path.dirname(target))
+            tagging.tag_file(file, target, partial(progress, number))
+        except TaggerError as error:
+            console.say(f"error: {error}" if error.path else f"error: {file}: {error}")
+            failed += 1
+    done = f"tagged {len(files) - failed:,} of {len(files):,} files into {out}"
+    if failed:
+        raise TaggerError(f"{done}; mend or remove the rest, and run again")
+    if not console.quiet:
+        console.say(done)
+
+
+def make_folder(path: str) -> None:
+    try:
+        os.makedirs(path, exist_ok=True)
+    except OSError as error:
+        cause = f"cannot make the folder: {error.strerror}; check its place and permissions"
+        raise TaggerError(cause, path) from error

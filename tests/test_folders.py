@@ -1,0 +1,78 @@
+"""A linguist's job: a folder of texts in, and a folder of spreadsheets out."""
+
+import csv
+from pathlib import Path
+
+import pytest
+from helpers import cli, parse, refusal, write
+
+from hmm_tagger import Tagger, read_tagged
+
+pytestmark = pytest.mark.usefixtures("here")
+
+
+def folder(files):
+    for name, content in files.items():
+        Path("texts", name).parent.mkdir(parents=True, exist_ok=True)
+        write(Path("texts", name), content)
+    return "texts"
+
+
+def contents(name):
+    files = (path for path in Path(name).rglob("*") if path.is_file())
+    return {path.relative_to(name).as_posix(): path.read_text("utf-8") for path in files}
+
+
+def test_each_file_is_tagged_as_it_would_be_alone(model):
+    texts = folder({"a.txt": "The dog\n", "b/c.txt": "We left .\n\n", "empty": "", ".x": "\0"})
+    result = cli("run", texts, model, "out")
+    assert (result.returncode, result.stderr) == (0, b"tagged 3 of 3 files into out\n")
+    expected = {"a.txt": "The/DT dog/NN\n", "b/c.txt": "We/PRP left/VBD ./.\n\n", "empty": ""}
+    assert contents("out") == expected
+
+
+def test_a_bad_file_is_named_and_loses_none_of_the_others(model):
+    result = cli("run", folder({"a": "The dog", "b": b"\0\1\2\0\0", "c": "The dog"}), model, "out")
+    first, last = result.stderr.decode().splitlines()
+    assert result.returncode == 1 and f"{Path('texts/b')}:1: " in first and "2 of 3" in last
+    assert contents("out") == {"a": "The/DT dog/NN\n", "c": "The/DT dog/NN\n"}
+
+
+def test_names_follow_the_format_and_never_collide(model):
+    texts = folder({"a.md": "One.", "a.txt": "Two."})
+    cli("run", texts, model, "out", "--format", "prose", "--output-format", "csv")
+    out = contents("out")
+    assert sorted(out) == ["a-2.csv", "a.csv"] and "One" in out["a.csv"] and "Two" in out["a-2.csv"]
+
+
+@pytest.mark.parametrize("out", ["texts", "texts/out", "-", "file"])
+def test_out_must_be_a_folder_of_its_own(model, out):
+    write("file", "mine")
+    assert "folder" in refusal(cli("run", folder({"a": "The dog"}), model, out))
+    assert contents(".") == {"file": "mine", "texts/a": "The dog"}
+
+
+AWKWARD = '=)/UH @name/NNP -LRB-/-LRB- +1/= café/NN "/`` ,/, a;b/NN\nNA/NNP'
+
+
+def test_csv_keeps_text_as_text_and_reads_back():
+    corpus = parse(AWKWARD)
+    Tagger.train(corpus * 9, []).save("model")
+    words = write("words", "\n".join(" ".join(word for word, _ in x) for x in corpus))
+    assert cli("run", words, "model", "out.csv", "--output-format", "csv").stderr == b""
+    assert Path("out.csv").read_bytes().startswith(b"\xef\xbb\xbfsentence,word,tag\n")
+    with open("out.csv", encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.reader(file))[1:]
+    assert not any(cell.startswith(tuple("=+-@")) for row in rows for cell in row)
+    expected = [[str(n), word, tag] for n, pairs in enumerate(corpus, 1) for word, tag in pairs]
+    assert [[cell.lstrip(" ") for cell in row] for row in rows] == expected
+    assert read_tagged("out.csv") == corpus
+    cli("run", "out.csv", "model", "again.csv", "--output-format", "csv")
+    assert Path("again.csv").read_bytes() == Path("out.csv").read_bytes()
+
+
+@pytest.mark.parametrize("format", ["csv", "conllu"])
+def test_a_name_that_promises_another_format_earns_a_warning(model, format):
+    run = ["run", write("words", "The dog"), model, f"out.{format}"]
+    assert f"give --output-format {format}" in cli(*run).stderr.decode()
+    assert cli(*run, "--output-format", format).stderr == b""
