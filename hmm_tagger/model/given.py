@@ -1,0 +1,119 @@
+"""An HMM whose probabilities are given, as in a textbook's example, and not trained."""
+
+from __future__ import annotations
+
+import json
+from functools import partial
+from typing import IO, Any, Iterator, Sequence
+
+from ..core.counts import Context, Table
+from ..core.hmm import EDGE, HMM, bits
+from ..core.viterbi import Arc, Column, State
+from ..errors import TaggerError, quote, warn
+from ..methods.sweeps import Lattice
+from .words import form
+
+MOST_BYTES = 50_000_000
+MOST_SUM = 1.02  # of a row whose numbers were rounded
+LISTED = 8  # words, in a message
+BLANK = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"  # and the bytes of byte-order marks
+EXAMPLES = {"transition": '{"": {"DT": 0.2}, "DT": {"NN": 0.5}}', "emission": '{"DT": {"a": 0.4}}'}
+
+
+class Printed:
+    """A table of probabilities, in which a missing entry is 0."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+
+    def probability(self, w: str, context: Context) -> float:
+        return self.table.get(context, {}).get(form(w), 0.0)
+
+
+class GivenHMM(HMM):
+    """A path that needs a zero is no path, so it has no arcs."""
+
+    def __init__(self, transition: Table, emission: Table, name: str) -> None:
+        self.has_end = any(EDGE in row for row in transition.values())
+        self.words = list(dict.fromkeys(w for row in emission.values() for w in row if row[w]))
+        self.name = name
+        if not self.has_end:  # a factor of 1 is no term at all
+            rows = {**transition, **{t: transition.get(t, {}) for t in emission}}
+            transition = {t1: {**row, EDGE: 1.0} for t1, row in rows.items()}
+        followers = {t1: {t: p for t, p in row.items() if p} for t1, row in transition.items()}
+        with_end = {**emission, (EDGE,): {EDGE: 1.0}}
+        super().__init__(Printed(transition), Printed(with_end), followers)
+        self.tags = [t for (t,) in emission]
+
+    def lattice(self, words: Sequence[str]) -> Lattice:
+        for w in words:
+            if form(w) not in self.words:
+                some = ", ".join(map(quote, self.words[:LISTED])) + " ..." * (
+                    len(self.words) > LISTED
+                )
+                cause = f'no tag emits {quote(w)}; add it to "emission", or choose from {some}'
+                raise TaggerError(cause, self.name)
+        return Lattice((EDGE,), [partial(self.possible_arcs, w) for w in [*words, EDGE]])
+
+    def possible_arcs(self, w: str, column: Column) -> Iterator[Arc]:
+        moves = [(state, t) for state in column for t in self.followers.get(state, {})]
+        emissions = self.emissions(w, {t for _, t in moves})
+        moves = [(state, t) for state, t in moves if emissions[t]]
+        if not moves:
+            before = " or ".join(quote(t) if t else "the start" for (t,) in list(column)[:LISTED])
+            target = f"a tag that emits {quote(w)}" if w else "the end"
+            cause = f'every path has probability 0; add a "transition" from {before} to {target}'
+            raise TaggerError(cause, self.name)
+        return self.arcs(moves, {t: bits(p) for t, p in emissions.items()})
+
+    def terms(self, words: Sequence[str], i: int, state: State, t: str) -> tuple[float, float]:
+        return self.log_transition(state, t), bits(self.emission.probability(words[i], (t,)))
+
+
+def is_json(head: bytes) -> bool:
+    return head.lstrip(BLANK).startswith((b"{", b"["))
+
+
+def read_given(file: IO[bytes], name: str) -> GivenHMM:
+    data = file.read(MOST_BYTES + 1)
+    if len(data) > MOST_BYTES:
+        raise TaggerError(f"it has over {MOST_BYTES:,} bytes; give only the rows needed", name)
+    try:
+        tables = json.loads(data, object_pairs_hook=partial(without_repeats, name))
+    except json.JSONDecodeError as error:
+        cause = f"not valid JSON: {error.msg}, at column {error.colno}; mend it"
+        raise TaggerError(cause, name, error.lineno) from None
+    except (ValueError, RecursionError):
+        raise TaggerError("it cannot be read as JSON; save two tables as UTF-8", name) from None
+    transition, emission = (table_of(tables, key, name) for key in EXAMPLES)
+    if (EDGE,) not in transition:
+        raise TaggerError('"transition" has no row for the start; add one, named ""', name)
+    if (EDGE,) in emission or any(EDGE in row for row in emission.values()):
+        raise TaggerError('"" is the edge of the sentence; remove it from "emission"', name)
+    return GivenHMM(transition, emission, name)
+
+
+def without_repeats(name: str, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = {}
+    for key, value in pairs:
+        if form(key) in found:
+            raise TaggerError(f"{quote(key)} is given twice in one place; remove one", name)
+        found[form(key)] = value
+    return found
+
+
+def table_of(tables: Any, key: str, name: str) -> Table:
+    rows = tables.get(key) if isinstance(tables, dict) else None
+    if not rows or not isinstance(rows, dict):
+        raise TaggerError(f'it has no table "{key}"; add one such as {EXAMPLES[key]}', name)
+    for t, row in rows.items():
+        place = f"{key}[{quote(t)}]"
+        if not isinstance(row, dict):
+            raise TaggerError(f"{place} is no row; write the table as {EXAMPLES[key]}", name)
+        for token, p in row.items():
+            if type(p) not in (int, float) or not 0 <= p <= 1:
+                cause = f"{place}[{quote(token)}] is {quote(p)}; give a number from 0 to 1"
+                raise TaggerError(cause, name)
+        if sum(row.values()) > MOST_SUM:
+            warn(f"{place} sums to {sum(row.values()):g}; are rows and columns swapped?", name)
+    return {(t,): row for t, row in rows.items()}
