@@ -20,7 +20,7 @@ from typing import (
 )
 
 from . import trained
-from .arguments import checks_keywords, items_of, number, whole, words_of
+from .arguments import checks_keywords, items_of, number, one_of, whole, words_of
 from .errors import TaggerError, quote
 from .model.model import Model
 from .model.words import form
@@ -295,11 +295,15 @@ class Tagger:
         word, tag = words_of([word, tag])
         return self._model.emission(word, form(tag))
 
-    def explain(self, words: Iterable[str]) -> Explanation:
-        """Why `tag` gives a sentence its tags: what `hmm-tagger explain --json` prints."""
-        from .reports.explanation import explain
+    @checks_keywords
+    def explain(self, words: Iterable[str], *, decoder: str | None = None) -> Explanation:
+        """Why `tag` gives a sentence its tags: what `hmm-tagger explain --json` prints.
 
-        return explain(self._model, words_of(words))
+        `decoder` is "viterbi" (default) or "exact".
+        """
+        from .reports.explanation import TRACED, explain
+
+        return explain(self._model, words_of(words), one_of("decoder", decoder, TRACED, "viterbi"))
 
     def save(self, path: Path) -> None:
         """Write the model file. An old file stays whole until the new one is."""

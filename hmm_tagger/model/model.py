@@ -56,12 +56,12 @@ class Model:
         """The words of the tagged training text, as they were written."""
         return self.tables["written"].get((), {})
 
-    def lattice(self, entries: Sequence[Entry], pruning: Pruning) -> Lattice:
-        """Of a sentence that has been looked up."""
+    def lattice(self, entries: Sequence[Entry], pruning: Pruning, sparse: bool = True) -> Lattice:
+        """Of a sentence that has been looked up. `sparse` is whether to obey the model's rule."""
         words = [EDGE_ENTRY, *entries, EDGE_ENTRY]
         anything: Allowed = {}
         allowed = [anything] * len(entries)
-        if self.sparse:
+        if self.sparse and sparse:
             allowed = self.sparse.allowed([entry.scores for entry in entries])
         allowed.append(anything)  # any tag may end a sentence
         step = self.hmm.step

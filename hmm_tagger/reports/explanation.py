@@ -1,44 +1,49 @@
-"""Why a sentence got its tags: the decoder's own trellis, and the recursion behind each term."""
+"""Why a sentence got its tags: the decoder's own trellis, with every arc that it scored."""
 
 from __future__ import annotations
 
-from functools import partial
-from math import inf
-from typing import Callable, Sequence, Tuple, TypedDict
+from functools import partial, reduce
+from sys import maxsize
+from typing import Iterable, NamedTuple, Sequence, TypedDict
 
 from ..core.hmm import EDGE
-from ..core.viterbi import Arc, State, advance, viterbi
+from ..core.viterbi import Arc, Column, State, advance, viterbi
 from ..methods import sweeps
+from ..methods.sweeps import Lattice
 from ..model.candidates import EDGE_ENTRY
+from ..model.given import GivenHMM
 from ..model.model import Model
 from ..model.pruned import Pruning, ranked
-from ..search import MOST_STATES, WIDER
+from ..search import DECODERS, WIDER
 from .recursions import Recursion, recursions_of
+from .removals import Removal, removals
+from .rivals import RunnerUp, Terms, runner_up
 
-TERMS = ("transition", "emission")
-Terms = Callable[[int, State, str], Tuple[float, float]]  # of the arc at a step, to a tag
+TRACED = ("viterbi", "exact")  # the decoders that can be explained
+MOST_ARCS = 150_000  # a word, in the forward algorithm, unless the decoder is exact
+
+
+class Way(TypedDict):
+    """An arc into a state. Here and below, scores are log₂."""
+
+    source: list[str]
+    score: float  # the source's δ, plus these two:
+    transition: float
+    emission: float
 
 
 class Cell(TypedDict):
-    """A state of the trellis, and the best arc into it. Scores are log₂."""
+    """A state of the trellis."""
 
     state: list[str]
     tag: str
     delta: float
-    back: list[str]  # the state before it
+    back: list[str]  # the source of its best arc, whose terms follow
     transition: float
     emission: float
     chosen: bool
-
-
-class RunnerUp(TypedDict):
-    """The best path that has another tag at a word, and the term where it loses the most."""
-
-    tag: str
-    behind: float  # in bits; below 0, pruning lost a better path
-    term: str  # "transition" or "emission"
-    step: int  # the index of that term's word
-    against: float  # what the term costs the runner-up, in bits
+    arcs: list[Way]  # best first
+    forward: float  # the sum over all paths to it, where δ is their max
 
 
 class Step(TypedDict):
@@ -49,6 +54,7 @@ class Step(TypedDict):
     states: list[Cell]  # best first
     recursions: dict[str, Recursion]  # for the chosen path, by chain
     runner_up: RunnerUp | None
+    removed: list[Removal]
 
 
 class Explanation(TypedDict):
@@ -56,105 +62,121 @@ class Explanation(TypedDict):
     tags: list[str]
     score: float  # the sum of the steps' transitions and emissions
     is_probability: bool  # whether the score is log₂ P(words, tags), or serves only to compare
+    likelihood: float  # the sum over all paths
+    likelihood_is_whole: bool  # if not, there were too many paths, and it is of the likeliest
     steps: list[Step]
 
 
-def explain(model: Model, words: Sequence[str]) -> Explanation:
-    entries, margin = model.lookup.entries(words), model.settings.margin
-    terms = partial(model.hmm.terms, [*entries, EDGE_ENTRY])  # at -1, that is the start too
-    pruning = Pruning(margin, MOST_STATES)
-    lattice = model.lattice(entries, pruning)
-    path = [lattice.start, *viterbi(*lattice)]
-    tags = [state[-1] for state in path[1:-1]]
-    recursions = recursions_of(model, words, entries, tags)
-    wide = model.lattice(entries, Pruning(margin + WIDER, MOST_STATES))
-    crossings = list(sweeps.sweep(wide, max))[::-1]
+class Searches(NamedTuple):
+    """Three ways through one sentence."""
 
-    steps: list[Step] = []
-    column = {lattice.start: 0.0}
-    for i, word in enumerate([*words, EDGE]):
-        column, back = advance(column, lattice.steps[i](column))
-        cells = []
-        for state, delta in ranked(pruning.survivors(column)).items():
-            transition, emission = terms(i, back[state], state[-1])
-            cell = Cell(
-                state=list(state),
-                tag=state[-1],
-                delta=delta,
-                back=list(back[state]),
-                transition=transition,
-                emission=emission,
-                chosen=state == path[i + 1],
-            )
-            cells.append(cell)
-        (chosen,) = (cell for cell in cells if cell["chosen"])
-        step = Step(
-            word=word,
-            tag=chosen["tag"],
-            transition=chosen["transition"],
-            emission=chosen["emission"],
-            states=cells,
-            recursions=recursions[i],
-            runner_up=runner_up(terms, crossings, i, path),
-        )
-        steps.append(step)
+    decoded: Lattice  # as the decoder sees it
+    wide: Lattice  # with room for the runners-up
+    whole: Lattice  # with no sparse rule and no margin
+
+
+def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Explanation:
+    entries = model.lookup.entries(words)
+    terms = partial(model.hmm.terms, [*entries, EDGE_ENTRY])  # at -1, that is the start too
+    pruning = Pruning(model.settings.margin + DECODERS[decoder].wider, DECODERS[decoder].width)
+    most_tags = max((len(entry.scores) for entry in entries), default=1)
+    most_states = maxsize if decoder == "exact" else MOST_ARCS // most_tags
+    searches = Searches(
+        model.lattice(entries, pruning),
+        model.lattice(entries, pruning._replace(margin=pruning.margin + WIDER)),
+        model.lattice(entries, Pruning(width=most_states), sparse=False),
+    )
+    found = traced(words, searches, terms, pruning, most_states)
+
+    recursions = recursions_of(model, words, entries, found["tags"])
+    kept = [{cell["tag"] for cell in step["states"]} for step in found["steps"]]
+    for step, own in zip(found["steps"], recursions):
+        step["recursions"] = own
+    for step, removed in zip(found["steps"], removals(model, words, entries, kept)):
+        step["removed"] = removed
     guessed = any(x["guessed"] for step in recursions for x in step.values())
     spelt = list(model.lookup.spelt(words))
-    exact = not guessed and model.lookup.is_cased(spelt) and spelt == list(words)
-    score = column[path[-1]]
-    return Explanation(words=list(words), tags=tags, score=score, is_probability=exact, steps=steps)
+    found["is_probability"] = not guessed and model.lookup.is_cased(spelt) and spelt == list(words)
+    return found
 
 
-def runner_up(
-    terms: Terms, crossings: list[sweeps.Crossing], i: int, path: list[State]
-) -> RunnerUp | None:
-    """`path` is the chosen one, from the start state on."""
-    detour = best_detour(crossings, i, path)
-    if not detour:
-        return None
-    losses = []
-    for step, (source, target, _) in detour.items():
-        ours = terms(step, path[step], path[step + 1][-1])
-        theirs = terms(step, source, target[-1])
-        losses += [(a - b, term, step) for term, a, b in zip(TERMS, ours, theirs)]
-    against, term, step = max(losses)
-    behind = sum(loss for loss, _, _ in losses)
-    _, rival, _ = detour[i]
-    return RunnerUp(tag=rival[-1], behind=behind, term=term, step=step, against=against)
+def explain_given(hmm: GivenHMM, words: Sequence[str]) -> Explanation:
+    """Nothing is pruned, and nothing is smoothed."""
+    lattice = hmm.lattice(words)
+    searches = Searches(lattice, lattice, lattice)
+    return traced(words, searches, partial(hmm.terms, [*words, EDGE]), Pruning(), maxsize)
 
 
-def best_detour(crossings: list[sweeps.Crossing], i: int, path: list[State]) -> dict[int, Arc]:
-    """The arcs, by step, where the best path with another tag at step i is off the chosen one."""
-
-    def best(step: int, is_wanted: Callable[[State, State], bool]) -> Arc | None:
-        found, best_score = None, -inf
-        for arc, score in zip(crossings[step].arcs, crossings[step].through()):
-            source, target, _ = arc
-            if score > best_score and is_wanted(source, target):
-                found, best_score = arc, score
-        return found
-
-    rival = best(i, lambda _, target: target[-1] != path[i + 1][-1])
-    if rival is None:
-        return {}
-    detour = {i: rival}
-    first, last, _ = rival
-    step = i
-    while first != path[step] and (arc := best(step - 1, partial(reaches, first))):
-        step -= 1
-        detour[step] = arc
-        first, _, _ = arc
-    for step in range(i + 1, len(crossings)):
-        if last == path[step] or not (arc := best(step, partial(leaves, last))):
-            break
-        detour[step] = arc
-        _, last, _ = arc
-    return detour
-
-
-def reaches(state: State, source: State, target: State) -> bool:
-    return target == state
+def traced(
+    words: Sequence[str], searches: Searches, terms: Terms, pruning: Pruning, most_states: int
+) -> Explanation:
+    start = searches.decoded.start
+    path = [start, *viterbi(*searches.decoded)]
+    crossings = list(sweeps.sweep(searches.wide, max))[::-1]
+    steps: list[Step] = []
+    column, forward, is_whole = {start: 0.0}, {start: 0.0}, True
+    for i, word in enumerate([*words, EDGE]):
+        arcs = list(searches.decoded.steps[i](column))
+        ways = ways_into(arcs, column, terms, i)
+        column, _ = advance(column, arcs)
+        is_whole = is_whole and len(forward) <= most_states
+        forward = sweeps.onward(forward, searches.whole.steps[i](forward), sweeps.log_add)
+        cells = [
+            cell_of(state, ways[state], forward.get(state, delta), state == path[i + 1])
+            for state, delta in ranked(pruning.survivors(column)).items()
+        ]
+        steps.append(step_of(word, cells, runner_up(terms, crossings, i, path)))
+    return Explanation(
+        words=list(words),
+        tags=[step["tag"] for step in steps[:-1]],
+        score=column[path[-1]],
+        is_probability=True,
+        likelihood=reduce(sweeps.log_add, forward.values()),
+        likelihood_is_whole=is_whole,
+        steps=steps,
+    )
 
 
-def leaves(state: State, source: State, target: State) -> bool:
-    return source == state
+def ways_into(arcs: Iterable[Arc], before: Column, terms: Terms, i: int) -> dict[State, list[Way]]:
+    """The arcs of step i, by target."""
+    ways: dict[State, list[Way]] = {}
+    for source, target, log_p in arcs:
+        transition, emission = terms(i, source, target[-1])
+        score = before[source] + log_p
+        way = Way(source=list(source), score=score, transition=transition, emission=emission)
+        ways.setdefault(target, []).append(way)
+    return ways
+
+
+def best_first(ways: Iterable[Way]) -> list[Way]:
+    return sorted(ways, key=lambda way: way["score"], reverse=True)
+
+
+def cell_of(state: State, ways: list[Way], forward: float, chosen: bool) -> Cell:
+    arcs = best_first(ways)
+    best = arcs[0]
+    return Cell(
+        state=list(state),
+        tag=state[-1],
+        delta=best["score"],
+        back=best["source"],
+        transition=best["transition"],
+        emission=best["emission"],
+        chosen=chosen,
+        arcs=arcs,
+        forward=forward,
+    )
+
+
+def step_of(word: str, cells: list[Cell], rival: RunnerUp | None) -> Step:
+    (chosen,) = (cell for cell in cells if cell["chosen"])
+    return Step(
+        word=word,
+        tag=chosen["tag"],
+        transition=chosen["transition"],
+        emission=chosen["emission"],
+        states=cells,
+        recursions={},
+        runner_up=rival,
+        removed=[],
+    )
