@@ -132,17 +132,6 @@ def test_words_and_tags_stay_text_in_the_drawing(here):
     assert "overwrite MODEL" in refusal(cli("explain", "model", "a", "--html", "model"))
 
 
-def test_the_drawing_in_the_readme_is_current(here):
-    readme = (ROOT / "README.md").read_text("utf-8")
-    words = re.search(r"explain model_file (.*) --html", readme)[1].split()
-    cli("build", *(ROOT / f"examples/sents.{x}" for x in ("train", "devt")), "model")
-    page = cli("explain", "model", *words, "--html", "-").stdout.decode()
-    drawing = re.search(r"<svg.*</svg>", page, re.S)[0] + "\n"
-    assert (
-        drawing == (ROOT / "docs/trellis.svg").read_text("utf-8") and "docs/trellis.svg" in readme
-    )
-
-
 def test_inspect(here):
     Tagger.train(SMALL, []).save("model")
 

@@ -4,31 +4,67 @@ from __future__ import annotations
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from ..errors import UsageError
-from ..reports.explanation import explain
-from ..reports.trellis import explanation_page, explanation_text
+from .. import trained
+from ..arguments import one_of
+from ..errors import UsageError, option, warn
+from ..model.given import GivenHMM, is_json, read_given
+from ..model.model import Model
+from ..prose.reader import Reader
+from ..reports.explanation import TRACED
+from ..reports.lesson import of_given, of_trained
+from ..text.checks import attached_punctuation, has_attached_sign
+from ..text.lines import display, reading
 from ..text.sentences import tokens
-from ..trained import load
 from .console import Console, reporting, typed
 
 USAGE = "MODEL WORD..."
-EXAMPLE = "model_file The dog barks . --html trellis.html"
+EXAMPLE = "examples/janet.json Janet will back the bill --html trellis.html"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("model", metavar="MODEL", help=SUPPRESS)
     parser.add_argument("words", metavar="WORD", nargs="+", type=typed, help=SUPPRESS)
-    parser.add_argument("--json", action="store_true", help="print JSON, with every state")
+    parser.add_argument("--json", action="store_true", help="print JSON, with every state and arc")
     parser.add_argument("--html", metavar="FILE", help="also write a page that draws the trellis")
+    parser.add_argument("--decoder", metavar="NAME", help="viterbi (default), or exact: no pruning")
+    parser.add_argument("--format", metavar="NAME", help="prose, to split punctuation from words")
 
 
 def main(args: Namespace, console: Console) -> None:
+    decoder = one_of("decoder", args.decoder, TRACED, "viterbi")
+    is_prose = bool(one_of("format", args.format, ["prose"], ""))
     with reporting(args, {"MODEL": args.model}) as report:
-        trained, words = load(args.model), args.words
-        # One argument with spaces is a quoted sentence, unless the model has such a word.
-        if len(words) == 1 and not trained.habits().knows(words[0]):
-            words = tokens(words[0])
-        if not words or not all(words):
-            raise UsageError("a word is empty; give each word of one sentence")
-        explanation = explain(trained.model, words)
-        report(explanation, explanation_text(explanation), lambda: explanation_page(explanation))
+        model = load(args.model)
+        if isinstance(model, Model):
+            lesson = of_trained(model, words_for(model, args.words, is_prose), decoder)
+        elif is_prose:
+            raise UsageError(f"given tables cannot split prose; drop {option('format')}")
+        else:
+            lesson = of_given(model, sentence_of(args.words, args.words[0] in model.words))
+        report(lesson.explanation, lesson.text(), lesson.page)
+
+
+def load(path: str) -> Model | GivenHMM:
+    with reading(path) as file:
+        if is_json(file.peek()):
+            return read_given(file, display(path))
+        return trained.decode(file, display(path)).model
+
+
+def sentence_of(arguments: list[str], is_word: bool) -> list[str]:
+    """One argument with spaces is a quoted sentence, unless the model has such a word."""
+    words = tokens(arguments[0]) if len(arguments) == 1 and not is_word else arguments
+    if not words or not all(words):
+        raise UsageError("a word is empty; give each word of one sentence")
+    return words
+
+
+def words_for(model: Model, arguments: list[str], is_prose: bool) -> list[str]:
+    if is_prose:
+        (sentence,) = Reader(model).lines([(1, " ".join(arguments))])
+        return sentence_of(sentence.words, is_word=True)
+    knows = model.lookup.variants.knows
+    words = sentence_of(arguments, knows(arguments[0]))
+    if any(has_attached_sign(word, knows) for word in words):
+        warn(attached_punctuation())
+    return words

@@ -1,33 +1,52 @@
-"""An explanation as tables, and its trellis as a drawing."""
+"""An explanation's trellis, as tables."""
 
 from __future__ import annotations
 
 from typing import Iterator
-from unicodedata import east_asian_width
 
+from ..core.hmm import TINY, bits
+from ..errors import option
 from .explanation import Cell, Explanation, Step
-from .pages import Section, as_html, as_text, escape, page
-from .recursions import Recursion
+from .notation import contest, is_guessed, label, probability, source_name, state_name
+from .pages import Section
 
 SHOWN = 6  # states at each word, besides those that the shown ones point back to
-CHARACTER, GAP, ROW, HEIGHT = 7.9, 46, 46, 36  # pixels
-LONGEST = 24  # characters of a label
-TRELLIS = (
-    "Scores are log₂. δ is the δ that it points back to, plus the transition and the emission. "
-    "* marks the best path. States that the decoder pruned are not shown."
-)
-RECURSION = (
-    "P = α + γ · (the P of the line below), and α = (count − discount) / (S(c) + extra). "
-    "Under a longer context, a count may be of the different contexts that the token was seen in."
-)
+SHOWN_ARCS = 8  # into a cell
+NO_LEAD = -1e-9  # bits: a runner-up that is less far behind than this was the better path
+TRELLIS = """\
+Numbers are in bits, which is log₂. P is the number to its left, as a probability.
+δ = the max, over the arcs into the state, of δ(source) + transition + emission.
+back: the source that won.  forward: as δ, but summing the probabilities of all paths.
+* marks the best path."""
+CAUSES = {
+    "dictionary": "the dictionary, which does not list it",
+    "candidates": "pruning, before any decoder: out of context it is too unlikely for the word",
+    "sparse": "the sparse rule: it needs a transition that was never seen",
+    "pruning": "pruning: it fell too far behind",
+}
 
 
-def named(tags: list[str], edge: str) -> str:
-    return " ".join(tag or edge for tag in tags) or "-"
+def tagged(explanation: Explanation) -> str:
+    return " ".join(map("/".join, zip(explanation["words"], explanation["tags"])))
 
 
-def label(step: Step) -> str:
-    return step["word"] or "(end)"
+def totals(explanation: Explanation) -> str:
+    score, likelihood = explanation["score"], explanation["likelihood"]
+    best = f"The best path has {score:.3f} bits"
+    least = "" if explanation["likelihood_is_whole"] else "at least "
+    every = f"All paths together, by the forward algorithm, have {least}{likelihood:.3f} bits"
+    if explanation["is_probability"]:
+        lines = [f"{best}: P(words, tags) = {probability(score, 5)}"]
+        lines.append(f"{every}: P(words) = {probability(likelihood, 5)}")
+    else:
+        lines = [f"{best}, which is a score, not a probability.", f"{every}."]
+    if least:
+        lines.append(
+            f"There are too many to add quickly; {option('decoder', 'exact')} adds them all."
+        )
+    if any(min(x["transition"], x["emission"]) <= bits(TINY) for x in explanation["steps"]):
+        lines.append(f"It needs a probability of 0, for which {TINY:g} stands.")
+    return "\n".join(lines)
 
 
 def shown(steps: list[Step]) -> list[list[Cell]]:
@@ -40,23 +59,70 @@ def shown(steps: list[Step]) -> list[list[Cell]]:
     return columns[::-1]
 
 
-def headline(explanation: Explanation) -> Section:
-    tagged = " ".join(map("/".join, zip(explanation["words"], explanation["tags"])))
-    kind = "log₂ P(words, tags)" if explanation["is_probability"] else "a score, not a probability"
-    return Section(tagged, note=f"The best path has {explanation['score']:.3f}, which is {kind}.")
+def both(score: float, is_probability: bool) -> list[str]:
+    return [f"{score:.3f}", probability(score) if is_probability else ""]
 
 
-def trellis_table(steps: list[Step]) -> Section:
-    rows = [["word", "state", "δ", "back", "transition", "emission", ""]]
+def without_empty_columns(rows: list[list[str]], texts: set[str]) -> Section:
+    """`texts` are the headings of the columns that are not numbers."""
+    columns = [column for column in zip(*rows) if any(column[1:])]
+    places = [i for i, column in enumerate(columns) if column[0] in texts]
+    return Section("", list(zip(*columns)), places)
+
+
+def trellis_table(explanation: Explanation) -> Section:
+    steps, exact = explanation["steps"], explanation["is_probability"]
+    rows = [["word", "state", "δ", "P", "back", "transition", "P", "emission", "P", "forward", ""]]
     for step, column in zip(steps, shown(steps)):
         for i, x in enumerate(column):
-            state = named([*x["state"][:-1], x["tag"] or "(end)"], "(start)")
-            terms = [f"{x['transition']:.3f}", f"{x['emission']:.3f}", "*" * x["chosen"]]
-            back = named(x["back"], "(start)")
-            rows.append(["" if i else label(step), state, f"{x['delta']:.3f}", back, *terms])
-        if len(step["states"]) > len(column):
-            rows.append(["", f"and {len(step['states']) - len(column)} more", "", "", "", "", ""])
-    return Section("The trellis", rows, (0, 1, 3), TRELLIS)
+            row = ["" if i else label(step), state_name(x["state"]), *both(x["delta"], exact)]
+            row += [source_name(x["back"]), *both(x["transition"], True)]
+            row += both(x["emission"], not is_guessed(step))
+            rows.append([*row, f"{x['forward']:.3f}", "*" * x["chosen"]])
+        rows += more(len(step["states"]) - len(column), rows[0].index("state"), len(rows[0]))
+    table = without_empty_columns(rows, {"word", "state", "back"})
+    return table._replace(title="The trellis", note=TRELLIS)
+
+
+def more(n: int, place: int, width: int) -> list[list[str]]:
+    """A row that counts what is not shown, if anything is not."""
+    return [[f"and {n} more" if i == place else "" for i in range(width)]] if n > 0 else []
+
+
+def contests(explanation: Explanation) -> Section:
+    rows = [["cell", "source", "δ(source)", "transition", "P", "emission", "P", "sum", "P", ""]]
+    for step in explanation["steps"]:
+        ways = contest(step)
+        for i, x in enumerate(ways[:SHOWN_ARCS]):
+            before = round(x["score"] - x["transition"] - x["emission"], 9) + 0.0  # never -0
+            row = ["" if i else cell_name(step), source_name(x["source"]), f"{before:.3f}"]
+            row += both(x["transition"], True) + both(x["emission"], not is_guessed(step))
+            rows.append(
+                [*row, *both(x["score"], explanation["is_probability"]), "" if i else "max"]
+            )
+        rows += more(len(ways) - SHOWN_ARCS, rows[0].index("source"), len(rows[0]))
+    note = "The arcs that competed for each cell of the best path. The greatest sum is its δ."
+    return without_empty_columns(rows, {"cell", "source"})._replace(title="The max", note=note)
+
+
+def cell_name(step: Step) -> str:
+    return f"{step['word']}/{step['tag']}" if step["word"] else label(step)
+
+
+def removed(steps: list[Step]) -> Iterator[Section]:
+    rows = [["word", "tag", "times seen", "removed by"]]
+    causes = set()
+    for step in steps:
+        for x in step["removed"]:
+            rows.append([step["word"], x["tag"], f"{x['count']:.7g}", CAUSES[x["by"]]])
+            causes.add(x["by"])
+    notes = ["Training saw these words with these tags, but the trellis lacks them."]
+    if "pruning" in causes:
+        notes.append(f"{option('decoder', 'exact')} keeps what falls behind.")
+    if "sparse" in causes:
+        notes.append("A model built with --no-sparse tries every transition.")
+    if causes:
+        yield Section("Tags that were removed", rows, (0, 1, 3), "\n".join(notes))
 
 
 def runners_up(steps: list[Step]) -> Section:
@@ -65,90 +131,13 @@ def runners_up(steps: list[Step]) -> Section:
         x, rest = step["runner_up"], ["none", "", "", ""]
         if x:
             term = f"the {x['term']} at {label(steps[x['step']])}"
-            term = term if x["behind"] > -1e-9 else "none: pruning lost this better path"
+            term = term if x["behind"] > NO_LEAD else "none: pruning lost this better path"
             rest = [x["tag"], f"{x['behind']:.3f}", term, f"{x['against']:.3f}"]
         rows.append([step["word"], step["tag"], *rest])
     note = "The best path with another tag at each word, and how many bits it loses."
     return Section("The runners-up", rows, (0, 1, 2, 4), note)
 
 
-def recursion_rows(x: Recursion) -> Iterator[list[str]]:
-    for level in x["levels"]:
-        context = ", ".join(f"{name}={value or '-'}" for name, value in level["context"].items())
-        counts = [level["count"], level["discount"], level["total"], level["types"], level["extra"]]
-        gamma = "" if x["guessed"] and level is x["levels"][-1] else f"{level['gamma']:.4g}"
-        start = [f"{x['token'] or '(end)'} | {context}", *(f"{n:.7g}" for n in counts)]
-        yield [*start, f"{level['alpha']:.4g}", gamma, f"{level['probability']:.4g}"]
-    floor = "+ a score from its spelling" if x["guessed"] else f"1/(|T|+1) = 1/{1 / x['floor']:.0f}"
-    yield [floor, *[""] * 7, f"{x['floor']:.4g}"]
-
-
-def sections(explanation: Explanation) -> Iterator[Section]:
-    yield from (trellis_table(explanation["steps"]), runners_up(explanation["steps"]))
-    yield Section("The terms of the best path", note=RECURSION)
-    for step in explanation["steps"]:
-        rows = [["token | context", "count", "discount", "S(c)", "types", "extra", "α", "γ", "P"]]
-        rows += [row for x in step["recursions"].values() for row in recursion_rows(x)]
-        terms = f"transition {step['transition']:.3f}, emission {step['emission']:.3f}"
-        yield Section(f"{label(step)}{'/' * bool(step['tag'])}{step['tag']}: {terms}", rows)
-
-
-def explanation_text(explanation: Explanation) -> str:
-    return as_text([headline(explanation), *sections(explanation)])
-
-
-def explanation_page(explanation: Explanation) -> str:
-    title, _, _, note = headline(explanation)
-    key = "A box is a state, with its tag and δ. A line is its back-pointer. The best path is blue."
-    key += " States that the decoder pruned are not drawn."
-    top = f'<p>{note} {key}</p>\n<div class="scroll">{drawing(explanation)}</div>\n'
-    return page(title, top + as_html(sections(explanation)), "h1 { font-size: 1.3rem }")
-
-
-def drawing(explanation: Explanation) -> str:
-    """SVG, which can also stand alone."""
-    steps, lines, boxes = explanation["steps"], [], []
-    left, columns = 10.0, shown(steps)
-    before: dict[tuple[str, ...], str] = {}  # where lines meet the last column's states
-    for step, column in zip(steps, columns):
-        texts = [label(step), *(text for x in column for text in (x["tag"], f"{x['delta']:.1f}"))]
-        width = 16 + CHARACTER * max(map(length, texts))
-        middle, ends = left + width / 2, {}
-        boxes.append(text_at(middle, 22, label(step), 'font-weight="bold"'))
-        for i, x in enumerate(column):
-            top = 36 + ROW * i
-            colour, fill = ("#1f5fbf", "#dce9ff") if x["chosen"] else ("#98a0b0", "#fff")
-            ends[tuple(x["state"])] = f"{left + width:.0f} {top + HEIGHT / 2:.0f}"
-            if before:
-                path = f"M{before[tuple(x['back'])]} L{left:.0f} {top + HEIGHT / 2:.0f}"
-                thickness = 3 if x["chosen"] else 1
-                lines.append(f'<path d="{path}" stroke="{colour}" stroke-width="{thickness}"/>')
-            tip = f"{named(x['state'], '(edge)')}: δ {x['delta']:.3f}, "
-            tip += f"transition {x['transition']:.3f}, emission {x['emission']:.3f}"
-            boxes.append(
-                f'<g><title>{escape(tip)}</title><rect x="{left:.0f}" y="{top}" '
-                f'width="{width:.0f}" height="{HEIGHT}" rx="5" fill="{fill}" '
-                f'stroke="{colour}"/>{text_at(middle, top + 15, x["tag"] or "(end)")}'
-                + text_at(middle, top + 30, f"{x['delta']:.1f}", 'fill="#566074" font-size="11"')
-                + "</g>"
-            )
-        if len(step["states"]) > len(column):
-            more = f"+{len(step['states']) - len(column)}"
-            boxes.append(text_at(middle, 48 + ROW * len(column), more, 'fill="#566074"'))
-        left, before = left + width + GAP, ends
-    size = f'width="{left - GAP + 10:.0f}" height="{56 + ROW * max(map(len, columns))}"'
-    font = 'font-family="monospace" font-size="13" text-anchor="middle" fill="#1c2330"'
-    parts = "\n".join([f'<rect {size} fill="#fff"/>', *lines, *boxes])
-    return f'<svg xmlns="http://www.w3.org/2000/svg" role="img" {size} {font}>\n{parts}\n</svg>'
-
-
-def shortened(text: str) -> str:
-    return text if len(text) <= LONGEST else text[: LONGEST - 1] + "…"
-
-
-def length(text: str) -> int:
-    return sum(2 if east_asian_width(c) in "WF" else 1 for c in shortened(text))
-
-
-def text_at(x: float, y: float, text: str, style: str = "") -> str:
-    return f'<text x="{x:.0f}" y="{y}" {style}>{escape(shortened(text))}</text>'
+def tables(explanation: Explanation) -> list[Section]:
+    steps = explanation["steps"]
+    return [trellis_table(explanation), contests(explanation), *removed(steps), runners_up(steps)]

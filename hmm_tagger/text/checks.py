@@ -111,7 +111,7 @@ def watched(
                 sentences=1,
                 words=len(words),
                 alone=sum(not word.strip(SIGNS) for word in signs),
-                attached=sum(not knows(word) and knows(word.strip(SIGNS)) for word in signs),
+                attached=sum(has_attached_sign(word, knows) for word in signs),
                 tabbed=len(words) if "\t" in "".join(sentence.lines).strip() else 0,
             )
             if guessed and (doubt := doubt_about_text(n, sentence, layout)):
@@ -135,10 +135,16 @@ def doubt_about_text(n: Counter[str], sentence: Sentence, layout: Layout) -> str
     elif n["tabbed"] == n["words"] == len(sentence.words) * n["sentences"] and n["sentences"] > 2:
         return f"this looks like a table, but each row is tagged as a sentence; try {vertical}"
     elif n["attached"] > max(n["alone"], n["words"] / 50, 1):
-        return (
-            f"punctuation is attached to words; if this is prose, give {option('format', 'prose')}"
-        )
+        return attached_punctuation()
     return None
+
+
+def has_attached_sign(word: str, knows: Callable[[str], bool]) -> bool:
+    return not knows(word) and knows(word.strip(SIGNS))
+
+
+def attached_punctuation() -> str:
+    return f"punctuation is attached to words; if this is prose, give {option('format', 'prose')}"
 
 
 def looks_tagged(words: list[str], separator: str, tags: Collection[str]) -> bool:

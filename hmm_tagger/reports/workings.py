@@ -1,0 +1,179 @@
+"""Each probability on the best path, under its formula, so that it can be checked by hand."""
+
+from __future__ import annotations
+
+from typing import Iterator, NamedTuple
+
+from ..methods.spelling import Word
+from ..model.candidates import GUESS_WEIGHT
+from ..model.chains import context_of
+from ..model.model import Model
+from .explanation import Explanation, Step
+from .notation import END, START, label
+from .pages import Section
+from .recursions import Backoff, Recursion
+
+
+class Scheme(NamedTuple):
+    formula: str
+    columns: tuple[str, ...]  # those that it needs besides count, S(c) and types
+    key: str
+
+
+PLAIN = Scheme(
+    "α = max(count − d, 0) / S(c)     λ = d · types / S(c)",
+    ("d",),
+    "d: the discount.",
+)
+STRENGTHENED = Scheme(
+    "α = max(count − d, 0) / (S(c) + κ · types)     λ = (d + κ) · types / (S(c) + κ · types)",
+    ("d", "κ"),
+    "d: the discount.  κ: the level's strength; with κ = 0 this is the lecture's formula.",
+)
+GENERAL = Scheme(
+    "α = (count − d) / (S(c) + extra)     λ = (freed + extra) / (S(c) + extra)",
+    ("d", "freed", "extra"),
+    "d: what this count gives up.  freed: what all the counts after c give up.\n"
+    "extra: what the smoother adds to S(c).",
+)
+EXTRAS = {
+    "kneser-ney": "κ · types, where κ is the level's strength",
+    "modified-kneser-ney": "κ · types, where κ is the level's strength",
+    "witten-bell": "types",
+    "one-count": "1 + the tokens seen once after c; at the last level, a constant",
+    "add-k": "k · (|T| + 1)",
+    "laplace": "|T| + 1",
+    "interpolation": "S(c) / the level's weight − S(c)",
+    "none": "0",
+}
+KEY = """\
+Read each table from the bottom up. A line is a token in a context c, and P is its probability.
+count: how often the token came after c. With Kneser-Ney, under a longer context, it is a
+continuation count: after how many different items they came together.
+S(c): the sum of the counts after c.  types: how many different tokens came after c.
+α: the part of P that the count earns.  λ: the weight of the line below; some books call it γ.
+If S(c) = 0, then α = 0 and λ = 1.  |T|: how many different tokens are known."""
+VARIABLES = {
+    "t": "the tag",
+    "t1": "the tag before",
+    "t2": "the tag before t1",
+    "t3": "the tag before t2",
+    "family": "the first two letters of t1",
+    "w": "the word, as it is looked up",
+    "w1": "the word before",
+    "first": "whether the word starts its sentence",
+    "case": "its capitals: lower, title, upper, mixed or none",
+}
+
+
+def scheme_of(model: Model) -> Scheme:
+    options = model.settings.options
+    if options.smoothing == "kneser-ney" and not options.fractional:
+        return PLAIN if options.textbook else STRENGTHENED
+    return GENERAL._replace(key=f"{GENERAL.key} Here it is {EXTRAS[options.smoothing]}.")
+
+
+def term_of(model: Model, chain: str) -> str:
+    """Such as P(t | t2, t1)."""
+    name = model.chains[chain][0]
+    token, context = name.partition("|")[0], ", ".join(context_of(name))
+    return f"P({token} | {context})" if context else f"P({token})"
+
+
+def equations(model: Model, explanation: Explanation) -> Section:
+    """What an arc's two terms are, in this model and this sentence."""
+    chains = explanation["steps"][0]["recursions"]
+    emission = " · ".join(term_of(model, chain) for chain in chains if chain != "tag")
+    lines = [f"transition = {term_of(model, 'tag')}     emission = {emission}"]
+    if len(chains) < len(model.chains):
+        lines.append("P(case | w, first, t) is left out: this sentence's capitals say nothing.")
+    if not model.settings.options.textbook:
+        lines.append("For the lecture's P(t | t1) · P(w | t), build with --textbook.")
+    names = " ".join(name for chain in chains for name in model.chains[chain])
+    used = names.replace("|", " ").split()
+    lines += [f"{name}: {meaning}" for name, meaning in VARIABLES.items() if name in used]
+    return Section("The model", note="\n".join(lines))
+
+
+def workings(model: Model, explanation: Explanation) -> Iterator[Section]:
+    scheme = scheme_of(model)
+    yield Section("The terms of the best path", note=f"{KEY}\n{scheme.key}")
+    for i, step in enumerate(explanation["steps"]):
+        yield Section(f"{label(step)}/{step['tag']}".rstrip("/"), note=products(step))
+        for chain, x in step["recursions"].items():
+            lines = [f"{term_of(model, chain)} = {x['probability']:.4g}"]
+            lines.append(f"P = α + λ · (the P below)     {scheme.formula}")
+            if x["guessed"]:
+                lines += guess(model, x, step["tag"], first=i == 0)
+            yield Section("", rows_of(x, scheme), note="\n".join(lines))
+
+
+def products(step: Step) -> str:
+    factors = {chain: f"{x['probability']:.4g}" for chain, x in step["recursions"].items()}
+    transition = f"transition {step['transition']:.3f} = log₂({factors.pop('tag')})"
+    if not factors:
+        return f"{transition}; the end emits nothing"
+    return (
+        f"{transition}     emission {step['emission']:.3f} = log₂({' · '.join(factors.values())})"
+    )
+
+
+def rows_of(x: Recursion, scheme: Scheme) -> list[list[str]]:
+    columns = ["count", "S(c)", "types", *scheme.columns, "α", "λ", "P"]
+    rows = [["token | c", *columns]]
+    for level in x["levels"]:
+        numbers = numbers_of(level)
+        if x["guessed"] and level is x["levels"][-1]:
+            numbers["λ"] = ""
+        rows.append(
+            [f"{x['token'] or END} | {context_name(level)}", *map(numbers.__getitem__, columns)]
+        )
+    floor = "the guess" if x["guessed"] else f"1/(|T|+1) = 1/{1 / x['floor']:.0f}"
+    return [*rows, [floor, *[""] * (len(columns) - 1), f"{x['floor']:.4g}"]]
+
+
+def context_name(level: Backoff) -> str:
+    items = []
+    for name, value in level["context"].items():
+        if name == "first":
+            items.append("first" if value else "not first")
+        else:
+            items.append(f"{name} = {value or START}")
+    return " , ".join(items) or "(no context)"
+
+
+def numbers_of(level: Backoff) -> dict[str, str]:
+    total, types, extra = level["total"], level["types"], level["extra"]
+    exact = {"count": level["count"], "S(c)": total, "types": types}
+    if types:
+        freed = round(level["gamma"] * (total + extra) - extra, 7) + 0.0  # never -0
+        exact.update({"d": level["discount"], "κ": extra / types, "freed": freed, "extra": extra})
+    rounded = {"α": level["alpha"], "λ": level["gamma"], "P": level["probability"]}
+    numbers = dict.fromkeys([*STRENGTHENED.columns, *GENERAL.columns], "")
+    numbers.update({name: f"{x:.7g}" for name, x in exact.items()})
+    numbers.update({name: f"{x:.4g}" for name, x in rounded.items()})
+    return numbers
+
+
+def guess(model: Model, x: Recursion, t: str, first: bool) -> list[str]:
+    """How the word's spelling gives the last line of its table."""
+    guesser, total = model.guesser, model.emitter.totals[t]
+    lines = [
+        "The word is rare, so a guess takes the place of the last λ · P, and P is only a score."
+    ]
+    if t not in guesser.tags:
+        return [*lines, "The guess is 0, since few rare words have this tag."]
+    word = Word(x["token"], first, guesser.vocabulary.tags(x["token"]), guesser.vocabulary)
+    i, weights = guesser.tags.index(t), guesser.weights(word)
+    factors, scale = [f"{guesser.prior[i]:.4g}"], sum(weights)
+    for (view, opinion), exponent in zip(guesser.opinions.items(), model.settings.exponents):
+        common, own, _ = opinion(*view.contexts(word))
+        factors.append(f"{common * own[i]:.4g}^{exponent:g} [{view.name}]")
+        scale *= common**exponent
+    p = weights[i] / sum(weights)
+    return [
+        *lines,
+        f"guess = {GUESS_WEIGHT} · P(t | spelling) / S(t) = {GUESS_WEIGHT} · {p:.4g} / {total:.7g}",
+        "P(t | spelling) = P(t) · Π (P(t | view) / P(t))^exponent / (the same, summed over tags)",
+        f"    = {' · '.join(factors)} / {scale:.4g}",
+    ]
