@@ -318,3 +318,28 @@ def test_confidence_weighs_paths_that_viterbi_prunes():
     tagger = Tagger.train(corpus, [], order=2)
     assert tagger.tag(["x", "z"])[0] == ("x", "A")  # B was too far behind after one word
     assert tagger.tag(["x", "z"], decoder="posterior")[0] == ("x", "B")
+
+
+@pytest.mark.parametrize(
+    ("seen", "met"),
+    [
+        ("için", "İçin"),
+        ("İçin", "için"),
+        ("için", "I\u0307çin"),
+        ("ışık", "Işık"),
+        ("Işık", "ışık"),
+        ("ışık", "IŞIK"),
+        ("it", "It"),
+    ],
+)
+def test_both_kinds_of_capital_i_find_their_word(seen, met):
+    tagger = Tagger.train(parse(f"{seen}/A\n" * 3 + "sıra/B\nsira/C\nbir/B\niki/B\n" * 3), [])
+    forms = [tagger.explain([x])["steps"][0]["recursions"]["word"]["token"] for x in (seen, met)]
+    assert forms[0] == forms[1] and forms[0] in ("için", "ışık", "it")
+    assert [tagger.tag([word])[0][1] for word in ("sıra", "sira")] == ["B", "C"]
+
+
+def test_a_released_model_still_finds_its_turkish_words():
+    tagger = Tagger.load(ROOT / "tests/turkish/released.model")
+    words = ["İzmir", "Işıl", "IRMAK", "için", "İçin"]
+    assert [tagger.tag([word])[0][1] for word in words] == ["A", "B", "C", "D", "D"]

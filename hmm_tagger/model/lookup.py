@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Collection, Sequence
 
 from ..cache import Cache
@@ -19,7 +20,8 @@ class Lookup:
     def __init__(self, emitter: Emitter, settings: Settings, dictionary: Table) -> None:
         self.adapts, self.dictionary = settings.adapts, dictionary
         self.case = cases = Cache(case)
-        self.form = forms = Cache(form if settings.options.textbook else folded).__getitem__
+        fold = partial(folded, known=emitter.vocabulary.known)
+        self.form = forms = Cache(form if settings.options.textbook else fold).__getitem__
         self.variants = Variants(emitter.vocabulary, forms)
 
         def entry(word: str, capitals: str, first: str) -> Entry:

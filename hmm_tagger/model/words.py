@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from typing import Container
 from unicodedata import normalize
 
 FIRST = "first"  # the value of the variable `first` at the start; elsewhere it is ""
 CASES = ("lower", "title", "upper", "mixed", "none")
 NO_CASE = ""  # for a word whose capitals say nothing
+STRAY_DOT = "İ".lower()  # i and a combining dot, which only the forms of older models have
 LEAST_LOWER_CASE = 0.15  # of a sentence's cased words; with less it is a heading, or a shout
 
 
@@ -18,8 +20,21 @@ def form(word: str) -> str:
     return normalize("NFC", word.replace("\t", "␉").replace("\n", "␊"))
 
 
-def folded(word: str) -> str:
-    return form(word.lower())
+def folded(word: str, known: Container[str] = ()) -> str:
+    """In lower case. Turkish pairs İ with i, and I with ı, so a `known` form may have to decide.
+
+    >>> folded("İçin"), folded("Işık"), folded("It"), folded("ILIK", known={"ılık"})
+    ('için', 'ışık', 'it', 'ılık')
+    """
+    usual = form(word.lower())
+    if usual in known or ("I" not in word and STRAY_DOT not in usual):
+        return usual
+    dotted = usual.replace(STRAY_DOT, "i")
+    dotless = form(form(word).replace("I", "ı").lower()).replace(STRAY_DOT, "i")
+    is_turkish = "ı" in word or dotted != usual
+    if dotted not in known and (is_turkish or dotless in known):
+        return dotless
+    return dotted
 
 
 def case(word: str) -> str:

@@ -3,7 +3,17 @@
 from __future__ import annotations
 
 import os
-from typing import Any, Callable, Iterable, Iterator, Mapping, NamedTuple, Sequence, TypeVar
+from typing import (
+    Any,
+    Callable,
+    Collection,
+    Iterable,
+    Iterator,
+    Mapping,
+    NamedTuple,
+    Sequence,
+    TypeVar,
+)
 
 from ..arguments import items_of, words_of
 from ..core.hmm import Corpus
@@ -32,6 +42,7 @@ class Job(NamedTuple):
     raw: Sequence[Sequence[str]]
     layout: Layout
     name: str | None = None  # of the corpus's file
+    attested: Collection[str] = ()  # the forms that show whether a capital I is an i or an ı
     report: Callable[[str], None] = lambda message: None  # is told of progress
 
     def tracked(self, items: Sequence[Item], doing: str) -> Iterator[Item]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import chain
 from typing import Callable, NamedTuple
 
@@ -45,6 +46,7 @@ class Training(NamedTuple):
 
 def train(job: Job, dev: Corpus | None, score: bool = False) -> Training:
     check(job, dev)
+    job = job._replace(attested=attested(job.corpus))
     part = job.corpus
     if dev is None:
         dev = job.corpus[HELD_OUT - 1 :: HELD_OUT]
@@ -165,7 +167,15 @@ def check(job: Job, dev: Corpus | None) -> None:
 
 def looked_up(job: Job) -> Callable[[str], str]:
     """From a word to its form w. With no chain for the capitals, a word keeps them."""
-    return form if job.options.textbook else folded
+    return form if job.options.textbook else partial(folded, known=job.attested)
+
+
+def attested(corpus: Corpus) -> set[str]:
+    """The forms of the words with no capital I, if any word has a dotless ı."""
+    words = {word for sentence in corpus for word, _ in sentence}
+    if not any("ı" in word for word in words):
+        return set()
+    return {folded(word) for word in words if "I" not in word}
 
 
 def sizes_of(job: Job, tables: dict[str, Table]) -> dict[str, int]:
