@@ -1,8 +1,14 @@
 """Tag a text: python run_tagger.py TEST MODEL OUT [options]"""
 
+import os
 import sys
 
-from hmm_tagger.commands.cli import main
+HERE = os.path.dirname(os.path.realpath(__file__))
+sys.path.insert(0, HERE)  # Python leaves it out under -I and -P
+try:
+    from hmm_tagger.commands.cli import main
+except ModuleNotFoundError as error:
+    sys.exit(f"error: {error}; put the whole hmm_tagger folder beside this script, in {HERE}")
 
 if __name__ == "__main__":
     sys.exit(main(["run", *sys.argv[1:]]))

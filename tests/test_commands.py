@@ -57,6 +57,16 @@ def test_the_scripts_as_a_grader_runs_them(files, options):
     assert sum(a == b for a, b in pairs) > 0.7 * len(pairs)
 
 
+@pytest.mark.parametrize("flag", ["-I", "-P"] if sys.version_info >= (3, 11) else ["-I"])
+def test_the_scripts_find_the_package_beside_them(flag):
+    for script, *files in [("build_tagger.py", TRAIN, "m"), ("run_tagger.py", TEST, "m", "out")]:
+        subprocess.run([sys.executable, "-S", flag, ROOT / script, *files], check=True)
+        alone = write(script, (ROOT / script).read_bytes())
+        result = subprocess.run([sys.executable, "-S", "-E", flag, alone], capture_output=True)
+        assert "put the whole hmm_tagger folder beside" in refusal(result)
+    assert Path("out").read_text().count("\n") == TEST.read_text().count("\n")
+
+
 def test_the_same_bytes_from_any_hash_seed_locale_or_door(model):
     write("é.train", TRAIN.read_bytes())
     for seed in "12":
