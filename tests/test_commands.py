@@ -265,6 +265,8 @@ def test_a_dictionary_and_raw_text_alone():
         ("build missing nowhere/model", "nowhere/model: cannot write"),
         ("run test model test", "overwrite TEST"),
         ("run test model ./model", "overwrite MODEL"),
+        ("run test model other", "other: this is a model"),
+        ("explain model dog --html other", "other: this is a model"),
         ("run model test out", "test: not a model"),
         ("run test model nowhere/out", "cannot write"),
         ("run test model .", "cannot write"),
@@ -277,6 +279,7 @@ def test_a_dictionary_and_raw_text_alone():
 def test_slips_lose_nothing(here, model, arguments, cause):
     for name, source in {"train": TRAIN, "dev": DEV, "test": TEST, "model": model}.items():
         write(name, source.read_bytes())
+    write("other", (ROOT / "tests/format-1/textbook.model").read_bytes())
     texts = {
         "vertical": TEXTS["tabs"],
         "treebank": TEXTS["conllu"],

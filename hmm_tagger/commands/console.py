@@ -10,6 +10,7 @@ from contextlib import contextmanager, nullcontext, suppress
 from typing import Callable, Iterator
 
 from ..errors import UsageError, visible
+from ..text.guard import refuse_model
 from ..text.lines import Path
 from ..text.writing import refuse_overwriting, writing
 
@@ -55,6 +56,7 @@ def reporting(
         raise UsageError("--json and --html - would share standard output; name a file for --html")
     if args.html is not None:
         refuse_overwriting(args.html, "--html", inputs)
+        refuse_model(args.html)
     results = []
     with nullcontext() if args.html is None else writing(args.html) as file:
         yield lambda *result: results.append(result)

@@ -8,6 +8,7 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from ..arguments import one_of, whole
 from ..errors import UsageError
 from ..search import DECODERS, search_options
+from ..text.guard import refuse_model
 from ..text.lines import one_standard_input
 from ..text.output import OUTPUT_FORMATS
 from ..text.writing import refuse_overwriting
@@ -49,6 +50,7 @@ def main(args: Namespace, console: Console) -> None:
         folders.check_folders(args.test, args.out)
     else:
         refuse_overwriting(args.out, "OUT", {"TEST": args.test, "MODEL": args.model})
+        refuse_model(args.out)
     tagging = Tagging(load(args.model), search, hints, format, jobs)
     if is_folder:
         folders.tag_folder(tagging, args.test, args.out, args.model, console)
