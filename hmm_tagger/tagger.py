@@ -27,7 +27,7 @@ from .model.words import form
 from .search import Search, batches, decode, search_options, spread
 from .text.layout import Layout, file_hints
 from .text.lines import Path, with_lf
-from .text.writing import writing
+from .text.writing.files import writing
 
 if TYPE_CHECKING:
     from .prose.reader import Reader

@@ -13,7 +13,7 @@ from ..text.guard import refuse_tagged_text, refuse_text_like
 from ..text.layout import Hints
 from ..text.lines import one_standard_input
 from ..text.tagged import read_corpus
-from ..text.writing import refuse_overwriting, writing
+from ..text.writing.files import refuse_overwriting, writing
 from ..trained import Trained
 from ..training.inputs import Job, prepare
 from ..training.options import build_options

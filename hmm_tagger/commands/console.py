@@ -12,7 +12,7 @@ from typing import Callable, Iterator
 from ..errors import UsageError, visible
 from ..text.guard import refuse_model
 from ..text.lines import Path
-from ..text.writing import refuse_overwriting, writing
+from ..text.writing.files import refuse_overwriting, writing
 
 
 class Console:

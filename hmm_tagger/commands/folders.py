@@ -10,7 +10,7 @@ from ..errors import TaggerError
 from ..text.guard import refuse_model
 from ..text.layout import PROSE_FORMATS
 from ..text.lines import files_in
-from ..text.writing import identity
+from ..text.writing.files import identity
 from .console import Console
 from .tagging import SUFFIXES, Tagging
 

@@ -10,8 +10,8 @@ from ..errors import UsageError
 from ..search import DECODERS, search_options
 from ..text.guard import refuse_model
 from ..text.lines import one_standard_input
-from ..text.output import OUTPUT_FORMATS
-from ..text.writing import refuse_overwriting
+from ..text.writing.files import refuse_overwriting
+from ..text.writing.output import OUTPUT_FORMATS
 from ..trained import load
 from .console import Console
 from .files import add_file_options, hints_of

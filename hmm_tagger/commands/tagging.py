@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Callable, Iterable, Iterator
 from ..errors import option, warn
 from ..model.model import Model
 from ..search import Result, Search, batches, decode, spread
-from ..text import output
-from ..text.conversion import converted
 from ..text.layout import PROSE_FORMATS, Hints, Layout
 from ..text.lines import Line, display, read_lines
 from ..text.sentences import Sentence, limited
 from ..text.untagged import read_untagged
-from ..text.writing import identity, is_stream, writing
+from ..text.writing import output
+from ..text.writing.conversion import converted
+from ..text.writing.files import identity, is_stream, writing
 from ..trained import Trained
 
 if TYPE_CHECKING:

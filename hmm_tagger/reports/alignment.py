@@ -9,11 +9,11 @@ from ..errors import TaggerError, quote
 from ..model.words import form
 from ..text.layout import Hints, Layout
 from ..text.lines import display, read_lines
-from ..text.output import SCORES
-from ..text.recognition import read_sentences
+from ..text.reading.readers import read_sentences
+from ..text.rows import cells
 from ..text.sentences import Sentence
-from ..text.table import cells
 from ..text.tagged import Faults, Source, TagSet, opened, source_of
+from ..text.writing.output import SCORES
 from .metrics import Outcome
 
 

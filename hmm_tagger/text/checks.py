@@ -9,11 +9,11 @@ from typing import Callable, Collection, Iterable, Iterator, Sequence
 
 from ..core.hmm import Corpus
 from ..errors import option, quote, warn, warn_once
-from .columns import SHAPE, are_lemmas
 from .layout import Layout
-from .recognition import LONG_FILE, share_joined
+from .recognising.columns import SHAPE, are_lemmas
+from .recognising.formats import LONG_FILE, share_joined
+from .rows import cells
 from .sentences import Sentence, tokens
-from .table import cells
 
 OPENING = 5000  # tokens
 SOME_SIZE = 100  # tokens

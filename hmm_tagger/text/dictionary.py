@@ -7,12 +7,12 @@ from itertools import chain, islice
 from typing import Iterable, Sequence
 
 from ..errors import TaggerError, quote
-from .columns import rows_of
-from .layout import Hints, Layout
+from .layout import VERTICAL, Hints, Layout
 from .lines import Line, Path, display, read_lines
-from .recognition import SAMPLE, VERTICAL, recognise, share_joined
+from .recognising.columns import rows_of
+from .recognising.formats import SAMPLE, recognise, share_joined
+from .rows import cells
 from .sentences import is_markup, tokens
-from .table import cells
 from .tagged import TagSet, gathered, read_corpus, source_of
 
 

@@ -12,12 +12,12 @@ from itertools import islice
 from ..core.hmm import Corpus
 from ..errors import TaggerError
 from ..model.storage import MAGIC
-from .columns import SHAPE
 from .layout import Hints
 from .lines import Line, Path, display, read_lines
-from .recognition import format_of
+from .recognising.columns import SHAPE
+from .recognising.formats import format_of
 from .sentences import tokens
-from .writing import is_stream
+from .writing.files import is_stream
 
 
 def opening_of(path: Path) -> list[Line]:

@@ -57,6 +57,12 @@ class Layout(NamedTuple):
         return f"{kind or 'a table'}, with words in column {word} and tags in column {tags}"
 
 
+VERTICAL = Layout("vertical", "\t", tags=(2,))
+TREEBANK = Layout("conllu", "\t", 2, (4,), CONLLU, counter=1)
+TREES = Layout("penn", " ")
+WORDS = Layout("vertical", "\t")  # with no column of tags, only a tab ends the word
+
+
 class Habits(NamedTuple):
     """What a model's training text shows."""
 

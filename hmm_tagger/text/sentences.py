@@ -1,16 +1,13 @@
-"""What every reader gives, and slash text: a sentence a line, as word/TAG."""
+"""What every reader gives, and the tokens that it is made of."""
 
 from __future__ import annotations
 
 import re
-from functools import partial
 from sys import intern
 from typing import Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 
-from ..cache import Cache
 from ..errors import TaggerError, quote
-from .layout import Layout
-from .lines import MOST_CHARACTERS, Line
+from .lines import MOST_CHARACTERS
 
 MOST_TOKENS = 1_000_000  # in a sentence
 LONGEST_TOKEN = 100_000
@@ -98,24 +95,6 @@ def has_stopped(words: Sequence[str], following: str) -> bool:
     if not is_stop(last) or is_stop(following) or following in CLOSING:
         return False
     return following != '"' or words.count('"') % 2 == 0
-
-
-def read_slash(lines: Iterable[Line], layout: Layout, tagged: bool) -> Iterator[Sentence]:
-    pairs = Cache(partial(split_token, layout.separator), 1 << 17)
-    for number, line in lines:
-        words, tags, faults = [] if layout.markup and is_markup(line) else tokens(line), [], []
-        if tagged and words:
-            try:
-                words, tags = map(list, zip(*map(pairs.__getitem__, words)))
-            except TaggerError as error:
-                faults.append((number, str(error)))
-        yield Sentence(number, [line], [0] * len(words), words, tags, faults)
-
-
-def write_slash(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
-    if not sentence.words and "".join(sentence.lines).strip(" \t"):
-        return sentence.lines  # markup
-    return [" ".join(map(layout.separator.join, zip(sentence.words, tags)))]
 
 
 def limited(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:

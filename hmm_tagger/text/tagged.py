@@ -8,12 +8,13 @@ from typing import Callable, Dict, Iterable, Iterator, List, NamedTuple, Sequenc
 from ..errors import TaggerError, UsageError, option, quote, warn
 from ..model.words import form
 from .checks import FORMS, UNMARKED, doubt_about, other_separator, unreadable
-from .columns import TAG_NAMES, rows_of
 from .layout import PROSE_FORMATS, Hints, Layout
 from .lines import Line, Path, display, files_in, read_lines
-from .recognition import SAMPLE, read_sentences, recognise, title_in, with_stops
+from .reading.readers import read_sentences
+from .recognising.columns import TAG_NAMES, rows_of
+from .recognising.formats import SAMPLE, recognise, title_in, with_stops
+from .rows import cell
 from .sentences import Contracted, Sentence
-from .table import cell
 
 Report = Callable[[str], None]  # is told of progress
 

@@ -8,24 +8,21 @@ from typing import Callable, Collection, Iterable, Iterator, Sequence
 
 from ..errors import TaggerError, warn
 from .checks import UNMARKED, watched
-from .columns import TAG_NAMES, Rows, named, rows_of, usual_width, with_word
-from .layout import Habits, Hints, Layout
+from .layout import VERTICAL, WORDS, Habits, Hints, Layout
 from .lines import Line, Path, display, read_lines
-from .recognition import (
+from .reading.readers import read_sentences
+from .recognising.columns import TAG_NAMES, Rows, named, rows_of, usual_width, with_word
+from .recognising.formats import (
     SAMPLE,
-    VERTICAL,
     csv_layout,
     format_of,
     headed_table,
     is_conllu,
-    read_sentences,
     treebank,
     with_stops,
 )
+from .rows import cell, cells, is_remark
 from .sentences import Sentence, is_markup, tokens
-from .table import cell, cells, is_remark
-
-WORDS = Layout("vertical", "\t")  # with no column of tags, only a tab ends the word
 
 
 def read_untagged(

@@ -6,10 +6,10 @@ import re
 from collections import Counter
 from typing import Sequence
 
-from ..errors import TaggerError
-from .layout import Hints, Layout
-from .lines import Line
-from .table import cell, cells, is_break, is_data
+from ...errors import TaggerError
+from ..layout import Hints, Layout
+from ..lines import Line
+from ..rows import cell, cells, is_break, is_data
 
 Rows = Sequence[Sequence[str]]
 

@@ -1,61 +1,15 @@
-"""The one reader and writer of tables, a word a row: vertical text, the CoNLL family, CSV, VRT."""
+"""The one reader of tables, a word a row: vertical text, the CoNLL family, CSV, VRT."""
 
 from __future__ import annotations
 
 import re
-from typing import Iterable, Iterator, Sequence
+from typing import Iterable, Iterator
 
-from ..errors import TaggerError, quote
-from .layout import Layout
-from .lines import MOST_CHARACTERS, Line
-from .sentences import MOST_TOKENS, Range, Sentence, has_stopped, is_markup, split_token, tokens
-from .spreadsheet import cell_for, raw_cells, value_of
-
-HASHES = "###"  # between sentences, when each line is one word/TAG
-COMMENT = r"# *(\S+ *=|newdoc|newpar)[^\t]*"
-BLOCK = r"(?i)\s*</?(s|sent|sentence|seg|u|p|head|div|text|doc)[ >]"  # XML that parts sentences
-RANGE = r"\d+[-.]\d+"  # such as 1-2, or the empty node 2.1
-
-
-def cells(line: str, layout: Layout) -> list[str]:
-    """The columns of a line. Where tabs part them, a word may hold spaces."""
-    if layout.format == "csv":
-        return list(map(value_of, raw_cells(line.rstrip(" \t"), layout.separator)))
-    text = line.strip(" \t")
-    if layout.joined:
-        return [text]
-    if "\t" not in text and layout.format != "conllu" and (layout.tags or layout.word > 1):
-        return tokens(line)
-    row = [cell.strip(" ") for cell in line.rstrip(" \t").split("\t")]
-    # Without names to place them by, doubled tabs are just padding.
-    return row if layout.names else [cell for cell in row if cell]
-
-
-def is_remark(line: str) -> bool:
-    """A comment or a document mark. A tab right after `%%` makes it a word, and `#` is one."""
-    first = "".join(tokens(line[:100])[:1])
-    if first.startswith("%%"):
-        return not line.startswith(first + "\t")
-    return first == "-DOCSTART-" or (first[:1] == "#" and bool(re.fullmatch(COMMENT, line.strip())))
-
-
-def is_data(number: int, line: str, layout: Layout) -> bool:
-    if number == layout.header or (layout.markup and is_markup(line)):
-        return False
-    if layout.counter == 1:
-        first = "".join(tokens(line[:100])[:1])
-        if first.startswith("#") or (not first.isdecimal() and re.fullmatch(RANGE, first)):
-            return False
-    return layout.format != "vertical" or layout.joined or not is_remark(line)
-
-
-def is_break(line: str, layout: Layout) -> bool:
-    text = line.strip(" \t")
-    if layout.joined and text in (HASHES, HASHES + layout.separator + HASHES):
-        return True
-    if layout.format == "csv":
-        return not text.strip(layout.separator + " ") or text == '""'
-    return not text or (layout.markup and is_markup(line) and bool(re.match(BLOCK, line)))
+from ...errors import TaggerError, quote
+from ..layout import Layout
+from ..lines import MOST_CHARACTERS, Line
+from ..rows import cell, cells, is_break, is_data, joined_tag
+from ..sentences import MOST_TOKENS, Range, Sentence, has_stopped, split_token, tokens
 
 
 def read_table(lines: Iterable[Line], layout: Layout, tagged: bool) -> Iterator[Sentence]:
@@ -170,58 +124,3 @@ def ranges_in(sentence: Sentence, layout: Layout) -> list[Range]:
             if first < last <= len(sentence.words):
                 found.append(Range(first - 1, last, form))
     return found
-
-
-def cell(row: Sequence[str], column: int) -> str:
-    return row[column - 1] if 0 < column <= len(row) else ""
-
-
-def joined_tag(parts: Sequence[str]) -> str:
-    """One tag from several columns, as NOUN+NN+Number=Sing."""
-    if len(parts) == 1:
-        return parts[0]
-    return "+".join(part.replace("%", "%25").replace("+", "%2B") for part in parts)
-
-
-def parts_of(tag: str, columns: int) -> list[str]:
-    if columns == 1:
-        return [tag]
-    return [part.replace("%2B", "+").replace("%25", "%") for part in tag.split("+")]
-
-
-def write_table(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
-    """Named columns are kept, and the tag's are filled. Otherwise the tag follows the word."""
-    lines = sentence.lines.copy()
-    if layout.format == "vertical" and is_break(lines[-1], layout._replace(markup=False)):
-        lines[-1] = lines[-1].strip(" \t") and HASHES + layout.separator + HASHES
-    place = layout.header - sentence.start
-    if layout.header and 0 <= place < len(lines) and max(layout.tags) > len(layout.names):
-        lines[place] = filled(lines[place], ["pos"], layout)
-    for place, tag in zip(sentence.places, tags):
-        if layout.names:
-            lines[place] = filled(lines[place], parts_of(tag, len(layout.tags)), layout)
-        else:
-            lines[place] = after_word(lines[place], tag, layout)
-    return lines
-
-
-def filled(line: str, parts: list[str], layout: Layout) -> str:
-    """The other cells stay exactly as they were."""
-    if layout.format == "csv":
-        row = raw_cells(line, layout.separator)
-        parts = [cell_for(part, layout.separator) for part in parts]
-    else:
-        row = line.split("\t") if "\t" in line.strip(" \t") else cells(line, layout)
-    row += [""] * (max(layout.tags) - len(row))
-    for column, part in zip(layout.tags, parts):
-        row[column - 1] = part
-    return layout.separator.join(row)
-
-
-def after_word(line: str, tag: str, layout: Layout) -> str:
-    if layout.format == "csv":
-        row = raw_cells(line, layout.separator)
-        row.insert(layout.word, cell_for(tag, layout.separator))
-    else:
-        row = [*cells(line, layout)[: layout.word], tag]
-    return layout.separator.join(row)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Iterable, Iterator
 from unicodedata import normalize
 
-from ..errors import warn_once
-from .layout import CONLLU, PROSE_FORMATS, Layout
-from .sentences import Sentence
-from .spreadsheet import cell_for
+from ...errors import warn_once
+from ..layout import CONLLU, PROSE_FORMATS, Layout
+from ..sentences import Sentence
+from ..spreadsheet import cell_for
 
 BLANK_FIELDS = ["_"] * (len(CONLLU) - len(["id", "form", "misc"]))
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from typing import Iterable, Iterator, Sequence
 
-from ..errors import TaggerError, quote
-from .layout import Layout
-from .lines import Line
-from .sentences import MOST_TOKENS, Sentence, has_stopped, split_token, tokens
+from ...errors import TaggerError, quote
+from ..layout import Layout
+from ..lines import Line
+from ..sentences import MOST_TOKENS, Sentence, has_stopped, split_token, tokens
 
 NOTICE, RULE = "*x*", "====="
 LEAF = r"\(\s*(?P<tag>[^\s()]+)\s+(?P<word>[^\s()]+)\s*\)"

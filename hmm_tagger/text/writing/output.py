@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from typing import Sequence
 
-from ..errors import UsageError, option, quote, warn
-from .layout import PROSE_FORMATS, Habits, Hints, Layout
-from .lines import BOM
-from .recognition import TREEBANK
-from .sentences import Sentence, write_slash
-from .table import parts_of, write_table
-from .untagged import WORDS
+from ...errors import UsageError, option, quote, warn
+from ..layout import PROSE_FORMATS, TREEBANK, WORDS, Habits, Hints, Layout
+from ..lines import BOM
+from ..rows import parts_of
+from ..sentences import Sentence
+from .tags import write_slash, write_table
 
 OUTPUT_FORMATS = ("slash", "vertical", "conllu", "csv")
 SHEET = Layout("csv", ",", word=2, tags=(3,), names=("sentence", "word", "tag"), sentence=1)

@@ -4,8 +4,14 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from typing import Iterable, Iterator, Sequence
+from typing import Sequence
 
+from ..layout import TREEBANK, TREES, VERTICAL, Hints, Layout
+from ..lines import Line
+from ..reading.penn import has_chunks, has_trees
+from ..reading.table import read_table
+from ..rows import HASHES, cell, is_break, is_remark
+from ..sentences import has_stopped, is_markup, tokens
 from .columns import (
     PLUS,
     SHAPE,
@@ -17,28 +23,9 @@ from .columns import (
     with_header,
     with_word,
 )
-from .layout import CONLLU, Hints, Layout
-from .lines import Line
-from .penn import has_chunks, has_trees, read_chunks, read_trees
-from .sentences import Sentence, has_stopped, is_markup, limited, read_slash, tokens
-from .table import HASHES, cell, is_break, is_remark, ranges_in, read_table
 
 SAMPLE = 2000  # lines
 LONG_FILE = 20  # lines: with no more than this, one sentence, or many of one word, is no surprise
-VERTICAL = Layout("vertical", "\t", tags=(2,))
-TREEBANK = Layout("conllu", "\t", 2, (4,), CONLLU, counter=1)
-TREES = Layout("penn", " ")
-
-
-def read_sentences(
-    lines: Iterable[Line], layout: Layout, tagged: bool, name: str
-) -> Iterator[Sentence]:
-    penn = read_trees if layout.separator == TREES.separator else read_chunks
-    read = {"slash": read_slash, "penn": penn}.get(layout.format, read_table)
-    sentences = limited(read(lines, layout, tagged), name)
-    if layout.counter:
-        return (x._replace(ranges=ranges_in(x, layout)) for x in sentences)
-    return sentences
 
 
 def recognise(sample: Sequence[Line], hints: Hints) -> Layout | None:

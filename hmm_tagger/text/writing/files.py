@@ -8,8 +8,8 @@ import stat
 from contextlib import contextmanager, suppress
 from typing import IO, Iterator
 
-from ..errors import TaggerError
-from .lines import Path, display
+from ...errors import TaggerError
+from ..lines import Path, display
 
 
 @contextmanager

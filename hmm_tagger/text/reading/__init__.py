@@ -1,0 +1,1 @@
+"""From lines whose layout is known to sentences."""

@@ -1,0 +1,1 @@
+"""From sentences and their tags to a file."""
