@@ -26,7 +26,8 @@ from .model.model import Model
 from .model.words import form
 from .search import Search, batches, decode, search_options, spread
 from .text.layout import Layout, file_hints
-from .text.lines import Path, with_lf
+from .text.lines import with_lf
+from .text.paths import Path
 from .text.writing.files import writing
 
 if TYPE_CHECKING:

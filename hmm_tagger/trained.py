@@ -19,7 +19,7 @@ from .model.soundness import (
     whole,
 )
 from .text.layout import TAGGED_FORMATS, Habits, Layout, is_separator
-from .text.lines import Path, display, reading
+from .text.paths import Path, display, reading
 
 MOST_COLUMNS = 1_000_000
 is_column = whole(0, MOST_COLUMNS)

@@ -11,7 +11,7 @@ from ..methods.strategies import STRATEGIES
 from ..reports.inspection import settings_of
 from ..text.guard import refuse_tagged_text, refuse_text_like
 from ..text.layout import Hints
-from ..text.lines import one_standard_input
+from ..text.paths import one_standard_input
 from ..text.tagged import read_corpus
 from ..text.writing.files import refuse_overwriting, writing
 from ..trained import Trained

@@ -11,7 +11,7 @@ from typing import Callable, Iterator
 
 from ..errors import UsageError, visible
 from ..text.guard import refuse_model
-from ..text.lines import Path
+from ..text.paths import Path
 from ..text.writing.files import refuse_overwriting, writing
 
 

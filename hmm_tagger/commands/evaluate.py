@@ -8,7 +8,7 @@ from ..arguments import number
 from ..reports.alignment import aligned, column_of, sources
 from ..reports.evaluation import report_page, report_text
 from ..reports.metrics import Tally
-from ..text.lines import one_standard_input
+from ..text.paths import one_standard_input
 from ..trained import load
 from .console import Console, reporting
 from .files import add_file_options, hints_of

@@ -13,7 +13,7 @@ from ..prose.reader import Reader
 from ..reports.explanation import TRACED
 from ..reports.lesson import of_given, of_trained
 from ..text.checks import attached_punctuation, has_attached_sign
-from ..text.lines import display, reading
+from ..text.paths import display, reading
 from ..text.sentences import tokens
 from .console import Console, reporting, typed
 

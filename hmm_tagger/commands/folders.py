@@ -9,7 +9,7 @@ from pathlib import Path
 from ..errors import TaggerError
 from ..text.guard import refuse_model
 from ..text.layout import PROSE_FORMATS
-from ..text.lines import files_in
+from ..text.paths import files_in
 from ..text.writing.files import identity
 from .console import Console
 from .tagging import SUFFIXES, Tagging

@@ -10,7 +10,8 @@ from ..errors import option, warn
 from ..model.model import Model
 from ..search import Result, Search, batches, decode, spread
 from ..text.layout import PROSE_FORMATS, Hints, Layout
-from ..text.lines import Line, display, read_lines
+from ..text.lines import Line, read_lines
+from ..text.paths import display
 from ..text.sentences import Sentence, limited
 from ..text.untagged import read_untagged
 from ..text.writing import output

@@ -8,7 +8,8 @@ from typing import Iterator, Sequence
 from ..errors import TaggerError, quote
 from ..model.words import form
 from ..text.layout import Hints, Layout
-from ..text.lines import display, read_lines
+from ..text.lines import read_lines
+from ..text.paths import display
 from ..text.reading.readers import read_sentences
 from ..text.rows import cells
 from ..text.sentences import Sentence

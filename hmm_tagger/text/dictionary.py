@@ -8,7 +8,8 @@ from typing import Iterable, Sequence
 
 from ..errors import TaggerError, quote
 from .layout import VERTICAL, Hints, Layout
-from .lines import Line, Path, display, read_lines
+from .lines import Line, read_lines
+from .paths import Path, display
 from .recognising.columns import rows_of
 from .recognising.formats import SAMPLE, recognise, share_joined
 from .rows import cells

@@ -13,7 +13,8 @@ from ..core.hmm import Corpus
 from ..errors import TaggerError
 from ..model.storage import MAGIC
 from .layout import Hints
-from .lines import Line, Path, display, read_lines
+from .lines import Line, read_lines
+from .paths import Path, display
 from .recognising.columns import SHAPE
 from .recognising.formats import format_of
 from .sentences import tokens

@@ -9,7 +9,8 @@ from ..errors import TaggerError, UsageError, option, quote, warn
 from ..model.words import form
 from .checks import FORMS, UNMARKED, doubt_about, other_separator, unreadable
 from .layout import PROSE_FORMATS, Hints, Layout
-from .lines import Line, Path, display, files_in, read_lines
+from .lines import Line, read_lines
+from .paths import Path, display, files_in
 from .reading.readers import read_sentences
 from .recognising.columns import TAG_NAMES, rows_of
 from .recognising.formats import SAMPLE, recognise, title_in, with_stops

@@ -9,7 +9,8 @@ from typing import Callable, Collection, Iterable, Iterator, Sequence
 from ..errors import TaggerError, warn
 from .checks import UNMARKED, watched
 from .layout import VERTICAL, WORDS, Habits, Hints, Layout
-from .lines import Line, Path, display, read_lines
+from .lines import Line, read_lines
+from .paths import Path, display
 from .reading.readers import read_sentences
 from .recognising.columns import TAG_NAMES, Rows, named, rows_of, usual_width, with_word
 from .recognising.formats import (

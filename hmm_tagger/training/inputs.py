@@ -23,7 +23,7 @@ from ..model.words import form
 from ..text.checks import SWAPPED, compare_tags, doubt_about
 from ..text.dictionary import read_dictionary
 from ..text.layout import Habits, Hints, Layout
-from ..text.lines import display
+from ..text.paths import display
 from ..text.sentences import Contracted, ranges_of
 from ..text.tagged import TaggedCorpus, TagSet, checked_size
 from ..text.untagged import read_untagged

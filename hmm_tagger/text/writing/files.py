@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from typing import IO, Iterator
 
 from ...errors import TaggerError
-from ..lines import Path, display
+from ..paths import Path, display
 
 
 @contextmanager

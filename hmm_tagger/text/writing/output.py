@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Sequence
 
 from ...errors import UsageError, option, quote, warn
+from ..decoding import BOM
 from ..layout import PROSE_FORMATS, TREEBANK, WORDS, Habits, Hints, Layout
-from ..lines import BOM
 from ..rows import parts_of
 from ..sentences import Sentence
 from .tags import write_slash, write_table
