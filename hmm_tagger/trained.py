@@ -34,6 +34,7 @@ LAYOUT: dict[str, Test] = {
     "sentence": is_column,
     "markup": is_flag,
     "stops": is_flag,
+    "labels": is_flag,
 }
 
 

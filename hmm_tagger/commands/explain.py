@@ -12,9 +12,9 @@ from ..model.model import Model
 from ..prose.reader import Reader
 from ..reports.explanation import TRACED
 from ..reports.lesson import of_given, of_trained
-from ..text.checks import attached_punctuation, has_attached_sign
 from ..text.paths import display, reading
 from ..text.sentences import tokens
+from ..text.watching import attached_punctuation, has_attached_sign
 from .console import Console, reporting, typed
 
 USAGE = "MODEL WORD..."

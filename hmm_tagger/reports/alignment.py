@@ -7,13 +7,15 @@ from typing import Iterator, Sequence
 
 from ..errors import TaggerError, quote
 from ..model.words import form
+from ..text.faults import Faults
 from ..text.layout import Hints, Layout
 from ..text.lines import read_lines
 from ..text.paths import display
 from ..text.reading.readers import read_sentences
 from ..text.rows import cells
 from ..text.sentences import Sentence
-from ..text.tagged import Faults, Source, TagSet, opened, source_of
+from ..text.tagged import Source, opened, source_of
+from ..text.tags import TagSet
 from ..text.writing.output import SCORES
 from .metrics import Outcome
 
@@ -40,7 +42,7 @@ def filled_columns(source: Source) -> list[tuple[Source, list[str]]]:
     names = [name for name in ("upos", "xpos", "feats") if name in layout.names]
     for tags in [[layout.column(name)] for name in names] or [list(layout.tags)]:
         choice = source._replace(layout=layout._replace(tags=tags), lines=lines)
-        sentences = read_sentences(lines, choice.layout, True, source.name)
+        sentences = read_sentences(lines, choice.layout, source.name)
         found.append((choice, [tag for sentence in sentences for tag in sentence.tags]))
     return [choice for choice in found if set(choice[1]) - {"_"}] or found[:1]
 
@@ -54,8 +56,8 @@ def aligned(out: Source, answer: Source, skip_bad: bool) -> Iterator[Outcome]:
     faults = Faults(skip_bad)
     for given, right in zip_longest(out.sentences(TagSet()), answer.sentences(TagSet())):
         if given and given.faults:
-            faults.passes(given, out)
-        elif right and not faults.passes(right, answer):
+            out.passes(given, faults)
+        elif right and not answer.passes(right, faults):
             continue
         elif cause := mismatch(given, right, out, answer):
             if not skip_bad:

@@ -10,11 +10,13 @@ from ..errors import TaggerError, quote
 from .layout import VERTICAL, Hints, Layout
 from .lines import Line, read_lines
 from .paths import Path, display
-from .recognising.columns import rows_of
-from .recognising.formats import SAMPLE, recognise, share_joined
-from .rows import cells
+from .recognising.formats import recognise
+from .recognising.sample import MOST, NEARLY_ALL, SAMPLE, rows_of
+from .recognising.with_tags import share_joined
+from .rows import cells, first_token
 from .sentences import is_markup, tokens
-from .tagged import TagSet, gathered, read_corpus, source_of
+from .tagged import gathered, read_corpus, source_of
+from .tags import TagSet
 
 
 def read_dictionary(path: Path, encoding: str | None, trained: Layout) -> dict[str, list[str]]:
@@ -28,9 +30,8 @@ def read_dictionary(path: Path, encoding: str | None, trained: Layout) -> dict[s
     if os.path.isdir(path):
         pairs = chain.from_iterable(read_corpus(path, hints, trained))
     elif is_text(sample, recognise(sample, hints)):
-        pairs = chain.from_iterable(
-            gathered([source_of(name, chain(sample, lines), hints, trained)], name, hints)
-        )
+        source = source_of(name, chain(sample, lines), hints, trained)
+        pairs = chain.from_iterable(gathered([source], name, hints))
     else:
         pairs = listed_pairs(chain(sample, lines), name)
     dictionary: dict[str, list[str]] = {}
@@ -45,11 +46,13 @@ def is_text(sample: Sequence[Line], layout: Layout | None) -> bool:
     if layout is None:
         return False
     if layout.format in ("slash", "vertical") and layout.joined:
-        firsts = [token for _, line in sample if not is_markup(line) for token in tokens(line)[:1]]
-        return share_joined(firsts, layout.separator) > 0.5
+        firsts = [first_token(line) for _, line in sample if not is_markup(line)]
+        return share_joined(firsts, layout.separator) > MOST
+    if layout.format != "vertical" or layout.names or layout.word > 1:
+        return True
     # Running text repeats itself, where a dictionary has no need to.
-    rows = [tuple(row) for row in rows_of(sample, layout)] if layout.format == "vertical" else []
-    return not rows or bool(layout.names) or layout.word > 1 or len(set(rows)) < 0.9 * len(rows)
+    rows = [tuple(row) for row in rows_of(sample, layout)]
+    return not rows or len(set(rows)) < NEARLY_ALL * len(rows)
 
 
 def listed_pairs(lines: Iterable[Line], name: str) -> Iterable[tuple[str, str]]:

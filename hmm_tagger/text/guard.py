@@ -10,15 +10,18 @@ from contextlib import suppress
 from itertools import islice
 
 from ..core.hmm import Corpus
-from ..errors import TaggerError
+from ..errors import TaggerError, UsageError
 from ..model.storage import MAGIC
 from .layout import Hints
 from .lines import Line, read_lines
 from .paths import Path, display
-from .recognising.columns import SHAPE
-from .recognising.formats import format_of
+from .recognising.formats import recognise
+from .recognising.sample import MOST, SHAPE, WIDEST, rows_of, usual_width
 from .sentences import tokens
 from .writing.files import is_stream
+
+JSON = ('{"', '["', '[["', '[{"')
+FEWEST_WORDS = 3  # of TRAIN's, in somebody's text
 
 
 def opening_of(path: Path) -> list[Line]:
@@ -27,24 +30,35 @@ def opening_of(path: Path) -> list[Line]:
         lines = [] if is_stream(path) else list(islice(read_lines(path, None, "latin-1"), SHAPE))
     except TaggerError:
         return []
-    first = "".join("".join(line[:20] for _, line in lines).split())
-    return [] if first.startswith(('{"', '["', '[["', '[{"')) else lines
+    text = "".join(token for _, line in lines for token in tokens(line[:WIDEST]))
+    return [] if text.startswith(JSON) else lines
 
 
 def refuse_tagged_text(path: Path, hints: Hints) -> None:
     lines = opening_of(path)
-    for tried in (Hints(), hints._replace(format="auto")) if lines else ():
-        layout = format_of(lines, tried)
-        if layout and (layout.format != "csv" or layout.header):
-            cause = "this is tagged text, and would be overwritten; put a name for MODEL after it"
-            raise TaggerError(cause, display(path))
+    if lines and any(is_tagged(lines, x) for x in (Hints(), hints._replace(format="auto"))):
+        cause = "this is tagged text, and would be overwritten; put a name for MODEL after it"
+        raise TaggerError(cause, display(path))
+
+
+def is_tagged(lines: list[Line], hints: Hints) -> bool:
+    """Numbers between commas are not, and nor is any text just because columns were given."""
+    try:
+        layout = recognise(lines, hints)
+    except UsageError:  # it lacks a column that TRAIN has
+        return False
+    if layout is None or layout.joined or layout.header:
+        return layout is not None
+    if hints.imply_table:
+        return usual_width(rows_of(lines, layout)) > 1
+    return layout.format != "csv" or layout.separator == "\t"
 
 
 def refuse_text_like(path: Path, corpus: Corpus) -> None:
-    found = [token for _, line in opening_of(path) for token in tokens(line[:2000])]
+    found = [token for _, line in opening_of(path) for token in tokens(line[:WIDEST])]
     words = {word for sentence in corpus for word, _ in sentence} if found else ()
     known = [token for token in found if token in words]
-    if 2 * len(known) > len(found) and sum(map(str.isalpha, known)) > 2:
+    if len(known) > MOST * len(found) and sum(map(str.isalpha, known)) >= FEWEST_WORDS:
         cause = "this is somebody's text, and would be overwritten; give MODEL another name"
         raise TaggerError(cause, display(path))
 

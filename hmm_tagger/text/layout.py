@@ -13,6 +13,7 @@ Column = Union[int, str]  # a number from 1, or a name in lower case
 TAGGED_FORMATS = ("slash", "vertical", "conllu", "csv", "penn")
 PROSE_FORMATS = ("prose", "sentences")
 FORMATS = (*TAGGED_FORMATS, *PROSE_FORMATS)
+MOST_DIGITS = 4  # of a column's number
 CONLLU = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
 
 
@@ -29,6 +30,12 @@ class Layout(NamedTuple):
     sentence: int = 0  # a column whose value changes with the sentence
     markup: bool = False  # lines of XML are not data
     stops: bool = False  # nothing marks where sentences end, so final punctuation does
+    labels: bool = False  # a line above each sentence holds its ID
+    groups: bool = False  # rows of (( and )) group the words
+    preamble: int = 0  # the last line of what stands above the data, a header included
+    spaced: int = 0  # how many columns there are, if spaces part them
+    tagged: bool = True  # if not, tags are to be written, and not read
+    added: Sequence[str] = ()  # the names of the columns that the output adds for them
 
     @property
     def joined(self) -> bool:
@@ -46,7 +53,13 @@ class Layout(NamedTuple):
 
     def name(self, columns: Sequence[int]) -> str:
         """Columns as an option would give them."""
-        return ",".join(dict(enumerate(self.names, 1)).get(c) or str(c) for c in columns)
+        names = dict(enumerate(self.names, 1))
+        return ",".join(names.get(column) or str(column) for column in columns)
+
+    def is_like(self, other: Layout) -> bool:
+        """Whether its tags are likely to be in the same columns as the other's."""
+        ours, theirs = ((x.format, x.separator, x.word) for x in (self, other))
+        return ours == theirs and tuple(other.names) in ((), self.names)
 
     def __str__(self) -> str:
         kind = {"conllu": "CoNLL-U", "csv": "CSV", "penn": "Penn text"}.get(self.format)
@@ -60,7 +73,7 @@ class Layout(NamedTuple):
 VERTICAL = Layout("vertical", "\t", tags=(2,))
 TREEBANK = Layout("conllu", "\t", 2, (4,), CONLLU, counter=1)
 TREES = Layout("penn", " ")
-WORDS = Layout("vertical", "\t")  # with no column of tags, only a tab ends the word
+WORDS = Layout("vertical", "\t", tagged=False)  # with no column of tags, only a tab ends the word
 
 
 class Habits(NamedTuple):
@@ -87,6 +100,10 @@ class Hints(NamedTuple):
     tags: tuple[Column, ...] = ()
     encoding: str | None = None
     skip_bad: bool = False
+
+    @property
+    def imply_table(self) -> bool:
+        return bool(self.word or self.tags or self.separator == "\t")
 
     def applied(self, layout: Layout) -> Layout:
         """A layout that was recognised, with the user's separator and columns."""
@@ -122,8 +139,9 @@ def file_hints(
         raise wrong("separator", separator, "give a visible sign, such as / or _")
     if format == "csv" and separator and (len(separator) > 1 or separator == '"'):
         raise wrong("separator", separator, "for CSV, give one sign, such as ;")
-    listed = tag_column if isinstance(tag_column, (list, tuple)) else str(tag_column).split(",")
-    tags = () if tag_column is None else tuple(column_of("tag_column", x) for x in listed)
+    if not isinstance(tag_column, (list, tuple)):
+        tag_column = [] if tag_column is None else str(tag_column).split(",")
+    tags = tuple(column_of("tag_column", x) for x in tag_column)
     word = None if word_column is None else column_of("word_column", word_column)
     return Hints(format, separator, word, tags, checked(encoding), boolean("skip_bad", skip_bad))
 
@@ -137,6 +155,9 @@ def is_separator(sign: object) -> bool:
 
 def column_of(name: str, value: object) -> Column:
     text = str(value).strip().lower()
-    if not text or (text.lstrip("-").isdecimal() and not (len(text) < 5 and int(text) > 0)):
+    is_number = text.lstrip("-").isdecimal()
+    if not text or (
+        is_number and (len(text) > MOST_DIGITS or not text.isdecimal() or not int(text))
+    ):
         raise wrong(name, value, "give a number from 1, or a column's name")
     return int(text) if text.isdecimal() else text

@@ -45,7 +45,6 @@ def read_lines(
                 doubt("no-break spaces do not part tokens; use spaces if they should", number)
             # `cat` leaves byte-order marks at the starts of lines, and DOS a Ctrl-Z at the end.
             line = line.lstrip(BOM).replace(" " + BOM, " ").rstrip(CTRL_Z)
-            line = line.replace("\f", " ").replace("\v", " ")
         yield number, line
 
 

@@ -6,49 +6,137 @@ import re
 from typing import Sequence
 
 from .layout import Layout
+from .lines import PADDING
 from .sentences import is_markup, tokens
 from .spreadsheet import raw_cells, value_of
 
 HASHES = "###"  # between sentences, when each line is one word/TAG
-COMMENT = r"# *(\S+ *=|newdoc|newpar)[^\t]*"
+SETTING = r"# *(\S+ *=|newdoc|newpar)[^\t]*"  # # sent_id = 1
+CAPTION = r"#+ +\w[\w ]*[^\W\dA-Z]:(\s|$)"  # # Exported: 3 May
 BLOCK = r"(?i)\s*</?(s|sent|sentence|seg|u|p|head|div|text|doc)[ >]"  # XML that parts sentences
 RANGE = r"\d+[-.]\d+"  # such as 1-2, or the empty node 2.1
+GROUP = r"\s*\d[\d.]*\s+\(\(\s|\s*\)\)\s*$"  # 1 (( NP, and ))
+FIRST_TOKEN = re.compile(f"[{PADDING}]*([^{PADDING}]*)")
 
 
 def cells(line: str, layout: Layout) -> list[str]:
-    """The columns of a line. Where tabs part them, a word may hold spaces."""
+    r"""The columns of a line. Where tabs part them, a word may hold spaces.
+
+    >>> from .layout import VERTICAL
+    >>> cells("New York\tNNP", VERTICAL), cells("York  NNP", VERTICAL)
+    (['New York', 'NNP'], ['York', 'NNP'])
+    """
     if layout.format == "csv":
-        return list(map(value_of, raw_cells(line.rstrip(" \t"), layout.separator)))
-    text = line.strip(" \t")
+        return list(map(value_of, raw_cells(line.rstrip(PADDING), layout.separator)))
+    text = line.strip(PADDING)
     if layout.joined:
         return [text]
-    if "\t" not in text and layout.format != "conllu" and (layout.tags or layout.word > 1):
+    if "\t" not in text and parts_at_spaces(layout):
         return tokens(line)
-    row = [cell.strip(" ") for cell in line.rstrip(" \t").split("\t")]
+    row = [cell.strip(PADDING) for cell in line.rstrip(PADDING).split("\t")]
     # Without names to place them by, doubled tabs are just padding.
     return row if layout.names else [cell for cell in row if cell]
 
 
+def parts_at_spaces(layout: Layout) -> bool:
+    """In a row with no tab. Not if the row may be nothing but a word."""
+    if layout.format == "conllu":
+        return False
+    has_tags = layout.tags and (layout.tagged or not layout.names)
+    return bool(has_tags or layout.spaced or layout.word > 1)
+
+
+def first_token(line: str) -> str:
+    found = FIRST_TOKEN.match(line)
+    return found[1] if found else ""
+
+
 def is_remark(line: str) -> bool:
-    """A comment or a document mark. A tab right after `%%` makes it a word, and `#` is one."""
-    first = "".join(tokens(line[:100])[:1])
+    r"""The comments and document marks of TnT and CoNLL. A tab right after `%%` makes it a word.
+
+    >>> [is_remark(x) for x in ("%% a note", "-DOCSTART- O", "# sent_id = 1", "%%\tSYM")]
+    [True, True, True, False]
+    """
+    first = first_token(line)
     if first.startswith("%%"):
         return not line.startswith(first + "\t")
-    return first == "-DOCSTART-" or (first[:1] == "#" and bool(re.fullmatch(COMMENT, line.strip())))
+    if first.startswith("#"):
+        return bool(re.fullmatch(SETTING, line.strip()))
+    return first == "-DOCSTART-"
+
+
+def is_comment(line: str, layout: Layout) -> bool:
+    r"""A `#` and then text, which could not be a row whose word is `#`.
+
+    >>> from .layout import VERTICAL
+    >>> [is_comment(x, VERTICAL) for x in ("# Exported: 3 May", "# notes", "#\tSYM", "# SYM")]
+    [True, True, False, False]
+    >>> is_comment("# sym b-np", VERTICAL._replace(spaced=3))
+    False
+    """
+    if "#" not in line:
+        return False
+    if layout.format == "csv":
+        line = line.lstrip('"').replace(layout.separator, "\t")
+    text = line.strip(PADDING)
+    if re.match(CAPTION, text):
+        return True
+    mark, *rest = tokens(text)
+    if "\t" in text or not rest or not re.fullmatch(r"#+|#\w+:", mark):
+        return False
+    if layout.spaced:
+        return 1 + len(rest) != layout.spaced
+    return len(rest) > 1 or not is_tag_like(rest[0])
+
+
+def is_tag_like(text: str) -> bool:
+    """
+    >>> [is_tag_like(x) for x in ("NN", "$", "dog", "12")]
+    [True, True, False, False]
+    """
+    return text == text.upper() and not text.isdecimal()
 
 
 def is_data(number: int, line: str, layout: Layout) -> bool:
-    if number == layout.header or (layout.markup and is_markup(line)):
+    if number <= layout.preamble or (layout.markup and is_markup(line)):
         return False
+    if layout.format == "conllu" and layout.counter != 1:
+        return is_row_of_plus(line, layout)
     if layout.counter == 1:
-        first = "".join(tokens(line[:100])[:1])
+        first = first_token(line)
         if first.startswith("#") or (not first.isdecimal() and re.fullmatch(RANGE, first)):
             return False
-    return layout.format != "vertical" or layout.joined or not is_remark(line)
+    if layout.groups and re.match(GROUP, line):
+        return False
+    if layout.format == "vertical" and not layout.joined and is_remark(line):
+        return False
+    return not is_comment(line, layout)
+
+
+def is_row_of_plus(line: str, layout: Layout) -> bool:
+    """In CoNLL-U Plus, the ID may be in any column, or in none. Then `#` may be a word."""
+    row = cells(line, layout)
+    if row[0].startswith("#") and len(row) == 1:
+        return len(layout.names) == 1 and " " not in row[0] and not is_remark(line)
+    return not re.fullmatch(RANGE, cell(row, layout.counter))
+
+
+def is_label(row: Sequence[str]) -> bool:
+    """A sentence's ID, alone on its line.
+
+    >>> is_label(["s-1"]), is_label(["dog"])
+    (True, False)
+    """
+    return len(row) == 1 and any(map(str.isdigit, row[0]))
 
 
 def is_break(line: str, layout: Layout) -> bool:
-    text = line.strip(" \t")
+    """A line that ends a sentence.
+
+    >>> is_break(",,", Layout("csv", ",")), is_break("###/###", Layout("vertical", "/"))
+    (True, True)
+    """
+    text = line.strip(PADDING)
     if layout.joined and text in (HASHES, HASHES + layout.separator + HASHES):
         return True
     if layout.format == "csv":

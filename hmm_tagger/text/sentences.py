@@ -7,10 +7,11 @@ from sys import intern
 from typing import Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 
 from ..errors import TaggerError, quote
-from .lines import MOST_CHARACTERS
+from .lines import MOST_CHARACTERS, PADDING
 
 MOST_TOKENS = 1_000_000  # in a sentence
 LONGEST_TOKEN = 100_000
+LOOKED_BACK = 4  # tokens: a stop, and the signs that close after it
 FINAL = ".!?。！？؟।॥۔։።"
 CLOSING = frozenset(["''", "'", "”", "’", "»", ")", "]", "-RRB-"])
 MARKUP = r"\s*<[/?!]?[^\W\d][\w:.-]*( [^<>\t]*)?/?>\s*|\s*<!--.*-->\s*"
@@ -52,24 +53,34 @@ class Sentence(NamedTuple):
     def at(cls, number: int) -> Sentence:
         return cls(number, [], [], [], [], [])
 
-    def add(self, number: int, word: str, *tag: str) -> None:
-        self.places.append(number - self.start)
+    def add(self, place: int, word: str, *tag: str) -> None:
+        self.places.append(place)
         self.words.append(word)
         self.tags.extend(tag)
 
     def line_of(self, word: int) -> int:
-        return self.start + self.places[min(word, len(self.places) - 1)]
+        """One of the `lines` may be several of the file's, as a row of CSV may."""
+        place = self.places[min(word, len(self.places) - 1)]
+        return self.start + place + sum(line.count("\n") for line in self.lines[:place])
 
 
 def tokens(line: str) -> list[str]:
-    """Split at spaces and tabs only: `split()` would also split at U+00A0 and others."""
+    """`split()` alone would also split at U+00A0 and others."""
     if line.isprintable():  # then it has no white space but the space
         return line.split()
-    return [token for token in line.replace("\t", " ").split(" ") if token]
+    return re.findall(f"[^{PADDING}]+", line)
+
+
+def is_blank(line: str) -> bool:
+    return not line.strip(PADDING)
 
 
 def is_markup(line: str) -> bool:
-    """A line that is one XML tag. `<s>/X` and `<s><TAB>X` are tokens."""
+    """A line that is one XML tag.
+
+    >>> is_markup('<text id="a">'), is_markup("<s>/X"), is_markup("<s>\\tX")
+    (True, False, False)
+    """
     return "<" in line and bool(re.fullmatch(MARKUP, line))
 
 
@@ -90,9 +101,13 @@ def is_stop(word: str) -> bool:
 
 
 def has_stopped(words: Sequence[str], following: str) -> bool:
-    """Whether final punctuation, and any quotes that close after it, have ended a sentence."""
-    last = next((word for word in reversed(words[-4:]) if word not in CLOSING and word != '"'), "x")
-    if not is_stop(last) or is_stop(following) or following in CLOSING:
+    """Whether final punctuation, and any quotes that close after it, have ended a sentence.
+
+    >>> has_stopped(["Go", "!"], "''"), has_stopped(["Go", "!", "''"], "We")
+    (False, True)
+    """
+    last = [word for word in words[-LOOKED_BACK:] if word not in CLOSING and word != '"']
+    if not last or not is_stop(last[-1]) or is_stop(following) or following in CLOSING:
         return False
     return following != '"' or words.count('"') % 2 == 0
 

@@ -7,9 +7,9 @@ from functools import lru_cache
 from typing import Pattern
 
 from ..errors import TaggerError
+from .lines import PADDING
 
 FORMULA_SIGNS = ("=", "+", "-", "@")  # a spreadsheet runs a cell that starts with one
-PADDING = " \t"
 
 
 class OpenQuote(TaggerError):
@@ -19,7 +19,7 @@ class OpenQuote(TaggerError):
 @lru_cache(None)
 def cell_pattern(delimiter: str) -> Pattern[str]:
     other = f"[^{re.escape(delimiter)}]"
-    padding = " " if delimiter == "\t" else PADDING
+    padding = PADDING.replace(delimiter, "")
     return re.compile(f' *"[^"]*(?:""[^"]*)*(?P<closed>"[{padding}]*)?|{other}*')
 
 

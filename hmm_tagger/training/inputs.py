@@ -20,17 +20,21 @@ from ..core.hmm import Corpus
 from ..errors import TaggerError, option, quote, warn
 from ..model.settings import Options
 from ..model.words import form
-from ..text.checks import SWAPPED, compare_tags, doubt_about
 from ..text.dictionary import read_dictionary
+from ..text.doubts import SWAPPED, compare_tags, doubt_about
+from ..text.faults import Fault, Faults
 from ..text.layout import Habits, Hints, Layout
 from ..text.paths import display
 from ..text.sentences import Contracted, ranges_of
-from ..text.tagged import TaggedCorpus, TagSet, checked_size
+from ..text.tagged import TaggedCorpus, check_size
+from ..text.tags import TagSet, TooMany
 from ..text.untagged import read_untagged
 from .baum_welch import Dictionary
 from .options import build_options
 
 Item = TypeVar("Item")
+
+WANTED = "sentences of (word, tag) pairs, such as read_tagged(path) gives"
 
 
 class Job(NamedTuple):
@@ -62,31 +66,37 @@ def prepare(corpus: TaggedCorpus, keywords: Mapping[str, Any], hints: Hints | No
     return Job(options, corpus, dictionary, raw, corpus.layout, corpus.name)
 
 
-def corpus_of(sentences: Any, role: str) -> TaggedCorpus:
-    """Sentences of (word, tag) pairs, without the empty ones."""
-    corpus, tags, size = TaggedCorpus(), TagSet(), 0
+def corpus_of(sentences: Any, role: str, skip_bad: bool | None = None) -> TaggedCorpus:
+    """Sentences of (word, tag) pairs, less the empty ones. `skip_bad` is None if not on offer."""
+    corpus, tags, faults = TaggedCorpus(), TagSet(), Faults(skip_bad, role)
     if isinstance(sentences, TaggedCorpus):
         corpus.layout, corpus.name = sentences.layout, sentences.name
-    wanted = "sentences of (word, tag) pairs, such as read_tagged(path) gives"
-    for number, sentence in enumerate(items_of(sentences, role, wanted), 1):
-        pairs = []
+    for number, sentence in enumerate(items_of(sentences, role, WANTED), 1):
+        items = []
         try:
-            for pair in items_of(sentence, "it", wanted):
-                if not is_pair(pair):
-                    raise TaggerError(f"{quote(pair)} is not a word and a tag; give {wanted}")
-                pairs.append((pair[0], tags[pair[1]]))
-        except TaggerError as error:
+            items = list(items_of(sentence, "it", WANTED))
+            pairs = [pair_of(item, tags) for item in items]
+        except TooMany as error:
             raise TaggerError(f"{role}, sentence {number}: {error}") from None
+        except TaggerError as error:
+            faults.lose(len(items), Fault(str(error), None, number))
+            continue
         if pairs:
             ranges = ranges_of(sentence)
             corpus.append(Contracted(pairs, ranges) if ranges else pairs)
-            size = checked_size(size + len(pairs))
+            faults.keep(len(pairs))
+            check_size(faults.kept)
+    faults.report()
     return corpus
 
 
-def is_pair(pair: Any) -> bool:
-    two = isinstance(pair, (tuple, list)) and len(pair) == 2
-    return two and isinstance(pair[0], str) and isinstance(pair[1], str) and pair[0] != ""
+def pair_of(item: Any, tags: TagSet) -> tuple[str, str]:
+    word, tag = item if isinstance(item, (tuple, list)) and len(item) == 2 else ("", "")
+    if not isinstance(word, str) or not word or not isinstance(tag, (str, type(None))):
+        raise TaggerError(f"{quote(item)} is not a word and a tag; give {WANTED}")
+    if not tag:
+        raise TaggerError(f"{quote(item)} has no tag; give it one")
+    return word, tags[tag]
 
 
 def dictionary_of(source: Any, corpus: TaggedCorpus, encoding: str | None) -> Dictionary:

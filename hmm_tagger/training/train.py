@@ -18,7 +18,7 @@ from ..model.settings import Settings
 from ..model.words import CASES, folded, form
 from ..reports.metrics import accuracy
 from ..search import MOST_STATES
-from ..text.checks import compare_tags
+from ..text.doubts import compare_tags
 from . import discounts, tuning
 from .baum_welch import even_counts, expected_counts, listed_counts
 from .contractions import contraction_tables

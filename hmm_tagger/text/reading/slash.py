@@ -11,12 +11,15 @@ from ..layout import Layout
 from ..lines import Line
 from ..sentences import Sentence, is_markup, split_token, tokens
 
+CACHED_TOKENS = 1 << 17
 
-def read_slash(lines: Iterable[Line], layout: Layout, tagged: bool) -> Iterator[Sentence]:
-    pairs = Cache(partial(split_token, layout.separator), 1 << 17)
+
+def read_slash(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
+    pairs = Cache(partial(split_token, layout.separator), CACHED_TOKENS)
     for number, line in lines:
-        words, tags, faults = [] if layout.markup and is_markup(line) else tokens(line), [], []
-        if tagged and words:
+        words = [] if layout.markup and is_markup(line) else tokens(line)
+        tags, faults = [], []
+        if layout.tagged and words:
             try:
                 words, tags = map(list, zip(*map(pairs.__getitem__, words)))
             except TaggerError as error:

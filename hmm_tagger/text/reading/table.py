@@ -8,14 +8,18 @@ from typing import Iterable, Iterator
 from ...errors import TaggerError, quote
 from ..layout import Layout
 from ..lines import MOST_CHARACTERS, Line
-from ..rows import cell, cells, is_break, is_data, joined_tag
+from ..rows import cell, cells, is_break, is_data, is_label, joined_tag
 from ..sentences import MOST_TOKENS, Range, Sentence, has_stopped, split_token, tokens
+from .records import records
+
+SPAN = r" *([1-9]\d{0,6})-(\d{1,7}) *"
+RUNNING_TEXT = "holds running text, not a word; put a word in each row, or tag it as plain text"
 
 
-def read_table(lines: Iterable[Line], layout: Layout, tagged: bool) -> Iterator[Sentence]:
+def read_table(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
     sentence, size = None, 0
-    rows = Rows(layout, tagged)
-    for number, line in lines:
+    rows = Rows(layout)
+    for number, line in records(lines, layout):
         if sentence is None:
             sentence, size = Sentence.at(number), 0
         ends = is_break(line, layout)
@@ -23,9 +27,10 @@ def read_table(lines: Iterable[Line], layout: Layout, tagged: bool) -> Iterator[
             if not ends and is_data(number, line, layout):
                 row = cells(line, layout)
                 if rows.begins_anew(row, sentence):
-                    yield sentence
-                    sentence, size = Sentence.at(number), 0
-                if not layout.header or [x.lower() for x in row] != list(layout.names):  # after cat
+                    faults = rows.faults_between(number, row)
+                    yield sentence._replace(faults=sentence.faults + faults)
+                    sentence, size = Sentence.at(number)._replace(faults=faults), 0
+                if not rows.is_heading(row, sentence):
                     rows.add(number, row, sentence, spaced="\t" not in line)
         except TaggerError as error:
             sentence.faults.append((number, str(error)))
@@ -41,43 +46,64 @@ def read_table(lines: Iterable[Line], layout: Layout, tagged: bool) -> Iterator[
 class Rows:
     """Takes the word and the tag from each row, and makes sure that they are what they seem."""
 
-    def __init__(self, layout: Layout, tagged: bool) -> None:
-        self.layout, self.tagged = layout, tagged
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
         self.mark = ""  # the last value in the sentence column
-        self.first: tuple[int, list[str]] = (0, [])  # the sentence's first row, and its line
+        self.first_line = 0  # of the sentence's first row
+        self.first_row: list[str] = []
+        self.labelled = 0  # the start of the last sentence that had a label
         self.tags: set[str] = set()  # of the rows that were as wide as their sentence's first
 
     def begins_anew(self, row: list[str], sentence: Sentence) -> bool:
         layout, before = self.layout, self.mark
         self.mark = cell(row, layout.sentence) or before
-        if not sentence.words or layout.format == "conllu":
+        if not sentence.words:
             return False
         if layout.stops:
-            word = row[0].rpartition(layout.separator)[0] if layout.joined and self.tagged else ""
-            return has_stopped(sentence.words, word or cell(row, layout.word))
-        restarts = layout.counter and cell(row, layout.counter) == cell(
-            self.first[1], layout.counter
-        )
-        return self.mark != before or bool(restarts)
+            word = cell(row, layout.word)
+            if layout.joined and layout.tagged:
+                word = word.rpartition(layout.separator)[0] or word
+            return has_stopped(sentence.words, word)
+        restarts = cell(row, layout.counter) == cell(self.first_row, layout.counter)
+        return self.mark != before or (restarts and layout.counter > 0)
+
+    def faults_between(self, number: int, row: list[str]) -> list[tuple[int, str]]:
+        """CoNLL-U needs a blank line there. Or the ID is wrong, so neither part is sure."""
+        if self.layout.format != "conllu":
+            return []
+        cause = f"the ID is {quote(cell(row, self.layout.counter))} again"
+        return [(number, f"{cause}; is a blank line missing above?")]
+
+    def is_heading(self, row: list[str], sentence: Sentence) -> bool:
+        """A sentence's label, or the header again, as `cat` leaves it."""
+        layout = self.layout
+        if layout.labels and not sentence.words and self.labelled != sentence.start:
+            self.labelled = sentence.start
+            return is_label(row)
+        if not layout.header or len(row) == 1:
+            return False
+        return [name.lower() for name in row] == list(layout.names)
 
     def add(self, number: int, row: list[str], sentence: Sentence, spaced: bool) -> None:
         layout = self.layout
         if layout.format == "conllu":
             self.check_conllu(row, sentence)
         if not sentence.words:
-            self.first = (number, row)
-        word = cell(row, layout.word)
+            self.first_line, self.first_row = number, row
+        word, place = cell(row, layout.word), len(sentence.lines)
         if not word or "\t" in word:
             raise TaggerError(f"column {layout.word} has {quote(word)}, not a word; put one there")
-        if not self.tagged:
-            sentence.add(number, word)
+        if "\n" in word:
+            raise TaggerError(f"column {layout.name([layout.word])} {RUNNING_TEXT}")
+        if not layout.tagged:
+            sentence.add(place, word)
         elif layout.joined:
             if len(tokens(word)) > 1:
                 raise TaggerError("more than one token on the line; give each its own")
-            sentence.add(number, *split_token(layout.separator, word))
+            sentence.add(place, *split_token(layout.separator, word))
         else:
             parts = [cell(row, column) for column in layout.tags]
-            sentence.add(number, word, joined_tag(parts))
+            sentence.add(place, word, joined_tag(parts))
             self.check_tag(word, parts)
             self.check_width(row, parts[0], spaced)
 
@@ -100,13 +126,12 @@ class Rows:
 
     def check_width(self, row: list[str], tag: str, spaced: bool) -> None:
         """Between tabs, a last column may be optional. But no other field may pass for the tag."""
-        number, first = self.first
-        if len(row) == len(first):
+        if len(row) == len(self.first_row):
             self.tags.add(tag)
-        elif (spaced and not self.layout.names) or (
-            tag not in self.tags and not self.tags.isdisjoint(row[self.layout.word :])
-        ):
-            cause = f"{len(row)} columns, unlike line {number}"
+            return
+        is_shifted = tag not in self.tags and not self.tags.isdisjoint(row[self.layout.word :])
+        if is_shifted or (spaced and not self.layout.names):
+            cause = f"{len(row)} columns, unlike line {self.first_line}"
             raise TaggerError(f"{cause}; part each column from the next in one way")
 
 
@@ -117,7 +142,7 @@ def ranges_in(sentence: Sentence, layout: Layout) -> list[Range]:
         return found
     for line in sentence.lines:
         row = line.split("\t") if "-" in line else []
-        numbers = re.fullmatch(r" *([1-9]\d{0,6})-(\d{1,7}) *", cell(row, layout.counter))
+        numbers = re.fullmatch(SPAN, cell(row, layout.counter))
         form = cell(row, layout.word).strip(" ")
         if numbers and form:
             first, last = map(int, numbers.groups())

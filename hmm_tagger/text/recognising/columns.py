@@ -4,108 +4,132 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from typing import Sequence
+from itertools import chain
+from typing import Collection, Sequence
 
-from ...errors import TaggerError
-from ..layout import Hints, Layout
-from ..lines import Line
-from ..rows import cell, cells, is_break, is_data
+from ..layout import Habits, Hints, Layout
+from ..rows import cell, is_label
+from .headers import SENTENCE_NAMES, TAG_NAMES, WORD_NAMES, named
+from .sample import MOST, Rows, Sample, mostly, runs_of, usual_width
 
-Rows = Sequence[Sequence[str]]
-
-WORD_NAMES = ("form", "word", "token", "wordform", "words", "tokens", "text")
-TAG_NAMES = ("upos", "pos", "postag", "pos_tag", "cpostag", "xpos", "tag", "tags", "label")
-SENTENCE_NAMES = r"sent(ence)?[\W_]*(id|idx|index|no|num|number|#)?|sid"
 CONLL_2009 = ("id", "form", "lemma", "plemma", "pos", "ppos", "feat", "pfeat")
-PLUS = r"\s*# *global\.columns"
-SHAPE = 200  # rows that show a table's shape
+CONLL_2009_WIDTH = 12  # at least
+NUMBER = r"\d+([-._:]\d+)*"
+MOST_DIGITS = 11
+REGULAR = 0.8  # of a counter's steps go up by one, stay, or start again
+KNOWN = 0.8  # of a column's cells are the model's tags, if it is a column of tags
+STEM = 2  # letters that a lemma shares with its word
+FEWEST_PAIRS = 3
 
 
-def rows_of(sample: Sequence[Line], layout: Layout) -> list[list[str]]:
-    """The first rows that are data, and that can be split."""
-    rows: list[list[str]] = []
-    for number, line in sample:
-        if len(rows) < SHAPE and is_data(number, line, layout) and not is_break(line, layout):
-            try:
-                rows.append(cells(line, layout))
-            except TaggerError:
-                continue
-    return rows
+def role_of(runs: Sequence[Sequence[str]]) -> str:
+    """What a column numbers, if anything: the rows of a sentence, the sentences, or both at once.
+
+    >>> [role_of([x.split()]) for x in ("1 2 3 1 2", "7 7 7 8 8", "1_1 1_2", "10 30")]
+    ['counter', 'sentence', 'both', '']
+    """
+    values = list(chain(*runs))
+    if len(values) < 2 or not all(re.fullmatch(NUMBER, x) for x in values):
+        return ""
+    if len(numbers_in(values)) < MOST * len(values):
+        return "both"
+    steps = Counter(chain(*map(steps_in, runs))) or Counter(steps_in(values))
+    if steps[0] > steps[1]:
+        return "sentence"
+    regular = steps[1] + steps[0] + steps["restart"]
+    return "counter" if steps[1] and regular >= REGULAR * sum(steps.values()) else ""
 
 
-def usual_width(rows: Rows) -> int:
-    """That of most of the rows, or 0."""
-    width, n = Counter(map(len, rows)).most_common(1)[0] if rows else (0, 0)
-    return width if 2 * n > len(rows) else 0
+def numbers_in(values: Sequence[str]) -> list[int]:
+    return [int(x) for x in values if x.isdecimal() and len(x) <= MOST_DIGITS]
 
 
-def with_header(sample: Sequence[Line], layout: Layout, hints: Hints) -> Layout:
-    """The names that the first line gives the columns, if it does."""
-    for number, line in sample:
-        if layout.format == "conllu" and re.match(PLUS, line):
-            return layout._replace(names=tuple(line.partition("=")[2].lower().split()))
-        for row in rows_of([(number, line)], layout._replace(names=[""])):
-            names = tuple(name.lower() for name in row)
-            words = [name for name in names if name in WORD_NAMES or name == hints.word]
-            others = [name for name in names if is_heading(name) or name in hints.tags]
-            asked = hints.format == "csv" or isinstance(hints.word, str)
-            found = (words and (others or asked)) or set(names) & set(hints.tags) - {"upos", "xpos"}
-            return layout._replace(names=names, header=number) if found else layout
-    return layout
+def steps_in(values: Sequence[str]) -> list[int | str]:
+    numbers = numbers_in(values)
+    return ["restart" if b <= 1 < a else b - a for a, b in zip(numbers, numbers[1:])]
 
 
-def is_heading(name: str) -> bool:
-    return name in (*TAG_NAMES, "id", "lemma") or bool(re.fullmatch(SENTENCE_NAMES, name))
-
-
-def with_word(rows: Rows, layout: Layout, spare: int) -> Layout:
-    """The word's column, and the numbers before it. At least `spare` columns must follow."""
-    for column in range(1, named(layout, WORD_NAMES) or max(map(len, rows), default=0) - spare):
-        values = [cell(row, column) for row in rows if not row[0].startswith("#")]
-        if len(values) < 2 or not all(re.fullmatch(r"\d+([-._:]\d+)*", x) for x in values):
+def with_word(sample: Sample, layout: Layout) -> Layout:
+    """The word's column, and the numbers before it. In tagged text, a column must follow it."""
+    runs = runs_of(sample, layout)
+    widths = [len(row) for row in chain(*runs)] or [0]
+    runs = [[row for row in run if not row[0].startswith("#")] for run in runs]
+    for column in range(1, named(layout, WORD_NAMES) or max(widths) - layout.tagged):
+        role = role_of([[cell(row, column) for row in run] for run in runs])
+        if not role:
             break
-        numbers = [int(x) for x in values if x.isdecimal() and len(x) < 12]
-        steps = Counter("restart" if b <= 1 < a else b - a for a, b in zip(numbers, numbers[1:]))
-        if 2 * len(numbers) < len(values):  # such as 1_1, which says all that there is to say
-            layout = layout._replace(word=column + 1)
-        elif steps[0] > steps[1]:
-            layout = layout._replace(word=column + 1, sentence=column)
-        elif steps[1] and steps[1] + steps[0] + steps["restart"] >= 0.8 * (len(numbers) - 1):
-            layout = layout._replace(word=column + 1, counter=column)
-        else:
-            break
-    if layout.word == 2 and not layout.names and min(map(len, rows), default=0) >= 12:
+        layout = layout._replace(word=column + 1)
+        if role == "counter":
+            layout = layout._replace(counter=column)
+        elif role == "sentence":
+            layout = layout._replace(sentence=column)
+    if min(widths) >= CONLL_2009_WIDTH and layout.word == 2 and not layout.names:
         layout = layout._replace(names=CONLL_2009)
-    sentence = [i for i, x in enumerate(layout.names, 1) if re.fullmatch(SENTENCE_NAMES, x)]
-    if sentence:
-        counter = 0 if layout.counter in sentence else layout.counter
-        layout = layout._replace(sentence=sentence[0], counter=counter)
+    for column, name in enumerate(layout.names, 1):
+        if re.fullmatch(SENTENCE_NAMES, name):
+            counter = 0 if layout.counter == column else layout.counter
+            layout = layout._replace(sentence=column, counter=counter)
+            break
     return layout._replace(word=named(layout, WORD_NAMES) or layout.word)
 
 
-def named(layout: Layout, names: Sequence[str]) -> int:
-    """The column with the earliest of the names, or 0."""
-    return next((layout.names.index(name) + 1 for name in names if name in layout.names), 0)
+def with_tags_to_read(rows: Rows, layout: Layout, hints: Hints) -> Layout:
+    """Tags that are not after the word are before it."""
+    word = layout.column(hints.word or (2 if 1 in hints.tags else layout.word))
+    layout = layout._replace(word=word)
+    is_last = word > 1 and word >= usual_width(rows)
+    column = named(layout, TAG_NAMES) or (word - 1 if is_last else first_tags(rows, word))
+    return layout._replace(tags=(column,))
 
 
-def tag_column(rows: Rows, layout: Layout) -> int:
-    """The one with a tag's name; or the first after the word that is no lemma and no filler."""
-    columns = range(layout.word + 1, max(map(len, rows), default=0) + 1)
+def first_tags(rows: Rows, word: int) -> int:
+    """The first column after the word that is no lemma and no filler.
 
-    def may_be(column: int) -> bool:
-        pairs = [(cell(row, layout.word), cell(row, column)) for row in rows]
-        values = {value for _, value in pairs}
-        filler = len(pairs) > 1 and len(values) == 1 and not any(map(str.isalnum, min(values)))
-        return not filler and not are_lemmas(pairs)
-
-    return named(layout, TAG_NAMES) or next(filter(may_be, columns), layout.word + 1)
+    >>> first_tags([[w, w[:3], "_", "N"] for w in ("cats", "dogs", "hens")], word=1)
+    4
+    """
+    for column in range(word + 1, max(map(len, rows), default=0) + 1):
+        pairs = [(cell(row, word), cell(row, column)) for row in rows]
+        value, *others = {value for _, value in pairs}
+        is_filler = len(pairs) > 1 and not others and not any(map(str.isalnum, value))
+        if not is_filler and not are_lemmas(pairs):
+            return column
+    return word + 1
 
 
 def are_lemmas(pairs: Sequence[tuple[str, str]]) -> bool:
-    """Whether most of the supposed tags begin as their words do."""
-    alike = [
-        word == tag or (tag != "" and word.lower().startswith(tag[:2]))
-        for word, tag in pairs
-        if word.isalpha()
-    ]
-    return 2 * sum(alike) > len(alike) > 2
+    """Whether most of the supposed tags begin as their words do.
+
+    >>> are_lemmas([("Cats", "cat"), ("ran", "run"), ("home", "home")])
+    True
+    """
+    alike = []
+    for word, tag in pairs:
+        if word.isalpha():
+            alike.append(word == tag or (tag and word.lower().startswith(tag[:STEM])))
+    return len(alike) >= FEWEST_PAIRS and mostly(alike)
+
+
+def with_tags_to_write(rows: Rows, layout: Layout, habits: Habits) -> Layout:
+    """A named column of tags is filled, if it is empty or holds ours. Otherwise one is added."""
+    if not layout.names:
+        return layout._replace(tags=())
+    column = named(layout, TAG_NAMES)
+    is_free = not any(cell(row, column).strip("_") for row in rows)
+    if column and (is_free or not layout.header or holds_tags(rows, column, habits.tags)):
+        return layout._replace(tags=(column,))
+    widest = max(len(row) for row in [layout.names, *rows])
+    return layout._replace(tags=(widest + 1,), added=("pos",))
+
+
+def holds_tags(rows: Rows, column: int, tags: Collection[str]) -> bool:
+    """Whether a column has a model's tags, and it is not just short sentences.
+
+    >>> holds_tags([["a", "DT"], ["dog", "NN"]], 2, {"DT", "NN"})
+    True
+    >>> holds_tags([["Yes", "."], ["No", "."]], 2, {"."})
+    False
+    """
+    values = [cell(row, column) for row in rows if not is_label(row)]
+    lettered = [x in tags and any(map(str.isalpha, x)) for x in values]
+    return len(values) > 1 and mostly((x in tags for x in values), KNOWN) and mostly(lettered)

@@ -6,7 +6,7 @@ from typing import Sequence
 
 from ...errors import UsageError, option, quote, warn
 from ..decoding import BOM
-from ..layout import PROSE_FORMATS, TREEBANK, WORDS, Habits, Hints, Layout
+from ..layout import CONLLU, PROSE_FORMATS, TREEBANK, WORDS, Column, Habits, Hints, Layout
 from ..rows import parts_of
 from ..sentences import Sentence
 from .tags import write_slash, write_table
@@ -25,11 +25,11 @@ def output_layout(read: Layout, format: str | None, hints: Hints, habits: Habits
     if format == "slash":
         if read.joined and hints.separator:
             layout = layout._replace(separator=hints.separator)
-        for tag in [tag for tag in habits.tags if layout.separator in tag or " " in tag][:1]:
+        if awkward := [tag for tag in habits.tags if layout.separator in tag or " " in tag]:
             remedy = f"give {option('output_format', 'vertical')}"
-            warn(f"the tag {quote(tag)} will not read back from slash text; {remedy}")
+            warn(f"the tag {quote(min(awkward))} will not read back from slash text; {remedy}")
     if format == "conllu":
-        layout = Hints(tags=hints.tags or conllu_columns(habits, layout is read)).applied(layout)
+        layout = with_columns(layout, hints.tags or conllu_columns(habits, layout is read))
     for tag in habits.tags if len(layout.tags) > 1 else ():
         if len(parts_of(tag, len(layout.tags))) != len(layout.tags):
             cause = f"the tag {quote(tag)} does not fill {len(layout.tags)} columns"
@@ -37,11 +37,19 @@ def output_layout(read: Layout, format: str | None, hints: Hints, habits: Habits
     return layout
 
 
-def conllu_columns(habits: Habits, say: bool) -> tuple[int | str, ...]:
+def with_columns(layout: Layout, wanted: tuple[Column, ...]) -> Layout:
+    """CoNLL-U Plus may lack a standard column, which is then added."""
+    added = [name for name in CONLLU if name in wanted and name not in layout.names]
+    wider = Hints(tags=wanted).applied(layout._replace(names=(*layout.names, *added)))
+    return wider._replace(added=added)
+
+
+def conllu_columns(habits: Habits, say: bool) -> tuple[Column, ...]:
     """Those that the model was trained on; or else UPOS, if its tags are the universal ones."""
     trained = habits.layout
     if trained.format == "conllu" or len(trained.tags) > 1:
-        return tuple(trained.names[c - 1] if c <= len(trained.names) else c for c in trained.tags)
+        names = dict(enumerate(trained.names, 1))
+        return tuple(names.get(column, column) for column in trained.tags)
     others = sorted(set(habits.tags) - set(UNIVERSAL))
     if others and say:
         cause = f"the tags go in XPOS, as {quote(others[0])} is no universal tag"

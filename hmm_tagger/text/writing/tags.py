@@ -5,13 +5,14 @@ from __future__ import annotations
 from typing import Sequence
 
 from ..layout import Layout
-from ..rows import HASHES, cells, is_break, parts_of
-from ..sentences import Sentence
+from ..lines import PADDING
+from ..rows import HASHES, cells, is_break, parts_at_spaces, parts_of
+from ..sentences import Sentence, is_blank
 from ..spreadsheet import cell_for, raw_cells
 
 
 def write_slash(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
-    if not sentence.words and "".join(sentence.lines).strip(" \t"):
+    if not sentence.words and not is_blank("".join(sentence.lines)):
         return sentence.lines  # markup
     return [" ".join(map(layout.separator.join, zip(sentence.words, tags)))]
 
@@ -20,10 +21,10 @@ def write_table(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list
     """Named columns are kept, and the tag's are filled. Otherwise the tag follows the word."""
     lines = sentence.lines.copy()
     if layout.format == "vertical" and is_break(lines[-1], layout._replace(markup=False)):
-        lines[-1] = lines[-1].strip(" \t") and HASHES + layout.separator + HASHES
+        lines[-1] = "" if is_blank(lines[-1]) else HASHES + layout.separator + HASHES
     place = layout.header - sentence.start
-    if layout.header and 0 <= place < len(lines) and max(layout.tags) > len(layout.names):
-        lines[place] = filled(lines[place], ["pos"], layout)
+    if layout.added and 0 <= place < len(lines):
+        lines[place] = widened(lines[place], layout)
     for place, tag in zip(sentence.places, tags):
         if layout.names:
             lines[place] = filled(lines[place], parts_of(tag, len(layout.tags)), layout)
@@ -32,13 +33,21 @@ def write_table(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list
     return lines
 
 
+def widened(header: str, layout: Layout) -> str:
+    """With the names of the columns that are added."""
+    if layout.format == "conllu":
+        return " ".join([header.rstrip(), *map(str.upper, layout.added)])
+    return filled(header, list(layout.added), layout)
+
+
 def filled(line: str, parts: list[str], layout: Layout) -> str:
     """The other cells stay exactly as they were."""
     if layout.format == "csv":
         row = raw_cells(line, layout.separator)
         parts = [cell_for(part, layout.separator) for part in parts]
     else:
-        row = line.split("\t") if "\t" in line.strip(" \t") else cells(line, layout)
+        is_spaced = "\t" not in line.strip(PADDING) and parts_at_spaces(layout)
+        row = cells(line, layout) if is_spaced else line.split("\t")
     row += [""] * (max(layout.tags) - len(row))
     for column, part in zip(layout.tags, parts):
         row[column - 1] = part

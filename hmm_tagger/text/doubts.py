@@ -1,0 +1,132 @@
+"""Look at the tagged text that was read, and name the likely cause of anything odd."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from itertools import chain, islice
+from typing import Iterable, Sequence, Tuple
+
+from ..core.hmm import Corpus
+from ..errors import option, quote, warn
+from .layout import Layout
+from .recognising.columns import are_lemmas
+from .recognising.sample import MOST, mostly
+from .sentences import is_markup, is_stop, tokens
+
+Pairs = Sequence[Tuple[str, str]]
+
+OPENING = 5000  # tokens
+SOME_SIZE = 100  # tokens: fewer prove little
+FEW_TAGS, MANY_TAGS = 50, 100
+FEWEST_WORDS = 5  # different ones
+TAGS_A_WORD = 0.7  # no real tag set is so near to the size of the vocabulary
+SPARE_TOKENS = 5  # beyond half, that must hold the separator
+HALF_BRACKETS = 1 / 1000  # of the tokens
+REPEATS = 0.8  # of the words are the same as the one before
+FOREIGN_TAGS = 1 / 3  # of the tokens
+LONG_SENTENCE = 100  # rows
+LONG_PHRASE = 4  # tokens in a cell
+
+UNMARKED = "no sentence is marked, so final punctuation ends each; to choose, add blank lines"
+ENDLESS = f"over {LONG_SENTENCE} rows make one sentence; put a blank line after each sentence"
+SWAPPED = "there are far more tags than words; are they swapped?"
+
+
+def doubt_about(corpus: Corpus, layout: Layout) -> str | None:
+    """The first sign that the words or the tags are something else."""
+    pairs = list(islice(chain.from_iterable(corpus), OPENING))
+    words, tags = {word for word, _ in pairs}, {tag for _, tag in pairs}
+    if len(tags) > max(2 * len(words), FEW_TAGS):
+        return SWAPPED
+    doubt = three_fields(pairs, layout) or half_brackets(pairs)
+    if doubt is None and not layout.joined:
+        doubt = odd_words(pairs, layout)
+    if doubt or len(pairs) < SOME_SIZE or len(words) < FEWEST_WORDS:
+        return doubt
+    wrong = f"is that the wrong {'field' if layout.joined else 'column'}"
+    if len(tags) == 1 and all(tag in tags for sentence in corpus for _, tag in sentence):
+        return f"every word has the tag {quote(min(tags))}; {wrong}?"
+    if are_lemmas(pairs) or len(tags) > max(TAGS_A_WORD * len(words), MANY_TAGS):
+        return f"there are nearly as many tags as words; {wrong}, such as a lemma?"
+    return None
+
+
+def three_fields(pairs: Pairs, layout: Layout) -> str | None:
+    """As in dogs/NNS/dog."""
+    held = [word for word, _ in pairs if layout.joined and layout.separator in word[1:-1]]
+    if len(held) <= MOST * len(pairs) + SPARE_TOKENS:
+        return None
+    cause = f"most words hold the separator, as {quote(held[0])} does"
+    return f"{cause}; if a token has three fields, keep only word{layout.separator}TAG"
+
+
+def half_brackets(pairs: Pairs) -> str | None:
+    """
+    >>> half_brackets([("[the", "DT"), ("dog", "NN]NP")])[:43]
+    "'[the' and 'NN]NP' each hold half a pair of"
+    """
+    odd = (x for pair in pairs for x in pair if not x.isalnum())
+    closed = [x for x in odd if re.match(r"[^[({]*\w[])}]", x)]
+    opened = [word for word, _ in pairs if word[0] in "[({" and word[1:].isalnum()]
+    if min(len(opened), len(closed)) <= HALF_BRACKETS * len(pairs):
+        return None
+    cause = f"{quote(opened[0])} and {quote(closed[0])} each hold half a pair of brackets"
+    return f"{cause}; if they group tokens, remove them"
+
+
+def odd_words(pairs: Pairs, layout: Layout) -> str | None:
+    """In a table, the word's column may be quoted, or hold something else."""
+    words = [word for word, _ in pairs]
+    if '""""' in words:
+        is_csv = layout.format == "vertical" and not layout.spaced and '"' not in words
+        remedy = f"give {option('format', 'csv')}" if is_csv else "export without them"
+        return f"a quote is in a spreadsheet's quotes; {remedy}"
+    if mostly(map(is_running_text, words)):
+        return running_text(layout)
+    repeats = [a == b for a, b in zip(words, words[1:])]
+    if REPEATS * len(words) >= SOME_SIZE and mostly(repeats, REPEATS):
+        cause = f"the words repeat, as {quote(words[0])} does"
+        return f"{cause}; if that is the wrong column, give {option('word_column')}"
+    return None
+
+
+def is_running_text(cell: str) -> bool:
+    """
+    >>> [is_running_text(x) for x in ("A cat sleeps.", "the dog on a mat", "New York")]
+    [True, True, False]
+    """
+    size = len(tokens(cell)) if " " in cell else 1
+    return size >= LONG_PHRASE or (size > 1 and is_stop(cell[-1]))
+
+
+def running_text(layout: Layout) -> str:
+    cause = (
+        f"column {layout.name([layout.word])} holds whole sentences, and each is taken for a word"
+    )
+    if layout.tagged:
+        return f"{cause}; put a word and its tag in each row"
+    return f"{cause}; save that column alone as plain text, and tag it as prose"
+
+
+def doubt_about_sentences(corpus: Corpus, layout: Layout) -> str | None:
+    """The first sign that a table's sentences are marked in a way that was not read."""
+    if layout.format not in ("vertical", "csv"):
+        return None
+    pairs = Counter(islice(chain.from_iterable(corpus), OPENING))
+    for (word, tag), n in pairs.items():
+        if word == tag and n > 1 and is_markup(word):
+            cause = f"{quote(word)} is read as a word, with itself as its tag"
+            return f"{cause}; if it parts sentences, put a blank line in its place"
+    return ENDLESS if mostly(len(sentence) > LONG_SENTENCE for sentence in corpus) else None
+
+
+def compare_tags(corpus: Corpus, others: Iterable[str], role: str, name: str | None) -> None:
+    """Warn if DEV or a dictionary has another tag set."""
+    known, counts = {tag for sentence in corpus for _, tag in sentence}, Counter(others)
+    lacking = [tag for tag, _ in counts.most_common() if tag not in known]
+    share = sum(counts[tag] for tag in lacking) / max(sum(counts.values()), 1)
+    is_foreign = len(counts) > 2 and len(lacking) > MOST * len(counts) and share > FOREIGN_TAGS
+    if known and is_foreign:
+        cause = f"most tags of {role} are not in the training text, such as {quote(lacking[0])}"
+        warn(f"{cause}; is it another tag set, or is there a column of lemmas?", name)

@@ -1,0 +1,127 @@
+"""Trees in brackets. One that is never closed must not swallow those after it."""
+
+from __future__ import annotations
+
+import re
+from typing import Iterable, Iterator
+
+from ...errors import quote
+from ..layout import Layout
+from ..lines import MOST_CHARACTERS, Line
+from ..sentences import MOST_TOKENS, Sentence, is_blank, is_markup
+from .chunks import NOTICE
+
+LEAF = r"\(\s*(?P<tag>[^\s()]+)\s+(?P<word>[^\s()]+)\s*\)"
+PART = LEAF + r"|(?P<open>\(\s*[^\s()]*)|(?P<close>\))|[^\s()]+"
+OPENING = r"(?P<indent>\s*)\(\s*(?P<label>[^\s()]*)"
+MOST_BLOCKS = 5000  # of a tree whose inner lines are not indented
+
+
+class Block:
+    """A line that opens a bracket at the margin, and those indented below it: usually one tree."""
+
+    def __init__(self, label: str, after_blank: bool) -> None:
+        self.label, self.after_blank = label, after_blank
+        self.lines: list[Line] = []
+        self.depth = self.size = 0  # the brackets that it leaves open, and its characters
+
+    def add(self, number: int, line: str) -> None:
+        self.lines.append((number, line))
+        self.depth += line.count("(") - line.count(")")
+        self.size += len(line)
+
+
+def read_trees(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
+    for group in groups_of(blocks_of(lines)):
+        yield from parsed([line for block in group for line in block.lines])
+
+
+def blocks_of(lines: Iterable[Line]) -> Iterator[Block]:
+    block, margin, after_blank = Block("", False), MOST_CHARACTERS, False
+    for number, line in lines:
+        text = line.lstrip()
+        is_aside = block.depth == 0 and (text.startswith("#") or is_markup(text))
+        if is_blank(line) or is_aside or text.startswith(NOTICE):
+            after_blank = True
+            continue
+        opening = re.match(OPENING, line)
+        if opening:
+            indent, label = len(opening["indent"]), opening["label"]
+            is_another = block.depth == 0 and label == block.label
+            if indent <= margin or is_another:
+                yield block
+                block, margin = Block(label, after_blank), indent
+        if block.size > MOST_CHARACTERS:
+            yield block
+            block = Block("", False)
+        block.add(number, line)
+        after_blank = False
+    yield block
+
+
+def groups_of(blocks: Iterable[Block]) -> Iterator[list[Block]]:
+    """The blocks of each tree. There are several only where inner lines are not indented."""
+    waiting: list[Block] = []
+    depth, is_indented = 0, True
+    for block in blocks:
+        is_hopeless = len(waiting) > MOST_BLOCKS and block.label == waiting[0].label
+        if is_hopeless or len(waiting) > MOST_TOKENS:
+            yield from regrouped(waiting, is_indented)
+            waiting, depth = [], 0
+        waiting.append(block)
+        depth += block.depth
+        if depth > 0:
+            continue
+        if is_indented and closes_by_chance(waiting):
+            yield from ([one] for one in waiting)
+        else:
+            is_indented = is_indented and len(waiting) == 1
+            yield waiting
+        waiting, depth = [], 0
+    yield from regrouped(waiting, is_indented)
+
+
+def closes_by_chance(blocks: list[Block]) -> bool:
+    """Whether a tree with a ) too many has made up for an earlier one with too few."""
+    root, last, between = blocks[0], blocks[-1], blocks[1:-1]
+    if root is last or root.label != last.label:
+        return False
+    has_words = any(re.search(LEAF, line) for _, line in root.lines)
+    trees = sum(x.depth == 0 and x.label == root.label for x in between)
+    are_apart = last.after_blank or not root.label or trees > len(between) - trees
+    return has_words and are_apart
+
+
+def regrouped(blocks: list[Block], is_indented: bool) -> list[list[Block]]:
+    """Each begins a tree; or where inner lines are not indented, each with the root's label."""
+    is_indented = is_indented and all(block.depth >= 0 for block in blocks)
+    groups: list[list[Block]] = []
+    for block in blocks:
+        if is_indented or block.label == blocks[0].label:
+            groups.append([])
+        groups[-1].append(block)
+    return groups
+
+
+def parsed(lines: list[Line]) -> list[Sentence]:
+    """After a bracket too many, no tree of these lines can be trusted."""
+    sentences: list[Sentence] = []
+    depth = 0
+    for number, line in lines:
+        for part in re.finditer(PART, line):
+            if part["close"] and not depth:
+                words = [word for x in lines for _, word in re.findall(LEAF, x[1])]
+                fault = number, "this tree has a ) too many; mend it"
+                return [Sentence.at(number)._replace(words=words, faults=[fault])]
+            is_junk = not part.lastgroup
+            if not depth and not (is_junk and sentences and not sentences[-1].words):
+                sentences.append(Sentence.at(number))
+            sentence = sentences[-1]
+            depth += bool(part["open"]) - bool(part["close"])
+            if is_junk:
+                sentence.faults.append((number, f"{quote(part[0])} is not (TAG word); mend it"))
+            elif part["word"] and part["tag"] != "-NONE-":  # a trace
+                sentence.add(number - sentence.start, part["word"], part["tag"])
+    if depth:
+        sentences[-1].faults.insert(0, (sentences[-1].start, "this tree is never closed; mend it"))
+    return sentences

@@ -1,0 +1,94 @@
+"""Options that would read a file that could not be read. Each is tried before it is offered."""
+
+from __future__ import annotations
+
+from itertools import permutations
+from typing import Any, Iterator
+
+from ..core.hmm import Corpus
+from ..errors import TaggerError, option
+from .doubts import doubt_about
+from .layout import Hints, Layout
+from .reading.readers import read_sentences
+from .recognising.columns import are_lemmas
+from .recognising.formats import recognise, refuse_title, settled
+from .recognising.headers import TAG_NAMES
+from .recognising.sample import SAMPLE, Sample, data_of, mostly, rows_of, usual_width
+from .recognising.with_tags import are_capitals
+from .rows import first_token
+from .tags import TagSet
+
+MOST_COLUMNS = 5  # that are tried as word and tag
+MOST_SIGNS = 8  # that are tried as the separator
+RECURRING = 1 / 5  # tags in lower case show themselves by being this few, beside the words
+BRACKETS = "<>[](){}"
+FIELDS = {"word_column": "word", "tag_column": "tags"}
+
+
+def remedy_for(sample: Sample, layout: Layout, hints: Hints) -> str:
+    """Empty if no options read the sample without a fault and without a doubt."""
+    for options in trials(sample, layout):
+        if reads_well(sample, with_options(hints, options), is_guess="word_column" in options):
+            return "give " + " ".join(option(name, value) for name, value in options.items())
+    return ""
+
+
+def trials(sample: Sample, layout: Layout) -> Iterator[dict[str, Any]]:
+    """The simplest first."""
+    first = "".join(map(first_token, data_of(sample)[:1]))
+    signs = [c for c in dict.fromkeys(first) if not c.isalnum() and c.isprintable()]
+    if layout.joined:
+        yield from ({"separator": sign} for sign in signs[:MOST_SIGNS] if sign not in BRACKETS)
+    yield from ({"tag_column": name} for name in TAG_NAMES if name in layout.names)
+    if layout.format != "conllu":
+        table = layout if not layout.joined else Layout("vertical", "\t", tags=(2,))
+        width = min(usual_width(rows_of(sample, table)), MOST_COLUMNS)
+        for word, tag in permutations(range(1, width + 1), 2):
+            yield {"word_column": word, "tag_column": tag}
+
+
+def with_options(hints: Hints, options: dict[str, Any]) -> Hints:
+    changes = {FIELDS.get(name, name): value for name, value in options.items()}
+    if "tags" in changes:
+        changes["tags"] = (changes["tags"],)
+    return hints._replace(**changes)
+
+
+def reads_well(sample: Sample, hints: Hints, is_guess: bool) -> bool:
+    """If columns are only a guess, their contents must also look like words and tags."""
+    try:
+        layout = settled(sample, recognise(sample, hints) or Layout(markup=True), hints)
+        refuse_title(sample, layout, None, "")
+        corpus = corpus_of(sample, layout)
+    except TaggerError:
+        return False
+    pairs = [pair for sentence in corpus for pair in sentence]
+    if not pairs or doubt_about(corpus, layout):
+        return False
+    if layout.joined and mostly(layout.separator in word[1:] for word, _ in pairs):
+        return False
+    return look_like_tags(pairs, is_guess)
+
+
+def corpus_of(sample: Sample, layout: Layout) -> Corpus:
+    sentences = list(read_sentences(sample, layout, ""))
+    if len(sample) == SAMPLE and len(sentences) > 1:
+        del sentences[-1]  # which may be cut short
+    if any(sentence.faults for sentence in sentences):
+        return []
+    tags = TagSet()
+    return [list(zip(x.words, map(tags.__getitem__, x.tags))) for x in sentences if x.words]
+
+
+def look_like_tags(pairs: list[tuple[str, str]], is_guess: bool) -> bool:
+    """
+    >>> [look_like_tags([("The", x), ("dog", "NN")], True) for x in ("DT", "DT>")]
+    [True, False]
+    """
+    words, tags = map(list, zip(*pairs))
+    if any(tag[-1] in BRACKETS and tag[:-1].isalnum() for tag in tags) or are_lemmas(pairs):
+        return False
+    if not any(tag[0].isalpha() for tag in tags) or mostly(map(str.isdecimal, words)):
+        return False
+    is_few = len(set(tags)) <= RECURRING * len(set(words))
+    return not is_guess or is_few or (are_capitals(tags) and not are_capitals(words))
