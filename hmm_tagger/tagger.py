@@ -20,8 +20,8 @@ from typing import (
 )
 
 from . import trained
-from .arguments import checks_keywords, items_of, number, one_of, whole, words_of
-from .errors import TaggerError, quote
+from .arguments import boolean, checks_keywords, items_of, number, one_of, whole, words_of
+from .errors import TaggerError, UsageError, quote
 from .model.model import Model
 from .model.words import form
 from .search import Search, batches, decode, search_options, spread
@@ -45,7 +45,10 @@ Ranked = List[Tuple[Tagged, float]]
 class Tagger:
     """A trained part-of-speech tagger. Get one from `Tagger.train` or `Tagger.load`."""
 
-    def __init__(self, model: Model, layout: Layout) -> None:
+    def __init__(self, model: Model | None = None, layout: Layout | None = None, **_: Any) -> None:
+        if not isinstance(model, Model) or not isinstance(layout, Layout):
+            remedy = "call Tagger.train(sentences), or Tagger.load(path)"
+            raise UsageError(f"a Tagger is not made by calling the class; {remedy}")
         self._model, self._layout = model, layout
 
     @classmethod
@@ -66,6 +69,7 @@ class Tagger:
         dictionary: Path | Mapping[str, Iterable[str]] | None = None,
         raw: Path | Iterable[Iterable[str]] | None = None,
         iterations: int | None = None,
+        skip_bad: bool = False,
     ) -> Tagger:
         """Count `sentences` of (word, tag) pairs, and tune on `dev`, or on a tenth of them.
 
@@ -81,6 +85,7 @@ class Tagger:
         dictionary  the only tags that some words may take: a mapping, or a file
         raw         untagged text for Baum-Welch: lists of words, or a file
         iterations  the most passes of Baum-Welch. Default 10
+        skip_bad    leave out the sentences with a missing word or tag, with a warning
         """
         options = {
             "textbook": textbook,
@@ -98,8 +103,9 @@ class Tagger:
         from .training.inputs import corpus_of, prepare
         from .training.train import train
 
-        job = prepare(corpus_of(sentences, "the training text"), options)
-        held_out = None if dev is None else corpus_of(dev, "dev")
+        skip_bad = boolean("skip_bad", skip_bad)
+        job = prepare(corpus_of(sentences, "the training text", skip_bad), options)
+        held_out = None if dev is None else corpus_of(dev, "dev", skip_bad)
         return cls(train(job, held_out).model, job.layout)
 
     @staticmethod
@@ -119,6 +125,7 @@ class Tagger:
         dictionary: Path | Mapping[str, Iterable[str]] | None = None,
         raw: Path | Iterable[Iterable[str]] | None = None,
         iterations: int | None = None,
+        skip_bad: bool = False,
     ) -> Folds:
         """The accuracy on each of the `folds`, their `mean` and their `standard_deviation`.
 
@@ -140,7 +147,8 @@ class Tagger:
         from .training.cross_validation import cross_validate
         from .training.inputs import corpus_of, prepare
 
-        return cross_validate(prepare(corpus_of(sentences, "the training text"), options), folds)
+        corpus = corpus_of(sentences, "the training text", boolean("skip_bad", skip_bad))
+        return cross_validate(prepare(corpus, options), folds)
 
     # The type of the result follows from `n_best` and `confidence`.
     # fmt: off

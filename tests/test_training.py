@@ -1,6 +1,7 @@
 """Unknown words, tuning, dictionaries, Baum-Welch and odd corpora."""
 
 import random
+from functools import partial
 from itertools import product
 from math import log2
 
@@ -329,6 +330,8 @@ def test_meaningless_options_are_refused(options, reason):
         (lambda t: Tagger.train("sents.train"), "read_tagged"),
         (lambda t: Tagger.train([("The", "DT")]), "pairs"),
         (lambda t: Tagger.train([[("The", None)]]), "sentence 1"),
+        (lambda t: Tagger([[("The", "DT")]]), r"Tagger.train\(sentences\)"),
+        (lambda t: Tagger(train=[[("The", "DT")]]), r"Tagger.train\(sentences\)"),
         (lambda t: Tagger.train([]), "no tagged sentences"),
     ],
 )
@@ -345,3 +348,15 @@ def test_any_iterables_will_do(tagger, train, dev):
         == [("The", "DT"), ("dog", "NN")]
     )
     assert tagger.tag([]) == []
+
+
+@pytest.mark.parametrize("tag", [None, ""])
+@pytest.mark.parametrize("call", [Tagger.train, partial(Tagger.cross_validate, folds=2)])
+def test_a_callers_bad_sentences_can_be_left_out(train, tag, call):
+    good, spoilt = train[:30], [*train[:9], [("a", "DT"), ("b", tag)], *train[9:30]]
+    with pytest.raises(TaggerError, match=r"sentence 10: .* no tag.* skip_bad=True"):
+        call(spoilt)
+    with pytest.warns(UserWarning, match="left out 1 sentence .* at sentence 10"):
+        assert repr(call(spoilt, skip_bad=True)) == repr(call(good))
+    with pytest.raises(TaggerError, match="most of the text"):
+        call([*good[:2], *[[("b", tag)]] * 3], skip_bad=True)
