@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from itertools import product, zip_longest
-from typing import Iterator, Sequence
+from typing import Iterator, NamedTuple, Sequence
 
 from ..errors import TaggerError, quote
 from ..model.words import form
@@ -20,6 +20,13 @@ from ..text.writing.output import SCORES
 from .metrics import Outcome
 
 
+class Choice(NamedTuple):
+    """A file as it is read for one of its columns."""
+
+    source: Source
+    tags: list[str]
+
+
 def sources(out: str, answer: str, hints: Hints, trained: Layout | None) -> tuple[Source, Source]:
     lines = read_lines(out, None, hints.encoding)  # we write UTF-8, whatever we read
     pair = source_of(display(out), lines, hints, trained, True), opened(answer, hints, trained)
@@ -27,24 +34,34 @@ def sources(out: str, answer: str, hints: Hints, trained: Layout | None) -> tupl
     if told or all(source.layout.format != "conllu" for source in pair):
         return pair
     # CoNLL-U has several columns of tags, and a tagger copies those that it does not fill.
-    choices = list(product(*map(filled_columns, pair)))
+    pairs = list(product(*map(filled_columns, pair)))
     if all(source.layout.format == "conllu" for source in pair):
-        alike = [(a, b) for a, b in choices if column_of(a[0]) == column_of(b[0])] or choices
-        given, right = next(((a, b) for a, b in alike if a[1] != b[1]), alike[0])
+        given, right = first_that_differ(pairs)
     else:
-        given, right = max(choices, key=lambda both: sum(map(str.__eq__, both[0][1], both[1][1])))
-    return given[0], right[0]
+        given, right = max(pairs, key=agreement)
+    return given.source, right.source
 
 
-def filled_columns(source: Source) -> list[tuple[Source, list[str]]]:
-    """The file as read for each column that has tags, and those tags."""
+def first_that_differ(pairs: list[tuple[Choice, ...]]) -> tuple[Choice, ...]:
+    alike = [(a, b) for a, b in pairs if column_of(a.source) == column_of(b.source)]
+    differing = [(a, b) for a, b in alike or pairs if a.tags != b.tags]
+    return (differing or alike or pairs)[0]
+
+
+def agreement(pair: tuple[Choice, ...]) -> int:
+    given, right = pair
+    return sum(a == b for a, b in zip(given.tags, right.tags))
+
+
+def filled_columns(source: Source) -> list[Choice]:
+    """One for each column that has tags."""
     layout, lines, found = source.layout, list(source.lines), []
     names = [name for name in ("upos", "xpos", "feats") if name in layout.names]
     for tags in [[layout.column(name)] for name in names] or [list(layout.tags)]:
         choice = source._replace(layout=layout._replace(tags=tags), lines=lines)
         sentences = read_sentences(lines, choice.layout, source.name)
-        found.append((choice, [tag for sentence in sentences for tag in sentence.tags]))
-    return [choice for choice in found if set(choice[1]) - {"_"}] or found[:1]
+        found.append(Choice(choice, [tag for sentence in sentences for tag in sentence.tags]))
+    return [choice for choice in found if set(choice.tags) - {"_"}] or found[:1]
 
 
 def column_of(source: Source) -> str:
@@ -80,7 +97,8 @@ def mismatch(given: Sentence, right: Sentence, out: Source, answer: Source) -> T
         # Slash text has _ for a space.
         if a != b and form(a).replace(" ", "_") != form(b).replace(" ", "_"):
             a, b = (quote(word) if word else "the end of a sentence" for word in (a, b))
-            cause = f"found {a} where {answer.name}:{right.line_of(i)} has {b}; {remedy}"
+            place = f"{answer.name}:{right.line_of(i)}"
+            cause = f"found {a} where {place} has {b}; {remedy}"
             return TaggerError(cause, out.name, given.line_of(i))
     return None
 
@@ -89,4 +107,6 @@ def paths(sentence: Sentence, layout: Layout) -> Sequence[Sequence[str]]:
     """N-best output has a column for each path."""
     if not any(line.startswith(SCORES) for line in sentence.lines[: sentence.places[0]]):
         return [sentence.tags]
-    return list(zip(*(map(form, cells(sentence.lines[i], layout)[1:]) for i in sentence.places)))
+    rows = [map(form, cells(sentence.lines[i], layout)) for i in sentence.places]
+    _words, *columns = zip(*rows)
+    return columns

@@ -22,6 +22,7 @@ BLUE, PALE_BLUE, GREY, PALE_GREY, ORANGE = "#1f5fbf", "#dce9ff", "#566074", "#c3
 BEST = f'stroke="{BLUE}" stroke-width="4"'
 RIVAL = f'stroke="{BLUE}" stroke-width="1.5" stroke-dasharray="6 4"'
 BACK = f'stroke="{PALE_GREY}" stroke-width="1.5"'
+FAINT = svg.small(GREY)
 STYLE = f"""
 svg {{ display: block; width: 100%; height: auto; margin: 1rem 0 }}
 .cell {{ outline: none; cursor: default }}
@@ -105,7 +106,7 @@ class Picture:
             y = self.rows[t]
             yield svg.line(Point(left, y), Point(WIDTH - MARGIN, y), 'stroke="#eef0f5"')
             yield svg.text(Point(left / 2, y), svg.shortened(t), svg.BOLD)
-        yield svg.text(Point(left / 2, self.foot + LINE), "max of", svg.small(GREY))
+        yield svg.text(Point(left / 2, self.foot + LINE), "max of", FAINT)
 
     def lead(self) -> Iterator[str]:
         before = self.band.before
@@ -138,11 +139,11 @@ class Picture:
         foot = Point(self.centre(i).x, self.foot)
         yield svg.text(Point(foot.x, HEADING / 2), svg.shortened(label(step)), svg.BOLD)
         if hidden := len(by_tag(step).keys() - self.rows.keys()):
-            yield svg.text(foot.moved(0, -LINE / 2), f"+{hidden} not drawn", svg.small(GREY))
+            yield svg.text(foot.moved(0, -LINE / 2), f"+{hidden} not drawn", FAINT)
         ways = contest(step)
         lines = [summed(way, self.exact) for way in ways[:LISTED]] + others(len(ways))
         for n, line in enumerate(lines, 1):
-            style = svg.small(GREY) if n > 1 else f"{svg.small(BLUE)} {svg.BOLD}"
+            style = FAINT if n > 1 else f"{svg.small(BLUE)} {svg.BOLD}"
             yield svg.text(foot.moved(0, n * LINE), line, style)
 
     def numbers(self, cell: Cell) -> list[str]:
@@ -158,7 +159,8 @@ class Picture:
         if len(lines) == 1:
             return box + svg.text(centre, lines[0])
         above, below = centre.moved(0, -LINE / 2), centre.moved(0, LINE / 2)
-        return box + svg.text(above, lines[0]) + svg.text(below, lines[1], svg.small(GREY))
+        delta, p = lines
+        return box + svg.text(above, delta) + svg.text(below, p, FAINT)
 
     def cell(self, i: int, step: Step, cells: list[Cell]) -> str:
         """Its box, and the detail that shows while it is pointed at."""

@@ -10,6 +10,7 @@ from .pages import Cell, Section, as_html, as_text, escape, page
 
 COMMONEST = 15  # confusions
 MAPPED = 24  # tags, in the heat map
+PALEST, DARKEST = 0.1, 0.85
 
 MAP_STYLE = """
 .map { font-size: 12px }
@@ -55,10 +56,10 @@ def errors(scores: Scores, tally: Tally, answer: str, examples: int) -> Section:
 
 
 def by_tag(scores: Scores) -> Section:
-    rows = [
-        [t, f"{x['tokens']:,}", percent(x["precision"]), percent(x["recall"]), percent(x["f"])]
-        for t, x in scores["tags"].items()
-    ]
+    rows = []
+    for t, x in scores["tags"].items():
+        rates = x["precision"], x["recall"], x["f"]
+        rows.append([t, f"{x['tokens']:,}", *map(percent, rates)])
     return Section("Tags", [["tag", "tokens", "precision", "recall", "F"], *rows])
 
 
@@ -86,11 +87,16 @@ def heat_map(scores: Scores, tally: Tally) -> str:
         count = tally.pairs[right, given]
         if not count:
             return "<td>"
-        shade = f"background:rgba({colour},{0.1 + 0.75 * log(1 + count) / log(1 + most):.2f})"
-        return f'<td style="{shade}" title="{escape(f"{right} tagged {given}: {count}")}">{count}'
+        opacity = PALEST + (DARKEST - PALEST) * log(1 + count, 1 + most)
+        tip = escape(f"{right} tagged {given}: {count}")
+        return f'<td style="background:rgba({colour},{opacity:.2f})" title="{tip}">{count}'
+
+    def row(right: str) -> str:
+        cells = "".join(cell(right, given) for given in tags)
+        return f"<tr><th>{escape(right)}{cells}\n"
 
     head = "".join(f"<th><span>{escape(t)}</span>" for t in tags)
-    body = "".join(f"<tr><th>{escape(t)}{''.join(cell(t, x) for x in tags)}\n" for t in tags)
+    body = "".join(map(row, tags))
     which = f"These are the {MAPPED} tags, of {len(involved):,}, that are in the most errors. "
     return f"""<h2>Confusion heat map</h2>
 <p>{which * (len(involved) > MAPPED)}Rows are the right tags and columns the tags given, commonest

@@ -37,7 +37,8 @@ def settings_of(model: Model) -> dict[str, str]:
     found = {kind: ", ".join(choices)}
     if parameter := SMOOTHERS[options.smoothing].parameter:
         tops = {chain: levels[0] for chain, levels in settings.parameters.items()}
-        found[parameter] = ", ".join(f"{chain} {number(top[0])}" for chain, top in tops.items())
+        values = [f"{chain} {number(top[0])}" for chain, top in tops.items()]
+        found[parameter] = ", ".join(values)
     return found
 
 

@@ -98,8 +98,9 @@ class Tally:
         for pair, i in errors.items():
             # The first three, then the 4th, 8th, 16th and so on, so that examples lie far apart.
             if self.sentences[pair] == 3 or bin(self.sentences[pair]).count("1") == 1:
-                before, after = words[max(i - CONTEXT, 0) : i], words[i + 1 : i + 1 + CONTEXT]
-                self.kept[pair].append((line_of(i), [" ".join(before), words[i], " ".join(after)]))
+                before = " ".join(words[max(i - CONTEXT, 0) : i])
+                after = " ".join(words[i + 1 : i + 1 + CONTEXT])
+                self.kept[pair].append((line_of(i), [before, words[i], after]))
 
     def examples(self, pair: Pair) -> list[tuple[int, list[str]]]:
         """Up to three, from different sentences, each after its line in the answers."""

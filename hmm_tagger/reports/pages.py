@@ -44,8 +44,10 @@ def as_text(sections: Iterable[Section]) -> str:
         widths = [max(map(len, column)) for column in zip(*table)]
         lines = [visible(line) for line in (title, *note.split("\n")) if line]
         for row in table:
-            cells = enumerate(zip(row, widths))
-            lines.append("  ".join(x.ljust(n) if i in texts else x.rjust(n) for i, (x, n) in cells))
+            cells = []
+            for i, (cell, width) in enumerate(zip(row, widths)):
+                cells.append(cell.ljust(width) if i in texts else cell.rjust(width))
+            lines.append("  ".join(cells))
         parts.append("".join(line.rstrip() + "\n" for line in lines))
     return "\n".join(parts)
 

@@ -23,6 +23,9 @@ class Point(NamedTuple):
     def moved(self, right: float, down: float) -> Point:
         return Point(self.x + right, self.y + down)
 
+    def __str__(self) -> str:
+        return f"{self.x:.0f} {self.y:.0f}"
+
 
 def shortened(label: str) -> str:
     return label if len(label) <= LONGEST else label[: LONGEST - 1] + "…"
@@ -45,12 +48,13 @@ def text(centre: Point, label: str, style: str = "") -> str:
 
 
 def line(start: Point, end: Point, style: str) -> str:
-    return f'<path d="M{start.x:.0f} {start.y:.0f}L{end.x:.0f} {end.y:.0f}" {style}/>'
+    return f'<path d="M{start}L{end}" {style}/>'
 
 
 def rect(corner: Point, across: float, down: float, style: str) -> str:
     size = f'width="{across:.0f}" height="{down:.0f}"'
-    return f'<rect x="{corner.x:.0f}" y="{corner.y:.0f}" {size} {style}/>'
+    place = f'x="{corner.x:.0f}" y="{corner.y:.0f}"'
+    return f"<rect {place} {size} {style}/>"
 
 
 def table(

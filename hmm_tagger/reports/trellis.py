@@ -54,8 +54,8 @@ def shown(steps: list[Step]) -> list[list[Cell]]:
     columns: list[list[Cell]] = []
     for step in reversed(steps):
         needed = [cell["back"] for cell in columns[-1]] if columns else []
-        ranks = enumerate(step["states"])
-        columns.append([x for i, x in ranks if i < SHOWN or x["chosen"] or x["state"] in needed])
+        best, rest = step["states"][:SHOWN], step["states"][SHOWN:]
+        columns.append(best + [x for x in rest if x["chosen"] or x["state"] in needed])
     return columns[::-1]
 
 
@@ -79,14 +79,16 @@ def trellis_table(explanation: Explanation) -> Section:
             row += [source_name(x["back"]), *both(x["transition"], True)]
             row += both(x["emission"], not is_guessed(step))
             rows.append([*row, f"{x['forward']:.3f}", "*" * x["chosen"]])
-        rows += more(len(step["states"]) - len(column), rows[0].index("state"), len(rows[0]))
+        rows += more(len(step["states"]) - len(column), rows[0])
     table = without_empty_columns(rows, {"word", "state", "back"})
     return table._replace(title="The trellis", note=TRELLIS)
 
 
-def more(n: int, place: int, width: int) -> list[list[str]]:
+def more(n: int, headings: list[str]) -> list[list[str]]:
     """A row that counts what is not shown, if anything is not."""
-    return [[f"and {n} more" if i == place else "" for i in range(width)]] if n > 0 else []
+    row = [""] * len(headings)
+    row[1] = f"and {n} more"
+    return [row] if n > 0 else []
 
 
 def contests(explanation: Explanation) -> Section:
@@ -100,7 +102,7 @@ def contests(explanation: Explanation) -> Section:
             rows.append(
                 [*row, *both(x["score"], explanation["is_probability"]), "" if i else "max"]
             )
-        rows += more(len(ways) - SHOWN_ARCS, rows[0].index("source"), len(rows[0]))
+        rows += more(len(ways) - SHOWN_ARCS, rows[0])
     note = "The arcs that competed for each cell of the best path. The greatest sum is its δ."
     return without_empty_columns(rows, {"cell", "source"})._replace(title="The max", note=note)
 
@@ -114,7 +116,8 @@ def removed(steps: list[Step]) -> Iterator[Section]:
     causes = set()
     for step in steps:
         for x in step["removed"]:
-            rows.append([step["word"], x["tag"], f"{x['count']:.7g}", CAUSES[x["by"]]])
+            count, cause = f"{x['count']:.7g}", CAUSES[x["by"]]
+            rows.append([step["word"], x["tag"], count, cause])
             causes.add(x["by"])
     notes = ["Training saw these words with these tags, but the trellis lacks them."]
     if "pruning" in causes:

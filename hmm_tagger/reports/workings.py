@@ -129,7 +129,8 @@ def rows_of(x: Recursion, scheme: Scheme) -> list[list[str]]:
             [f"{x['token'] or END} | {context_name(level)}", *map(numbers.__getitem__, columns)]
         )
     floor = "the guess" if x["guessed"] else f"1/(|T|+1) = 1/{1 / x['floor']:.0f}"
-    return [*rows, [floor, *[""] * (len(columns) - 1), f"{x['floor']:.4g}"]]
+    blanks = [""] * (len(columns) - 1)
+    return [*rows, [floor, *blanks, f"{x['floor']:.4g}"]]
 
 
 def context_name(level: Backoff) -> str:
@@ -168,7 +169,8 @@ def guess(model: Model, x: Recursion, t: str, first: bool) -> list[str]:
     factors, scale = [f"{guesser.prior[i]:.4g}"], sum(weights)
     for (view, opinion), exponent in zip(guesser.opinions.items(), model.settings.exponents):
         common, own, _ = opinion(*view.contexts(word))
-        factors.append(f"{common * own[i]:.4g}^{exponent:g} [{view.name}]")
+        ratio = common * own[i]
+        factors.append(f"{ratio:.4g}^{exponent:g} [{view.name}]")
         scale *= common**exponent
     p = weights[i] / sum(weights)
     return [
