@@ -7,6 +7,7 @@ from contextvars import ContextVar
 from typing import Callable
 
 ON_COMMAND_LINE = ContextVar("on_command_line", default=False)
+JOINERS = "\u200c\u200d"  # they cannot be seen, but are part of a spelling
 
 
 class TaggerError(Exception):
@@ -62,4 +63,10 @@ def visible(text: str) -> str:
     """On one line, and with nothing in it that a terminal would obey."""
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() or c in "\u200c\u200d" else ascii(c)[1:-1] for c in text)
+    return "".join(map(escaped, text))
+
+
+def escaped(character: str) -> str:
+    if character.isprintable() or character in JOINERS:
+        return character
+    return ascii(character).strip("'")

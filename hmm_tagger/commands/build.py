@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from argparse import SUPPRESS, ArgumentParser, Namespace
+from itertools import chain, islice
 
 from ..errors import TaggerError
 from ..methods.smoothers import SMOOTHERS
@@ -23,6 +24,7 @@ from .files import add_file_options, hints_of
 
 USAGE = "TRAIN [DEV] MODEL"
 EXAMPLE = "sents.train sents.devt model_file"
+SHOWN = 5  # pairs, in the summary
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -89,8 +91,9 @@ def main(args: Namespace, console: Console) -> None:
 def summarise(job: Job, training: Training, held_out: bool, console: Console) -> None:
     model, tokens = training.model, sum(map(len, job.corpus))
     if job.corpus:
-        pairs = [pair for sentence in job.corpus[:5] for pair in sentence][:5]
-        console.say(f"read {job.name} as {job.layout}: {' '.join(map('/'.join, pairs))} ...")
+        pairs = islice(chain.from_iterable(job.corpus), SHOWN)
+        opening = " ".join(f"{word}/{tag}" for word, tag in pairs)
+        console.say(f"read {job.name} as {job.layout}: {opening} ...")
     console.say(
         f"trained on {len(job.corpus):,} sentences, {tokens:,} tokens: "
         f"{model.settings.sizes['word'] - 1:,} word forms, {len(model.tags):,} tags"
@@ -103,6 +106,6 @@ def summarise(job: Job, training: Training, held_out: bool, console: Console) ->
     if not training.dev:
         return console.say("no development sentences, so the settings are the defaults")
     scored, tokens = (sum(map(len, part)) for part in (training.scored, training.dev))
-    size = f"{tokens:,}" if scored == tokens else f"{scored:,} of its {tokens:,}"
+    part = "" if scored == tokens else f"{scored:,} of its "
     source = ", held out from TRAIN" if held_out else ""
-    console.say(f"development accuracy {training.accuracy:.2%} on {size} tokens{source}")
+    console.say(f"development accuracy {training.accuracy:.2%} on {part}{tokens:,} tokens{source}")

@@ -23,7 +23,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def main(args: Namespace, console: Console) -> None:
     result = cross_validate(read_job(args, check_options(args), console), args.folds)
-    lines = [f"fold {i:<3} {score:.2%}" for i, score in enumerate(result["folds"], 1)]
+    lines = []
+    for i, score in enumerate(result["folds"], 1):
+        lines.append(f"fold {i:<3} {score:.2%}")
     lines.append(
         f"mean     {result['mean']:.2%}, standard deviation {result['standard_deviation']:.2%}"
     )

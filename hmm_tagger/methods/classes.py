@@ -44,7 +44,8 @@ def word_class(word: Word) -> Contexts:
 def suffix_class(word: Word) -> Contexts:
     """Suffixes of 4, 3 and 2 letters, and then the word's class."""
     kind = written_class(word)
-    return (*(f"{kind} {word.form[-n:]}" for n in (4, 3, 2)), *word_class(word))
+    suffixes = [f"{kind} {word.form[-n:]}" for n in (4, 3, 2)]
+    return (*suffixes, *word_class(word))
 
 
 def affix(word: Word) -> Contexts:

@@ -11,6 +11,9 @@ from ..core.counts import Counts, Table
 
 Contexts = Tuple[str, ...]  # what a view sees: the most specific context first
 
+LONG_WORD, LONG_ENDING = 6, 4  # letters; longer ones count as this long
+SHORTEST_STEM = 3  # letters that a word shares with a relative
+
 
 class Vocabulary:
     """The training words in alphabetical order, with their tags."""
@@ -54,20 +57,30 @@ def prefix(word: Word) -> Contexts:
 def shape(word: Word) -> Contexts:
     """Runs of letters and digits, and the length: "b-52s" is "a-0a 5"."""
     w = word.form
+    length = min(len(w), LONG_WORD)
     if w.isalpha() and w.islower():  # nearly every word, so it skips the loop
-        return (f"a {min(len(w), 6)}",)
-    kinds = ("A" if c.isupper() else "0" if c.isdigit() else "a" if is_letter(c) else c for c in w)
-    return (f"{''.join(kind for kind, _ in groupby(kinds))} {min(len(w), 6)}",)
+        return (f"a {length}",)
+    runs = "".join(kind for kind, _ in groupby(map(kind_of, w)))
+    return (f"{runs} {length}",)
+
+
+def kind_of(character: str) -> str:
+    if character.isupper():
+        return "A"
+    if character.isdigit():
+        return "0"
+    return "a" if is_letter(character) else character
 
 
 def relative(word: Word) -> Contexts:
     """How the word differs from the nearest known one: "blogs" is the noun "blog" and "s"."""
     stem, other = word.vocabulary.nearest(word.form)
-    if stem < 3:
+    if stem < SHORTEST_STEM:
         return "", "", ""
     tag = main_tag(word.vocabulary.tags(other))
     mine, theirs = word.form[stem:], other[stem:]
-    return f"{tag} {theirs} {mine}", f"{tag} {min(len(theirs), 4)} {min(len(mine), 4)}", tag
+    lost, gained = min(len(theirs), LONG_ENDING), min(len(mine), LONG_ENDING)
+    return f"{tag} {theirs} {mine}", f"{tag} {lost} {gained}", tag
 
 
 def usual_tag(word: Word) -> Contexts:

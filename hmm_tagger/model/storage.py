@@ -33,7 +33,8 @@ def encode(model: Model, layout: Mapping[str, Any], compression: int = COMPRESSI
         fields["chains"][name] = [{"token": token_of(x), "context": context_of(x)} for x in tables]
     parts = [json.dumps(fields)]
     for name, table in model.tables.items():
-        parts.append(f"# {name}\t{len(table)}\n{table_text.as_text(table)}".rstrip("\n"))
+        heading, rows = f"# {name}\t{len(table)}", table_text.as_text(table)
+        parts.append(f"{heading}\n{rows}".rstrip("\n"))
     text = ("\n\n".join(parts) + "\n").encode("utf-8", ODD)
     if len(text) > MOST_BYTES:
         raise TaggerError(TOO_BIG)

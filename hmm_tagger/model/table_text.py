@@ -21,7 +21,8 @@ def as_text(table: Table) -> str:
 
 def from_lines(lines: list[str], has_context: bool) -> Table:
     """Raises ValueError unless each row is JSON. What the rows hold is for the caller to check."""
-    contexts, rows = lines[0::2], json.loads("[" + ",".join(lines[1::2]) + "]")
+    contexts, counts = lines[0::2], lines[1::2]
+    rows = json.loads("[" + ",".join(counts) + "]")
     if len(contexts) != len(rows):
         raise ValueError("a context has no row")
     if not has_context:

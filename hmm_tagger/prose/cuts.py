@@ -132,8 +132,10 @@ class Cutter:
     def with_infixes(self, atoms: list[str]) -> list[str]:
         """A sign that the corpus writes inside words parts no letters."""
         for i in reversed(range(1, len(atoms) - 1)):
-            if atoms[i] in self.infixes and (atoms[i - 1] + atoms[i + 1][0]).isalpha():
-                atoms[i - 1 : i + 2] = ["".join(atoms[i - 1 : i + 2]), "", ""]
+            three = slice(i - 1, i + 2)
+            before, sign, after = atoms[three]
+            if sign in self.infixes and (before + after[0]).isalpha():
+                atoms[three] = [before + sign + after, "", ""]
         return list(filter(None, atoms))
 
     def with_clitics(self, atoms: list[str]) -> list[str]:

@@ -33,7 +33,9 @@ class Phrases:
             i += len(parts)
         if words == sentence.words:
             return sentence
-        ranges = [Range(moved[x.start], moved[x.end - 1] + 1, x.form) for x in sentence.ranges]
+        ranges = []
+        for start, end, form in sentence.ranges:
+            ranges.append(Range(moved[start], moved[start] + end - start, form))
         return sentence._replace(places=[0] * len(words), words=words, tags=[], ranges=ranges)
 
     def is_phrase(self, parts: list[str], text: str) -> bool:

@@ -66,9 +66,11 @@ class Faults:
 
     def places(self) -> str:
         own, unit = self.first[0].name, "sentence" if self.role else "line"
-        places = [f"{unit} {x.line}" if x.name == own else f"{x.name}:{x.line}" for x in self.first]
+        places = []
+        for _, name, line, _ in self.first:
+            places.append(f"{unit} {line}" if name == own else f"{name}:{line}")
         return ", ".join(places) + (" and more" if self.bad > PLACES else "")
 
 
 def counted(n: int, noun: str) -> str:
-    return f"{n:,} {noun}" if n == 1 else f"{n:,} {noun}s"
+    return f"1 {noun}" if n == 1 else f"{n:,} {noun}s"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from itertools import permutations
 from typing import Any, Iterator
 
@@ -86,7 +87,8 @@ def look_like_tags(pairs: list[tuple[str, str]], is_guess: bool) -> bool:
     [True, False]
     """
     words, tags = map(list, zip(*pairs))
-    if any(tag[-1] in BRACKETS and tag[:-1].isalnum() for tag in tags) or are_lemmas(pairs):
+    has_half_bracket = any(re.fullmatch(r"\w+[>\])}]", tag) for tag in tags)
+    if has_half_bracket or are_lemmas(pairs):
         return False
     if not any(tag[0].isalpha() for tag in tags) or mostly(map(str.isdecimal, words)):
         return False

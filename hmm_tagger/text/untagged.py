@@ -104,7 +104,8 @@ def opening(lines: Iterator[Line], hints: Hints, habits: Habits) -> list[Line]:
 def may_be_row(line: str, habits: Habits) -> bool:
     """Such as `1 The`, `1,The`, `The DT` or `"The"<TAB>"x"`; or any short line, for some models."""
     row, has_tab = cells(line, VERTICAL), "\t" in line
-    is_numbered = row[0][0].isdecimal() and len(row) > 1 and (has_tab or len(row) == 2)
+    has_columns = len(row) == 2 or (has_tab and len(row) > 1)
+    is_numbered = has_columns and row[0][0].isdecimal()
     is_packed = len(row) == 1 and bool(re.match(NUMBERED, line))
     has_tag = 1 < len(row) <= MOST_TAGGED_COLUMNS and row[1] in habits.tags
     is_short = habits.by_row and len(row) <= MOST_COLUMNS

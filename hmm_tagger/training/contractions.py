@@ -40,7 +40,8 @@ def parts_of(written: str, words: Context) -> Parts | None:
     for size in range(len(host), SHORTEST_STEM - 1, -1):
         before, stem, after = written.partition(host[:size])
         if stem:
-            return Parts((before, *words[:place]), (after, host[size:], *words[place + 1 :]))
+            earlier, later = words[:place], words[place + 1 :]
+            return Parts((before, *earlier), (after, host[size:], *later))
     return None
 
 
@@ -50,7 +51,8 @@ def contraction_tables(corpus: Corpus) -> dict[str, Table]:
     text = [tuple(key_of(word) for word, _ in sentence) for sentence in corpus]
     whole: Counter[Context] = Counter()
     for words, sentence in zip(text, corpus):
-        whole.update((key_of(x.form), *words[x.start : x.end]) for x in ranges_of(sentence))
+        for start, end, form in ranges_of(sentence):
+            whole[(key_of(form), *words[start:end])] += 1
     forms = {word for words in text for word in words} | {context[0] for context in whole}
 
     beginnings, endings = [], []
@@ -76,7 +78,8 @@ def usual(
         if affix[0] and types[affix] >= FEWEST_FORMS:
             times[affix] += n
     alike = {x: sum(has(form, x) for form in forms) for x in {affix[0] for affix in times}}
-    return Counter({x: n for x, n in times.items() if split_off[x[0]] >= LEAST_SHARE * alike[x[0]]})
+    common = {written for written, n in alike.items() if split_off[written] >= LEAST_SHARE * n}
+    return Counter({affix: n for affix, n in times.items() if affix[0] in common})
 
 
 def table_of(contracted: Counter[Context], text: list[Context], first_word: int) -> Table:

@@ -106,13 +106,15 @@ def count_tables(text: Columns, untagged: Untagged, options: Options) -> dict[st
     """Those of the chains, and the few that are not smoothed."""
     tables = count_chains(text, untagged, options)
     tables["lexicon"] = raw_counts(text.at_words(text.w, text.t))
-    merge(tables["lexicon"], table_of(((w, t), n) for (w, _, t), n in ngrams_of(untagged.tokens)))
+    expected = [((w, t), n) for (w, _, t), n in ngrams_of(untagged.tokens)]
+    merge(tables["lexicon"], table_of(expected))
     tables["followers"] = raw_counts(zip(text.t1, text.t)) if options.order > 1 else {}
     if options.order > 1:
         bigrams = table_of((ngram[-2:], n) for ngram, n in ngrams_of(untagged.transitions))
         merge(tables["followers"], bigrams)
     tables["written"] = raw_counts(text.at_words(text.word))
-    tables["emitted"] = {(): {t: sum(row.values()) for (t,), row in tables["w|t"].items()}}
+    totals = {t: sum(row.values()) for (t,), row in tables["w|t"].items()}
+    tables["emitted"] = {(): totals}
     return tables
 
 

@@ -88,7 +88,8 @@ def is_quoted(lines: Sequence[str]) -> bool:
     if not all(re.fullmatch(QUOTED, cell) for cell in opened):
         return False
     quotes = [[cell.startswith('"') for cell in row] for row in rows]
-    return mostly(map(any, quotes)) or any(len(row) > 1 and all(row) for row in quotes)
+    has_whole_row = any(len(row) > 1 and all(row) for row in quotes)
+    return has_whole_row or mostly(map(any, quotes))
 
 
 def has_groups(lines: Sequence[str]) -> bool:
