@@ -65,6 +65,7 @@ TEXTS = {
     "csv with an index": ",sent_id,token,pos\n" + table("{i},{n},{w},{t}", ""),
     "csv with no header": table("{w},{t}"),
     "quoted tabs": '"word"\t"tag"\n' + table('"{w}"\t"{t}"'),
+    "quoted blank rows": table('"{w}","{t}"', '"",""\n'),
     "quoted tabs, no header": table('"{w}"\t"{t}"'),
     "exported": "# Exported: 3 May\n# by hand\n" + table("{w}\t{t}", before="# sentence {n}\n"),
     "exported with spaces": "# Exported: today\n# by hand\n" + table("{w} {t}"),

@@ -140,7 +140,7 @@ def is_break(line: str, layout: Layout) -> bool:
     if layout.joined and text in (HASHES, HASHES + layout.separator + HASHES):
         return True
     if layout.format == "csv":
-        return not text.strip(layout.separator + " ") or text == '""'
+        return all(x.strip(PADDING) in ("", '""') for x in text.split(layout.separator))
     return not text or (layout.markup and is_markup(line) and bool(re.match(BLOCK, line)))
 
 
