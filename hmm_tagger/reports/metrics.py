@@ -147,6 +147,6 @@ def ratio(part: int, whole: int) -> float | None:
 
 
 def retrieval(correct: int, given: int, right: int, alpha: float) -> Retrieval:
-    """F = 1 / (α / P + (1 - α) / R), multiplied out so that it holds when P or R is 0."""
+    """F = 1 / (alpha / precision + (1 - alpha) / recall), multiplied out: either may be 0."""
     f = correct / (alpha * given + (1 - alpha) * right) if correct else 0.0
     return {"precision": ratio(correct, given), "recall": ratio(correct, right), "f": f}
