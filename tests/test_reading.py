@@ -72,7 +72,7 @@ TEXTS = {
     "exported csv": '# Exported: 3 May,\n"#Source, notes",\nword,pos\n' + table("{w},{t}"),
     "sep line": "sep=|\nword|pos\n" + table('{w}|"{t}"'),
     "a cell of two lines": "word,pos,note\n" + table('{w},{t},"a\n\nb"'),
-    "conll-u plus with no id": "# global.columns = FORM UPOS\n# text = x\n" + table("{w}\t{t}"),
+    "conll-u plus with no id": "# global.columns = FORM UPOS\n# text = x\ty\n" + table("{w}\t{t}"),
     "conll-u plus, id last": "# global.columns = FORM UPOS ID\nx\t_\t1-2\n"
     + table("{w}\t{t}\t{i}"),
     "id lines": table("{w}\t{t}", before="s-{n}\n"),

@@ -116,8 +116,8 @@ def is_data(number: int, line: str, layout: Layout) -> bool:
 def is_row_of_plus(line: str, layout: Layout) -> bool:
     """In CoNLL-U Plus, the ID may be in any column, or in none. Then `#` may be a word."""
     row = cells(line, layout)
-    if row[0].startswith("#") and len(row) == 1:
-        return len(layout.names) == 1 and " " not in row[0] and not is_remark(line)
+    if row[0].startswith("#"):
+        return len(row) == len(layout.names) and not re.match(SETTING + "|# ", row[0])
     return not re.fullmatch(RANGE, cell(row, layout.counter))
 
 
