@@ -181,6 +181,13 @@ def test_each_printed_line_follows_from_the_formula_above_it(corpus, options, wo
             p = x["P"]
 
 
+@given(corpora, option_sets(), sentences.filter(bool))
+def test_any_model_draws_one_cell_of_the_best_path_for_each_word(corpus, options, words):
+    page = of_trained(Tagger.train(corpus, **options)._model, words, "viterbi").page()
+    cells = [x for picture in pictures(page) for x in picture.findall(SVG + "g[@tabindex]")]
+    assert sum(cell[0].get("fill") != "#fff" for cell in cells) == len(words) + 1
+
+
 def test_the_case_factor_is_named_and_the_start_is_told_from_not_first(model):
     text = explained(model, "The dog barks")
     assert "emission = P(w | w1, t1, t) · P(case | w, first, t)" in text
