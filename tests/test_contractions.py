@@ -63,6 +63,13 @@ def test_the_context_chooses_the_words(text, words):
     assert trained().tokenize(text) == [words.split()]
 
 
+def test_words_that_are_seldom_contracted_are_seldom_read_into_a_form():
+    both = "Vede/VERB del/DET mare/NOUN\nVede/VERB del=di/ADP+il/DET mare/NOUN\n"
+    apart = "Vede/VERB di/ADP il/DET mare/NOUN\n" * 9
+    tagger = trained(both + both.split("\n")[0] + "\n" + apart)
+    assert tagger.tokenize("Vede del mare") == [["Vede", "del", "mare"]]
+
+
 @pytest.mark.parametrize("options", [{"textbook": True}, {"order": 1}])
 def test_any_model_expands_them(options):
     assert trained(**options).tokenize("Va al mare.") == [["Va", "a", "il", "mare", "."]]

@@ -343,3 +343,5 @@ def test_a_released_model_still_finds_its_turkish_words():
     tagger = Tagger.load(ROOT / "tests/turkish/released.model")
     words = ["İzmir", "Işıl", "IRMAK", "için", "İçin"]
     assert [tagger.tag([word])[0][1] for word in words] == ["A", "B", "C", "D", "D"]
+    found = [tagger.explain([word])["steps"][0]["recursions"]["word"] for word in words]
+    assert [x["token"] for x in found] == ["i\u0307zmir", "işıl", "irmak", "için", "için"]

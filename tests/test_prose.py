@@ -99,6 +99,13 @@ def test_a_stop_is_whatever_ends_the_sentences_of_the_corpus():
     assert split(tagger, "Mi lo¤ Ka su mi¤ Ka lo¤") == "Mi lo ¤ | Ka su mi ¤ | Ka lo ¤"
 
 
+def test_an_end_with_no_stop_needs_good_evidence():
+    corpus = "We/P met/V Ann/N\n" * 30 + "Lee/N left/V\n" * 30 + "We/P met/V Ann/N Lee/N ./S\n" * 3
+    tagger = Tagger.train(parse(corpus), [])
+    assert split(tagger, "We met Ann Lee") == "We met Ann Lee"
+    assert split(tagger, "We met Ann We met Ann") == "We met Ann | We met Ann"
+
+
 PLAIN = "The dog barks. Zed left! We saw it, and he ran."
 
 
