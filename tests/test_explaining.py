@@ -20,6 +20,7 @@ from test_model import SMALL, all_paths
 from hmm_tagger import KneserNey, Tagger, TaggerError
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
+STORED = 1e-7  # a model keeps its candidates to seven digits
 
 
 @settings(max_examples=150)
@@ -73,10 +74,12 @@ def test_an_explanation_adds_up(corpus, options, words):
             for x in reversed(recursion["levels"]):
                 alpha = x["count"] and (x["count"] - x["discount"]) / (x["total"] + x["extra"])
                 p, guessed = alpha + (1 if guessed else x["gamma"]) * p, False
-                assert (x["alpha"], x["probability"]) == approx((alpha, p), abs=1e-9)
+                assert (x["alpha"], x["probability"]) == approx((alpha, p), abs=STORED)
         product = reference.prod(x["probability"] for x in step["recursions"].values())
         if product:
-            assert step["transition"] + step["emission"] == approx(log2(product))
+            assert step["transition"] + step["emission"] == approx(
+                log2(product), rel=1e-6, abs=10 * STORED
+            )
 
 
 @given(corpora, sentences)
