@@ -9,7 +9,8 @@ from .words import folded
 
 # Three tables, which a model has only if its corpus had ranges. A context is what was written and
 # then the words that it stands for. An ending's first item is what it adds to its stem, if any.
-WHOLE_FORMS, BEGINNINGS, ENDINGS = TABLES = "contractions", "beginnings", "endings"
+WHOLE_FORMS, BEGINNINGS, ENDINGS = "contractions", "beginnings", "endings"
+FIRST_WORD = {WHOLE_FORMS: 1, BEGINNINGS: 1, ENDINGS: 2}  # its place in a context
 CONTRACTED, ADJACENT = "contracted", "adjacent"  # the two counts of a row
 SHORTEST_STEM = 2  # letters
 

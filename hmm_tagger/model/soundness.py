@@ -158,8 +158,7 @@ def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
 
 
 def check_contractions(tables: Mapping[str, Table]) -> None:
-    for name in contractions.TABLES:
-        first_word = 2 if name == contractions.ENDINGS else 1
+    for name, first_word in contractions.FIRST_WORD.items():
         for context, row in tables.get(name, {}).items():
             words = context[first_word:]
             has_counts = set(row) == {contractions.CONTRACTED, contractions.ADJACENT}

@@ -8,7 +8,7 @@ from ..core.hmm import EDGE
 from . import svg
 from .bands import Band, bands_of, by_tag
 from .explanation import Cell, Explanation, Step, Way
-from .notation import contest, is_guessed, label, probability, source_name, state_name
+from .notation import contest, is_guessed, label, probability, source_delta, source_name, state_name
 from .svg import LARGE, SMALL, Point
 
 # In units of the drawing, which the page stretches to its own width.
@@ -180,11 +180,10 @@ class Picture:
         return svg.focusable(name, box, "".join(detail))
 
     def arithmetic(self, step: Step, cell: Cell, way: Way) -> list[str]:
-        before = way["score"] - way["transition"] - way["emission"]
         return [
             svg.shortened(source_name(way["source"])),
             svg.shortened(state_name(cell["state"])),
-            both(before, self.exact),
+            both(source_delta(way), self.exact),
             both(way["transition"], True),
             both(way["emission"], not is_guessed(step)),
             both(way["score"], self.exact),

@@ -36,6 +36,11 @@ def probability(bits: float, digits: int = 4) -> str:
     return f"{10**fraction:.{digits}g}e{exponent:.0f}"
 
 
+def source_delta(way: Way) -> float:
+    """Worked back from the arc's sum, and never -0."""
+    return round(way["score"] - way["transition"] - way["emission"], 9) + 0.0
+
+
 def is_guessed(step: Step) -> bool:
     """If so, its emissions are scores and not probabilities."""
     return any(x["guessed"] for x in step["recursions"].values())

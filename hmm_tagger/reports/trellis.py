@@ -7,7 +7,7 @@ from typing import Iterator
 from ..core.hmm import TINY, bits
 from ..errors import option
 from .explanation import Cell, Explanation, Step
-from .notation import contest, is_guessed, label, probability, source_name, state_name
+from .notation import contest, is_guessed, label, probability, source_delta, source_name, state_name
 from .pages import Section
 
 SHOWN = 6  # states at each word, besides those that the shown ones point back to
@@ -96,8 +96,7 @@ def contests(explanation: Explanation) -> Section:
     for step in explanation["steps"]:
         ways = contest(step)
         for i, x in enumerate(ways[:SHOWN_ARCS]):
-            before = round(x["score"] - x["transition"] - x["emission"], 9) + 0.0  # never -0
-            row = ["" if i else cell_name(step), source_name(x["source"]), f"{before:.3f}"]
+            row = ["" if i else cell_name(step), source_name(x["source"]), f"{source_delta(x):.3f}"]
             row += both(x["transition"], True) + both(x["emission"], not is_guessed(step))
             rows.append(
                 [*row, *both(x["score"], explanation["is_probability"]), "" if i else "max"]

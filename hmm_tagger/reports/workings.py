@@ -6,7 +6,7 @@ from typing import Iterator, NamedTuple
 
 from ..methods.spelling import Word
 from ..model.candidates import GUESS_WEIGHT
-from ..model.chains import context_of
+from ..model.chains import context_of, token_of
 from ..model.model import Model
 from .explanation import Explanation, Step
 from .notation import END, START, label
@@ -76,7 +76,7 @@ def scheme_of(model: Model) -> Scheme:
 def term_of(model: Model, chain: str) -> str:
     """Such as P(t | t2, t1)."""
     name = model.chains[chain][0]
-    token, context = name.partition("|")[0], ", ".join(context_of(name))
+    token, context = token_of(name), ", ".join(context_of(name))
     return f"P({token} | {context})" if context else f"P({token})"
 
 

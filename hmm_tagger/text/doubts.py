@@ -111,7 +111,7 @@ def running_text(layout: Layout) -> str:
 
 def doubt_about_sentences(corpus: Corpus, layout: Layout) -> str | None:
     """The first sign that a table's sentences are marked in a way that was not read."""
-    if layout.format not in ("vertical", "csv"):
+    if not layout.by_row:
         return None
     pairs = Counter(islice(chain.from_iterable(corpus), OPENING))
     for (word, tag), n in pairs.items():

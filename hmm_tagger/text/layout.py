@@ -42,6 +42,11 @@ class Layout(NamedTuple):
         """Whether a token is word/TAG, rather than a row of columns."""
         return self.format != "csv" and self.separator != "\t"
 
+    @property
+    def by_row(self) -> bool:
+        """Whether it has a word a row, and no specification to say where sentences end."""
+        return self.format in ("vertical", "csv")
+
     def column(self, which: Column) -> int:
         if isinstance(which, int):
             return which
@@ -85,7 +90,7 @@ class Habits(NamedTuple):
 
     @property
     def by_row(self) -> bool:
-        return self.layout.format in ("vertical", "csv")
+        return self.layout.by_row
 
     @property
     def slash(self) -> Layout:

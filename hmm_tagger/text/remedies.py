@@ -9,7 +9,7 @@ from typing import Any, Iterator
 from ..core.hmm import Corpus
 from ..errors import TaggerError, option
 from .doubts import doubt_about
-from .layout import Hints, Layout
+from .layout import VERTICAL, Hints, Layout
 from .reading.readers import read_sentences
 from .recognising.columns import are_lemmas
 from .recognising.formats import recognise, refuse_title, settled
@@ -42,7 +42,7 @@ def trials(sample: Sample, layout: Layout) -> Iterator[dict[str, Any]]:
         yield from ({"separator": sign} for sign in signs[:MOST_SIGNS] if sign not in BRACKETS)
     yield from ({"tag_column": name} for name in TAG_NAMES if name in layout.names)
     if layout.format != "conllu":
-        table = layout if not layout.joined else Layout("vertical", "\t", tags=(2,))
+        table = VERTICAL if layout.joined else layout
         width = min(usual_width(rows_of(sample, table)), MOST_COLUMNS)
         for word, tag in permutations(range(1, width + 1), 2):
             yield {"word_column": word, "tag_column": tag}

@@ -82,7 +82,7 @@ def is_comment_line(sentence: Sentence, layout: Layout) -> bool:
 
 
 def doubt_about_table(n: Tally, sentence: Sentence, layout: Layout, guessed: bool) -> str | None:
-    if layout.format not in ("vertical", "csv"):
+    if not layout.by_row:
         return None
     has_columns = layout.format == "csv" or layout.names or layout.word > 1
     has_quoted = any(re.fullmatch(QUOTED, word) for word in sentence.words if word[0] == '"')

@@ -12,6 +12,7 @@ from ..model.contractions import (
     BEGINNINGS,
     CONTRACTED,
     ENDINGS,
+    FIRST_WORD,
     SHORTEST_STEM,
     WHOLE_FORMS,
     key_of,
@@ -60,11 +61,12 @@ def contraction_tables(corpus: Corpus) -> dict[str, Table]:
         if parts := parts_of(context[0], context[1:]):
             beginnings.append((parts.beginning, times))
             endings.append((parts.ending, times))
-    return {
-        WHOLE_FORMS: table_of(whole, text, first_word=1),
-        BEGINNINGS: table_of(usual(beginnings, forms, str.startswith), text, first_word=1),
-        ENDINGS: table_of(usual(endings, forms, str.endswith), text, first_word=2),
+    counts = {
+        WHOLE_FORMS: whole,
+        BEGINNINGS: usual(beginnings, forms, str.startswith),
+        ENDINGS: usual(endings, forms, str.endswith),
     }
+    return {name: table_of(counts[name], text, FIRST_WORD[name]) for name in counts}
 
 
 def usual(

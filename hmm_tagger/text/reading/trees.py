@@ -14,6 +14,7 @@ from .chunks import NOTICE
 LEAF = r"\(\s*(?P<tag>[^\s()]+)\s+(?P<word>[^\s()]+)\s*\)"
 PART = LEAF + r"|(?P<open>\(\s*[^\s()]*)|(?P<close>\))|[^\s()]+"
 OPENING = r"(?P<indent>\s*)\(\s*(?P<label>[^\s()]*)"
+ROOT = r"\(\s*[^\s()/_]*\s*\("  # how a file of trees begins
 MOST_BLOCKS = 5000  # of a tree whose inner lines are not indented
 
 

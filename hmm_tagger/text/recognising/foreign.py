@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Sequence
 
-from ..reading.trees import LEAF
+from ..reading.trees import LEAF, ROOT
 from ..sentences import is_markup, tokens
 from .sample import MOST, SHAPE, Sample, data_of, mostly
 from .with_tags import share_joined
@@ -43,7 +43,7 @@ def has_lemma_leaves(lines: Sequence[str]) -> bool:
     True
     """
     text = " ".join(lines).lstrip()
-    is_tree = re.match(r"\(\s*[^\s()/_]*\s*\(", text)
+    is_tree = re.match(ROOT, text)
     return bool(is_tree) and len(re.findall(LEMMA_LEAF, text)) > len(re.findall(LEAF, text))
 
 

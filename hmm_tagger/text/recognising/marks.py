@@ -28,7 +28,7 @@ FEWEST_ROWS = 2  # that a title must be unlike
 
 
 def with_marks(sample: Sample, layout: Layout, habits: Habits | None) -> Layout:
-    if layout.format not in ("vertical", "csv"):
+    if not layout.by_row:
         return layout
     is_spaced = layout.format == "vertical" and not layout.joined and parts_at_spaces(layout)
     if is_spaced and mostly("\t" not in line.strip() for line in data_of(sample)):

@@ -7,7 +7,7 @@ from typing import Sequence
 
 from ..layout import TREES, VERTICAL, Hints, Layout
 from ..reading.chunks import BRACKETS, NOTICE, RULE
-from ..reading.trees import LEAF
+from ..reading.trees import LEAF, ROOT
 from ..rows import HASHES, cell
 from ..sentences import is_blank, is_markup, tokens
 from .marks import inner_stops
@@ -53,7 +53,7 @@ def has_trees(lines: Sequence[str]) -> bool:
     True
     """
     text = " ".join(line for line in lines if not line.lstrip().startswith((NOTICE, "#"))).lstrip()
-    return bool(re.match(r"\(\s*[^\s()/_]*\s*\(", text) and re.search(LEAF, text))
+    return bool(re.match(ROOT, text) and re.search(LEAF, text))
 
 
 def has_chunks(lines: Sequence[str]) -> bool:
