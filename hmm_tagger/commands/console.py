@@ -10,9 +10,8 @@ from contextlib import contextmanager, nullcontext, suppress
 from typing import Callable, Iterator
 
 from ..errors import UsageError, visible
-from ..text.guard import refuse_model
 from ..text.paths import Path
-from ..text.writing.files import refuse_overwriting, writing
+from ..text.writing.files import refuse_model, refuse_overwriting, writing
 
 
 class Console:

@@ -7,10 +7,9 @@ from functools import partial
 from pathlib import Path
 
 from ..errors import TaggerError
-from ..text.guard import refuse_model
 from ..text.layout import PROSE_FORMATS
 from ..text.paths import files_in
-from ..text.writing.files import identity
+from ..text.writing.files import identity, refuse_model
 from .console import Console
 from .tagging import SUFFIXES, Tagging
 

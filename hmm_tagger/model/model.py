@@ -35,9 +35,11 @@ class Model:
 
         transition = transition_of(self.levels, options.order)
         plain = HMM(transition, self.levels["w|t"], tables["followers"])
-        self.hmm = PrunedHMM(plain, options.order)
+        self.hmm: PrunedHMM
         if is_word_aware(options):
             self.hmm = WordAwareHMM(plain, options.order, settings.slack, self.levels)
+        else:
+            self.hmm = PrunedHMM(plain, options.order)
         self.sparse = SparseRule(plain) if settings.sparse and options.order > 1 else None
 
         self.guesser = Guesser(options, settings.exponents, tables)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from itertools import islice, product
+from operator import itemgetter
 from typing import Iterator, NamedTuple, Sequence
 
 from ..cache import Cache
@@ -65,9 +66,10 @@ class Readings:
         found = [x for cut in self.cuts(run) for x in self.expanded(cut)]
         if len(found) == 1:
             return found
-        found.sort(key=self.rough_score, reverse=True)
-        least = self.rough_score(found[0]) - ROUGH_MARGIN
-        return [self.priced(x) for x in found[:MOST_READINGS] if self.rough_score(x) >= least]
+        scores = list(map(self.rough_score, found))
+        least = max(scores) - ROUGH_MARGIN
+        ranked = sorted(zip(scores, found), key=itemgetter(0), reverse=True)
+        return [self.priced(x) for score, x in ranked[:MOST_READINGS] if score >= least]
 
     def rough_score(self, reading: Reading) -> float:
         return reading.weight + sum(map(self.frequencies.log_probability, reading.spelt))

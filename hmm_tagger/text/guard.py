@@ -1,17 +1,11 @@
-"""A MODEL that names somebody's text is a slip, and so is an OUT that names a model.
-
-Any other old file is there to be replaced.
-"""
+"""A MODEL that names somebody's text is a slip. Any other old file is there to be replaced."""
 
 from __future__ import annotations
 
-import os
-from contextlib import suppress
 from itertools import islice
 
 from ..core.hmm import Corpus
 from ..errors import TaggerError, UsageError
-from ..model.storage import MAGIC
 from .layout import Hints
 from .lines import Line, read_lines
 from .paths import Path, display
@@ -61,12 +55,3 @@ def refuse_text_like(path: Path, corpus: Corpus) -> None:
     if len(known) > MOST * len(found) and sum(map(str.isalpha, known)) >= FEWEST_WORDS:
         cause = "this is somebody's text, and would be overwritten; give MODEL another name"
         raise TaggerError(cause, display(path))
-
-
-def refuse_model(path: Path) -> None:
-    """For a file that is about to get tags or a page."""
-    if os.path.isfile(path) and not is_stream(path):
-        with suppress(OSError), open(path, "rb") as file:
-            if file.read(len(MAGIC)) == MAGIC:
-                cause = "this is a model, and would be overwritten; give the output another name"
-                raise TaggerError(cause, display(path))

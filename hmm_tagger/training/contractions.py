@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from typing import Callable, Iterable, Iterator, NamedTuple
 
+from ..cache import Cache
 from ..core.counts import Context, Table
 from ..core.hmm import Corpus
 from ..model.contractions import (
@@ -49,11 +50,12 @@ def parts_of(written: str, words: Context) -> Parts | None:
 def contraction_tables(corpus: Corpus) -> dict[str, Table]:
     if not any(map(ranges_of, corpus)):
         return {}
-    text = [tuple(key_of(word) for word, _ in sentence) for sentence in corpus]
+    keys = Cache(key_of)
+    text = [tuple(keys[word] for word, _ in sentence) for sentence in corpus]
     whole: Counter[Context] = Counter()
     for words, sentence in zip(text, corpus):
         for start, end, form in ranges_of(sentence):
-            whole[(key_of(form), *words[start:end])] += 1
+            whole[(keys[form], *words[start:end])] += 1
     forms = {word for words in text for word in words} | {context[0] for context in whole}
 
     beginnings, endings = [], []

@@ -46,7 +46,8 @@ class Training(NamedTuple):
 
 def train(job: Job, dev: Corpus | None, score: bool = False) -> Training:
     check(job, dev)
-    job = job._replace(attested=attested(job.corpus))
+    if not job.options.textbook:  # which folds no word
+        job = job._replace(attested=attested(job.corpus))
     part = job.corpus
     if dev is None:
         dev = job.corpus[HELD_OUT - 1 :: HELD_OUT]

@@ -46,12 +46,13 @@ def has_labels(sample: Sample, layout: Layout, habits: Habits | None) -> bool:
     """
     if layout.joined:
         return False
-    rows = rows_of(sample, layout)
-    if not rows or not is_label(rows[0]):
+    runs = runs_of(sample, layout)
+    labelled = [is_label(first) for first, *_ in runs]
+    if not runs or not labelled[0]:
         return False
-    if all(len(row) == 1 for row in rows):
+    if all(len(row) == 1 for run in runs for row in run):
         return habits is not None and habits.layout.labels
-    return all(is_label(first) for first, *_ in runs_of(sample, layout))
+    return all(labelled)
 
 
 def needs_stops(sample: Sample, layout: Layout) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from contextlib import suppress
+from itertools import filterfalse, islice
 from typing import Iterable, Sequence
 
 from ...errors import TaggerError
@@ -41,7 +42,7 @@ def is_aside(line: str) -> bool:
 
 def data_of(sample: Sample) -> list[str]:
     lines = (line[:WIDEST] for _, line in sample)
-    return [line for line in lines if not is_aside(line)][:SHAPE]
+    return list(islice(filterfalse(is_aside, lines), SHAPE))
 
 
 def runs_of(sample: Sample, layout: Layout) -> list[Rows]:
@@ -49,9 +50,11 @@ def runs_of(sample: Sample, layout: Layout) -> list[Rows]:
     runs: list[list[list[str]]] = [[]]
     size = 0
     for number, line in records(sample, layout):
+        if size == SHAPE:
+            break
         if is_break(line, layout):
             runs.append([])
-        elif size < SHAPE and is_data(number, line, layout):
+        elif is_data(number, line, layout):
             with suppress(TaggerError):
                 runs[-1].append(cells(line, layout))
                 size += 1

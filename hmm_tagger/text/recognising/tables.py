@@ -41,9 +41,9 @@ def evident_table(sample: Sample, hints: Hints, habits: Habits | None) -> Layout
             return layout._replace(preamble=max(layout.preamble, number))
         if tokens(line):
             break
-    data = data_of(sample)
     if headed := headed_table(sample, hints, habits):
         return headed
+    data = data_of(sample)
     if hints.format == "csv" or (hints.format == "auto" and is_csv(data, hints, habits)):
         return csv_layout(sample, hints)
     if has_groups(data):

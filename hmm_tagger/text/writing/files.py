@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 from typing import IO, Iterator
 
 from ...errors import TaggerError
+from ...model.storage import MAGIC
 from ..paths import Path, display
 
 
@@ -75,6 +76,15 @@ def refuse_overwriting(output: Path, role: str, inputs: dict[str, Path | None]) 
             raise TaggerError(
                 f"{role} would overwrite {other}; give it a name of its own", display(path)
             )
+
+
+def refuse_model(path: Path) -> None:
+    """For a file that is about to get tags or a page."""
+    if os.path.isfile(path) and not is_stream(path):
+        with suppress(OSError), open(path, "rb") as file:
+            if file.read(len(MAGIC)) == MAGIC:
+                cause = "this is a model, and would be overwritten; give the output another name"
+                raise TaggerError(cause, display(path))
 
 
 def identity(path: Path, standard: int) -> object:
