@@ -108,4 +108,5 @@ def summarise(job: Job, training: Training, held_out: bool, console: Console) ->
     scored, tokens = (sum(map(len, part)) for part in (training.scored, training.dev))
     part = "" if scored == tokens else f"{scored:,} of its "
     source = ", held out from TRAIN" if held_out else ""
-    console.say(f"development accuracy {training.accuracy:.2%} on {part}{tokens:,} tokens{source}")
+    size = f"{part}{tokens:,} tokens"
+    console.say(f"development accuracy {training.accuracy:.2%} on {size}{source}")

@@ -80,7 +80,9 @@ def relative(word: Word) -> Contexts:
     tag = main_tag(word.vocabulary.tags(other))
     mine, theirs = word.form[stem:], other[stem:]
     lost, gained = min(len(theirs), LONG_ENDING), min(len(mine), LONG_ENDING)
-    return f"{tag} {theirs} {mine}", f"{tag} {lost} {gained}", tag
+    by_letters = f"{tag} {theirs} {mine}"
+    by_lengths = f"{tag} {lost} {gained}"
+    return by_letters, by_lengths, tag
 
 
 def usual_tag(word: Word) -> Contexts:

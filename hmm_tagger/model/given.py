@@ -48,9 +48,9 @@ class GivenHMM(HMM):
     def lattice(self, words: Sequence[str]) -> Lattice:
         for w in words:
             if form(w) not in self.words:
-                some = ", ".join(map(quote, self.words[:LISTED])) + " ..." * (
-                    len(self.words) > LISTED
-                )
+                some = ", ".join(map(quote, self.words[:LISTED]))
+                if len(self.words) > LISTED:
+                    some += " ..."
                 cause = f'no tag emits {quote(w)}; add it to "emission", or choose from {some}'
                 raise TaggerError(cause, self.name)
         return Lattice((EDGE,), [partial(self.possible_arcs, w) for w in [*words, EDGE]])

@@ -37,7 +37,8 @@ def infixes_in(contractions: dict[str, list[Contraction]]) -> set[str]:
     found = set()
     for written, own in contractions.items():
         for word, *_, sign in (x.words for x in own if len(x.words) > 1):
-            if not sign.isalnum() and sign in written[1:-1] and written.replace(sign, "") == word:
+            is_inner_sign = not sign.isalnum() and sign in written[1:-1]
+            if is_inner_sign and written.replace(sign, "") == word:
                 found.add(sign)
     return found
 

@@ -116,7 +116,8 @@ class Readings:
         before = ""  # the part of the run before the word
         for i, word in enumerate(words):
             if word in QUOTES and self.quotes and len(words) > 1:
-                spelt[i] = self.quote(before, "".join(words[i + 1 :])) or spelt[i]
+                after = "".join(words[i + 1 :])
+                spelt[i] = self.quote(before, after) or spelt[i]
                 if word in APOSTROPHES and before[-1:].isalnum():  # as in dogs'
                     (spelt[i],) = self.model.lookup.spelt([word])
             elif is_stop(word) and not self.frequencies.count(word):

@@ -176,7 +176,8 @@ class Picture:
         rows += [[line] for line in others(len(ways))]
         detail += svg.table(corner.moved(0, LINE * 0.75), WIDTH - 2 * MARGIN, LINE, rows)
         box = self.box(i, t, self.numbers(first), first["chosen"])
-        name = f"{label(step)}, {state_name(first['state'])}: δ {first['delta']:.3f}"
+        state, delta = state_name(first["state"]), first["delta"]
+        name = f"{label(step)}, {state}: δ {delta:.3f}"
         return svg.focusable(name, box, "".join(detail))
 
     def arithmetic(self, step: Step, cell: Cell, way: Way) -> list[str]:

@@ -129,8 +129,8 @@ def spelling_table(views: dict[str, Any]) -> Section:
     rows = [["view", "sees", "exponent", "P(tag | view)"]]
     for name, view in views.items():
         sees = " → ".join(map(quote, view["sees"]))
-        tags = "  ".join(f"{t} {p:.2f}" for t, p in view["tags"].items())
-        rows.append([name, sees, f"{view['exponent']:g}", tags])
+        shares = [f"{t} {p:.2f}" for t, p in view["tags"].items()]
+        rows.append([name, sees, f"{view['exponent']:g}", "  ".join(shares)])
     return Section("Its spelling", rows, (0, 1, 3))
 
 

@@ -128,10 +128,10 @@ class Tally:
             result["unknown_accuracy"] = ratio(n["unknown correct"], n["unknown"])
         if n["several"]:
             result["sets"] = retrieval(n["in set"], n["set sizes"], tokens, alpha)
-        result["tags"] = {
-            t: {"tokens": rights[t], **retrieval(pairs[t, t], givens[t], rights[t], alpha)}
-            for t in sorted({*rights, *givens}, key=lambda t: (-rights[t], t))
-        }
+        result["tags"] = {}
+        for t in sorted({*rights, *givens}, key=lambda t: (-rights[t], t)):
+            rates = retrieval(pairs[t, t], givens[t], rights[t], alpha)
+            result["tags"][t] = {"tokens": rights[t], **rates}
         result["confusions"] = [
             Confusion(
                 right=t, given=u, tokens=count, examples=[x for _, x in self.examples((t, u))]

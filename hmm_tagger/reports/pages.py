@@ -64,9 +64,8 @@ def as_html(sections: Iterable[Section]) -> str:
             parts.append("\n<tr>")
             for i, cell in enumerate(row):
                 start = ("td" if n else "th") + ' class="text"' * (i in texts)
-                parts.append(
-                    f"<{start}>{isolated(cell) if isinstance(cell, str) else marked(*cell)}"
-                )
+                content = isolated(cell) if isinstance(cell, str) else marked(*cell)
+                parts.append(f"<{start}>{content}")
         parts.append("</table></div>\n")
     return "".join(parts)
 

@@ -75,7 +75,8 @@ def trellis_table(explanation: Explanation) -> Section:
     rows = [["word", "state", "δ", "P", "back", "transition", "P", "emission", "P", "forward", ""]]
     for step, column in zip(steps, shown(steps)):
         for i, x in enumerate(column):
-            row = ["" if i else label(step), state_name(x["state"]), *both(x["delta"], exact)]
+            word = "" if i else label(step)
+            row = [word, state_name(x["state"]), *both(x["delta"], exact)]
             row += [source_name(x["back"]), *both(x["transition"], True)]
             row += both(x["emission"], not is_guessed(step))
             rows.append([*row, f"{x['forward']:.3f}", "*" * x["chosen"]])
@@ -98,9 +99,8 @@ def contests(explanation: Explanation) -> Section:
         for i, x in enumerate(ways[:SHOWN_ARCS]):
             row = ["" if i else cell_name(step), source_name(x["source"]), f"{source_delta(x):.3f}"]
             row += both(x["transition"], True) + both(x["emission"], not is_guessed(step))
-            rows.append(
-                [*row, *both(x["score"], explanation["is_probability"]), "" if i else "max"]
-            )
+            row += both(x["score"], explanation["is_probability"])
+            rows.append([*row, "" if i else "max"])
         rows += more(len(ways) - SHOWN_ARCS, rows[0])
     note = "The arcs that competed for each cell of the best path. The greatest sum is its δ."
     return without_empty_columns(rows, {"cell", "source"})._replace(title="The max", note=note)
@@ -134,7 +134,8 @@ def runners_up(steps: list[Step]) -> Section:
         if x:
             term = f"the {x['term']} at {label(steps[x['step']])}"
             term = term if x["behind"] > NO_LEAD else "none: pruning lost this better path"
-            rest = [x["tag"], f"{x['behind']:.3f}", term, f"{x['against']:.3f}"]
+            behind, against = f"{x['behind']:.3f}", f"{x['against']:.3f}"
+            rest = [x["tag"], behind, term, against]
         rows.append([step["word"], step["tag"], *rest])
     note = "The best path with another tag at each word, and how many bits it loses."
     return Section("The runners-up", rows, (0, 1, 2, 4), note)

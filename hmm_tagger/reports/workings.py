@@ -113,9 +113,8 @@ def products(step: Step) -> str:
     transition = f"transition {step['transition']:.3f} = log₂({factors.pop('tag')})"
     if not factors:
         return f"{transition}; the end emits nothing"
-    return (
-        f"{transition}     emission {step['emission']:.3f} = log₂({' · '.join(factors.values())})"
-    )
+    product = " · ".join(factors.values())
+    return f"{transition}     emission {step['emission']:.3f} = log₂({product})"
 
 
 def rows_of(x: Recursion, scheme: Scheme) -> list[list[str]]:
@@ -125,9 +124,8 @@ def rows_of(x: Recursion, scheme: Scheme) -> list[list[str]]:
         numbers = numbers_of(level)
         if x["guessed"] and level is x["levels"][-1]:
             numbers["λ"] = ""
-        rows.append(
-            [f"{x['token'] or END} | {context_name(level)}", *map(numbers.__getitem__, columns)]
-        )
+        event = f"{x['token'] or END} | {context_name(level)}"
+        rows.append([event, *(numbers[name] for name in columns)])
     floor = "the guess" if x["guessed"] else f"1/(|T|+1) = 1/{1 / x['floor']:.0f}"
     blanks = [""] * (len(columns) - 1)
     return [*rows, [floor, *blanks, f"{x['floor']:.4g}"]]

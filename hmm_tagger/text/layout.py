@@ -161,8 +161,7 @@ def is_separator(sign: object) -> bool:
 def column_of(name: str, value: object) -> Column:
     text = str(value).strip().lower()
     is_number = text.lstrip("-").isdecimal()
-    if not text or (
-        is_number and (len(text) > MOST_DIGITS or not text.isdecimal() or not int(text))
-    ):
+    is_in_range = text.isdecimal() and len(text) <= MOST_DIGITS and int(text) > 0
+    if not text or (is_number and not is_in_range):
         raise wrong(name, value, "give a number from 1, or a column's name")
     return int(text) if text.isdecimal() else text

@@ -126,4 +126,8 @@ def attached_punctuation() -> str:
 
 
 def looks_tagged(words: list[str], separator: str, tags: Collection[str]) -> bool:
-    return all(separator in word[1:] and word.rpartition(separator)[2] in tags for word in words)
+    for word in words:
+        _, _, tag = word.rpartition(separator)
+        if separator not in word[1:] or tag not in tags:
+            return False
+    return True

@@ -26,8 +26,8 @@ def cross_validate(job: Job, folds: int | None) -> Folds:
             f"{len(corpus)} sentences cannot make {n} folds; lower {option('folds')}", job.name
         )
     scores: list[float] = []
-    for i in range(n):
-        start, end = len(corpus) * i // n, len(corpus) * (i + 1) // n
+    bounds = [len(corpus) * i // n for i in range(n + 1)]
+    for start, end in zip(bounds, bounds[1:]):
         rest = job._replace(
             corpus=[*corpus[:start], *corpus[end:]],
             report=lambda message: job.report(f"fold {len(scores) + 1} of {n}: {message}"),

@@ -32,7 +32,8 @@ def in_any_case(emitter: Emitter, w: str) -> ByTag:
     """P(w | t), less the guesses that cannot matter beside the word's counts."""
     seen, p_word = emitter.vocabulary.tags(w), emitter.emissions(w, NO_CASE, "")
     least = max(seen.values()) * emitter.least_share / CASE_SWING
-    return {t: p for t, p in p_word.items() if t in seen or p * emitter.totals[t] >= least}
+    weights = {t: p * emitter.totals[t] for t, p in p_word.items()}  # as if they were counts
+    return {t: p_word[t] for t, weight in weights.items() if t in seen or weight >= least}
 
 
 def rounded(row: ByTag) -> ByTag:

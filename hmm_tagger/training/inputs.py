@@ -91,7 +91,8 @@ def corpus_of(sentences: Any, role: str, skip_bad: bool | None = None) -> Tagged
 
 
 def pair_of(item: Any, tags: TagSet) -> tuple[str, str]:
-    word, tag = item if isinstance(item, (tuple, list)) and len(item) == 2 else ("", "")
+    is_pair = isinstance(item, (tuple, list)) and len(item) == 2
+    word, tag = item if is_pair else ("", "")
     if not isinstance(word, str) or not word or not isinstance(tag, (str, type(None))):
         raise TaggerError(f"{quote(item)} is not a word and a tag; give {WANTED}")
     if not tag:

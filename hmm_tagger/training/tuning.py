@@ -79,7 +79,8 @@ def exponents(
     guesser = Guesser(options, found, tables)
     pairs = dict.fromkeys(pair for sentence in dev for pair in sentence)
     forms = dict.fromkeys((looked_up(word), t) for word, t in pairs)
-    unknown = [(w, t) for w, t in forms if (w,) not in tables["lexicon"] and t in guesser.tags]
+    known, open_tags = guesser.vocabulary.known, guesser.tags
+    unknown = [(w, t) for w, t in forms if w not in known and t in open_tags]
     unknown = unknown[:: len(unknown) // MOST_UNKNOWN_WORDS + 1]
     words = [rivals_of(guesser, w, t) for w, t in unknown]
 

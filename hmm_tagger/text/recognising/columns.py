@@ -46,7 +46,11 @@ def numbers_in(values: Sequence[str]) -> list[int]:
 
 def steps_in(values: Sequence[str]) -> list[int | str]:
     numbers = numbers_in(values)
-    return ["restart" if b <= 1 < a else b - a for a, b in zip(numbers, numbers[1:])]
+    return list(map(step, numbers, numbers[1:]))
+
+
+def step(before: int, after: int) -> int | str:
+    return "restart" if after <= 1 < before else after - before
 
 
 def with_word(sample: Sample, layout: Layout) -> Layout:

@@ -77,7 +77,8 @@ def share_joined(lines: Sequence[str], separator: str) -> float:
     """The share of tokens that could be a word and a tag with the separator between them."""
     found = [token for line in lines for token in tokens(line[:WIDEST])]
     found = [token for token in found if token not in BRACKETS and token.strip("=")]
-    return sum(separator in token[1:-1] for token in found) / max(len(found), 1)
+    joined = sum(separator in token[1:-1] for token in found)
+    return joined / max(len(found), 1)
 
 
 def is_token_a_line(lines: Sequence[str], separator: str) -> bool:

@@ -68,6 +68,12 @@ def has_markup(sample: Sample, knows: Callable[[str], bool]) -> bool:
     >>> has_markup(list(enumerate(["<s>", "dog", "</s>"])), knows=lambda word: False)
     True
     """
-    text = "\n".join(line.strip() if is_markup(line) else line[:1] for _, line in sample)
-    is_xml = re.search(f"{ATTRIBUTE}|{ELEMENT}", text, re.MULTILINE)
-    return bool(is_xml) and not any(knows(line.strip()) for _, line in sample if is_markup(line))
+    elements, outline = [], []
+    for _, line in sample:
+        if is_markup(line):
+            elements.append(line.strip())
+            outline.append(line.strip())
+        else:
+            outline.append(line[:1])
+    is_xml = re.search(f"{ATTRIBUTE}|{ELEMENT}", "\n".join(outline), re.MULTILINE)
+    return bool(is_xml) and not any(map(knows, elements))

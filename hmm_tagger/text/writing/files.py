@@ -52,7 +52,8 @@ def replacing(path: str) -> Iterator[IO[bytes]]:
     if os.path.exists(path):
         open(path, "ab").close()  # a rename would get round the file's own permissions
         mode = stat.S_IMODE(os.stat(path).st_mode)
-    draft = os.path.join(os.path.dirname(path), f".hmm_tagger-{os.urandom(6).hex()}.tmp")
+    hidden_name = f".hmm_tagger-{os.urandom(6).hex()}.tmp"
+    draft = os.path.join(os.path.dirname(path), hidden_name)
     try:
         with open(draft, "xb") as file:
             if mode is not None:
