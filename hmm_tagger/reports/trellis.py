@@ -97,7 +97,8 @@ def contests(explanation: Explanation) -> Section:
     for step in explanation["steps"]:
         ways = contest(step)
         for i, x in enumerate(ways[:SHOWN_ARCS]):
-            row = ["" if i else cell_name(step), source_name(x["source"]), f"{source_delta(x):.3f}"]
+            cell = "" if i else cell_name(step)
+            row = [cell, source_name(x["source"]), f"{source_delta(x):.3f}"]
             row += both(x["transition"], True) + both(x["emission"], not is_guessed(step))
             row += both(x["score"], explanation["is_probability"])
             rows.append([*row, "" if i else "max"])
