@@ -42,7 +42,8 @@ def likeliest_parameters(
     for name, strengths in chains_of(options).items():
         names, size = list(strengths), sizes[name]
         events = events_in(held_out, names)
-        score = partial(log_likelihood, options, names, tables, size, events)
+        rows = rows_for(events, names, tables)
+        score = partial(log_likelihood, options, names, rows, size, events)
         lesson = Lesson(
             name,
             tables=[tables[table] for table in names],
@@ -54,6 +55,18 @@ def likeliest_parameters(
         )
         found[name] = SMOOTHERS[options.smoothing].learn(lesson)
     return found
+
+
+def rows_for(
+    events: Iterable[Event], names: list[str], tables: Mapping[str, Table]
+) -> dict[str, Table]:
+    """Only those that the events read, since each trial sums every row that it is given."""
+    rows: dict[str, Table] = {name: {} for name in names}
+    for event in events:
+        for name, context in zip(names, event.contexts):
+            if context in tables[name]:
+                rows[name][context] = tables[name][context]
+    return rows
 
 
 def likeliest(
