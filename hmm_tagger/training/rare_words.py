@@ -89,7 +89,5 @@ def regrouped(table: Table, part: slice) -> Table:
     """By a part of each context."""
     found: Table = {}
     for context, counts in table.items():
-        row = found.setdefault(context[part], {})
-        for t, count in counts.items():
-            row[t] = row.get(t, 0) + count
+        merge(found, {context[part]: counts})
     return found
