@@ -57,7 +57,7 @@ class Reader:
             branches = [self.trellis.begun(Start(0))]
             for text in runs_of(line):
                 branches = self.trellis.onward(branches, self.readings.of[text])
-            sentence = self.sentence(self.best_ending(branches), number)
+            sentence = self.sentence(steps_of(self.best_ending(branches)), number)
             yield sentence._replace(opens_paragraph=after_blank)
             after_blank = not sentence.words
 
@@ -102,13 +102,14 @@ class Reader:
         """The sentence of this path, after any before it that have not been given out."""
         earlier = [start.finished for start in starts_of(last) if start.finished]
         for path in [*reversed(earlier), last]:
-            yield self.sentence(path, numbers[0])
-            for _ in readings_of(path):
+            steps = steps_of(path)
+            yield self.sentence(steps, numbers[0])
+            for _ in readings_of(steps):
                 numbers.popleft()
 
-    def sentence(self, path: Path, line: int) -> Sentence:
+    def sentence(self, steps: list[Path], line: int) -> Sentence:
         """Its one line is its text. It has tags if they are those that `tag` would choose."""
-        readings = readings_of(path)
+        readings = readings_of(steps)
         words: list[str] = []
         ranges = []
         for written, own in chain.from_iterable(x.tokens for x in readings):
@@ -116,7 +117,7 @@ class Reader:
                 ranges.append(Range(len(words), len(words) + len(own), written))
             words += own
         text = " ".join("".join(token.written for token in x.tokens) for x in readings)
-        tags = [step.tag for step in steps_of(path)]
+        tags = [step.tag for step in steps]
         if self.model.sparse or not self.model.lookup.is_cased(words):
             tags = []  # the sparse rule, and whether capitals count, need the whole sentence
         sentence = Sentence(line, [text], [0] * len(words), words, tags, [], ranges)
@@ -132,8 +133,8 @@ def steps_of(path: Path) -> list[Path]:
     return steps[::-1]
 
 
-def readings_of(path: Path) -> list[Reading]:
-    return [step.reading for step in steps_of(path) if step.reading]
+def readings_of(steps: list[Path]) -> list[Reading]:
+    return [step.reading for step in steps if step.reading]
 
 
 def starts_of(path: Path) -> Iterator[Start]:
