@@ -29,6 +29,9 @@ class Decoder(NamedTuple):
     width: int = MOST_STATES
     ranks: bool = False  # it can give the n best
 
+    def pruning(self, model: Model, quick: bool) -> Pruning:
+        return Pruning(model.settings.margin + self.wider, self.width, quick)
+
 
 DECODERS = {
     "viterbi": Decoder(decoders.best_path, 0.0, ranks=True),
@@ -82,10 +85,6 @@ def batches(items: Iterable[Item], size: Callable[[Item], int]) -> Iterator[list
         yield batch
 
 
-def pruning_of(model: Model, search: Search) -> Pruning:
-    return Pruning(model.settings.margin + DECODERS[search.decoder].wider, search.width, quick=True)
-
-
 def decode(model: Model, sentences: Sequence[Sequence[str]], search: Search) -> list[Result]:
     """Look all the words up first: two loops suit the processor's cache better than one."""
     looked_up = [model.lookup.entries(words) for words in sentences]
@@ -96,7 +95,8 @@ def result_of(model: Model, entries: Sequence[Entry], search: Search) -> Result:
     if search.n_best:
         ranked = decoders.n_best(model.lattice(entries, Pruning(width=search.width)), search.n_best)
         return Result([tags for tags, _ in ranked], [score for _, score in ranked])
-    tags = DECODERS[search.decoder].tags(model.lattice(entries, pruning_of(model, search)))
+    decoder = DECODERS[search.decoder]._replace(width=search.width)
+    tags = decoder.tags(model.lattice(entries, decoder.pruning(model, quick=True)))
     return Result([tags], confidences(model, entries, tags, search) if search.confidence else [])
 
 
@@ -104,7 +104,7 @@ def confidences(
     model: Model, entries: Sequence[Entry], tags: list[str], search: Search
 ) -> list[float]:
     wide = "exact" if search.decoder == "exact" else "posterior"
-    lattice = model.lattice(entries, pruning_of(model, Search(wide, DECODERS[wide].width)))
+    lattice = model.lattice(entries, DECODERS[wide].pruning(model, quick=True))
     temperature = model.settings.temperature
     found = [sweeps.tempered(p, tags[i], temperature) for i, p in sweeps.posteriors(lattice)]
     return found[::-1]

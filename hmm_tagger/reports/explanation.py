@@ -78,7 +78,7 @@ class Searches(NamedTuple):
 def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Explanation:
     entries = model.lookup.entries(words)
     terms = partial(model.hmm.terms, [*entries, EDGE_ENTRY])  # at -1, that is the start too
-    pruning = Pruning(model.settings.margin + DECODERS[decoder].wider, DECODERS[decoder].width)
+    pruning = DECODERS[decoder].pruning(model, quick=False)
     most_tags = max((len(entry.scores) for entry in entries), default=1)
     most_states = maxsize if decoder == "exact" else MOST_ARCS // most_tags
     searches = Searches(
