@@ -108,8 +108,9 @@ def count_tables(text: Columns, untagged: Untagged, options: Options) -> dict[st
     tables["lexicon"] = raw_counts(text.at_words(text.w, text.t))
     expected = [((w, t), n) for (w, _, t), n in ngrams_of(untagged.tokens)]
     merge(tables["lexicon"], table_of(expected))
-    tables["followers"] = raw_counts(zip(text.t1, text.t)) if options.order > 1 else {}
+    tables["followers"] = {}
     if options.order > 1:
+        tables["followers"] = raw_counts(zip(text.t1, text.t))
         bigrams = table_of((ngram[-2:], n) for ngram, n in ngrams_of(untagged.transitions))
         merge(tables["followers"], bigrams)
     tables["written"] = raw_counts(text.at_words(text.word))
