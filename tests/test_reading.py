@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from helpers import parse, write
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
@@ -292,6 +292,7 @@ PIECES += [b"# global.columns = ", b"ID", b"\n1\ta", b"\n2\tb"]
     st.binary() | st.lists(st.sampled_from(PIECES), max_size=30).map(b"".join),
     st.sampled_from(["auto", *FORMATS]),
 )
+@example(b"1\ta" + b"\t_" * 8, "auto")
 @pytest.mark.filterwarnings("ignore::UserWarning")
 def test_any_bytes_give_sentences_or_an_error(here, content, format):
     with suppress(TaggerError):
@@ -302,7 +303,8 @@ def test_any_bytes_give_sentences_or_an_error(here, content, format):
     with suppress(TaggerError):
         layout, found = read_untagged("file", Hints(format), habits)
         for sentence in found if layout.format not in ("penn", "prose") else ():
-            written = with_tags(sentence, ["X"] * len(sentence.words), layout)
+            out = output_layout(layout, None, Hints(format), habits)
+            written = with_tags(sentence, ["X"] * len(sentence.words), out)
             assert all(sentence.words) and len(written) == len(sentence.lines)
     with suppress(TaggerError):
         assert all(read_dictionary("file", None, Layout()).values())
