@@ -9,10 +9,10 @@ from typing import Iterable, Sequence, Tuple
 
 from ..core.hmm import Corpus
 from ..errors import option, quote, warn
-from .layout import Layout
+from .layout import TREES, Layout
 from .recognising.columns import are_lemmas
-from .recognising.sample import MOST, mostly
-from .sentences import is_markup, is_stop, tokens
+from .recognising.sample import LONG_FILE, MOST, Sample, mostly, nearly_all
+from .sentences import is_joined_line, is_markup, is_stop, tokens
 
 Pairs = Sequence[Tuple[str, str]]
 
@@ -119,6 +119,24 @@ def doubt_about_sentences(corpus: Corpus, layout: Layout) -> str | None:
             cause = f"{quote(word)} is read as a word, with itself as its tag"
             return f"{cause}; if it parts sentences, put a blank line in its place"
     return ENDLESS if mostly(len(sentence) > LONG_SENTENCE for sentence in corpus) else None
+
+
+def warn_of_stray_line(sample: Sample, layout: Layout, name: str) -> None:
+    """Warn if a few lines, unlike all the others, have decided where every sentence ends."""
+    if layout.format not in ("slash", "penn") or layout.separator == TREES.separator:
+        return
+    lines = [(number, line) for number, line in sample if tokens(line) and not is_markup(line)]
+    if layout.format == "penn":
+        are_usual = [is_joined_line(line, layout.separator) for _, line in lines]
+        cause = "this line makes the file Penn text, whose sentences may span lines"
+        remedy = "if each line is a sentence, tag or remove it"
+    else:
+        are_usual = [len(tokens(line)) == 1 for _, line in lines]
+        cause = "this line has several tokens, so every line is read as a sentence"
+        remedy = "if the file has a token a line, give each its own"
+    if len(lines) > LONG_FILE and nearly_all(are_usual) and not all(are_usual):
+        number, _ = lines[are_usual.index(False)]
+        warn(f"{cause}; {remedy}", name, number)
 
 
 def compare_tags(corpus: Corpus, others: Iterable[str], role: str, name: str | None) -> None:

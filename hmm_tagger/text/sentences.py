@@ -91,6 +91,16 @@ def split_token(separator: str, token: str) -> tuple[str, str]:
     return intern(word), intern(tag)  # one object each saves memory, and time in counting
 
 
+def is_joined_line(line: str, separator: str) -> bool:
+    """Return whether every token of a line is a word, the separator and a tag.
+
+    >>> is_joined_line("=====/SYM 3/4/CD", "/"), is_joined_line("[ a/DT ]", "/")
+    (True, False)
+    """
+    parts = (token.rpartition(separator) for token in tokens(line))
+    return all(word and tag for word, _, tag in parts)
+
+
 def is_stop(word: str) -> bool:
     """Final punctuation, but no ellipsis.
 

@@ -6,7 +6,7 @@ from itertools import chain, dropwhile, islice
 from typing import Callable, Iterable, Iterator, List, NamedTuple, Tuple
 
 from ..errors import TaggerError, UsageError, option, warn
-from .doubts import UNMARKED, doubt_about, doubt_about_sentences
+from .doubts import UNMARKED, doubt_about, doubt_about_sentences, warn_of_stray_line
 from .faults import Fault, Faults
 from .layout import PROSE_FORMATS, Hints, Layout
 from .lines import Line, read_lines
@@ -15,6 +15,7 @@ from .reading.readers import read_sentences
 from .recognising.foreign import CONVERT, foreign_form
 from .recognising.formats import recognise, refuse_title, settled
 from .recognising.sample import SAMPLE, Sample
+from .recognising.with_tags import is_slash_text
 from .remedies import remedy_for
 from .sentences import Contracted, Sentence, is_blank, tokens
 from .tags import MOST_TAGS, TagSet, TooMany
@@ -103,7 +104,9 @@ def source_of(
     lines = chain(sample, lines)
     if not sample:
         return Source(name, Layout(), [])
-    if hints.format not in ("slash", "vertical") and (form := foreign_form(sample, tagged=True)):
+    is_slash = is_slash_text(sample, hints)
+    may_be_foreign = not is_slash and hints.format not in ("slash", "vertical")
+    if may_be_foreign and (form := foreign_form(sample, tagged=True)):
         return Source(name, Layout(), lines, foreign=form)
     plain = hints._replace(word=None, tags=())
     layout = recognise(sample, plain if ours else hints) or Layout(markup=True)
@@ -113,7 +116,10 @@ def source_of(
     if trained and layout.is_like(trained):
         layout = layout._replace(tags=trained.tags or layout.tags)
     layout = settled(sample, layout, hints)
-    refuse_title(sample, layout, None, name)
+    if not is_slash:
+        refuse_title(sample, layout, None, name)
+    if hints.format == "auto":
+        warn_of_stray_line(sample, layout, name)
     return Source(name, layout, lines, sample, hints)
 
 

@@ -7,7 +7,7 @@ from typing import Iterable, Iterator
 from ...errors import TaggerError
 from ..layout import Layout
 from ..lines import Line
-from ..sentences import MOST_TOKENS, Sentence, has_stopped, split_token, tokens
+from ..sentences import MOST_TOKENS, Sentence, has_stopped, is_joined_line, split_token, tokens
 
 NOTICE, RULE = "*x*", "====="
 BRACKETS = {"[", "]"}
@@ -17,7 +17,9 @@ def read_chunks(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
     """A sentence ends at a rule or at final punctuation. Blank lines also fall inside them."""
     sentence = Sentence.at(1)
     for number, line in lines:
-        if line.lstrip().startswith((NOTICE, RULE)) or len(sentence.words) > MOST_TOKENS:
+        is_rule = line.lstrip().startswith((NOTICE, RULE))
+        is_rule = is_rule and not is_joined_line(line, layout.separator)
+        if is_rule or len(sentence.words) > MOST_TOKENS:
             yield sentence
             sentence = Sentence.at(number)
             continue

@@ -9,13 +9,15 @@ from .headers import treebank
 from .marks import title_in, with_marks
 from .sample import SHAPE, Sample, rows_of
 from .tables import evident_table, is_conllu
-from .with_tags import tagged_layout
+from .with_tags import is_slash_text, joined_layout, tagged_layout
 from .without_tags import has_markup, untagged_layout
 
 
 def recognise(sample: Sample, hints: Hints, habits: Habits | None = None) -> Layout | None:
     """Text that is to be tagged comes with a model's `habits`. Other text must look tagged."""
     wanted, tagged = hints.format, habits is None
+    if tagged and is_slash_text(sample, hints):
+        return joined_layout(sample, wanted, "/")._replace(markup=True)
     head = sample[:SHAPE] if tagged else sample  # which is then no longer than it need be
     is_treebank = wanted == "auto" and any(is_conllu(line) for _, line in head)
     if is_treebank or wanted == "conllu":

@@ -9,7 +9,7 @@ from ..layout import TREES, VERTICAL, Hints, Layout
 from ..reading.chunks import BRACKETS, NOTICE, RULE
 from ..reading.trees import LEAF, ROOT
 from ..rows import HASHES, cell
-from ..sentences import is_blank, is_markup, tokens
+from ..sentences import is_blank, is_joined_line, is_markup, tokens
 from .marks import inner_stops
 from .sample import (
     LONG_FILE,
@@ -28,6 +28,21 @@ MOST_WIDTHS = 3  # different ones, in a table with optional columns
 LAST_TAG_COLUMN = 5
 
 
+def is_slash_text(sample: Sample, hints: Hints) -> bool:
+    """Return whether every token is word/TAG. Such text is never taken for another format."""
+    if hints.format != "auto" or hints.imply_table or hints.separator not in (None, "/"):
+        return False
+    lines = [line for _, line in sample if not (is_blank(line) or is_markup(line))]
+    return bool(lines) and all(is_joined_line(line, "/") for line in lines)
+
+
+def joined_layout(sample: Sample, wanted: str, separator: str) -> Layout:
+    """Return the layout of word/TAG text, which has a sentence or a token on each line."""
+    lines = [line[:WIDEST] for _, line in sample if not is_markup(line)]
+    by_row = wanted == "vertical" or (wanted == "auto" and is_token_a_line(lines, separator))
+    return Layout("vertical" if by_row else "slash", separator)
+
+
 def tagged_layout(sample: Sample, hints: Hints) -> Layout | None:
     """None if it does not look tagged."""
     data, wanted = data_of(sample), hints.format
@@ -35,15 +50,13 @@ def tagged_layout(sample: Sample, hints: Hints) -> Layout | None:
         return TREES
     separator = hints.separator or usual_separator(data)
     is_joined = separator != "\t" and share_joined(data, separator) > MOST
-    if wanted == "penn" or (wanted == "auto" and is_joined and has_chunks(data)):
+    if wanted == "penn" or (wanted == "auto" and is_joined and has_chunks(data, separator)):
         return Layout("penn", separator)
     has_tabs = mostly("\t" in line.strip() for line in data)
     if wanted == "auto" and hints.imply_table and (has_tabs or not is_joined):
         return VERTICAL
     if wanted == "slash" or is_joined:
-        lines = [line[:WIDEST] for _, line in sample if not is_markup(line)][:SHAPE]
-        by_row = wanted == "vertical" or (wanted == "auto" and is_token_a_line(lines, separator))
-        return Layout("vertical" if by_row else "slash", separator)
+        return joined_layout(sample, wanted, separator)
     return VERTICAL if wanted == "vertical" or has_columns(sample, has_tabs) else None
 
 
@@ -56,12 +69,14 @@ def has_trees(lines: Sequence[str]) -> bool:
     return bool(re.match(ROOT, text) and re.search(LEAF, text))
 
 
-def has_chunks(lines: Sequence[str]) -> bool:
+def has_chunks(lines: Sequence[str], separator: str) -> bool:
+    """Return whether some line has the brackets or the rules of Penn tagged text.
+
+    >>> has_chunks(["[ The/DT dog/NN ]"], "/"), has_chunks(["=====/SYM"], "/")
+    (True, False)
     """
-    >>> has_chunks(["[ The/DT dog/NN ]"])
-    True
-    """
-    return any(line.lstrip().startswith(RULE) or BRACKETS.issubset(tokens(line)) for line in lines)
+    odd = [line for line in lines if not is_joined_line(line, separator)]
+    return any(line.lstrip().startswith(RULE) or BRACKETS.issubset(tokens(line)) for line in odd)
 
 
 def usual_separator(lines: Sequence[str]) -> str:
@@ -87,11 +102,15 @@ def is_token_a_line(lines: Sequence[str], separator: str) -> bool:
     >>> is_token_a_line(["###/###", "The/DT", "dog/NN"], "/")
     True
     """
+    longer = [line for line in lines if len(tokens(line)) > 1]
+    lines = lines[:SHAPE]
     sizes = [len(tokens(line)) for line in lines]
     if not nearly_all(size == 1 for size in sizes if size):
         return False
     if any(line.strip() == HASHES + separator + HASHES for line in lines):
         return True
+    if any(is_joined_line(line, separator) for line in longer):
+        return False  # that line is a sentence, so the others are too
     singles, blanks = sizes.count(1), sizes.count(0)
     words = [line.strip().rpartition(separator)[0] for line in lines]
     return singles > max(LONG_FILE, 2 * blanks) and (blanks > 0 or inner_stops(words) > 1)
