@@ -1,11 +1,19 @@
 """The assignment's format is never taken for another, and a guess never discards a word."""
 
+import re
+import warnings
+from pathlib import Path
+
 import pytest
-from helpers import parse, write
+from helpers import cli, parse, refusal, write
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from hmm_tagger import read_tagged
+from hmm_tagger import Tagger, read_tagged
+from hmm_tagger.commands.tagging import Tagging
+from hmm_tagger.search import Search
+from hmm_tagger.text.layout import Hints
+from hmm_tagger.trained import Trained
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -43,3 +51,99 @@ def test_one_line_that_decides_where_sentences_end_is_named(usual, stray, cause)
     line = 30 * usual.count("\n") + 1
     with pytest.warns(UserWarning, match=f"^train:{line}: .*{cause}"):
         read_tagged(write("train", usual * 30 + stray + usual))
+
+
+@pytest.fixture(scope="module")
+def tag_file():
+    """A function from the text of TEST to that of OUT, for a model trained on slash text."""
+    tagger = Tagger.train([[(word, TAGS[i % 3]) for i, word in enumerate(AWKWARD)]] * 3, [])
+    tagging = Tagging(Trained(tagger._model, tagger._layout), Search(), Hints(), "", 1)
+
+    def run(text):
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            tagging.tag_file(str(write("test", text)), "out", print)
+        return Path("out").read_text("utf-8")
+
+    return run
+
+
+def without_tags(out):
+    return re.sub(r"/[^/\s]+(?=\s)", "", out)
+
+
+short_lines = st.lists(st.sampled_from(AWKWARD), max_size=2)
+numbered_lines = st.tuples(st.sampled_from("123"), st.sampled_from(AWKWARD)).map(list)
+tagged_lines = st.tuples(st.sampled_from(AWKWARD), st.sampled_from(TAGS[:2])).map(list)
+any_lines = st.lists(st.sampled_from(AWKWARD), max_size=10)
+test_texts = st.lists(short_lines | numbered_lines | tagged_lines | any_lines, max_size=8)
+
+
+@settings(max_examples=500)
+@given(test_texts)
+@example([["1", "The"], ["2", "dog"], ["3", "DT"], [], ["The", "dog", "word", "."]])
+@example([["The", "DT"], ["dog", "NN"], []])
+def test_out_has_the_lines_and_words_of_test(tag_file, lines):
+    text = "".join(" ".join(words) + "\n" for words in lines)
+    out = tag_file(text)
+    assert out.count("\n") == len(lines)
+    for words, line in zip(lines, out.split("\n")):
+        # A table has tabs or commas, and a line of XML is copied, but every word is still there.
+        assert re.search(".*".join(map(re.escape, words)), line)
+    if any(len(words) > 2 and words[0] == "The" and "," not in "".join(words) for words in lines):
+        assert without_tags(out) == text  # no table has such a row
+
+
+HEADINGS = "1 Aims\n2 Costs\n3 Dates\n\n"
+SENTENCES = "The plan is short .\nWe start in May .\n"
+
+
+@pytest.mark.parametrize(
+    "opening",
+    [
+        HEADINGS,
+        HEADINGS * 3000,
+        HEADINGS.replace(" ", "\t"),
+        "word,note\n",
+        "1,The\n2,dog\n3,cat\n\n",
+        "Notes\nword,pos\n",
+        "1 _ _ _ a b c d e f\n",
+        "The DT\ndog NN\ncat NN\n\n",
+    ],
+    ids=lambda text: repr(text[:30]),
+)
+def test_an_opening_that_resembles_a_table_does_not_make_the_file_one(tag_file, opening):
+    text = opening + SENTENCES
+    assert without_tags(tag_file(text)) == text.replace("\t", " ")
+
+
+def test_a_pipe_is_checked_as_far_as_it_has_arrived(model):
+    result = cli("run", "-", model, "-", stdin=(HEADINGS + SENTENCES).encode())
+    assert without_tags(result.stdout.decode()) == HEADINGS + SENTENCES
+
+
+def test_a_long_tagged_table_is_still_a_table(tag_file):
+    assert re.sub("\t[^\t\n]+", "", tag_file("The DT x\ndog NN y\n\n" * 11)) == "The\ndog\n\n" * 11
+
+
+@pytest.mark.parametrize(
+    ("rows", "misfit"),
+    [
+        ("1\tThe\n2\tdog\n\n" * 20, "The plan is short .\n"),
+        ("1\tThe\n2\tdog\n\n" * 20, "The\tplan\tis\tshort\n"),
+        ("id,word\n" + "1,The\n2,dog\n\n" * 20, "1,The,kept\n"),
+    ],
+    ids=["spaces", "tabs", "csv"],
+)
+def test_a_later_line_that_would_lose_words_stops_the_run(model, rows, misfit):
+    test, line = write("test", rows + misfit), rows.count("\n") + 1
+    message = refusal(cli("run", test, model, write("out", "old")))
+    assert f"test:{line}: " in message and "--format slash" in message
+    assert Path("out").read_text() == "old"
+    out = cli("run", test, model, "-", "--format", "slash").stdout.decode()
+    assert without_tags(out) == (rows + misfit).replace("\t", " ")
+
+
+def test_a_column_that_only_a_later_row_has_is_not_dropped_silently(model):
+    test = write("test", "1\tThe\n2\tdog\n\n" * 300 + "1\tThe\n2\tdog\tnote\n")
+    assert b"test:902: only column 2" in cli("run", test, model, "-").stderr

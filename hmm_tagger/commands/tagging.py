@@ -10,7 +10,7 @@ from ..errors import option, warn
 from ..model.model import Model
 from ..search import Result, Search, batches, decode, spread
 from ..text.layout import PROSE_FORMATS, Hints, Layout
-from ..text.lines import Line, read_lines
+from ..text.lines import Line, LineStream
 from ..text.paths import display
 from ..text.sentences import Sentence, limited
 from ..text.untagged import read_untagged
@@ -81,7 +81,7 @@ class Tagging:
 
         format = self.hints.format
         wraps = format == "prose" and not is_typed(path)
-        lines = read_lines(path, self.hints.encoding, prose=True, wraps=wraps)
+        lines = iter(LineStream(path, self.hints.encoding, prose=True, wraps=wraps))
         if format == "prose" and is_typed(path):
             lines = as_paragraphs(lines)
         read = self.reader.paragraphs if format == "prose" else self.reader.lines

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from typing import Iterator, Tuple
 
 from ..errors import TaggerError, option, warn_once
 from .decoding import BOM, chunks, decoded
-from .paths import Path, display
+from .paths import Path, display, is_regular_file
 
 Line = Tuple[int, str]
 
@@ -16,40 +17,69 @@ CTRL_Z = "\x1a"
 PADDING = " \t\f\v"  # what parts tokens. Other white space, such as U+00A0, is part of one
 
 
-def read_lines(
-    path: Path,
-    encoding: str | None = None,
-    fallback: str | None = None,
-    prose: bool = False,
-    wraps: bool = False,
-) -> Iterator[Line]:
-    """Each line with its number, as soon as it has arrived.
+class LineStream:
+    """The numbered lines of a file, each given as soon as it has arrived.
 
     With no `encoding`, a line that is not UTF-8 is read in `fallback`, or as Windows-1252.
     If it `wraps`, as much of a line as has arrived is given at once, up to its last space.
     """
-    name = display(path)
-    doubt = warn_once(name)
-    for number, line in split_lines(decoded(chunks(path), encoding), name, wraps):
-        if not line.isprintable():  # rare enough that plain lines pay for one test only
-            if "\0" in line:
-                cause = "this is binary data, not text; save it as UTF-8 text"
-                raise TaggerError(cause, name, number)
-            if any("\ud800" <= character <= "\udfff" for character in line):
-                line = repaired(line, encoding, fallback, name, number)
-                if not fallback:
-                    remedy = f"if that is wrong, give {option('encoding')}"
-                    doubt(f"not UTF-8, so read as Windows-1252; {remedy}", number)
-            is_glued = line.count("\xa0") > MOST_NO_BREAK_SPACES and " " not in line
-            if is_glued and not (fallback or prose):
-                doubt("no-break spaces do not part tokens; use spaces if they should", number)
-            # `cat` leaves byte-order marks at the starts of lines, and DOS a Ctrl-Z at the end.
-            line = line.lstrip(BOM).replace(" " + BOM, " ").rstrip(CTRL_Z)
-        yield number, line
+
+    def __init__(
+        self,
+        path: Path,
+        encoding: str | None = None,
+        fallback: str | None = None,
+        prose: bool = False,
+        wraps: bool = False,
+    ) -> None:
+        self.path, self.name = path, display(path)
+        self.encoding, self.fallback, self.prose = encoding, fallback, prose
+        self.warn = warn_once(self.name)
+        self.batches = split_lines(decoded(chunks(path), encoding), self.name, wraps)
+        self.batch: Iterator[Line] = iter(())  # what is left of the last read
+
+    def __iter__(self) -> Iterator[Line]:
+        yield from map(self._clean, self.batch)
+        for batch in self.batches:
+            self.batch = iter(batch)
+            yield from map(self._clean, self.batch)
+
+    def take_arrived(self, most: int) -> list[Line]:
+        """Take up to `most` of the next lines, without waiting for a pipe or a keyboard."""
+        ready = iter(self) if is_regular_file(self.path) else map(self._clean, self.batch)
+        return list(islice(ready, most))
+
+    def _clean(self, numbered: Line) -> Line:
+        number, line = numbered
+        if line.isprintable():  # so plain lines pay for one test only
+            return numbered
+        if "\0" in line:
+            cause = "this is binary data, not text; save it as UTF-8 text"
+            raise TaggerError(cause, self.name, number)
+        if any("\ud800" <= character <= "\udfff" for character in line):
+            line = repaired(line, self.encoding, self.fallback, self.name, number)
+            if not self.fallback:
+                remedy = f"if that is wrong, give {option('encoding')}"
+                self.warn(f"not UTF-8, so read as Windows-1252; {remedy}", number)
+        is_glued = line.count("\xa0") > MOST_NO_BREAK_SPACES and " " not in line
+        if is_glued and not (self.fallback or self.prose):
+            self.warn("no-break spaces do not part tokens; use spaces if they should", number)
+        # `cat` leaves byte-order marks at the starts of lines, and DOS a Ctrl-Z at the end.
+        return number, line.lstrip(BOM).replace(" " + BOM, " ").rstrip(CTRL_Z)
 
 
-def split_lines(texts: Iterator[str], name: str, wraps: bool = False) -> Iterator[Line]:
-    """Split at LF, CRLF and CR only: `splitlines` would also split at U+2028 and others."""
+def read_lines(
+    path: Path, encoding: str | None = None, fallback: str | None = None
+) -> Iterator[Line]:
+    """Return an iterator over the numbered lines of a file. See `LineStream`."""
+    return iter(LineStream(path, encoding, fallback))
+
+
+def split_lines(texts: Iterator[str], name: str, wraps: bool = False) -> Iterator[list[Line]]:
+    """Yield the lines that each piece of text completes.
+
+    Only LF, CRLF and CR end a line, where `splitlines` would also split at U+2028 and others.
+    """
     number, size = 1, 0
     pieces: list[str] = []  # of the current line
     is_begun = False  # some of it has been given already, so its rest is no blank line
@@ -62,17 +92,17 @@ def split_lines(texts: Iterator[str], name: str, wraps: bool = False) -> Iterato
         if lines:
             lines[0] = "".join([*pieces, lines[0]])
             numbered = list(enumerate(lines, number))
-            yield from numbered[1:] if is_begun and not lines[0].strip() else numbered
+            yield numbered[1:] if is_begun and not lines[0].strip() else numbered
             number, size, pieces, is_begun = number + len(lines), len(rest), [], False
         pieces.append(rest)
         if wraps and " " in rest:
             ready, _, rest = "".join(pieces).rpartition(" ")
             if ready.strip():
-                yield number, ready
+                yield [(number, ready)]
                 size, pieces, is_begun = len(rest), [rest], True
     last = "".join(pieces)
     if last.strip(BOM + CTRL_Z):
-        yield number, last
+        yield [(number, last)]
 
 
 def with_whole_breaks(texts: Iterator[str]) -> Iterator[str]:

@@ -18,6 +18,11 @@ def display(path: Path) -> str:
     return "standard input" if path == "-" else os.fspath(path)
 
 
+def is_regular_file(path: Path) -> bool:
+    """Return whether reading it never waits for a writer. Standard input may be such a file."""
+    return os.path.isfile(0 if path == "-" else path)
+
+
 def one_standard_input(*paths: Path | None) -> None:
     if paths.count("-") > 1:
         raise UsageError("only one input can be standard input; name a file for the others")

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import os
 import re
 from itertools import chain, islice
 from typing import Iterable, Iterator
 
-from ..errors import TaggerError, warn
+from ..errors import TaggerError, option, warn
 from .doubts import UNMARKED
 from .layout import VERTICAL, Habits, Hints, Layout
-from .lines import Line, read_lines
-from .paths import Path, display
+from .lines import Line, LineStream
+from .paths import Path
 from .reading.readers import read_sentences
 from .recognising.columns import holds_tags
 from .recognising.foreign import foreign_form
@@ -22,8 +21,10 @@ from .recognising.sample import LONG_FILE, SAMPLE, Sample, is_aside, rows_of
 from .recognising.tables import NUMBERED, is_conllu, is_quoted
 from .rows import cells
 from .sentences import Sentence, is_blank, is_markup
+from .verify import has_table_below_title, is_plainly_table, refuse_misfits
 from .watching import watched
 
+LOOKAHEAD = 100_000  # lines that are held in memory to check a guess
 FEWEST_ROWS = 3  # that show a table with no header
 MOST_COLUMNS, MOST_TAGGED_COLUMNS = 10, 4  # of a line that may be a row, and not a sentence
 
@@ -32,12 +33,22 @@ def read_untagged(
     path: Path, hints: Hints, habits: Habits, advise: bool = True
 ) -> tuple[Layout, Iterator[Sentence]]:
     """`advise` is whether the user can choose its format."""
-    name, lines = display(path), read_lines(path, hints.encoding)
-    sample = opening(lines, hints, habits)
+    stream = LineStream(path, hints.encoding)
+    name, sample = stream.name, opening(iter(stream), hints, habits)
     layout = layout_of(sample, hints, habits)
-    if os.path.isfile(path):  # so more lines cost no waiting
-        sample += islice(lines, TITLE_LINES)
-    if hints.format != "slash":
+    is_guess = hints.format == "auto" and not hints.word
+    expects_sentences = is_guess and not hints.imply_table and not habits.by_row
+    is_doubtful = expects_sentences and layout.format != "slash"
+    ahead = sample + stream.take_arrived(LOOKAHEAD if is_doubtful else 2 * TITLE_LINES)
+    if is_doubtful and not is_plainly_table(ahead, layout, habits):
+        if is_tagged(sample, layout, habits):
+            remedy = f"if it is a table, give {option('format', 'vertical')}"
+            warn(f"this text looks already tagged, but is read as sentences; {remedy}", name, 1)
+        layout = layout_of(sample, hints._replace(format="slash"), habits)
+
+    sample = ahead[: len(sample) + TITLE_LINES]
+    has_priority = expects_sentences and layout.format == "slash"
+    if hints.format != "slash" and (not has_priority or has_table_below_title(ahead)):
         refuse_title(sample, layout, habits, name)
     guessed = advise and hints.format == "auto"
     if guessed and layout.format == "slash" and (form := foreign_form(sample, tagged=False)):
@@ -46,7 +57,9 @@ def read_untagged(
         warn("this text is already tagged; only its words are read", name, 1)
     if layout.stops:
         warn(UNMARKED, name)
-    sentences = faultless(read_sentences(chain(sample, lines), layout, name), name)
+    sentences = faultless(read_sentences(chain(ahead, stream), layout, name), name)
+    if is_guess and layout.by_row:
+        sentences = refuse_misfits(sentences, layout, name)
     return layout, watched(sentences, layout, guessed, habits, name)
 
 

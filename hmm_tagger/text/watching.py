@@ -69,6 +69,11 @@ def watched(
                 doubt = doubt_about_lines(tally, sentence, habits) if guessed else None
             if doubt:
                 say(doubt, sentence.start)
+        if guessed and layout.format == "vertical" and not layout.tags and not layout.joined:
+            for i, place in enumerate(sentence.places):
+                if len(cells(sentence.lines[place], layout)) > layout.word:
+                    loss = "and the tag takes the place of later ones"
+                    say(f"only column {layout.word} is read, {loss}", sentence.line_of(i))
         if guessed and layout.format == "vertical" and layout.word == 1 and not layout.names:
             for i in (i for i, word in enumerate(words) if " " in word):
                 remedy = f"if that is wrong, give {option('format', 'slash')}"
@@ -90,10 +95,6 @@ def doubt_about_table(n: Tally, sentence: Sentence, layout: Layout, guessed: boo
         return f"a word is in a spreadsheet's quotes; for CSV, give {option('format', 'csv')}"
     if has_columns and n.phrases > MOST * n.words:
         return running_text(layout)
-    if guessed and layout.format == "vertical" and not layout.tags and not layout.joined:
-        first = sentence.lines[sentence.places[0]]
-        if len(cells(first, layout)) > layout.word:
-            return f"only column {layout.word} is read, and the tag takes the place of later ones"
     is_marked = layout.sentence or layout.counter or is_break(sentence.lines[-1], layout)
     return ENDLESS if n.sentences == 1 and n.words > LONG_SENTENCE and not is_marked else None
 

@@ -43,7 +43,7 @@ def untagged_layout(sample: Sample, hints: Hints, habits: Habits, markup: bool) 
 def is_numbered(sample: Sample, rows: Rows, word: int, habits: Habits) -> bool:
     """Rows of `1<TAB>The`. With a space, they could be short sentences, such as `1 dog`."""
     lines = [line for _, line in sample]
-    if all("\t" in line for line in lines if line[:1].isdecimal()):
+    if all("\t" in line for line in lines if line.lstrip()[:1].isdecimal()):
         return True
     has_runs = 0 < 2 * lines.count("") < len(rows)
     has_words = any(any(map(str.isalpha, cell(row, word))) for row in rows)
