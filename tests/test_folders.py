@@ -1,10 +1,12 @@
 """A linguist's job: a folder of texts in, and a folder of spreadsheets out."""
 
 import csv
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
-from helpers import cli, parse, refusal, write
+from helpers import ENVIRONMENT, cli, parse, posix, refusal, write
 
 from hmm_tagger import Tagger, read_tagged
 
@@ -76,3 +78,36 @@ def test_a_name_that_promises_another_format_earns_a_warning(model, format):
     run = ["run", write("words", "The dog"), model, f"out.{format}"]
     assert f"give --output-format {format}" in cli(*run).stderr.decode()
     assert cli(*run, "--output-format", format).stderr == b""
+
+
+@posix
+def test_each_real_folder_is_visited_once(model):
+    texts = folder({"a": "a/A", "sub/b": "b/B"})
+    write("beside", "c/C")
+    for link in ("texts/up", "texts/sub/up", "texts/sub/up-again"):
+        Path(link).symlink_to("..")
+    Path("texts/twin").symlink_to("sub")
+    assert read_tagged(texts) == parse("a/A\nb/B")
+    assert cli("run", texts, model, "out").returncode == 0
+    assert sorted(contents("out")) == ["a", "sub/b"]
+
+
+REFUSING = """
+import os, sys
+from hmm_tagger.commands.cli import main
+def listdir(path, real=os.listdir):
+    if str(path).endswith("locked"):
+        raise PermissionError(13, "Permission denied")
+    return real(path)
+os.listdir = listdir
+sys.exit(main())
+"""
+
+
+def test_a_subfolder_that_cannot_be_read_is_named_and_the_rest_is_tagged(model):
+    """The refusal is a mock, since permissions do not stop the superuser."""
+    texts = folder({"a": "The dog", "locked/b": "The dog", "z": "The dog"})
+    command = [sys.executable, "-c", REFUSING, "run", texts, model, "out"]
+    result = subprocess.run(command, capture_output=True, env=ENVIRONMENT)
+    assert result.returncode == 1 and b"locked: cannot read it" in result.stderr
+    assert sorted(contents("out")) == ["a", "z"]

@@ -53,7 +53,10 @@ def targets_of(files: list[str], test: str, out: str, format: str) -> list[str]:
 
 def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Console) -> None:
     own = identity(model, 0)
-    files = [str(file) for file in files_in(test) if not own or identity(file, 0) != own]
+    unreadable: list[TaggerError] = []
+    files = [str(x) for x in files_in(test, unreadable) if not own or identity(x, 0) != own]
+    for fault in unreadable:
+        console.say(f"error: {fault}")
     if not files:
         raise TaggerError("the folder has no files to tag; check the path", test)
     inputs = {identity(file, 0) for file in files} - {None}
@@ -78,7 +81,7 @@ def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Conso
             failed += 1
     total = len(files)
     done = f"tagged {total - failed:,} of {total:,} files into {out}"
-    if failed:
+    if failed or unreadable:
         raise TaggerError(f"{done}; mend or remove the rest, and run again")
     if not console.quiet:
         console.say(done)

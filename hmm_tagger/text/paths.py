@@ -40,15 +40,41 @@ def reading(path: Path) -> Iterator[BufferedReader]:
         raise TaggerError(f"cannot read it: {error.strerror}; {remedy}", name) from error
 
 
-def files_in(path: Path) -> Iterator[Path]:
-    """The file; or those in a folder and below it, in name order, but for the hidden ones."""
+def files_in(path: Path, unreadable: list[TaggerError] | None = None) -> list[Path]:
+    """Return the file itself, or the files in and below a folder that are not hidden, by name.
+
+    Each real folder is visited once, however many links lead to it. A subfolder that cannot be
+    read is an error, which is added to `unreadable` if that is given, and is otherwise raised.
+    """
     if path == "-" or not os.path.isdir(path):
-        yield path
-        return
+        return [path]
+    root = os.path.join(os.path.realpath(path), "")
+    visited = set()
+    files: list[Path] = []
+    todo = [path]
+    while todo:
+        entry = todo.pop()
+        if not os.path.isdir(entry):
+            files.append(entry)
+            continue
+        real = os.path.join(os.path.realpath(entry), "")
+        is_above = real != root and root.startswith(real)  # a link that leads back to the folder
+        if real in visited or is_above:
+            continue
+        visited.add(real)
+        try:
+            todo += reversed(_list_folder(entry))
+        except TaggerError as error:
+            if unreadable is None or entry == path:
+                raise
+            unreadable.append(error)
+    return files
+
+
+def _list_folder(path: Path) -> list[str]:
     try:
         names = sorted(name for name in os.listdir(path) if not name.startswith("."))
     except OSError as error:
-        cause = f"cannot read it: {error.strerror}; check the path"
+        cause = f"cannot read it: {error.strerror}; check the path and its permissions"
         raise TaggerError(cause, display(path)) from error
-    for name in names:
-        yield from files_in(os.path.join(path, name))
+    return [os.path.join(path, name) for name in names]
