@@ -111,3 +111,45 @@ def test_a_subfolder_that_cannot_be_read_is_named_and_the_rest_is_tagged(model):
     result = subprocess.run(command, capture_output=True, env=ENVIRONMENT)
     assert result.returncode == 1 and b"locked: cannot read it" in result.stderr
     assert sorted(contents("out")) == ["a", "z"]
+
+
+ORIGINALS = {
+    "sentences": ("The dog barks .\nYes , OK\n", []),
+    "prose": ("# My essay\n\nIt's late, and/or early.\n", ["--format", "prose"]),
+    "addresses": ("http://a.org/x\nhttp://b.org/y\n", []),
+    "one word": ("dog\n", ["--format", "vertical"]),
+    "numbered": ("1\tThe\n2\tdog\n\n", []),
+    "xml": ('<p n="1">\n<s>\nThe\ndog\n</s>\n', []),
+    "csv": ('sentence,word,note\n1,The,"a\nb"\n1,dog,\n', []),
+    "empty tags": ("word;tag\nThe;\ndog;\n", []),
+    "csv with no header": ("1,The\n2,dog\n3,.\n", []),
+    "conllu": ("# text = I\n1\tI" + "\t_" * 8 + "\n\n", []),
+}
+OUTPUTS = [[], *(["--output-format", x] for x in ("slash", "vertical", "conllu", "csv"))]
+OUTPUTS += [["--confidence"], ["--n-best", "2"]]
+
+
+@pytest.mark.parametrize("kind", ORIGINALS)
+def test_swapped_folders_are_refused_before_anything_is_written(model, kind):
+    text, options = ORIGINALS[kind]
+    assert cli("run", folder({"b": text}), model, "tagged", *options).returncode == 0
+    write("tagged/a", "The dog")
+    message = refusal(cli("run", "tagged", model, "texts"))
+    assert f"{Path('texts/b')}: " in message and "order of TEST and OUT" in message
+    assert contents("texts") == {"b": text}
+
+
+@pytest.mark.parametrize("output", OUTPUTS, ids=" ".join)
+def test_a_rerun_replaces_our_own_output(model, output):
+    texts = folder({"empty": "", **{kind: text for kind, (text, _) in ORIGINALS.items()}})
+    Tagger.train(parse("The/DET dog/NOUN")).save("other")
+    for path in (model, model, "other"):
+        result = cli("run", texts, path, "out", *output)
+        assert result.returncode == 0, result.stderr
+
+
+def test_a_rerun_knows_the_models_own_separator_and_tags():
+    assert cli("build", write("train", "a=d b=n\n"), "model", "--separator", "=").returncode == 0
+    for _ in range(2):
+        assert cli("run", folder({"a": "a b"}), "model", "out").returncode == 0
+    assert contents("out") == {"a": "a=d b=n\n"}

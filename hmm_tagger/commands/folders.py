@@ -7,9 +7,10 @@ from functools import partial
 from pathlib import Path
 
 from ..errors import TaggerError
+from ..text.guard import looks_like_output
 from ..text.layout import PROSE_FORMATS
-from ..text.paths import files_in
-from ..text.writing.files import identity, refuse_model
+from ..text.paths import files_in, is_regular_file
+from ..text.writing.files import identity
 from .console import Console
 from .tagging import SUFFIXES, Tagging
 
@@ -62,6 +63,11 @@ def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Conso
     inputs = {identity(file, 0) for file in files} - {None}
     is_prose = tagging.hints.format in PROSE_FORMATS
     targets = targets_of(files, test, out, tagging.format or ("slash" if is_prose else ""))
+    for target in targets:
+        if is_regular_file(target) and not looks_like_output(target, tagging.hints, tagging.habits):
+            cause = "this does not look like a tagger's output, and would be overwritten"
+            remedy = "check the order of TEST and OUT, or move the file away"
+            raise TaggerError(f"{cause}; {remedy}", target)
     make_folder(out)
 
     def progress(number: int, message: str = "") -> None:
@@ -73,7 +79,6 @@ def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Conso
         try:
             if identity(target, 1) in inputs:
                 raise TaggerError("its output would overwrite a file of TEST; choose another OUT")
-            refuse_model(target)
             make_folder(os.path.dirname(target))
             tagging.tag_file(file, target, partial(progress, number))
         except TaggerError as error:

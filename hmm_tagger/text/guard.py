@@ -6,12 +6,16 @@ from itertools import islice
 
 from ..core.hmm import Corpus
 from ..errors import TaggerError, UsageError
-from .layout import Hints
+from .layout import VERTICAL, Habits, Hints, Layout
 from .lines import Line, read_lines
 from .paths import Path, display
 from .recognising.formats import recognise
-from .recognising.sample import MOST, SHAPE, WIDEST, rows_of, usual_width
-from .sentences import tokens
+from .recognising.headers import TAG_NAMES, WORD_NAMES, csv_layouts, named, treebank
+from .recognising.sample import MOST, SAMPLE, SHAPE, WIDEST, mostly, rows_of, usual_width
+from .recognising.tables import evident_table, is_conllu
+from .recognising.with_tags import are_capitals
+from .rows import cell, is_label, parts_of
+from .sentences import is_blank, is_joined_line, is_markup, tokens
 from .writing.files import is_stream
 
 JSON = ('{"', '["', '[["', '[{"')
@@ -55,3 +59,49 @@ def refuse_text_like(path: Path, corpus: Corpus) -> None:
     if len(known) > MOST * len(found) and sum(map(str.isalpha, known)) >= FEWEST_WORDS:
         cause = "this is somebody's text, and would be overwritten; give MODEL another name"
         raise TaggerError(cause, display(path))
+
+
+def looks_like_output(path: Path, hints: Hints, habits: Habits) -> bool:
+    """Return whether a file could be a tagger's output: it is blank, or all its words have tags."""
+    try:
+        sample = list(islice(read_lines(path, None, "latin-1"), SAMPLE))
+    except TaggerError:
+        return False
+    lines = [line for _, line in sample if not is_markup(line)]
+    if all(is_blank(line) for _, line in sample):
+        return True
+    for separator in {"/", "_", habits.slash.separator, hints.separator or "/"}:
+        joined = [line for line in lines if is_joined_line(line, separator)]
+        tags = [token.rpartition(separator)[2] for line in joined for token in tokens(line)]
+        if len(joined) == len(lines) and _are_tags(tags, habits):
+            return True
+    return any(_has_tag_column(sample, x, habits) for x in _possible_tables(sample, hints))
+
+
+def _possible_tables(sample: list[Line], hints: Hints) -> list[Layout]:
+    if any(is_conllu(line) for _, line in sample):
+        return [treebank(sample)]
+    evident = evident_table(sample, hints._replace(format="auto"), None)
+    tables = [evident] if evident else [VERTICAL, *csv_layouts(hints)]
+    return [layout._replace(markup=True) for layout in tables]
+
+
+def _has_tag_column(sample: list[Line], layout: Layout, habits: Habits) -> bool:
+    rows = [row for row in rows_of(sample, layout) if not is_label(row)]
+    if layout.format == "vertical" and not any("\t" in line for _, line in sample):
+        return False  # our tables have tabs
+    if not rows:
+        return named(layout, TAG_NAMES) > 0
+    for column in range(2 - bool(layout.names), max(map(len, rows)) + 1):
+        values = [cell(row, column) for row in rows]
+        is_filled = all(values) and (values.count("_") == 0 or layout.name([column]) == "feats")
+        if is_filled and column != named(layout, WORD_NAMES) and _are_tags(values, habits):
+            return True
+    return False
+
+
+def _are_tags(values: list[str], habits: Habits) -> bool:
+    """Return whether they are mostly this model's tags, or are in capitals like another's."""
+    columns = max(len(habits.layout.tags), 1)
+    known = {*habits.tags, *(part for tag in habits.tags for part in parts_of(tag, columns))}
+    return mostly(x in known for x in values if x != "_") or are_capitals(values)
