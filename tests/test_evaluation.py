@@ -162,3 +162,11 @@ def test_the_heat_map_has_the_tags_that_are_confused_most():
     evaluate(re.sub(r"E\d+", "X", answer), answer, "--html", "page")
     rows = Path("page").read_text("utf-8").split('class="map">')[1].split("</table>")[0]
     assert set(re.findall(r"<span>(\w+)", rows)) == {"X", *(f"E{i}" for i in range(7, 30))}
+
+
+def test_the_separator_comes_from_the_model():
+    answer = write("answer", "a=D 3/4=N\n")
+    assert cli("build", answer, "model", "--separator", "=").returncode == 0
+    assert cli("run", write("test", "a 3/4\n"), "model", "out").returncode == 0
+    result = cli("evaluate", "out", answer, "--model", "model", "--json")
+    assert json.loads(result.stdout)["accuracy"] == 1

@@ -307,7 +307,7 @@ def test_any_bytes_give_sentences_or_an_error(here, content, format):
             written = with_tags(sentence, ["X"] * len(sentence.words), out)
             assert all(sentence.words) and len(written) == len(sentence.lines)
     with suppress(TaggerError):
-        assert all(read_dictionary("file", None, Layout()).values())
+        assert all(x.word and x.tag for x in read_dictionary("file", None, Layout()))
 
 
 words = st.text('aB/_#%1é,"<>\xa0\u2028', min_size=1, max_size=4)
@@ -430,15 +430,27 @@ def test_the_size_of_a_corpus_is_limited(here, monkeypatch):
 
 @pytest.mark.parametrize("format", ["slash", "underscore", "conllu", "csv", "counter", "trees"])
 def test_tagged_text_serves_as_a_dictionary(here, format):
-    found = read_dictionary(write("file", TEXTS[format]), None, Layout())
-    assert found == {w: [t] for sentence in CLEAN for w, t in sentence}
+    assert listed(TEXTS[format]) == {w: [t] for sentence in CLEAN for w, t in sentence}
+
+
+def listed(text):
+    found = {}
+    for entry in read_dictionary(write("file", text), None, Layout()):
+        found.setdefault(entry.word, []).append(entry.tag)
+    return found
 
 
 def test_a_dictionary_is_told_from_running_text(here):
-    text = write("text", "a\tD\tB-NP\nb\tN\tI-NP\n\n" * 3)
-    assert read_dictionary(text, None, Layout()) == {"a": ["D"], "b": ["N"]}
-    listed = write("list", "a N_NN V_VM\n1/2 Q_C N_NN\n\nb D_D N_NN\n")
-    assert read_dictionary(listed, None, Layout())["1/2"] == ["Q_C", "N_NN"]
+    assert listed("a\tD\tB-NP\nb\tN\tI-NP\n\n" * 3) == {"a": ["D"], "b": ["N"]}
+    assert listed("a N_NN V_VM\n1/2 Q_C N_NN\n\nb D_D N_NN\n")["1/2"] == ["Q_C", "N_NN"]
+    assert listed("1 LOW HIGH\n2 LOW HIGH\n3 LOW HIGH\n") == {n: ["LOW", "HIGH"] for n in "123"}
+    assert listed("1 the D\n2 dog N\n") == {"the": ["D"], "dog": ["N"]}
+
+
+@pytest.mark.parametrize("text", ["dog\tNN\nran\trun\tVBD\n", "dog/NN\nran/run\n"])
+def test_a_tag_that_only_the_dictionary_has_is_named_with_its_line(here, train, text):
+    with pytest.warns(UserWarning, match=r"^file:2: .*'run' on line 2; .*lemmas"):
+        Tagger.train(train[:30], [], dictionary=write("file", text))
 
 
 def test_another_tag_set_gets_a_warning(here, train):

@@ -3,43 +3,79 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
 from itertools import chain, islice
-from typing import Iterable, Sequence
+from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 
-from ..errors import TaggerError, quote
+from ..errors import TaggerError, quote, warn
+from .doubts import is_another_tag_set
+from .faults import Faults
 from .layout import VERTICAL, Hints, Layout
 from .lines import Line, read_lines
-from .paths import Path, display
+from .paths import Path, display, files_in
 from .recognising.formats import recognise
 from .recognising.sample import MOST, NEARLY_ALL, SAMPLE, rows_of
-from .recognising.with_tags import share_joined
-from .rows import cells, first_token
+from .recognising.with_tags import are_capitals, share_joined
+from .rows import cell, cells, first_token
 from .sentences import is_markup, tokens
-from .tagged import gathered, read_corpus, source_of
+from .tagged import Source, opened, source_of, with_trained_separator
 from .tags import TagSet
 
+MOST_NAMED = 5  # tags, in a warning
 
-def read_dictionary(path: Path, encoding: str | None, trained: Layout) -> dict[str, list[str]]:
-    """Tagged text has its tags where the `trained` text has them."""
+
+class DictionaryEntry(NamedTuple):
+    """A word, one tag that it may take, and the place that says so."""
+
+    word: str
+    tag: str
+    file: str
+    line: int
+
+
+def read_dictionary(path: Path, encoding: str | None, trained: Layout) -> list[DictionaryEntry]:
+    """Return the first entry for each pair in a file or folder.
+
+    Tagged text is expected to have its tags where the `trained` text has them.
+    """
     name, hints = display(path), Hints(encoding=encoding)
-    if trained.joined and trained.separator not in "/_ ":
-        hints = hints._replace(separator=trained.separator)
     lines = read_lines(path, encoding)
     sample = [] if os.path.isdir(path) else list(islice(lines, SAMPLE))
-    pairs: Iterable[tuple[str, str]]
+    entries: Iterable[DictionaryEntry]
     if os.path.isdir(path):
-        pairs = chain.from_iterable(read_corpus(path, hints, trained))
-    elif is_text(sample, recognise(sample, hints)):
-        source = source_of(name, chain(sample, lines), hints, trained)
-        pairs = chain.from_iterable(gathered([source], name, hints))
+        entries = _read_tagged_entries(opened(file, hints, trained) for file in files_in(path))
+    elif is_text(sample, recognise(sample, with_trained_separator(sample, hints, trained))):
+        entries = _read_tagged_entries([source_of(name, chain(sample, lines), hints, trained)])
     else:
-        pairs = listed_pairs(chain(sample, lines), name)
-    dictionary: dict[str, list[str]] = {}
-    for word, tag in dict.fromkeys(pairs):
-        dictionary.setdefault(word, []).append(tag)
-    if not dictionary:
+        entries = _read_listed_entries(chain(sample, lines), name)
+    first: dict[tuple[str, str], DictionaryEntry] = {}
+    for entry in entries:
+        first.setdefault((entry.word, entry.tag), entry)
+    if not first:
         raise TaggerError("the dictionary is empty; put a word and its tags on each line", name)
-    return dictionary
+    return list(first.values())
+
+
+def warn_of_new_tags(entries: Iterable[DictionaryEntry], known: Collection[str], name: str) -> None:
+    """Warn once of the tags that the training text lacks, and say where they are."""
+    new: dict[str, DictionaryEntry] = {}
+    counts: Counter[str] = Counter()
+    for entry in entries:
+        counts[entry.tag] += 1
+        if known and entry.tag not in known:
+            new.setdefault(entry.tag, entry)
+    if not new:
+        return
+    named = list(new.values())[:MOST_NAMED]
+    places = ", ".join(f"{quote(entry.tag)} on line {entry.line}" for entry in named)
+    places += " and more" * (len(new) > MOST_NAMED)
+    if is_another_tag_set(counts, known):
+        cause = f"most tags of the dictionary are not in the training text: {places}"
+        warn(f"{cause}; is it another tag set, or is there a column of lemmas?", name)
+    else:
+        cause = f"the dictionary has tags that the training text lacks: {places}"
+        remedy = "if they are lemmas or typing slips, remove them"
+        warn(f"{cause}; {remedy}", named[0].file, named[0].line)
 
 
 def is_text(sample: Sequence[Line], layout: Layout | None) -> bool:
@@ -48,21 +84,35 @@ def is_text(sample: Sequence[Line], layout: Layout | None) -> bool:
     if layout.format in ("slash", "vertical") and layout.joined:
         firsts = [first_token(line) for _, line in sample if not is_markup(line)]
         return share_joined(firsts, layout.separator) > MOST
-    if layout.format != "vertical" or layout.names or layout.word > 1:
+    if layout.format != "vertical" or layout.names:
         return True
     # Running text repeats itself, where a dictionary has no need to.
     rows = [tuple(row) for row in rows_of(sample, layout)]
+    if layout.word > 1:  # the numbers count the words of a text, or are the dictionary's words
+        has_repeats = len({row[0] for row in rows}) < len(rows)
+        return has_repeats or not are_capitals([cell(row, layout.word) for row in rows])
     return not rows or len(set(rows)) < NEARLY_ALL * len(rows)
 
 
-def listed_pairs(lines: Iterable[Line], name: str) -> Iterable[tuple[str, str]]:
-    """Before a tab, the word may hold spaces."""
+def _read_tagged_entries(sources: Iterable[Source]) -> Iterator[DictionaryEntry]:
+    faults, tags = Faults(None), TagSet()
+    for source in sources:
+        for sentence in source.sentences(tags):
+            if source.passes(sentence, faults):
+                for word, tag, line in zip(sentence.words, sentence.tags, sentence.line_numbers()):
+                    yield DictionaryEntry(word, tag, source.name, line)
+    faults.report()
+
+
+def _read_listed_entries(lines: Iterable[Line], name: str) -> Iterator[DictionaryEntry]:
+    """Yield the entries of lines such as `run NN VB`. Before a tab, the word may hold spaces."""
     tags = TagSet()
     for number, line in lines:
         word, *rest = cells(line, VERTICAL) or [""]
         try:
             if word and not rest:
                 raise TaggerError(f"{quote(word)} has no tags; list them after it")
-            yield from [(word, tags[tag]) for tag in tokens(" ".join(rest))]
+            for tag in tokens(" ".join(rest)):
+                yield DictionaryEntry(word, tags[tag], name, number)
         except TaggerError as error:
             raise TaggerError(str(error), name, number) from None

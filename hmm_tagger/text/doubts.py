@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from itertools import chain, islice
-from typing import Iterable, Sequence, Tuple
+from typing import Collection, Sequence, Tuple
 
 from ..core.hmm import Corpus
 from ..errors import option, quote, warn
@@ -139,12 +139,19 @@ def warn_of_stray_line(sample: Sample, layout: Layout, name: str) -> None:
         warn(f"{cause}; {remedy}", name, number)
 
 
-def compare_tags(corpus: Corpus, others: Iterable[str], role: str, name: str | None) -> None:
-    """Warn if DEV or a dictionary has another tag set."""
-    known, counts = {tag for sentence in corpus for _, tag in sentence}, Counter(others)
-    lacking = [tag for tag, _ in counts.most_common() if tag not in known]
+def is_another_tag_set(counts: Counter[str], known: Collection[str]) -> bool:
+    """Return whether most of the counted tags, and many of their tokens, are not `known`."""
+    lacking = [tag for tag in counts if tag not in known]
     share = sum(counts[tag] for tag in lacking) / max(sum(counts.values()), 1)
-    is_foreign = len(counts) > 2 and len(lacking) > MOST * len(counts) and share > FOREIGN_TAGS
-    if known and is_foreign:
-        cause = f"most tags of {role} are not in the training text, such as {quote(lacking[0])}"
+    is_most = len(counts) > 2 and len(lacking) > MOST * len(counts)
+    return bool(known) and is_most and share > FOREIGN_TAGS
+
+
+def compare_tags(corpus: Corpus, dev: Corpus, name: str | None) -> None:
+    """Warn if DEV has another tag set than the training text."""
+    known = {tag for sentence in corpus for _, tag in sentence}
+    counts = Counter(tag for sentence in dev for _, tag in sentence)
+    if is_another_tag_set(counts, known):
+        commonest = next(tag for tag, _ in counts.most_common() if tag not in known)
+        cause = f"most tags of DEV are not in the training text, such as {quote(commonest)}"
         warn(f"{cause}; is it another tag set, or is there a column of lemmas?", name)

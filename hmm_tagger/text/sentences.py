@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import accumulate
 from sys import intern
 from typing import Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 
@@ -58,10 +59,14 @@ class Sentence(NamedTuple):
         self.words.append(word)
         self.tags.extend(tag)
 
+    def line_numbers(self) -> list[int]:
+        """Return the line of the file that each word is on. A row of CSV may span several."""
+        breaks = [0, *accumulate(line.count("\n") for line in self.lines)]
+        return [self.start + place + breaks[min(place, len(self.lines))] for place in self.places]
+
     def line_of(self, word: int) -> int:
-        """One of the `lines` may be several of the file's, as a row of CSV may."""
-        place = self.places[min(word, len(self.places) - 1)]
-        return self.start + place + sum(line.count("\n") for line in self.lines[:place])
+        """Return the line of the word at this index, or of the last word if there are fewer."""
+        return self.line_numbers()[min(word, len(self.places) - 1)]
 
 
 def tokens(line: str) -> list[str]:

@@ -14,8 +14,8 @@ from .paths import Path, display, files_in
 from .reading.readers import read_sentences
 from .recognising.foreign import CONVERT, foreign_form
 from .recognising.formats import recognise, refuse_title, settled
-from .recognising.sample import SAMPLE, Sample
-from .recognising.with_tags import is_slash_text
+from .recognising.sample import MOST, SAMPLE, Sample, data_of
+from .recognising.with_tags import is_slash_text, share_joined
 from .remedies import remedy_for
 from .sentences import Contracted, Sentence, is_blank, tokens
 from .tags import MOST_TAGS, TagSet, TooMany
@@ -104,6 +104,7 @@ def source_of(
     lines = chain(sample, lines)
     if not sample:
         return Source(name, Layout(), [])
+    hints = with_trained_separator(sample, hints, trained)
     is_slash = is_slash_text(sample, hints)
     may_be_foreign = not is_slash and hints.format not in ("slash", "vertical")
     if may_be_foreign and (form := foreign_form(sample, tagged=True)):
@@ -121,6 +122,15 @@ def source_of(
     if hints.format == "auto":
         warn_of_stray_line(sample, layout, name)
     return Source(name, layout, lines, sample, hints)
+
+
+def with_trained_separator(sample: Sample, hints: Hints, trained: Layout | None) -> Hints:
+    """Return the hints with the model's separator, if it is an unusual one that the text uses."""
+    if hints.separator or hints.imply_table or not (trained and trained.joined):
+        return hints
+    if trained.separator in "/_ " or share_joined(data_of(sample), trained.separator) <= MOST:
+        return hints
+    return hints._replace(separator=trained.separator)
 
 
 def read_corpus(

@@ -70,14 +70,14 @@ def watched(
             if doubt:
                 say(doubt, sentence.start)
         if guessed and layout.format == "vertical" and not layout.tags and not layout.joined:
-            for i, place in enumerate(sentence.places):
+            for place, line in zip(sentence.places, sentence.line_numbers()):
                 if len(cells(sentence.lines[place], layout)) > layout.word:
                     loss = "and the tag takes the place of later ones"
-                    say(f"only column {layout.word} is read, {loss}", sentence.line_of(i))
+                    say(f"only column {layout.word} is read, {loss}", line)
         if guessed and layout.format == "vertical" and layout.word == 1 and not layout.names:
-            for i in (i for i, word in enumerate(words) if " " in word):
+            for line in (n for n, word in zip(sentence.line_numbers(), words) if " " in word):
                 remedy = f"if that is wrong, give {option('format', 'slash')}"
-                say(f"a line with spaces is read as one word; {remedy}", sentence.line_of(i))
+                say(f"a line with spaces is read as one word; {remedy}", line)
         yield sentence
 
 

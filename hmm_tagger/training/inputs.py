@@ -20,8 +20,8 @@ from ..core.hmm import Corpus
 from ..errors import TaggerError, option, quote, warn
 from ..model.settings import Options
 from ..model.words import form
-from ..text.dictionary import read_dictionary
-from ..text.doubts import SWAPPED, compare_tags, doubt_about
+from ..text.dictionary import read_dictionary, warn_of_new_tags
+from ..text.doubts import SWAPPED, doubt_about
 from ..text.faults import Fault, Faults
 from ..text.layout import Habits, Hints, Layout
 from ..text.paths import display
@@ -105,8 +105,12 @@ def dictionary_of(source: Any, corpus: TaggedCorpus, encoding: str | None) -> Di
     if source is None:
         return {}
     if isinstance(source, (str, os.PathLike)):
-        name, source = display(source), read_dictionary(source, encoding, corpus.layout)
-        compare_tags(corpus, (t for tags in source.values() for t in tags), "the dictionary", name)
+        entries = read_dictionary(source, encoding, corpus.layout)
+        known = {tag for sentence in corpus for _, tag in sentence}
+        warn_of_new_tags(entries, known, display(source))
+        source = {}
+        for entry in entries:
+            source.setdefault(entry.word, []).append(entry.tag)
     if not isinstance(source, Mapping) or not source:
         raise TaggerError(
             f"the dictionary is {quote(source)}; give a path, or words mapped to tags"

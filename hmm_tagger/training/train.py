@@ -162,8 +162,7 @@ def check(job: Job, dev: Corpus | None) -> None:
     if not job.corpus and not (job.dictionary and job.raw):
         remedy = f"give some, or both {option('dictionary')} and {option('raw')}"
         raise TaggerError(f"no tagged sentences to train on; {remedy}", job.name)
-    tags = (t for sentence in dev or () for _, t in sentence)
-    compare_tags(job.corpus, tags, "DEV", getattr(dev, "name", None))
+    compare_tags(job.corpus, dev or (), getattr(dev, "name", None))
 
 
 def looked_up(job: Job) -> Callable[[str], str]:
