@@ -458,3 +458,10 @@ def test_another_tag_set_gets_a_warning(here, train):
         Tagger.train(train, parse("The/DET dog/NOUN barks/VERB ./."))
     with pytest.warns(UserWarning, match=r"^file: most tags of the dictionary.*lemmas"):
         Tagger.train(train, [], dictionary=write("file", "a DT one\nran VBD run\ngot VBD get\n"))
+
+
+def test_a_placeholder_for_a_tag_gets_one_warning(here):
+    with pytest.warns(UserWarning, match=r"^file:2: .*'dog' look untagged") as caught:
+        read_tagged(write("file", "The\tDT\ndog\t_\n\nA\tDT\ncat\t_\n"))
+    assert len(caught) == 1
+    assert read_tagged(write("file", "a/DT _/_\n")) == parse("a/DT _/_")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import chain, dropwhile, islice
 from typing import Callable, Iterable, Iterator, List, NamedTuple, Tuple
 
-from ..errors import TaggerError, UsageError, option, warn
+from ..errors import TaggerError, UsageError, option, quote, warn
 from .doubts import UNMARKED, doubt_about, doubt_about_sentences, warn_of_stray_line
 from .faults import Fault, Faults
 from .layout import PROSE_FORMATS, Hints, Layout
@@ -144,7 +144,7 @@ def gathered(
     sources: Iterable[Source], name: str, hints: Hints, report: Report = lambda message: None
 ) -> TaggedCorpus:
     corpus, faults, tags = TaggedCorpus(), Faults(hints.skip_bad), TagSet()
-    corpus.name, unmarked = name, None
+    corpus.name, unmarked, gap = name, None, None
     shared: dict[tuple[str, str], tuple[str, str]] = {}  # one object for each pair saves memory
     try:
         for source in sources:
@@ -152,6 +152,8 @@ def gathered(
             unmarked = unmarked or (source.name if source.layout.stops else None)
             for sentence in source.sentences(tags):
                 if source.passes(sentence, faults):
+                    if "_" in tags and not gap:
+                        gap = _find_gap(sentence, source)
                     pairs = list(zip(sentence.words, sentence.tags))
                     pairs = list(map(shared.setdefault, pairs, pairs))
                     corpus.append(Contracted(pairs, sentence.ranges) if sentence.ranges else pairs)
@@ -165,12 +167,25 @@ def gathered(
     faults.report()
     if set(tags) == {"_"} and corpus.layout.format == "conllu":
         raise TaggerError(f"the tags are all _; change {option('tag_column')}", corpus.name)
+    if gap:
+        warn(*gap)
     if unmarked:
         warn(UNMARKED, unmarked)
     for doubt_of in (doubt_about_sentences, doubt_about):
         if doubt := doubt_of(corpus, corpus.layout):
             warn(doubt, corpus.name)
     return corpus
+
+
+def _find_gap(sentence: Sentence, source: Source) -> tuple[str, str, int] | None:
+    """Return a warning, with its file and line, if a word has only the placeholder _ for a tag."""
+    if source.layout.name(source.layout.tags) == "feats":  # where _ is a value
+        return None
+    for i, (word, tag) in enumerate(zip(sentence.words, sentence.tags)):
+        if tag == "_" and any(map(str.isalnum, word)):
+            cause = f"words such as {quote(word)} look untagged, and _ is read as their tag"
+            return f"{cause}; tag them, or remove their sentences", source.name, sentence.line_of(i)
+    return None
 
 
 def check_size(size: int, name: str | None = None, line: int | None = None) -> None:
