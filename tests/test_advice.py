@@ -258,3 +258,26 @@ def test_conllu_that_we_create_is_in_nfc_with_no_stray_white_space(model):
     out, _ = tag(model, "cafe\u0301 dog\xa0\n", "--output-format", "conllu")
     assert "# text = café dog\n1\tcafé\t" in out and "\n2\tdog\t" in out
     assert tag(model, "cafe\u0301 dog\xa0\n")[0].startswith("cafe\u0301/")
+
+
+@pytest.mark.parametrize(
+    ("names", "words", "tags", "word"),
+    [
+        ("words tags", "We left .\nGo !\n", "PRP VBD .\nVB .\n", "do not line up"),
+        (
+            "words.csv tags.csv",
+            "id,word\n0,We\n1,left\n2,.\n3,Go\n4,!\n",
+            "id,tag\n0,PRP\n1,VBD\n2,.\n3,VB\n4,.\n",
+            "tags.csv",
+        ),
+    ],
+)
+def test_words_and_tags_in_separate_files_have_a_recipe(names, words, tags, word):
+    files = list(map(write, names.split(), [words, tags]))
+    message = refusal(cli("build", *files, "model"))
+    assert message.startswith(f"error: {files[0]}: ") and "separate files" in message
+    assert "separate files" not in refusal(cli("build", files[0], files[0], "model"))
+    assert refusal(cli("build", files[0], "model")).startswith(f"error: {files[0]}:")
+    found = {}
+    exec(block_of("other-forms.md", word) + block_of("other-forms.md", "Tagger.train"), found)
+    assert found["sentences"][:2] == parse("We/PRP left/VBD ./.\nGo/VB !/.")

@@ -13,6 +13,7 @@ from ..reports.inspection import settings_of
 from ..text.guard import refuse_tagged_text, refuse_text_like
 from ..text.layout import Hints
 from ..text.paths import one_standard_input
+from ..text.remedies import refuse_parallel_files
 from ..text.tagged import read_corpus
 from ..text.writing.files import refuse_overwriting, writing
 from ..trained import Trained
@@ -78,7 +79,13 @@ def main(args: Namespace, console: Console) -> None:
     with writing(args.model) as file:
         if file.isatty() and args.model.lower() != os.devnull:  # on Windows, nul is a terminal
             raise TaggerError("a model is not text for a terminal; give MODEL a file's name")
-        job = read_job(args, hints, console)
+        try:
+            job = read_job(args, hints, console)
+        except TaggerError as error:
+            is_unreadable = error.path == args.train and error.line in (None, 1)
+            if is_unreadable and args.dev is not None:
+                refuse_parallel_files(args.train, args.dev, hints.encoding)
+            raise
         refuse_text_like(args.model, job.corpus)
         dev = None if args.dev is None else read_corpus(args.dev, hints)
         training = train(job, dev, score=not console.quiet)

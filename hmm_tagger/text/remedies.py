@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 import re
-from itertools import permutations
+from itertools import islice, permutations
 from typing import Any, Iterator
 
 from ..core.hmm import Corpus
 from ..errors import TaggerError, option
 from .doubts import doubt_about
 from .layout import VERTICAL, Hints, Layout
+from .lines import read_lines
+from .paths import Path, display, is_regular_file
 from .reading.readers import read_sentences
 from .recognising.columns import are_lemmas
+from .recognising.foreign import CONVERT
 from .recognising.formats import recognise, refuse_title, settled
 from .recognising.headers import TAG_NAMES
 from .recognising.sample import SAMPLE, Sample, data_of, mostly, rows_of, usual_width
 from .recognising.with_tags import are_capitals
 from .rows import first_token
+from .sentences import tokens
 from .tags import TagSet
 
 MOST_COLUMNS = 5  # that are tried as word and tag
@@ -94,3 +98,25 @@ def look_like_tags(pairs: list[tuple[str, str]], is_guess: bool) -> bool:
         return False
     is_few = len(set(tags)) <= RECURRING * len(set(words))
     return not is_guess or is_few or (are_capitals(tags) and not are_capitals(words))
+
+
+def refuse_parallel_files(first: Path, second: Path, encoding: str | None) -> None:
+    """Raise an error if two files line up token for token, as a text and its tags would."""
+    if not all(path != "-" and is_regular_file(path) for path in (first, second)):
+        return
+    try:
+        ours, theirs = (_read_token_rows(path, encoding) for path in (first, second))
+    except TaggerError:
+        return
+    if not ours or list(map(len, ours)) != list(map(len, theirs)):
+        return
+    pairs = [pair for rows in zip(ours, theirs) for pair in zip(*rows)]
+    is_tagged_copy = mostly(b.startswith(a) or a.startswith(b) for a, b in pairs)
+    if not is_tagged_copy and not any(mostly("/" in x[1:-1] for x in own) for own in zip(*pairs)):
+        cause = f"the words and their tags seem to be in separate files, this and {display(second)}"
+        raise TaggerError(f"{cause}; {CONVERT}", display(first))
+
+
+def _read_token_rows(path: Path, encoding: str | None) -> list[list[str]]:
+    lines = islice(read_lines(path, encoding, "latin-1"), SAMPLE)
+    return [row for _, line in lines if (row := tokens(line))]

@@ -114,6 +114,9 @@ def source_of(
     # Unless its columns have names, our output has each tag right after its word.
     if ours and not layout.names:
         hints, trained = plain._replace(separator=None), None
+    lacks_tags = layout.word in layout.tags or layout.counter in layout.tags
+    if lacks_tags and not (hints.word or hints.tags):
+        raise TaggerError(f"this table has no column of tags; give {FORMS}", name)
     if trained and layout.is_like(trained):
         layout = layout._replace(tags=trained.tags or layout.tags)
     layout = settled(sample, layout, hints)
