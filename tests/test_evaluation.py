@@ -170,3 +170,10 @@ def test_the_separator_comes_from_the_model():
     assert cli("run", write("test", "a 3/4\n"), "model", "out").returncode == 0
     result = cli("evaluate", "out", answer, "--model", "model", "--json")
     assert json.loads(result.stdout)["accuracy"] == 1
+
+
+def test_the_users_columns_serve_for_both_files():
+    answer = "D The\nN dog\nV ran\n\nD A\nN cat\n"
+    options = ["--word-column", "2", "--tag-column", "1", "--json"]
+    for out in (answer.replace("V", "N"), "The\tD\ndog\tN\nran\tN\n\nA\tD\ncat\tN\n"):
+        assert json.loads(evaluate(out, answer, *options).stdout)["accuracy"] == 0.8

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from itertools import product, zip_longest
+from contextlib import suppress
+from itertools import product, tee, zip_longest
 from typing import Iterator, NamedTuple, Sequence
 
 from ..errors import TaggerError, quote
@@ -28,8 +29,8 @@ class Choice(NamedTuple):
 
 
 def sources(out: str, answer: str, hints: Hints, trained: Layout | None) -> tuple[Source, Source]:
-    lines = read_lines(out, None, hints.encoding)  # we write UTF-8, whatever we read
-    pair = source_of(display(out), lines, hints, trained, True), opened(answer, hints, trained)
+    right_source = opened(answer, hints, trained)
+    pair = _open_output(out, hints, trained, _first_words(right_source)), right_source
     told = hints.tags or (trained and trained.format == "conllu")
     if told or all(source.layout.format != "conllu" for source in pair):
         return pair
@@ -40,6 +41,25 @@ def sources(out: str, answer: str, hints: Hints, trained: Layout | None) -> tupl
     else:
         given, right = max(pairs, key=agreement)
     return given.source, right.source
+
+
+def _open_output(path: str, hints: Hints, trained: Layout | None, words: list[str]) -> Source:
+    """Open OUT as this tagger writes it, unless only the user's columns give the right `words`."""
+    name, lines = display(path), read_lines(path, None, hints.encoding)  # we always write UTF-8
+    if not (hints.word or hints.tags):
+        return source_of(name, lines, hints, trained, ours=True)
+    copies = tee(lines, 3)
+    for is_ours, copy in zip((True, False), copies):
+        with suppress(TaggerError):
+            source = source_of(name, copy, hints, trained, is_ours)
+            if _first_words(source) == words:
+                return source
+    return source_of(name, copies[-1], hints, trained, ours=True)
+
+
+def _first_words(source: Source) -> list[str]:
+    sentences = read_sentences(source.sample, source.layout, source.name)
+    return next((sentence.words for sentence in sentences if sentence.words), [])
 
 
 def first_that_differ(pairs: list[tuple[Choice, ...]]) -> tuple[Choice, ...]:
