@@ -457,3 +457,9 @@ def test_train_can_be_its_own_dictionary():
     )
     assert len(Tagger.load(model).tag(["café", "Le"], n_best=9)) == 1
     assert tag(model, "café Le\n")[0] == "café/n Le/d\n"
+
+
+def test_a_space_in_a_tag_cannot_be_conllu():
+    model = trained_on("The\tD def\ndog\tN sg\n\n")
+    out, messages = tag(model, "The dog\n", "--output-format", "conllu")
+    assert "\n2\tdog\t_\t_\tN_sg\t" in out and "'D_def'" in messages and messages.count("\n") == 1

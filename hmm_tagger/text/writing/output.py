@@ -30,6 +30,9 @@ def output_layout(read: Layout, format: str | None, hints: Hints, habits: Habits
             warn(f"the tag {quote(min(awkward))} will not read back from slash text; {remedy}")
     if format == "conllu":
         layout = with_columns(layout, hints.tags or conllu_columns(habits, layout is read))
+        if spaced := [tag for tag in habits.tags if " " in tag]:
+            example = f"{quote(min(spaced))} is written as {quote(min(spaced).replace(' ', '_'))}"
+            warn(f"CoNLL-U forbids a space in a tag, so {example}")
     for tag in habits.tags if len(layout.tags) > 1 else ():
         if len(parts_of(tag, len(layout.tags))) != len(layout.tags):
             cause = f"the tag {quote(tag)} does not fill {len(layout.tags)} columns"

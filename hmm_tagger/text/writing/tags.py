@@ -45,6 +45,8 @@ def filled(line: str, parts: list[str], layout: Layout) -> str:
     if layout.format == "csv":
         row = raw_cells(line, layout.separator)
         parts = [cell_for(part, layout.separator) for part in parts]
+    elif layout.format == "conllu":
+        row, parts = line.split("\t"), [part.replace(" ", "_") for part in parts]
     else:
         is_spaced = "\t" not in line.strip(PADDING) and parts_at_spaces(layout)
         row = cells(line, layout) if is_spaced else line.split("\t")
