@@ -48,14 +48,14 @@ def valid_form(word: str) -> str:
 def conllu_lines(sentence: Sentence, number: int, is_prose: bool) -> list[str]:
     """The one line of a sentence of prose is its text, which shows where the spaces were."""
     ranges = {x.start: x for x in sentence.ranges}
-    rest = sentence.lines[0] if is_prose else ""
-    rows, text, i = [], "", 0
+    written = sentence.lines[0] if is_prose else ""
+    rows, pieces, i, offset = [], [], 0, 0
     while i < len(sentence.words):
         start, end, token = ranges.get(i) or (i, i + 1, sentence.words[i])
-        rest = rest[len(token) :]
-        is_joined = rest != "" and not rest.startswith(" ")
-        rest = rest.lstrip(" ")
-        text += valid_form(token) + ("" if is_joined else " ")
+        offset += len(token)
+        is_joined = offset < len(written) and written[offset] != " "
+        offset += not is_joined
+        pieces.append(valid_form(token) + ("" if is_joined else " "))
         misc = "SpaceAfter=No" if is_joined else "_"
         if end > start + 1:
             rows.append(conllu_row(f"{start + 1}-{end}", token, misc))
@@ -63,7 +63,7 @@ def conllu_lines(sentence: Sentence, number: int, is_prose: bool) -> list[str]:
         rows += [conllu_row(str(j + 1), sentence.words[j], misc) for j in range(start, end)]
         i = end
     comments = ["# newpar"] if sentence.opens_paragraph else []
-    text = normalize("NFC", text.rstrip(" "))
+    text = normalize("NFC", "".join(pieces).rstrip(" "))
     return [*comments, f"# sent_id = {number}", f"# text = {text}", *rows, ""]
 
 
