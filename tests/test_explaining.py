@@ -197,3 +197,8 @@ def test_a_type_checker_sees_options_and_results(here):
     assert set(re.findall(rb"use.py:(\d+): error", result.stdout)) == {
         b"%d" % n for n in range(4, 10)
     }
+
+
+def test_two_dashes_are_a_word_after_the_first_two(model):
+    result = cli("explain", model, "--json", "--", "We", "--", "left", "--")
+    assert json.loads(result.stdout)["words"] == ["We", "--", "left", "--"]

@@ -17,6 +17,7 @@ from .console import Console, show
 
 COMMANDS = ("build", "run", "evaluate", "cross-validate", "inspect", "explain")
 COSTLY = ("n_best", "confidence", "decoder", "beam_size", "jobs", "order", "raw", "textbook")
+PROTECTED_DASHES = "\0--"  # no real argument holds a NUL
 HELP = """\
 example: hmm-tagger build sents.train sents.devt model_file
          hmm-tagger run sents.test model_file sents.out
@@ -112,8 +113,22 @@ def dispatch(arguments: Sequence[str], options: Namespace, console: Console) -> 
     module = import_module("." + command.replace("-", "_"), __package__)
     parser = Parser(command, module.USAGE, module.EXAMPLE)
     module.add_arguments(parser)
-    # Before Python 3.12, the intermixed parser forgets a `--`.
-    parse = parser.parse_args if "--" in arguments else parser.parse_intermixed_args
-    parse(arguments[1:], options)
+    _parse(parser, arguments[1:], options)
     console.quiet = options.quiet
     module.main(options, console)
+
+
+def _parse(parser: ArgumentParser, arguments: Sequence[str], options: Namespace) -> None:
+    """Fill in `options`. The first `--` ends the options, and any later one is an argument."""
+    if "--" not in arguments:
+        parser.parse_intermixed_args(arguments, options)
+        return
+    # Older versions of argparse drop a later `--`, and their intermixed parser forgets the first.
+    start = arguments.index("--") + 1
+    rest = [PROTECTED_DASHES if x == "--" else x for x in arguments[start:]]
+    parser.parse_args([*arguments[:start], *rest], options)
+    for name, value in vars(options).items():
+        if isinstance(value, list):
+            setattr(options, name, ["--" if x == PROTECTED_DASHES else x for x in value])
+        elif value == PROTECTED_DASHES:
+            setattr(options, name, "--")
