@@ -463,3 +463,10 @@ def test_a_space_in_a_tag_cannot_be_conllu():
     model = trained_on("The\tD def\ndog\tN sg\n\n")
     out, messages = tag(model, "The dog\n", "--output-format", "conllu")
     assert "\n2\tdog\t_\t_\tN_sg\t" in out and "'D_def'" in messages and messages.count("\n") == 1
+
+
+def test_a_file_of_the_wrong_kind_is_named_with_its_command(model):
+    message = refusal(cli("build", model, "new"))
+    assert "this is a model file" in message and "`run`" in message
+    message = refusal(cli("run", TEST, EXAMPLES / "janet.json", "out"))
+    assert "JSON tables" in message and "`explain`" in message

@@ -17,6 +17,7 @@ from pytest import approx
 from hmm_tagger import Tagger, TaggerError
 from hmm_tagger.core.kneser_ney import KneserNey
 from hmm_tagger.model import format1, storage
+from hmm_tagger.text.paths import MODEL_MAGIC
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
 
@@ -128,7 +129,7 @@ def test_the_size_must_be_that_of_the_text(here, model, error):
 @given(st.binary())
 def test_any_bytes_are_refused(here, junk):
     body = zlib.compress(junk)
-    for bad in (junk, storage.MAGIC + junk, storage.header(2, len(junk), body) + body):
+    for bad in (junk, MODEL_MAGIC + junk, storage.header(2, len(junk), body) + body):
         with pytest.raises(TaggerError):
             Tagger.load(write("bad", bad))
 
@@ -227,7 +228,7 @@ def test_a_pickle_is_not_executed(here):
 )
 def test_the_first_line_is_enough_to_refuse(here, first, cause):
     with pytest.raises(TaggerError, match=cause):
-        Tagger.load(write("model", storage.MAGIC + first))
+        Tagger.load(write("model", MODEL_MAGIC + first))
 
 
 def test_a_tagger_can_be_sent_to_a_worker(tagger, gold):

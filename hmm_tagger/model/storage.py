@@ -10,12 +10,12 @@ from typing import IO, Any, Iterator, Mapping
 
 from ..core.counts import Table
 from ..errors import TaggerError
+from ..text.paths import MODEL_MAGIC
 from . import table_text
 from .chains import context_of, token_of
 from .model import Model
 from .soundness import NO_CONTEXT, Unsound, check_tables, checked_settings
 
-MAGIC = b"hmm_tagger model"
 VERSION = 2
 MOST_BYTES = 1 << 31  # before compression; a million training tokens give about 20 MB
 TOO_BIG = f"the model is past the limit of {MOST_BYTES:,} bytes; train on less text"
@@ -50,7 +50,7 @@ def fields_of(model: Model) -> dict[str, Any]:
 
 
 def header(version: int, size: int, body: bytes) -> bytes:
-    return b"%b %d %d %08x\n" % (MAGIC, version, size, zlib.crc32(body))
+    return b"%b %d %d %08x\n" % (MODEL_MAGIC, version, size, zlib.crc32(body))
 
 
 def decode(file: IO[bytes], name: str) -> tuple[Model, Any]:
@@ -93,10 +93,14 @@ def lines_in(text: Iterator[bytes]) -> Iterator[list[str]]:
 def verified(file: IO[bytes], name: str) -> tuple[int, Iterator[bytes]]:
     """The format and the model's text. Every byte of the file is checked before any is used."""
     first = file.readline(100)
-    if not first.startswith(MAGIC):
+    if not first.startswith(MODEL_MAGIC):
+        opening = (first + file.read(PIECE)).replace(b"\0", b"")  # it may be UTF-16
+        if re.search(rb'"(transition|emission)"\s*:\s*\{', opening):
+            cause = "this is an HMM given as JSON tables, which only `explain` takes"
+            raise TaggerError(f"{cause}; give a model that `build` wrote", name)
         cause = "not a model file; give one that `build` wrote, and check the order of the files"
         raise TaggerError(cause, name)
-    numbers = re.match(rb" (\d+) (\d*)", first[len(MAGIC) :])
+    numbers = re.match(rb" (\d+) (\d*)", first[len(MODEL_MAGIC) :])
     if not numbers:
         raise Unsound("its first line is cut short")
     version, size = int(numbers[1]), int(numbers[2] or 0)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import codecs
+import re
 import zlib
 from itertools import chain
 from typing import Iterator
 
 from ..arguments import wrong
 from ..errors import TaggerError
-from .paths import Path, display, reading
+from .paths import MODEL_MAGIC, Path, display, reading
 
 CHUNK = 1 << 16
 BOM = "\ufeff"
@@ -31,6 +32,9 @@ def chunks(path: Path) -> Iterator[bytes]:
         if head.startswith(GZIP_MAGIC):
             pieces = unzipped(chain([head], pieces), display(path))
             head = opening(pieces)
+        if re.match(MODEL_MAGIC + rb" \d+ \d+ [0-9a-f]{8}\n", head):
+            remedy = "give it as MODEL to `run`, `inspect` or `explain`"
+            raise TaggerError(f"this is a model file, not text; {remedy}", display(path))
         yield head
         yield from pieces
 

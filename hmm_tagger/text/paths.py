@@ -11,6 +11,8 @@ from ..errors import TaggerError, UsageError, quote
 
 Path = Union[str, "os.PathLike[str]"]
 
+MODEL_MAGIC = b"hmm_tagger model"  # how a model file begins, which tells it from a text
+
 
 def display(path: Path) -> str:
     if not isinstance(path, (str, os.PathLike)) or path == "":

@@ -9,8 +9,7 @@ from contextlib import contextmanager, suppress
 from typing import IO, Iterator
 
 from ...errors import TaggerError
-from ...model.storage import MAGIC
-from ..paths import Path, display
+from ..paths import MODEL_MAGIC, Path, display
 
 
 @contextmanager
@@ -83,7 +82,7 @@ def refuse_model(path: Path) -> None:
     """For a file that is about to get tags or a page."""
     if os.path.isfile(path) and not is_stream(path):
         with suppress(OSError), open(path, "rb") as file:
-            if file.read(len(MAGIC)) == MAGIC:
+            if file.read(len(MODEL_MAGIC)) == MODEL_MAGIC:
                 cause = "this is a model, and would be overwritten; give the output another name"
                 raise TaggerError(cause, display(path))
 
