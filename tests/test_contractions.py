@@ -121,3 +121,12 @@ def test_an_edited_table_is_refused_at_load(here, wrong):
     trained().save("model")
     with pytest.raises(TaggerError, match="wrong row"):
         Tagger.load(edited(here / "model", wrong + "[dt]\\b", wrong))
+
+
+def test_a_range_moves_up_when_words_with_spaces_are_joined_before_it():
+    path = treebank("New_York/PROPN va/VERB al=a/ADP+il/DET mare/NOUN")
+    Tagger.train(read_tagged(write(path, path.read_text().replace("New_", "New "))), []).save("m")
+    options = ["--format", "prose", "--output-format", "conllu"]
+    out = cli("run", write("text", "New York va al mare"), "m", "-", *options).stdout.decode()
+    rows = [" ".join(line.split("\t")[:2]) for line in out.split("\n") if "\t" in line]
+    assert rows == ["1 New York", "2 va", "3-4 al", "3 a", "4 il", "5 mare"]

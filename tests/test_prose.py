@@ -19,6 +19,8 @@ from hmm_tagger.prose.atoms import INVISIBLE
 from hmm_tagger.prose.paths import Path
 from hmm_tagger.prose.reader import Reader
 from hmm_tagger.search import DECODERS
+from hmm_tagger.text import decoding
+from hmm_tagger.text.lines import LineStream
 from hmm_tagger.trained import load
 
 
@@ -307,3 +309,25 @@ def test_a_seen_sign_and_the_textbook_model_stay_as_they_are():
     assert Tagger.train(corpus, [], order=1).tag(["(", "…"]) == [("(", "A"), ("…", "D")]
     textbook = Tagger.train(corpus, [], textbook=True)
     assert textbook.emission("…", "D") == textbook.emission("new", "D")
+
+
+def test_jobs_keep_all_of_a_paragraph_of_many_lines(here, model):
+    text = write("text", "We left.\n\n" + "The dog barks.\n" * 2500 + "\nWe left.\n")
+    out = cli("run", text, model, "-", "--format", "prose", "--jobs", "2").stdout.decode()
+    words = [" ".join(word for word, _ in sentence) for sentence in parse(out.strip())]
+    assert words == ["We left .", *["The dog barks ."] * 2500, "We left ."]
+
+
+@pytest.mark.parametrize("joiner", ["\u200c", "\u200d"])
+def test_a_joiner_is_part_of_its_word(tagger, joiner):
+    word = f"می{joiner}روم"
+    assert tagger.tokenize(f"We saw {word}.") == [["We", "saw", word, "."]]
+
+
+@pytest.mark.parametrize("size", range(1, 12))
+def test_the_end_of_a_read_is_no_paragraph_break(here, monkeypatch, size):
+    monkeypatch.setattr(decoding, "CHUNK", size)
+    text = "The dog \nbarks at \nthe  \ncat\n\nWe left \n"
+    lines = list(LineStream(write("text", text), prose=True, wraps=True))
+    assert [number for number, line in lines if not line.strip()] == [5]
+    assert " ".join(line for _, line in lines).split() == text.split()

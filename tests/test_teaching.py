@@ -271,3 +271,11 @@ def test_the_commands_print_what_the_page_says(here, page):
     assert len(quoted) > 1
     for lines in quoted:
         assert squeezed(lines) in squeezed(out)
+
+
+@pytest.mark.parametrize("listed", ["caf\xe9", "cafe\u0301"])
+@pytest.mark.parametrize("typed", ["caf\xe9", "cafe\u0301"])
+def test_the_words_of_given_tables_match_however_their_accents_are_typed(listed, typed):
+    tables = {"transition": {"": {"N": 1}}, "emission": {"N": {listed: 0.5}}}
+    found = json.loads(explained(write("tables", json.dumps(tables)), typed, "--json"))
+    assert (found["words"], found["score"]) == ([typed], -1)
