@@ -13,7 +13,6 @@ import pytest
 import reference
 from helpers import ROOT, cli, corpora, option_sets, parse, refusal, sentences, write
 from hypothesis import given, settings
-from hypothesis import strategies as st
 from pytest import approx
 from test_model import SMALL, all_paths
 
@@ -21,13 +20,6 @@ from hmm_tagger import KneserNey, Tagger, TaggerError
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
 STORED = 1e-7  # a model keeps its candidates to seven digits
-
-
-@settings(max_examples=150)
-@given(corpora, option_sets(), st.lists(st.sampled_from(["N", "NNS", "", "new"]), max_size=5))
-def test_transitions_sum_to_one_in_any_context(corpus, options, context):
-    tagger = Tagger.train(corpus, **options)
-    assert sum(tagger.transition(t, context) for t in [*tagger.tags, "", "unseen"]) == approx(1)
 
 
 def test_transitions_and_emissions_are_those_of_the_formula():

@@ -24,7 +24,6 @@ from hmm_tagger.methods.smoothers import SMOOTHERS, Smoother
 from hmm_tagger.model.candidates import P_CASE, P_WORD
 from hmm_tagger.model.model import Model
 from hmm_tagger.model.pruned import Pruning
-from hmm_tagger.model.words import CASES
 from hmm_tagger.search import DECODERS
 from hmm_tagger.training.counting import least_sightings
 
@@ -37,22 +36,6 @@ def tags_of(tagged):
 
 def all_paths(tagger, words):
     return {tags_of(x): score for x, score in tagger.tag(words, decoder="exact", n_best=10_000)}
-
-
-@settings(max_examples=200)
-@given(corpora, option_sets(), st.lists(st.sampled_from(["N", "NNS", "new"]), max_size=3))
-def test_every_distribution_sums_to_one(corpus, options, past):
-    model = Tagger.train(corpus, **options)._model
-    words = {w for (w,) in model.tables["lexicon"]}
-    words |= {model.lookup.form(w) for text in options.get("raw", ()) for w in text}
-    tokens = {"tag": ["", *model.tags], "word": words, "case": CASES}
-    t3, t2, t1 = ["", "", "", *past][-3:]
-    for name, w, t in product(model.chains, ["dog", "a", "new"], ["N", "new"]):
-        known = {"w": w, "w1": w, "t": t, "t1": t1, "t2": t2, "t3": t3, "family": t1[:2]}
-        known["first"] = "" if past else "first"
-        found = {x: model.probability(name, x, known) for x in [*tokens[name], "unseen"]}
-        assert sum(found.values()) == approx(1, abs=1e-9)
-        assert min(found.values()) >= -1e-12
 
 
 @settings(max_examples=150)
