@@ -9,7 +9,7 @@ from helpers import cli, parse, refusal, write
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from hmm_tagger import Tagger, read_tagged
+from hmm_tagger import Tagger, TaggerError, read_tagged
 from hmm_tagger.commands.tagging import Tagging
 from hmm_tagger.search import Search
 from hmm_tagger.text.layout import Hints
@@ -85,7 +85,11 @@ test_texts = st.lists(short_lines | numbered_lines | tagged_lines | any_lines, m
 @example([["The", "DT"], ["dog", "NN"], []])
 def test_out_has_the_lines_and_words_of_test(tag_file, lines):
     text = "".join(" ".join(words) + "\n" for words in lines)
-    out = tag_file(text)
+    try:
+        out = tag_file(text)
+    except TaggerError:  # only CSV, from its header to its end, can be faulty
+        assert re.search(r"(?m)^(word,pos|sep=,)\n(.*,.*\n|\S*\n|[#%].*\n)+\Z", text)
+        return
     assert out.count("\n") == len(lines)
     for words, line in zip(lines, out.split("\n")):
         # A table has tabs or commas, and a line of XML is copied, but every word is still there.
@@ -147,3 +151,7 @@ def test_a_later_line_that_would_lose_words_stops_the_run(model, rows, misfit):
 def test_a_column_that_only_a_later_row_has_is_not_dropped_silently(model):
     test = write("test", "1\tThe\n2\tdog\n\n" * 300 + "1\tThe\n2\tdog\tnote\n")
     assert b"test:902: only column 2" in cli("run", test, model, "-").stderr
+
+
+def test_csv_with_a_faulty_row_is_refused_and_not_taken_for_sentences(model):
+    assert "test:3: " in refusal(cli("run", write("test", 'word,pos\na,\n"b,\nc,\n'), model, "-"))

@@ -12,8 +12,8 @@ from .reading.records import records
 from .recognising.columns import NUMBER, holds_tags
 from .recognising.headers import header_in
 from .recognising.marks import TITLE_LINES
-from .recognising.sample import LONG_FILE, Sample, nearly_all, rows_of
-from .recognising.tables import is_conllu
+from .recognising.sample import LONG_FILE, Sample, mostly, nearly_all, rows_of
+from .recognising.tables import is_conllu, is_quoted
 from .rows import cell, cells, is_break, is_data, is_label
 from .sentences import Sentence, tokens
 
@@ -40,9 +40,9 @@ def has_table_below_title(lines: Sample) -> bool:
     """Return whether one of the first few lines is a header, with only its rows below it."""
     for i, (number, line) in enumerate(lines[: 2 * TITLE_LINES], 1):
         if header := header_in(line, Hints(), None):
-            rows = _find_rows(lines[i:], header._replace(preamble=number))
-            fits = [header.separator in row and _fits(row, header) for row in rows]
-            return bool(fits) and all(fits)
+            rows = list(_find_rows(lines[i:], header._replace(preamble=number)))
+            widths = {len(row.split(header.separator)) for row in rows}
+            return widths == {len(header.names)} and not mostly(" " in row for row in rows)
     return False
 
 
@@ -66,22 +66,25 @@ def _find_rows(lines: Iterable[Line], layout: Layout) -> Iterator[str]:
 
 def _fits(line: str, layout: Layout) -> bool:
     """Return whether a line is written as a row of the table would be."""
-    try:
-        row = cells(line, layout)
-    except TaggerError:
-        return False
+    if layout.format == "csv":
+        return _fits_csv(line.strip(PADDING), layout)
+    row = cells(line, layout)
     if layout.format == "conllu":
         return len(row) == len(layout.names) or is_conllu(line)
-    if layout.format == "csv":
-        has_spaced_delimiter = layout.separator in tokens(line) and '"' not in line
-        is_sentence = " " in line.strip() and (len(row) == 1 or has_spaced_delimiter)
-        return bool(cell(row, layout.word)) and not is_sentence
     numbers = [] if layout.names or layout.groups else row[: layout.word - 1]
     if not all(re.fullmatch(NUMBER, x) for x in numbers):
         return False
     if "\t" in line.strip(PADDING):
         return True
     return len(tokens(line)) == (layout.spaced or 1)
+
+
+def _fits_csv(line: str, layout: Layout) -> bool:
+    """Return whether a line is meant as a row of CSV. The reader reports any fault in it."""
+    if layout.separator in tokens(line) and '"' not in line:
+        return False  # a comma between spaces is a word
+    is_lone_word = layout.word == 1 and (" " not in line or is_quoted([line]))
+    return layout.separator in line or (is_lone_word and line.count('"') % 2 == 0)
 
 
 def _would_lose_text(line: str, layout: Layout) -> bool:
