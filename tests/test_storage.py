@@ -233,3 +233,22 @@ def test_the_first_line_is_enough_to_refuse(here, first, cause):
 
 def test_a_tagger_can_be_sent_to_a_worker(tagger, gold):
     assert pickle.loads(pickle.dumps(tagger)).evaluate(gold) == tagger.evaluate(gold)
+
+
+@pytest.mark.parametrize("name", ["italian", "italian-textbook", "armenian"])
+def test_a_released_model_splits_multiword_tokens_as_it_did(name):
+    folder = ROOT / "tests/data/multiword-tokens"
+    record = json.loads((folder / "released.json").read_text("utf-8"))[name]
+    tagger = Tagger.load(folder / f"{name}.model")
+    assert tagger.tag_sents(tagger.tokenize(record["prose"])) == parse("\n".join(record["tagged"]))
+
+
+def test_released_pickles_load():
+    tagger, corpus, kneser_ney = (
+        pickle.loads((ROOT / f"tests/data/pickles/{name}.pickle").read_bytes())
+        for name in ("tagger", "corpus", "kneser-ney")
+    )
+    assert kneser_ney.probability("NN", ("DT",)) == 0.953125
+    assert corpus == parse("Va/VERB a/ADP il/DET mare/NOUN") * 10
+    for each in (tagger, Tagger.train(corpus, [])):  # the corpus still has its multiword tokens
+        assert each.tag_sents(each.tokenize("Va al mare")) == corpus[:1]
