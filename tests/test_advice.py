@@ -281,3 +281,7 @@ def test_words_and_tags_in_separate_files_have_a_recipe(names, words, tags, word
     found = {}
     exec(block_of("other-forms.md", word) + block_of("other-forms.md", "Tagger.train"), found)
     assert found["sentences"][:2] == parse("We/PRP left/VBD ./.\nGo/VB !/.")
+
+
+def test_a_numbered_table_may_have_a_slash_in_most_of_its_words():
+    assert read_tagged(write("file", "1\t3/4\tCD\n2\t1/2\tCD\n")) == parse("3/4/CD 1/2/CD")

@@ -130,7 +130,7 @@ def has_columns(sample: Sample, has_tabs: bool) -> bool:
     if width < 2 and not has_optional_columns:
         return False
     rows = [row for row in rows if len(row) == width or has_tabs]
-    if mostly("/" in cell(row, 2)[1:-1] for row in rows):
+    if mostly("/" in cell(row, len(row) if has_tabs else 2)[1:-1] for row in rows):
         return False  # slash text that has lost some tags
     is_even = len(rows) == all_rows or len(rows) > LONG_FILE
     columns = range(2, min(width, LAST_TAG_COLUMN) + 1)
