@@ -25,7 +25,7 @@ from helpers import (
     sentences,
     write,
 )
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from pytest import approx
 from test_model import SMALL
@@ -162,6 +162,11 @@ def evaluated(formula, numbers):
 
 
 @given(corpora, option_sets(), sentences)
+@example(
+    parse("a/N"),
+    {"smoothing": "witten-bell", "raw": [["a", "dog", "sat"], ["Zed", "ran"]], "iterations": 1},
+    ["a"],
+)
 def test_each_printed_line_follows_from_the_formula_above_it(corpus, options, words):
     sections = of_trained(Tagger.train(corpus, **options)._model, words, "viterbi").sections
     recursions = [x for x in sections if x.rows and x.rows[0][0] == "token | c"]

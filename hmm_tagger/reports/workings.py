@@ -162,6 +162,9 @@ def guess(model: Model, x: Recursion, t: str, first: bool) -> list[str]:
     ]
     if t not in guesser.tags:
         return [*lines, "The guess is 0, since few rare words have this tag."]
+    lowest = x["levels"][-1]
+    if lowest["alpha"] < 0 and lowest["probability"] == 0:
+        return [*lines, "Here α is negative and outweighs the guess, so their sum is raised to 0."]
     word = Word(x["token"], first, guesser.vocabulary.tags(x["token"]), guesser.vocabulary)
     i, weights = guesser.tags.index(t), guesser.weights(word)
     factors, scale = [f"{guesser.prior[i]:.4g}"], sum(weights)
