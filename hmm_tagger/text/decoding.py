@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 import zlib
+from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE, BOM_UTF32_BE, BOM_UTF32_LE
 from itertools import chain
 from typing import Iterator
 
@@ -17,6 +18,7 @@ BOM = "\ufeff"
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 UNICODE = (*WIDE, "utf-8")
+BOMS = (BOM_UTF32_LE, BOM_UTF32_BE, BOM_UTF16_LE, BOM_UTF16_BE, BOM_UTF8)  # in the same order
 WIDEST = 4  # bytes of a character
 SNIFFED = 400  # bytes
 LEAST_ASCII = 1 / 4  # of the characters of text in a wide encoding: spaces, at least
@@ -67,7 +69,7 @@ def unzipped(pieces: Iterator[bytes], name: str) -> Iterator[bytes]:
 def decoded(pieces: Iterator[bytes], encoding: str | None) -> Iterator[str]:
     """Text, in which bytes that could not be decoded have become lone surrogates."""
     head = next(pieces)
-    marked = next((name for name in UNICODE if head.startswith(BOM.encode(name))), None)
+    marked = next((name for name, bom in zip(UNICODE, BOMS) if head.startswith(bom)), None)
     decoder = codecs.getincrementaldecoder(marked or checked(encoding) or unmarked(head))
     decode = decoder("surrogateescape").decode
     try:
