@@ -14,8 +14,8 @@ from measure import ROOT, heading, row
 
 sys.path.insert(0, str(ROOT))
 from hmm_tagger import Tagger, read_tagged
-from hmm_tagger.methods.smoothers import SMOOTHERS
-from hmm_tagger.methods.strategies import STRATEGIES
+from hmm_tagger.model.smoothing import SMOOTHERS
+from hmm_tagger.model.unknown_words import STRATEGIES
 
 # The usual student's tagger: a bigram HMM with word classes. Each row changes one thing.
 PLAIN: dict[str, Any] = {"textbook": True, "unknown": "classes"}

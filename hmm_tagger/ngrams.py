@@ -9,8 +9,8 @@ from .arguments import checks_keywords, number
 from .core import kneser_ney as core
 from .core.counts import Table
 from .errors import TaggerError, quote
-from .methods.formulas import fractional_kneser_ney
-from .methods.tables import fractional_continuation_counts, ngrams_of, table_of
+from .model.smoothing import fractional_kneser_ney
+from .model.tables import fractional_continuation_counts, ngrams_of, table_of
 
 
 class KneserNey(core.KneserNey):

@@ -9,9 +9,9 @@ from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence, Type
 
 from .arguments import boolean, one_of, whole
 from .errors import UsageError, option
-from .methods import decoders, sweeps
-from .methods.sweeps import Lattice
+from .model import decoders, forward_backward
 from .model.candidates import Entry
+from .model.forward_backward import Lattice
 from .model.model import Model
 from .model.pruned import Pruning
 
@@ -106,7 +106,10 @@ def confidences(
     wide = "exact" if search.decoder == "exact" else "posterior"
     lattice = model.lattice(entries, DECODERS[wide].pruning(model, quick=True))
     temperature = model.settings.temperature
-    found = [sweeps.tempered(p, tags[i], temperature) for i, p in sweeps.posteriors(lattice)]
+    found = [
+        forward_backward.tempered(p, tags[i], temperature)
+        for i, p in forward_backward.posteriors(lattice)
+    ]
     return found[::-1]
 
 

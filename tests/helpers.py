@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from hypothesis import strategies as st
 
-from hmm_tagger.methods.smoothers import SMOOTHERS
-from hmm_tagger.methods.strategies import STRATEGIES
+from hmm_tagger.model.smoothing import SMOOTHERS
+from hmm_tagger.model.unknown_words import STRATEGIES
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"

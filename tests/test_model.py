@@ -18,12 +18,11 @@ from pytest import approx
 
 from hmm_tagger import Tagger
 from hmm_tagger.core import counts, hmm, kneser_ney, viterbi
-from hmm_tagger.methods import sweeps
-from hmm_tagger.methods.formulas import Formula
-from hmm_tagger.methods.smoothers import SMOOTHERS, Smoother
+from hmm_tagger.model import forward_backward
 from hmm_tagger.model.candidates import P_CASE, P_WORD
 from hmm_tagger.model.model import Model
 from hmm_tagger.model.pruned import Pruning
+from hmm_tagger.model.smoothing import SMOOTHERS, Formula, Smoother
 from hmm_tagger.search import DECODERS
 from hmm_tagger.training.counting import least_sightings
 
@@ -155,7 +154,7 @@ def test_a_long_sentence_keeps_no_arcs_and_gives_the_same(tagger, gold, monkeypa
     words = [word for sentence in gold[:5] for word, _ in sentence]
     searches = [{"confidence": True}, {"decoder": "two-way"}]
     before = [tagger.tag(words, **search) for search in searches]
-    monkeypatch.setattr(sweeps, "KEPT_STEPS", 2)
+    monkeypatch.setattr(forward_backward, "KEPT_STEPS", 2)
     assert [tagger.tag(words, **search) for search in searches] == before
 
 

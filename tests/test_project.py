@@ -38,11 +38,6 @@ def test_the_core_imports_nothing_else_of_ours():
         assert not re.search(r"from \.\.|hmm_tagger", path.read_text("utf-8"))
 
 
-def test_the_methods_do_not_import_the_model():
-    for path in (ROOT / "hmm_tagger/methods").glob("*.py"):
-        assert not re.search(r"from \.\.(model|training)", path.read_text("utf-8"))
-
-
 @posix
 def test_the_first_command_of_the_readme(here):
     for name in ("hmm_tagger", "examples"):

@@ -11,7 +11,7 @@ from pytest import approx
 
 from hmm_tagger import KneserNey, Tagger, TaggerError
 from hmm_tagger.core import kneser_ney as core
-from hmm_tagger.methods import formulas, parameters
+from hmm_tagger.model import smoothing
 
 ngram_counts = st.integers(1, 5).flatmap(
     lambda n: st.dictionaries(st.tuples(*[st.sampled_from("abc")] * n), st.integers(1, 5))
@@ -143,14 +143,14 @@ def test_the_discount_is_the_likeliest():
 def test_modified_discounts():
     # n1..n4 = 4, 2, 1, 1, so Y = 1/2, D1 = 1 - 2Y·2/4, D2 = 2 - 3Y·1/2, D3 = 3 - 4Y·1/1.
     table = {(): dict(enumerate([1, 1, 1, 1, 2, 2, 3, 4]))}
-    lesson = parameters.Lesson("tag", [table], [2], 9, [], None, None)
-    assert parameters.learn_discounts(lesson) == [[[0.5, 1.25, 1.0], 2]]
+    lesson = smoothing.Lesson("tag", [table], [2], 9, [], None, None)
+    assert smoothing.learn_discounts(lesson) == [[[0.5, 1.25, 1.0], 2]]
 
 
 def test_modified_kneser_ney_with_one_discount_is_the_plain_one():
     table, base = {(): {"x": 3, "y": 1, "z": 0.25}}, core.Uniform(3)
-    modified = formulas.ModifiedKneserNey(table, base, 4, [0.5] * 3, 2)
-    for level in (modified, formulas.fractional_kneser_ney(table, base, 4, 0.5, 2)):
+    modified = smoothing.ModifiedKneserNey(table, base, 4, [0.5] * 3, 2)
+    for level in (modified, smoothing.fractional_kneser_ney(table, base, 4, 0.5, 2)):
         assert [level.interpolate(w, (), 0) for w in "xyz"] == [2.5 / 10.25, 0.5 / 10.25, 0]
         assert level.interpolate("new", (), 1) == 7.25 / 10.25
 

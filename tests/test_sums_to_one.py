@@ -17,11 +17,11 @@ from hmm_tagger import KneserNey, Tagger
 from hmm_tagger.core import hmm
 from hmm_tagger.core.counts import raw_counts
 from hmm_tagger.core.kneser_ney import kneser_ney
-from hmm_tagger.methods import sweeps
-from hmm_tagger.methods.smoothers import SMOOTHERS
-from hmm_tagger.methods.spelling import Word
+from hmm_tagger.model import forward_backward
 from hmm_tagger.model.candidates import EDGE_ENTRY
 from hmm_tagger.model.pruned import Pruning
+from hmm_tagger.model.smoothing import SMOOTHERS
+from hmm_tagger.model.unknown_words import Word
 from hmm_tagger.model.words import CASES
 from hmm_tagger.prose.frequencies import Frequencies
 from hmm_tagger.training.baum_welch import expected_counts
@@ -230,10 +230,10 @@ def test_posteriors_and_confidences(corpus, options, words, temperature):
     model = tagger._model
     model.settings = model.settings._replace(temperature=temperature)
     tagged = tagger.tag(words, decoder="exact", confidence=True)
-    for i, p in sweeps.posteriors(model.lattice(model.lookup.entries(words), Pruning())):
+    for i, p in forward_backward.posteriors(model.lattice(model.lookup.entries(words), Pruning())):
         assert sum(p.values()) == ONE
         _, chosen, confidence = tagged[i]
-        others = [sweeps.tempered(p, t, temperature) for t in p if t != chosen]
+        others = [forward_backward.tempered(p, t, temperature) for t in p if t != chosen]
         assert confidence + sum(others) == ONE
 
 

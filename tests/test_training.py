@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import Tagger, TaggerError
-from hmm_tagger.methods.smoothers import SMOOTHERS
-from hmm_tagger.methods.strategies import STRATEGIES
 from hmm_tagger.model.pruned import Pruning
+from hmm_tagger.model.smoothing import SMOOTHERS
+from hmm_tagger.model.unknown_words import STRATEGIES
 from hmm_tagger.training import tuning
 from hmm_tagger.training.baum_welch import even_counts, expected_counts
 from hmm_tagger.training.inputs import corpus_of, prepare

@@ -7,8 +7,8 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from itertools import chain, islice
 
 from ..errors import TaggerError
-from ..methods.smoothers import SMOOTHERS
-from ..methods.strategies import STRATEGIES
+from ..model.smoothing import SMOOTHERS
+from ..model.unknown_words import STRATEGIES
 from ..reports.inspection import settings_of
 from ..text.guard import refuse_tagged_text, refuse_text_like
 from ..text.layout import Hints

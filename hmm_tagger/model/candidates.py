@@ -10,8 +10,8 @@ from typing import Collection, Dict, Mapping, NamedTuple
 from ..core.counts import Counts, Table
 from ..core.hmm import EDGE, HMM, bits
 from ..core.kneser_ney import Distribution, KneserNey
-from ..methods.spelling import Word
 from .guesser import Guesser
+from .unknown_words import Word
 from .words import NO_CASE
 
 ByTag = Dict[str, float]

@@ -9,10 +9,8 @@ from typing import Mapping
 
 from ..core.counts import Table
 from ..core.kneser_ney import Distribution, KneserNey, Uniform
-from ..methods.formulas import fractional_kneser_ney
-from ..methods.parameters import Parameters
-from ..methods.smoothers import SMOOTHERS
 from .settings import Options
+from .smoothing import SMOOTHERS, Parameters, fractional_kneser_ney
 
 TAG_STRENGTH = 0.8
 

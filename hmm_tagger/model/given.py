@@ -10,7 +10,7 @@ from ..core.counts import Context, Table
 from ..core.hmm import EDGE, HMM, bits
 from ..core.viterbi import Arc, Column, State
 from ..errors import TaggerError, quote, warn
-from ..methods.sweeps import Lattice
+from .forward_backward import Lattice
 from .words import form
 
 MOST_BYTES = 50_000_000

@@ -9,10 +9,9 @@ from typing import Callable, Iterable, Mapping, NamedTuple, Sequence
 from ..core.counts import Table
 from ..core.hmm import EDGE
 from ..core.kneser_ney import KneserNey, Uniform
-from ..methods.formulas import fractional_kneser_ney
-from ..methods.spelling import Vocabulary, Word
-from ..methods.strategies import STRATEGIES, View
 from .settings import Options
+from .smoothing import fractional_kneser_ney
+from .unknown_words import STRATEGIES, View, Vocabulary, Word
 
 CACHED_RATIOS = 1 << 19  # for each view
 CACHED_CONTEXTS = 1 << 12  # for each of its levels

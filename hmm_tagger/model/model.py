@@ -8,10 +8,10 @@ from typing import Any, Mapping, Sequence
 from ..core.counts import Context, Counts, Table
 from ..core.hmm import EDGE, HMM
 from ..core.kneser_ney import Distribution, KneserNey
-from ..methods.sweeps import Lattice
 from .candidates import EDGE_ENTRY, Emitter, Entry
 from .chains import chains_of, context_of, is_word_aware, name_of, past_of, smoothed
 from .equations import Transition, WordAwareHMM
+from .forward_backward import Lattice
 from .guesser import Guesser
 from .lookup import Lookup
 from .pruned import PrunedHMM, Pruning

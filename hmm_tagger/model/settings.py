@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..methods.parameters import Parameters
+from .smoothing import Parameters
 
 
 class Options(NamedTuple):

@@ -11,12 +11,12 @@ from typing import Any, Callable, Collection, Mapping
 
 from ..core.counts import Table
 from ..core.hmm import EDGE
-from ..methods.smoothers import SMOOTHERS, is_amount_or_none
-from ..methods.strategies import STRATEGIES
 from . import contractions
 from .candidates import P_CASE, P_WORD
 from .chains import chains_of, context_of, token_of
 from .settings import Options, Settings
+from .smoothing import SMOOTHERS, is_amount_or_none
+from .unknown_words import STRATEGIES
 from .words import CASES
 
 Test = Callable[[Any], bool]

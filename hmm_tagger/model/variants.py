@@ -7,7 +7,7 @@ from typing import Callable, Sequence
 from unicodedata import normalize
 
 from ..cache import Cache
-from ..methods.spelling import Vocabulary
+from .unknown_words import Vocabulary
 
 # A sign looks in the first group that has it, and takes the first known one there.
 OPENING, CLOSING = ("``", "“", '"', "„", "«"), ("''", "”", '"', "»")

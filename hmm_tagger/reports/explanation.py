@@ -8,9 +8,9 @@ from typing import Iterable, NamedTuple, Sequence, TypedDict
 
 from ..core.hmm import EDGE
 from ..core.viterbi import Arc, Column, State, advance, viterbi
-from ..methods import sweeps
-from ..methods.sweeps import Lattice
+from ..model import forward_backward
 from ..model.candidates import EDGE_ENTRY
+from ..model.forward_backward import Lattice
 from ..model.given import GivenHMM
 from ..model.model import Model
 from ..model.pruned import Pruning, ranked
@@ -112,7 +112,7 @@ def traced(
 ) -> Explanation:
     start = searches.decoded.start
     path = [start, *viterbi(*searches.decoded)]
-    crossings = list(sweeps.sweep(searches.wide, max))[::-1]
+    crossings = list(forward_backward.sweep(searches.wide, max))[::-1]
     steps: list[Step] = []
     column, forward, is_whole = {start: 0.0}, {start: 0.0}, True
     for i, word in enumerate([*words, EDGE]):
@@ -120,7 +120,9 @@ def traced(
         ways = ways_into(arcs, column, terms, i)
         column, _ = advance(column, arcs)
         is_whole = is_whole and len(forward) <= most_states
-        forward = sweeps.onward(forward, searches.whole.steps[i](forward), sweeps.log_add)
+        forward = forward_backward.onward(
+            forward, searches.whole.steps[i](forward), forward_backward.log_add
+        )
         cells = [
             cell_of(state, ways[state], forward.get(state, delta), state == path[i + 1])
             for state, delta in ranked(pruning.survivors(column)).items()
@@ -131,7 +133,7 @@ def traced(
         tags=[step["tag"] for step in steps[:-1]],
         score=column[path[-1]],
         is_probability=True,
-        likelihood=reduce(sweeps.log_add, forward.values()),
+        likelihood=reduce(forward_backward.log_add, forward.values()),
         likelihood_is_whole=is_whole,
         steps=steps,
     )

@@ -6,11 +6,11 @@ from collections import Counter
 from typing import Any, NamedTuple
 
 from ..errors import TaggerError, quote
-from ..methods.smoothers import SMOOTHERS
-from ..methods.spelling import Word
 from ..model.candidates import Entry
 from ..model.model import Model
+from ..model.smoothing import SMOOTHERS
 from ..model.storage import fields_of
+from ..model.unknown_words import Word
 from ..model.words import form
 from .pages import Section
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Sequence, TypedDict
 
 from ..core.kneser_ney import KneserNey
-from ..methods.formulas import extra_of
 from ..model.candidates import Entry
 from ..model.chains import context_of, token_of
 from ..model.columns import Columns
 from ..model.model import Model
+from ..model.smoothing import extra_of
 
 DIGITS = 12  # of a discount, which is worked back from α
 

@@ -7,7 +7,7 @@ from math import inf
 from typing import Callable, Tuple, TypedDict
 
 from ..core.viterbi import Arc, State
-from ..methods import sweeps
+from ..model import forward_backward
 
 TERMS = ("transition", "emission")
 Terms = Callable[[int, State, str], Tuple[float, float]]  # of the arc at a step, to a tag
@@ -24,7 +24,7 @@ class RunnerUp(TypedDict):
 
 
 def runner_up(
-    terms: Terms, crossings: list[sweeps.Crossing], i: int, path: list[State]
+    terms: Terms, crossings: list[forward_backward.Crossing], i: int, path: list[State]
 ) -> RunnerUp | None:
     """`path` is the chosen one, from the start state on."""
     detour = best_detour(crossings, i, path)
@@ -41,7 +41,9 @@ def runner_up(
     return RunnerUp(tag=rival[-1], behind=behind, term=term, step=step, against=against)
 
 
-def best_detour(crossings: list[sweeps.Crossing], i: int, path: list[State]) -> dict[int, Arc]:
+def best_detour(
+    crossings: list[forward_backward.Crossing], i: int, path: list[State]
+) -> dict[int, Arc]:
     """The arcs, by step, where the best path with another tag at step i is off the chosen one."""
 
     def best(step: int, is_wanted: Callable[[State, State], bool]) -> Arc | None:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Iterator, NamedTuple
 
-from ..methods.spelling import Word
 from ..model.candidates import GUESS_WEIGHT
 from ..model.chains import context_of, token_of
 from ..model.model import Model
+from ..model.unknown_words import Word
 from .explanation import Explanation, Step
 from .notation import END, START, label
 from .pages import Section

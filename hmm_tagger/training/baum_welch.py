@@ -6,10 +6,10 @@ from collections import Counter, defaultdict
 from typing import Callable, Iterable, Mapping, Sequence
 
 from ..core.counts import Context, Table
-from ..methods.sweeps import forward_backward
-from ..methods.tables import table_of
+from ..model.forward_backward import forward_backward
 from ..model.model import Model
 from ..model.pruned import Pruning
+from ..model.tables import table_of
 from ..model.words import FIRST, form
 from .counting import Untagged
 

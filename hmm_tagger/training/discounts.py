@@ -10,15 +10,14 @@ from typing import Callable, Iterable, Iterator, Mapping, NamedTuple, Sequence
 
 from ..core.counts import Table
 from ..core.hmm import TINY, Corpus
-from ..methods.decoders import best_path
-from ..methods.parameters import Event, Lesson, Parameters
-from ..methods.smoothers import SMOOTHERS
-from ..methods.tables import ngrams_of
 from ..model.chains import chains_of, context_of, past_of, smoothed, token_of
 from ..model.columns import Columns
+from ..model.decoders import best_path
 from ..model.model import Model
 from ..model.pruned import Pruning
 from ..model.settings import Options
+from ..model.smoothing import SMOOTHERS, Event, Lesson, Parameters
+from ..model.tables import ngrams_of
 from ..search import MOST_STATES
 from .counting import Untagged
 from .tuning import climb

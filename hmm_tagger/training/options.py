@@ -6,9 +6,9 @@ from typing import Any, Mapping
 
 from ..arguments import boolean, number, one_of, whole
 from ..errors import UsageError, option
-from ..methods.smoothers import MOST_PARAMETER, SMOOTHERS
-from ..methods.strategies import STRATEGIES
 from ..model.settings import Options
+from ..model.smoothing import MOST_PARAMETER, SMOOTHERS
+from ..model.unknown_words import STRATEGIES
 
 ITERATIONS = 10  # of Baum-Welch, unless the user says otherwise
 

@@ -5,11 +5,10 @@ from __future__ import annotations
 from typing import Iterator, NamedTuple
 
 from ..core.counts import Counts, Table, raw_counts
-from ..methods.spelling import Vocabulary, Word
-from ..methods.strategies import STRATEGIES, Strategy, View
-from ..methods.tables import common, fractional_continuation_counts, table_of
 from ..model.columns import Columns
 from ..model.settings import Options
+from ..model.tables import common, fractional_continuation_counts, table_of
+from ..model.unknown_words import STRATEGIES, Strategy, View, Vocabulary, Word
 from .counting import Untagged, merge
 
 

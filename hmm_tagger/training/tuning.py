@@ -9,13 +9,12 @@ from typing import Callable, Mapping, NamedTuple, Sequence
 
 from ..core.counts import Table
 from ..core.hmm import Corpus
-from ..methods import sweeps
-from ..methods.spelling import Word
-from ..methods.strategies import STRATEGIES
+from ..model import forward_backward
 from ..model.guesser import Guesser
 from ..model.model import Model
 from ..model.pruned import Pruning
 from ..model.settings import Options
+from ..model.unknown_words import STRATEGIES, Word
 from ..search import MOST_STATES
 
 MOST_TOKENS = 6000  # of held-out text: more would take longer and choose the same
@@ -113,14 +112,18 @@ def temperature(model: Model, dev: Corpus) -> float:
     guesses = []
     for sentence in sample(dev):
         words, tags = zip(*sentence)
-        for i, p in sweeps.posteriors(model.lattice(model.lookup.entries(words), CALIBRATION)):
+        for i, p in forward_backward.posteriors(
+            model.lattice(model.lookup.entries(words), CALIBRATION)
+        ):
             t = max(p, key=p.__getitem__)
             if len(p) > 1:
                 guesses.append((p, t, t == tags[i]))
 
     def error(temperature: float) -> float:
         """Brier's score. Log loss would be ruled by the few words that are sure and wrong."""
-        return sum((sweeps.tempered(p, t, temperature) - right) ** 2 for p, t, right in guesses)
+        return sum(
+            (forward_backward.tempered(p, t, temperature) - right) ** 2 for p, t, right in guesses
+        )
 
     best = climb(lambda x: -error(x), TEMPERATURES, USUAL_TEMPERATURE, least=0.0)
     return best if error(best) < error(1.0) - LEAST_SQUARED_GAIN else 1.0

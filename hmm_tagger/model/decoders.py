@@ -8,7 +8,7 @@ from math import inf
 from typing import Iterable, Iterator, NamedTuple
 
 from ..core.viterbi import State, advance, viterbi
-from .sweeps import Lattice, joined, posteriors, shares, sweep
+from .forward_backward import Lattice, joined, posteriors, shares, sweep
 
 
 def best_path(lattice: Lattice) -> list[str]:

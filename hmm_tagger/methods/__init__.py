@@ -1,1 +1,0 @@
-"""The alternatives in the literature, for comparison. Each is one option."""
