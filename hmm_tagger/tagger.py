@@ -23,8 +23,8 @@ from . import trained
 from .arguments import boolean, checks_keywords, items_of, number, one_of, whole, words_of
 from .errors import TaggerError, UsageError, quote
 from .model.model import Model
-from .model.words import form
-from .search import Search, batches, decode, search_options, spread
+from .model.normalization import form
+from .model.search import Search, batches, decode, search_options, spread
 from .text.layout import Layout, file_hints
 from .text.lines import with_lf
 from .text.paths import Path

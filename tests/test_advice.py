@@ -15,7 +15,7 @@ from test_reading import TEXTS, conllu
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
 from hmm_tagger.commands.tagging import Tagging
-from hmm_tagger.search import Search
+from hmm_tagger.model.search import Search
 from hmm_tagger.text.layout import Habits, Hints
 from hmm_tagger.text.untagged import read_untagged
 from hmm_tagger.trained import Trained

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
 from hmm_tagger.commands.tagging import Tagging
-from hmm_tagger.search import Search
+from hmm_tagger.model.search import Search
 from hmm_tagger.text.layout import Hints
 from hmm_tagger.trained import Trained
 

@@ -19,11 +19,11 @@ from pytest import approx
 from hmm_tagger import Tagger
 from hmm_tagger.core import counts, hmm, kneser_ney, viterbi
 from hmm_tagger.model import forward_backward
-from hmm_tagger.model.candidates import P_CASE, P_WORD
+from hmm_tagger.model.emissions import P_CASE, P_WORD
 from hmm_tagger.model.model import Model
-from hmm_tagger.model.pruned import Pruning
+from hmm_tagger.model.pruning import Pruning
+from hmm_tagger.model.search import DECODERS
 from hmm_tagger.model.smoothing import SMOOTHERS, Formula, Smoother
-from hmm_tagger.search import DECODERS
 from hmm_tagger.training.counting import least_sightings
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")

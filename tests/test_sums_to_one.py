@@ -18,11 +18,11 @@ from hmm_tagger.core import hmm
 from hmm_tagger.core.counts import raw_counts
 from hmm_tagger.core.kneser_ney import kneser_ney
 from hmm_tagger.model import forward_backward
-from hmm_tagger.model.candidates import EDGE_ENTRY
-from hmm_tagger.model.pruned import Pruning
+from hmm_tagger.model.emissions import EDGE_ENTRY
+from hmm_tagger.model.normalization import CASES
+from hmm_tagger.model.pruning import Pruning
 from hmm_tagger.model.smoothing import SMOOTHERS
 from hmm_tagger.model.unknown_words import Word
-from hmm_tagger.model.words import CASES
 from hmm_tagger.prose.frequencies import Frequencies
 from hmm_tagger.training.baum_welch import expected_counts
 

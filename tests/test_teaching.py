@@ -251,7 +251,7 @@ def squeezed(text):
     [
         ("../README.md", "def interpolate", "core/kneser_ney.py"),
         ("../README.md", "in arcs", "core/viterbi.py"),
-        ("model.md", "p_word = word.p_word", "model/equations.py"),
+        ("model.md", "p_word = word.p_word", "model/word_aware_hmm.py"),
     ],
 )
 def test_quoted_code_is_current(page, word, source):

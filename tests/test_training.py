@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import Tagger, TaggerError
-from hmm_tagger.model.pruned import Pruning
+from hmm_tagger.model.pruning import Pruning
 from hmm_tagger.model.smoothing import SMOOTHERS
 from hmm_tagger.model.unknown_words import STRATEGIES
 from hmm_tagger.training import tuning

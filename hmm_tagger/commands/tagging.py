@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Callable, Iterable, Iterator
 
 from ..errors import option, warn
 from ..model.model import Model
-from ..search import Result, Search, batches, decode, spread
+from ..model.search import Result, Search, batches, decode, spread
 from ..text.layout import PROSE_FORMATS, Hints, Layout
 from ..text.lines import Line, LineStream
 from ..text.paths import display

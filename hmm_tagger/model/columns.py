@@ -9,7 +9,7 @@ from ..cache import Cache
 from ..core.counts import Context
 from ..core.hmm import EDGE, Corpus
 from .chains import context_of
-from .words import FIRST, case, family, form
+from .normalization import FIRST, case, family, form
 
 END = (EDGE, EDGE)
 

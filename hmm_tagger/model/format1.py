@@ -22,7 +22,7 @@ from io import BytesIO
 from typing import Any
 
 from ..core.counts import Table
-from .candidates import P_CASE, P_WORD
+from .emissions import P_CASE, P_WORD
 from .soundness import Unsound
 
 CONLLU = "id form lemma upos xpos feats head deprel deps misc".split()

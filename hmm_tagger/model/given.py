@@ -11,7 +11,7 @@ from ..core.hmm import EDGE, HMM, bits
 from ..core.viterbi import Arc, Column, State
 from ..errors import TaggerError, quote, warn
 from .forward_backward import Lattice
-from .words import form
+from .normalization import form
 
 MOST_BYTES = 50_000_000
 MOST_SUM = 1.02  # of a row whose numbers were rounded

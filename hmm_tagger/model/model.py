@@ -8,16 +8,14 @@ from typing import Any, Mapping, Sequence
 from ..core.counts import Context, Counts, Table
 from ..core.hmm import EDGE, HMM
 from ..core.kneser_ney import Distribution, KneserNey
-from .candidates import EDGE_ENTRY, Emitter, Entry
 from .chains import chains_of, context_of, is_word_aware, name_of, past_of, smoothed
-from .equations import Transition, WordAwareHMM
+from .emissions import EDGE_ENTRY, Emitter, Entry, Lookup
 from .forward_backward import Lattice
-from .guesser import Guesser
-from .lookup import Lookup
-from .pruned import PrunedHMM, Pruning
+from .normalization import case, family
+from .pruning import Allowed, PrunedHMM, Pruning, SparseRule
 from .settings import Settings
-from .sparse import Allowed, SparseRule
-from .words import case, family
+from .unknown_words import Guesser
+from .word_aware_hmm import Transition, WordAwareHMM
 
 UNKNOWN = "\n"  # no table has a line break, so a level that needs this item backs off
 

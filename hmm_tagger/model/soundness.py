@@ -11,13 +11,13 @@ from typing import Any, Callable, Collection, Mapping
 
 from ..core.counts import Table
 from ..core.hmm import EDGE
-from . import contractions
-from .candidates import P_CASE, P_WORD
+from . import multiword_tokens
 from .chains import chains_of, context_of, token_of
+from .emissions import P_CASE, P_WORD
+from .normalization import CASES
 from .settings import Options, Settings
 from .smoothing import SMOOTHERS, is_amount_or_none
 from .unknown_words import STRATEGIES
-from .words import CASES
 
 Test = Callable[[Any], bool]
 
@@ -158,10 +158,10 @@ def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
 
 
 def check_contractions(tables: Mapping[str, Table]) -> None:
-    for name, first_word in contractions.FIRST_WORD.items():
+    for name, first_word in multiword_tokens.FIRST_WORD.items():
         for context, row in tables.get(name, {}).items():
             words = context[first_word:]
-            has_counts = set(row) == {contractions.CONTRACTED, contractions.ADJACENT}
+            has_counts = set(row) == {multiword_tokens.CONTRACTED, multiword_tokens.ADJACENT}
             require(context[0] and words and all(words) and has_counts, f"{name} has a wrong row")
 
 

@@ -8,7 +8,7 @@ from typing import Iterator, NamedTuple
 from ..cache import Cache
 from ..core.counts import Context, raw_counts
 from ..core.kneser_ney import KneserNey, kneser_ney
-from ..model.contractions import BEGINNINGS, ENDINGS, SHORTEST_STEM, by_written
+from ..model.multiword_tokens import BEGINNINGS, ENDINGS, SHORTEST_STEM, by_written
 from .frequencies import Frequencies
 
 NEAR = 2  # letters of the stem, beside the affix, that say whether it is one

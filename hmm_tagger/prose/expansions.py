@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Iterator, NamedTuple, Sequence
 
 from ..core.hmm import bits
-from ..model.contractions import key_of
-from ..model.words import form
+from ..model.multiword_tokens import key_of
+from ..model.normalization import form
 from .affixes import Affixes
 from .frequencies import Frequencies
 

@@ -12,9 +12,9 @@ from ..cache import Cache
 from ..core.counts import raw_counts
 from ..core.hmm import EDGE, bits
 from ..core.kneser_ney import KneserNey, kneser_ney
-from ..model.candidates import GUESS_WEIGHT
-from ..model.contractions import WHOLE_FORMS, Contraction, by_written
+from ..model.emissions import GUESS_WEIGHT
 from ..model.model import Model
+from ..model.multiword_tokens import WHOLE_FORMS, Contraction, by_written
 
 LETTER_ORDER, LETTER_DISCOUNT = 4, 0.75
 MOST_TYPES = 6000  # that the letter model counts: more would be slower, and choose the same

@@ -10,10 +10,10 @@ from typing import Iterable, Iterator, NamedTuple, Sequence
 
 from ..core.hmm import EDGE
 from ..core.viterbi import Column, State, advance
-from ..model.candidates import EDGE_ENTRY, Entry
+from ..model.emissions import EDGE_ENTRY, Entry
 from ..model.model import Model
-from ..model.pruned import Pruning
-from ..search import MOST_STATES
+from ..model.pruning import Pruning
+from ..model.search import MOST_STATES
 from .readings import Reading
 
 RIVALS_MARGIN = 5.0  # bits, in place of the model's margin, where a run has several readings

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import chain, groupby, islice
 from typing import Callable, Iterable, Iterator, List, Union
 
-from ..search import batches, spread
+from ..model.search import batches, spread
 from ..text.lines import Line
 from ..text.sentences import Sentence
 from .atoms import runs_of

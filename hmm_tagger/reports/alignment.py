@@ -7,7 +7,7 @@ from itertools import product, tee, zip_longest
 from typing import Iterator, NamedTuple, Sequence
 
 from ..errors import TaggerError, quote
-from ..model.words import form
+from ..model.normalization import form
 from ..text.faults import Faults
 from ..text.layout import Hints, Layout
 from ..text.lines import read_lines

@@ -9,12 +9,12 @@ from typing import Iterable, NamedTuple, Sequence, TypedDict
 from ..core.hmm import EDGE
 from ..core.viterbi import Arc, Column, State, advance, viterbi
 from ..model import forward_backward
-from ..model.candidates import EDGE_ENTRY
+from ..model.emissions import EDGE_ENTRY
 from ..model.forward_backward import Lattice
 from ..model.given import GivenHMM
 from ..model.model import Model
-from ..model.pruned import Pruning, ranked
-from ..search import DECODERS, WIDER
+from ..model.pruning import Pruning, ranked
+from ..model.search import DECODERS, WIDER
 from .recursions import Recursion, recursions_of
 from .removals import Removal, removals
 from .rivals import RunnerUp, Terms, runner_up

@@ -6,12 +6,12 @@ from collections import Counter
 from typing import Any, NamedTuple
 
 from ..errors import TaggerError, quote
-from ..model.candidates import Entry
+from ..model.emissions import Entry
 from ..model.model import Model
+from ..model.normalization import form
 from ..model.smoothing import SMOOTHERS
 from ..model.storage import fields_of
 from ..model.unknown_words import Word
-from ..model.words import form
 from .pages import Section
 
 

@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from typing import Callable, Container, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypedDict
 
 from ..model.model import Model
-from ..model.words import form
-from ..search import Search, batches, decode
+from ..model.normalization import form
+from ..model.search import Search, batches, decode
 
 Gold = Iterable[Sequence[Tuple[str, str]]]
 Pair = Tuple[str, str]  # the right tag, and the one that was given

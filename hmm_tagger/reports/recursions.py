@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Sequence, TypedDict
 
 from ..core.kneser_ney import KneserNey
-from ..model.candidates import Entry
 from ..model.chains import context_of, token_of
 from ..model.columns import Columns
+from ..model.emissions import Entry
 from ..model.model import Model
 from ..model.smoothing import extra_of
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Collection, Iterator, Sequence, TypedDict
 
 from ..core.hmm import EDGE
-from ..model.candidates import Entry
+from ..model.emissions import Entry
 from ..model.model import Model
 
 

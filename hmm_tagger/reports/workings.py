@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Iterator, NamedTuple
 
-from ..model.candidates import GUESS_WEIGHT
 from ..model.chains import context_of, token_of
+from ..model.emissions import GUESS_WEIGHT
 from ..model.model import Model
 from ..model.unknown_words import Word
 from .explanation import Explanation, Step

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Dict
 
 from ..errors import TaggerError, quote
-from ..model.words import form
+from ..model.normalization import form
 
 MOST_TAGS = 2000
 

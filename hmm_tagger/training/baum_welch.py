@@ -8,9 +8,9 @@ from typing import Callable, Iterable, Mapping, Sequence
 from ..core.counts import Context, Table
 from ..model.forward_backward import forward_backward
 from ..model.model import Model
-from ..model.pruned import Pruning
+from ..model.normalization import FIRST, form
+from ..model.pruning import Pruning
 from ..model.tables import table_of
-from ..model.words import FIRST, form
 from .counting import Untagged
 
 Dictionary = Mapping[str, Sequence[str]]

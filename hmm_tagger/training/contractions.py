@@ -8,7 +8,7 @@ from typing import Callable, Iterable, Iterator, NamedTuple
 from ..cache import Cache
 from ..core.counts import Context, Table
 from ..core.hmm import Corpus
-from ..model.contractions import (
+from ..model.multiword_tokens import (
     ADJACENT,
     BEGINNINGS,
     CONTRACTED,

@@ -8,10 +8,10 @@ from typing import Callable, NamedTuple
 from ..core.counts import Table, continuation_counts, raw_counts
 from ..model.chains import chains_of, is_word_aware, name_of, past_of
 from ..model.columns import Columns
+from ..model.normalization import family
 from ..model.settings import Options
 from ..model.smoothing import SMOOTHERS
 from ..model.tables import common, fractional_continuation_counts, ngrams_of, table_of, total_counts
-from ..model.words import family
 
 Shorten = Callable[[Table], Table]  # from a table to the one that is an order down
 

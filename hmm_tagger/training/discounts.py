@@ -14,11 +14,11 @@ from ..model.chains import chains_of, context_of, past_of, smoothed, token_of
 from ..model.columns import Columns
 from ..model.decoders import best_path
 from ..model.model import Model
-from ..model.pruned import Pruning
+from ..model.pruning import Pruning
+from ..model.search import MOST_STATES
 from ..model.settings import Options
 from ..model.smoothing import SMOOTHERS, Event, Lesson, Parameters
 from ..model.tables import ngrams_of
-from ..search import MOST_STATES
 from .counting import Untagged
 from .tuning import climb
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ..core.counts import Table
-from ..model.candidates import P_CASE, P_WORD, ByTag, Emitter
+from ..model.emissions import P_CASE, P_WORD, ByTag, Emitter
 from ..model.model import Model
-from ..model.words import NO_CASE, case
+from ..model.normalization import NO_CASE, case
 from .inputs import Job
 
 CASE_SWING = 16  # a guess this many times too weak may yet be saved by the word's capitals

@@ -18,8 +18,8 @@ from typing import (
 from ..arguments import items_of, words_of
 from ..core.hmm import Corpus
 from ..errors import TaggerError, option, quote, warn
+from ..model.normalization import form
 from ..model.settings import Options
-from ..model.words import form
 from ..text.dictionary import read_dictionary, warn_of_new_tags
 from ..text.doubts import SWAPPED, doubt_about
 from ..text.faults import Fault, Faults

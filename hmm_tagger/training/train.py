@@ -9,15 +9,15 @@ from typing import Callable, NamedTuple
 from ..core.counts import Table
 from ..core.hmm import Corpus
 from ..errors import TaggerError, option, warn
-from ..model.candidates import P_CASE, P_WORD
 from ..model.chains import chains_of
 from ..model.columns import Columns
+from ..model.emissions import P_CASE, P_WORD
 from ..model.model import Model
-from ..model.pruned import Pruning
+from ..model.normalization import CASES, folded, form
+from ..model.pruning import Pruning
+from ..model.search import MOST_STATES
 from ..model.settings import Settings
-from ..model.words import CASES, folded, form
 from ..reports.metrics import accuracy
-from ..search import MOST_STATES
 from ..text.doubts import compare_tags
 from . import discounts, tuning
 from .baum_welch import even_counts, expected_counts, listed_counts

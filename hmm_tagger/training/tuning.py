@@ -10,12 +10,11 @@ from typing import Callable, Mapping, NamedTuple, Sequence
 from ..core.counts import Table
 from ..core.hmm import Corpus
 from ..model import forward_backward
-from ..model.guesser import Guesser
 from ..model.model import Model
-from ..model.pruned import Pruning
+from ..model.pruning import Pruning
+from ..model.search import MOST_STATES
 from ..model.settings import Options
-from ..model.unknown_words import STRATEGIES, Word
-from ..search import MOST_STATES
+from ..model.unknown_words import STRATEGIES, Guesser, Word
 
 MOST_TOKENS = 6000  # of held-out text: more would take longer and choose the same
 # Gains that a small development file seldom shows by chance: in nats, and in squared error.

@@ -7,10 +7,10 @@ from typing import Iterable, Iterator, Mapping, Sequence
 from ..core.hmm import HMM, Move, bits
 from ..core.kneser_ney import KneserNey
 from ..core.viterbi import Arc, State
-from .candidates import Entry
 from .chains import name_of, past_of
-from .pruned import PrunedHMM
-from .words import family
+from .emissions import Entry
+from .normalization import family
+from .pruning import PrunedHMM
 
 
 class Transition:

@@ -7,13 +7,13 @@ from math import inf
 from sys import maxsize
 from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence, TypeVar
 
-from .arguments import boolean, one_of, whole
-from .errors import UsageError, option
-from .model import decoders, forward_backward
-from .model.candidates import Entry
-from .model.forward_backward import Lattice
-from .model.model import Model
-from .model.pruned import Pruning
+from ..arguments import boolean, one_of, whole
+from ..errors import UsageError, option
+from . import decoders, forward_backward
+from .emissions import Entry
+from .forward_backward import Lattice
+from .model import Model
+from .pruning import Pruning
 
 Item = TypeVar("Item")
 
@@ -121,6 +121,6 @@ def spread(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> I
     first = list(islice(rest, 2))
     if len(first) < 2:  # not worth sending the model to a worker
         return map(function, first)
-    from .parallel import in_parallel
+    from ..parallel import in_parallel
 
     return in_parallel(function, chain(first, rest), jobs)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Mapping, NamedTuple
 
 from ..core.counts import Table
-from .words import folded
+from .normalization import folded
 
 # Three tables, which a model has only if its corpus had ranges. A context is what was written and
 # then the words that it stands for. An ending's first item is what it adds to its stem, if any.

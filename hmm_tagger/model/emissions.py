@@ -5,20 +5,24 @@ from __future__ import annotations
 from functools import lru_cache, partial
 from operator import mul
 from sys import intern
-from typing import Collection, Dict, Mapping, NamedTuple
+from typing import Collection, Dict, Mapping, NamedTuple, Sequence
 
+from ..cache import Cache
 from ..core.counts import Counts, Table
 from ..core.hmm import EDGE, HMM, bits
 from ..core.kneser_ney import Distribution, KneserNey
-from .guesser import Guesser
-from .unknown_words import Word
-from .words import NO_CASE
+from .normalization import FIRST, NO_CASE, Variants, capitals_speak, case, folded, form
+from .settings import Settings
+from .unknown_words import Guesser, Word
 
 ByTag = Dict[str, float]
 
 P_WORD, P_CASE = "P(w|t)", "P(case|w first t)"  # the tables of the candidates that a build lists
 GUESS_WEIGHT = 0.6  # a guess weighs as much as this many occurrences of the word
 MOST_GUESSES = 12
+
+CACHED_CANDIDATES = 1 << 19
+SHORTLIST = 24  # about as many candidates as a word can have, where they are limited
 
 
 class Entry(NamedTuple):
@@ -141,3 +145,50 @@ def shared_case(
     if cases and case != NO_CASE:
         p = {t: cases.probability(case, (first, t)) for t in tags}
     return SharedCase(p, [p[t] for t in guesser.tags])
+
+
+class Lookup:
+    def __init__(self, emitter: Emitter, settings: Settings, dictionary: Table) -> None:
+        self.adapts, self.dictionary = settings.adapts, dictionary
+        self.case = cases = Cache(case)
+        fold = partial(folded, known=emitter.vocabulary.known)
+        self.form = forms = Cache(form if settings.options.textbook else fold).__getitem__
+        self.variants = Variants(emitter.vocabulary, forms)
+
+        def entry(word: str, capitals: str, first: str) -> Entry:
+            return emitter.entry(forms(word), capitals, first, listed(dictionary, word))
+
+        limited = emitter.guesser.strategy.shortlist and emitter.cases
+        candidates = SHORTLIST if limited else max(len(emitter.totals), SHORTLIST)
+        room = CACHED_CANDIDATES // candidates
+        self.first: Cache[str, Entry] = Cache(lambda x: entry(x, cases[x], FIRST), room // 4)
+        self.later: Cache[str, Entry] = Cache(lambda x: entry(x, cases[x], ""), room)
+        self.uncased: Cache[str, Entry] = Cache(lambda x: entry(x, NO_CASE, ""), room // 2)
+
+    def forget(self) -> None:
+        """For when the model's tables of candidates have changed."""
+        for cache in (self.first, self.later, self.uncased):
+            cache.clear()
+
+    def listed(self, word: str) -> Collection[str]:
+        return listed(self.dictionary, word)
+
+    def spelt(self, words: Sequence[str]) -> Sequence[str]:
+        """The sentence as the training text would have spelt it."""
+        return self.variants.familiar(words) if self.adapts else words
+
+    def is_cased(self, words: Sequence[str]) -> bool:
+        """Whether the capitals of a sentence count."""
+        return not self.adapts or capitals_speak(list(map(self.case.__getitem__, words)))
+
+    def entries(self, words: Sequence[str]) -> list[Entry]:
+        words = self.spelt(words)
+        if not self.is_cased(words):
+            return [self.uncased[word] for word in words]
+        first = [self.first[word] for word in words[:1]]
+        return first + [self.later[word] for word in words[1:]]
+
+
+def listed(dictionary: Table, word: str) -> Collection[str]:
+    """The tags that the dictionary allows a word, if it has the word."""
+    return dictionary.get((form(word),), ()) if dictionary else ()
