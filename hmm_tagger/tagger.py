@@ -25,9 +25,9 @@ from .errors import TaggerError, UsageError, quote
 from .model.model import Model
 from .model.normalization import form
 from .model.search import Search, batches, decode, search_options, spread
+from .paths import Path
 from .text.layout import Layout, file_hints
 from .text.lines import with_lf
-from .text.paths import Path
 from .text.writing.files import writing
 
 if TYPE_CHECKING:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from typing import IO, Any, NamedTuple
 
 from .errors import TaggerError
-from .model import storage
 from .model.model import Model
-from .model.soundness import (
+from .paths import Path, display, reading
+from .storage import model_file
+from .storage.validation import (
     Test,
     Unsound,
     among,
@@ -19,7 +20,6 @@ from .model.soundness import (
     whole,
 )
 from .text.layout import TAGGED_FORMATS, Habits, Layout, is_separator
-from .text.paths import Path, display, reading
 
 MOST_COLUMNS = 1_000_000
 is_column = whole(0, MOST_COLUMNS)
@@ -45,9 +45,9 @@ class Trained(NamedTuple):
     def habits(self) -> Habits:
         return Habits(self.layout, set(self.model.tags), self.model.lookup.variants.knows)
 
-    def encoded(self, compression: int = storage.COMPRESSION) -> bytes:
+    def encoded(self, compression: int = model_file.COMPRESSION) -> bytes:
         fields = {name: getattr(self.layout, name) for name in LAYOUT}
-        return storage.encode(self.model, fields, compression)
+        return model_file.encode(self.model, fields, compression)
 
 
 def load(path: Path) -> Trained:
@@ -58,7 +58,7 @@ def load(path: Path) -> Trained:
 def decode(file: IO[bytes], name: str) -> Trained:
     """All of the file is checked here, so that any later error is a bug of ours, and shows."""
     try:
-        model, layout = storage.decode(file, name)
+        model, layout = model_file.decode(file, name)
         return Trained(model, checked_layout(layout))
     except Unsound as fault:
         raise TaggerError(f"the model is damaged: {fault}; copy or build it again", name) from fault

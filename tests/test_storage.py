@@ -16,8 +16,8 @@ from pytest import approx
 
 from hmm_tagger import Tagger, TaggerError
 from hmm_tagger.core.kneser_ney import KneserNey
-from hmm_tagger.model import format1, storage
-from hmm_tagger.text.paths import MODEL_MAGIC
+from hmm_tagger.paths import MODEL_MAGIC
+from hmm_tagger.storage import format1, model_file
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
 
@@ -64,7 +64,7 @@ def test_a_person_can_read_the_counts(here):
 @pytest.mark.parametrize("piece", [1, 7, 1 << 30])
 def test_a_piece_may_end_inside_a_line_or_a_letter(here, monkeypatch, piece):
     Tagger.train(parse("Été/N 日本語/D\nÉté/N"), []).save("model")
-    monkeypatch.setattr(storage, "PIECE", piece)
+    monkeypatch.setattr(model_file, "PIECE", piece)
     loaded = Tagger.load("model")
     assert loaded._model.written() == {"Été": 2, "日本語": 1}
     loaded.save("again")
@@ -123,13 +123,13 @@ def test_the_size_must_be_that_of_the_text(here, model, error):
     body = model.read_bytes().split(b"\n", 1)[1]
     size = len(gzip.decompress(body)) + error
     with pytest.raises(TaggerError, match="size is wrong"):
-        Tagger.load(write("bad", storage.header(2, size, body) + body))
+        Tagger.load(write("bad", model_file.header(2, size, body) + body))
 
 
 @given(st.binary())
 def test_any_bytes_are_refused(here, junk):
     body = zlib.compress(junk)
-    for bad in (junk, MODEL_MAGIC + junk, storage.header(2, len(junk), body) + body):
+    for bad in (junk, MODEL_MAGIC + junk, model_file.header(2, len(junk), body) + body):
         with pytest.raises(TaggerError):
             Tagger.load(write("bad", bad))
 
@@ -143,7 +143,7 @@ def test_a_wrong_file_with_the_right_checksum_gives_tags_or_an_error(here, model
         text[i] = data.draw(st.sampled_from(b"09a\xff\0"))
     body = zlib.compress(text)
     with suppress(TaggerError):
-        tagger = Tagger.load(write("odd", storage.header(2, len(text), body) + body))
+        tagger = Tagger.load(write("odd", model_file.header(2, len(text), body) + body))
         assert len(tagger.tag(["The", "zorblat", "barks"])) == 3
 
 
@@ -153,7 +153,7 @@ def edited(model, pattern, replacement):
     text, changes = re.subn(pattern, replacement, text, count=1)
     assert changes
     body = zlib.compress(text.encode())
-    return write("odd", storage.header(2, len(text.encode()), body) + body)
+    return write("odd", model_file.header(2, len(text.encode()), body) + body)
 
 
 @pytest.mark.parametrize(

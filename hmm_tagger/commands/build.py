@@ -9,10 +9,10 @@ from itertools import chain, islice
 from ..errors import TaggerError
 from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
+from ..paths import one_standard_input
 from ..reports.inspection import settings_of
 from ..text.guard import refuse_tagged_text, refuse_text_like
 from ..text.layout import Hints
-from ..text.paths import one_standard_input
 from ..text.remedies import refuse_parallel_files
 from ..text.tagged import read_corpus
 from ..text.writing.files import refuse_overwriting, writing

@@ -10,7 +10,7 @@ from contextlib import contextmanager, nullcontext, suppress
 from typing import Callable, Iterator
 
 from ..errors import UsageError, visible
-from ..text.paths import Path
+from ..paths import Path
 from ..text.writing.files import refuse_model, refuse_overwriting, writing
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from ..arguments import number
+from ..paths import one_standard_input
 from ..reports.alignment import aligned, column_of, sources
 from ..reports.evaluation import report_page, report_text
 from ..reports.metrics import Tally
-from ..text.paths import one_standard_input
 from ..trained import load
 from .console import Console, reporting
 from .files import add_file_options, hints_of

@@ -9,10 +9,10 @@ from ..arguments import one_of
 from ..errors import UsageError, option, warn
 from ..model.given import GivenHMM, is_json, read_given
 from ..model.model import Model
+from ..paths import display, reading
 from ..prose.reader import Reader
 from ..reports.explanation import TRACED
 from ..reports.lesson import of_given, of_trained
-from ..text.paths import display, reading
 from ..text.sentences import tokens
 from ..text.watching import attached_punctuation, has_attached_sign
 from .console import Console, reporting, typed

@@ -7,9 +7,9 @@ from functools import partial
 from pathlib import Path
 
 from ..errors import TaggerError
+from ..paths import files_in, is_regular_file
 from ..text.guard import looks_like_output
 from ..text.layout import PROSE_FORMATS
-from ..text.paths import files_in, is_regular_file
 from ..text.writing.files import identity
 from .console import Console
 from .tagging import SUFFIXES, Tagging

@@ -8,7 +8,7 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from ..arguments import one_of, whole
 from ..errors import UsageError
 from ..model.search import DECODERS, search_options
-from ..text.paths import one_standard_input
+from ..paths import one_standard_input
 from ..text.writing.files import refuse_model, refuse_overwriting
 from ..text.writing.output import OUTPUT_FORMATS
 from ..trained import load

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Callable, Iterable, Iterator
 from ..errors import option, warn
 from ..model.model import Model
 from ..model.search import Result, Search, batches, decode, spread
+from ..paths import display
 from ..text.layout import PROSE_FORMATS, Hints, Layout
 from ..text.lines import Line, LineStream
-from ..text.paths import display
 from ..text.sentences import Sentence, limited
 from ..text.untagged import read_untagged
 from ..text.writing import output

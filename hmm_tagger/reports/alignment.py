@@ -8,10 +8,10 @@ from typing import Iterator, NamedTuple, Sequence
 
 from ..errors import TaggerError, quote
 from ..model.normalization import form
+from ..paths import display
 from ..text.faults import Faults
 from ..text.layout import Hints, Layout
 from ..text.lines import read_lines
-from ..text.paths import display
 from ..text.reading.readers import read_sentences
 from ..text.rows import cells
 from ..text.sentences import Sentence

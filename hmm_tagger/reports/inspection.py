@@ -10,8 +10,8 @@ from ..model.emissions import Entry
 from ..model.model import Model
 from ..model.normalization import form
 from ..model.smoothing import SMOOTHERS
-from ..model.storage import fields_of
 from ..model.unknown_words import Word
+from ..storage.model_file import fields_of
 from .pages import Section
 
 

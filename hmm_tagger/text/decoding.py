@@ -11,7 +11,7 @@ from typing import Iterator
 
 from ..arguments import wrong
 from ..errors import TaggerError
-from .paths import MODEL_MAGIC, Path, display, reading
+from ..paths import MODEL_MAGIC, Path, display, reading
 
 CHUNK = 1 << 16
 BOM = "\ufeff"

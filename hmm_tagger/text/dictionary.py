@@ -8,11 +8,11 @@ from itertools import chain, islice
 from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 
 from ..errors import TaggerError, quote, warn
+from ..paths import Path, display, files_in
 from .doubts import is_another_tag_set
 from .faults import Faults
 from .layout import VERTICAL, Hints, Layout
 from .lines import Line, read_lines
-from .paths import Path, display, files_in
 from .recognising.formats import recognise
 from .recognising.sample import MOST, NEARLY_ALL, SAMPLE, rows_of
 from .recognising.with_tags import are_capitals, share_joined

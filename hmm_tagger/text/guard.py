@@ -6,9 +6,9 @@ from itertools import islice
 
 from ..core.hmm import Corpus
 from ..errors import TaggerError, UsageError
+from ..paths import Path, display
 from .layout import VERTICAL, Habits, Hints, Layout
 from .lines import Line, read_lines
-from .paths import Path, display
 from .recognising.formats import recognise
 from .recognising.headers import TAG_NAMES, WORD_NAMES, csv_layouts, named, treebank
 from .recognising.sample import MOST, SAMPLE, SHAPE, WIDEST, mostly, rows_of, usual_width

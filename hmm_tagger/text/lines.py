@@ -6,8 +6,8 @@ from itertools import islice
 from typing import Iterator, Tuple
 
 from ..errors import TaggerError, option, warn_once
+from ..paths import Path, display, is_regular_file
 from .decoding import BOM, chunks, decoded
-from .paths import Path, display, is_regular_file
 
 Line = Tuple[int, str]
 

@@ -8,10 +8,10 @@ from typing import Any, Iterator
 
 from ..core.hmm import Corpus
 from ..errors import TaggerError, option
+from ..paths import Path, display, is_regular_file
 from .doubts import doubt_about
 from .layout import VERTICAL, Hints, Layout
 from .lines import read_lines
-from .paths import Path, display, is_regular_file
 from .reading.readers import read_sentences
 from .recognising.columns import are_lemmas
 from .recognising.foreign import CONVERT

@@ -6,11 +6,11 @@ from itertools import chain, dropwhile, islice
 from typing import Callable, Iterable, Iterator, List, NamedTuple, Tuple
 
 from ..errors import TaggerError, UsageError, option, quote, warn
+from ..paths import Path, display, files_in
 from .doubts import UNMARKED, doubt_about, doubt_about_sentences, warn_of_stray_line
 from .faults import Fault, Faults
 from .layout import PROSE_FORMATS, Hints, Layout
 from .lines import Line, read_lines
-from .paths import Path, display, files_in
 from .reading.readers import read_sentences
 from .recognising.foreign import CONVERT, foreign_form
 from .recognising.formats import recognise, refuse_title, settled

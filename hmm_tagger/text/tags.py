@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from typing import Dict
+from unicodedata import normalize
 
 from ..errors import TaggerError, quote
-from ..model.normalization import form
 
 MOST_TAGS = 2000
 
@@ -25,5 +25,5 @@ class TagSet(Dict[str, str]):
         if len(self) >= MOST_TAGS:
             remedy = "are word and tag swapped, or too many columns joined?"
             raise TooMany(f"over {MOST_TAGS:,} different tags; {remedy}")
-        self[tag] = form(tag)
+        self[tag] = normalize("NFC", tag)
         return self[tag]

@@ -7,10 +7,10 @@ from itertools import chain, islice
 from typing import Iterable, Iterator
 
 from ..errors import TaggerError, option, warn
+from ..paths import Path
 from .doubts import UNMARKED
 from .layout import VERTICAL, Habits, Hints, Layout
 from .lines import Line, LineStream
-from .paths import Path
 from .reading.readers import read_sentences
 from .recognising.columns import holds_tags
 from .recognising.foreign import foreign_form

@@ -20,11 +20,11 @@ from ..core.hmm import Corpus
 from ..errors import TaggerError, option, quote, warn
 from ..model.normalization import form
 from ..model.settings import Options
+from ..paths import display
 from ..text.dictionary import read_dictionary, warn_of_new_tags
 from ..text.doubts import SWAPPED, doubt_about
 from ..text.faults import Fault, Faults
 from ..text.layout import Habits, Hints, Layout
-from ..text.paths import display
 from ..text.sentences import Contracted, ranges_of
 from ..text.tagged import TaggedCorpus, check_size
 from ..text.tags import TagSet, TooMany

@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from typing import IO, Iterator
 
 from ...errors import TaggerError
-from ..paths import MODEL_MAGIC, Path, display
+from ...paths import MODEL_MAGIC, Path, display
 
 
 @contextmanager

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from io import BufferedReader
 from typing import Iterator, Union
 
-from ..errors import TaggerError, UsageError, quote
+from .errors import TaggerError, UsageError, quote
 
 Path = Union[str, "os.PathLike[str]"]
 

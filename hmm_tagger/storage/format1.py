@@ -22,8 +22,8 @@ from io import BytesIO
 from typing import Any
 
 from ..core.counts import Table
-from .emissions import P_CASE, P_WORD
-from .soundness import Unsound
+from ..model.emissions import P_CASE, P_WORD
+from .validation import Unsound
 
 CONLLU = "id form lemma upos xpos feats head deprel deps misc".split()
 RENAMED = {

@@ -5,16 +5,15 @@ from __future__ import annotations
 import json
 import re
 import zlib
-from itertools import chain, islice
+from itertools import chain, islice, repeat
 from typing import IO, Any, Iterator, Mapping
 
 from ..core.counts import Table
 from ..errors import TaggerError
-from ..text.paths import MODEL_MAGIC
-from . import table_text
-from .chains import context_of, token_of
-from .model import Model
-from .soundness import NO_CONTEXT, Unsound, check_tables, checked_settings
+from ..model.chains import context_of, token_of
+from ..model.model import Model
+from ..paths import MODEL_MAGIC
+from .validation import NO_CONTEXT, Unsound, check_tables, checked_settings
 
 VERSION = 2
 MOST_BYTES = 1 << 31  # before compression; a million training tokens give about 20 MB
@@ -25,6 +24,9 @@ ODD = "surrogatepass"  # a Python string may hold what UTF-8 forbids
 GZIP, GZIP_OR_ZLIB = 31, 47  # as zlib's `wbits`
 COMPRESSION = 2
 
+# JSON escapes any \r in a word, so those that part the items stand out.
+ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=("\r", ":"))
+
 
 def encode(model: Model, layout: Mapping[str, Any], compression: int = COMPRESSION) -> bytes:
     """`layout` says how the training text was written."""
@@ -33,7 +35,7 @@ def encode(model: Model, layout: Mapping[str, Any], compression: int = COMPRESSI
         fields["chains"][name] = [{"token": token_of(x), "context": context_of(x)} for x in tables]
     parts = [json.dumps(fields)]
     for name, table in model.tables.items():
-        heading, rows = f"# {name}\t{len(table)}", table_text.as_text(table)
+        heading, rows = f"# {name}\t{len(table)}", as_text(table)
         parts.append(f"{heading}\n{rows}".rstrip("\n"))
     text = ("\n\n".join(parts) + "\n").encode("utf-8", ODD)
     if len(text) > MOST_BYTES:
@@ -76,7 +78,7 @@ def parsed(text: Iterator[bytes]) -> tuple[Any, dict[str, Table]]:
             name, rows = heading[2:].split("\t")
             place = f"its table {name}"
             own = list(islice(lines, 2 * int(rows)))
-            tables[name] = table_text.from_lines(own, name not in NO_CONTEXT)
+            tables[name] = from_lines(own, name not in NO_CONTEXT)
     except (ValueError, RecursionError) as error:
         raise Unsound(f"{place} cannot be read") from error
     return fields, tables
@@ -129,3 +131,22 @@ def decompressed(body: bytes, size: int) -> Iterator[bytes]:
         yield piece
     if size:
         raise Unsound(WRONG_SIZE)
+
+
+def as_text(table: Table) -> str:
+    """In the order of the contexts. One call of the encoder is far quicker than one a row."""
+    text = ENCODER.encode(list(table.values()))[1:-1]
+    rows = text.replace("}\r", "}\n").replace("\r", ",").split("\n")
+    contexts = map("\t".join, table)
+    return "\n".join(sorted(map("\n\t".join, zip(contexts, rows))))
+
+
+def from_lines(lines: list[str], has_context: bool) -> Table:
+    """Raises ValueError unless each row is JSON. What the rows hold is for the caller to check."""
+    contexts, counts = lines[0::2], lines[1::2]
+    rows = json.loads("[" + ",".join(counts) + "]")
+    if len(contexts) != len(rows):
+        raise ValueError("a context has no row")
+    if not has_context:
+        return dict(zip([()], rows))
+    return dict(zip(map(tuple, map(str.split, contexts, repeat("\t"))), rows))

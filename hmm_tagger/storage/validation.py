@@ -11,13 +11,13 @@ from typing import Any, Callable, Collection, Mapping
 
 from ..core.counts import Table
 from ..core.hmm import EDGE
-from . import multiword_tokens
-from .chains import chains_of, context_of, token_of
-from .emissions import P_CASE, P_WORD
-from .normalization import CASES
-from .settings import Options, Settings
-from .smoothing import SMOOTHERS, is_amount_or_none
-from .unknown_words import STRATEGIES
+from ..model import multiword_tokens
+from ..model.chains import chains_of, context_of, token_of
+from ..model.emissions import P_CASE, P_WORD
+from ..model.normalization import CASES
+from ..model.settings import Options, Settings
+from ..model.smoothing import SMOOTHERS, is_amount_or_none
+from ..model.unknown_words import STRATEGIES
 
 Test = Callable[[Any], bool]
 
