@@ -100,13 +100,17 @@ class Tagger:
             "raw": raw,
             "iterations": iterations,
         }
-        from .training.inputs import corpus_of, prepare
+        from .inputs import corpus_of, prepare
+        from .text.doubts import compare_tags
         from .training.train import train
 
         skip_bad = boolean("skip_bad", skip_bad)
-        job = prepare(corpus_of(sentences, "the training text", skip_bad), options)
+        corpus = corpus_of(sentences, "the training text", skip_bad)
+        job = prepare(corpus, options)
         held_out = None if dev is None else corpus_of(dev, "dev", skip_bad)
-        return cls(train(job, held_out).model, job.layout)
+        if held_out:
+            compare_tags(corpus, held_out, held_out.name)
+        return cls(train(job, held_out).model, corpus.layout)
 
     @staticmethod
     @checks_keywords
@@ -144,8 +148,8 @@ class Tagger:
             "raw": raw,
             "iterations": iterations,
         }
+        from .inputs import corpus_of, prepare
         from .training.cross_validation import cross_validate
-        from .training.inputs import corpus_of, prepare
 
         corpus = corpus_of(sentences, "the training text", boolean("skip_bad", skip_bad))
         return cross_validate(prepare(corpus, options), folds)
@@ -260,8 +264,8 @@ class Tagger:
 
         `alpha` is the weight of precision in F. The other options are those of `tag`.
         """
+        from .inputs import corpus_of
         from .reports.metrics import Tally, outcomes
-        from .training.inputs import corpus_of
 
         corpus, alpha = corpus_of(gold, "gold"), number("alpha", alpha)
         search = search_options(decoder, beam_size, n_best, confidence)

@@ -12,12 +12,13 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import Tagger, TaggerError
+from hmm_tagger.inputs import corpus_of, prepare
 from hmm_tagger.model.pruning import Pruning
 from hmm_tagger.model.smoothing import SMOOTHERS
 from hmm_tagger.model.unknown_words import STRATEGIES
+from hmm_tagger.text.layout import Layout
 from hmm_tagger.training import tuning
 from hmm_tagger.training.baum_welch import even_counts, expected_counts
-from hmm_tagger.training.inputs import corpus_of, prepare
 from hmm_tagger.training.train import estimate
 
 
@@ -195,7 +196,7 @@ def test_unsmoothed_baum_welch_never_lowers_the_likelihood(raw, order):
         model = estimate(
             job._replace(dictionary={} if likelihoods else dictionary), [], expected, []
         )
-        ranked = Tagger(model, job.layout).tag_sents(raw, decoder="exact", n_best=999)
+        ranked = Tagger(model, Layout()).tag_sents(raw, decoder="exact", n_best=999)
         likelihoods.append(sum(log2(sum(2**score for _, score in paths)) for paths in ranked))
         expected = expected_counts(model, raw, Pruning())
         assert all(t in dictionary[w] for (w, _), tags in expected.tokens.items() for t in tags)

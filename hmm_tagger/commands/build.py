@@ -7,18 +7,19 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from itertools import chain, islice
 
 from ..errors import TaggerError
+from ..inputs import prepare
+from ..model.settings import settings_of
 from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 from ..paths import one_standard_input
-from ..reports.inspection import settings_of
+from ..text.doubts import compare_tags
 from ..text.guard import refuse_tagged_text, refuse_text_like
-from ..text.layout import Hints
+from ..text.layout import Hints, Layout
 from ..text.remedies import refuse_parallel_files
 from ..text.tagged import read_corpus
 from ..text.writing.files import refuse_overwriting, writing
 from ..trained import Trained
-from ..training.inputs import Job, prepare
-from ..training.options import build_options
+from ..training.options import Job, build_options
 from ..training.train import Training, train
 from .console import Console
 from .files import add_file_options, hints_of
@@ -65,10 +66,10 @@ def check_options(args: Namespace) -> Hints:
     return hints_of(args)
 
 
-def read_job(args: Namespace, hints: Hints, console: Console) -> Job:
+def read_job(args: Namespace, hints: Hints, console: Console) -> tuple[Job, Layout]:
     console.progress("reading")
     corpus = read_corpus(args.train, hints, report=console.progress)
-    return prepare(corpus, vars(args), hints)._replace(report=console.progress)
+    return prepare(corpus, vars(args), hints)._replace(report=console.progress), corpus.layout
 
 
 def main(args: Namespace, console: Console) -> None:
@@ -80,7 +81,7 @@ def main(args: Namespace, console: Console) -> None:
         if file.isatty() and args.model.lower() != os.devnull:  # on Windows, nul is a terminal
             raise TaggerError("a model is not text for a terminal; give MODEL a file's name")
         try:
-            job = read_job(args, hints, console)
+            job, layout = read_job(args, hints, console)
         except TaggerError as error:
             is_unreadable = error.path == args.train and error.line in (None, 1)
             if is_unreadable and args.dev is not None:
@@ -88,24 +89,28 @@ def main(args: Namespace, console: Console) -> None:
             raise
         refuse_text_like(args.model, job.corpus)
         dev = None if args.dev is None else read_corpus(args.dev, hints)
+        if dev:
+            compare_tags(job.corpus, dev, dev.name)
         training = train(job, dev, score=not console.quiet)
         console.progress("writing the model")
-        file.write(Trained(training.model, job.layout).encoded())
+        file.write(Trained(training.model, layout).encoded())
     if not console.quiet:
-        summarise(job, training, dev is None, console)
+        summarise(job, layout, training, dev is None, console)
 
 
-def summarise(job: Job, training: Training, held_out: bool, console: Console) -> None:
+def summarise(
+    job: Job, layout: Layout, training: Training, held_out: bool, console: Console
+) -> None:
     model, tokens = training.model, sum(map(len, job.corpus))
     if job.corpus:
         pairs = islice(chain.from_iterable(job.corpus), SHOWN)
         opening = " ".join(f"{word}/{tag}" for word, tag in pairs)
-        console.say(f"read {job.name} as {job.layout}: {opening} ...")
+        console.say(f"read {job.name} as {layout}: {opening} ...")
     console.say(
         f"trained on {len(job.corpus):,} sentences, {tokens:,} tokens: "
         f"{model.settings.sizes['word'] - 1:,} word forms, {len(model.tags):,} tags"
     )
-    for name, value in settings_of(model).items():
+    for name, value in settings_of(model.settings).items():
         console.say(f"{name}: {value}")
     if training.iterations:
         scores = " ".join(f"{score:.2%}" for score in training.iterations)

@@ -22,7 +22,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def main(args: Namespace, console: Console) -> None:
-    result = cross_validate(read_job(args, check_options(args), console), args.folds)
+    job, _ = read_job(args, check_options(args), console)
+    result = cross_validate(job, args.folds)
     lines = []
     for i, score in enumerate(result["folds"], 1):
         lines.append(f"fold {i:<3} {score:.2%}")

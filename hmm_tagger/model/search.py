@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import chain, islice
 from math import inf
 from sys import maxsize
-from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence, TypeVar
+from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypeVar
 
 from ..arguments import boolean, one_of, whole
 from ..errors import UsageError, option
@@ -15,6 +15,7 @@ from .forward_backward import Lattice
 from .model import Model
 from .pruning import Pruning
 
+Gold = Iterable[Sequence[Tuple[str, str]]]
 Item = TypeVar("Item")
 
 MOST_STATES = 100  # unless the decoder is exact: this bounds the time that a word can take
@@ -124,3 +125,13 @@ def spread(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> I
     from ..parallel import in_parallel
 
     return in_parallel(function, chain(first, rest), jobs)
+
+
+def accuracy(model: Model, gold: Gold) -> float:
+    correct = tokens = 0
+    for batch in batches(gold, len):
+        texts, rights = zip(*(zip(*sentence) for sentence in batch))
+        for right, result in zip(rights, decode(model, texts, Search())):
+            correct += sum(map(str.__eq__, right, result.paths[0]))
+            tokens += len(right)
+    return correct / tokens

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from .smoothing import Parameters
+from .smoothing import SMOOTHERS, Parameters
 
 
 class Options(NamedTuple):
@@ -38,3 +38,27 @@ class Settings(NamedTuple):
     reach: float  # a word's candidates are at most this many bits behind its best
     temperature: float  # of confidences
     adapts: bool  # to capitals that say nothing, and to other spellings of a sign
+
+
+def settings_of(settings: Settings) -> dict[str, str]:
+    """In words."""
+    options = settings.options
+    kind = "textbook model" if options.textbook else "default model"
+    choices = [
+        f"order {options.order}",
+        f"smoothing {options.smoothing}",
+        f"unknown words {options.unknown}",
+        f"sparse transitions {'on' if settings.sparse else 'off'}",
+    ]
+    found = {kind: ", ".join(choices)}
+    if parameter := SMOOTHERS[options.smoothing].parameter:
+        tops = {chain: levels[0] for chain, levels in settings.parameters.items()}
+        values = [f"{chain} {number(top[0])}" for chain, top in tops.items()]
+        found[parameter] = ", ".join(values)
+    return found
+
+
+def number(value: float | list[float]) -> str:
+    if isinstance(value, list):
+        return "/".join(map(number, value))
+    return f"{value:,}" if isinstance(value, int) else f"{value:.4g}"

@@ -9,7 +9,7 @@ from ..errors import TaggerError, quote
 from ..model.emissions import Entry
 from ..model.model import Model
 from ..model.normalization import form
-from ..model.smoothing import SMOOTHERS
+from ..model.settings import number, settings_of
 from ..model.unknown_words import Word
 from ..storage.model_file import fields_of
 from .pages import Section
@@ -22,30 +22,6 @@ class Report(NamedTuple):
 
 COMMONEST = 15  # words, or followers
 OPINIONS = 3  # tags, for each view
-
-
-def settings_of(model: Model) -> dict[str, str]:
-    """In words."""
-    settings, options = model.settings, model.settings.options
-    kind = "textbook model" if options.textbook else "default model"
-    choices = [
-        f"order {options.order}",
-        f"smoothing {options.smoothing}",
-        f"unknown words {options.unknown}",
-        f"sparse transitions {'on' if settings.sparse else 'off'}",
-    ]
-    found = {kind: ", ".join(choices)}
-    if parameter := SMOOTHERS[options.smoothing].parameter:
-        tops = {chain: levels[0] for chain, levels in settings.parameters.items()}
-        values = [f"{chain} {number(top[0])}" for chain, top in tops.items()]
-        found[parameter] = ", ".join(values)
-    return found
-
-
-def number(value: float | list[float]) -> str:
-    if isinstance(value, list):
-        return "/".join(map(number, value))
-    return f"{value:,}" if isinstance(value, int) else f"{value:.4g}"
 
 
 def listing(title: str, headings: list[str], rows: dict[str, Any]) -> Section:
@@ -67,7 +43,7 @@ def of_model(model: Model) -> Report:
     facts = {"tokens": tokens, "words": len(lexicon), **fields_of(model)}
     facts.update(rows=rows, tags=dict(tags.most_common()))
 
-    said = settings_of(model)
+    said = settings_of(model.settings)
     for chain, names in model.chains.items():
         said[f"{chain} chain"] = " → ".join(names)
     said.update(margin=f"{settings.margin:g} bits", temperature=f"{settings.temperature:g}")

@@ -7,9 +7,8 @@ from typing import Callable, Container, Iterable, Iterator, NamedTuple, Sequence
 
 from ..model.model import Model
 from ..model.normalization import form
-from ..model.search import Search, batches, decode
+from ..model.search import Gold, Search, batches, decode
 
-Gold = Iterable[Sequence[Tuple[str, str]]]
 Pair = Tuple[str, str]  # the right tag, and the one that was given
 
 CONTEXT = 5  # words on each side of an example error
@@ -61,14 +60,6 @@ def outcomes(model: Model, gold: Gold, search: Search) -> Iterator[Outcome]:
     for batch in batches(gold, len):
         texts, rights = zip(*(zip(*sentence) for sentence in batch))
         yield from map(Outcome, texts, rights, [x.paths for x in decode(model, texts, search)])
-
-
-def accuracy(model: Model, gold: Gold) -> float:
-    correct = tokens = 0
-    for _, right, paths, _ in outcomes(model, gold, Search()):
-        correct += sum(map(str.__eq__, right, paths[0]))
-        tokens += len(right)
-    return correct / tokens
 
 
 class Tally:

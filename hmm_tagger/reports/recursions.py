@@ -6,10 +6,10 @@ from typing import Sequence, TypedDict
 
 from ..core.kneser_ney import KneserNey
 from ..model.chains import context_of, token_of
-from ..model.columns import Columns
 from ..model.emissions import Entry
 from ..model.model import Model
 from ..model.smoothing import extra_of
+from ..training.columns import Columns
 
 DIGITS = 12  # of a discount, which is worked back from α
 

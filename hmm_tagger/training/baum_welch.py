@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from typing import Callable, Iterable, Mapping, Sequence
+from typing import Callable, Iterable, Sequence
 
 from ..core.counts import Context, Table
 from ..model.forward_backward import forward_backward
@@ -12,8 +12,7 @@ from ..model.normalization import FIRST, form
 from ..model.pruning import Pruning
 from ..model.tables import table_of
 from .counting import Untagged
-
-Dictionary = Mapping[str, Sequence[str]]
+from .options import Dictionary
 
 LEAST_COUNT = 1e-4  # smaller expected counts would fill the tables and change nothing
 DIGITS = 6

@@ -7,8 +7,8 @@ from typing import TypedDict
 
 from ..arguments import whole
 from ..errors import TaggerError, option
-from ..reports.metrics import accuracy
-from .inputs import Job
+from ..model.search import accuracy
+from .options import Job
 from .train import train
 
 

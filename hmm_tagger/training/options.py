@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Any, Mapping
+from typing import Any, Callable, Collection, Iterator, Mapping, NamedTuple, Sequence, TypeVar
 
 from ..arguments import boolean, number, one_of, whole
+from ..core.hmm import Corpus
 from ..errors import UsageError, option
 from ..model.settings import Options
 from ..model.smoothing import MOST_PARAMETER, SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 
+Item = TypeVar("Item")
+Dictionary = Mapping[str, Sequence[str]]
 ITERATIONS = 10  # of Baum-Welch, unless the user says otherwise
 
 
@@ -62,3 +65,22 @@ def iterations_of(value: Any, has_raw: bool) -> int | None:
         cause = f"{option('iterations')} counts passes over untagged text"
         raise UsageError(f"{cause}; give it with {option('raw')}")
     return None
+
+
+class Job(NamedTuple):
+    """All that there is to train from."""
+
+    options: Options
+    corpus: Corpus
+    dictionary: Dictionary
+    raw: Sequence[Sequence[str]]
+    name: str | None = None  # of the corpus's file
+    attested: Collection[str] = ()  # the forms that show whether a capital I is an i or an ı
+    report: Callable[[str], None] = lambda message: None  # is told of progress
+
+    def tracked(self, items: Sequence[Item], doing: str) -> Iterator[Item]:
+        """The items, with a report at each hundredth."""
+        for i, item in enumerate(items):
+            if i % (len(items) // 100 + 1) == 0:
+                self.report(f"{doing}: {i / len(items):.0%}")
+            yield item

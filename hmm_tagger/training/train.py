@@ -10,22 +10,19 @@ from ..core.counts import Table
 from ..core.hmm import Corpus
 from ..errors import TaggerError, option, warn
 from ..model.chains import chains_of
-from ..model.columns import Columns
 from ..model.emissions import P_CASE, P_WORD
 from ..model.model import Model
 from ..model.normalization import CASES, folded, form
 from ..model.pruning import Pruning
-from ..model.search import MOST_STATES
+from ..model.search import MOST_STATES, accuracy
 from ..model.settings import Settings
-from ..reports.metrics import accuracy
-from ..text.doubts import compare_tags
-from . import discounts, tuning
+from . import tuning
 from .baum_welch import even_counts, expected_counts, listed_counts
-from .contractions import contraction_tables
-from .counting import Untagged, count_tables, merge
-from .entries import candidate_tables
-from .inputs import Job
-from .rare_words import count_guesser
+from .candidates import candidate_tables
+from .columns import Columns
+from .counting import Untagged, count_guesser, count_tables, merge
+from .multiword_tokens import contraction_tables
+from .options import Job
 
 HELD_OUT = 10  # with no development text, every tenth sentence serves
 MOST_SCORED = 10_000  # held-out tokens, for the summary
@@ -45,7 +42,7 @@ class Training(NamedTuple):
 
 
 def train(job: Job, dev: Corpus | None, score: bool = False) -> Training:
-    check(job, dev)
+    check(job)
     if not job.options.textbook:  # which folds no word
         job = job._replace(attested=attested(job.corpus))
     part = job.corpus
@@ -86,8 +83,8 @@ def estimate(job: Job, corpus: Corpus, expected: Untagged, dev: Corpus) -> Model
     sizes = sizes_of(job, tables)
 
     job.report("tuning the smoothing")
-    texts = discounts.Texts(corpus, expected, tuning.sample(dev), looked_up(job))
-    parameters = discounts.likeliest_parameters(options, tables, sizes, texts)
+    texts = tuning.Texts(corpus, expected, tuning.sample(dev), looked_up(job))
+    parameters = tuning.likeliest_parameters(options, tables, sizes, texts)
 
     job.report("tuning the guesser")
     exponents = tuning.exponents(options, tables, dev, looked_up(job))
@@ -107,7 +104,7 @@ def estimate(job: Job, corpus: Corpus, expected: Untagged, dev: Corpus) -> Model
     )
     model = Model(settings, tables)
     if options.textbook:
-        return discounts.by_experiment(model, tuning.sample(dev), job.report)
+        return tuning.by_experiment(model, tuning.sample(dev), job.report)
     return model
 
 
@@ -158,11 +155,10 @@ def baum_welch(
     return (*best, scores)
 
 
-def check(job: Job, dev: Corpus | None) -> None:
+def check(job: Job) -> None:
     if not job.corpus and not (job.dictionary and job.raw):
         remedy = f"give some, or both {option('dictionary')} and {option('raw')}"
         raise TaggerError(f"no tagged sentences to train on; {remedy}", job.name)
-    compare_tags(job.corpus, dev or (), getattr(dev, "name", None))
 
 
 def looked_up(job: Job) -> Callable[[str], str]:

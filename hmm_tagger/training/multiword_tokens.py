@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import Callable, Iterable, Iterator, NamedTuple
+from typing import Callable, Iterable, Iterator, NamedTuple, Sequence
 
 from ..cache import Cache
 from ..core.counts import Context, Table
@@ -18,7 +18,6 @@ from ..model.multiword_tokens import (
     WHOLE_FORMS,
     key_of,
 )
-from ..text.sentences import ranges_of
 
 FEWEST_FORMS = 2  # that show a beginning or an ending
 LEAST_SHARE = 0.02  # of the forms that begin or end so; German -s is seldom `das`
@@ -45,6 +44,11 @@ def parts_of(written: str, words: Context) -> Parts | None:
             earlier, later = words[:place], words[place + 1 :]
             return Parts((before, *earlier), (after, host[size:], *later))
     return None
+
+
+def ranges_of(sentence: object) -> Sequence[tuple[int, int, str]]:
+    """Return the start, end and form of each multiword token."""
+    return getattr(sentence, "ranges", ())
 
 
 def contraction_tables(corpus: Corpus) -> dict[str, Table]:

@@ -8,8 +8,8 @@ from typing import Callable, Iterator
 from ..cache import Cache
 from ..core.counts import Context
 from ..core.hmm import EDGE, Corpus
-from .chains import context_of
-from .normalization import FIRST, case, family, form
+from ..model.chains import context_of
+from ..model.normalization import FIRST, case, family, form
 
 END = (EDGE, EDGE)
 

@@ -6,7 +6,7 @@ from ..core.counts import Table
 from ..model.emissions import P_CASE, P_WORD, ByTag, Emitter
 from ..model.model import Model
 from ..model.normalization import NO_CASE, case
-from .inputs import Job
+from .options import Job
 
 CASE_SWING = 16  # a guess this many times too weak may yet be saved by the word's capitals
 

@@ -5,56 +5,25 @@ from __future__ import annotations
 import os
 from typing import (
     Any,
-    Callable,
-    Collection,
     Iterable,
-    Iterator,
     Mapping,
-    NamedTuple,
-    Sequence,
-    TypeVar,
 )
 
-from ..arguments import items_of, words_of
-from ..core.hmm import Corpus
-from ..errors import TaggerError, option, quote, warn
-from ..model.normalization import form
-from ..model.settings import Options
-from ..paths import display
-from ..text.dictionary import read_dictionary, warn_of_new_tags
-from ..text.doubts import SWAPPED, doubt_about
-from ..text.faults import Fault, Faults
-from ..text.layout import Habits, Hints, Layout
-from ..text.sentences import Contracted, ranges_of
-from ..text.tagged import TaggedCorpus, check_size
-from ..text.tags import TagSet, TooMany
-from ..text.untagged import read_untagged
-from .baum_welch import Dictionary
-from .options import build_options
-
-Item = TypeVar("Item")
+from .arguments import items_of, words_of
+from .errors import TaggerError, option, quote, warn
+from .model.normalization import form
+from .paths import display
+from .text.dictionary import read_dictionary, warn_of_new_tags
+from .text.doubts import SWAPPED, doubt_about
+from .text.faults import Fault, Faults
+from .text.layout import Habits, Hints
+from .text.sentences import Contracted, ranges_of
+from .text.tagged import TaggedCorpus, check_size
+from .text.tags import TagSet, TooMany
+from .text.untagged import read_untagged
+from .training.options import Dictionary, Job, build_options
 
 WANTED = "sentences of (word, tag) pairs, such as read_tagged(path) gives"
-
-
-class Job(NamedTuple):
-    """All that there is to train from."""
-
-    options: Options
-    corpus: Corpus
-    dictionary: Dictionary
-    raw: Sequence[Sequence[str]]
-    layout: Layout
-    name: str | None = None  # of the corpus's file
-    attested: Collection[str] = ()  # the forms that show whether a capital I is an i or an ı
-    report: Callable[[str], None] = lambda message: None  # is told of progress
-
-    def tracked(self, items: Sequence[Item], doing: str) -> Iterator[Item]:
-        """The items, with a report at each hundredth."""
-        for i, item in enumerate(items):
-            if i % (len(items) // 100 + 1) == 0:
-                self.report(f"{doing}: {i / len(items):.0%}")
-            yield item
 
 
 def prepare(corpus: TaggedCorpus, keywords: Mapping[str, Any], hints: Hints | None = None) -> Job:
@@ -63,7 +32,7 @@ def prepare(corpus: TaggedCorpus, keywords: Mapping[str, Any], hints: Hints | No
         warn(SWAPPED)
     dictionary = dictionary_of(keywords.get("dictionary"), corpus, encoding)
     raw = raw_of(keywords.get("raw"), corpus, encoding)
-    return Job(options, corpus, dictionary, raw, corpus.layout, corpus.name)
+    return Job(options, corpus, dictionary, raw, corpus.name)
 
 
 def corpus_of(sentences: Any, role: str, skip_bad: bool | None = None) -> TaggedCorpus:
