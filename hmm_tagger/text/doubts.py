@@ -9,9 +9,9 @@ from typing import Collection, Sequence, Tuple
 
 from ..core.hmm import Corpus
 from ..errors import option, quote, warn
+from .detect_columns import are_lemmas
 from .layout import TREES, Layout
-from .recognising.columns import are_lemmas
-from .recognising.sample import LONG_FILE, MOST, Sample, mostly, nearly_all
+from .sample import LONG_FILE, MOST, Sample, mostly, nearly_all
 from .sentences import is_joined_line, is_markup, is_stop, tokens
 
 Pairs = Sequence[Tuple[str, str]]

@@ -7,14 +7,20 @@ from itertools import islice
 from ..core.hmm import Corpus
 from ..errors import TaggerError, UsageError
 from ..paths import Path, display
+from .detect import are_capitals, recognise
+from .detect_tables import (
+    TAG_NAMES,
+    WORD_NAMES,
+    csv_layouts,
+    evident_table,
+    is_conllu,
+    named,
+    treebank,
+)
 from .layout import VERTICAL, Habits, Hints, Layout
 from .lines import Line, read_lines
-from .recognising.formats import recognise
-from .recognising.headers import TAG_NAMES, WORD_NAMES, csv_layouts, named, treebank
-from .recognising.sample import MOST, SAMPLE, SHAPE, WIDEST, mostly, rows_of, usual_width
-from .recognising.tables import evident_table, is_conllu
-from .recognising.with_tags import are_capitals
 from .rows import cell, is_label, parts_of
+from .sample import MOST, SAMPLE, SHAPE, WIDEST, mostly, rows_of, usual_width
 from .sentences import is_blank, is_joined_line, is_markup, tokens
 from .writing.files import is_stream
 

@@ -9,17 +9,15 @@ from typing import Any, Iterator
 from ..core.hmm import Corpus
 from ..errors import TaggerError, option
 from ..paths import Path, display, is_regular_file
+from .detect import CONVERT, are_capitals, recognise, refuse_title, settled
+from .detect_columns import are_lemmas
+from .detect_tables import TAG_NAMES
 from .doubts import doubt_about
 from .layout import VERTICAL, Hints, Layout
 from .lines import read_lines
 from .reading.readers import read_sentences
-from .recognising.columns import are_lemmas
-from .recognising.foreign import CONVERT
-from .recognising.formats import recognise, refuse_title, settled
-from .recognising.headers import TAG_NAMES
-from .recognising.sample import SAMPLE, Sample, data_of, mostly, rows_of, usual_width
-from .recognising.with_tags import are_capitals
 from .rows import first_token
+from .sample import SAMPLE, Sample, data_of, mostly, rows_of, usual_width
 from .sentences import tokens
 from .tags import TagSet
 

@@ -7,16 +7,22 @@ from typing import Callable, Iterable, Iterator, List, NamedTuple, Tuple
 
 from ..errors import TaggerError, UsageError, option, quote, warn
 from ..paths import Path, display, files_in
+from .detect import (
+    CONVERT,
+    foreign_form,
+    is_slash_text,
+    recognise,
+    refuse_title,
+    settled,
+    share_joined,
+)
 from .doubts import UNMARKED, doubt_about, doubt_about_sentences, warn_of_stray_line
 from .faults import Fault, Faults
 from .layout import PROSE_FORMATS, Hints, Layout
 from .lines import Line, read_lines
 from .reading.readers import read_sentences
-from .recognising.foreign import CONVERT, foreign_form
-from .recognising.formats import recognise, refuse_title, settled
-from .recognising.sample import MOST, SAMPLE, Sample, data_of
-from .recognising.with_tags import is_slash_text, share_joined
 from .remedies import remedy_for
+from .sample import MOST, SAMPLE, Sample, data_of
 from .sentences import Contracted, Sentence, is_blank, tokens
 from .tags import MOST_TAGS, TagSet, TooMany
 

@@ -8,18 +8,22 @@ from typing import Iterable, Iterator
 
 from ..errors import TaggerError, option, warn
 from ..paths import Path
+from .detect import foreign_form, recognise, refuse_title, settled
+from .detect_columns import TITLE_LINES, holds_tags
+from .detect_tables import (
+    NUMBERED,
+    declared_delimiter,
+    header_in,
+    is_conllu,
+    is_preamble,
+    is_quoted,
+)
 from .doubts import UNMARKED
 from .layout import VERTICAL, Habits, Hints, Layout
 from .lines import Line, LineStream
 from .reading.readers import read_sentences
-from .recognising.columns import holds_tags
-from .recognising.foreign import foreign_form
-from .recognising.formats import recognise, refuse_title, settled
-from .recognising.headers import declared_delimiter, header_in, is_preamble
-from .recognising.marks import TITLE_LINES
-from .recognising.sample import LONG_FILE, SAMPLE, Sample, is_aside, rows_of
-from .recognising.tables import NUMBERED, is_conllu, is_quoted
 from .rows import cells
+from .sample import LONG_FILE, SAMPLE, Sample, is_aside, rows_of
 from .sentences import Sentence, is_blank, is_markup
 from .verify import has_table_below_title, is_plainly_table, refuse_misfits
 from .watching import watched

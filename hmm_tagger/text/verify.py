@@ -6,15 +6,13 @@ import re
 from typing import Iterable, Iterator
 
 from ..errors import TaggerError, option
+from .detect_columns import NUMBER, TITLE_LINES, holds_tags
+from .detect_tables import header_in, is_conllu, is_quoted
 from .layout import Habits, Hints, Layout
 from .lines import PADDING, Line
 from .reading.records import records
-from .recognising.columns import NUMBER, holds_tags
-from .recognising.headers import header_in
-from .recognising.marks import TITLE_LINES
-from .recognising.sample import LONG_FILE, Sample, mostly, nearly_all, rows_of
-from .recognising.tables import is_conllu, is_quoted
 from .rows import cell, cells, is_break, is_data, is_label
+from .sample import LONG_FILE, Sample, mostly, nearly_all, rows_of
 from .sentences import Sentence, tokens
 
 

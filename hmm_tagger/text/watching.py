@@ -8,8 +8,8 @@ from typing import Callable, Collection, Iterable, Iterator
 from ..errors import option, warn_once
 from .doubts import ENDLESS, LONG_SENTENCE, is_running_text, running_text
 from .layout import Habits, Layout
-from .recognising.sample import LONG_FILE, MOST, SHAPE, is_aside
 from .rows import cells, is_break
+from .sample import LONG_FILE, MOST, SHAPE, is_aside
 from .sentences import Sentence, is_stop
 
 SIGNS = ".,;:!?\"'()[]“”‘’«»…"

@@ -1,1 +1,0 @@
-"""From a file's first lines to its layout. Each rule shows a line that it recognises."""
