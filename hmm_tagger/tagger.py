@@ -28,7 +28,7 @@ from .model.search import Search, batches, decode, search_options, spread
 from .paths import Path
 from .text.layout import Layout, file_hints
 from .text.lines import with_lf
-from .text.writing.files import writing
+from .text.output_files import writing
 
 if TYPE_CHECKING:
     from .prose.reader import Reader

@@ -15,7 +15,7 @@ from test_reading import TEXTS, conllu
 
 from hmm_tagger import Tagger, read_tagged
 from hmm_tagger.commands.cli import COMMANDS
-from hmm_tagger.text.writing.output import OUTPUT_FORMATS
+from hmm_tagger.text.writers import OUTPUT_FORMATS
 
 pytestmark = pytest.mark.usefixtures("here")
 TRAIN, DEV, TEST = (EXAMPLES / f"sents.{name}" for name in ("train", "devt", "test"))

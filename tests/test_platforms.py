@@ -14,7 +14,7 @@ from helpers import write
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
 from hmm_tagger.commands import cli
-from hmm_tagger.text.writing import files
+from hmm_tagger.text import output_files
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -53,7 +53,7 @@ def test_einval_from_a_pipe_is_a_closed_pipe(run, monkeypatch, capsys):
             raise OSError(errno.EINVAL, "Invalid argument")
         return builtins.open(file, *arguments, **options)
 
-    monkeypatch.setattr(files, "open", closed, raising=False)
+    monkeypatch.setattr(output_files, "open", closed, raising=False)
     assert (run("test", "-"), capsys.readouterr().err) == (0, "")
     monkeypatch.setattr(os, "fsync", fail(OSError(errno.EINVAL, "Invalid argument")))
     assert run("test", "out") == 1  # from a file it is a fault

@@ -17,8 +17,7 @@ from hmm_tagger.text.dictionary import read_dictionary
 from hmm_tagger.text.layout import FORMATS, Habits, Hints, Layout
 from hmm_tagger.text.sentences import Sentence
 from hmm_tagger.text.untagged import read_untagged
-from hmm_tagger.text.writing.conversion import converted
-from hmm_tagger.text.writing.output import output_layout, with_tags
+from hmm_tagger.text.writers import converted, output_layout, with_tags
 
 
 def conllu(*rows):

@@ -13,11 +13,10 @@ from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 from ..paths import one_standard_input
 from ..text.doubts import compare_tags
-from ..text.guard import refuse_tagged_text, refuse_text_like
 from ..text.layout import Hints, Layout
+from ..text.output_files import refuse_overwriting, refuse_tagged_text, refuse_text_like, writing
 from ..text.remedies import refuse_parallel_files
 from ..text.tagged import read_corpus
-from ..text.writing.files import refuse_overwriting, writing
 from ..trained import Trained
 from ..training.options import Job, build_options
 from ..training.train import Training, train

@@ -11,7 +11,7 @@ from typing import Callable, Iterator
 
 from ..errors import UsageError, visible
 from ..paths import Path
-from ..text.writing.files import refuse_model, refuse_overwriting, writing
+from ..text.output_files import refuse_model, refuse_overwriting, writing
 
 
 class Console:

@@ -8,9 +8,8 @@ from pathlib import Path
 
 from ..errors import TaggerError
 from ..paths import files_in, is_regular_file
-from ..text.guard import looks_like_output
 from ..text.layout import PROSE_FORMATS
-from ..text.writing.files import identity
+from ..text.output_files import identity, looks_like_output
 from .console import Console
 from .tagging import SUFFIXES, Tagging
 

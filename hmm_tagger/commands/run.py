@@ -9,8 +9,8 @@ from ..arguments import one_of, whole
 from ..errors import UsageError
 from ..model.search import DECODERS, search_options
 from ..paths import one_standard_input
-from ..text.writing.files import refuse_model, refuse_overwriting
-from ..text.writing.output import OUTPUT_FORMATS
+from ..text.output_files import refuse_model, refuse_overwriting
+from ..text.writers import OUTPUT_FORMATS
 from ..trained import load
 from .console import Console
 from .files import add_file_options, hints_of

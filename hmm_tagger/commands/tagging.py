@@ -10,13 +10,13 @@ from ..errors import option, warn
 from ..model.model import Model
 from ..model.search import Result, Search, batches, decode, spread
 from ..paths import display
+from ..text import writers
 from ..text.layout import PROSE_FORMATS, Hints, Layout
 from ..text.lines import Line, LineStream
+from ..text.output_files import identity, is_stream, writing
 from ..text.sentences import Sentence, limited
 from ..text.untagged import read_untagged
-from ..text.writing import output
-from ..text.writing.conversion import converted
-from ..text.writing.files import identity, is_stream, writing
+from ..text.writers import converted
 from ..trained import Trained
 
 if TYPE_CHECKING:
@@ -52,11 +52,11 @@ class Tagging:
             else:
                 found, sentences = self.read(test)
                 sentences = (x._replace(tags=[]) if x.tags else x for x in sentences)
-            layout = output.output_layout(found, self.format, self.hints, self.habits)
+            layout = writers.output_layout(found, self.format, self.hints, self.habits)
             if layout.format != found.format:
                 sentences = converted(sentences, found, layout, display(test))
             self.check_name(target, layout)
-            out.write(output.opening(found, layout, self.format).encode())
+            out.write(writers.opening(found, layout, self.format).encode())
 
             parts = ([sentence] for sentence in sentences) if prompt else batches(sentences, size)
             stream, to_screen, done = is_stream(target), os.isatty(out.fileno()), 0
@@ -118,9 +118,9 @@ def tag_batch(
     for sentence in batch:
         paths, numbers = Result([sentence.tags], []) if sentence.tags else next(results)
         if not (search.n_best or search.confidence):
-            lines += output.with_tags(sentence, paths[0], layout)
+            lines += writers.with_tags(sentence, paths[0], layout)
         elif sentence.words and search.confidence:
-            lines += output.with_confidences(sentence.words, paths[0], numbers)
+            lines += writers.with_confidences(sentence.words, paths[0], numbers)
         elif sentence.words:
-            lines += output.with_paths(sentence.words, paths, numbers)
+            lines += writers.with_paths(sentence.words, paths, numbers)
     return sum(len(x.words) for x in batch), "\n".join([*lines, ""]).encode()

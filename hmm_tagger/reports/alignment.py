@@ -12,12 +12,12 @@ from ..paths import display
 from ..text.faults import Faults
 from ..text.layout import Hints, Layout
 from ..text.lines import read_lines
-from ..text.reading.readers import read_sentences
+from ..text.readers import read_sentences
 from ..text.rows import cells
 from ..text.sentences import Sentence
 from ..text.tagged import Source, opened, source_of
 from ..text.tags import TagSet
-from ..text.writing.output import SCORES
+from ..text.writers import SCORES
 from .metrics import Outcome
 
 

@@ -17,8 +17,7 @@ from .detect_columns import (
 )
 from .detect_tables import evident_table, is_conllu, treebank
 from .layout import TREES, VERTICAL, WORDS, Habits, Hints, Layout
-from .reading.chunks import BRACKETS, NOTICE, RULE
-from .reading.trees import LEAF, ROOT
+from .readers import BRACKETS, LEAF, NOTICE, ROOT, RULE
 from .rows import HASHES, cell
 from .sample import (
     LONG_FILE,

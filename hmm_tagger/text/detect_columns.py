@@ -10,7 +10,6 @@ from typing import Collection, Sequence
 from .detect_tables import SENTENCE_NAMES, TAG_NAMES, WORD_NAMES, header_in, named
 from .layout import Habits, Hints, Layout
 from .lines import Line
-from .reading.table import read_table
 from .rows import cell, is_break, is_label, parts_at_spaces
 from .sample import (
     LONG_FILE,
@@ -27,6 +26,7 @@ from .sample import (
     usual_width,
 )
 from .sentences import LOOKED_BACK, has_stopped, tokens
+from .table_reader import read_table
 
 CONLL_2009 = ("id", "form", "lemma", "plemma", "pos", "ppos", "feat", "pfeat")
 CONLL_2009_WIDTH = 12  # at least

@@ -15,7 +15,7 @@ from .detect_tables import TAG_NAMES
 from .doubts import doubt_about
 from .layout import VERTICAL, Hints, Layout
 from .lines import read_lines
-from .reading.readers import read_sentences
+from .readers import read_sentences
 from .rows import first_token
 from .sample import SAMPLE, Sample, data_of, mostly, rows_of, usual_width
 from .sentences import tokens

@@ -10,9 +10,9 @@ from typing import Iterable, Sequence
 from ..errors import TaggerError
 from .layout import VERTICAL, Layout
 from .lines import Line
-from .reading.records import records
 from .rows import cells, is_break, is_comment, is_data, is_remark
 from .sentences import is_blank, is_markup
+from .table_reader import records
 
 Sample = Sequence[Line]
 Rows = Sequence[Sequence[str]]

@@ -20,7 +20,7 @@ from .doubts import UNMARKED, doubt_about, doubt_about_sentences, warn_of_stray_
 from .faults import Fault, Faults
 from .layout import PROSE_FORMATS, Hints, Layout
 from .lines import Line, read_lines
-from .reading.readers import read_sentences
+from .readers import read_sentences
 from .remedies import remedy_for
 from .sample import MOST, SAMPLE, Sample, data_of
 from .sentences import Contracted, Sentence, is_blank, tokens

@@ -21,7 +21,7 @@ from .detect_tables import (
 from .doubts import UNMARKED
 from .layout import VERTICAL, Habits, Hints, Layout
 from .lines import Line, LineStream
-from .reading.readers import read_sentences
+from .readers import read_sentences
 from .rows import cells
 from .sample import LONG_FILE, SAMPLE, Sample, is_aside, rows_of
 from .sentences import Sentence, is_blank, is_markup

@@ -10,10 +10,10 @@ from .detect_columns import NUMBER, TITLE_LINES, holds_tags
 from .detect_tables import header_in, is_conllu, is_quoted
 from .layout import Habits, Hints, Layout
 from .lines import PADDING, Line
-from .reading.records import records
 from .rows import cell, cells, is_break, is_data, is_label
 from .sample import LONG_FILE, Sample, mostly, nearly_all, rows_of
 from .sentences import Sentence, tokens
+from .table_reader import records
 
 
 def is_plainly_table(lines: Sample, layout: Layout, habits: Habits) -> bool:

@@ -1,21 +1,81 @@
-"""Trees in brackets. One that is never closed must not swallow those after it."""
+"""The reader for each layout."""
 
 from __future__ import annotations
 
 import re
+from functools import partial
 from typing import Iterable, Iterator
 
-from ...errors import quote
-from ..layout import Layout
-from ..lines import MOST_CHARACTERS, Line
-from ..sentences import MOST_TOKENS, Sentence, is_blank, is_markup
-from .chunks import NOTICE
+from ..cache import Cache
+from ..errors import TaggerError, quote
+from .layout import TREES, Layout
+from .lines import MOST_CHARACTERS, Line
+from .sentences import (
+    MOST_TOKENS,
+    Sentence,
+    has_stopped,
+    is_blank,
+    is_joined_line,
+    is_markup,
+    limited,
+    split_token,
+    tokens,
+)
+from .table_reader import ranges_in, read_table
+
+CACHED_TOKENS = 1 << 17
+
+NOTICE, RULE = "*x*", "====="
+BRACKETS = {"[", "]"}
 
 LEAF = r"\(\s*(?P<tag>[^\s()]+)\s+(?P<word>[^\s()]+)\s*\)"
 PART = LEAF + r"|(?P<open>\(\s*[^\s()]*)|(?P<close>\))|[^\s()]+"
 OPENING = r"(?P<indent>\s*)\(\s*(?P<label>[^\s()]*)"
 ROOT = r"\(\s*[^\s()/_]*\s*\("  # how a file of trees begins
 MOST_BLOCKS = 5000  # of a tree whose inner lines are not indented
+
+
+def read_sentences(lines: Iterable[Line], layout: Layout, name: str) -> Iterator[Sentence]:
+    penn = read_trees if layout.separator == TREES.separator else read_chunks
+    read = {"slash": read_slash, "penn": penn}.get(layout.format, read_table)
+    sentences = limited(read(lines, layout), name)
+    if layout.counter:
+        return (x._replace(ranges=ranges_in(x, layout)) for x in sentences)
+    return sentences
+
+
+def read_slash(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
+    pairs = Cache(partial(split_token, layout.separator), CACHED_TOKENS)
+    for number, line in lines:
+        words = [] if layout.markup and is_markup(line) else tokens(line)
+        tags, faults = [], []
+        if layout.tagged and words:
+            try:
+                words, tags = map(list, zip(*map(pairs.__getitem__, words)))
+            except TaggerError as error:
+                faults.append((number, str(error)))
+        yield Sentence(number, [line], [0] * len(words), words, tags, faults)
+
+
+def read_chunks(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
+    """A sentence ends at a rule or at final punctuation. Blank lines also fall inside them."""
+    sentence = Sentence.at(1)
+    for number, line in lines:
+        is_rule = line.lstrip().startswith((NOTICE, RULE))
+        is_rule = is_rule and not is_joined_line(line, layout.separator)
+        if is_rule or len(sentence.words) > MOST_TOKENS:
+            yield sentence
+            sentence = Sentence.at(number)
+            continue
+        for token in (token for token in tokens(line) if token not in BRACKETS):
+            if has_stopped(sentence.words, token.rpartition(layout.separator)[0] or token):
+                yield sentence
+                sentence = Sentence.at(number)
+            try:
+                sentence.add(number - sentence.start, *split_token(layout.separator, token))
+            except TaggerError as error:
+                sentence.faults.append((number, str(error)))
+    yield sentence
 
 
 class Block:

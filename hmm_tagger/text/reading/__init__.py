@@ -1,1 +1,0 @@
-"""From lines whose layout is known to sentences."""

@@ -1,0 +1,197 @@
+"""Tags back into text: in the format that came in, in another, or with scores."""
+
+from __future__ import annotations
+
+from typing import Iterable, Iterator, Sequence
+from unicodedata import normalize
+
+from ..errors import UsageError, option, quote, warn, warn_once
+from .decoding import BOM
+from .layout import CONLLU, PROSE_FORMATS, TREEBANK, WORDS, Column, Habits, Hints, Layout
+from .lines import PADDING
+from .rows import HASHES, cells, is_break, parts_at_spaces, parts_of
+from .sentences import Sentence, is_blank
+from .spreadsheet import cell_for, raw_cells
+
+OUTPUT_FORMATS = ("slash", "vertical", "conllu", "csv")
+SHEET = Layout("csv", ",", word=2, tags=(3,), names=("sentence", "word", "tag"), sentence=1)
+SCORES = "%% scores"  # starts a sentence of n-best output
+UNIVERSAL = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
+
+
+BLANK_FIELDS = ["_"] * (len(CONLLU) - len(["id", "form", "misc"]))
+
+
+def output_layout(read: Layout, format: str | None, hints: Hints, habits: Habits) -> Layout:
+    """The layout to write in, given the one that was `read`."""
+    format = format or ("slash" if read.format in (*PROSE_FORMATS, "penn") else read.format)
+    fresh = {"slash": habits.slash, "vertical": WORDS, "conllu": TREEBANK, "csv": SHEET}
+    layout = read if format == read.format else fresh[format]
+    if format == "slash":
+        if read.joined and hints.separator:
+            layout = layout._replace(separator=hints.separator)
+        if awkward := [tag for tag in habits.tags if layout.separator in tag or " " in tag]:
+            remedy = f"give {option('output_format', 'vertical')}"
+            warn(f"the tag {quote(min(awkward))} will not read back from slash text; {remedy}")
+    if format == "conllu":
+        layout = with_columns(layout, hints.tags or conllu_columns(habits, layout is read))
+        if spaced := [tag for tag in habits.tags if " " in tag]:
+            example = f"{quote(min(spaced))} is written as {quote(min(spaced).replace(' ', '_'))}"
+            warn(f"CoNLL-U forbids a space in a tag, so {example}")
+    for tag in habits.tags if len(layout.tags) > 1 else ():
+        if len(parts_of(tag, len(layout.tags))) != len(layout.tags):
+            cause = f"the tag {quote(tag)} does not fill {len(layout.tags)} columns"
+            raise UsageError(f"{cause}; change {option('tag_column')}")
+    return layout
+
+
+def with_columns(layout: Layout, wanted: tuple[Column, ...]) -> Layout:
+    """CoNLL-U Plus may lack a standard column, which is then added."""
+    added = [name for name in CONLLU if name in wanted and name not in layout.names]
+    wider = Hints(tags=wanted).applied(layout._replace(names=(*layout.names, *added)))
+    return wider._replace(added=added)
+
+
+def conllu_columns(habits: Habits, say: bool) -> tuple[Column, ...]:
+    """Those that the model was trained on; or else UPOS, if its tags are the universal ones."""
+    trained = habits.layout
+    if trained.format == "conllu" or len(trained.tags) > 1:
+        names = dict(enumerate(trained.names, 1))
+        return tuple(names.get(column, column) for column in trained.tags)
+    others = sorted(set(habits.tags) - set(UNIVERSAL))
+    if others and say:
+        cause = f"the tags go in XPOS, as {quote(others[0])} is no universal tag"
+        warn(f"{cause}; to choose, give {option('tag_column')}")
+    return ("xpos" if others else "upos",)
+
+
+def opening(read: Layout, layout: Layout, format: str) -> str:
+    """What comes before the first sentence. Without the mark, Excel would misread accents."""
+    if format != "csv":
+        return ""
+    return BOM if read.format == "csv" else BOM + ",".join(layout.names) + "\n"
+
+
+def with_tags(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
+    return (write_slash if layout.format == "slash" else write_table)(sentence, tags, layout)
+
+
+def with_confidences(words: list[str], tags: list[str], confidences: list[float]) -> list[str]:
+    return [*map("{}\t{}\t{:.4f}".format, words, tags, confidences), ""]
+
+
+def with_paths(words: list[str], paths: list[list[str]], scores: list[float]) -> list[str]:
+    head = "\t".join([SCORES, *map("{:.3f}".format, scores)])
+    return [head, *map("\t".join, zip(words, *paths)), ""]
+
+
+def write_slash(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
+    if not sentence.words and not is_blank("".join(sentence.lines)):
+        return sentence.lines  # markup
+    return [" ".join(map(layout.separator.join, zip(sentence.words, tags)))]
+
+
+def write_table(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
+    """Named columns are kept, and the tag's are filled. Otherwise the tag follows the word."""
+    lines = sentence.lines.copy()
+    if layout.format == "vertical" and is_break(lines[-1], layout._replace(markup=False)):
+        lines[-1] = "" if is_blank(lines[-1]) else HASHES + layout.separator + HASHES
+    place = layout.header - sentence.start
+    if layout.added and 0 <= place < len(lines):
+        lines[place] = widened(lines[place], layout)
+    for place, tag in zip(sentence.places, tags):
+        if layout.names:
+            lines[place] = filled(lines[place], parts_of(tag, len(layout.tags)), layout)
+        else:
+            lines[place] = after_word(lines[place], tag, layout)
+    return lines
+
+
+def widened(header: str, layout: Layout) -> str:
+    """With the names of the columns that are added."""
+    if layout.format == "conllu":
+        return " ".join([header.rstrip(), *map(str.upper, layout.added)])
+    return filled(header, list(layout.added), layout)
+
+
+def filled(line: str, parts: list[str], layout: Layout) -> str:
+    """The other cells stay exactly as they were."""
+    if layout.format == "csv":
+        row = raw_cells(line, layout.separator)
+        parts = [cell_for(part, layout.separator) for part in parts]
+    elif layout.format == "conllu":
+        row, parts = line.split("\t"), [part.replace(" ", "_") for part in parts]
+    else:
+        is_spaced = "\t" not in line.strip(PADDING) and parts_at_spaces(layout)
+        row = cells(line, layout) if is_spaced else line.split("\t")
+    row += [""] * (max(layout.tags) - len(row))
+    for column, part in zip(layout.tags, parts):
+        row[column - 1] = part
+    return layout.separator.join(row)
+
+
+def after_word(line: str, tag: str, layout: Layout) -> str:
+    if layout.format == "csv":
+        row = raw_cells(line, layout.separator)
+        row.insert(layout.word, cell_for(tag, layout.separator))
+    else:
+        row = [*cells(line, layout)[: layout.word], tag]
+    return layout.separator.join(row)
+
+
+def converted(
+    sentences: Iterable[Sentence], read: Layout, layout: Layout, name: str
+) -> Iterator[Sentence]:
+    """Only slash text made from a sentence a line keeps the blank lines."""
+    say, number = warn_once(name), 0
+    keeps_blanks = (read.format, layout.format) == ("sentences", "slash")
+    for sentence in sentences:
+        words = sentence.words
+        if not (words or keeps_blanks):
+            continue
+        number += 1
+        lines, places = [*words, ""], list(range(len(words)))
+        if layout.format == "slash" and " " in "".join(words):
+            say("a space in a word is written as _ in slash text", sentence.start)
+            words = [word.replace(" ", "_") for word in words]
+        elif layout.format == "csv":
+            lines = [f"{number},{cell_for(word, ',')}" for word in words]
+        elif layout.format == "conllu":
+            lines = conllu_lines(sentence, number, read.format in PROSE_FORMATS)
+            places = [i for i, line in enumerate(lines) if line.partition("\t")[0].isdecimal()]
+        yield Sentence(sentence.start, lines, places, words, sentence.tags, [])
+
+
+def valid_form(word: str) -> str:
+    """CoNLL-U wants NFC, and white space only as single spaces inside a form.
+
+    >>> valid_form("cafe\\u0301\\xa0") == "café"
+    True
+    """
+    return " ".join(normalize("NFC", word).split()) or "_"
+
+
+def conllu_lines(sentence: Sentence, number: int, is_prose: bool) -> list[str]:
+    """The one line of a sentence of prose is its text, which shows where the spaces were."""
+    ranges = {x.start: x for x in sentence.ranges}
+    written = sentence.lines[0] if is_prose else ""
+    rows, pieces, i, offset = [], [], 0, 0
+    while i < len(sentence.words):
+        start, end, token = ranges.get(i) or (i, i + 1, sentence.words[i])
+        offset += len(token)
+        is_joined = offset < len(written) and written[offset] != " "
+        offset += not is_joined
+        pieces.append(valid_form(token) + ("" if is_joined else " "))
+        misc = "SpaceAfter=No" if is_joined else "_"
+        if end > start + 1:
+            rows.append(conllu_row(f"{start + 1}-{end}", token, misc))
+            misc = "_"
+        rows += [conllu_row(str(j + 1), sentence.words[j], misc) for j in range(start, end)]
+        i = end
+    comments = ["# newpar"] if sentence.opens_paragraph else []
+    text = normalize("NFC", "".join(pieces).rstrip(" "))
+    return [*comments, f"# sent_id = {number}", f"# text = {text}", *rows, ""]
+
+
+def conllu_row(identifier: str, word: str, misc: str) -> str:
+    return "\t".join([identifier, valid_form(word), *BLANK_FIELDS, misc])

@@ -1,1 +1,0 @@
-"""From sentences and their tags to a file."""
