@@ -13,13 +13,11 @@ from .arguments import items_of, words_of
 from .errors import TaggerError, option, quote, warn
 from .model.normalization import form
 from .paths import display
+from .text.diagnostics import SWAPPED, doubt_about
 from .text.dictionary import read_dictionary, warn_of_new_tags
-from .text.doubts import SWAPPED, doubt_about
-from .text.faults import Fault, Faults
 from .text.layout import Habits, Hints
-from .text.sentences import Contracted, ranges_of
+from .text.sentences import Contracted, Fault, Faults, TagSet, TooMany, ranges_of
 from .text.tagged import TaggedCorpus, check_size
-from .text.tags import TagSet, TooMany
 from .text.untagged import read_untagged
 from .training.options import Dictionary, Job, build_options
 

@@ -101,7 +101,7 @@ class Tagger:
             "iterations": iterations,
         }
         from .inputs import corpus_of, prepare
-        from .text.doubts import compare_tags
+        from .text.diagnostics import compare_tags
         from .training.train import train
 
         skip_bad = boolean("skip_bad", skip_bad)

@@ -19,7 +19,6 @@ from hmm_tagger.model.search import DECODERS
 from hmm_tagger.prose.atoms import INVISIBLE
 from hmm_tagger.prose.paths import Path
 from hmm_tagger.prose.reader import Reader
-from hmm_tagger.text import decoding
 from hmm_tagger.text.lines import LineStream
 from hmm_tagger.trained import load
 
@@ -326,7 +325,7 @@ def test_a_joiner_is_part_of_its_word(tagger, joiner):
 
 @pytest.mark.parametrize("size", range(1, 12))
 def test_the_end_of_a_read_is_no_paragraph_break(here, monkeypatch, size):
-    monkeypatch.setattr(decoding, "CHUNK", size)
+    monkeypatch.setattr("hmm_tagger.text.lines.CHUNK", size)
     text = "The dog \nbarks at \nthe  \ncat\n\nWe left \n"
     lines = list(LineStream(write("text", text), prose=True, wraps=True))
     assert [number for number, line in lines if not line.strip()] == [5]

@@ -12,7 +12,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
-from hmm_tagger.text import decoding, sentences, tagged
+from hmm_tagger.text import sentences, tagged
 from hmm_tagger.text.dictionary import read_dictionary
 from hmm_tagger.text.layout import FORMATS, Habits, Hints, Layout
 from hmm_tagger.text.sentences import Sentence
@@ -123,7 +123,7 @@ def test_same_result_as_the_clean_file(here, format, saving):
 @pytest.mark.parametrize("saving", ["crlf", "cr", "crlf twice", "utf-16", "gzip twice over"])
 @pytest.mark.parametrize("chunk", [1, 2, 5])
 def test_chunks_may_end_anywhere(here, monkeypatch, saving, chunk):
-    monkeypatch.setattr(decoding, "CHUNK", chunk)
+    monkeypatch.setattr("hmm_tagger.text.lines.CHUNK", chunk)
     assert read_tagged(write("file", SAVINGS[saving](TEXTS["tabs"]))) == CLEAN
 
 

@@ -12,7 +12,7 @@ from ..model.settings import settings_of
 from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 from ..paths import one_standard_input
-from ..text.doubts import compare_tags
+from ..text.diagnostics import compare_tags
 from ..text.layout import Hints, Layout
 from ..text.output_files import refuse_overwriting, refuse_tagged_text, refuse_text_like, writing
 from ..text.remedies import refuse_parallel_files

@@ -13,8 +13,8 @@ from ..paths import display, reading
 from ..prose.reader import Reader
 from ..reports.explanation import TRACED
 from ..reports.lesson import of_given, of_trained
+from ..text.diagnostics import attached_punctuation, has_attached_sign
 from ..text.sentences import tokens
-from ..text.watching import attached_punctuation, has_attached_sign
 from .console import Console, reporting, typed
 
 USAGE = "MODEL WORD..."

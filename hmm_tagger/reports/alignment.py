@@ -9,14 +9,12 @@ from typing import Iterator, NamedTuple, Sequence
 from ..errors import TaggerError, quote
 from ..model.normalization import form
 from ..paths import display
-from ..text.faults import Faults
 from ..text.layout import Hints, Layout
 from ..text.lines import read_lines
 from ..text.readers import read_sentences
 from ..text.rows import cells
-from ..text.sentences import Sentence
+from ..text.sentences import Faults, Sentence, TagSet
 from ..text.tagged import Source, opened, source_of
-from ..text.tags import TagSet
 from ..text.writers import SCORES
 from .metrics import Outcome
 

@@ -10,15 +10,13 @@ from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 from ..errors import TaggerError, quote, warn
 from ..paths import Path, display, files_in
 from .detect import are_capitals, recognise, share_joined
-from .doubts import is_another_tag_set
-from .faults import Faults
+from .diagnostics import is_another_tag_set
 from .layout import VERTICAL, Hints, Layout
 from .lines import Line, read_lines
 from .rows import cell, cells, first_token
 from .sample import MOST, NEARLY_ALL, SAMPLE, rows_of
-from .sentences import is_markup, tokens
+from .sentences import Faults, TagSet, is_markup, tokens
 from .tagged import Source, opened, source_of, with_trained_separator
-from .tags import TagSet
 
 MOST_NAMED = 5  # tags, in a warning
 

@@ -6,7 +6,7 @@ from typing import Callable, Collection, NamedTuple, Sequence, Union
 
 from ..arguments import boolean, one_of, wrong
 from ..errors import UsageError, option, quote
-from .decoding import checked
+from .lines import checked
 
 Column = Union[int, str]  # a number from 1, or a name in lower case
 

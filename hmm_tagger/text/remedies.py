@@ -12,14 +12,13 @@ from ..paths import Path, display, is_regular_file
 from .detect import CONVERT, are_capitals, recognise, refuse_title, settled
 from .detect_columns import are_lemmas
 from .detect_tables import TAG_NAMES
-from .doubts import doubt_about
+from .diagnostics import doubt_about
 from .layout import VERTICAL, Hints, Layout
 from .lines import read_lines
 from .readers import read_sentences
 from .rows import first_token
 from .sample import SAMPLE, Sample, data_of, mostly, rows_of, usual_width
-from .sentences import tokens
-from .tags import TagSet
+from .sentences import TagSet, tokens
 
 MOST_COLUMNS = 5  # that are tried as word and tag
 MOST_SIGNS = 8  # that are tried as the separator

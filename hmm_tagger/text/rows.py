@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from typing import Sequence
+from functools import lru_cache
+from typing import Pattern, Sequence
 
+from ..errors import TaggerError
 from .layout import Layout
 from .lines import PADDING
 from .sentences import is_markup, tokens
-from .spreadsheet import raw_cells, value_of
 
 HASHES = "###"  # between sentences, when each line is one word/TAG
 SETTING = r"# *(\S+ *=|newdoc|newpar)[^\t]*"  # # sent_id = 1
@@ -17,6 +18,8 @@ BLOCK = r"(?i)\s*</?(s|sent|sentence|seg|u|p|head|div|text|doc)[ >]"  # XML that
 RANGE = r"\d+[-.]\d+"  # such as 1-2, or the empty node 2.1
 GROUP = r"\s*\d[\d.]*\s+\(\(\s|\s*\)\)\s*$"  # 1 (( NP, and ))
 FIRST_TOKEN = re.compile(f"[{PADDING}]*([^{PADDING}]*)")
+
+FORMULA_SIGNS = ("=", "+", "-", "@")  # a spreadsheet runs a cell that starts with one
 
 
 def cells(line: str, layout: Layout) -> list[str]:
@@ -159,3 +162,62 @@ def parts_of(tag: str, columns: int) -> list[str]:
     if columns == 1:
         return [tag]
     return [part.replace("%2B", "+").replace("%25", "%") for part in tag.split("+")]
+
+
+class OpenQuote(TaggerError):
+    """The row ends inside a quoted cell, which may go on in the next line."""
+
+
+@lru_cache(None)
+def cell_pattern(delimiter: str) -> Pattern[str]:
+    other = f"[^{re.escape(delimiter)}]"
+    padding = PADDING.replace(delimiter, "")
+    return re.compile(f' *"[^"]*(?:""[^"]*)*(?P<closed>"[{padding}]*)?|{other}*')
+
+
+def raw_cells(row: str, delimiter: str) -> list[str]:
+    """With their quotes and spaces.
+
+    >>> raw_cells('1, dog," a,b"', ",")
+    ['1', ' dog', '" a,b"']
+    """
+    if '"' not in row:
+        return row.split(delimiter)
+    found, start = [], 0
+    while start <= len(row):
+        cell = cell_pattern(delimiter).match(row, start)
+        assert cell, "even an empty cell matches"
+        end = cell.end()
+        if cell[0].lstrip(" ").startswith('"') and not cell["closed"]:
+            raise OpenQuote("a quoted cell is never closed; mend its quotes")
+        if end < len(row) and row[end] != delimiter:
+            raise TaggerError("a cell goes on after its closing quote; mend its quotes")
+        found.append(cell[0])
+        start = end + 1
+    return found
+
+
+def value_of(cell: str) -> str:
+    """Without its quotes, or the space that guards it.
+
+    >>> value_of('" =)"'), value_of('"6"" nail"')
+    ('=)', '6" nail')
+    """
+    text = cell.strip(PADDING)
+    if text.startswith('"'):
+        return text[1:-1].replace('""', '"').strip(PADDING)
+    return text
+
+
+def cell_for(value: str, delimiter: str) -> str:
+    """A space in front keeps a spreadsheet from taking it for a formula.
+
+    >>> cell_for("dog", ","), cell_for(",", ","), cell_for("-LRB-", ",")
+    ('dog', '","', '" -LRB-"')
+    """
+    if value.startswith(FORMULA_SIGNS):
+        value = " " + value
+    # A spreadsheet may part cells at a semicolon too.
+    if value.startswith(" ") or any(sign in value for sign in (delimiter, '"', ";")):
+        return '"' + value.replace('"', '""') + '"'
+    return value

@@ -9,9 +9,8 @@ from typing import Iterable, Iterator
 from ..errors import TaggerError, quote
 from .layout import Layout
 from .lines import MOST_CHARACTERS, Line
-from .rows import cell, cells, is_break, is_data, is_label, joined_tag
+from .rows import OpenQuote, cell, cells, is_break, is_data, is_label, joined_tag, raw_cells
 from .sentences import MOST_TOKENS, Range, Sentence, has_stopped, split_token, tokens
-from .spreadsheet import OpenQuote, raw_cells
 
 SPAN = r" *([1-9]\d{0,6})-(\d{1,7}) *"
 RUNNING_TEXT = "holds running text, not a word; put a word in each row, or tag it as plain text"

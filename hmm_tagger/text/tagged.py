@@ -16,15 +16,23 @@ from .detect import (
     settled,
     share_joined,
 )
-from .doubts import UNMARKED, doubt_about, doubt_about_sentences, warn_of_stray_line
-from .faults import Fault, Faults
+from .diagnostics import UNMARKED, doubt_about, doubt_about_sentences, warn_of_stray_line
 from .layout import PROSE_FORMATS, Hints, Layout
 from .lines import Line, read_lines
 from .readers import read_sentences
 from .remedies import remedy_for
 from .sample import MOST, SAMPLE, Sample, data_of
-from .sentences import Contracted, Sentence, is_blank, tokens
-from .tags import MOST_TAGS, TagSet, TooMany
+from .sentences import (
+    MOST_TAGS,
+    Contracted,
+    Fault,
+    Faults,
+    Sentence,
+    TagSet,
+    TooMany,
+    is_blank,
+    tokens,
+)
 
 Report = Callable[[str], None]  # is told of progress
 

@@ -6,12 +6,10 @@ from typing import Iterable, Iterator, Sequence
 from unicodedata import normalize
 
 from ..errors import UsageError, option, quote, warn, warn_once
-from .decoding import BOM
 from .layout import CONLLU, PROSE_FORMATS, TREEBANK, WORDS, Column, Habits, Hints, Layout
-from .lines import PADDING
-from .rows import HASHES, cells, is_break, parts_at_spaces, parts_of
+from .lines import BOM, PADDING
+from .rows import HASHES, cell_for, cells, is_break, parts_at_spaces, parts_of, raw_cells
 from .sentences import Sentence, is_blank
-from .spreadsheet import cell_for, raw_cells
 
 OUTPUT_FORMATS = ("slash", "vertical", "conllu", "csv")
 SHEET = Layout("csv", ",", word=2, tags=(3,), names=("sentence", "word", "tag"), sentence=1)
