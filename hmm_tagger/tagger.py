@@ -31,9 +31,9 @@ from .text.lines import with_lf
 from .text.output_files import writing
 
 if TYPE_CHECKING:
-    from .prose.reader import Reader
     from .reports.explanation import Explanation
     from .reports.metrics import Scores
+    from .tools.tokenizer.tokenizer import Reader
     from .training.cross_validation import Folds
 
 Sentences = Iterable[Iterable[Tuple[str, str]]]
@@ -343,7 +343,7 @@ class Tagger:
 
     @cached_property
     def _reader(self) -> Reader:
-        from .prose.reader import Reader
+        from .tools.tokenizer.tokenizer import Reader
 
         return Reader(self._model)
 

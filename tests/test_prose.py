@@ -16,10 +16,10 @@ from test_model import SMALL, all_paths
 
 from hmm_tagger import Tagger, TaggerError
 from hmm_tagger.model.search import DECODERS
-from hmm_tagger.prose.atoms import INVISIBLE
-from hmm_tagger.prose.paths import Path
-from hmm_tagger.prose.reader import Reader
 from hmm_tagger.text.lines import LineStream
+from hmm_tagger.tools.tokenizer.lattice import Path
+from hmm_tagger.tools.tokenizer.tokenizer import Reader
+from hmm_tagger.tools.tokenizer.word_splitting import INVISIBLE
 from hmm_tagger.trained import load
 
 

@@ -23,7 +23,7 @@ from hmm_tagger.model.normalization import CASES
 from hmm_tagger.model.pruning import Pruning
 from hmm_tagger.model.smoothing import SMOOTHERS
 from hmm_tagger.model.unknown_words import Word
-from hmm_tagger.prose.frequencies import Frequencies
+from hmm_tagger.tools.tokenizer.frequencies import Frequencies
 from hmm_tagger.training.baum_welch import expected_counts
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")

@@ -10,11 +10,11 @@ from ..errors import UsageError, option, warn
 from ..model.given import GivenHMM, is_json, read_given
 from ..model.model import Model
 from ..paths import display, reading
-from ..prose.reader import Reader
 from ..reports.explanation import TRACED
 from ..reports.lesson import of_given, of_trained
 from ..text.diagnostics import attached_punctuation, has_attached_sign
 from ..text.sentences import tokens
+from ..tools.tokenizer.tokenizer import Reader
 from .console import Console, reporting, typed
 
 USAGE = "MODEL WORD..."

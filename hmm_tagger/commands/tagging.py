@@ -20,7 +20,7 @@ from ..text.writers import converted
 from ..trained import Trained
 
 if TYPE_CHECKING:
-    from ..prose.reader import Reader
+    from ..tools.tokenizer.tokenizer import Reader
 
 REPORT_EVERY = 10_000  # tokens
 SUFFIXES = {".csv": "csv", ".conllu": "conllu"}  # the names that promise a format
@@ -37,7 +37,7 @@ class Tagging:
 
     @cached_property
     def reader(self) -> Reader:
-        from ..prose.reader import Reader  # only prose pays for the import
+        from ..tools.tokenizer.tokenizer import Reader  # only prose pays for the import
 
         return Reader(self.model)
 
@@ -77,7 +77,7 @@ class Tagging:
         return read_untagged(path, hints, self.habits)
 
     def read_prose(self, path: str, jobs: int) -> tuple[Layout, Iterator[Sentence]]:
-        from ..prose.sharing import shared
+        from ..tools.tokenizer.tokenizer import shared
 
         format = self.hints.format
         wraps = format == "prose" and not is_typed(path)

@@ -8,13 +8,13 @@ from __future__ import annotations
 from math import inf
 from typing import Iterable, Iterator, NamedTuple, Sequence
 
-from ..core.hmm import EDGE
-from ..core.viterbi import Column, State, advance
-from ..model.emissions import EDGE_ENTRY, Entry
-from ..model.model import Model
-from ..model.pruning import Pruning
-from ..model.search import MOST_STATES
-from .readings import Reading
+from ...core.hmm import EDGE
+from ...core.viterbi import Column, State, advance
+from ...model.emissions import EDGE_ENTRY, Entry
+from ...model.model import Model
+from ...model.pruning import Pruning
+from ...model.search import MOST_STATES
+from .segmentations import Reading
 
 RIVALS_MARGIN = 5.0  # bits, in place of the model's margin, where a run has several readings
 

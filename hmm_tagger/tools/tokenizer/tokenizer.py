@@ -3,21 +3,29 @@
 from __future__ import annotations
 
 from collections import deque
-from itertools import chain, groupby
+from functools import partial
+from itertools import chain, groupby, islice
 from operator import itemgetter
-from typing import Iterable, Iterator, NamedTuple
+from typing import Callable, Iterable, Iterator, List, NamedTuple, Union
 
-from ..model.model import Model
-from ..text.lines import Line
-from ..text.sentences import Range, Sentence
-from .atoms import runs_of
-from .ends import ModelEnds, StopEnds
-from .paths import Branch, Path, Start, Trellis, best_of
-from .phrases import Phrases
-from .readings import Reading, Readings, sees_words
+from ...model.model import Model
+from ...model.search import batches, spread
+from ...text.lines import Line
+from ...text.sentences import Range, Sentence
+from .lattice import Branch, Path, Start, Trellis, best_of
+from .multiword_tokens import Phrases
+from .segmentations import Reading, Readings, sees_words
+from .sentence_boundaries import ModelEnds, StopEnds
+from .word_splitting import runs_of
 
 LAG = 3  # runs after a sentence's end, by when the best path has settled it
 MOST_RUNS = 1000  # in a sentence
+
+Read = Callable[[Iterable[Line]], Iterator[Sentence]]
+Part = Union[List[Line], Sentence]  # a paragraph to be read, or a sentence that has been
+
+MOST_LINES = 200  # of a paragraph that is sent whole. A longer one is read here, as it streams
+CHARACTERS_A_TOKEN = 5
 
 
 class Run(NamedTuple):
@@ -150,3 +158,38 @@ def passing(branch: Branch, start: Start) -> Branch | None:
     paths = {state: path for state, path in branch.paths.items() if start in starts_of(path)}
     column = {state: branch.column[state] for state in paths}
     return Branch(branch.last, column, paths) if paths else None
+
+
+def shared(read: Read, lines: Iterable[Line], jobs: int) -> Iterator[Sentence]:
+    """The same sentences as read(lines)."""
+    if jobs == 1:
+        return read(lines)
+    parts = batches(parts_of(read, lines), size)
+    return chain.from_iterable(spread(partial(read_all, read), parts, jobs))
+
+
+def parts_of(read: Read, lines: Iterable[Line]) -> Iterator[Part]:
+    for _, paragraph in groupby(lines, has_text):
+        head = list(islice(paragraph, MOST_LINES))
+        if len(head) < MOST_LINES:
+            yield head
+        else:
+            yield from read(chain(head, paragraph))  # noqa: B031 - it goes on after the head
+
+
+def has_text(line: Line) -> bool:
+    _, text = line
+    return any(runs_of(text))
+
+
+def size(part: Part) -> int:
+    if isinstance(part, Sentence):
+        return len(part.words)
+    return sum(len(text) for _, text in part) // CHARACTERS_A_TOKEN
+
+
+def read_all(read: Read, parts: list[Part]) -> list[Sentence]:
+    sentences: list[Sentence] = []
+    for part in parts:
+        sentences += [part] if isinstance(part, Sentence) else read(part)
+    return sentences

@@ -5,10 +5,10 @@ from __future__ import annotations
 from math import inf
 from typing import NamedTuple, Sequence
 
-from ..core.hmm import EDGE
-from ..text.sentences import is_stop
-from .paths import Branch, Path, Trellis, best_of, initial_of
-from .readings import QUOTES, Reading
+from ...core.hmm import EDGE
+from ...text.sentences import is_stop
+from .lattice import Branch, Path, Trellis, best_of, initial_of
+from .segmentations import QUOTES, Reading
 
 # In bits, beside the model's own P(end | state).
 NO_STOP = -5.0  # for an end straight after a letter, a digit or a comma

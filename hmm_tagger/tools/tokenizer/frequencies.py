@@ -8,13 +8,13 @@ from functools import cached_property
 from itertools import chain
 from typing import Iterator
 
-from ..cache import Cache
-from ..core.counts import raw_counts
-from ..core.hmm import EDGE, bits
-from ..core.kneser_ney import KneserNey, kneser_ney
-from ..model.emissions import GUESS_WEIGHT
-from ..model.model import Model
-from ..model.multiword_tokens import WHOLE_FORMS, Contraction, by_written
+from ...cache import Cache
+from ...core.counts import raw_counts
+from ...core.hmm import EDGE, bits
+from ...core.kneser_ney import KneserNey, kneser_ney
+from ...model.emissions import GUESS_WEIGHT
+from ...model.model import Model
+from ...model.multiword_tokens import WHOLE_FORMS, Contraction, by_written
 
 LETTER_ORDER, LETTER_DISCOUNT = 4, 0.75
 MOST_TYPES = 6000  # that the letter model counts: more would be slower, and choose the same

@@ -6,14 +6,14 @@ from itertools import islice, product
 from operator import itemgetter
 from typing import Iterator, NamedTuple, Sequence
 
-from ..cache import Cache
-from ..core.hmm import EDGE
-from ..model.chains import is_word_aware
-from ..model.model import Model
-from ..text.sentences import is_stop
-from .cuts import Cutter
-from .expansions import Expander, Expansion
+from ...cache import Cache
+from ...core.hmm import EDGE
+from ...model.chains import is_word_aware
+from ...model.model import Model
+from ...text.sentences import is_stop
 from .frequencies import Frequencies
+from .multiword_tokens import Expander, Expansion
+from .word_splitting import Cutter
 
 MOST_READINGS = 4
 MOST_TRIED = 64  # a run of many contractions has too many combinations

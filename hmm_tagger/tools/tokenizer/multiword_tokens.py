@@ -1,0 +1,194 @@
+"""The words that one token may stand for: `au` is `à le`, and `cannot` may be `can not`."""
+
+from __future__ import annotations
+
+from itertools import product
+from typing import Iterator, NamedTuple, Sequence
+
+from ...cache import Cache
+from ...core.counts import Context, raw_counts
+from ...core.hmm import bits
+from ...core.kneser_ney import KneserNey, kneser_ney
+from ...model.multiword_tokens import BEGINNINGS, ENDINGS, SHORTEST_STEM, by_written, key_of
+from ...model.normalization import form
+from ...text.sentences import Range, Sentence
+from .frequencies import Frequencies
+
+LONGEST_TOKEN = 40  # characters; a longer one is only itself
+# With no range lines, only a pair that the corpus often has may be taken for one written word.
+FEWEST_PAIRS, FEWEST_LONG_PAIRS = 3, 15
+MOST_PAIRS = 100  # a token that would need this many is a common word
+CLITIC = 2  # letters at most, as in `do nt`. Otherwise both words are longer, as in `can not`
+BOUND = 1 / 8  # of a clitic's occurrences must follow this one word
+MANY_WORDS = 10_000  # a smaller vocabulary lacks too many real words, such as `satin`
+FUSED = -6.0  # bits by which the HMM must prefer the pair
+
+NEAR = 2  # letters of the stem, beside the affix, that say whether it is one
+TRUST = 2  # the power of their odds
+DISCOUNT = 0.75
+SPLIT, WHOLE = "split", "whole"
+
+MOST_PARTS = 4
+
+
+class Expansion(NamedTuple):
+    words: Sequence[str]
+    weight: float  # log₂ P(written so | the words)
+
+
+def like(token: str, words: Sequence[str]) -> list[str]:
+    """The words in the token's own letters if they spell it, and otherwise in its capitals.
+
+    >>> like("DON’T", ["do", "n't"]), like("Nel", ["in", "il"])
+    (['DO', 'N’T'], ['In', 'il'])
+    """
+    key = key_of(token)
+    if "".join(words) == key and len(key) == len(token):
+        letters = iter(token)
+        return ["".join(next(letters) for _ in word) for word in words]
+    if token.isupper() and len(token) > 1:
+        return [word.upper() for word in words]
+    if token[0].isupper():
+        return [words[0].capitalize(), *words[1:]]
+    return list(words)
+
+
+class Expander:
+    def __init__(self, frequencies: Frequencies) -> None:
+        self.count, self.adjacent = frequencies.count, frequencies.adjacent
+        self.contractions = frequencies.contractions
+        self.infixes = frequencies.infixes
+        self.knows_clitics = len(frequencies.folded) >= MANY_WORDS
+        self.affixes = Affixes(frequencies)
+
+    def expansions(self, token: str) -> list[Expansion]:
+        """The first is the token itself, unless it holds a sign that is a word."""
+        for sign in self.infixes:
+            before, inside, after = token.partition(sign)
+            if before and inside and after and not self.count(token):
+                return [Expansion([before + after, sign], 0.0)]
+        found = [Expansion([token], 0.0)]
+        if len(token) <= LONGEST_TOKEN:
+            found += self.by_ranges(token) if self.contractions else self.pairs(token)
+        return found
+
+    def by_ranges(self, token: str) -> Iterator[Expansion]:
+        key = key_of(token)
+        weights = {x.words: x.share for x in self.contractions.get(key, ())}
+        if not weights and not self.count(token):
+            weights = dict(self.affixes.splits(key))
+        for words, p in weights.items():
+            yield Expansion(like(form(token), words), bits(p))
+
+    def pairs(self, token: str) -> Iterator[Expansion]:
+        """Two words that the corpus has apart far more often than fused."""
+        least = max(FEWEST_PAIRS, 2 * self.count(token) + 1)
+        for size in range(1, len(token)) if least < MOST_PAIRS else ():
+            first, second = token[:size], token[size:]
+            if self.count(second) < least:
+                continue
+            if second[0] in "'’":  # as in company's, which is no word cut in two
+                yield Expansion([first, second], 0.0)
+            elif self.count(first) >= least and self.belong_together(first, second, least):
+                yield Expansion([first, second], FUSED)
+
+    def belong_together(self, first: str, second: str, least: float) -> bool:
+        times = self.adjacent(first, second)
+        if len(second) <= CLITIC:
+            return self.knows_clitics and times >= max(least, BOUND * self.count(second))
+        return len(first) > CLITIC and times >= max(least, FEWEST_LONG_PAIRS)
+
+
+class Affix(NamedTuple):
+    size: int  # in letters
+    words: tuple[str, ...]
+    weight: float
+
+
+def nearest(stem: str) -> Context:
+    return tuple(stem[-NEAR:].rjust(NEAR))
+
+
+class Side:
+    """The endings of forms; or their beginnings, which are the endings of forms read backwards."""
+
+    def __init__(self, frequencies: Frequencies, name: str) -> None:
+        self.forms, self.contracted = frequencies.folded, frequencies.contractions
+        self.affixes = by_written(frequencies.model.tables, name)
+        self.direction = -1 if name == BEGINNINGS else 1
+        self.habits = Cache(self.habit)
+
+    def turned(self, text: str) -> str:
+        return text[:: self.direction]
+
+    def habit(self, ending: str) -> KneserNey:
+        """P(split | the letters before the ending), over the corpus's forms.
+
+        Italian -si is a word after `ar`, and seldom after `io`.
+        """
+        ngrams = []
+        for written in self.forms:
+            stem, found, rest = self.turned(written).rpartition(ending)
+            if found and not rest and len(stem) >= SHORTEST_STEM:
+                ngrams.append((*nearest(stem), SPLIT if written in self.contracted else WHOLE))
+        return kneser_ney(raw_counts(ngrams), DISCOUNT)
+
+    def of(self, form: str) -> Iterator[Affix]:
+        turned = self.turned(form)
+        for cut in range(SHORTEST_STEM, len(form)):
+            stem, ending = turned[:cut], turned[cut:]
+            for affix in self.affixes.get(self.turned(ending), ()):
+                p, context = self.habits[ending].probability, nearest(stem)
+                odds = p(SPLIT, context) / p(WHOLE, context)
+                yield Affix(len(ending), affix.words, affix.share * odds**TRUST)
+
+
+class Affixes:
+    def __init__(self, frequencies: Frequencies) -> None:
+        self.beginnings, self.endings = Side(frequencies, BEGINNINGS), Side(frequencies, ENDINGS)
+
+    def splits(self, form: str) -> Iterator[tuple[tuple[str, ...], float]]:
+        """The words, and their weight, for each way to split off a beginning, an ending or both."""
+        beginnings = [Affix(0, (), 1.0), *self.beginnings.of(form)]
+        endings = [Affix(0, ("",), 1.0), *self.endings.of(form)]
+        for beginning, ending in product(beginnings, endings):
+            stem = form[beginning.size : len(form) - ending.size]
+            tail, *after = ending.words
+            words = (*beginning.words, stem + tail, *after)
+            if len(stem) >= SHORTEST_STEM and len(words) > 1:
+                yield words, beginning.weight * ending.weight
+
+
+class Phrases:
+    def __init__(self, frequencies: Frequencies) -> None:
+        self.count = frequencies.count
+        self.firsts = {word.split(" ")[0] for word in frequencies.folded if " " in word}
+
+    def joined(self, sentence: Sentence) -> Sentence:
+        """With the longest known phrases, from the left. Its tags must then be chosen again."""
+        if not self.firsts:
+            return sentence
+        (text,) = sentence.lines
+        contracted = {i for x in sentence.ranges for i in range(x.start, x.end)}
+        words: list[str] = []
+        moved = {}  # the new place of each word that begins one
+        i = 0
+        while i < len(sentence.words):
+            parts = sentence.words[i : i + MOST_PARTS]
+            while len(parts) > 1:
+                if contracted.isdisjoint(range(i, i + len(parts))) and self.is_phrase(parts, text):
+                    break
+                parts.pop()
+            moved[i] = len(words)
+            words.append(" ".join(parts))
+            i += len(parts)
+        if words == sentence.words:
+            return sentence
+        ranges = []
+        for start, end, written in sentence.ranges:
+            ranges.append(Range(moved[start], moved[start] + end - start, written))
+        return sentence._replace(places=[0] * len(words), words=words, tags=[], ranges=ranges)
+
+    def is_phrase(self, parts: list[str], text: str) -> bool:
+        phrase = " ".join(parts)
+        return parts[0].lower() in self.firsts and self.count(phrase) > 0 and phrase in text
