@@ -32,9 +32,9 @@ from .text.output_files import writing
 
 if TYPE_CHECKING:
     from .reports.explanation import Explanation
-    from .reports.metrics import Scores
+    from .tools.evaluate.cross_validation import Folds
+    from .tools.evaluate.metrics import Scores
     from .tools.tokenizer.tokenizer import Reader
-    from .training.cross_validation import Folds
 
 Sentences = Iterable[Iterable[Tuple[str, str]]]
 Tagged = List[Tuple[str, str]]
@@ -149,7 +149,7 @@ class Tagger:
             "iterations": iterations,
         }
         from .inputs import corpus_of, prepare
-        from .training.cross_validation import cross_validate
+        from .tools.evaluate.cross_validation import cross_validate
 
         corpus = corpus_of(sentences, "the training text", boolean("skip_bad", skip_bad))
         return cross_validate(prepare(corpus, options), folds)
@@ -265,7 +265,7 @@ class Tagger:
         `alpha` is the weight of precision in F. The other options are those of `tag`.
         """
         from .inputs import corpus_of
-        from .reports.metrics import Tally, outcomes
+        from .tools.evaluate.metrics import Tally, outcomes
 
         corpus, alpha = corpus_of(gold, "gold"), number("alpha", alpha)
         search = search_options(decoder, beam_size, n_best, confidence)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from ..training.cross_validation import cross_validate
+from ..tools.evaluate.cross_validation import cross_validate
 from .build import add_model_options, check_options, read_job
 from .console import Console, show_result
 

@@ -6,9 +6,9 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from ..arguments import number
 from ..paths import one_standard_input
-from ..reports.alignment import aligned, column_of, sources
-from ..reports.evaluation import report_page, report_text
-from ..reports.metrics import Tally
+from ..tools.evaluate.alignment import aligned, column_of, sources
+from ..tools.evaluate.metrics import Tally
+from ..tools.evaluate.report import report_page, report_text
 from ..trained import load
 from .console import Console, reporting
 from .files import add_file_options, hints_of

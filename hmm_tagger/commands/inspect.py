@@ -5,8 +5,8 @@ from __future__ import annotations
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from ..arguments import wrong
-from ..reports.inspection import of_model, of_tag, of_word
-from ..reports.pages import as_text
+from ..tools.inspection import of_model, of_tag, of_word
+from ..tools.pages import as_text
 from ..trained import load
 from .console import Console, show_result, typed
 

@@ -6,9 +6,9 @@ from typing import NamedTuple, Sequence
 
 from ..model.given import GivenHMM
 from ..model.model import Model
+from ..tools.pages import Section, as_html, as_text, page, paragraph
 from . import drawing
 from .explanation import Explanation, explain, explain_given
-from .pages import Section, as_html, as_text, page, paragraph
 from .trellis import tables, tagged, totals
 from .workings import equations, workings
 

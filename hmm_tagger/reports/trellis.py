@@ -6,9 +6,9 @@ from typing import Iterator
 
 from ..core.hmm import TINY, bits
 from ..errors import option
+from ..tools.pages import Section
 from .explanation import Cell, Explanation, Step
 from .notation import contest, is_guessed, label, probability, source_delta, source_name, state_name
-from .pages import Section
 
 SHOWN = 6  # states at each word, besides those that the shown ones point back to
 SHOWN_ARCS = 8  # into a cell

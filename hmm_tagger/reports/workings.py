@@ -8,9 +8,9 @@ from ..model.chains import context_of, token_of
 from ..model.emissions import GUESS_WEIGHT
 from ..model.model import Model
 from ..model.unknown_words import Word
+from ..tools.pages import Section
 from .explanation import Explanation, Step
 from .notation import END, START, label
-from .pages import Section
 from .recursions import Backoff, Recursion
 
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from statistics import mean, stdev
 from typing import TypedDict
 
-from ..arguments import whole
-from ..errors import TaggerError, option
-from ..model.search import accuracy
-from .options import Job
-from .train import train
+from ...arguments import whole
+from ...errors import TaggerError, option
+from ...model.search import accuracy
+from ...training.options import Job
+from ...training.train import train
 
 
 class Folds(TypedDict):

@@ -6,16 +6,16 @@ from contextlib import suppress
 from itertools import product, tee, zip_longest
 from typing import Iterator, NamedTuple, Sequence
 
-from ..errors import TaggerError, quote
-from ..model.normalization import form
-from ..paths import display
-from ..text.layout import Hints, Layout
-from ..text.lines import read_lines
-from ..text.readers import read_sentences
-from ..text.rows import cells
-from ..text.sentences import Faults, Sentence, TagSet
-from ..text.tagged import Source, opened, source_of
-from ..text.writers import SCORES
+from ...errors import TaggerError, quote
+from ...model.normalization import form
+from ...paths import display
+from ...text.layout import Hints, Layout
+from ...text.lines import read_lines
+from ...text.readers import read_sentences
+from ...text.rows import cells
+from ...text.sentences import Faults, Sentence, TagSet
+from ...text.tagged import Source, opened, source_of
+from ...text.writers import SCORES
 from .metrics import Outcome
 
 

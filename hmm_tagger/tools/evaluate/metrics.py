@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from typing import Callable, Container, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypedDict
 
-from ..model.model import Model
-from ..model.normalization import form
-from ..model.search import Gold, Search, batches, decode
+from ...model.model import Model
+from ...model.normalization import form
+from ...model.search import Gold, Search, batches, decode
 
 Pair = Tuple[str, str]  # the right tag, and the one that was given
 

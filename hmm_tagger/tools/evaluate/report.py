@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from math import log
 
+from ..pages import Cell, Section, as_html, as_text, escape, page
 from .metrics import Scores, Tally
-from .pages import Cell, Section, as_html, as_text, escape, page
 
 COMMONEST = 15  # confusions
 MAPPED = 24  # tags, in the heat map
