@@ -31,9 +31,9 @@ from .text.lines import with_lf
 from .text.output_files import writing
 
 if TYPE_CHECKING:
-    from .reports.explanation import Explanation
     from .tools.evaluate.cross_validation import Folds
     from .tools.evaluate.metrics import Scores
+    from .tools.explain.trace import Explanation
     from .tools.tokenizer.tokenizer import Reader
 
 Sentences = Iterable[Iterable[Tuple[str, str]]]
@@ -314,7 +314,7 @@ class Tagger:
 
         `decoder` is "viterbi" (default) or "exact".
         """
-        from .reports.explanation import TRACED, explain
+        from .tools.explain.trace import TRACED, explain
 
         return explain(self._model, words_of(words), one_of("decoder", decoder, TRACED, "viterbi"))
 

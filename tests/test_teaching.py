@@ -31,9 +31,9 @@ from pytest import approx
 from test_model import SMALL
 
 from hmm_tagger import Tagger, TaggerError
-from hmm_tagger.model.given import GivenHMM
-from hmm_tagger.reports import explanation
-from hmm_tagger.reports.lesson import of_trained
+from hmm_tagger.tools.explain import trace
+from hmm_tagger.tools.explain.report import of_trained
+from hmm_tagger.tools.explain.table_hmm import GivenHMM
 
 pytestmark = [pytest.mark.usefixtures("here"), pytest.mark.filterwarnings("ignore:no held-out")]
 JANET, SENTENCE = EXAMPLES / "janet.json", "Janet will back the bill"
@@ -77,9 +77,9 @@ def test_given_tables_agree_with_brute_force(drawn, words):
         paths.append(p)
     if not any(paths):
         with pytest.raises(TaggerError):
-            explanation.explain_given(GivenHMM(a, b, "file"), words)
+            trace.explain_given(GivenHMM(a, b, "file"), words)
         return
-    found = explanation.explain_given(GivenHMM(a, b, "file"), words)
+    found = trace.explain_given(GivenHMM(a, b, "file"), words)
     assert (found["score"], found["likelihood"]) == approx((log2(max(paths)), log2(sum(paths))))
 
 
@@ -133,7 +133,7 @@ def test_every_arc_is_shown_and_the_likelihood_is_the_sum_of_all_paths(corpus, w
 
 def test_with_too_many_paths_the_likelihood_says_that_it_is_a_part(tagger, monkeypatch):
     words = ["zorb", "blick", "frell"]
-    monkeypatch.setattr(explanation, "MOST_ARCS", 60)
+    monkeypatch.setattr(trace, "MOST_ARCS", 60)
     part, whole = tagger.explain(words), tagger.explain(words, decoder="exact")
     assert (part["likelihood_is_whole"], whole["likelihood_is_whole"]) == (False, True)
     assert part["likelihood"] < whole["likelihood"]

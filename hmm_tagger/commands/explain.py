@@ -7,13 +7,13 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from .. import trained
 from ..arguments import one_of
 from ..errors import UsageError, option, warn
-from ..model.given import GivenHMM, is_json, read_given
 from ..model.model import Model
 from ..paths import display, reading
-from ..reports.explanation import TRACED
-from ..reports.lesson import of_given, of_trained
 from ..text.diagnostics import attached_punctuation, has_attached_sign
 from ..text.sentences import tokens
+from ..tools.explain.report import of_given, of_trained
+from ..tools.explain.table_hmm import GivenHMM, is_json, read_given
+from ..tools.explain.trace import TRACED
 from ..tools.tokenizer.tokenizer import Reader
 from .console import Console, reporting, typed
 

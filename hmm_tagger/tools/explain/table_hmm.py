@@ -6,12 +6,12 @@ import json
 from functools import partial
 from typing import IO, Any, Iterator, Sequence
 
-from ..core.counts import Context, Table
-from ..core.hmm import EDGE, HMM, bits
-from ..core.viterbi import Arc, Column, State
-from ..errors import TaggerError, quote, warn
-from .forward_backward import Lattice
-from .normalization import form
+from ...core.counts import Context, Table
+from ...core.hmm import EDGE, HMM, bits
+from ...core.viterbi import Arc, Column, State
+from ...errors import TaggerError, quote, warn
+from ...model.forward_backward import Lattice
+from ...model.normalization import form
 
 MOST_BYTES = 50_000_000
 MOST_SUM = 1.02  # of a row whose numbers were rounded

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Iterator
+from math import log10
+from typing import Iterator, Sequence
 
-from ..core.hmm import TINY, bits
-from ..errors import option
-from ..tools.pages import Section
-from .explanation import Cell, Explanation, Step
-from .notation import contest, is_guessed, label, probability, source_delta, source_name, state_name
+from ...core.hmm import TINY, bits
+from ...errors import option
+from ..pages import Section
+from .trace import Cell, Explanation, Step, Way, best_first
 
 SHOWN = 6  # states at each word, besides those that the shown ones point back to
 SHOWN_ARCS = 8  # into a cell
@@ -24,6 +24,9 @@ CAUSES = {
     "sparse": "the sparse rule: it needs a transition that was never seen",
     "pruning": "pruning: it fell too far behind",
 }
+
+START, END = "(start)", "(end)"
+LEAST_BITS = -1000  # below this, a float cannot hold the probability
 
 
 def tagged(explanation: Explanation) -> str:
@@ -145,3 +148,44 @@ def runners_up(steps: list[Step]) -> Section:
 def tables(explanation: Explanation) -> list[Section]:
     steps = explanation["steps"]
     return [trellis_table(explanation), contests(explanation), *removed(steps), runners_up(steps)]
+
+
+def source_name(state: Sequence[str]) -> str:
+    return " ".join(t or START for t in state)
+
+
+def state_name(state: Sequence[str]) -> str:
+    *before, t = state
+    return source_name([*before, t or END])
+
+
+def label(step: Step) -> str:
+    return step["word"] or END
+
+
+def probability(bits: float, digits: int = 4) -> str:
+    """2 to that power.
+
+    >>> probability(-2), probability(-10_000)
+    ('0.25', '5.012e-3011')
+    """
+    if bits > LEAST_BITS:
+        return f"{2**bits:.{digits}g}"
+    exponent, fraction = divmod(bits * log10(2), 1)
+    return f"{10**fraction:.{digits}g}e{exponent:.0f}"
+
+
+def source_delta(way: Way) -> float:
+    """Worked back from the arc's sum, and never -0."""
+    return round(way["score"] - way["transition"] - way["emission"], 9) + 0.0
+
+
+def is_guessed(step: Step) -> bool:
+    """If so, its emissions are scores and not probabilities."""
+    return any(x["guessed"] for x in step["recursions"].values())
+
+
+def contest(step: Step) -> list[Way]:
+    """The arcs that competed for the best path's cell. At the end, all of them did."""
+    cells = [cell for cell in step["states"] if cell["chosen"] or not step["word"]]
+    return best_first(way for cell in cells for way in cell["arcs"])

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import Iterable, Iterator, NamedTuple, Sequence
 from unicodedata import east_asian_width
 
-from ..tools.pages import escape, reads_leftwards
+from ..pages import escape, reads_leftwards
 
 LARGE, SMALL = 17, 14  # sizes of type
 CHARACTER = 0.61  # its width, over the size of its type

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from typing import Iterator, NamedTuple
 
-from ..model.chains import context_of, token_of
-from ..model.emissions import GUESS_WEIGHT
-from ..model.model import Model
-from ..model.unknown_words import Word
-from ..tools.pages import Section
-from .explanation import Explanation, Step
-from .notation import END, START, label
-from .recursions import Backoff, Recursion
+from ...model.chains import context_of, token_of
+from ...model.emissions import GUESS_WEIGHT
+from ...model.model import Model
+from ...model.unknown_words import Word
+from ..pages import Section
+from .tables import END, START, label
+from .trace import Backoff, Explanation, Recursion, Step
 
 
 class Scheme(NamedTuple):

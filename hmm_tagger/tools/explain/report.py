@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple, Sequence
 
-from ..model.given import GivenHMM
-from ..model.model import Model
-from ..tools.pages import Section, as_html, as_text, page, paragraph
+from ...model.model import Model
+from ..pages import Section, as_html, as_text, page, paragraph
 from . import drawing
-from .explanation import Explanation, explain, explain_given
-from .trellis import tables, tagged, totals
-from .workings import equations, workings
+from .backoff_tables import equations, workings
+from .table_hmm import GivenHMM
+from .tables import tables, tagged, totals
+from .trace import Explanation, explain, explain_given
 
 GIVEN = """\
 transition = P(t | t1)     emission = P(w | t)

@@ -1,1 +1,0 @@
-"""Scores, explanations, and the text and pages that show them."""

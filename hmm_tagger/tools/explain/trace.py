@@ -1,0 +1,378 @@
+"""Why a sentence got its tags: the decoder's own trellis, with every arc that it scored."""
+
+from __future__ import annotations
+
+from functools import partial, reduce
+from math import inf
+from sys import maxsize
+from typing import Callable, Collection, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypedDict
+
+from ...core.hmm import EDGE
+from ...core.kneser_ney import KneserNey
+from ...core.viterbi import Arc, Column, State, advance, viterbi
+from ...model import forward_backward
+from ...model.chains import context_of, token_of
+from ...model.emissions import EDGE_ENTRY, Entry
+from ...model.forward_backward import Lattice
+from ...model.model import Model
+from ...model.pruning import Pruning, ranked
+from ...model.search import DECODERS, WIDER
+from ...model.smoothing import extra_of
+from ...training.columns import Columns
+from .table_hmm import GivenHMM
+
+TRACED = ("viterbi", "exact")  # the decoders that can be explained
+MOST_ARCS = 150_000  # a word, in the forward algorithm, unless the decoder is exact
+
+TERMS = ("transition", "emission")
+Terms = Callable[[int, State, str], Tuple[float, float]]  # of the arc at a step, to a tag
+
+
+DIGITS = 12  # of a discount, which is worked back from α
+
+
+class Way(TypedDict):
+    """An arc into a state. Here and below, scores are log₂."""
+
+    source: list[str]
+    score: float  # the source's δ, plus these two:
+    transition: float
+    emission: float
+
+
+class Cell(TypedDict):
+    """A state of the trellis."""
+
+    state: list[str]
+    tag: str
+    delta: float
+    back: list[str]  # the source of its best arc, whose terms follow
+    transition: float
+    emission: float
+    chosen: bool
+    arcs: list[Way]  # best first
+    forward: float  # the sum over all paths to it, where δ is their max
+
+
+class Step(TypedDict):
+    word: str  # "" for the end of the sentence
+    tag: str
+    transition: float
+    emission: float
+    states: list[Cell]  # best first
+    recursions: dict[str, Recursion]  # for the chosen path, by chain
+    runner_up: RunnerUp | None
+    removed: list[Removal]
+
+
+class Explanation(TypedDict):
+    words: list[str]
+    tags: list[str]
+    score: float  # the sum of the steps' transitions and emissions
+    is_probability: bool  # whether the score is log₂ P(words, tags), or serves only to compare
+    likelihood: float  # the sum over all paths
+    likelihood_is_whole: bool  # if not, there were too many paths, and it is of the likeliest
+    steps: list[Step]
+
+
+class Searches(NamedTuple):
+    """Three ways through one sentence."""
+
+    decoded: Lattice  # as the decoder sees it
+    wide: Lattice  # with room for the runners-up
+    whole: Lattice  # with no sparse rule and no margin
+
+
+def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Explanation:
+    entries = model.lookup.entries(words)
+    terms = partial(model.hmm.terms, [*entries, EDGE_ENTRY])  # at -1, that is the start too
+    pruning = DECODERS[decoder].pruning(model, quick=False)
+    most_tags = max((len(entry.scores) for entry in entries), default=1)
+    most_states = maxsize if decoder == "exact" else MOST_ARCS // most_tags
+    searches = Searches(
+        model.lattice(entries, pruning),
+        model.lattice(entries, pruning._replace(margin=pruning.margin + WIDER)),
+        model.lattice(entries, Pruning(width=most_states), sparse=False),
+    )
+    found = traced(words, searches, terms, pruning, most_states)
+
+    recursions = recursions_of(model, words, entries, found["tags"])
+    kept = [{cell["tag"] for cell in step["states"]} for step in found["steps"]]
+    for step, own in zip(found["steps"], recursions):
+        step["recursions"] = own
+    for step, removed in zip(found["steps"], removals(model, words, entries, kept)):
+        step["removed"] = removed
+    guessed = any(x["guessed"] for step in recursions for x in step.values())
+    spelt = list(model.lookup.spelt(words))
+    found["is_probability"] = not guessed and model.lookup.is_cased(spelt) and spelt == list(words)
+    return found
+
+
+def explain_given(hmm: GivenHMM, words: Sequence[str]) -> Explanation:
+    """Nothing is pruned, and nothing is smoothed."""
+    lattice = hmm.lattice(words)
+    searches = Searches(lattice, lattice, lattice)
+    return traced(words, searches, partial(hmm.terms, [*words, EDGE]), Pruning(), maxsize)
+
+
+def traced(
+    words: Sequence[str], searches: Searches, terms: Terms, pruning: Pruning, most_states: int
+) -> Explanation:
+    start = searches.decoded.start
+    path = [start, *viterbi(*searches.decoded)]
+    crossings = list(forward_backward.sweep(searches.wide, max))[::-1]
+    steps: list[Step] = []
+    column, forward, is_whole = {start: 0.0}, {start: 0.0}, True
+    for i, word in enumerate([*words, EDGE]):
+        arcs = list(searches.decoded.steps[i](column))
+        ways = ways_into(arcs, column, terms, i)
+        column, _ = advance(column, arcs)
+        is_whole = is_whole and len(forward) <= most_states
+        forward = forward_backward.onward(
+            forward, searches.whole.steps[i](forward), forward_backward.log_add
+        )
+        cells = [
+            cell_of(state, ways[state], forward.get(state, delta), state == path[i + 1])
+            for state, delta in ranked(pruning.survivors(column)).items()
+        ]
+        steps.append(step_of(word, cells, runner_up(terms, crossings, i, path)))
+    return Explanation(
+        words=list(words),
+        tags=[step["tag"] for step in steps[:-1]],
+        score=column[path[-1]],
+        is_probability=True,
+        likelihood=reduce(forward_backward.log_add, forward.values()),
+        likelihood_is_whole=is_whole,
+        steps=steps,
+    )
+
+
+def ways_into(arcs: Iterable[Arc], before: Column, terms: Terms, i: int) -> dict[State, list[Way]]:
+    """The arcs of step i, by target."""
+    ways: dict[State, list[Way]] = {}
+    for source, target, log_p in arcs:
+        transition, emission = terms(i, source, target[-1])
+        score = before[source] + log_p
+        way = Way(source=list(source), score=score, transition=transition, emission=emission)
+        ways.setdefault(target, []).append(way)
+    return ways
+
+
+def best_first(ways: Iterable[Way]) -> list[Way]:
+    return sorted(ways, key=lambda way: way["score"], reverse=True)
+
+
+def cell_of(state: State, ways: list[Way], forward: float, chosen: bool) -> Cell:
+    arcs = best_first(ways)
+    best = arcs[0]
+    return Cell(
+        state=list(state),
+        tag=state[-1],
+        delta=best["score"],
+        back=best["source"],
+        transition=best["transition"],
+        emission=best["emission"],
+        chosen=chosen,
+        arcs=arcs,
+        forward=forward,
+    )
+
+
+def step_of(word: str, cells: list[Cell], rival: RunnerUp | None) -> Step:
+    (chosen,) = (cell for cell in cells if cell["chosen"])
+    return Step(
+        word=word,
+        tag=chosen["tag"],
+        transition=chosen["transition"],
+        emission=chosen["emission"],
+        states=cells,
+        recursions={},
+        runner_up=rival,
+        removed=[],
+    )
+
+
+class RunnerUp(TypedDict):
+    """The best path that has another tag at a word, and the term where it loses the most."""
+
+    tag: str
+    behind: float  # in bits; below 0, pruning lost a better path
+    term: str  # "transition" or "emission"
+    step: int  # the index of that term's word
+    against: float  # what the term costs the runner-up, in bits
+
+
+def runner_up(
+    terms: Terms, crossings: list[forward_backward.Crossing], i: int, path: list[State]
+) -> RunnerUp | None:
+    """`path` is the chosen one, from the start state on."""
+    detour = best_detour(crossings, i, path)
+    if not detour:
+        return None
+    losses = []
+    for step, (source, target, _) in detour.items():
+        ours = terms(step, path[step], path[step + 1][-1])
+        theirs = terms(step, source, target[-1])
+        losses += [(a - b, term, step) for term, a, b in zip(TERMS, ours, theirs)]
+    against, term, step = max(losses)
+    behind = sum(loss for loss, _, _ in losses)
+    _, rival, _ = detour[i]
+    return RunnerUp(tag=rival[-1], behind=behind, term=term, step=step, against=against)
+
+
+def best_detour(
+    crossings: list[forward_backward.Crossing], i: int, path: list[State]
+) -> dict[int, Arc]:
+    """The arcs, by step, where the best path with another tag at step i is off the chosen one."""
+
+    def best(step: int, is_wanted: Callable[[State, State], bool]) -> Arc | None:
+        found, best_score = None, -inf
+        for arc, score in zip(crossings[step].arcs, crossings[step].through()):
+            source, target, _ = arc
+            if score > best_score and is_wanted(source, target):
+                found, best_score = arc, score
+        return found
+
+    rival = best(i, lambda _, target: target[-1] != path[i + 1][-1])
+    if rival is None:
+        return {}
+    detour = {i: rival}
+    first, last, _ = rival
+    step = i
+    while first != path[step] and (arc := best(step - 1, partial(reaches, first))):
+        step -= 1
+        detour[step] = arc
+        first, _, _ = arc
+    for step in range(i + 1, len(crossings)):
+        if last == path[step] or not (arc := best(step, partial(leaves, last))):
+            break
+        detour[step] = arc
+        _, last, _ = arc
+    return detour
+
+
+def reaches(state: State, source: State, target: State) -> bool:
+    return target == state
+
+
+def leaves(state: State, source: State, target: State) -> bool:
+    return source == state
+
+
+class Removal(TypedDict):
+    tag: str
+    count: float  # how often the word had it
+    by: str  # "dictionary", "candidates", "sparse" or "pruning"
+
+
+def removals(
+    model: Model, words: Sequence[str], entries: Sequence[Entry], kept: Sequence[Collection[str]]
+) -> Iterator[list[Removal]]:
+    """For each word."""
+    spelt = model.lookup.spelt(words)
+    for word, entry, allowed, tags in zip(spelt, entries, reachable(model, entries), kept):
+        removed = []
+        for t, count in model.guesser.vocabulary.tags(entry.w).items():
+            if t not in entry.scores:
+                by = "dictionary" if model.lookup.listed(word) else "candidates"
+            else:
+                by = "pruning" if t in allowed else "sparse"
+            if t not in tags:
+                removed.append(Removal(tag=t, count=count, by=by))
+        yield removed
+
+
+def reachable(model: Model, entries: Sequence[Entry]) -> Iterator[Collection[str]]:
+    """For each word, the tags that the sparse rule lets some path take."""
+    candidates = [entry.scores for entry in entries]
+    if not model.sparse:
+        yield from candidates
+        return
+    tags = {EDGE}
+    for allowed in model.sparse.allowed(candidates):
+        tags = {t for t1 in tags for t in allowed[t1]}
+        yield tags
+
+
+class Backoff(TypedDict):
+    """One level: probability = alpha + gamma · that of the level below. The docs call gamma λ."""
+
+    context: dict[str, str]
+    count: float
+    discount: float
+    total: float  # S(c)
+    types: int
+    extra: float  # what the smoother adds to S(c): alpha = (count - discount) / (total + extra)
+    alpha: float
+    gamma: float
+    probability: float
+
+
+class Recursion(TypedDict):
+    token: str
+    probability: float
+    levels: list[Backoff]  # longest context first
+    floor: float  # 1 / (|T| + 1); or if `guessed`, a score that replaces the last gamma · floor
+    guessed: bool
+
+
+def recursions_of(
+    model: Model, words: Sequence[str], entries: Sequence[Entry], tags: Sequence[str]
+) -> list[dict[str, Recursion]]:
+    """For each word and for the end, by chain."""
+    spelt = model.lookup.spelt(words)
+    text = Columns([list(zip(spelt, tags))], model.lookup.form)
+    chains = list(model.chains)
+    if not model.lookup.is_cased(spelt):
+        chains = [chain for chain in chains if chain != "case"]
+    found = []
+    for i, entry in enumerate(entries):
+        is_guessed = model.emitter.is_rare(model.guesser.vocabulary.tags(entry.w))
+        guess = entry.p_word[tags[i]] if is_guessed else None
+        found.append({x: recursion(model, x, text, i, guess) for x in chains})
+    return [*found, {"tag": recursion(model, "tag", text, len(words), None)}]
+
+
+def recursion(model: Model, chain: str, text: Columns, i: int, guess: float | None) -> Recursion:
+    """At row i. `guess` is P(w | t), if the word's spelling stands in for the levels under (t)."""
+    names = model.chains[chain]
+    (tokens,) = text.named([token_of(names[0])])
+    p = floor = 1 / model.settings.sizes[chain]
+    guess = guess if chain == "word" else None
+    if guess is not None:
+        names = names[: names.index("w|t") + 1]
+    levels: list[Backoff] = []
+    for name in reversed(names):
+        items = context_of(name)
+        context = {item: column[i] for item, column in zip(items, text.named(items))}
+        level = backoff(model.levels[name], tokens[i], context, p)
+        if guess is not None and not levels:
+            level["probability"] = guess
+            floor = max(guess - level["alpha"], 0.0)  # a stored guess is rounded
+        p = level["probability"]
+        levels.insert(0, level)
+    guessed = guess is not None
+    return Recursion(token=tokens[i], probability=p, levels=levels, floor=floor, guessed=guessed)
+
+
+def backoff(level: KneserNey, token: str, named: dict[str, str], lower: float) -> Backoff:
+    """Any smoother's step is α + λ · lower, so lowers of 0 and of 1 show both."""
+    context = tuple(named.values())
+    counts = level.table.get(context, {})
+    total = sum(counts.values())
+    extra = extra_of(level, context) if counts else 0.0
+    alpha = level.interpolate(token, context, 0.0)
+    discount = level.d if counts else 0.0
+    if token in counts:
+        discount = round(counts[token] - alpha * (total + extra), DIGITS)
+    return Backoff(
+        context=named,
+        count=counts.get(token, 0),
+        discount=discount,
+        total=total,
+        types=len(counts),
+        extra=extra,
+        alpha=alpha,
+        gamma=level.interpolate(token, context, 1.0) - alpha,
+        probability=level.interpolate(token, context, lower),
+    )
