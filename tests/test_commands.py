@@ -279,7 +279,7 @@ def test_a_dictionary_and_raw_text_alone():
 def test_slips_lose_nothing(here, model, arguments, cause):
     for name, source in {"train": TRAIN, "dev": DEV, "test": TEST, "model": model}.items():
         write(name, source.read_bytes())
-    write("other", (ROOT / "tests/format-1/textbook.model").read_bytes())
+    write("other", (ROOT / "tests/data/format-1/textbook.model").read_bytes())
     texts = {
         "vertical": TEXTS["tabs"],
         "treebank": TEXTS["conllu"],

@@ -322,7 +322,7 @@ def test_both_kinds_of_capital_i_find_their_word(seen, met):
 
 
 def test_a_released_model_still_finds_its_turkish_words():
-    tagger = Tagger.load(ROOT / "tests/turkish/released.model")
+    tagger = Tagger.load(ROOT / "tests/data/turkish/released.model")
     words = ["İzmir", "Işıl", "IRMAK", "için", "İçin"]
     assert [tagger.tag([word])[0][1] for word in words] == ["A", "B", "C", "D", "D"]
     found = [tagger.explain([word])["steps"][0]["recursions"]["word"] for word in words]

@@ -119,7 +119,7 @@ def test_a_model_that_knows_less_ends_a_sentence_at_a_stop_before_a_capital(trai
 
 
 @pytest.mark.parametrize(
-    "path", sorted(ROOT.glob("tests/format-?/*.model")), ids=lambda path: path.name
+    "path", sorted(ROOT.glob("tests/data/format-?/*.model")), ids=lambda path: path.name
 )
 def test_so_does_a_released_model(path):
     assert [words[0] for words in Tagger.load(path).tokenize(PLAIN)] == ["The", "Zed", "We"]
@@ -174,7 +174,7 @@ def test_endless_text_is_cut_into_sentences_of_bounded_size(tagger):
 
 @pytest.mark.parametrize("jobs", ["1", "2"])
 def test_the_command_tags_what_the_library_tokenises(here, model, jobs):
-    old = ROOT / "tests/format-1/examples.model"
+    old = ROOT / "tests/data/format-1/examples.model"
     text = write("text", (TEXT + "\n\n") * 200)
     for path in (model, old):
         tagger = Tagger.load(path)

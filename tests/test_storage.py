@@ -71,7 +71,7 @@ def test_a_piece_may_end_inside_a_line_or_a_letter(here, monkeypatch, piece):
     assert (here / "again").read_bytes() == (here / "model").read_bytes()
 
 
-RELEASED = sorted((ROOT / "tests").glob("format-*/*.model"))
+RELEASED = sorted((ROOT / "tests/data").glob("format-*/*.model"))
 
 
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: f"{path.parent.name}-{path.stem}")
@@ -88,7 +88,7 @@ def test_a_released_model_tags_as_it_did(here, path, dev):
 
 @pytest.mark.parametrize("format", [1, 2])
 def test_a_released_model_remembers_its_column(format):
-    model = ROOT / f"tests/format-{format}/xpos.model"
+    model = ROOT / f"tests/data/format-{format}/xpos.model"
     out = cli("run", "-", model, "-", stdin=b"1\tThe" + b"\t_" * 8).stdout
     assert out.startswith(b"1\tThe\t_\t_\tDT\t_")
 
