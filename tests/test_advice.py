@@ -7,11 +7,22 @@ import warnings
 from pathlib import Path
 
 import pytest
-from helpers import ROOT, block_of, cli, parse, refusal, write
+from helpers import (
+    ROOT,
+    TEXTS,
+    TWO_SENTENCES,
+    block_of,
+    cli,
+    conllu,
+    laid_out,
+    parse,
+    refusal,
+    tag,
+    trained_on,
+    write,
+)
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from test_commands import tag, trained_on
-from test_reading import TEXTS, conllu
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
 from hmm_tagger.commands.tagging import Tagging
@@ -21,11 +32,6 @@ from hmm_tagger.text.untagged import read_untagged
 from hmm_tagger.trained import Trained
 
 pytestmark = pytest.mark.usefixtures("here")
-CORPUS = parse("The/DT dog/NN ran/VBD\nA/DT cat/NN sat/VBD")
-
-
-def laid_out(token, between=" ", end="\n"):
-    return "".join(between.join(token.format(w=w, t=t) for w, t in x) + end for x in CORPUS)
 
 
 @pytest.mark.parametrize(
@@ -41,7 +47,7 @@ def test_an_offered_remedy_reads_the_file(text):
     message = refusal(cli("build", write("train", text), "model"))
     options = shlex.split(re.search(r"; give (--.*)", message)[1])
     assert cli("build", "train", "model", "--quiet", *options).stderr == b""
-    assert Tagger.load("model").tag_sents([w for w, _ in x] for x in CORPUS) == CORPUS
+    assert Tagger.load("model").tag_sents([w for w, _ in x] for x in TWO_SENTENCES) == TWO_SENTENCES
 
 
 @pytest.mark.parametrize(
@@ -70,7 +76,9 @@ def test_no_option_is_offered_that_would_misread_it(text):
 )
 def test_options_that_imply_a_table_make_it_one(row, options):
     path = write("train", laid_out(row, "\n"))
-    assert read_tagged(path, word_column=2, tag_column=1, **options) == [[*CORPUS[0], *CORPUS[1]]]
+    assert read_tagged(path, word_column=2, tag_column=1, **options) == [
+        [*TWO_SENTENCES[0], *TWO_SENTENCES[1]]
+    ]
 
 
 @pytest.mark.parametrize(
@@ -113,7 +121,7 @@ def test_a_stray_file_in_a_folder_can_be_left_out():
     Path("corpus").mkdir()
     write("corpus/a", laid_out("{w}/{t}")), write("corpus/b", '{"title": "x"}')
     with pytest.warns(UserWarning, match="left out 1 sentence"):
-        assert read_tagged("corpus", skip_bad=True) == CORPUS
+        assert read_tagged("corpus", skip_bad=True) == TWO_SENTENCES
 
 
 TREES = {

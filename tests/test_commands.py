@@ -10,31 +10,30 @@ import time
 from pathlib import Path
 
 import pytest
-from helpers import COMMAND, ENVIRONMENT, EXAMPLES, ROOT, cli, posix, refusal, write
-from test_reading import TEXTS, conllu
+from helpers import (
+    COMMAND,
+    DEV,
+    ENVIRONMENT,
+    EXAMPLES,
+    ROOT,
+    TEST,
+    TEXTS,
+    TRAIN,
+    cli,
+    conllu,
+    posix,
+    refusal,
+    start,
+    tag,
+    trained_on,
+    write,
+)
 
 from hmm_tagger import Tagger, read_tagged
 from hmm_tagger.commands.cli import COMMANDS
 from hmm_tagger.text.writers import OUTPUT_FORMATS
 
 pytestmark = pytest.mark.usefixtures("here")
-TRAIN, DEV, TEST = (EXAMPLES / f"sents.{name}" for name in ("train", "devt", "test"))
-PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-
-
-def tag(model, text, *options):
-    result = cli("run", "-", model, "-", *options, stdin=text.encode())
-    assert result.returncode == 0, result.stderr
-    return result.stdout.decode(), result.stderr.decode()
-
-
-def trained_on(text, *options):
-    assert cli("build", write("train", text), "model", *options).returncode == 0
-    return "model"
-
-
-def start(*arguments):
-    return subprocess.Popen([*COMMAND, *map(str, arguments)], env=ENVIRONMENT, **PIPES)
 
 
 @pytest.mark.parametrize("files", [[TRAIN, DEV], [TRAIN]])

@@ -7,18 +7,12 @@ from pathlib import Path
 from statistics import stdev
 
 import pytest
-from helpers import EXAMPLES, cli, refusal, write
+from helpers import ANSWER, EXAMPLES, OUT, cli, evaluate, refusal, write
 from pytest import approx
 
 from hmm_tagger import Tagger
 
 pytestmark = pytest.mark.usefixtures("here")
-ANSWER = "The/D zorb/N barks/V\n\nThe/D dog/N\n"
-OUT = "The/D zorb/V barks/V\n\nThe/D dog/N\n"
-
-
-def evaluate(out, answer, *options):
-    return cli("evaluate", write("out", out), write("answer", answer), *options)
 
 
 def test_worked_scores(model):

@@ -11,10 +11,20 @@ from pathlib import Path
 
 import pytest
 import reference
-from helpers import ROOT, cli, corpora, option_sets, parse, refusal, sentences, write
+from helpers import (
+    ROOT,
+    SMALL,
+    all_paths,
+    cli,
+    corpora,
+    option_sets,
+    parse,
+    refusal,
+    sentences,
+    write,
+)
 from hypothesis import given, settings
 from pytest import approx
-from test_model import SMALL, all_paths
 
 from hmm_tagger import KneserNey, Tagger, TaggerError
 

@@ -11,7 +11,18 @@ from pathlib import Path
 
 import pytest
 import reference
-from helpers import ROOT, block_of, corpora, option_sets, parse, sentences, write
+from helpers import (
+    ROOT,
+    SMALL,
+    all_paths,
+    block_of,
+    corpora,
+    option_sets,
+    parse,
+    sentences,
+    tags_of,
+    write,
+)
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
@@ -27,14 +38,6 @@ from hmm_tagger.model.smoothing import SMOOTHERS, Formula, Smoother
 from hmm_tagger.training.counting import least_sightings
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
-
-
-def tags_of(tagged):
-    return tuple(pair[1] for pair in tagged)
-
-
-def all_paths(tagger, words):
-    return {tags_of(x): score for x, score in tagger.tag(words, decoder="exact", n_best=10_000)}
 
 
 @settings(max_examples=150)
@@ -74,15 +77,6 @@ def test_the_default_model_is_sparse_only_if_told():
     assert ("A", "A") in all_paths(Tagger.train(corpus, [], unknown="single"), ["a", "a"])
     sparse = Tagger.train(corpus, [], unknown="single", sparse=True)
     assert ("A", "A") not in all_paths(sparse, ["a", "a"])
-
-
-# "the" is too common to be guessed at. No two words tie as another's nearest relative.
-SMALL = parse(
-    "The/DT dog/NN barks/VBZ\n" * 50
-    + "the/DT dogs/NNS bark/VBP at/IN the/DT cat/NN\n" * 30
-    + "A/DT cat/NN walks/VBZ to/IN Rex/NNP\nRex/NNP walks/VBZ the/DT dog/NN\n"
-    "Walks/NNS tire/VBP 12/CD cats/NNS\nA/DT walk/NN at/IN Cat/NNP\nThe/DT cat/NN walks/VBZ"
-)
 
 
 @pytest.mark.parametrize(

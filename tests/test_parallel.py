@@ -7,18 +7,16 @@ import subprocess
 import sys
 
 import pytest
-from helpers import ENVIRONMENT, EXAMPLES, ROOT, cli, write
+from helpers import ENVIRONMENT, EXAMPLE_TEXT, ROOT, cli, write
 
 from hmm_tagger import TaggerError
 from hmm_tagger.parallel import in_parallel
-
-TEXT = (EXAMPLES / "sents.test").read_text() + "\n"
 
 
 @pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
 @pytest.mark.parametrize("options", [[], ["--n-best", "2", "--beam-size", "2"]])
 def test_jobs_give_the_same_bytes(here, model, method, options):
-    arguments = ["run", str(write("text", TEXT * 70)), str(model), "-", *options]
+    arguments = ["run", str(write("text", EXAMPLE_TEXT * 70)), str(model), "-", *options]
     program = f"""
 import multiprocessing, sys
 from hmm_tagger.commands.cli import main
@@ -31,7 +29,7 @@ sys.exit(main({[*arguments, "--jobs", "3"]!r}))
 
 
 def test_jobs_in_the_library(tagger):
-    texts = [line.split() for line in TEXT.split("\n")] * 40
+    texts = [line.split() for line in EXAMPLE_TEXT.split("\n")] * 40
     assert tagger.tag_sents(texts, jobs=2) == [tagger.tag(words) for words in texts]
     assert tagger.tag_sents([], jobs=2) == []
 
@@ -67,7 +65,7 @@ def test_the_dask_recipe(here, model):
     write("model_file", model.read_bytes())
     (here / "texts").mkdir()
     for i in range(3):
-        write(f"texts/{i}.txt", TEXT * (i + 1))
+        write(f"texts/{i}.txt", EXAMPLE_TEXT * (i + 1))
     subprocess.run(
         [sys.executable, write("recipe.py", recipe)], env=ENVIRONMENT, check=True, timeout=200
     )

@@ -8,11 +8,21 @@ import textwrap
 
 import pytest
 import reference
-from helpers import COMMAND, ENVIRONMENT, ROOT, cli, parse, posix, write
+from helpers import (
+    COMMAND,
+    ENVIRONMENT,
+    ROOT,
+    SMALL,
+    all_paths,
+    cli,
+    parse,
+    posix,
+    tokenized,
+    write,
+)
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from test_model import SMALL, all_paths
 
 from hmm_tagger import Tagger, TaggerError
 from hmm_tagger.model.search import DECODERS
@@ -26,10 +36,6 @@ from hmm_tagger.trained import load
 def trained(text, **options):
     """On words with no tags worth the name."""
     return Tagger.train([[(w, "X") for w in x.split()] for x in text.split("\n")], [], **options)
-
-
-def split(tagger, text):
-    return " | ".join(" ".join(words) for words in tagger.tokenize(text))
 
 
 @pytest.mark.parametrize(
@@ -53,7 +59,7 @@ def split(tagger, text):
 )
 def test_the_corpus_decides_how_text_is_cut(corpus, text, expected):
     filler = "\n".join(f"word{c}" for c in "abcdefghijklmnopqrstuvwxyz")
-    assert split(trained("\n".join([corpus] * 20 + [filler])), text) == expected
+    assert tokenized(trained("\n".join([corpus] * 20 + [filler])), text) == expected
 
 
 @pytest.mark.parametrize(
@@ -87,24 +93,24 @@ def test_the_corpus_decides_how_text_is_cut(corpus, text, expected):
     ],
 )
 def test_what_holds_in_any_corpus(tagger, text, expected):
-    assert split(tagger, text) == expected
+    assert tokenized(tagger, text) == expected
 
 
 def test_a_word_is_not_cut_because_its_halves_are_words():
     tagger = trained("\n".join(["a cute dog sat in it ."] * 50))
-    assert split(tagger, "It is acute satin.") == "It is acute satin ."
+    assert tokenized(tagger, "It is acute satin.") == "It is acute satin ."
 
 
 def test_a_stop_is_whatever_ends_the_sentences_of_the_corpus():
     tagger = Tagger.train(parse("Ka/N lo/V ¤/S\nMi/N su/V ka/N ¤/S\n" * 20), [])
-    assert split(tagger, "Mi lo¤ Ka su mi¤ Ka lo¤") == "Mi lo ¤ | Ka su mi ¤ | Ka lo ¤"
+    assert tokenized(tagger, "Mi lo¤ Ka su mi¤ Ka lo¤") == "Mi lo ¤ | Ka su mi ¤ | Ka lo ¤"
 
 
 def test_an_end_with_no_stop_needs_good_evidence():
     corpus = "We/P met/V Ann/N\n" * 30 + "Lee/N left/V\n" * 30 + "We/P met/V Ann/N Lee/N ./S\n" * 3
     tagger = Tagger.train(parse(corpus), [])
-    assert split(tagger, "We met Ann Lee") == "We met Ann Lee"
-    assert split(tagger, "We met Ann We met Ann") == "We met Ann | We met Ann"
+    assert tokenized(tagger, "We met Ann Lee") == "We met Ann Lee"
+    assert tokenized(tagger, "We met Ann We met Ann") == "We met Ann | We met Ann"
 
 
 PLAIN = "The dog barks. Zed left! We saw it, and he ran."

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from helpers import parse, write
+from helpers import CLEAN, GOOD, SAVINGS, TEXTS, conllu, parse, write
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
@@ -18,100 +18,6 @@ from hmm_tagger.text.layout import FORMATS, Habits, Hints, Layout
 from hmm_tagger.text.sentences import Sentence
 from hmm_tagger.text.untagged import read_untagged
 from hmm_tagger.text.writers import converted, output_layout, with_tags
-
-
-def conllu(*rows):
-    return "".join(f"{n}\t{w}\t_\t{t}\t{t.lower()}\t_\t_\t_\t_\t_\n" for n, w, t in rows) + "\n"
-
-
-CLEAN = [[("Le", "D"), ("café", "N"), ("#", "SYM")], [("3/4", "CD"), ("a_b", "JJ|NN")]]
-
-
-def table(row, after="\n", before=""):
-    """CLEAN, a row for each word w with its tag t, its number i and its sentence's number n."""
-    return "".join(
-        before.format(n=n)
-        + "".join(row.format(n=n, i=i, w=w, t=t) + "\n" for i, (w, t) in enumerate(sentence, 1))
-        + after
-        for n, sentence in enumerate(CLEAN, 1)
-    )
-
-
-TEXTS = {
-    "slash": "Le/D café/N #/SYM\n3/4/CD a_b/JJ|NN\n",
-    "underscore": "Le_D café_N #_SYM\n3/4_CD a_b_JJ|NN\n",
-    "tabs": "%% a comment\nLe\tD\ncafé\tN\n#\tSYM\n\n3/4\tCD\na_b\tJJ|NN\n\n",
-    "conll-2003": "-DOCSTART- -X- O\n\nLe D B\ncafé N I\n# SYM O\n\n3/4 CD O\na_b JJ|NN O\n",
-    "hashes": "###/###\nLe/D\ncafé/N\n#/SYM\n###/###\n3/4/CD\na_b/JJ|NN\n###/###\n",
-    "conllu": "# text = x\n"
-    + conllu(
-        ("1-2", "Lecafé", "_"), (1, "Le", "D"), (2, "café", "N"), ("2.1", "x", "V"), (3, "#", "SYM")
-    )
-    + conllu((1, "3/4", "CD"), (2, "a_b", "JJ|NN")),
-    "counter": table("{i}\t{w}\t{t}"),
-    "counter and spaces": table("{i} {w} {t}"),
-    "counter, no blank lines": table("{i}\t{w}\t{t}", ""),
-    "counter and ranges": table("{i}\t{w}\t{t}", before="# sent_id = {n}\n1-2\tx\t_\n"),
-    "sentence numbers": table("{n}\t{i}\t{w}\t{t}", ""),
-    "conll-2009": table("{i}\t{w}\tx\tx\t{t}\tP" + "\t_" * 8),
-    "conll-2009, two-part ids": table("{n}_{i}\t{w}\tx\t_\t{t}" + "\t_" * 10),
-    "conll-u plus": "# global.columns = ID UPOS FORM MY:NE\n" + table("{i}\t{t}\t{w}\t*"),
-    "comments": table("{w}\t{t}", before="# sent_id = {n}\n# text =x y\n"),
-    "header": "Lemma\tPOS\tWord\n" + table("x\t{t}\t{w}"),
-    "csv": "sentence,word,tag,pos\n" + table('{n},"{w}",O,{t}', ""),
-    "csv, first rows marked": "Sentence #,Word,POS\n" + table(",{w},{t}", "", "Sentence: {n}"),
-    "csv with ; and blank rows": "word;tag\n" + table("{w};{t}", ";\n"),
-    "csv with an index": ",sent_id,token,pos\n" + table("{i},{n},{w},{t}", ""),
-    "csv with no header": table("{w},{t}"),
-    "quoted tabs": '"word"\t"tag"\n' + table('"{w}"\t"{t}"'),
-    "quoted blank rows": table('"{w}","{t}"', '"",""\n'),
-    "quoted tabs, no header": table('"{w}"\t"{t}"'),
-    "exported": "# Exported: 3 May\n# by hand\n" + table("{w}\t{t}", before="# sentence {n}\n"),
-    "exported with spaces": "# Exported: today\n# by hand\n" + table("{w} {t}"),
-    "exported csv": '# Exported: 3 May,\n"#Source, notes",\nword,pos\n' + table("{w},{t}"),
-    "sep line": "sep=|\nword|pos\n" + table('{w}|"{t}"'),
-    "a cell of two lines": "word,pos,note\n" + table('{w},{t},"a\n\nb"'),
-    "conll-u plus with no id": "# global.columns = FORM UPOS\n# text = x\ty\n" + table("{w}\t{t}"),
-    "conll-u plus, id last": "# global.columns = FORM UPOS ID\nx\t_\t1-2\n"
-    + table("{w}\t{t}\t{i}"),
-    "id lines": table("{w}\t{t}", before="s-{n}\n"),
-    "shakti": table("1\t((\tNP\n1.{i}\t{w}\t{t}\n\t))", "</Sentence>\n", "<Sentence id='{n}'>\n"),
-    "trees with no indents": "(S (D Le)\n(S (N café))\n(SYM #))\n(S\n(CD 3/4)\n(JJ|NN a_b))\n",
-    "vrt": '<text id="a b">\n' + table("{w}\t{t}\tx\n<g/>", "</s>\n", "<s>\n") + "</text>\n",
-    "xml and lines": "<?xml x?>\n<S n=1>\nLe_D café_N #_SYM\n</S>\n3/4_CD a_b_JJ|NN\n",
-    "chunks": "*x* notice\n=====\n[ Le/D\n\ncafé/N ]\n#/SYM\n=====\n[ 3/4/CD ] a_b/JJ|NN\n",
-    "trees": "( (S (NP (D Le)\n (N café)) (-NONE- *T*-1) (SYM #)))\n(X (CD 3/4)(JJ|NN a_b))\n",
-}
-SAVINGS = {
-    "plain": str.encode,
-    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
-    "cr": lambda text: text.replace("\n", "\r").encode(),
-    "crlf twice": lambda text: text.replace("\n", "\r\r\n").encode(),
-    "no final newline": lambda text: text.rstrip().encode(),
-    "trailing space": lambda text: text.replace("\n", " \t\n").encode(),
-    "leading space": lambda text: text.replace("\n", "\n  ").encode(),
-    "doubled spaces": lambda text: text.replace(" ", "  ").encode(),
-    "blank lines around": lambda text: ("\n" * 300 + text + "\n\n").encode(),
-    "marks after cat": lambda text: ("\ufeff" + text.replace("\n", "\n\ufeff")).encode(),
-    "ctrl-z": lambda text: text.encode() + b"\x1a",
-    "gzip": lambda text: gzip.compress(text.encode()),
-    "gzip, padded": lambda text: gzip.compress(text.encode()) + bytes(512),
-    "gzip twice over": lambda text: (
-        gzip.compress(text[:9].encode()) + gzip.compress(text[9:].encode())
-    ),
-    **{
-        name: lambda text, name=name: text.encode(name)
-        for name in (
-            "utf-8-sig",
-            "utf-16",
-            "utf-32",
-            "utf-16-le",
-            "utf-16-be",
-            "utf-32-le",
-            "utf-32-be",
-        )
-    },
-}
 
 
 @pytest.mark.parametrize("saving", SAVINGS)
@@ -189,9 +95,6 @@ def test_a_named_encoding_is_strict(here):
 def test_decomposed_accents_are_looked_up_as_nfc_and_echoed_as_given():
     tagger = Tagger.train([[("café", "N")], [("cafe", "V")], [("x", "V")]] * 5, textbook=True)
     assert tagger.tag(["cafe\u0301"]) == [("cafe\u0301", "N")]
-
-
-GOOD = "a/D b/N c/V\n"
 
 
 @pytest.mark.parametrize(

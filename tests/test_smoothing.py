@@ -4,7 +4,7 @@ from math import log
 
 import pytest
 import reference
-from helpers import parse
+from helpers import WORKED_CORPUS, parse
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -73,12 +73,7 @@ def test_a_string_is_not_a_context():
         KneserNey({("DT", "NN"): 1}).probability("NN", "DT")
 
 
-# After D: N 3 times, J once. The tags are D, N, J and the end, so |T| + 1 = 5.
-# Of 13 events, N is 4; of 9 words, dog is 3, and there are 4 different ones.
-CORPUS = parse("a/D dog/N\na/D dog/N\na/D cat/N\na/D big/J dog/N")
-
-
-def probability(chain, w, before, corpus=CORPUS, dev=(), **options):
+def probability(chain, w, before, corpus=WORKED_CORPUS, dev=(), **options):
     model = Tagger.train(corpus, dev, textbook=True, **options)._model
     return model.transition(w, [before]) if chain == "tag" else model.emission(w, before)
 
@@ -111,13 +106,17 @@ def test_worked_values(smoothing, chain, w, before, value):
 
 
 def test_k_can_be_fixed():
-    assert probability("tag", "N", "D", dev=CORPUS, smoothing="add-k", k=0.5) == approx(3.5 / 6.5)
+    assert probability("tag", "N", "D", dev=WORKED_CORPUS, smoothing="add-k", k=0.5) == approx(
+        3.5 / 6.5
+    )
 
 
 @pytest.mark.parametrize(("dev", "k"), [("a/D dog/N\n" * 200, 0.01), ("dog/N a/D\n" * 200, 3)])
 def test_k_is_tuned(dev, k):
     """Text like the training text wants no more smoothing; its reverse wants all that there is."""
-    chosen = Tagger.train(CORPUS, parse(dev), order=2, smoothing="add-k")._model.settings.parameters
+    chosen = Tagger.train(
+        WORKED_CORPUS, parse(dev), order=2, smoothing="add-k"
+    )._model.settings.parameters
     assert chosen["tag"] == [[k]] if k > 1 else chosen["tag"][0][0] <= k
 
 

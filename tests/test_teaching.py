@@ -14,10 +14,14 @@ import reference
 from helpers import (
     ENVIRONMENT,
     EXAMPLES,
+    JANET,
     ROOT,
+    SENTENCE,
+    SMALL,
     block_of,
     cli,
     corpora,
+    explained,
     option_sets,
     parse,
     posix,
@@ -28,7 +32,6 @@ from helpers import (
 from hypothesis import example, given
 from hypothesis import strategies as st
 from pytest import approx
-from test_model import SMALL
 
 from hmm_tagger import Tagger, TaggerError
 from hmm_tagger.tools.explain import trace
@@ -36,14 +39,7 @@ from hmm_tagger.tools.explain.report import of_trained
 from hmm_tagger.tools.explain.table_hmm import GivenHMM
 
 pytestmark = [pytest.mark.usefixtures("here"), pytest.mark.filterwarnings("ignore:no held-out")]
-JANET, SENTENCE = EXAMPLES / "janet.json", "Janet will back the bill"
 SVG = "{http://www.w3.org/2000/svg}"
-
-
-def explained(model, words, *options):
-    result = cli("explain", model, words, *options)
-    assert result.returncode == 0, result.stderr
-    return result.stdout.decode()
 
 
 def pictures(page):

@@ -6,7 +6,7 @@ from itertools import product
 from math import log2
 
 import pytest
-from helpers import parse
+from helpers import parse, tag_string
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -20,10 +20,6 @@ from hmm_tagger.text.layout import Layout
 from hmm_tagger.training import tuning
 from hmm_tagger.training.baum_welch import even_counts, expected_counts
 from hmm_tagger.training.train import estimate
-
-
-def tags(tagger, text, **options):
-    return " ".join(tag for _, tag in tagger.tag(text.split(), **options))
 
 
 def dictionary_of(corpus):
@@ -40,7 +36,7 @@ def test_the_default_beats_the_textbook(tagger, train, dev, gold):
 
 
 def test_one_unknown_word_spoils_nothing(tagger):
-    assert tags(tagger, "The zorblat was reading a letter .") == "DT NN VBD VBG DT NN ."
+    assert tag_string(tagger, "The zorblat was reading a letter .") == "DT NN VBD VBG DT NN ."
 
 
 @pytest.mark.parametrize("letters", ["bdgkmprs", "бдгкмпрс", "कखगघचछजझ"])
@@ -49,7 +45,7 @@ def test_spelling_works_in_any_script(letters):
     stems = [x + y + z for x in rest for y in rest for z in rest[:2]]
     corpus = [[(stem + end, tag)] for stem in stems for end, tag in [(a + b, "V"), (b + a, "N")]]
     tagger = Tagger.train(corpus)
-    assert [tags(tagger, rest[-1] * 4 + end) for end in (a + b, b + a)] == ["V", "N"]
+    assert [tag_string(tagger, rest[-1] * 4 + end) for end in (a + b, b + a)] == ["V", "N"]
 
 
 def test_a_vowel_sign_is_a_letter_of_its_word():
@@ -86,20 +82,20 @@ def test_worked_emissions_of_unknown_words(unknown, word, shares):
 def test_the_longest_affix_decides():
     corpus = parse("fitness/N\ndress/V\nless/J\nbless/J\nmess/J")
     tagger = Tagger.train(corpus, [], textbook=True, order=1, unknown="affix")
-    assert [tags(tagger, word) for word in ("kindness", "press", "chess")] == ["N", "V", "J"]
+    assert [tag_string(tagger, word) for word in ("kindness", "press", "chess")] == ["N", "V", "J"]
 
 
 @pytest.mark.parametrize(("examples", "tag"), [(4, "N"), (5, "V")])
 def test_a_suffix_class_needs_its_count(examples, tag):
     corpus = [[(f"{c}abcq", "V")] for c in "vwxyz"[:examples]] + [[(c * 3, "N")] for c in "fghjklm"]
     tagger = Tagger.train(corpus, [], textbook=True, order=1, unknown="suffix-classes")
-    assert tags(tagger, "tabcq") == tag
+    assert tag_string(tagger, "tabcq") == tag
 
 
 def test_rare_sets_who_stands_in():
     corpus = parse("a/N\n" + "b/V\nc/V\n" * 3)
     found = [Tagger.train(corpus, [], textbook=True, unknown="single", rare=n) for n in (1, 3)]
-    assert [tags(tagger, "new") for tagger in found] == ["N", "V"]
+    assert [tag_string(tagger, "new") for tagger in found] == ["N", "V"]
 
 
 def test_dev_tunes_but_is_never_counted(train, dev):
@@ -166,7 +162,7 @@ def test_a_pair_that_was_seen_gets_no_second_continuation_count(textbook, more):
 @pytest.mark.parametrize("textbook", [False, True])
 def test_a_dictionary_overrules_the_counts(train, textbook):
     tagger = Tagger.train(train, [], textbook=textbook, dictionary={"dog": ["X"], "blick": ["JJ"]})
-    assert tags(tagger, "The blick dog") == "DT JJ X"
+    assert tag_string(tagger, "The blick dog") == "DT JJ X"
 
 
 def test_add_one_within_the_dictionary():
@@ -251,7 +247,7 @@ def test_a_known_word_may_take_a_tag_that_it_never_had():
         + "to/T go/V\n" * 200
         + "the/D end/N"
     )
-    assert tags(Tagger.train(corpus, []), "to zork") == "T V"
+    assert tag_string(Tagger.train(corpus, []), "to zork") == "T V"
 
 
 def test_a_word_is_left_out_of_its_own_example():
@@ -273,7 +269,7 @@ def test_tiny_and_odd_corpora(text, textbook):
 
 
 def test_a_very_long_sentence(tagger):
-    assert tags(tagger, "The dog barks . " * 25_000) == " ".join(["DT NN VBZ ."] * 25_000)
+    assert tag_string(tagger, "The dog barks . " * 25_000) == " ".join(["DT NN VBZ ."] * 25_000)
 
 
 def test_nonsense_with_300_tags():
