@@ -1,0 +1,28 @@
+"""Tests of hmm_tagger/tools/evaluate/cross_validation.py."""
+
+import json
+from statistics import stdev
+
+import pytest
+from helpers import EXAMPLES, cli, refusal, write
+from pytest import approx
+
+from hmm_tagger import Tagger
+
+pytestmark = pytest.mark.usefixtures("here")
+
+
+def test_cross_validation(train):
+    arguments = ["cross-validate", EXAMPLES / "sents.train", "--folds", "3", "--order", "2"]
+    result = json.loads(cli(*arguments, "--json").stdout)
+    parts = [train[:79], train[79:158], train[158:]]
+    rests = [[x for other in parts if other is not part for x in other] for part in parts]
+    folds = [Tagger.train(rest, order=2).accuracy(part) for rest, part in zip(rests, parts)]
+    assert result == {
+        "folds": folds,
+        "mean": approx(sum(folds) / 3),
+        "standard_deviation": stdev(folds),
+    }
+    assert result == Tagger.cross_validate(train, folds=3, order=2)
+    assert f"mean     {result['mean']:.2%}" in cli(*arguments).stdout.decode()
+    assert "lower --folds" in refusal(cli("cross-validate", write("train", "a/X\n")))

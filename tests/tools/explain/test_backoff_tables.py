@@ -1,0 +1,51 @@
+"""Tests of hmm_tagger/tools/explain/backoff_tables.py."""
+
+import re
+
+import pytest
+from helpers import corpora, explained, option_sets, parse, sentences
+from hypothesis import example, given
+from pytest import approx
+
+from hmm_tagger import Tagger
+from hmm_tagger.tools.explain.report import of_trained
+
+pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
+
+
+def evaluated(formula, numbers):
+    for sign, python in {"−": "-", "·": "*", "^": "**", "S(c)": "S"}.items():
+        formula = formula.replace(sign, python)
+    return eval(re.sub(r"\[\w+\]", "", formula), {}, numbers)
+
+
+@given(corpora, option_sets(), sentences)
+@example(
+    parse("a/N"),
+    {"smoothing": "witten-bell", "raw": [["a", "dog", "sat"], ["Zed", "ran"]], "iterations": 1},
+    ["a"],
+)
+def test_each_printed_line_follows_from_the_formula_above_it(corpus, options, words):
+    sections = of_trained(Tagger.train(corpus, **options)._model, words, "viterbi").sections
+    recursions = [x for x in sections if x.rows and x.rows[0][0] == "token | c"]
+    assert len(recursions) > 2 * len(words)
+    for _, (names, *levels, floor), _, note in recursions:
+        alpha, weight = re.search(r"  α = (.*?) +λ = (.*)", note).groups()
+        p = float(floor[-1])
+        if guess := re.search(r"guess = .* = (0.6 · (\S+) / .*)\n.*\n += (.*)", note):
+            assert p == approx(evaluated(guess[1], {}), rel=2e-3, abs=1e-6)
+            assert float(guess[2]) == approx(evaluated(guess[3], {}), rel=5e-3)
+        for row in reversed(levels):
+            x = {k.replace("(c)", ""): float(n) for k, n in zip(names[1:], row[1:]) if n}
+            expected = [evaluated(alpha, x), evaluated(weight, x)] if x["S"] else [0, 1]
+            assert x["α"] == approx(expected[0], rel=1e-3, abs=1e-6)
+            assert x.get("λ", expected[1]) == approx(expected[1], rel=1e-3, abs=1e-6)
+            assert x["P"] == approx(x["α"] + x.get("λ", 1) * p, rel=2e-3, abs=1e-3)
+            p = x["P"]
+
+
+def test_the_case_factor_is_named_and_the_start_is_told_from_not_first(model):
+    text = explained(model, "The dog barks")
+    assert "emission = P(w | w1, t1, t) · P(case | w, first, t)" in text
+    assert "title | first , t = DT" in text and "lower | not first , t = NN" in text
+    assert "DT | t1 = (start)" in text and "is left out" in explained(model, "the dog barks")

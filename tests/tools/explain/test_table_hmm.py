@@ -1,0 +1,86 @@
+"""Tests of hmm_tagger/tools/explain/table_hmm.py."""
+
+import itertools
+import json
+from math import log2
+
+import pytest
+from helpers import JANET, SENTENCE, cli, explained, refusal, write
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from hmm_tagger import TaggerError
+from hmm_tagger.tools.explain import trace
+from hmm_tagger.tools.explain.table_hmm import GivenHMM
+
+pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
+
+
+def test_janet_gets_the_answer_of_the_book():
+    found = json.loads(explained(JANET, SENTENCE, "--json"))
+    assert found["tags"] == ["NNP", "MD", "VB", "DT", "NN"] and found["is_probability"]
+    assert 2 ** found["score"] * 1e15 == approx(2.0136, abs=5e-5)
+    assert 2 ** found["likelihood"] * 1e15 == approx(3.4463, abs=5e-5)
+    (the,) = (cell for cell in found["steps"][3]["states"] if cell["chosen"])
+    assert [arc["source"] for arc in the["arcs"]] == [["VB"], ["RB"], ["NN"], ["JJ"]]
+
+
+rows = st.dictionaries(st.sampled_from(["A", "B", "C", ""]), st.sampled_from([0, 0.1, 0.2, 0.25]))
+
+
+@given(
+    st.lists(rows, min_size=7, max_size=7), st.lists(st.sampled_from("ABC"), min_size=1, max_size=3)
+)
+def test_given_tables_agree_with_brute_force(drawn, words):
+    a = {(t,): row for t, row in zip(["", *"ABC"], drawn)}
+    b = {(t,): {w: p for w, p in row.items() if w} for t, row in zip("ABC", drawn[4:])}
+    has_end = any("" in row for row in a.values())
+    paths = []
+    for tags in itertools.product("ABC", repeat=len(words)):
+        p = a[tags[-1:]].get("", 0) if has_end else 1
+        for t1, t, w in zip(["", *tags], tags, words):
+            p *= a[t1,].get(t, 0) * b[t,].get(w, 0)
+        paths.append(p)
+    if not any(paths):
+        with pytest.raises(TaggerError):
+            trace.explain_given(GivenHMM(a, b, "file"), words)
+        return
+    found = trace.explain_given(GivenHMM(a, b, "file"), words)
+    assert (found["score"], found["likelihood"]) == approx((log2(max(paths)), log2(sum(paths))))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "fault"),
+    [
+        ('"emission"', '"emissions"', 'no table "emission"'),
+        ('"MD": 0.0006', '"MD": "0.0006"', "transition['']['MD'] is '0.0006'"),
+        ("0.308431", "-1", "from 0 to 1"),
+        ("0.308431", "NaN", "from 0 to 1"),
+        ("0.308431", "true", "from 0 to 1"),
+        ("0.308431", "0.3,", "odd:15: not valid JSON"),
+        ('{"will": 0.308431}', "[0.3]", "is no row"),
+        ('"": {', '"<s>": {', "no row for the start"),
+        ('"MD": 0.0006', '"NNP": 0.0006', "'NNP' is given twice"),
+        ('"Janet"', '"Jane"', "no tag emits 'Janet'"),
+        ('"NNP": 0.2767', '"NNP": 0', "from the start to a tag that emits 'Janet'"),
+        ('"NNP": 0.3777', '"": 0.3777', "from 'VB' or 'NN' to the end"),
+    ],
+)
+def test_faulty_tables_get_one_line(old, new, fault):
+    odd = write("odd", JANET.read_text().replace(old, new))
+    assert fault in refusal(cli("explain", odd, SENTENCE))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_tables_as_windows_saves_them(encoding):
+    saved = write("saved", JANET.read_text().replace("\n", "\r\n").encode(encoding))
+    assert explained(saved, SENTENCE) == explained(JANET, SENTENCE)
+
+
+@pytest.mark.parametrize("listed", ["caf\xe9", "cafe\u0301"])
+@pytest.mark.parametrize("typed", ["caf\xe9", "cafe\u0301"])
+def test_the_words_of_given_tables_match_however_their_accents_are_typed(listed, typed):
+    tables = {"transition": {"": {"N": 1}}, "emission": {"N": {listed: 0.5}}}
+    found = json.loads(explained(write("tables", json.dumps(tables)), typed, "--json"))
+    assert (found["words"], found["score"]) == ([typed], -1)

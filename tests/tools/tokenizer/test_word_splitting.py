@@ -1,0 +1,110 @@
+"""Tests of hmm_tagger/tools/tokenizer/word_splitting.py."""
+
+import pytest
+from helpers import tokenized
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from hmm_tagger import Tagger
+from hmm_tagger.tools.tokenizer.word_splitting import INVISIBLE
+
+
+def trained(text, **options):
+    """On words with no tags worth the name."""
+    return Tagger.train([[(w, "X") for w in x.split()] for x in text.split("\n")], [], **options)
+
+
+@pytest.mark.parametrize(
+    ("corpus", "text", "expected"),
+    [
+        ("I do n't know , he ca n't .", "Don't, we needn't.", "Do n't , we need n't ."),
+        ("I don't know , he can't .", "Don't, we can't.", "Don't , we can't ."),
+        ("l' eau et l' air , aujourd'hui .", "L’été, aujourd’hui.", "L’ été , aujourd’hui ."),
+        ("a well - read man - child .", "A far-flung isle.", "A far - flung isle ."),
+        (
+            "\n".join(f"a well-rea{c} man ." for c in "dlmnprst"),
+            "A long-lost isle.",
+            "A long-lost isle .",
+        ),
+        ("Dr. No met Mr. Big .", "Mr. No left. Dr. Big.", "Mr. No left . | Dr. Big ."),
+        ("viz odst . 2 a odst . 3 .", "Viz odst. 2.", "Viz odst . 2 ."),
+        ("we can not go .", "We cannot.", "We can not ."),
+        ("it is $ 5 or 9 % .", "$3.50 is 12%.", "$ 3.50 is 12 % ."),
+        ("it is $5.00 or 9% .", "$3.50 is 12%.", "$3.50 is 12% ."),
+    ],
+)
+def test_the_corpus_decides_how_text_is_cut(corpus, text, expected):
+    filler = "\n".join(f"word{c}" for c in "abcdefghijklmnopqrstuvwxyz")
+    assert tokenized(trained("\n".join([corpus] * 20 + [filler])), text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("It's late. Go!", "It 's late . | Go !"),
+        ('"Why?" she said. "Stop." He did.', '" Why ? " she said . | " Stop . " | He did .'),
+        ("(He left.) We stayed...", "( He left . ) | We stayed ..."),
+        ("At 10:30, 1,000.5 men", "At 10:30 , 1,000.5 men"),
+        ("See http://a.b/c?d=1, or x.y@z.org.", "See http://a.b/c?d=1 , or x.y@z.org ."),
+        ("The U.S. team and J. Doe won", "The U.S. team and J. Doe won"),
+        ("Wow 👍🏽👨‍👩‍👧🇫🇷🇩🇪 :-) yes!!!", "Wow 👍🏽 👨‍👩‍👧 🇫🇷 🇩🇪 :-) yes !!!"),
+        (
+            "It shut. 'Who?' she said. 'Me.' He sat.",
+            "It shut . | ' Who ? ' she said . | ' Me . ' | He sat .",
+        ),
+        ('It is 30" wide. "Buy it." We paid.', 'It is 30 " wide . | " Buy it . " | We paid .'),
+        (
+            "It shut.[1] We left.[2][3] He sat.",
+            "It shut . [ 1 ] | We left . [ 2 ] [ 3 ] | He sat .",
+        ),
+        ("It is **very good.** We left.", "It is ** very good . ** | We left ."),
+        ("It went on . . . and on.", "It went on . . . and on ."),
+        ("1. Boil the water. 2. Add it.", "1 . Boil the water . | 2 . Add it ."),
+        ("See http://a.org/Bank_(river) now", "See http://a.org/Bank_(river) now"),
+        ("[a](http://a.com),[b](http://b.org)", "[ a ] ( http://a.com ) , [ b ] ( http://b.org )"),
+        ("We left be\xadcause.\u200e He\u200bsat.\u200b", "We left because . | He sat ."),
+        ("A title\r\n \r\nThe dog\r\nbarks", "A title | The dog barks"),
+        ("cafe\u0301, हिंदी। हाँ", "cafe\u0301 , हिंदी । | हाँ"),
+        (" \n", ""),
+    ],
+)
+def test_what_holds_in_any_corpus(tagger, text, expected):
+    assert tokenized(tagger, text) == expected
+
+
+def test_a_word_is_not_cut_because_its_halves_are_words():
+    tagger = trained("\n".join(["a cute dog sat in it ."] * 50))
+    assert tokenized(tagger, "It is acute satin.") == "It is acute satin ."
+
+
+PIECES = [
+    "a",
+    "The",
+    "n't",
+    "it's",
+    "U.S",
+    "3",
+    "x@y.z",
+    "http://",
+    ":-)",
+    "😀",
+    "\u200d",
+    "\u0301",
+]
+prose = st.lists(st.sampled_from([*PIECES, *" \n\n.,!?\"'’-…()\xa0\t"]) | st.characters()).map(
+    "".join
+)
+
+
+@settings(max_examples=400)
+@given(prose)
+def test_no_visible_character_is_lost_or_changed(tagger, text):
+    sentences, text = tagger.tokenize(text), INVISIBLE.sub("", text)
+    assert all(sentences) and all(word.split() == [word] for x in sentences for word in x)
+    assert "".join(word for words in sentences for word in words) == "".join(text.split())
+
+
+@pytest.mark.parametrize("joiner", ["\u200c", "\u200d"])
+def test_a_joiner_is_part_of_its_word(tagger, joiner):
+    word = f"می{joiner}روم"
+    assert tagger.tokenize(f"We saw {word}.") == [["We", "saw", word, "."]]
