@@ -2,11 +2,9 @@
 
 import os
 import re
-import signal
 import subprocess
 import sys
 import threading
-import time
 from pathlib import Path
 
 import pytest
@@ -20,7 +18,6 @@ from helpers import (
     TEXTS,
     TRAIN,
     cli,
-    conllu,
     posix,
     refusal,
     start,
@@ -31,7 +28,6 @@ from helpers import (
 
 from hmm_tagger import Tagger, read_tagged
 from hmm_tagger.commands.cli import COMMANDS
-from hmm_tagger.text.writers import OUTPUT_FORMATS
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -91,145 +87,6 @@ def test_a_sentence_gets_the_same_tags_alone(model):
     assert tag(model, "".join(lines))[0].endswith(tag(model, lines[-1])[0])
 
 
-@pytest.mark.parametrize(
-    ("format", "text", "expected"),
-    [
-        ("underscore", "Le café\n", "Le_D café_N\n"),
-        ("tabs", "%% note\nLe\ncafé \n#\n\n3/4\n", "%% note\nLe\tD\ncafé\tN\n#\tSYM\n\n3/4\tCD\n"),
-        ("conll-2003", "-DOCSTART-\n\nLe\ncafé\n", "-DOCSTART-\n\nLe\tD\ncafé\tN\n"),
-        ("tabs", "Le café\n", "Le/D café/N\n"),
-        ("hashes", "###\nLe\ncafé\n###\n", "###/###\nLe/D\ncafé/N\n###/###\n"),
-        ("slash", "Le\n3/4\n", "Le/D\n3/4/CD\n"),
-        ("conllu", "Le café\n", "Le/D café/N\n"),
-    ],
-)
-def test_output_follows_the_training_text(format, text, expected):
-    assert tag(trained_on(TEXTS[format]), text) == (expected, "")
-
-
-@pytest.mark.parametrize(("options", "column"), [([], 3), (["--tag-column", "xpos"], 4)])
-def test_conllu_changes_only_its_column(options, column):
-    rows = [line.split("\t") for line in TEXTS["conllu"].split("\n")]
-    blanked = [
-        [*row[:column], "_", *row[column + 1 :]] if row[0].isdigit() else row for row in rows
-    ]
-    text = "\n".join(map("\t".join, blanked))
-    assert tag(trained_on(TEXTS["conllu"], *options), text) == (TEXTS["conllu"], "")
-
-
-def test_tags_that_are_not_universal_go_in_xpos(model):
-    text = conllu((1, "The", "DET"), (2, "old dog", "_"))
-    out, messages = tag(model, text)
-    assert out.startswith("1\tThe\t_\tDET\tDT\t") and "\n2\told dog\t_\t_\tNN" in out
-    assert "XPOS" in messages and messages.count("\n") == 1
-    assert tag(model, text, "--tag-column", "upos")[0].startswith("1\tThe\t_\tDT\tdet\t")
-    out, messages = tag(trained_on("The/NOUN\n"), text)
-    assert out.startswith("1\tThe\t_\tNOUN\tdet\t") and not messages
-
-
-MORPHOLOGY = """# text = Les chats
-1\tLes\tle\tDET\tD+é\tDefinite=Def|Number=Plur\t2\tdet\t_\t_
-2\tchats\tchat\tNOUN\tN\t_\t0\troot\t_\tSpaceAfter=No
-
-"""
-
-
-@pytest.mark.parametrize(("names", "columns"), [("feats", [5]), ("upos,xpos,feats", [3, 4, 5])])
-def test_joined_tags_go_back_to_their_columns(names, columns):
-    rows = [line.split("\t") for line in MORPHOLOGY.split("\n")]
-    text = "\n".join(
-        "\t".join("_" if i in columns else x for i, x in enumerate(row)) for row in rows
-    )
-    assert tag(trained_on(MORPHOLOGY * 3, "--tag-column", names), text) == (MORPHOLOGY, "")
-
-
-def test_a_plain_tag_cannot_fill_two_columns(model):
-    result = cli("run", "-", model, "-", "--tag-column", "upos,feats", stdin=MORPHOLOGY.encode())
-    assert "does not fill 2 columns" in refusal(result, status=2)
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("1\tThe\n2\tdog\n\n1\tThe\n", "1\tThe\tDT\n2\tdog\tNN\n\n1\tThe\tDT\n"),
-        ("# n = 1\n1 The\n2 dog\n3 .\n\n", "# n = 1\n1\tThe\tDT\n2\tdog\tNN\n3\t.\t.\n\n"),
-        ('<p n="1">\n <s>\nThe\ndog\n</s>\n', '<p n="1">\n <s>\nThe\tDT\ndog\tNN\n</s>\n'),
-        ("<s>\nThe dog\n</s>\n", "<s>\nThe/DT dog/NN\n</s>\n"),
-        ('sentence,word\n1,The\n1,","\n', 'sentence,word,pos\n1,The,DT\n1,",",","\n'),
-        ("word;pos;note\nThe;;x\n", "word;pos;note\nThe;DT;x\n"),
-        ("word,tag\nThe,O\n", "word,tag,pos\nThe,O,DT\n"),
-        ("id\tword\n1\tThe\n", "id\tword\tpos\n1\tThe\tDT\n"),
-        ("1\tThe" + "\t_" * 11 + "\n2\tdog" + "\t_" * 11, None),
-        ("1 dog\n2 dogs\n", "1/CD dog/NN\n2/CD dogs/NNS\n"),
-    ],
-)
-def test_tables_and_markup_as_test(model, text, expected):
-    conll_2009 = "".join(
-        f"{x}\t_\t_\t{t}" + "\t_" * 8 + "\n" for x, t in [("1\tThe", "DT"), ("2\tdog", "NN")]
-    )
-    out, messages = tag(model, text)
-    assert (re.sub(r"(?<=\d)/\w+", "/CD", out), messages) == (expected or conll_2009, "")
-
-
-@pytest.mark.parametrize(
-    "text",
-    ["<s>\n</s>\n<UNK>\n", "1 .\n2 .\n3 .\n\n", "1 dog\n\n2 dogs\n\n3 dogs\n", "word , tag\n"],
-)
-def test_sentences_that_resemble_a_table_stay_sentences(model, text):
-    out, messages = tag(model, text)
-    assert (re.sub(r"/[^/\s]+(?=\s)", "", out), messages) == (text, "")
-    assert out.count("/") - text.count("/") == len(text.split())
-
-
-@pytest.mark.parametrize(
-    "text", ["The dog\n\n", "1\tThe\n2\tdog\n", conllu((1, "The", "_"), (2, "dog", "_"))]
-)
-def test_any_input_can_be_written_in_any_format(model, text):
-    rows = "1\tThe\t_\t_\tDT\t_\t_\t_\t_\t_\n2\tdog\t_\t_\tNN\t_\t_\t_\t_\t_\n\n"
-    out = {name: tag(model, text, "--output-format", name)[0] for name in OUTPUT_FORMATS}
-    assert out["slash"].strip() == "The/DT dog/NN"
-    assert re.sub(r"\d\t", "", out["vertical"]).strip() == "The\tDT\ndog\tNN"
-    assert out["conllu"] == ("" if "_" in text else "# sent_id = 1\n# text = The dog\n") + rows
-
-
-def test_a_space_in_a_word_cannot_be_slash_text(model):
-    out, messages = tag(model, "old dog\n", "--format", "vertical", "--output-format", "slash")
-    assert out.startswith("old_dog/") and "space" in messages
-
-
-@pytest.mark.parametrize(
-    ("text", "warning", "first"),
-    [
-        ("The/DT dog/NN\n" * 3, "already tagged", "The/DT/"),
-        ("The\tDT\ndog\tNN\n\n", "already tagged", "The\tDT\ndog\tNN\n\n"),
-        ("dog\n" * 30, "--format vertical", "dog/NN\n"),
-        ("The\tok\ndog\tcheck\nbarks\tok\n\n", "like a table", "The/DT ok/"),
-        ("1\tThe\tok\n2\tdog\tok\n", "only column 2", "1\tThe\tDT\n"),
-        ("The dog, the children. We left.\n", "--format prose", "The/DT dog,/"),
-    ],
-)
-def test_doubtful_text_gets_one_warning(model, text, warning, first):
-    out, messages = tag(model, text)
-    assert warning in messages and messages.count("\n") == 1 and out.startswith(first)
-
-
-def test_short_sentences_are_not_taken_for_columns(model):
-    assert tag(model, "The .\n\nThe .\n") == ("The/DT ./.\n\nThe/DT ./.\n", "")
-
-
-def test_format_can_be_forced(model):
-    assert tag(model, "The\ndog\n", "--format", "vertical") == ("The\tDT\ndog\tNN\n", "")
-    assert tag(model, "The dog\n", "--separator", "_") == ("The_DT dog_NN\n", "")
-
-
-def test_scored_output(model):
-    ranked = Tagger.load(model).tag(["The", "zorbs"], n_best=2)
-    rows = [line.split("\t") for line in tag(model, "The zorbs\n", "--n-best", "2")[0].split("\n")]
-    assert rows[0] == ["%% scores", *(f"{score:.3f}" for _, score in ranked)]
-    assert rows[2] == ["zorbs", *(tagged[1][1] for tagged, _ in ranked)]
-    assert tag(model, "The\n", "--confidence")[0].startswith(("The\tDT\t1.0", "The\tDT\t0.99"))
-
-
 def test_odd_dev_files():
     assert b"defaults" in cli("build", TRAIN, write("dev", ""), "model").stderr
     assert b"accuracy 0.00%" in cli("build", TRAIN, write("dev", "dog/NEW\n"), "model").stderr
@@ -243,55 +100,6 @@ def test_a_dictionary_and_raw_text_alone():
     assert tag("model", "the runs\n")[0] == "the/D runs/V\n"
     write("dictionary", "the D\ndog\n")
     assert "dictionary:2: " in refusal(cli("build", TRAIN, "model", *options))
-
-
-@pytest.mark.parametrize(
-    ("arguments", "cause"),
-    [
-        ("build train dev", "would be overwritten"),
-        ("build train vertical", "would be overwritten"),
-        ("build train treebank", "would be overwritten"),
-        ("build train dev test", "somebody's text"),
-        ("build train dev table", "would be overwritten"),
-        ("build train dev train", "overwrite TRAIN"),
-        ("build train dev link", "overwrite DEV"),
-        ("build train test --raw test", "overwrite --raw"),
-        ("build empty model", "empty: no tagged sentences"),
-        ("build test model", "test:1: "),
-        ("build train test model", "test:1: "),
-        ("build missing model", "missing: cannot read"),
-        ("build model dev new", "model:"),
-        ("build missing nowhere/model", "nowhere/model: cannot write"),
-        ("run test model test", "overwrite TEST"),
-        ("run test model ./model", "overwrite MODEL"),
-        ("run test model other", "other: this is a model"),
-        ("explain model dog --html other", "other: this is a model"),
-        ("run model test out", "test: not a model"),
-        ("run test model nowhere/out", "cannot write"),
-        ("run test model .", "cannot write"),
-        ("run binary model out", "binary:3001: "),
-        ("run binary model out --jobs 2", "binary:3001: "),
-        ("evaluate dev dev --html link", "overwrite"),
-    ],
-)
-@posix
-def test_slips_lose_nothing(here, model, arguments, cause):
-    for name, source in {"train": TRAIN, "dev": DEV, "test": TEST, "model": model}.items():
-        write(name, source.read_bytes())
-    write("other", (ROOT / "tests/data/format-1/textbook.model").read_bytes())
-    texts = {
-        "vertical": TEXTS["tabs"],
-        "treebank": TEXTS["conllu"],
-        "table": TEXTS["csv"],
-        "empty": "",
-        "out": "old",
-    }
-    for name, text in {**texts, "binary": "The dog barks .\n" * 3000 + "\0"}.items():
-        write(name, text)
-    Path("link").symlink_to("dev")
-    before = {path: path.read_bytes() for path in here.iterdir()}
-    assert cause in refusal(cli(*arguments.split()))
-    assert {path: path.read_bytes() for path in here.iterdir()} == before
 
 
 @pytest.mark.parametrize(
@@ -322,67 +130,6 @@ def test_bad_usage_exits_with_2(arguments):
     write("train", TRAIN.read_bytes())
     refusal(cli(*arguments.split()), status=2)
     assert os.listdir() == ["train"]
-
-
-@posix
-@pytest.mark.parametrize(
-    "text", ["some notes\nof mine\n", '{\n "the": "DT",\n "a": "DT"\n}', "1,2\n" * 9]
-)
-def test_any_other_old_file_is_replaced_through_its_link(model, text):
-    write("old", text).chmod(0o640)
-    Path("link").symlink_to("old")
-    assert cli("build", TRAIN, DEV, "link").returncode == 0
-    assert Path("link").is_symlink() and Path("old").read_bytes() == model.read_bytes()
-    assert Path("old").stat().st_mode & 0o777 == 0o640
-
-
-@posix
-def test_devices_and_pipes_as_targets(model):
-    expected = cli("run", TEST, model, "-").stdout
-    assert cli("run", TEST, model, "/dev/stdout").stdout == expected
-    with write("log", "kept\n").open("ab") as log:
-        subprocess.run([*COMMAND, "run", TEST, model, "/dev/stdout"], stdout=log, env=ENVIRONMENT)
-    assert Path("log").read_bytes() == b"kept\n" + expected
-    os.mkfifo("fifo")
-    with start("run", TEST, model, "fifo"):
-        assert Path("fifo").read_bytes() == expected
-    assert cli("run", TEST, "-", "-", stdin=cli("build", TRAIN, DEV, "-").stdout).stdout == expected
-
-
-@posix
-def test_a_full_disk_leaves_the_old_file():
-    import resource
-
-    def limit():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
-
-    result = cli(
-        "build",
-        TRAIN,
-        write("model", "old"),
-        env={"PYTHONDONTWRITEBYTECODE": "1"},
-        preexec_fn=limit,
-    )
-    assert "cannot write" in refusal(result)
-    assert (os.listdir(), Path("model").read_text()) == (["model"], "old")
-
-
-@posix
-@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL"])
-def test_an_interruption_leaves_the_old_file(model, name):
-    number = getattr(signal, name)
-    if signal.getsignal(number) == signal.SIG_IGN:
-        pytest.skip("a background job, or nohup, makes its children ignore this signal")
-    with start("run", "-", model, write("out", "old")) as process:
-        process.stdin.write(b"The dog barks .\n")
-        process.stdin.flush()
-        while not any(Path().glob(".hmm_tagger-*")):
-            assert process.poll() is None
-            time.sleep(0.01)
-        process.send_signal(number)
-        assert process.wait(30) != 0 and process.stderr.read() == b""
-    assert Path("out").read_text() == "old"
-    assert number == signal.SIGKILL or os.listdir() == ["out"]
 
 
 def test_a_filter_answers_each_line_and_stops_quietly(model):
@@ -456,12 +203,6 @@ def test_train_can_be_its_own_dictionary():
     )
     assert len(Tagger.load(model).tag(["café", "Le"], n_best=9)) == 1
     assert tag(model, "café Le\n")[0] == "café/n Le/d\n"
-
-
-def test_a_space_in_a_tag_cannot_be_conllu():
-    model = trained_on("The\tD def\ndog\tN sg\n\n")
-    out, messages = tag(model, "The dog\n", "--output-format", "conllu")
-    assert "\n2\tdog\t_\t_\tN_sg\t" in out and "'D_def'" in messages and messages.count("\n") == 1
 
 
 def test_a_file_of_the_wrong_kind_is_named_with_its_command(model):

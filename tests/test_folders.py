@@ -1,6 +1,5 @@
 """A linguist's job: a folder of texts in, and a folder of spreadsheets out."""
 
-import csv
 import subprocess
 import sys
 from pathlib import Path
@@ -52,25 +51,6 @@ def test_out_must_be_a_folder_of_its_own(model, out):
     write("file", "mine")
     assert "folder" in refusal(cli("run", folder({"a": "The dog"}), model, out))
     assert contents(".") == {"file": "mine", "texts/a": "The dog"}
-
-
-AWKWARD = '=)/UH @name/NNP -LRB-/-LRB- +1/= café/NN "/`` ,/, a;b/NN\nNA/NNP'
-
-
-def test_csv_keeps_text_as_text_and_reads_back():
-    corpus = parse(AWKWARD)
-    Tagger.train(corpus * 9, []).save("model")
-    words = write("words", "\n".join(" ".join(word for word, _ in x) for x in corpus))
-    assert cli("run", words, "model", "out.csv", "--output-format", "csv").stderr == b""
-    assert Path("out.csv").read_bytes().startswith(b"\xef\xbb\xbfsentence,word,tag\n")
-    with open("out.csv", encoding="utf-8-sig", newline="") as file:
-        rows = list(csv.reader(file))[1:]
-    assert not any(cell.startswith(tuple("=+-@")) for row in rows for cell in row)
-    expected = [[str(n), word, tag] for n, pairs in enumerate(corpus, 1) for word, tag in pairs]
-    assert [[cell.lstrip(" ") for cell in row] for row in rows] == expected
-    assert read_tagged("out.csv") == corpus
-    cli("run", "out.csv", "model", "again.csv", "--output-format", "csv")
-    assert Path("again.csv").read_bytes() == Path("out.csv").read_bytes()
 
 
 @pytest.mark.parametrize("format", ["csv", "conllu"])

@@ -5,37 +5,11 @@ import reference
 from helpers import (
     SMALL,
     all_paths,
-    cli,
     parse,
-    write,
 )
 from pytest import approx
 
 from hmm_tagger import Tagger
-from hmm_tagger.text.lines import LineStream
-
-
-def test_prose_as_conllu(model):
-    options = ["--format", "prose", "--output-format", "conllu"]
-    out = cli("run", "-", model, "-", *options, stdin=b"We  didn't\ngo. Go").stdout.decode()
-    rows = [line.split("\t") for line in out.split("\n")]
-    assert [row if len(row) == 1 else [*row[:2], row[9]] for row in rows] == [
-        ["# newpar"],
-        ["# sent_id = 1"],
-        ["# text = We didn't go."],
-        ["1", "We", "_"],
-        ["2", "did", "SpaceAfter=No"],
-        ["3", "n't", "_"],
-        ["4", "go", "SpaceAfter=No"],
-        ["5", ".", "_"],
-        [""],
-        ["# sent_id = 2"],
-        ["# text = Go"],
-        ["1", "Go", "_"],
-        [""],
-        [""],
-    ]
-    assert rows[3] == ["1", "We", "_", "_", "PRP", *"_____"]
 
 
 @pytest.mark.parametrize("change", [str.lower, str.upper, str.title])
@@ -82,12 +56,3 @@ def test_a_seen_sign_and_the_textbook_model_stay_as_they_are():
     assert Tagger.train(corpus, [], order=1).tag(["(", "…"]) == [("(", "A"), ("…", "D")]
     textbook = Tagger.train(corpus, [], textbook=True)
     assert textbook.emission("…", "D") == textbook.emission("new", "D")
-
-
-@pytest.mark.parametrize("size", range(1, 12))
-def test_the_end_of_a_read_is_no_paragraph_break(here, monkeypatch, size):
-    monkeypatch.setattr("hmm_tagger.text.lines.CHUNK", size)
-    text = "The dog \nbarks at \nthe  \ncat\n\nWe left \n"
-    lines = list(LineStream(write("text", text), prose=True, wraps=True))
-    assert [number for number, line in lines if not line.strip()] == [5]
-    assert " ".join(line for _, line in lines).split() == text.split()

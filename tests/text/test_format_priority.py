@@ -17,6 +17,7 @@ from hmm_tagger.trained import Trained
 
 pytestmark = pytest.mark.usefixtures("here")
 
+
 # Each of these is a sign of some other format.
 AWKWARD = [
     *'1 2 3 1-2 1,000 ===== = *x* [ ] ( ) (S (NP ((  )) { , ; # ## %% _ . ! " <s> </s>'.split(),

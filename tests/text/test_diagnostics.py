@@ -1,0 +1,93 @@
+"""Tests of hmm_tagger/text/diagnostics.py."""
+
+import pytest
+from helpers import laid_out, parse, tag, write
+
+from hmm_tagger import Tagger, TaggerError, read_tagged
+
+pytestmark = pytest.mark.usefixtures("here")
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (laid_out("{w}\t{t}", "\n") * 30, "put a blank line after each sentence"),
+        (laid_out("{w}\t{t}", "\n", "\n<s>\t<s>\n"), "'<s>' is read as a word"),
+        ("text,label\nA cat sleeps.,good\nIt is a bad dog,bad\n", "holds whole sentences"),
+    ],
+)
+def test_a_table_that_is_not_what_it_seems_earns_a_warning(text, warning):
+    with pytest.warns(UserWarning, match=warning):
+        read_tagged(write("train", text))
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ('id,text\n1,"The dog barks, loudly."\n2,A cat sleeps.\n', "holds whole sentences"),
+        ("The\ndog\n\nA\ncat\n", "--format vertical"),
+        ("Wort,Notiz\nThe,x\ndog,y\n", "looks like CSV"),
+        ('{"tokens": ["The"]}\n', "JSON"),
+        ("id\tword\n" + "x\tdog\n" * 150, "put a blank line"),
+    ],
+)
+def test_doubtful_test_files(model, text, warning):
+    assert warning in tag(model, text)[1]
+
+
+@pytest.mark.parametrize(
+    ("text", "warning", "first"),
+    [
+        ("The/DT dog/NN\n" * 3, "already tagged", "The/DT/"),
+        ("The\tDT\ndog\tNN\n\n", "already tagged", "The\tDT\ndog\tNN\n\n"),
+        ("dog\n" * 30, "--format vertical", "dog/NN\n"),
+        ("The\tok\ndog\tcheck\nbarks\tok\n\n", "like a table", "The/DT ok/"),
+        ("1\tThe\tok\n2\tdog\tok\n", "only column 2", "1\tThe\tDT\n"),
+        ("The dog, the children. We left.\n", "--format prose", "The/DT dog,/"),
+    ],
+)
+def test_doubtful_text_gets_one_warning(model, text, warning, first):
+    out, messages = tag(model, text)
+    assert warning in messages and messages.count("\n") == 1 and out.startswith(first)
+
+
+@pytest.mark.parametrize(
+    ("token", "options", "cause"),
+    [
+        ("{w}/{t}/{w} ", {}, "three fields"),
+        ("{w}/X ", {}, "every word has the tag 'X'"),
+        ("{w}\t:\t{t}\n", {"tag_column": 2}, "wrong column"),
+        ("{w}\t{lemma}\n", {}, "such as a lemma"),
+        ("doc1\t{w}\t{t}\n", {}, "words repeat|far more tags"),
+        ("doc1\t{t}\t{w}\n", {}, "give word_column"),
+        ("{t}/{w} ", {}, "swapped"),
+        ("[{w}/{t} {w}/{t}]NP ", {}, "half a pair of brackets"),
+        ('{w}\t{t}\n""""\t.\n', {}, "format='csv'"),
+    ],
+)
+def test_a_convincing_wrong_reading_gets_a_warning(here, train, token, options, cause):
+    text = "\n".join(
+        "".join(token.format(w=w, t=t, lemma=w.lower()[:4]) for w, t in sentence)
+        for sentence in train
+    )
+    with pytest.warns(UserWarning, match=cause):
+        read_tagged(write("file", text), **options)
+
+
+def test_too_many_tags_are_blamed_on_the_likely_cause(here):
+    with pytest.raises(TaggerError, match="three fields"):
+        read_tagged(write("file", "".join(f"w{i % 1500}/N/l{i}\n" for i in range(2500))))
+
+
+def test_another_tag_set_gets_a_warning(here, train):
+    with pytest.warns(UserWarning, match="most tags of DEV"):
+        Tagger.train(train, parse("The/DET dog/NOUN barks/VERB ./."))
+    with pytest.warns(UserWarning, match=r"^file: most tags of the dictionary.*lemmas"):
+        Tagger.train(train, [], dictionary=write("file", "a DT one\nran VBD run\ngot VBD get\n"))
+
+
+def test_a_placeholder_for_a_tag_gets_one_warning(here):
+    with pytest.warns(UserWarning, match=r"^file:2: .*'dog' look untagged") as caught:
+        read_tagged(write("file", "The\tDT\ndog\t_\n\nA\tDT\ncat\t_\n"))
+    assert len(caught) == 1
+    assert read_tagged(write("file", "a/DT _/_\n")) == parse("a/DT _/_")

@@ -1,0 +1,57 @@
+"""Tests of hmm_tagger/text/lines.py."""
+
+import gzip
+
+import pytest
+from helpers import CLEAN, GOOD, SAVINGS, TEXTS, write
+
+from hmm_tagger import TaggerError, read_tagged
+from hmm_tagger.text.lines import LineStream
+
+
+@pytest.mark.parametrize("size", range(1, 12))
+def test_the_end_of_a_read_is_no_paragraph_break(here, monkeypatch, size):
+    monkeypatch.setattr("hmm_tagger.text.lines.CHUNK", size)
+    text = "The dog \nbarks at \nthe  \ncat\n\nWe left \n"
+    lines = list(LineStream(write("text", text), prose=True, wraps=True))
+    assert [number for number, line in lines if not line.strip()] == [5]
+    assert " ".join(line for _, line in lines).split() == text.split()
+
+
+@pytest.mark.parametrize("saving", ["crlf", "cr", "crlf twice", "utf-16", "gzip twice over"])
+@pytest.mark.parametrize("chunk", [1, 2, 5])
+def test_chunks_may_end_anywhere(here, monkeypatch, saving, chunk):
+    monkeypatch.setattr("hmm_tagger.text.lines.CHUNK", chunk)
+    assert read_tagged(write("file", SAVINGS[saving](TEXTS["tabs"]))) == CLEAN
+
+
+def test_windows_1252_warns_once(here):
+    path = write("file", "a/X\ncafé/N\n“/Q\n".encode("cp1252"))
+    with pytest.warns(UserWarning, match=r"^file:2: .*give encoding") as caught:
+        assert read_tagged(path) == [[("a", "X")], [("café", "N")], [("“", "Q")]]
+    assert len(caught) == 1
+
+
+def test_a_line_of_no_break_spaces_warns(here):
+    with pytest.warns(UserWarning, match=r"^file:1: no-break"):
+        assert len(read_tagged(write("file", "\xa0".join(["a/X"] * 5)))[0]) == 1
+
+
+def test_a_named_encoding_is_strict(here):
+    path = write("file", "a/X\nřeč/N\n".encode("iso-8859-2"))
+    assert read_tagged(path, encoding="iso-8859-2")[1] == [("řeč", "N")]
+    with pytest.raises(TaggerError, match=r"^file:2: not valid utf-8"):
+        read_tagged(path, encoding="utf-8")
+
+
+def test_faults_of_the_whole_file(here):
+    cut = write("cut.gz", gzip.compress(GOOD.encode() * 99)[:-9])
+    for path, cause in [("missing", "check the path"), (cut, "gzip")]:
+        with pytest.raises(TaggerError, match=cause):
+            read_tagged(path)
+
+
+def test_an_endless_line_is_refused_before_it_is_all_read(here):
+    path = write("bomb.gz", gzip.compress(b"x" * 1_000_000) * 2000)
+    with pytest.raises(TaggerError, match=r"bomb.gz:1: .*20,000,000"):
+        read_tagged(path)

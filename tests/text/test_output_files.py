@@ -1,0 +1,135 @@
+"""Tests of hmm_tagger/text/output_files.py."""
+
+import os
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+from helpers import (
+    COMMAND,
+    DEV,
+    ENVIRONMENT,
+    ROOT,
+    TEST,
+    TEXTS,
+    TRAIN,
+    cli,
+    posix,
+    refusal,
+    start,
+    write,
+)
+
+pytestmark = pytest.mark.usefixtures("here")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("build train dev", "would be overwritten"),
+        ("build train vertical", "would be overwritten"),
+        ("build train treebank", "would be overwritten"),
+        ("build train dev test", "somebody's text"),
+        ("build train dev table", "would be overwritten"),
+        ("build train dev train", "overwrite TRAIN"),
+        ("build train dev link", "overwrite DEV"),
+        ("build train test --raw test", "overwrite --raw"),
+        ("build empty model", "empty: no tagged sentences"),
+        ("build test model", "test:1: "),
+        ("build train test model", "test:1: "),
+        ("build missing model", "missing: cannot read"),
+        ("build model dev new", "model:"),
+        ("build missing nowhere/model", "nowhere/model: cannot write"),
+        ("run test model test", "overwrite TEST"),
+        ("run test model ./model", "overwrite MODEL"),
+        ("run test model other", "other: this is a model"),
+        ("explain model dog --html other", "other: this is a model"),
+        ("run model test out", "test: not a model"),
+        ("run test model nowhere/out", "cannot write"),
+        ("run test model .", "cannot write"),
+        ("run binary model out", "binary:3001: "),
+        ("run binary model out --jobs 2", "binary:3001: "),
+        ("evaluate dev dev --html link", "overwrite"),
+    ],
+)
+@posix
+def test_slips_lose_nothing(here, model, arguments, cause):
+    for name, source in {"train": TRAIN, "dev": DEV, "test": TEST, "model": model}.items():
+        write(name, source.read_bytes())
+    write("other", (ROOT / "tests/data/format-1/textbook.model").read_bytes())
+    texts = {
+        "vertical": TEXTS["tabs"],
+        "treebank": TEXTS["conllu"],
+        "table": TEXTS["csv"],
+        "empty": "",
+        "out": "old",
+    }
+    for name, text in {**texts, "binary": "The dog barks .\n" * 3000 + "\0"}.items():
+        write(name, text)
+    Path("link").symlink_to("dev")
+    before = {path: path.read_bytes() for path in here.iterdir()}
+    assert cause in refusal(cli(*arguments.split()))
+    assert {path: path.read_bytes() for path in here.iterdir()} == before
+
+
+@posix
+@pytest.mark.parametrize(
+    "text", ["some notes\nof mine\n", '{\n "the": "DT",\n "a": "DT"\n}', "1,2\n" * 9]
+)
+def test_any_other_old_file_is_replaced_through_its_link(model, text):
+    write("old", text).chmod(0o640)
+    Path("link").symlink_to("old")
+    assert cli("build", TRAIN, DEV, "link").returncode == 0
+    assert Path("link").is_symlink() and Path("old").read_bytes() == model.read_bytes()
+    assert Path("old").stat().st_mode & 0o777 == 0o640
+
+
+@posix
+def test_devices_and_pipes_as_targets(model):
+    expected = cli("run", TEST, model, "-").stdout
+    assert cli("run", TEST, model, "/dev/stdout").stdout == expected
+    with write("log", "kept\n").open("ab") as log:
+        subprocess.run([*COMMAND, "run", TEST, model, "/dev/stdout"], stdout=log, env=ENVIRONMENT)
+    assert Path("log").read_bytes() == b"kept\n" + expected
+    os.mkfifo("fifo")
+    with start("run", TEST, model, "fifo"):
+        assert Path("fifo").read_bytes() == expected
+    assert cli("run", TEST, "-", "-", stdin=cli("build", TRAIN, DEV, "-").stdout).stdout == expected
+
+
+@posix
+def test_a_full_disk_leaves_the_old_file():
+    import resource
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+    result = cli(
+        "build",
+        TRAIN,
+        write("model", "old"),
+        env={"PYTHONDONTWRITEBYTECODE": "1"},
+        preexec_fn=limit,
+    )
+    assert "cannot write" in refusal(result)
+    assert (os.listdir(), Path("model").read_text()) == (["model"], "old")
+
+
+@posix
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL"])
+def test_an_interruption_leaves_the_old_file(model, name):
+    number = getattr(signal, name)
+    if signal.getsignal(number) == signal.SIG_IGN:
+        pytest.skip("a background job, or nohup, makes its children ignore this signal")
+    with start("run", "-", model, write("out", "old")) as process:
+        process.stdin.write(b"The dog barks .\n")
+        process.stdin.flush()
+        while not any(Path().glob(".hmm_tagger-*")):
+            assert process.poll() is None
+            time.sleep(0.01)
+        process.send_signal(number)
+        assert process.wait(30) != 0 and process.stderr.read() == b""
+    assert Path("out").read_text() == "old"
+    assert number == signal.SIGKILL or os.listdir() == ["out"]

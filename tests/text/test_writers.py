@@ -1,0 +1,201 @@
+"""Tests of hmm_tagger/text/writers.py."""
+
+import csv
+import re
+from pathlib import Path
+
+import pytest
+from helpers import TEXTS, cli, conllu, parse, refusal, tag, trained_on, write
+from hypothesis import given
+from hypothesis import strategies as st
+
+from hmm_tagger import Tagger, read_tagged
+from hmm_tagger.commands.tagging import Tagging
+from hmm_tagger.model.search import Search
+from hmm_tagger.text.layout import Habits, Hints, Layout
+from hmm_tagger.text.sentences import Sentence
+from hmm_tagger.text.untagged import read_untagged
+from hmm_tagger.text.writers import OUTPUT_FORMATS, converted, output_layout, with_tags
+from hmm_tagger.trained import Trained
+
+pytestmark = pytest.mark.usefixtures("here")
+
+
+@given(st.lists(st.text(' \t\v",;=a\n#', max_size=6), min_size=1, max_size=4))
+def test_other_cells_come_out_as_they_went_in(tagger, notes):
+    with open("file", "w", encoding="utf-8", newline="") as file:
+        rows = [["note", "word", "more"], *([note, "dog", note] for note in notes)]
+        csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(rows)
+    Tagging(Trained(tagger._model, tagger._layout), Search(), Hints(), "", 1).tag_file(
+        "file", "out", print
+    )
+    assert re.sub(r",(pos|[A-Z]+)\n", "\n", Path("out").read_text()) == Path("file").read_text()
+
+
+def test_conllu_that_we_create_is_in_nfc_with_no_stray_white_space(model):
+    out, _ = tag(model, "cafe\u0301 dog\xa0\n", "--output-format", "conllu")
+    assert "# text = café dog\n1\tcafé\t" in out and "\n2\tdog\t" in out
+    assert tag(model, "cafe\u0301 dog\xa0\n")[0].startswith("cafe\u0301/")
+
+
+@pytest.mark.parametrize(
+    ("format", "text", "expected"),
+    [
+        ("underscore", "Le café\n", "Le_D café_N\n"),
+        ("tabs", "%% note\nLe\ncafé \n#\n\n3/4\n", "%% note\nLe\tD\ncafé\tN\n#\tSYM\n\n3/4\tCD\n"),
+        ("conll-2003", "-DOCSTART-\n\nLe\ncafé\n", "-DOCSTART-\n\nLe\tD\ncafé\tN\n"),
+        ("tabs", "Le café\n", "Le/D café/N\n"),
+        ("hashes", "###\nLe\ncafé\n###\n", "###/###\nLe/D\ncafé/N\n###/###\n"),
+        ("slash", "Le\n3/4\n", "Le/D\n3/4/CD\n"),
+        ("conllu", "Le café\n", "Le/D café/N\n"),
+    ],
+)
+def test_output_follows_the_training_text(format, text, expected):
+    assert tag(trained_on(TEXTS[format]), text) == (expected, "")
+
+
+@pytest.mark.parametrize(("options", "column"), [([], 3), (["--tag-column", "xpos"], 4)])
+def test_conllu_changes_only_its_column(options, column):
+    rows = [line.split("\t") for line in TEXTS["conllu"].split("\n")]
+    blanked = [
+        [*row[:column], "_", *row[column + 1 :]] if row[0].isdigit() else row for row in rows
+    ]
+    text = "\n".join(map("\t".join, blanked))
+    assert tag(trained_on(TEXTS["conllu"], *options), text) == (TEXTS["conllu"], "")
+
+
+def test_tags_that_are_not_universal_go_in_xpos(model):
+    text = conllu((1, "The", "DET"), (2, "old dog", "_"))
+    out, messages = tag(model, text)
+    assert out.startswith("1\tThe\t_\tDET\tDT\t") and "\n2\told dog\t_\t_\tNN" in out
+    assert "XPOS" in messages and messages.count("\n") == 1
+    assert tag(model, text, "--tag-column", "upos")[0].startswith("1\tThe\t_\tDT\tdet\t")
+    out, messages = tag(trained_on("The/NOUN\n"), text)
+    assert out.startswith("1\tThe\t_\tNOUN\tdet\t") and not messages
+
+
+MORPHOLOGY = """# text = Les chats
+1\tLes\tle\tDET\tD+é\tDefinite=Def|Number=Plur\t2\tdet\t_\t_
+2\tchats\tchat\tNOUN\tN\t_\t0\troot\t_\tSpaceAfter=No
+
+"""
+
+
+@pytest.mark.parametrize(("names", "columns"), [("feats", [5]), ("upos,xpos,feats", [3, 4, 5])])
+def test_joined_tags_go_back_to_their_columns(names, columns):
+    rows = [line.split("\t") for line in MORPHOLOGY.split("\n")]
+    text = "\n".join(
+        "\t".join("_" if i in columns else x for i, x in enumerate(row)) for row in rows
+    )
+    assert tag(trained_on(MORPHOLOGY * 3, "--tag-column", names), text) == (MORPHOLOGY, "")
+
+
+def test_a_plain_tag_cannot_fill_two_columns(model):
+    result = cli("run", "-", model, "-", "--tag-column", "upos,feats", stdin=MORPHOLOGY.encode())
+    assert "does not fill 2 columns" in refusal(result, status=2)
+
+
+@pytest.mark.parametrize(
+    "text", ["The dog\n\n", "1\tThe\n2\tdog\n", conllu((1, "The", "_"), (2, "dog", "_"))]
+)
+def test_any_input_can_be_written_in_any_format(model, text):
+    rows = "1\tThe\t_\t_\tDT\t_\t_\t_\t_\t_\n2\tdog\t_\t_\tNN\t_\t_\t_\t_\t_\n\n"
+    out = {name: tag(model, text, "--output-format", name)[0] for name in OUTPUT_FORMATS}
+    assert out["slash"].strip() == "The/DT dog/NN"
+    assert re.sub(r"\d\t", "", out["vertical"]).strip() == "The\tDT\ndog\tNN"
+    assert out["conllu"] == ("" if "_" in text else "# sent_id = 1\n# text = The dog\n") + rows
+
+
+def test_a_space_in_a_word_cannot_be_slash_text(model):
+    out, messages = tag(model, "old dog\n", "--format", "vertical", "--output-format", "slash")
+    assert out.startswith("old_dog/") and "space" in messages
+
+
+def test_scored_output(model):
+    ranked = Tagger.load(model).tag(["The", "zorbs"], n_best=2)
+    rows = [line.split("\t") for line in tag(model, "The zorbs\n", "--n-best", "2")[0].split("\n")]
+    assert rows[0] == ["%% scores", *(f"{score:.3f}" for _, score in ranked)]
+    assert rows[2] == ["zorbs", *(tagged[1][1] for tagged, _ in ranked)]
+    assert tag(model, "The\n", "--confidence")[0].startswith(("The\tDT\t1.0", "The\tDT\t0.99"))
+
+
+def test_a_space_in_a_tag_cannot_be_conllu():
+    model = trained_on("The\tD def\ndog\tN sg\n\n")
+    out, messages = tag(model, "The dog\n", "--output-format", "conllu")
+    assert "\n2\tdog\t_\t_\tN_sg\t" in out and "'D_def'" in messages and messages.count("\n") == 1
+
+
+AWKWARD = '=)/UH @name/NNP -LRB-/-LRB- +1/= café/NN "/`` ,/, a;b/NN\nNA/NNP'
+
+
+def test_csv_keeps_text_as_text_and_reads_back():
+    corpus = parse(AWKWARD)
+    Tagger.train(corpus * 9, []).save("model")
+    words = write("words", "\n".join(" ".join(word for word, _ in x) for x in corpus))
+    assert cli("run", words, "model", "out.csv", "--output-format", "csv").stderr == b""
+    assert Path("out.csv").read_bytes().startswith(b"\xef\xbb\xbfsentence,word,tag\n")
+    with open("out.csv", encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.reader(file))[1:]
+    assert not any(cell.startswith(tuple("=+-@")) for row in rows for cell in row)
+    expected = [[str(n), word, tag] for n, pairs in enumerate(corpus, 1) for word, tag in pairs]
+    assert [[cell.lstrip(" ") for cell in row] for row in rows] == expected
+    assert read_tagged("out.csv") == corpus
+    cli("run", "out.csv", "model", "again.csv", "--output-format", "csv")
+    assert Path("again.csv").read_bytes() == Path("out.csv").read_bytes()
+
+
+def test_prose_as_conllu(model):
+    options = ["--format", "prose", "--output-format", "conllu"]
+    out = cli("run", "-", model, "-", *options, stdin=b"We  didn't\ngo. Go").stdout.decode()
+    rows = [line.split("\t") for line in out.split("\n")]
+    assert [row if len(row) == 1 else [*row[:2], row[9]] for row in rows] == [
+        ["# newpar"],
+        ["# sent_id = 1"],
+        ["# text = We didn't go."],
+        ["1", "We", "_"],
+        ["2", "did", "SpaceAfter=No"],
+        ["3", "n't", "_"],
+        ["4", "go", "SpaceAfter=No"],
+        ["5", ".", "_"],
+        [""],
+        ["# sent_id = 2"],
+        ["# text = Go"],
+        ["1", "Go", "_"],
+        [""],
+        [""],
+    ]
+    assert rows[3] == ["1", "We", "_", "_", "PRP", *"_____"]
+
+
+words = st.text('aB/_#%1é,"<>\xa0\u2028', min_size=1, max_size=4)
+pairs = st.tuples(words, st.text("NV|$#,+", min_size=1, max_size=2))
+texts = st.lists(st.lists(pairs, min_size=1), min_size=1)
+NO_HABITS = Habits(Layout(), set(), lambda word: False)
+
+
+@given(texts, st.sampled_from(["slash", "vertical", "conllu"]))
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_what_we_write_we_read_back(here, corpus, format):
+    if format == "conllu":  # where white space cannot end a form
+        corpus = [[("a".join(w.split()) or "a", t) for w, t in x] for x in corpus]
+    layout = output_layout(Layout("penn"), format, Hints(), NO_HABITS)
+    given = [Sentence(1, [], [], [w for w, _ in x], [], []) for x in corpus]
+    laid_out = zip(converted(given, Layout(), layout, ""), corpus)
+    written = [line for x, tags in laid_out for line in with_tags(x, [t for _, t in tags], layout)]
+    path = write("file", "\n".join(written))
+    assert read_tagged(path, format=format, separator=layout.separator) == corpus
+
+
+@given(texts, st.sampled_from(",;\t"))
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_csv_that_we_tag_we_read_back(here, corpus, delimiter):
+    with open("file", "w", encoding="utf-8", newline="") as file:
+        rows = [(n, w, "a note") for n, sentence in enumerate(corpus) for w, _ in sentence]
+        csv.writer(file, delimiter=delimiter, quoting=csv.QUOTE_ALL).writerows(
+            [("sentence", "word", "note"), *rows]
+        )
+    layout, found = read_untagged("file", Hints(), NO_HABITS)
+    written = [
+        line for x, y in zip(found, corpus) for line in with_tags(x, [t for _, t in y], layout)
+    ]
+    assert read_tagged(write("file", "\n".join(written)), format="csv") == corpus
