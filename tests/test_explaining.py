@@ -1,6 +1,5 @@
 """Seeing inside the model: the library's numbers, `inspect` and `explain`."""
 
-import json
 import os
 import re
 import subprocess
@@ -11,7 +10,6 @@ import reference
 from helpers import (
     ROOT,
     SMALL,
-    cli,
     parse,
     write,
 )
@@ -45,15 +43,6 @@ def test_transitions_and_emissions_are_those_of_the_formula():
 def test_a_dictionary_forbids_an_emission():
     tagger = Tagger.train(SMALL, [], dictionary={"dog": ["VBZ"]})
     assert tagger.emission("dog", "NN") == 0 < tagger.emission("dog", "VBZ")
-
-
-def test_the_command_prints_the_explanation(model):
-    words = ["The", "dog", "--", "barks"]
-    expected = Tagger.load(model).explain(words)
-    assert json.loads(cli("explain", "--json", model, " ".join(words)).stdout) == expected
-    text = cli("explain", model, "The", "dog").stdout.decode()
-    assert text.startswith("The/DT dog/NN\n") and "a score, not a probability" in text
-    assert all(name in text for name in ("δ", "back", "runner-up", "S(c)", "α", "γ", "1/(|T|+1)"))
 
 
 def test_a_temperature_calibrates_and_changes_no_tag():
@@ -94,8 +83,3 @@ def test_a_type_checker_sees_options_and_results(here):
     assert set(re.findall(rb"use.py:(\d+): error", result.stdout)) == {
         b"%d" % n for n in range(4, 10)
     }
-
-
-def test_two_dashes_are_a_word_after_the_first_two(model):
-    result = cli("explain", model, "--json", "--", "We", "--", "left", "--")
-    assert json.loads(result.stdout)["words"] == ["We", "--", "left", "--"]

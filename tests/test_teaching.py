@@ -13,19 +13,12 @@ from helpers import (
     ROOT,
     SENTENCE,
     block_of,
-    cli,
     explained,
     posix,
     write,
 )
 
 pytestmark = [pytest.mark.usefixtures("here"), pytest.mark.filterwarnings("ignore:no held-out")]
-
-
-def test_attached_punctuation_earns_a_remedy_that_works(model):
-    assert b"give --format prose" in cli("explain", model, "The", "dog.").stderr
-    result = cli("explain", model, "The", "dog.", "--format", "prose")
-    assert result.stdout.startswith(b"The/DT dog/NN ./.\n") and result.stderr == b""
 
 
 def test_the_drawing_in_the_readme_is_current():

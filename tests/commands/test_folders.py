@@ -1,4 +1,4 @@
-"""A linguist's job: a folder of texts in, and a folder of spreadsheets out."""
+"""Tests of hmm_tagger/commands/folders.py."""
 
 import subprocess
 import sys
@@ -51,13 +51,6 @@ def test_out_must_be_a_folder_of_its_own(model, out):
     write("file", "mine")
     assert "folder" in refusal(cli("run", folder({"a": "The dog"}), model, out))
     assert contents(".") == {"file": "mine", "texts/a": "The dog"}
-
-
-@pytest.mark.parametrize("format", ["csv", "conllu"])
-def test_a_name_that_promises_another_format_earns_a_warning(model, format):
-    run = ["run", write("words", "The dog"), model, f"out.{format}"]
-    assert f"give --output-format {format}" in cli(*run).stderr.decode()
-    assert cli(*run, "--output-format", format).stderr == b""
 
 
 @posix

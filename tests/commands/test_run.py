@@ -1,0 +1,25 @@
+"""Tests of hmm_tagger/commands/run.py."""
+
+import pytest
+from helpers import cli, start, write
+
+pytestmark = pytest.mark.usefixtures("here")
+
+
+def test_a_filter_answers_each_line_and_stops_quietly(model):
+    with start("run", "-", model, "-") as process:
+        for _ in range(2):
+            process.stdin.write(b"The dog\n")
+            process.stdin.flush()
+            assert process.stdout.readline() == b"The/DT dog/NN\n"
+        process.stdout.close()  # as `head` does
+        process.stdin.write(b"The dog\n")
+        process.stdin.close()
+        assert (process.wait(30), process.stderr.read()) == (0, b"")
+
+
+@pytest.mark.parametrize("format", ["csv", "conllu"])
+def test_a_name_that_promises_another_format_earns_a_warning(model, format):
+    run = ["run", write("words", "The dog"), model, f"out.{format}"]
+    assert f"give --output-format {format}" in cli(*run).stderr.decode()
+    assert cli(*run, "--output-format", format).stderr == b""
