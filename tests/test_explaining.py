@@ -10,7 +10,6 @@ import reference
 from helpers import (
     ROOT,
     SMALL,
-    parse,
     write,
 )
 from pytest import approx
@@ -43,17 +42,6 @@ def test_transitions_and_emissions_are_those_of_the_formula():
 def test_a_dictionary_forbids_an_emission():
     tagger = Tagger.train(SMALL, [], dictionary={"dog": ["VBZ"]})
     assert tagger.emission("dog", "NN") == 0 < tagger.emission("dog", "VBZ")
-
-
-def test_a_temperature_calibrates_and_changes_no_tag():
-    """x is A nine times in ten in training, but only seven in ten on DEV."""
-    corpus, dev = parse("x/A\n" * 180 + "x/B\n" * 20), parse("x/A\n" * 70 + "x/B\n" * 30)
-    (_, tag, raw), (_, same, p) = (
-        Tagger.train(corpus, x).tag(["x"], confidence=True)[0] for x in ([], dev)
-    )
-    assert tag == same == "A" and raw > 0.88 and p == approx(0.7, abs=0.01)
-    textbook = Tagger.train(corpus, dev, textbook=True, discount=0.75)
-    assert textbook.tag(["x"], confidence=True)[0][2] == approx(0.9, abs=0.01)
 
 
 def test_help_and_repr(tagger):

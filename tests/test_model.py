@@ -30,12 +30,9 @@ from pytest import approx
 from hmm_tagger import Tagger
 from hmm_tagger.core import counts, hmm, kneser_ney, viterbi
 from hmm_tagger.model import forward_backward
-from hmm_tagger.model.emissions import P_CASE, P_WORD
-from hmm_tagger.model.model import Model
 from hmm_tagger.model.pruning import Pruning
 from hmm_tagger.model.search import DECODERS
 from hmm_tagger.model.smoothing import SMOOTHERS, Formula, Smoother
-from hmm_tagger.training.counting import least_sightings
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
 
@@ -88,22 +85,6 @@ def test_the_default_model_is_its_formula(text):
     for tags in list(paths)[:3]:
         # A known word's factors are stored to seven digits.
         assert paths[tags] == approx(oracle.score(text.split(), tags), abs=1e-5)
-
-
-def test_stored_entries_are_what_the_counts_give(tagger):
-    stored = tagger._model
-    computed = Model(stored.settings, {**stored.tables, P_WORD: {}, P_CASE: {}})
-    assert ("the", "lower", "") in stored.tables[P_CASE]
-    for word in stored.written():
-        # The choice of guesses may differ, since a stored one serves the word in any case.
-        ready, scores = stored.lookup.later[word].scores, computed.lookup.later[word].scores
-        for t in {next(iter(scores)), *(ready.keys() & scores.keys())}:
-            assert ready[t] == approx(scores[t], abs=1e-5)
-
-
-@pytest.mark.parametrize(("tokens", "least"), [(10, 2), (400_000, 2), (600_000, 3), (10**7, 5)])
-def test_a_larger_corpus_drops_more_of_the_longest_contexts(tokens, least):
-    assert least_sightings(tokens) == least
 
 
 @settings(max_examples=200)

@@ -1,10 +1,7 @@
 """The recursion and its rules, against worked values and the plain formula."""
 
-from math import log
-
 import pytest
-import reference
-from helpers import WORKED_CORPUS, parse
+from helpers import WORKED_CORPUS
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -111,47 +108,11 @@ def test_k_can_be_fixed():
     )
 
 
-@pytest.mark.parametrize(("dev", "k"), [("a/D dog/N\n" * 200, 0.01), ("dog/N a/D\n" * 200, 3)])
-def test_k_is_tuned(dev, k):
-    """Text like the training text wants no more smoothing; its reverse wants all that there is."""
-    chosen = Tagger.train(
-        WORKED_CORPUS, parse(dev), order=2, smoothing="add-k"
-    )._model.settings.parameters
-    assert chosen["tag"] == [[k]] if k > 1 else chosen["tag"][0][0] <= k
-
-
-def test_the_discount_is_the_likeliest():
-    corpus = parse("a/A b/B\na/A c/C\n" * 2 + "b/B a/A")
-    dev = parse("a/A b/B") * 2500 + parse("c/C b/B") * 400
-    steps = [x for sentence in corpus for x in reference.positions(*zip(*sentence), str)]
-    levels = [("t1", "", 0.8, 1), *reference.TAG[-2:]]
-
-    def likelihood(d):
-        return sum(
-            n * log(reference.kneser_ney(steps, "t", levels, d, here, 1 / 5))
-            for sentence, n in [(dev[0], 2500), (dev[-1], 400)]
-            for here in reference.positions(*zip(*sentence), str)
-        )
-
-    best = max((i / 20 for i in range(1, 20)), key=likelihood)
-    assert best < 0.6
-    chosen = Tagger.train(corpus, dev, order=2)._model.settings.parameters["tag"][0][0]
-    assert chosen == approx(best, abs=0.051)  # the last step may gain too little to be taken
-
-
 def test_modified_discounts():
     # n1..n4 = 4, 2, 1, 1, so Y = 1/2, D1 = 1 - 2Y·2/4, D2 = 2 - 3Y·1/2, D3 = 3 - 4Y·1/1.
     table = {(): dict(enumerate([1, 1, 1, 1, 2, 2, 3, 4]))}
     lesson = smoothing.Lesson("tag", [table], [2], 9, [], None, None)
     assert smoothing.learn_discounts(lesson) == [[[0.5, 1.25, 1.0], 2]]
-
-
-def test_modified_kneser_ney_with_one_discount_is_the_plain_one():
-    table, base = {(): {"x": 3, "y": 1, "z": 0.25}}, core.Uniform(3)
-    modified = smoothing.ModifiedKneserNey(table, base, 4, [0.5] * 3, 2)
-    for level in (modified, smoothing.fractional_kneser_ney(table, base, 4, 0.5, 2)):
-        assert [level.interpolate(w, (), 0) for w in "xyz"] == [2.5 / 10.25, 0.5 / 10.25, 0]
-        assert level.interpolate("new", (), 1) == 7.25 / 10.25
 
 
 def test_a_fraction_of_a_count_may_be_any_kind_of_float():

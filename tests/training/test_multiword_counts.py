@@ -1,4 +1,4 @@
-"""A treebank's range lines: counted in training, and written again from prose."""
+"""Tests of hmm_tagger/training/multiword_tokens.py."""
 
 import pytest
 from helpers import ITALIAN, cli, trained_on_treebank, write_treebank

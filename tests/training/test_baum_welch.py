@@ -1,0 +1,91 @@
+"""Tests of hmm_tagger/training/baum_welch.py."""
+
+from math import log2
+
+import pytest
+from helpers import parse, tag_string
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from hmm_tagger import Tagger
+from hmm_tagger.inputs import corpus_of, prepare
+from hmm_tagger.model.pruning import Pruning
+from hmm_tagger.text.layout import Layout
+from hmm_tagger.training.baum_welch import even_counts, expected_counts
+from hmm_tagger.training.train import estimate
+
+
+def dictionary_of(corpus):
+    found = {}
+    for word, tag in dict.fromkeys(pair for sentence in corpus for pair in sentence):
+        found.setdefault(word, []).append(tag)
+    return found
+
+
+@pytest.mark.parametrize("textbook", [False, True])
+def test_a_dictionary_overrules_the_counts(train, textbook):
+    tagger = Tagger.train(train, [], textbook=textbook, dictionary={"dog": ["X"], "blick": ["JJ"]})
+    assert tag_string(tagger, "The blick dog") == "DT JJ X"
+
+
+def test_add_one_within_the_dictionary():
+    options = {"textbook": True, "smoothing": "none", "dictionary": {"a": ["N"], "b": ["N"]}}
+    words = Tagger.train(parse("a/N a/N c/V"), [], **options)._model.levels["w|t"]
+    assert [words.probability(w, ("N",)) for w in "abc"] == [3 / 4, 1 / 4, 0]
+
+
+def test_raw_words_join_the_vocabulary_with_no_iterations():
+    options = {"textbook": True, "smoothing": "one-count", "raw": [["x", "y"]], "iterations": 0}
+    words = Tagger.train(parse("a/N a/N"), [], **options)._model.levels["w|"]
+    assert words.probability("a", ()) == approx((2 + 1) / (2 + 4))  # a, x, y and the slot
+
+
+@given(
+    st.lists(st.lists(st.sampled_from("abcd"), min_size=1, max_size=5), min_size=1, max_size=6),
+    st.integers(1, 3),
+)
+def test_unsmoothed_baum_welch_never_lowers_the_likelihood(raw, order):
+    dictionary = {"a": ["X", "Y"], "b": ["Y", "Z"], "c": ["X"], "d": ["X", "Y", "Z"]}
+    options = {"textbook": True, "smoothing": "none", "order": order, "sparse": False}
+    job = prepare(corpus_of([], ""), {**options, "dictionary": dictionary, "raw": raw})
+    expected = even_counts(raw, dictionary, str)
+    likelihoods = []
+    for _ in range(5):
+        # After the start there is no dictionary: adding one to its pairs would be smoothing.
+        model = estimate(
+            job._replace(dictionary={} if likelihoods else dictionary), [], expected, []
+        )
+        ranked = Tagger(model, Layout()).tag_sents(raw, decoder="exact", n_best=999)
+        likelihoods.append(sum(log2(sum(2**score for _, score in paths)) for paths in ranked))
+        expected = expected_counts(model, raw, Pruning())
+        assert all(t in dictionary[w] for (w, _), tags in expected.tokens.items() for t in tags)
+        total = sum(sum(tags.values()) for tags in expected.tokens.values())
+        assert total == approx(sum(map(len, raw)), abs=0.01)
+    assert all(b >= a - 1e-3 for a, b in zip(likelihoods, likelihoods[1:]))
+
+
+@pytest.mark.parametrize("tagged", [0, 5])
+def test_baum_welch_improves_on_its_start(train, tagged):
+    raw = [[word for word, _ in sentence] for sentence in train]
+    options = {"dictionary": dictionary_of(train), "raw": raw, "textbook": bool(tagged)}
+    start, best = (Tagger.train(train[:tagged], train, iterations=n, **options) for n in (0, 3))
+    assert best.accuracy(train) > start.accuracy(train)
+
+
+def test_baum_welch_keeps_its_start_when_it_does_harm():
+    """The untagged text has x only after a, where X is expected. On DEV it stands alone, as Y."""
+    corpus, dev = parse("a/A x/X\n" * 5 + "x/Y\n" * 3 + "z/X\n" * 5), parse("x/Y")
+    options = {"textbook": True, "discount": 0.1, "raw": [["a", "x"]] * 500}
+    with pytest.warns(UserWarning, match="no held-out"):
+        assert Tagger.train(corpus, [], **options).accuracy(dev) == 0
+    assert Tagger.train(corpus, dev, **options).accuracy(dev) == 1
+
+
+def test_baum_welch_can_learn_a_transition_that_the_sparse_rule_forbids():
+    corpus, dev = parse("a/A b/B\nb/B b/B\na/A\n" * 20), parse("b/B a/A")
+    start, after = (
+        Tagger.train(corpus, dev, textbook=True, raw=[["b", "a"]] * 50, iterations=n)
+        for n in (0, 1)
+    )
+    assert (start.accuracy(dev), after.accuracy(dev)) == (0.5, 1)

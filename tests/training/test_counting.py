@@ -1,0 +1,33 @@
+"""Tests of hmm_tagger/training/counting.py."""
+
+import pytest
+from helpers import parse
+from pytest import approx
+
+from hmm_tagger import Tagger
+from hmm_tagger.training.counting import least_sightings
+
+pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
+
+
+@pytest.mark.parametrize(("tokens", "least"), [(10, 2), (400_000, 2), (600_000, 3), (10**7, 5)])
+def test_a_larger_corpus_drops_more_of_the_longest_contexts(tokens, least):
+    assert least_sightings(tokens) == least
+
+
+@pytest.mark.parametrize("textbook", [False, True])
+@pytest.mark.parametrize("more", [{"dictionary": {"a": ["N"]}}, {"raw": [["a"]], "iterations": 1}])
+@pytest.mark.filterwarnings("ignore:no held-out")
+def test_a_pair_that_was_seen_gets_no_second_continuation_count(textbook, more):
+    corpus = parse("a/N b/V\n" * 30)
+    tables = Tagger.train(corpus, [], textbook=textbook, unknown="single", **more)._model.tables
+    assert tables["w|"][()] == approx({"a": 1, "b": 1}, abs=0.01)
+    assert tables["t|"][()]["N"] == approx(1, abs=0.01)
+    # In the textbook model these are raw counts, and in the default, continuation counts.
+    assert tables["w|t"]["N",]["a"] == approx(31 if textbook else 1, abs=0.01)
+
+
+def test_a_word_is_left_out_of_its_own_example():
+    """With one A taken away, "x" has mostly been B, which it was first; with one B, mostly A."""
+    tables = Tagger.train(parse("x/B x/A x/A"), [])._model.tables
+    assert tables["t|usual_tag-0"] == {("A",): {"B": 1}, ("B",): {"A": 1}}
