@@ -2,12 +2,11 @@
 
 import multiprocessing
 import os
-import re
 import subprocess
 import sys
 
 import pytest
-from helpers import ENVIRONMENT, EXAMPLE_TEXT, ROOT, cli, write
+from helpers import ENVIRONMENT, EXAMPLE_TEXT, cli, write
 
 from hmm_tagger import TaggerError
 from hmm_tagger.parallel import in_parallel
@@ -56,19 +55,3 @@ Tagger.load({str(model)!r}).tag_sents([["The", "dog"]] * 5000, jobs=2)
     result = subprocess.run(command, capture_output=True, env=ENVIRONMENT, timeout=100)
     last = result.stderr.decode().strip().split("\n")[-1]
     assert "TaggerError" in last and "__main__" in last and "memory" not in last
-
-
-def test_the_dask_recipe(here, model):
-    pytest.importorskip("distributed")
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/usage.md").read_text("utf-8"), re.S)
-    (recipe,) = (block for block in blocks if "dask" in block)
-    write("model_file", model.read_bytes())
-    (here / "texts").mkdir()
-    for i in range(3):
-        write(f"texts/{i}.txt", EXAMPLE_TEXT * (i + 1))
-    subprocess.run(
-        [sys.executable, write("recipe.py", recipe)], env=ENVIRONMENT, check=True, timeout=200
-    )
-    for i in range(3):
-        expected = cli("run", f"texts/{i}.txt", model, "-").stdout
-        assert (here / f"texts/{i}.tagged").read_bytes() == expected

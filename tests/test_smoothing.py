@@ -1,14 +1,12 @@
 """The recursion and its rules, against worked values and the plain formula."""
 
 import pytest
-from helpers import WORKED_CORPUS
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from hmm_tagger import KneserNey, Tagger, TaggerError
+from hmm_tagger import KneserNey, TaggerError
 from hmm_tagger.core import kneser_ney as core
-from hmm_tagger.model import smoothing
 
 ngram_counts = st.integers(1, 5).flatmap(
     lambda n: st.dictionaries(st.tuples(*[st.sampled_from("abc")] * n), st.integers(1, 5))
@@ -68,51 +66,6 @@ def test_kneser_ney_refuses(counts, discount):
 def test_a_string_is_not_a_context():
     with pytest.raises(TaggerError, match="tuple"):
         KneserNey({("DT", "NN"): 1}).probability("NN", "DT")
-
-
-def probability(chain, w, before, corpus=WORKED_CORPUS, dev=(), **options):
-    model = Tagger.train(corpus, dev, textbook=True, **options)._model
-    return model.transition(w, [before]) if chain == "tag" else model.emission(w, before)
-
-
-@pytest.mark.parametrize(
-    ("smoothing", "chain", "w", "before", "value"),
-    [
-        ("none", "tag", "N", "D", 3 / 4),
-        ("none", "tag", "D", "D", 0),
-        # c / (N + T) if seen, else T / (Z (N + T)), with N = 4, T = 2 and Z = 5 - 2.
-        ("witten-bell", "tag", "N", "D", 3 / 6),
-        ("witten-bell", "tag", "D", "D", 2 / (3 * 6)),
-        # (c + k) / (N + k V); with nothing to tune on, k = 0.01.
-        ("add-k", "tag", "N", "D", 3.01 / 4.05),
-        ("laplace", "tag", "N", "D", 4 / 9),
-        ("laplace", "word", "new", "N", 1 / 9),
-        # (c + λ · backoff) / (N + λ), λ = 1 + 1 singleton, backoff = c(t)/n or (c(w) + 1)/(n + V).
-        ("one-count", "tag", "N", "D", (3 + 2 * 4 / 13) / (4 + 2)),
-        ("one-count", "word", "dog", "N", (3 + 2 * (3 + 1) / (9 + 5)) / (4 + 2)),
-        # Votes, from 1 each: start D (4), D N (3) and N end (4) go to the bigram. D J scores 0 at
-        # both levels and goes to the uniform 1/5; J N goes to the unigram, 3/12.
-        ("interpolation", "tag", "N", "D", (12 * 3 / 4 + 2 * 4 / 13 + 2 / 5) / 16),
-        # No bigram has count 2, so the discounts fall back to .5, 1, 1.5. The continuation counts
-        # are D 1, N 2, J 1, end 1: P(N) = (2 - 1)/5 + (2.5/5)/5 = .3
-        ("modified-kneser-ney", "tag", "N", "D", (3 - 1.5) / 4 + (2 / 4) * 0.3),
-    ],
-)
-def test_worked_values(smoothing, chain, w, before, value):
-    assert probability(chain, w, before, smoothing=smoothing) == approx(value)
-
-
-def test_k_can_be_fixed():
-    assert probability("tag", "N", "D", dev=WORKED_CORPUS, smoothing="add-k", k=0.5) == approx(
-        3.5 / 6.5
-    )
-
-
-def test_modified_discounts():
-    # n1..n4 = 4, 2, 1, 1, so Y = 1/2, D1 = 1 - 2Y·2/4, D2 = 2 - 3Y·1/2, D3 = 3 - 4Y·1/1.
-    table = {(): dict(enumerate([1, 1, 1, 1, 2, 2, 3, 4]))}
-    lesson = smoothing.Lesson("tag", [table], [2], 9, [], None, None)
-    assert smoothing.learn_discounts(lesson) == [[[0.5, 1.25, 1.0], 2]]
 
 
 def test_a_fraction_of_a_count_may_be_any_kind_of_float():

@@ -1,15 +1,38 @@
-"""Text as people write it: tokens, sentences, capitals and other spellings of a sign."""
+"""Tests of hmm_tagger/model/normalization.py."""
 
 import pytest
 import reference
-from helpers import (
-    SMALL,
-    all_paths,
-    parse,
-)
+from helpers import ROOT, SMALL, all_paths, parse
 from pytest import approx
 
 from hmm_tagger import Tagger
+
+
+@pytest.mark.parametrize(
+    ("seen", "met"),
+    [
+        ("için", "İçin"),
+        ("İçin", "için"),
+        ("için", "I\u0307çin"),
+        ("ışık", "Işık"),
+        ("Işık", "ışık"),
+        ("ışık", "IŞIK"),
+        ("it", "It"),
+    ],
+)
+def test_both_kinds_of_capital_i_find_their_word(seen, met):
+    tagger = Tagger.train(parse(f"{seen}/A\n" * 3 + "sıra/B\nsira/C\nbir/B\niki/B\n" * 3), [])
+    forms = [tagger.explain([x])["steps"][0]["recursions"]["word"]["token"] for x in (seen, met)]
+    assert forms[0] == forms[1] and forms[0] in ("için", "ışık", "it")
+    assert [tagger.tag([word])[0][1] for word in ("sıra", "sira")] == ["B", "C"]
+
+
+def test_a_released_model_still_finds_its_turkish_words():
+    tagger = Tagger.load(ROOT / "tests/data/turkish/released.model")
+    words = ["İzmir", "Işıl", "IRMAK", "için", "İçin"]
+    assert [tagger.tag([word])[0][1] for word in words] == ["A", "B", "C", "D", "D"]
+    found = [tagger.explain([word])["steps"][0]["recursions"]["word"] for word in words]
+    assert [x["token"] for x in found] == ["i\u0307zmir", "işıl", "irmak", "için", "için"]
 
 
 @pytest.mark.parametrize("change", [str.lower, str.upper, str.title])
@@ -56,3 +79,8 @@ def test_a_seen_sign_and_the_textbook_model_stay_as_they_are():
     assert Tagger.train(corpus, [], order=1).tag(["(", "…"]) == [("(", "A"), ("…", "D")]
     textbook = Tagger.train(corpus, [], textbook=True)
     assert textbook.emission("…", "D") == textbook.emission("new", "D")
+
+
+def test_decomposed_accents_are_looked_up_as_nfc_and_echoed_as_given():
+    tagger = Tagger.train([[("café", "N")], [("cafe", "V")], [("x", "V")]] * 5, textbook=True)
+    assert tagger.tag(["cafe\u0301"]) == [("cafe\u0301", "N")]

@@ -1,0 +1,128 @@
+"""The manual's examples run, its quotations are current, and its links lead somewhere."""
+
+import doctest
+import re
+import shutil
+import subprocess
+import sys
+from importlib import import_module
+
+import pytest
+from helpers import (
+    ENVIRONMENT,
+    EXAMPLE_TEXT,
+    EXAMPLES,
+    JANET,
+    ROOT,
+    SENTENCE,
+    block_of,
+    cli,
+    explained,
+    posix,
+    write,
+)
+
+pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
+
+
+def test_the_dask_recipe(here, model):
+    pytest.importorskip("distributed")
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/usage.md").read_text("utf-8"), re.S)
+    (recipe,) = (block for block in blocks if "dask" in block)
+    write("model_file", model.read_bytes())
+    (here / "texts").mkdir()
+    for i in range(3):
+        write(f"texts/{i}.txt", EXAMPLE_TEXT * (i + 1))
+    subprocess.run(
+        [sys.executable, write("recipe.py", recipe)], env=ENVIRONMENT, check=True, timeout=200
+    )
+    for i in range(3):
+        expected = cli("run", f"texts/{i}.txt", model, "-").stdout
+        assert (here / f"texts/{i}.tagged").read_bytes() == expected
+
+
+README = (ROOT / "README.md").read_text("utf-8")
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@posix
+def test_the_first_command_of_the_readme(here):
+    for name in ("hmm_tagger", "examples"):
+        shutil.copytree(ROOT / name, here / name)
+    for script in ROOT.glob("*.py"):
+        shutil.copy(script, here)
+    command = re.search(r"```sh\n(.*?)```", README, re.S)[1].replace("python3", sys.executable)
+    result = subprocess.run(command, shell=True, capture_output=True, text=True, check=True)
+    assert float(re.search(r"accuracy +([\d.]+)%", result.stdout)[1]) > 85
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if ">>>" in page.read_text("utf-8")])
+def test_the_python_examples(here, page):
+    shutil.copytree(EXAMPLES, here / "examples")
+    text = page.read_text("utf-8").replace("```", "")
+    result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "", "", 0))
+    assert result.attempted and not result.failed
+
+
+def test_the_walk_through_names_real_functions():
+    text = (ROOT / "docs/model.md").read_text("utf-8")
+    links = re.findall(r"\[`([\w.]+)`\]\(\.\./([\w/]+)\.py\)", text)
+    assert len(links) > 10
+    for name, path in links:
+        found = import_module(path.replace("/", "."))
+        for part in name.split("."):
+            found = getattr(found, part)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    text = re.sub(r"```.*?```", "", page.read_text("utf-8"), flags=re.S)
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)", text):
+        target = page.parent / name if name else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8").lower())
+            assert anchor in [re.sub(r"[^\w -]", "", x).replace(" ", "-") for x in headings]
+
+
+def test_the_drawing_in_the_readme_is_current():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert f"explain examples/janet.json {SENTENCE} --html" in readme and "trellis.svg" in readme
+    drawing = re.search(r"<svg.*</svg>", explained(JANET, SENTENCE, "--html", "-"), re.S)[0]
+    assert drawing + "\n" == (ROOT / "docs/trellis.svg").read_text("utf-8")
+
+
+def squeezed(text):
+    return " ".join(text.split())
+
+
+@pytest.mark.parametrize(
+    ("page", "word", "source"),
+    [
+        ("../README.md", "def interpolate", "core/kneser_ney.py"),
+        ("../README.md", "in arcs", "core/viterbi.py"),
+        ("model.md", "p_word = word.p_word", "model/word_aware_hmm.py"),
+    ],
+)
+def test_quoted_code_is_current(page, word, source):
+    code = (ROOT / "hmm_tagger" / source).read_text("utf-8")
+    assert squeezed(block_of(page, word)) in squeezed(code)
+
+
+@posix
+@pytest.mark.parametrize("page", ["tutorial.md", "explain.md"])
+def test_the_commands_print_what_the_page_says(here, page):
+    text = (ROOT / "docs" / page).read_text("utf-8")
+    shutil.copytree(EXAMPLES, here / "examples")
+    for script in ROOT.glob("*.py"):
+        shutil.copy(script, here)
+    for corpus in re.findall(r'text = """(.*?)"""', text, re.S):
+        write("five.train", corpus.replace("... ", ""))
+    commands = "".join(re.findall(r"```sh\n(.*?)```", text, re.S)).replace(
+        "python3", sys.executable
+    )
+    out = subprocess.check_output(["sh", "-ec", commands], env=ENVIRONMENT).decode()
+    quoted = "...\n".join(re.findall(r"```text\n(.*?)```", text, re.S)).split("...\n")
+    assert len(quoted) > 1
+    for lines in quoted:
+        assert squeezed(lines) in squeezed(out)

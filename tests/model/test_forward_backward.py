@@ -1,0 +1,11 @@
+"""Tests of hmm_tagger/model/forward_backward.py."""
+
+from hmm_tagger.model import forward_backward
+
+
+def test_a_long_sentence_keeps_no_arcs_and_gives_the_same(tagger, gold, monkeypatch):
+    words = [word for sentence in gold[:5] for word, _ in sentence]
+    searches = [{"confidence": True}, {"decoder": "two-way"}]
+    before = [tagger.tag(words, **search) for search in searches]
+    monkeypatch.setattr(forward_backward, "KEPT_STEPS", 2)
+    assert [tagger.tag(words, **search) for search in searches] == before

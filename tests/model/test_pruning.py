@@ -1,0 +1,69 @@
+"""Tests of hmm_tagger/model/pruning.py."""
+
+import pytest
+import reference
+from helpers import all_paths, corpora, parse, tags_of
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from hmm_tagger import Tagger
+from hmm_tagger.model.pruning import Pruning
+from hmm_tagger.model.search import DECODERS
+
+pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
+
+
+@settings(max_examples=150)
+@given(corpora, st.lists(st.sampled_from(["a", "dog", "ran"]), max_size=5), st.data())
+def test_the_sparse_rule_is_the_same_for_every_decoder(corpus, words, data):
+    """Short lists of candidates make dead ends."""
+    lists = st.lists(st.sampled_from(["N", "NNS", "NNP", "</s>"]), min_size=1, unique=True)
+    dictionary = {word: data.draw(lists) for word in ["a", "dog", "ran"]}
+    tagger = Tagger.train(corpus, [], textbook=True, dictionary=dictionary)
+    oracle = reference.Textbook(corpus, 0.75)
+    oracle.score = lambda *_: 0
+    allowed = oracle.paths(words, candidates=[dictionary[word] for word in words] or None)
+    assert all_paths(tagger, words).keys() == allowed.keys()
+    for decoder in ("viterbi", "greedy", "beam"):
+        tagged = tagger.tag(words, decoder=decoder, confidence=True)
+        assert tags_of(tagged) in allowed and all(p > 0 for _, _, p in tagged)
+
+
+def test_any_tag_may_end_a_sentence():
+    tagger = Tagger.train(parse("a/A b/B ./.\n" * 9), [], textbook=True)
+    for decoder in DECODERS:
+        assert tags_of(tagger.tag(["a", "b"], decoder=decoder)) == ("A", "B")
+    assert tags_of(tagger.tag(["b", "a"])) == ("A", "B")  # the only path that was observed
+    dense = Tagger.train(parse("a/A b/B ./.\n" * 9), [], textbook=True, sparse=False, discount=0.1)
+    assert ("B", "A") in all_paths(dense, ["b", "a"])
+
+
+def test_the_default_model_is_sparse_only_if_told():
+    corpus = parse("a/A b/B\nb/B a/B\n" * 300 + "b/A b/B")
+    assert ("A", "A") in all_paths(Tagger.train(corpus, [], unknown="single"), ["a", "a"])
+    sparse = Tagger.train(corpus, [], unknown="single", sparse=True)
+    assert ("A", "A") not in all_paths(sparse, ["a", "a"])
+
+
+def test_pruning_seldom_matters(tagger, train, gold):
+    texts = [[word for word, _ in sentence] for sentence in train + gold]
+    pairs = zip(tagger.tag_sents(texts), tagger.tag_sents(texts, decoder="exact"))
+    assert sum(pruned != exact for pruned, exact in pairs) <= 1
+
+
+def test_the_previous_word_can_overturn_the_rough_score():
+    """Without "a", x is X by 4 bits. That arc must live to be scored again."""
+    corpus = parse("b/A x/X\n" * 60 + "a/A x/Y\n" * 8 + "".join(f"c{i}/A x/X\n" for i in range(15)))
+    assert Tagger.train(corpus, []).tag(["a", "x"])[1] == ("x", "Y")
+
+
+@pytest.mark.parametrize(("others", "tags"), [(10, {"X", "Y"}), (3000, {"X"})])
+def test_only_a_common_word_gets_slack(others, tags):
+    """Y is a bit beyond the margin. The more other words its tags have, the rarer x is."""
+    corpus = parse("x/X x/X x/X\nx/Y\n" + "".join(f"a{i}/X b{i}/Y\n" for i in range(others)))
+    model = Tagger.train(corpus, [], unknown="single")._model
+    start = model.hmm.start
+    (entry,) = model.lookup.entries(["x"])
+    x, y = (entry.scores[t] + model.hmm.log_transition(start, t) for t in "XY")
+    step, _ = model.lattice([entry], Pruning(margin=x - y - 1)).steps
+    assert {target[-1] for _, target, _ in step({start: 0.0})} == tags
