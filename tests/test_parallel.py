@@ -1,4 +1,4 @@
-"""Worker processes, and Dask."""
+"""Tests of hmm_tagger/parallel.py."""
 
 import multiprocessing
 import os

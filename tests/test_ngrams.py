@@ -1,4 +1,4 @@
-"""The recursion and its rules, against worked values and the plain formula."""
+"""Tests of hmm_tagger/ngrams.py."""
 
 import pytest
 from hypothesis import given

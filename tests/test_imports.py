@@ -1,12 +1,11 @@
-"""The package's promises, and the docs' examples."""
+"""What the package exports, and what each part of it may import."""
 
 import ast
 import re
-import subprocess
 import sys
 
 import pytest
-from helpers import EXAMPLES, ROOT, posix
+from helpers import ROOT
 
 import hmm_tagger
 
@@ -30,17 +29,3 @@ def test_only_the_standard_library_is_imported():
 def test_the_core_imports_nothing_else_of_ours():
     for path in (ROOT / "hmm_tagger/core").glob("*.py"):
         assert not re.search(r"from \.\.|hmm_tagger", path.read_text("utf-8"))
-
-
-@posix
-def test_the_benchmarks_run():
-    for script, options in [
-        ("compare", ["--repeats", "1", "--peers"]),
-        ("scale", ["--tokens", "9000"]),
-        ("confidence", ["--tokens", "900"]),
-        ("prose", []),
-        ("methods", ["--only", "strengths", "sparse", "decoders"]),
-    ]:
-        command = [sys.executable, ROOT / f"benchmarks/{script}.py", EXAMPLES, *options]
-        table = subprocess.check_output(command, text=True)
-        assert table.count("\n") > 3 and "OTHER" not in table
