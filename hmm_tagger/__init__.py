@@ -1,4 +1,16 @@
-"""A hidden Markov part-of-speech tagger: counts, Kneser-Ney and Viterbi."""
+"""This package is a hidden Markov part-of-speech tagger.
+
+Start with `core/`, the textbook reference, or with `tagger.py`, the library's interface. Each
+package imports only those above it in this list:
+
+- core/ is the reference: counts, Kneser-Ney, Viterbi and the HMM.
+- model/ is the tagger that the scripts run.
+- training/ counts a corpus and tunes the model.
+- storage/ reads and writes the model file.
+- text/ reads and writes corpus files, and needs none of the three above.
+- tools/ is optional: the tokenizer, explanations, evaluation and inspection.
+- commands/ is the command line.
+"""
 
 from .errors import TaggerError
 from .ngrams import KneserNey

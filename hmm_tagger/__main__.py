@@ -1,3 +1,5 @@
+"""Run the command line, as `python -m hmm_tagger`."""
+
 import sys
 
 from .commands.cli import main

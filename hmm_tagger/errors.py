@@ -1,4 +1,4 @@
-"""The error that every bad input raises, the warning for doubtful input, and their wording."""
+"""Define the package's errors and warnings, and help to word their messages."""
 
 from __future__ import annotations
 
@@ -11,9 +11,9 @@ JOINERS = "\u200c\u200d"  # they cannot be seen, but are part of a spelling
 
 
 class TaggerError(Exception):
-    """Bad input or misuse, in one line with the cause and the remedy.
+    """A TaggerError reports bad input or misuse in one line, with the cause and the remedy.
 
-    `path` and `line` say where, or are None.
+    `path` and `line` say where the fault is, or are None.
     """
 
     def __init__(self, message: str, path: str | None = None, line: int | None = None) -> None:
@@ -28,23 +28,24 @@ class UsageError(TaggerError):
 
 
 def warn(message: str, path: str | None = None, line: int | None = None) -> None:
+    """Issue a UserWarning about doubtful input, with its place if that is known."""
     warnings.warn(str(TaggerError(message, path, line)), stacklevel=2)
 
 
-def warn_once(path: str) -> Callable[[str, int], None]:
-    """A `warn` for one file, which gives each message only at the first line that earns it."""
+def make_warner(path: str) -> Callable[[str, int], None]:
+    """Return a `warn` for one file that gives each message once, at the first line it is for."""
     said = set()
 
-    def doubt(message: str, line: int) -> None:
+    def warn_at(message: str, line: int) -> None:
         if message not in said:
             said.add(message)
             warn(message, path, line)
 
-    return doubt
+    return warn_at
 
 
-def option(name: str, value: object = None) -> str:
-    """An option as the caller would write it: `--beam-size 3`, or `beam_size=3`."""
+def format_option(name: str, value: object = None) -> str:
+    """Return an option as the caller would write it: `--beam-size 3`, or `beam_size=3`."""
     if not ON_COMMAND_LINE.get():
         return name if value is None else f"{name}={value!r}"
     flag, text = "--" + name.replace("_", "-"), str(value)
@@ -54,19 +55,19 @@ def option(name: str, value: object = None) -> str:
 
 
 def quote(value: object) -> str:
-    """A user's value, short enough for a message and on one line."""
+    """Return a user's value in quotes, on one line and short enough for a message."""
     text = repr(value)
     return text if len(text) <= 60 else text[:57] + "..."
 
 
-def visible(text: str) -> str:
-    """On one line, and with nothing in it that a terminal would obey."""
+def make_printable(text: str) -> str:
+    """Return the text on one line, with anything that a terminal would obey escaped."""
     if text.isprintable():
         return text
-    return "".join(map(escaped, text))
+    return "".join(map(_escape_character, text))
 
 
-def escaped(character: str) -> str:
+def _escape_character(character: str) -> str:
     if character.isprintable() or character in JOINERS:
         return character
     return ascii(character).strip("'")

@@ -1,4 +1,4 @@
-"""Whatever a caller gives for training, checked and made into plain lists and dicts."""
+"""Check what a caller gives for training, and turn it into plain lists and dicts."""
 
 from __future__ import annotations
 
@@ -9,10 +9,10 @@ from typing import (
     Mapping,
 )
 
-from .arguments import items_of, words_of
-from .errors import TaggerError, option, quote, warn
+from .arguments import check_words, iterate_collection
+from .errors import TaggerError, format_option, quote, warn
 from .model.normalization import form
-from .paths import display
+from .paths import display_name
 from .text.diagnostics import SWAPPED, doubt_about
 from .text.dictionary import read_dictionary, warn_of_new_tags
 from .text.layout import Habits, Hints
@@ -24,25 +24,31 @@ from .training.options import Dictionary, Job, build_options
 WANTED = "sentences of (word, tag) pairs, such as read_tagged(path) gives"
 
 
-def prepare(corpus: TaggedCorpus, keywords: Mapping[str, Any], hints: Hints | None = None) -> Job:
+def prepare_job(
+    corpus: TaggedCorpus, keywords: Mapping[str, Any], hints: Hints | None = None
+) -> Job:
+    """Check the build options, and read the dictionary and the untagged text that they name."""
     options, encoding = build_options(keywords), hints.encoding if hints else None
     if not corpus.name and doubt_about(corpus, corpus.layout) == SWAPPED:  # a file's reader checks
         warn(SWAPPED)
-    dictionary = dictionary_of(keywords.get("dictionary"), corpus, encoding)
-    raw = raw_of(keywords.get("raw"), corpus, encoding)
+    dictionary = _load_dictionary(keywords.get("dictionary"), corpus, encoding)
+    raw = _load_raw_text(keywords.get("raw"), corpus, encoding)
     return Job(options, corpus, dictionary, raw, corpus.name)
 
 
-def corpus_of(sentences: Any, role: str, skip_bad: bool | None = None) -> TaggedCorpus:
-    """Sentences of (word, tag) pairs, less the empty ones. `skip_bad` is None if not on offer."""
+def check_corpus(sentences: Any, role: str, skip_bad: bool | None = None) -> TaggedCorpus:
+    """Return a caller's sentences as lists of (word, tag) pairs, without the empty ones.
+
+    `role` names them in messages. `skip_bad` is None if the caller has no such option.
+    """
     corpus, tags, faults = TaggedCorpus(), TagSet(), Faults(skip_bad, role)
     if isinstance(sentences, TaggedCorpus):
         corpus.layout, corpus.name = sentences.layout, sentences.name
-    for number, sentence in enumerate(items_of(sentences, role, WANTED), 1):
+    for number, sentence in enumerate(iterate_collection(sentences, role, WANTED), 1):
         items = []
         try:
-            items = list(items_of(sentence, "it", WANTED))
-            pairs = [pair_of(item, tags) for item in items]
+            items = list(iterate_collection(sentence, "it", WANTED))
+            pairs = [_check_pair(item, tags) for item in items]
         except TooMany as error:
             raise TaggerError(f"{role}, sentence {number}: {error}") from None
         except TaggerError as error:
@@ -57,7 +63,7 @@ def corpus_of(sentences: Any, role: str, skip_bad: bool | None = None) -> Tagged
     return corpus
 
 
-def pair_of(item: Any, tags: TagSet) -> tuple[str, str]:
+def _check_pair(item: Any, tags: TagSet) -> tuple[str, str]:
     is_pair = isinstance(item, (tuple, list)) and len(item) == 2
     word, tag = item if is_pair else ("", "")
     if not isinstance(word, str) or not word or not isinstance(tag, (str, type(None))):
@@ -67,14 +73,14 @@ def pair_of(item: Any, tags: TagSet) -> tuple[str, str]:
     return word, tags[tag]
 
 
-def dictionary_of(source: Any, corpus: TaggedCorpus, encoding: str | None) -> Dictionary:
-    """From a file, or from a mapping of words to tags."""
+def _load_dictionary(source: Any, corpus: TaggedCorpus, encoding: str | None) -> Dictionary:
+    """Return the tag dictionary in a file, or in a mapping from words to tags."""
     if source is None:
         return {}
     if isinstance(source, (str, os.PathLike)):
         entries = read_dictionary(source, encoding, corpus.layout)
         known = {tag for sentence in corpus for _, tag in sentence}
-        warn_of_new_tags(entries, known, display(source))
+        warn_of_new_tags(entries, known, display_name(source))
         source = {}
         for entry in entries:
             source.setdefault(entry.word, []).append(entry.tag)
@@ -84,8 +90,10 @@ def dictionary_of(source: Any, corpus: TaggedCorpus, encoding: str | None) -> Di
         )
     dictionary: dict[str, list[str]] = {}
     tags = TagSet()
-    for word in words_of(list(source)):
-        allowed = list(items_of(source[word], f"the entry for {quote(word)}", "a list of tags"))
+    for word in check_words(list(source)):
+        allowed = list(
+            iterate_collection(source[word], f"the entry for {quote(word)}", "a list of tags")
+        )
         if not allowed or not all(isinstance(tag, str) for tag in allowed):
             raise TaggerError(
                 f"the entry for {quote(word)} is {quote(allowed)}; give a list of tags"
@@ -94,19 +102,26 @@ def dictionary_of(source: Any, corpus: TaggedCorpus, encoding: str | None) -> Di
     return dictionary
 
 
-def raw_of(source: Any, corpus: TaggedCorpus, encoding: str | None) -> list[list[str]]:
-    """From a file laid out as TEST would be, or from lists of words."""
+def _load_raw_text(source: Any, corpus: TaggedCorpus, encoding: str | None) -> list[list[str]]:
+    """Return untagged sentences, from lists of words or from a file that is read as TEST is."""
     if source is None:
         return []
     name = None
     sentences: Iterable[Any] = source
     if isinstance(source, (str, os.PathLike)):
-        name, tags = display(source), {tag for sentence in corpus for _, tag in sentence}
+        name, tags = display_name(source), {tag for sentence in corpus for _, tag in sentence}
         words = {word for sentence in corpus for word, _ in sentence}
         habits = Habits(corpus.layout, tags, words.__contains__)
         _, read = read_untagged(source, Hints(encoding=encoding), habits, advise=False)
         sentences = (sentence.words for sentence in read)
-    raw = list(filter(None, map(words_of, items_of(sentences, "raw", "a path, or lists of words"))))
+    raw = list(
+        filter(
+            None,
+            map(check_words, iterate_collection(sentences, "raw", "a path, or lists of words")),
+        )
+    )
     if not raw:
-        raise TaggerError(f"the untagged text is empty; give some, or drop {option('raw')}", name)
+        raise TaggerError(
+            f"the untagged text is empty; give some, or drop {format_option('raw')}", name
+        )
     return raw

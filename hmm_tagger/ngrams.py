@@ -1,11 +1,11 @@
-"""The public `KneserNey`: the core's, with checks on what a caller gives it."""
+"""Provide the public `KneserNey`, which is the core's with checks on its arguments."""
 
 from __future__ import annotations
 
 from math import inf
 from typing import Any, Hashable, Mapping, Sequence
 
-from .arguments import checks_keywords, number
+from .arguments import check_number, reject_unknown_keywords
 from .core import kneser_ney as core
 from .core.counts import Table
 from .errors import TaggerError, quote
@@ -14,7 +14,7 @@ from .model.tables import fractional_continuation_counts, ngrams_of, table_of
 
 
 class KneserNey(core.KneserNey):
-    """Interpolated Kneser-Ney over counts of N-grams, closed over unseen tokens and contexts.
+    """This is interpolated Kneser-Ney over N-gram counts, defined for any token and context.
 
     `counts` maps tuples, all of one length, to how often they occurred.
 
@@ -22,19 +22,22 @@ class KneserNey(core.KneserNey):
     0.953125
     """
 
-    @checks_keywords
+    @reject_unknown_keywords
     def __init__(self, counts: Mapping[Any, float], discount: float = 0.75) -> None:
-        d, table = number("discount", discount), checked_table(counts)
+        d, table = check_number("discount", discount), _check_counts(counts)
         self._order = len(next(iter(counts), [None]))
         has_fractions = any(0 < count < 1 for count in counts.values())
-        top = with_fractions(table, d) if has_fractions else core.kneser_ney(table, d)
+        top = _smooth_fractional_counts(table, d) if has_fractions else core.kneser_ney(table, d)
         super().__init__(table, d, top.shorter)
         self._by_length = [top]  # of the context, from 0
         while isinstance(shorter := self._by_length[0].shorter, core.KneserNey):
             self._by_length.insert(0, shorter)
 
     def probability(self, token: Hashable, context: Sequence[Hashable] = ()) -> float:
-        """P(token | context). Only the last N - 1 items count; fewer start at a lower order."""
+        """Return P(token | context).
+
+        Only the last N - 1 items of the context count. A shorter one starts at a lower order.
+        """
         if isinstance(context, (str, bytes)):
             raise TaggerError(f"a context is a tuple of tokens; write ({quote(context)},)")
         # The core speaks of strings, but needs only what a dict needs of its keys.
@@ -49,7 +52,7 @@ class KneserNey(core.KneserNey):
         return f"<KneserNey: {self._order}-grams, {tokens:,} tokens, discount {self.d:g}>"
 
 
-def checked_table(counts: Mapping[Any, float]) -> Table:
+def _check_counts(counts: Mapping[Any, float]) -> Table:
     if not isinstance(counts, Mapping):
         raise TaggerError("counts must map N-grams to numbers; try collections.Counter(ngrams)")
     first = next(iter(counts), ())
@@ -61,11 +64,11 @@ def checked_table(counts: Mapping[Any, float]) -> Table:
     return table_of((ngram, count) for ngram, count in counts.items() if count)
 
 
-def with_fractions(table: Table, d: float) -> core.KneserNey:
-    """The core's `kneser_ney`, for counts that may be less than 1."""
+def _smooth_fractional_counts(table: Table, d: float) -> core.KneserNey:
+    """Build every order, as the core's `kneser_ney` does, for counts that may be less than 1."""
     shorter: core.Distribution
     if () in table:
         shorter = core.Uniform(len(table[()]))
     else:
-        shorter = with_fractions(fractional_continuation_counts(table), d)
+        shorter = _smooth_fractional_counts(fractional_continuation_counts(table), d)
     return fractional_kneser_ney(table, shorter, size=0, d=d, strength=0.0)

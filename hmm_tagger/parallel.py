@@ -1,4 +1,4 @@
-"""Spread batches over worker processes, and give the results back in order."""
+"""Run a function over batches in worker processes, and return the results in order."""
 
 from __future__ import annotations
 
@@ -10,17 +10,18 @@ from itertools import chain, islice
 from multiprocessing.connection import wait
 from typing import Any, Callable, Iterable, Iterator, TypeVar
 
-from .errors import TaggerError, option
+from .errors import TaggerError, format_option
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
 
-def in_parallel(
+def map_in_processes(
     function: Callable[[Item], Answer], items: Iterable[Item], jobs: int
 ) -> Iterator[Answer]:
-    """map(function, items). Each worker has a pipe to itself: if it dies the pipe closes, where
-    a shared queue would hang.
+    """Yield function(item) for each item, computed in `jobs` processes.
+
+    Each worker has its own pipe. If a worker dies its pipe closes, where a shared queue would hang.
     """
     todo = iter(items)
     first = list(islice(todo, jobs))  # no more workers than items
@@ -28,7 +29,9 @@ def in_parallel(
     try:
         for _ in first:
             ours, theirs = multiprocessing.Pipe()
-            worker = multiprocessing.Process(target=serve, args=(theirs, ours), daemon=True)
+            worker = multiprocessing.Process(
+                target=_serve_requests, args=(theirs, ours), daemon=True
+            )
             worker.start()
             theirs.close()
             workers.append(worker)
@@ -36,16 +39,17 @@ def in_parallel(
         for pipe in pipes:
             started += pipe.recv()
             pipe.send(function)
-        for answer in in_order(pipes, chain(first, todo)):
+        for answer in _schedule_items(pipes, chain(first, todo)):
             if isinstance(answer, (TaggerError, MemoryError)):
                 raise answer
             yield answer
     except (EOFError, OSError) as error:
-        cause = f"a worker process died, perhaps out of memory; lower {option('jobs')}"
+        cause = f"a worker process died, perhaps out of memory; lower {format_option('jobs')}"
         if started < len(first):  # where workers are spawned, each runs the main script again
             guard = 'call it under `if __name__ == "__main__":`'
             cause = (
-                f"a worker process could not start; in a script, {guard}, or drop {option('jobs')}"
+                f"a worker process could not start; "
+                f"in a script, {guard}, or drop {format_option('jobs')}"
             )
         raise TaggerError(cause) from error
     finally:
@@ -54,8 +58,11 @@ def in_parallel(
             worker.join()
 
 
-def in_order(idle: list[Any], items: Iterable[Any]) -> Iterator[Any]:
-    """Give each item to whichever worker is free. Few answers may wait, so memory is bounded."""
+def _schedule_items(idle: list[Any], items: Iterable[Any]) -> Iterator[Any]:
+    """Send each item to a free worker, and yield the answers in order.
+
+    Only a few answers may wait for an earlier one, so memory is bounded.
+    """
     numbered, most_waiting = enumerate(items), 4 * len(idle)
     following, turn = next(numbered, None), 0
     busy: dict[Any, int] = {}
@@ -75,7 +82,7 @@ def in_order(idle: list[Any], items: Iterable[Any]) -> Iterator[Any]:
             idle.append(ready)
 
 
-def serve(pipe: Any, parents_end: Any) -> None:
+def _serve_requests(pipe: Any, parents_end: Any) -> None:
     parents_end.close()  # or the parent's death would not close the pipe
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
     if sys.implementation.name == "cpython":

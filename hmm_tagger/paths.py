@@ -1,4 +1,4 @@
-"""Files and folders to read, and what to call them."""
+"""Open input files, list the files of a folder, and name them in messages."""
 
 from __future__ import annotations
 
@@ -14,7 +14,8 @@ Path = Union[str, "os.PathLike[str]"]
 MODEL_MAGIC = b"hmm_tagger model"  # how a model file begins, which tells it from a text
 
 
-def display(path: Path) -> str:
+def display_name(path: Path) -> str:
+    """Return the name of a path for a message, and refuse anything that is not a path."""
     if not isinstance(path, (str, os.PathLike)) or path == "":
         raise TaggerError(f"{quote(path)} is not a path; give the name of a file")
     return "standard input" if path == "-" else os.fspath(path)
@@ -25,15 +26,16 @@ def is_regular_file(path: Path) -> bool:
     return os.path.isfile(0 if path == "-" else path)
 
 
-def one_standard_input(*paths: Path | None) -> None:
+def check_standard_input(*paths: Path | None) -> None:
+    """Refuse to read more than one of the inputs from standard input."""
     if paths.count("-") > 1:
         raise UsageError("only one input can be standard input; name a file for the others")
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[BufferedReader]:
-    """The file, or standard input for "-", with the system's errors turned into ours."""
-    name = display(path)
+def open_input(path: Path) -> Iterator[BufferedReader]:
+    """Open a file, or standard input for "-", and turn the system's errors into ours."""
+    name = display_name(path)
     try:
         with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
             yield file
@@ -42,7 +44,7 @@ def reading(path: Path) -> Iterator[BufferedReader]:
         raise TaggerError(f"cannot read it: {error.strerror}; {remedy}", name) from error
 
 
-def files_in(path: Path, unreadable: list[TaggerError] | None = None) -> list[Path]:
+def list_files(path: Path, unreadable: list[TaggerError] | None = None) -> list[Path]:
     """Return the file itself, or the files in and below a folder that are not hidden, by name.
 
     Each real folder is visited once, however many links lead to it. A subfolder that cannot be
@@ -78,5 +80,5 @@ def _list_folder(path: Path) -> list[str]:
         names = sorted(name for name in os.listdir(path) if not name.startswith("."))
     except OSError as error:
         cause = f"cannot read it: {error.strerror}; check the path and its permissions"
-        raise TaggerError(cause, display(path)) from error
+        raise TaggerError(cause, display_name(path)) from error
     return [os.path.join(path, name) for name in names]

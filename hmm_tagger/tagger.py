@@ -1,6 +1,6 @@
-"""The library's front door.
+"""Provide the library's interface: `Tagger` and `read_tagged`.
 
-Training and reports are imported where they are used, so that a run which only tags starts quickly.
+Training and the tools are imported where they are used, so a program that only tags starts quickly.
 """
 
 from __future__ import annotations
@@ -19,8 +19,15 @@ from typing import (
     overload,
 )
 
-from . import trained
-from .arguments import boolean, checks_keywords, items_of, number, one_of, whole, words_of
+from .arguments import (
+    check_boolean,
+    check_choice,
+    check_integer,
+    check_number,
+    check_words,
+    iterate_collection,
+    reject_unknown_keywords,
+)
 from .errors import TaggerError, UsageError, quote
 from .model.model import Model
 from .model.normalization import form
@@ -29,6 +36,7 @@ from .paths import Path
 from .text.layout import Layout, file_hints
 from .text.lines import with_lf
 from .text.output_files import writing
+from .trained import TrainedModel, load_model, read_model
 
 if TYPE_CHECKING:
     from .tools.evaluate.cross_validation import Folds
@@ -43,7 +51,7 @@ Ranked = List[Tuple[Tagged, float]]
 
 
 class Tagger:
-    """A trained part-of-speech tagger. Get one from `Tagger.train` or `Tagger.load`."""
+    """A Tagger assigns part-of-speech tags. Get one from `Tagger.train` or `Tagger.load`."""
 
     def __init__(self, model: Model | None = None, layout: Layout | None = None, **_: Any) -> None:
         if not isinstance(model, Model) or not isinstance(layout, Layout):
@@ -52,7 +60,7 @@ class Tagger:
         self._model, self._layout = model, layout
 
     @classmethod
-    @checks_keywords
+    @reject_unknown_keywords
     def train(
         cls,
         sentences: Sentences,
@@ -100,20 +108,20 @@ class Tagger:
             "raw": raw,
             "iterations": iterations,
         }
-        from .inputs import corpus_of, prepare
+        from .inputs import check_corpus, prepare_job
         from .text.diagnostics import compare_tags
         from .training.train import train
 
-        skip_bad = boolean("skip_bad", skip_bad)
-        corpus = corpus_of(sentences, "the training text", skip_bad)
-        job = prepare(corpus, options)
-        held_out = None if dev is None else corpus_of(dev, "dev", skip_bad)
+        skip_bad = check_boolean("skip_bad", skip_bad)
+        corpus = check_corpus(sentences, "the training text", skip_bad)
+        job = prepare_job(corpus, options)
+        held_out = None if dev is None else check_corpus(dev, "dev", skip_bad)
         if held_out:
             compare_tags(corpus, held_out, held_out.name)
         return cls(train(job, held_out).model, corpus.layout)
 
     @staticmethod
-    @checks_keywords
+    @reject_unknown_keywords
     def cross_validate(
         sentences: Sentences,
         folds: int = 10,
@@ -131,7 +139,7 @@ class Tagger:
         iterations: int | None = None,
         skip_bad: bool = False,
     ) -> Folds:
-        """The accuracy on each of the `folds`, their `mean` and their `standard_deviation`.
+        """Return the accuracy on each of the `folds`, their `mean` and `standard_deviation`.
 
         The options are those of `train`.
         """
@@ -148,11 +156,11 @@ class Tagger:
             "raw": raw,
             "iterations": iterations,
         }
-        from .inputs import corpus_of, prepare
+        from .inputs import check_corpus, prepare_job
         from .tools.evaluate.cross_validation import cross_validate
 
-        corpus = corpus_of(sentences, "the training text", boolean("skip_bad", skip_bad))
-        return cross_validate(prepare(corpus, options), folds)
+        corpus = check_corpus(sentences, "the training text", check_boolean("skip_bad", skip_bad))
+        return cross_validate(prepare_job(corpus, options), folds)
 
     # The type of the result follows from `n_best` and `confidence`.
     # fmt: off
@@ -169,7 +177,7 @@ class Tagger:
     def tag(self, words: Iterable[str], *, decoder: str | None = ..., beam_size: int | None = ...,
             n_best: int | None = ..., confidence: bool = ...) -> list[Any]: ...
     # fmt: on
-    @checks_keywords
+    @reject_unknown_keywords
     def tag(
         self,
         words: Iterable[str],
@@ -179,7 +187,7 @@ class Tagger:
         n_best: int | None = None,
         confidence: bool = False,
     ) -> list[Any]:
-        """The (word, tag) pairs of one sentence, given as a list of words.
+        """Return the (word, tag) pairs of one sentence, which is given as a list of words.
 
         decoder     "viterbi" (default), "exact", "beam", "greedy", "posterior", "two-way" or
                     "forward"
@@ -188,7 +196,7 @@ class Tagger:
         confidence  give (word, tag, probability) triples instead
         """
         search = search_options(decoder, beam_size, n_best, confidence)
-        return self._tag(search, [words_of(words)])[0]
+        return self._tag(search, [check_words(words)])[0]
 
     # fmt: off
     @overload
@@ -208,7 +216,7 @@ class Tagger:
                   decoder: str | None = ..., beam_size: int | None = ...,
                   n_best: int | None = ..., confidence: bool = ...) -> list[list[Any]]: ...
     # fmt: on
-    @checks_keywords
+    @reject_unknown_keywords
     def tag_sents(
         self,
         sentences: Iterable[Iterable[str]],
@@ -219,16 +227,16 @@ class Tagger:
         n_best: int | None = None,
         confidence: bool = False,
     ) -> list[list[Any]]:
-        """`tag` for each sentence, in `jobs` processes.
+        """Return the result of `tag` for each sentence, using `jobs` processes.
 
         A script that gives `jobs` must call this under `if __name__ == "__main__":`.
         """
-        lists = map(words_of, items_of(sentences, "the text", "lists of words"))
-        jobs = whole("jobs", jobs, default=1, least=1)
+        lists = map(check_words, iterate_collection(sentences, "the text", "lists of words"))
+        jobs = check_integer("jobs", jobs, default=1, least=1)
         tag = partial(self._tag, search_options(decoder, beam_size, n_best, confidence))
         return [tagged for batch in spread(tag, batches(lists, len), jobs) for tagged in batch]
 
-    @checks_keywords
+    @reject_unknown_keywords
     def accuracy(
         self,
         gold: Sentences,
@@ -239,7 +247,10 @@ class Tagger:
         n_best: int | None = None,
         confidence: bool = False,
     ) -> float:
-        """The fraction of the words of `gold` that get their tag. It takes `evaluate`'s options."""
+        """Return the fraction of the words of `gold` that get the right tag.
+
+        The options are those of `evaluate`.
+        """
         return self.evaluate(
             gold,
             alpha=alpha,
@@ -249,7 +260,7 @@ class Tagger:
             confidence=confidence,
         )["accuracy"]
 
-    @checks_keywords
+    @reject_unknown_keywords
     def evaluate(
         self,
         gold: Sentences,
@@ -260,14 +271,14 @@ class Tagger:
         n_best: int | None = None,
         confidence: bool = False,
     ) -> Scores:
-        """All the scores that `hmm-tagger evaluate --json` prints.
+        """Return all the scores that `hmm-tagger evaluate --json` prints.
 
         `alpha` is the weight of precision in F. The other options are those of `tag`.
         """
-        from .inputs import corpus_of
+        from .inputs import check_corpus
         from .tools.evaluate.metrics import Tally, outcomes
 
-        corpus, alpha = corpus_of(gold, "gold"), number("alpha", alpha)
+        corpus, alpha = check_corpus(gold, "gold"), check_number("alpha", alpha)
         search = search_options(decoder, beam_size, n_best, confidence)
         if not corpus:
             raise TaggerError("gold has no tagged words to score; give some sentences")
@@ -283,50 +294,56 @@ class Tagger:
 
     @property
     def tags(self) -> tuple[str, ...]:
-        """The tag set, in alphabetical order."""
+        """Return the tag set, in alphabetical order."""
         return tuple(sorted(self._model.tags))
 
-    @checks_keywords
+    @reject_unknown_keywords
     def transition(self, tag: str, context: Sequence[str] = ()) -> float:
-        """P(tag | context), the tags before it, oldest first. "" is the edge of the sentence.
+        """Return P(tag | context), where the context is the tags before it, oldest first.
 
-        It sums to one over `tags`, "" and one tag that was never seen. A short context starts at a
-        lower order. The default model goes on to refine it by the previous word: see `explain`.
+        "" is the edge of the sentence. The result sums to one over `tags`, "" and one tag that was
+        never seen. A short context starts at a lower order. The default model goes on to refine it
+        by the previous word: see `explain`.
         """
-        items = [tag, *items_of(context, "the context", 'a tuple of tags, such as ("DT",)')]
+        items = [
+            tag,
+            *iterate_collection(context, "the context", 'a tuple of tags, such as ("DT",)'),
+        ]
         if not all(isinstance(item, str) for item in items):
             raise TaggerError(f"{quote(items)} are not all tags; give strings")
         return self._model.transition(form(tag), list(map(form, items[1:])))
 
-    @checks_keywords
+    @reject_unknown_keywords
     def emission(self, word: str, tag: str) -> float:
-        """P(word | tag), for a word inside a sentence.
+        """Return P(word | tag), for a word that does not start its sentence.
 
         For a word that is guessed from its spelling it is a score, not a probability. The default
         model guesses at any word seen up to 100 times, and refines this by context: see `explain`.
         """
-        word, tag = words_of([word, tag])
+        word, tag = check_words([word, tag])
         return self._model.emission(word, form(tag))
 
-    @checks_keywords
+    @reject_unknown_keywords
     def explain(self, words: Iterable[str], *, decoder: str | None = None) -> Explanation:
-        """Why `tag` gives a sentence its tags: what `hmm-tagger explain --json` prints.
+        """Return why `tag` gives a sentence its tags, as `hmm-tagger explain --json` prints it.
 
         `decoder` is "viterbi" (default) or "exact".
         """
         from .tools.explain.trace import TRACED, explain
 
-        return explain(self._model, words_of(words), one_of("decoder", decoder, TRACED, "viterbi"))
+        return explain(
+            self._model, check_words(words), check_choice("decoder", decoder, TRACED, "viterbi")
+        )
 
     def save(self, path: Path) -> None:
-        """Write the model file. An old file stays whole until the new one is."""
+        """Write the model file. An old file is replaced only when the new one is complete."""
         with writing(path) as file:
-            file.write(trained.Trained(self._model, self._layout).encoded())
+            file.write(TrainedModel(self._model, self._layout).to_bytes())
 
     @classmethod
     def load(cls, path: Path) -> Tagger:
         """Read a model file that this release, or any earlier one, wrote."""
-        return cls(*trained.load(path))
+        return cls(*load_model(path))
 
     def __repr__(self) -> str:
         options, sizes = self._model.settings.options, self._model.settings.sizes
@@ -335,11 +352,11 @@ class Tagger:
         return f"<Tagger: {kind}, {options.smoothing}, {counts}>"
 
     def __getstate__(self) -> bytes:
-        """A tagger travels to a worker as its model file: no caches, and no time spent packing."""
-        return trained.Trained(self._model, self._layout).encoded(compression=0)
+        """Pickle a tagger as its model file, with no caches and no time spent on compression."""
+        return TrainedModel(self._model, self._layout).to_bytes(compression=0)
 
     def __setstate__(self, data: bytes) -> None:
-        self._model, self._layout = trained.decode(BytesIO(data), "a pickled Tagger")
+        self._model, self._layout = read_model(BytesIO(data), "a pickled Tagger")
 
     @cached_property
     def _reader(self) -> Reader:
@@ -359,7 +376,7 @@ class Tagger:
         return found
 
 
-@checks_keywords
+@reject_unknown_keywords
 def read_tagged(
     path: Path,
     *,
@@ -370,7 +387,7 @@ def read_tagged(
     encoding: str | None = None,
     skip_bad: bool = False,
 ) -> list[Tagged]:
-    """The sentences of a tagged file or folder, each a list of (word, tag) pairs.
+    """Return the sentences of a tagged file or folder, each a list of (word, tag) pairs.
 
     format       "auto" (default), "slash", "vertical", "conllu", "csv" or "penn"
     separator    what stands between word and tag, or between the columns of CSV

@@ -1,4 +1,4 @@
-"""What a model file holds: a model, and the layout of the text that it was trained on."""
+"""Join a model to the layout of its training text. A model file holds the two."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from typing import IO, Any, NamedTuple
 
 from .errors import TaggerError
 from .model.model import Model
-from .paths import Path, display, reading
+from .paths import Path, display_name, open_input
 from .storage import model_file
 from .storage.validation import (
     Test,
@@ -38,33 +38,38 @@ LAYOUT: dict[str, Test] = {
 }
 
 
-class Trained(NamedTuple):
+class TrainedModel(NamedTuple):
+    """A TrainedModel is a model, with the layout of the text that it was trained on."""
+
     model: Model
     layout: Layout
 
-    def habits(self) -> Habits:
+    def conventions(self) -> Habits:
+        """Return what the readers and writers of text need to know about the model."""
         return Habits(self.layout, set(self.model.tags), self.model.lookup.variants.knows)
 
-    def encoded(self, compression: int = model_file.COMPRESSION) -> bytes:
+    def to_bytes(self, compression: int = model_file.COMPRESSION) -> bytes:
+        """Return the bytes of the model file."""
         fields = {name: getattr(self.layout, name) for name in LAYOUT}
         return model_file.encode(self.model, fields, compression)
 
 
-def load(path: Path) -> Trained:
-    with reading(path) as file:
-        return decode(file, display(path))
+def load_model(path: Path) -> TrainedModel:
+    """Read the model file at a path."""
+    with open_input(path) as file:
+        return read_model(file, display_name(path))
 
 
-def decode(file: IO[bytes], name: str) -> Trained:
-    """All of the file is checked here, so that any later error is a bug of ours, and shows."""
+def read_model(file: IO[bytes], name: str) -> TrainedModel:
+    """Read an open model file. All of it is checked here, so any later error is a bug of ours."""
     try:
         model, layout = model_file.decode(file, name)
-        return Trained(model, checked_layout(layout))
+        return TrainedModel(model, _check_layout(layout))
     except Unsound as fault:
         raise TaggerError(f"the model is damaged: {fault}; copy or build it again", name) from fault
 
 
-def checked_layout(fields: Any) -> Layout:
+def _check_layout(fields: Any) -> Layout:
     require(is_dict(fields), "it has no layout")
     usual = {**Layout()._asdict(), "tags": [], "names": []}  # format 1 kept only some fields
     layout = Layout(**checked({**usual, **fields}, LAYOUT, "layout field"))

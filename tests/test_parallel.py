@@ -9,7 +9,7 @@ import pytest
 from helpers import ENVIRONMENT, EXAMPLE_TEXT, cli, write
 
 from hmm_tagger import TaggerError
-from hmm_tagger.parallel import in_parallel
+from hmm_tagger.parallel import map_in_processes
 
 
 @pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
@@ -41,7 +41,7 @@ def die_on_three(n):
 
 def test_a_worker_that_dies_is_an_error():
     with pytest.raises(TaggerError, match="worker process died"):
-        list(in_parallel(die_on_three, range(9), 2))
+        list(map_in_processes(die_on_three, range(9), 2))
 
 
 def test_a_script_with_no_guard_is_told_of_it(here, model):

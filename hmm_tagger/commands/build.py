@@ -7,17 +7,17 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from itertools import chain, islice
 
 from ..errors import TaggerError
-from ..inputs import prepare
+from ..inputs import prepare_job
 from ..model.settings import settings_of
 from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
-from ..paths import one_standard_input
+from ..paths import check_standard_input
 from ..text.diagnostics import compare_tags
 from ..text.layout import Hints, Layout
 from ..text.output_files import refuse_overwriting, refuse_tagged_text, refuse_text_like, writing
 from ..text.remedies import refuse_parallel_files
 from ..text.tagged import read_corpus
-from ..trained import Trained
+from ..trained import TrainedModel
 from ..training.options import Job, build_options
 from ..training.train import Training, train
 from .console import Console
@@ -61,14 +61,14 @@ def add_model_options(parser: ArgumentParser) -> None:
 def check_options(args: Namespace) -> Hints:
     """Find bad usage before any file is touched."""
     build_options(vars(args))
-    one_standard_input(args.train, getattr(args, "dev", None), args.dictionary, args.raw)
+    check_standard_input(args.train, getattr(args, "dev", None), args.dictionary, args.raw)
     return hints_of(args)
 
 
 def read_job(args: Namespace, hints: Hints, console: Console) -> tuple[Job, Layout]:
     console.progress("reading")
     corpus = read_corpus(args.train, hints, report=console.progress)
-    return prepare(corpus, vars(args), hints)._replace(report=console.progress), corpus.layout
+    return prepare_job(corpus, vars(args), hints)._replace(report=console.progress), corpus.layout
 
 
 def main(args: Namespace, console: Console) -> None:
@@ -92,7 +92,7 @@ def main(args: Namespace, console: Console) -> None:
             compare_tags(job.corpus, dev, dev.name)
         training = train(job, dev, score=not console.quiet)
         console.progress("writing the model")
-        file.write(Trained(training.model, layout).encoded())
+        file.write(TrainedModel(training.model, layout).to_bytes())
     if not console.quiet:
         summarise(job, layout, training, dev is None, console)
 

@@ -12,7 +12,7 @@ from importlib import import_module
 from typing import Any, NoReturn, Sequence
 
 from .. import __version__
-from ..errors import ON_COMMAND_LINE, TaggerError, UsageError, option, quote
+from ..errors import ON_COMMAND_LINE, TaggerError, UsageError, format_option, quote
 from .console import Console, show
 
 COMMANDS = ("build", "run", "evaluate", "cross-validate", "inspect", "explain")
@@ -93,7 +93,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def thrift(options: Namespace) -> str:
     """What to give up, to need less memory."""
-    given = [option(name, getattr(options, name)) for name in COSTLY if vars(options).get(name)]
+    given = [
+        format_option(name, getattr(options, name)) for name in COSTLY if vars(options).get(name)
+    ]
     less = "a smaller corpus" if "train" in options else "shorter sentences"
     return f"try without {' or '.join(given)}, or with {less}" if given else f"try {less}"
 

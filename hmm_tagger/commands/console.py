@@ -9,7 +9,7 @@ from argparse import Namespace
 from contextlib import contextmanager, nullcontext, suppress
 from typing import Callable, Iterator
 
-from ..errors import UsageError, visible
+from ..errors import UsageError, make_printable
 from ..paths import Path
 from ..text.output_files import refuse_model, refuse_overwriting, writing
 
@@ -23,7 +23,7 @@ class Console:
     def say(self, message: str) -> None:
         """One line, even if a file's name holds a line break or an escape sequence."""
         self.progress("")
-        self._write(visible(message) + "\n")
+        self._write(make_printable(message) + "\n")
 
     def progress(self, message: str) -> None:
         """A line that the next one replaces. A log would keep them all, so it gets none."""

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from ..arguments import number
-from ..paths import one_standard_input
+from ..arguments import check_number
+from ..paths import check_standard_input
 from ..tools.evaluate.alignment import aligned, column_of, sources
 from ..tools.evaluate.metrics import Tally
 from ..tools.evaluate.report import report_page, report_text
-from ..trained import load
+from ..trained import load_model
 from .console import Console, reporting
 from .files import add_file_options, hints_of
 
@@ -29,12 +29,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def main(args: Namespace, console: Console) -> None:
-    hints, alpha = hints_of(args), number("alpha", args.alpha)
-    one_standard_input(args.out, args.answer, args.model)
+    hints, alpha = hints_of(args), check_number("alpha", args.alpha)
+    check_standard_input(args.out, args.answer, args.model)
     with reporting(args, {"OUT": args.out, "ANSWER": args.answer, "MODEL": args.model}) as report:
         known = trained = None
         if args.model is not None:
-            model, trained = load(args.model)
+            model, trained = load_model(args.model)
             known = model.written()
         console.progress("scoring")
         out, answer = sources(args.out, args.answer, hints, trained)

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from .. import trained
-from ..arguments import one_of
-from ..errors import UsageError, option, warn
+from ..arguments import check_choice
+from ..errors import UsageError, format_option, warn
 from ..model.model import Model
-from ..paths import display, reading
+from ..paths import display_name, open_input
 from ..text.diagnostics import attached_punctuation, has_attached_sign
 from ..text.sentences import tokens
 from ..tools.explain.report import of_given, of_trained
 from ..tools.explain.table_hmm import GivenHMM, is_json, read_given
 from ..tools.explain.trace import TRACED
 from ..tools.tokenizer.tokenizer import Reader
+from ..trained import read_model
 from .console import Console, reporting, typed
 
 USAGE = "MODEL WORD..."
@@ -31,24 +31,24 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def main(args: Namespace, console: Console) -> None:
-    decoder = one_of("decoder", args.decoder, TRACED, "viterbi")
-    is_prose = bool(one_of("format", args.format, ["prose"], ""))
+    decoder = check_choice("decoder", args.decoder, TRACED, "viterbi")
+    is_prose = bool(check_choice("format", args.format, ["prose"], ""))
     with reporting(args, {"MODEL": args.model}) as report:
         model = load(args.model)
         if isinstance(model, Model):
             lesson = of_trained(model, words_for(model, args.words, is_prose), decoder)
         elif is_prose:
-            raise UsageError(f"given tables cannot split prose; drop {option('format')}")
+            raise UsageError(f"given tables cannot split prose; drop {format_option('format')}")
         else:
             lesson = of_given(model, sentence_of(args.words, args.words[0] in model.words))
         report(lesson.explanation, lesson.text(), lesson.page)
 
 
 def load(path: str) -> Model | GivenHMM:
-    with reading(path) as file:
+    with open_input(path) as file:
         if is_json(file.peek()):
-            return read_given(file, display(path))
-        return trained.decode(file, display(path)).model
+            return read_given(file, display_name(path))
+        return read_model(file, display_name(path)).model
 
 
 def sentence_of(arguments: list[str], is_word: bool) -> list[str]:

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from ..errors import TaggerError
-from ..paths import files_in, is_regular_file
+from ..paths import is_regular_file, list_files
 from ..text.layout import PROSE_FORMATS
 from ..text.output_files import identity, looks_like_output
 from .console import Console
@@ -54,7 +54,7 @@ def targets_of(files: list[str], test: str, out: str, format: str) -> list[str]:
 def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Console) -> None:
     own = identity(model, 0)
     unreadable: list[TaggerError] = []
-    files = [str(x) for x in files_in(test, unreadable) if not own or identity(x, 0) != own]
+    files = [str(x) for x in list_files(test, unreadable) if not own or identity(x, 0) != own]
     for fault in unreadable:
         console.say(f"error: {fault}")
     if not files:
@@ -63,7 +63,9 @@ def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Conso
     is_prose = tagging.hints.format in PROSE_FORMATS
     targets = targets_of(files, test, out, tagging.format or ("slash" if is_prose else ""))
     for target in targets:
-        if is_regular_file(target) and not looks_like_output(target, tagging.hints, tagging.habits):
+        if is_regular_file(target) and not looks_like_output(
+            target, tagging.hints, tagging.conventions
+        ):
             cause = "this does not look like a tagger's output, and would be overwritten"
             remedy = "check the order of TEST and OUT, or move the file away"
             raise TaggerError(f"{cause}; {remedy}", target)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from ..arguments import wrong
+from ..arguments import make_option_error
 from ..tools.inspection import of_model, of_tag, of_word
 from ..tools.pages import as_text
-from ..trained import load
+from ..trained import load_model
 from .console import Console, show_result, typed
 
 USAGE = "MODEL"
@@ -25,8 +25,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def main(args: Namespace, console: Console) -> None:
     if args.word == "":
-        raise wrong("word", "", "give a word")
-    model = load(args.model).model
+        raise make_option_error("word", "", "give a word")
+    model = load_model(args.model).model
     reports = []
     if args.word is not None:
         reports.append(of_word(model, args.word))

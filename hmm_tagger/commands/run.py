@@ -5,13 +5,13 @@ from __future__ import annotations
 import os
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from ..arguments import one_of, whole
+from ..arguments import check_choice, check_integer
 from ..errors import UsageError
 from ..model.search import DECODERS, search_options
-from ..paths import one_standard_input
+from ..paths import check_standard_input
 from ..text.output_files import refuse_model, refuse_overwriting
 from ..text.writers import OUTPUT_FORMATS
-from ..trained import load
+from ..trained import load_model
 from .console import Console
 from .files import add_file_options, hints_of
 from .tagging import Tagging
@@ -35,13 +35,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def main(args: Namespace, console: Console) -> None:
     search = search_options(args.decoder, args.beam_size, args.n_best, args.confidence)
-    hints, jobs = hints_of(args), whole("jobs", args.jobs, default=1, least=1)
-    format = one_of("output_format", args.output_format, OUTPUT_FORMATS, "")
+    hints, jobs = hints_of(args), check_integer("jobs", args.jobs, default=1, least=1)
+    format = check_choice("output_format", args.output_format, OUTPUT_FORMATS, "")
     if search.n_best or search.confidence:
         if format not in ("", "vertical"):
             raise UsageError(f"scores have no place in {format}; drop --output-format")
         format = "vertical"
-    one_standard_input(args.test, args.model)
+    check_standard_input(args.test, args.model)
     is_folder = args.test != "-" and os.path.isdir(args.test)
     if is_folder:
         from . import folders
@@ -50,7 +50,7 @@ def main(args: Namespace, console: Console) -> None:
     else:
         refuse_overwriting(args.out, "OUT", {"TEST": args.test, "MODEL": args.model})
         refuse_model(args.out)
-    tagging = Tagging(load(args.model), search, hints, format, jobs)
+    tagging = Tagging(load_model(args.model), search, hints, format, jobs)
     if is_folder:
         folders.tag_folder(tagging, args.test, args.out, args.model, console)
     else:

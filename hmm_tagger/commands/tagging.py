@@ -6,10 +6,10 @@ import os
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Callable, Iterable, Iterator
 
-from ..errors import option, warn
+from ..errors import format_option, warn
 from ..model.model import Model
 from ..model.search import Result, Search, batches, decode, spread
-from ..paths import display
+from ..paths import display_name
 from ..text import writers
 from ..text.layout import PROSE_FORMATS, Hints, Layout
 from ..text.lines import Line, LineStream
@@ -17,7 +17,7 @@ from ..text.output_files import identity, is_stream, writing
 from ..text.sentences import Sentence, limited
 from ..text.untagged import read_untagged
 from ..text.writers import converted
-from ..trained import Trained
+from ..trained import TrainedModel
 
 if TYPE_CHECKING:
     from ..tools.tokenizer.tokenizer import Reader
@@ -30,9 +30,9 @@ class Tagging:
     """A loaded model and the run options, which serve any number of files."""
 
     def __init__(
-        self, trained: Trained, search: Search, hints: Hints, format: str, jobs: int
+        self, trained: TrainedModel, search: Search, hints: Hints, format: str, jobs: int
     ) -> None:
-        self.model, self.habits = trained.model, trained.habits()
+        self.model, self.conventions = trained.model, trained.conventions()
         self.search, self.hints, self.format, self.jobs = search, hints, format, jobs
 
     @cached_property
@@ -52,9 +52,9 @@ class Tagging:
             else:
                 found, sentences = self.read(test)
                 sentences = (x._replace(tags=[]) if x.tags else x for x in sentences)
-            layout = writers.output_layout(found, self.format, self.hints, self.habits)
+            layout = writers.output_layout(found, self.format, self.hints, self.conventions)
             if layout.format != found.format:
-                sentences = converted(sentences, found, layout, display(test))
+                sentences = converted(sentences, found, layout, display_name(test))
             self.check_name(target, layout)
             out.write(writers.opening(found, layout, self.format).encode())
 
@@ -74,7 +74,7 @@ class Tagging:
             return self.read_prose(path, 1)
         # A column of the output need not be one of the input.
         hints = self.hints._replace(tags=()) if self.format == "conllu" else self.hints
-        return read_untagged(path, hints, self.habits)
+        return read_untagged(path, hints, self.conventions)
 
     def read_prose(self, path: str, jobs: int) -> tuple[Layout, Iterator[Sentence]]:
         from ..tools.tokenizer.tokenizer import shared
@@ -85,13 +85,15 @@ class Tagging:
         if format == "prose" and is_typed(path):
             lines = as_paragraphs(lines)
         read = self.reader.paragraphs if format == "prose" else self.reader.lines
-        return Layout(format), limited(shared(read, lines, jobs), display(path))
+        return Layout(format), limited(shared(read, lines, jobs), display_name(path))
 
     def check_name(self, target: str, layout: Layout) -> None:
         promised = SUFFIXES.get(os.path.splitext(target)[1].lower())
         if promised and promised != layout.format:
             has_scores = self.search.n_best or self.search.confidence
-            remedy = "rename it" if has_scores else f"give {option('output_format', promised)}"
+            remedy = (
+                "rename it" if has_scores else f"give {format_option('output_format', promised)}"
+            )
             warn(f"its name says {promised}, but it gets {layout.format} text; {remedy}", target)
 
 

@@ -7,8 +7,8 @@ from math import inf
 from sys import maxsize
 from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypeVar
 
-from ..arguments import boolean, one_of, whole
-from ..errors import UsageError, option
+from ..arguments import check_boolean, check_choice, check_integer
+from ..errors import UsageError, format_option
 from . import decoders, forward_backward
 from .emissions import Entry
 from .forward_backward import Lattice
@@ -60,17 +60,19 @@ class Result(NamedTuple):
 def search_options(
     decoder: str | None, beam_size: int | None, n_best: int | None, confidence: bool
 ) -> Search:
-    decoder = one_of("decoder", decoder, DECODERS, "viterbi" if beam_size is None else "beam")
-    chosen = option("decoder", decoder)
+    decoder = check_choice("decoder", decoder, DECODERS, "viterbi" if beam_size is None else "beam")
+    chosen = format_option("decoder", decoder)
     if beam_size is not None and decoder != "beam":
-        raise UsageError(f"{chosen} has no beam size; choose {option('decoder', 'beam')}")
+        raise UsageError(f"{chosen} has no beam size; choose {format_option('decoder', 'beam')}")
     if n_best is not None and not DECODERS[decoder].ranks:
-        raise UsageError(f"{chosen} does not rank paths; drop it or {option('n_best')}")
-    if boolean("confidence", confidence) and n_best is not None:
-        both = f"{option('n_best')} scores paths and {option('confidence')} scores words"
+        raise UsageError(f"{chosen} does not rank paths; drop it or {format_option('n_best')}")
+    if check_boolean("confidence", confidence) and n_best is not None:
+        both = (
+            f"{format_option('n_best')} scores paths and {format_option('confidence')} scores words"
+        )
         raise UsageError(f"{both}; choose one")
-    width = whole("beam_size", beam_size, default=DECODERS[decoder].width, least=1)
-    n_best = whole("n_best", n_best, default=0, least=1, most=MOST_PATHS)
+    width = check_integer("beam_size", beam_size, default=DECODERS[decoder].width, least=1)
+    n_best = check_integer("n_best", n_best, default=0, least=1, most=MOST_PATHS)
     return Search(decoder, width, n_best, confidence)
 
 
@@ -122,9 +124,9 @@ def spread(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> I
     first = list(islice(rest, 2))
     if len(first) < 2:  # not worth sending the model to a worker
         return map(function, first)
-    from ..parallel import in_parallel
+    from ..parallel import map_in_processes
 
-    return in_parallel(function, chain(first, rest), jobs)
+    return map_in_processes(function, chain(first, rest), jobs)
 
 
 def accuracy(model: Model, gold: Gold) -> float:

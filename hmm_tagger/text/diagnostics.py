@@ -8,7 +8,7 @@ from itertools import chain, islice
 from typing import Callable, Collection, Iterable, Iterator, Sequence, Tuple
 
 from ..core.hmm import Corpus
-from ..errors import option, quote, warn, warn_once
+from ..errors import format_option, make_warner, quote, warn
 from .detect_columns import are_lemmas
 from .layout import TREES, Habits, Layout
 from .rows import cells, is_break
@@ -88,14 +88,14 @@ def odd_words(pairs: Pairs, layout: Layout) -> str | None:
     words = [word for word, _ in pairs]
     if '""""' in words:
         is_csv = layout.format == "vertical" and not layout.spaced and '"' not in words
-        remedy = f"give {option('format', 'csv')}" if is_csv else "export without them"
+        remedy = f"give {format_option('format', 'csv')}" if is_csv else "export without them"
         return f"a quote is in a spreadsheet's quotes; {remedy}"
     if mostly(map(is_running_text, words)):
         return running_text(layout)
     repeats = [a == b for a, b in zip(words, words[1:])]
     if REPEATS * len(words) >= SOME_SIZE and mostly(repeats, REPEATS):
         cause = f"the words repeat, as {quote(words[0])} does"
-        return f"{cause}; if that is the wrong column, give {option('word_column')}"
+        return f"{cause}; if that is the wrong column, give {format_option('word_column')}"
     return None
 
 
@@ -199,7 +199,7 @@ def watched(
     sentences: Iterable[Sentence], layout: Layout, guessed: bool, habits: Habits, name: str
 ) -> Iterator[Sentence]:
     """`guessed` is whether the format was our choice, and one that the user could change."""
-    say, tally = warn_once(name), Tally()
+    say, tally = make_warner(name), Tally()
     for sentence in sentences:
         words = sentence.words
         if not words:
@@ -221,7 +221,7 @@ def watched(
                     say(f"only column {layout.word} is read, {loss}", line)
         if guessed and layout.format == "vertical" and layout.word == 1 and not layout.names:
             for line in (n for n, word in zip(sentence.line_numbers(), words) if " " in word):
-                remedy = f"if that is wrong, give {option('format', 'slash')}"
+                remedy = f"if that is wrong, give {format_option('format', 'slash')}"
                 say(f"a line with spaces is read as one word; {remedy}", line)
         yield sentence
 
@@ -237,7 +237,9 @@ def doubt_about_table(n: Tally, sentence: Sentence, layout: Layout, guessed: boo
     has_columns = layout.format == "csv" or layout.names or layout.word > 1
     has_quoted = any(re.fullmatch(QUOTED, word) for word in sentence.words if word[0] == '"')
     if guessed and has_quoted and layout.format == "vertical" and not layout.spaced:
-        return f"a word is in a spreadsheet's quotes; for CSV, give {option('format', 'csv')}"
+        return (
+            f"a word is in a spreadsheet's quotes; for CSV, give {format_option('format', 'csv')}"
+        )
     if has_columns and n.phrases > MOST * n.words:
         return running_text(layout)
     is_marked = layout.sentence or layout.counter or is_break(sentence.lines[-1], layout)
@@ -245,7 +247,7 @@ def doubt_about_table(n: Tally, sentence: Sentence, layout: Layout, guessed: boo
 
 
 def doubt_about_lines(n: Tally, sentence: Sentence, habits: Habits) -> str | None:
-    vertical = option("format", "vertical")
+    vertical = format_option("format", "vertical")
     if n.packed >= FEWEST_ROWS:
         return "this looks like CSV, but each row is tagged as a sentence; name a column `word`"
     if n.words == n.sentences:
@@ -257,7 +259,7 @@ def doubt_about_lines(n: Tally, sentence: Sentence, habits: Habits) -> str | Non
         if n.tabbed == n.words and n.sentences >= FEWEST_ROWS:
             return f"{cause}; to tag its first column, try {vertical}"
         if (n.has_break or habits.by_row) and n.sentences >= 2 * FEWEST_ROWS:
-            return f"{cause}; to tag its first column, try {option('word_column', 1)}"
+            return f"{cause}; to tag its first column, try {format_option('word_column', 1)}"
     if n.attached > max(n.alone, ATTACHED * n.words, 1):
         return attached_punctuation()
     return None
@@ -268,7 +270,10 @@ def has_attached_sign(word: str, knows: Callable[[str], bool]) -> bool:
 
 
 def attached_punctuation() -> str:
-    return f"punctuation is attached to words; if this is prose, give {option('format', 'prose')}"
+    return (
+        f"punctuation is attached to words; "
+        f"if this is prose, give {format_option('format', 'prose')}"
+    )
 
 
 def looks_tagged(words: list[str], separator: str, tags: Collection[str]) -> bool:

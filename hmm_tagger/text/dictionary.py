@@ -8,7 +8,7 @@ from itertools import chain, islice
 from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 
 from ..errors import TaggerError, quote, warn
-from ..paths import Path, display, files_in
+from ..paths import Path, display_name, list_files
 from .detect import are_capitals, recognise, share_joined
 from .diagnostics import is_another_tag_set
 from .layout import VERTICAL, Hints, Layout
@@ -35,12 +35,12 @@ def read_dictionary(path: Path, encoding: str | None, trained: Layout) -> list[D
 
     Tagged text is expected to have its tags where the `trained` text has them.
     """
-    name, hints = display(path), Hints(encoding=encoding)
+    name, hints = display_name(path), Hints(encoding=encoding)
     lines = read_lines(path, encoding)
     sample = [] if os.path.isdir(path) else list(islice(lines, SAMPLE))
     entries: Iterable[DictionaryEntry]
     if os.path.isdir(path):
-        entries = _read_tagged_entries(opened(file, hints, trained) for file in files_in(path))
+        entries = _read_tagged_entries(opened(file, hints, trained) for file in list_files(path))
     elif is_text(sample, recognise(sample, with_trained_separator(sample, hints, trained))):
         entries = _read_tagged_entries([source_of(name, chain(sample, lines), hints, trained)])
     else:

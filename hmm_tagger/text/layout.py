@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Callable, Collection, NamedTuple, Sequence, Union
 
-from ..arguments import boolean, one_of, wrong
-from ..errors import UsageError, option, quote
+from ..arguments import check_boolean, check_choice, make_option_error
+from ..errors import UsageError, format_option, quote
 from .lines import checked
 
 Column = Union[int, str]  # a number from 1, or a name in lower case
@@ -114,16 +114,18 @@ class Hints(NamedTuple):
         """A layout that was recognised, with the user's separator and columns."""
         layout = layout._replace(separator=self.separator or layout.separator)
         if layout.format == "slash" and layout.separator == "\t":
-            raise UsageError(f"a tab parts tokens; try {option('format', 'vertical')}")
+            raise UsageError(f"a tab parts tokens; try {format_option('format', 'vertical')}")
         if layout.format == "conllu" and layout.separator != "\t":
-            raise UsageError(f"CoNLL-U has columns, not a separator; drop {option('separator')}")
+            raise UsageError(
+                f"CoNLL-U has columns, not a separator; drop {format_option('separator')}"
+            )
         if layout.joined and (self.word or self.tags):
-            flag = option("tag_column" if self.tags else "word_column")
+            flag = format_option("tag_column" if self.tags else "word_column")
             raise UsageError(f"word{layout.separator}TAG text has no columns; drop {flag}")
         tags = tuple(map(layout.column, self.tags)) or layout.tags
         word = layout.column(self.word or layout.word)
         if word in tags or layout.counter in tags:
-            raise UsageError(f"that column holds no tags; change {option('tag_column')}")
+            raise UsageError(f"that column holds no tags; change {format_option('tag_column')}")
         if layout.format == "conllu" and max(word, *tags, 0) > len(layout.names):
             raise UsageError(f"this CoNLL-U has {len(layout.names)} columns; give one of them")
         counter = 0 if layout.counter == word else layout.counter
@@ -138,17 +140,19 @@ def file_hints(
     encoding: str | None = None,
     skip_bad: bool = False,
 ) -> Hints:
-    format = one_of("format", format, ["auto", *FORMATS], "auto")
+    format = check_choice("format", format, ["auto", *FORMATS], "auto")
     separator = "\t" if separator == "\\t" else separator
     if separator is not None and not is_separator(separator):
-        raise wrong("separator", separator, "give a visible sign, such as / or _")
+        raise make_option_error("separator", separator, "give a visible sign, such as / or _")
     if format == "csv" and separator and (len(separator) > 1 or separator == '"'):
-        raise wrong("separator", separator, "for CSV, give one sign, such as ;")
+        raise make_option_error("separator", separator, "for CSV, give one sign, such as ;")
     if not isinstance(tag_column, (list, tuple)):
         tag_column = [] if tag_column is None else str(tag_column).split(",")
     tags = tuple(column_of("tag_column", x) for x in tag_column)
     word = None if word_column is None else column_of("word_column", word_column)
-    return Hints(format, separator, word, tags, checked(encoding), boolean("skip_bad", skip_bad))
+    return Hints(
+        format, separator, word, tags, checked(encoding), check_boolean("skip_bad", skip_bad)
+    )
 
 
 def is_separator(sign: object) -> bool:
@@ -163,5 +167,5 @@ def column_of(name: str, value: object) -> Column:
     is_number = text.lstrip("-").isdecimal()
     is_in_range = text.isdecimal() and len(text) <= MOST_DIGITS and int(text) > 0
     if not text or (is_number and not is_in_range):
-        raise wrong(name, value, "give a number from 1, or a column's name")
+        raise make_option_error(name, value, "give a number from 1, or a column's name")
     return int(text) if text.isdecimal() else text

@@ -9,9 +9,9 @@ from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE, BOM_UTF32_BE, BOM_UTF32
 from itertools import chain, islice
 from typing import Iterator, Tuple
 
-from ..arguments import wrong
-from ..errors import TaggerError, option, warn_once
-from ..paths import MODEL_MAGIC, Path, display, is_regular_file, reading
+from ..arguments import make_option_error
+from ..errors import TaggerError, format_option, make_warner
+from ..paths import MODEL_MAGIC, Path, display_name, is_regular_file, open_input
 
 Line = Tuple[int, str]
 
@@ -47,9 +47,9 @@ class LineStream:
         prose: bool = False,
         wraps: bool = False,
     ) -> None:
-        self.path, self.name = path, display(path)
+        self.path, self.name = path, display_name(path)
         self.encoding, self.fallback, self.prose = encoding, fallback, prose
-        self.warn = warn_once(self.name)
+        self.warn = make_warner(self.name)
         self.batches = split_lines(decoded(chunks(path), encoding), self.name, wraps)
         self.batch: Iterator[Line] = iter(())  # what is left of the last read
 
@@ -74,7 +74,7 @@ class LineStream:
         if any("\ud800" <= character <= "\udfff" for character in line):
             line = repaired(line, self.encoding, self.fallback, self.name, number)
             if not self.fallback:
-                remedy = f"if that is wrong, give {option('encoding')}"
+                remedy = f"if that is wrong, give {format_option('encoding')}"
                 self.warn(f"not UTF-8, so read as Windows-1252; {remedy}", number)
         is_glued = line.count("\xa0") > MOST_NO_BREAK_SPACES and " " not in line
         if is_glued and not (self.fallback or self.prose):
@@ -142,22 +142,22 @@ def repaired(line: str, encoding: str | None, fallback: str | None, name: str, n
             return line.encode("utf-8", "surrogateescape").decode(fallback or "cp1252")
     except UnicodeError:
         pass
-    remedy = f"if it is text, give the right {option('encoding')}"
+    remedy = f"if it is text, give the right {format_option('encoding')}"
     raise TaggerError(f"not valid {encoding or 'text'}; {remedy}", name, number)
 
 
 def chunks(path: Path) -> Iterator[bytes]:
     """The file's bytes, unzipped if need be. The first chunk is long enough to recognise."""
-    with reading(path) as file:
+    with open_input(path) as file:
         # `read1` gives what has arrived, and unlike `os.read` it decodes a Windows console.
         pieces = iter(lambda: file.read1(CHUNK), b"")
         head = opening(pieces)
         if head.startswith(GZIP_MAGIC):
-            pieces = unzipped(chain([head], pieces), display(path))
+            pieces = unzipped(chain([head], pieces), display_name(path))
             head = opening(pieces)
         if re.match(MODEL_MAGIC + rb" \d+ \d+ [0-9a-f]{8}\n", head):
             remedy = "give it as MODEL to `run`, `inspect` or `explain`"
-            raise TaggerError(f"this is a model file, not text; {remedy}", display(path))
+            raise TaggerError(f"this is a model file, not text; {remedy}", display_name(path))
         yield head
         yield from pieces
 
@@ -207,7 +207,9 @@ def checked(encoding: str | None) -> str | None:
         if encoding is not None:
             "a".encode(encoding)
     except (LookupError, TypeError, ValueError):
-        raise wrong("encoding", encoding, "give a known one, such as utf-8 or latin-1") from None
+        raise make_option_error(
+            "encoding", encoding, "give a known one, such as utf-8 or latin-1"
+        ) from None
     return encoding
 
 

@@ -11,7 +11,7 @@ from typing import IO, Iterator
 
 from ..core.hmm import Corpus
 from ..errors import TaggerError, UsageError
-from ..paths import MODEL_MAGIC, Path, display
+from ..paths import MODEL_MAGIC, Path, display_name
 from .detect import are_capitals, recognise
 from .detect_tables import (
     TAG_NAMES,
@@ -35,7 +35,7 @@ FEWEST_WORDS = 3  # of TRAIN's, in somebody's text
 @contextmanager
 def writing(path: Path) -> Iterator[IO[bytes]]:
     """A file to write to. It is opened at once, so that a bad path shows before the work starts."""
-    name = "standard output" if path == "-" else display(path)
+    name = "standard output" if path == "-" else display_name(path)
     try:
         if is_stream(path):
             # Appending keeps what a shell's >> has already put behind /dev/stdout.
@@ -94,7 +94,7 @@ def refuse_overwriting(output: Path, role: str, inputs: dict[str, Path | None]) 
     for other, path in inputs.items():
         if path is not None and target and target == identity(path, 0):
             raise TaggerError(
-                f"{role} would overwrite {other}; give it a name of its own", display(path)
+                f"{role} would overwrite {other}; give it a name of its own", display_name(path)
             )
 
 
@@ -104,7 +104,7 @@ def refuse_model(path: Path) -> None:
         with suppress(OSError), open(path, "rb") as file:
             if file.read(len(MODEL_MAGIC)) == MODEL_MAGIC:
                 cause = "this is a model, and would be overwritten; give the output another name"
-                raise TaggerError(cause, display(path))
+                raise TaggerError(cause, display_name(path))
 
 
 def identity(path: Path, standard: int) -> object:
@@ -134,7 +134,7 @@ def refuse_tagged_text(path: Path, hints: Hints) -> None:
     lines = opening_of(path)
     if lines and any(is_tagged(lines, x) for x in (Hints(), hints._replace(format="auto"))):
         cause = "this is tagged text, and would be overwritten; put a name for MODEL after it"
-        raise TaggerError(cause, display(path))
+        raise TaggerError(cause, display_name(path))
 
 
 def is_tagged(lines: list[Line], hints: Hints) -> bool:
@@ -156,7 +156,7 @@ def refuse_text_like(path: Path, corpus: Corpus) -> None:
     known = [token for token in found if token in words]
     if len(known) > MOST * len(found) and sum(map(str.isalpha, known)) >= FEWEST_WORDS:
         cause = "this is somebody's text, and would be overwritten; give MODEL another name"
-        raise TaggerError(cause, display(path))
+        raise TaggerError(cause, display_name(path))
 
 
 def looks_like_output(path: Path, hints: Hints, habits: Habits) -> bool:

@@ -7,8 +7,8 @@ from itertools import islice, permutations
 from typing import Any, Iterator
 
 from ..core.hmm import Corpus
-from ..errors import TaggerError, option
-from ..paths import Path, display, is_regular_file
+from ..errors import TaggerError, format_option
+from ..paths import Path, display_name, is_regular_file
 from .detect import CONVERT, are_capitals, recognise, refuse_title, settled
 from .detect_columns import are_lemmas
 from .detect_tables import TAG_NAMES
@@ -31,7 +31,7 @@ def remedy_for(sample: Sample, layout: Layout, hints: Hints) -> str:
     """Empty if no options read the sample without a fault and without a doubt."""
     for options in trials(sample, layout):
         if reads_well(sample, with_options(hints, options), is_guess="word_column" in options):
-            return "give " + " ".join(option(name, value) for name, value in options.items())
+            return "give " + " ".join(format_option(name, value) for name, value in options.items())
     return ""
 
 
@@ -110,8 +110,11 @@ def refuse_parallel_files(first: Path, second: Path, encoding: str | None) -> No
     pairs = [pair for rows in zip(ours, theirs) for pair in zip(*rows)]
     is_tagged_copy = mostly(b.startswith(a) or a.startswith(b) for a, b in pairs)
     if not is_tagged_copy and not any(mostly("/" in x[1:-1] for x in own) for own in zip(*pairs)):
-        cause = f"the words and their tags seem to be in separate files, this and {display(second)}"
-        raise TaggerError(f"{cause}; {CONVERT}", display(first))
+        cause = (
+            f"the words and their tags seem to be in separate files, "
+            f"this and {display_name(second)}"
+        )
+        raise TaggerError(f"{cause}; {CONVERT}", display_name(first))
 
 
 def _read_token_rows(path: Path, encoding: str | None) -> list[list[str]]:

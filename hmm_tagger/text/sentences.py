@@ -8,7 +8,7 @@ from sys import intern
 from typing import Callable, Dict, Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 from unicodedata import normalize
 
-from ..errors import TaggerError, option, quote, warn
+from ..errors import TaggerError, format_option, quote, warn
 from .lines import MOST_CHARACTERS, PADDING
 
 MOST_TOKENS = 1_000_000  # in a sentence
@@ -211,7 +211,7 @@ class Faults:
             if self.bad > 1:
                 cause += f" ({some} cannot be read, at {self.places()})"
             if self.skip is not None:
-                cause += f", or leave out {some} with {option('skip_bad', True)}"
+                cause += f", or leave out {some} with {format_option('skip_bad', True)}"
         if name is None:
             raise TaggerError(f"{self.role}, sentence {line}: {cause}")
         raise TaggerError(cause, name, line)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import chain, dropwhile, islice
 from typing import Callable, Iterable, Iterator, List, NamedTuple, Tuple
 
-from ..errors import TaggerError, UsageError, option, quote, warn
-from ..paths import Path, display, files_in
+from ..errors import TaggerError, UsageError, format_option, quote, warn
+from ..paths import Path, display_name, list_files
 from .detect import (
     CONVERT,
     foreign_form,
@@ -100,7 +100,7 @@ class Source(NamedTuple):
 
 
 def opened(path: Path, hints: Hints, trained: Layout | None = None) -> Source:
-    return source_of(display(path), read_lines(path, hints.encoding), hints, trained)
+    return source_of(display_name(path), read_lines(path, hints.encoding), hints, trained)
 
 
 def source_of(
@@ -112,7 +112,7 @@ def source_of(
     compared with, and hold only where they fit.
     """
     if hints.format in PROSE_FORMATS:
-        raise UsageError(f"prose has no tags; drop {option('format', hints.format)}")
+        raise UsageError(f"prose has no tags; drop {format_option('format', hints.format)}")
     lines = dropwhile(lambda line: is_blank(line[1]), lines)
     sample = list(islice(lines, SAMPLE))
     lines = chain(sample, lines)
@@ -153,8 +153,8 @@ def with_trained_separator(sample: Sample, hints: Hints, trained: Layout | None)
 def read_corpus(
     path: Path, hints: Hints, trained: Layout | None = None, report: Report = lambda message: None
 ) -> TaggedCorpus:
-    sources = (opened(file, hints, trained) for file in files_in(path))
-    return gathered(sources, display(path), hints, report)
+    sources = (opened(file, hints, trained) for file in list_files(path))
+    return gathered(sources, display_name(path), hints, report)
 
 
 def gathered(
@@ -183,7 +183,7 @@ def gathered(
         raise (TaggerError(cause, error.path, error.line) if doubt else error) from None
     faults.report()
     if set(tags) == {"_"} and corpus.layout.format == "conllu":
-        raise TaggerError(f"the tags are all _; change {option('tag_column')}", corpus.name)
+        raise TaggerError(f"the tags are all _; change {format_option('tag_column')}", corpus.name)
     if gap:
         warn(*gap)
     if unmarked:

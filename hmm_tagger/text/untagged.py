@@ -6,7 +6,7 @@ import re
 from itertools import chain, islice
 from typing import Iterable, Iterator
 
-from ..errors import TaggerError, option, warn
+from ..errors import TaggerError, format_option, warn
 from ..paths import Path
 from .detect import foreign_form, recognise, refuse_title, settled
 from .detect_columns import NUMBER, TITLE_LINES, holds_tags
@@ -45,7 +45,7 @@ def read_untagged(
     ahead = sample + stream.take_arrived(LOOKAHEAD if is_doubtful else 2 * TITLE_LINES)
     if is_doubtful and not is_plainly_table(ahead, layout, habits):
         if is_tagged(sample, layout, habits):
-            remedy = f"if it is a table, give {option('format', 'vertical')}"
+            remedy = f"if it is a table, give {format_option('format', 'vertical')}"
             warn(f"this text looks already tagged, but is read as sentences; {remedy}", name, 1)
         layout = layout_of(sample, hints._replace(format="slash"), habits)
 
@@ -162,7 +162,9 @@ def refuse_misfits(sentences: Iterable[Sentence], layout: Layout, name: str) -> 
         for i, place in enumerate(sentence.places):
             if _would_lose_text(sentence.lines[place], layout):
                 cause = "the first lines look like a table, but this one does not fit it"
-                remedy = f"mend it, or give {option('format', 'slash')} for a sentence a line"
+                remedy = (
+                    f"mend it, or give {format_option('format', 'slash')} for a sentence a line"
+                )
                 raise TaggerError(f"{cause}; {remedy}", name, sentence.line_of(i))
         yield sentence
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Iterable, Iterator, Sequence
 from unicodedata import normalize
 
-from ..errors import UsageError, option, quote, warn, warn_once
+from ..errors import UsageError, format_option, make_warner, quote, warn
 from .layout import CONLLU, PROSE_FORMATS, TREEBANK, WORDS, Column, Habits, Hints, Layout
 from .lines import BOM, PADDING
 from .rows import HASHES, cell_for, cells, is_break, parts_at_spaces, parts_of, raw_cells
@@ -29,7 +29,7 @@ def output_layout(read: Layout, format: str | None, hints: Hints, habits: Habits
         if read.joined and hints.separator:
             layout = layout._replace(separator=hints.separator)
         if awkward := [tag for tag in habits.tags if layout.separator in tag or " " in tag]:
-            remedy = f"give {option('output_format', 'vertical')}"
+            remedy = f"give {format_option('output_format', 'vertical')}"
             warn(f"the tag {quote(min(awkward))} will not read back from slash text; {remedy}")
     if format == "conllu":
         layout = with_columns(layout, hints.tags or conllu_columns(habits, layout is read))
@@ -39,7 +39,7 @@ def output_layout(read: Layout, format: str | None, hints: Hints, habits: Habits
     for tag in habits.tags if len(layout.tags) > 1 else ():
         if len(parts_of(tag, len(layout.tags))) != len(layout.tags):
             cause = f"the tag {quote(tag)} does not fill {len(layout.tags)} columns"
-            raise UsageError(f"{cause}; change {option('tag_column')}")
+            raise UsageError(f"{cause}; change {format_option('tag_column')}")
     return layout
 
 
@@ -59,7 +59,7 @@ def conllu_columns(habits: Habits, say: bool) -> tuple[Column, ...]:
     others = sorted(set(habits.tags) - set(UNIVERSAL))
     if others and say:
         cause = f"the tags go in XPOS, as {quote(others[0])} is no universal tag"
-        warn(f"{cause}; to choose, give {option('tag_column')}")
+        warn(f"{cause}; to choose, give {format_option('tag_column')}")
     return ("xpos" if others else "upos",)
 
 
@@ -141,7 +141,7 @@ def converted(
     sentences: Iterable[Sentence], read: Layout, layout: Layout, name: str
 ) -> Iterator[Sentence]:
     """Only slash text made from a sentence a line keeps the blank lines."""
-    say, number = warn_once(name), 0
+    say, number = make_warner(name), 0
     keeps_blanks = (read.format, layout.format) == ("sentences", "slash")
     for sentence in sentences:
         words = sentence.words

@@ -7,7 +7,7 @@ import re
 from typing import Iterable, List, NamedTuple, Sequence, Union
 from unicodedata import bidirectional
 
-from ..errors import visible
+from ..errors import make_printable
 
 Cell = Union[str, List[str]]  # or a word to mark, between what is before it and after it
 
@@ -42,7 +42,7 @@ def as_text(sections: Iterable[Section]) -> str:
     for title, rows, texts, note in sections:
         table = [[plain(cell) for cell in row] for row in rows]
         widths = [max(map(len, column)) for column in zip(*table)]
-        lines = [visible(line) for line in (title, *note.split("\n")) if line]
+        lines = [make_printable(line) for line in (title, *note.split("\n")) if line]
         for row in table:
             cells = []
             for i, (cell, width) in enumerate(zip(row, widths)):
@@ -71,7 +71,7 @@ def as_html(sections: Iterable[Section]) -> str:
 
 
 def plain(cell: Cell) -> str:
-    return visible(cell if isinstance(cell, str) else "{} [{}] {}".format(*cell).strip())
+    return make_printable(cell if isinstance(cell, str) else "{} [{}] {}".format(*cell).strip())
 
 
 def paragraph(text: str) -> str:
@@ -102,7 +102,7 @@ def isolated(text: str) -> str:
 
 
 def escape(text: str) -> str:
-    return html.escape(visible(text))
+    return html.escape(make_printable(text))
 
 
 def page(title: str, body: str, style: str = "") -> str:

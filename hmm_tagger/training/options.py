@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any, Callable, Collection, Iterator, Mapping, NamedTuple, Sequence, TypeVar
 
-from ..arguments import boolean, number, one_of, whole
+from ..arguments import check_boolean, check_choice, check_integer, check_number
 from ..core.hmm import Corpus
-from ..errors import UsageError, option
+from ..errors import UsageError, format_option
 from ..model.settings import Options
 from ..model.smoothing import MOST_PARAMETER, SMOOTHERS
 from ..model.unknown_words import STRATEGIES
@@ -18,18 +18,20 @@ ITERATIONS = 10  # of Baum-Welch, unless the user says otherwise
 
 def build_options(given: Mapping[str, Any]) -> Options:
     """Check what the user chose, and fill in the rest. What was not chosen is None."""
-    textbook = boolean("textbook", given.get("textbook"))
+    textbook = check_boolean("textbook", given.get("textbook"))
     sparse = given.get("sparse")
-    smoothing = one_of("smoothing", given.get("smoothing"), SMOOTHERS, default="kneser-ney")
+    smoothing = check_choice("smoothing", given.get("smoothing"), SMOOTHERS, default="kneser-ney")
     usual = "smoothed" if textbook else "spelling"
-    unknown = one_of("unknown", given.get("unknown"), STRATEGIES, default=usual)
+    unknown = check_choice("unknown", given.get("unknown"), STRATEGIES, default=usual)
     return Options(
         textbook=textbook,
-        order=whole("order", given.get("order"), default=2 if textbook else 3, least=1, most=4),
+        order=check_integer(
+            "order", given.get("order"), default=2 if textbook else 3, least=1, most=4
+        ),
         smoothing=smoothing,
         discount=fixed("discount", given.get("discount"), 1, smoothing, owner="kneser-ney"),
         k=fixed("k", given.get("k"), MOST_PARAMETER, smoothing, owner="add-k"),
-        sparse=textbook if sparse is None else boolean("sparse", sparse),
+        sparse=textbook if sparse is None else check_boolean("sparse", sparse),
         unknown=unknown,
         rare=rare_of(given.get("rare"), unknown),
         dictionary=given.get("dictionary") is not None,
@@ -41,29 +43,31 @@ def fixed(name: str, value: Any, most: int, smoothing: str, owner: str) -> float
     """A parameter that only the smoother `owner` has."""
     if value is None:
         return None
-    found = number(name, value, most)
+    found = check_number(name, value, most)
     if SMOOTHERS[smoothing].parameter != name:
-        cause = f"{option('smoothing', smoothing)} has no single {name} to fix"
-        raise UsageError(f"{cause}; drop {option(name)}, or give {option('smoothing', owner)}")
+        cause = f"{format_option('smoothing', smoothing)} has no single {name} to fix"
+        raise UsageError(
+            f"{cause}; drop {format_option(name)}, or give {format_option('smoothing', owner)}"
+        )
     return found
 
 
 def rare_of(value: Any, unknown: str) -> int | None:
     usual = STRATEGIES[unknown].rare
     if usual is not None:
-        return whole("rare", value, default=usual, least=1)
+        return check_integer("rare", value, default=usual, least=1)
     if value is not None:
-        cause = f"{option('unknown', unknown)} learns nothing from rare words"
-        raise UsageError(f"{cause}; drop {option('rare')}")
+        cause = f"{format_option('unknown', unknown)} learns nothing from rare words"
+        raise UsageError(f"{cause}; drop {format_option('rare')}")
     return None
 
 
 def iterations_of(value: Any, has_raw: bool) -> int | None:
     if has_raw:
-        return whole("iterations", value, default=ITERATIONS, least=0)
+        return check_integer("iterations", value, default=ITERATIONS, least=0)
     if value is not None:
-        cause = f"{option('iterations')} counts passes over untagged text"
-        raise UsageError(f"{cause}; give it with {option('raw')}")
+        cause = f"{format_option('iterations')} counts passes over untagged text"
+        raise UsageError(f"{cause}; give it with {format_option('raw')}")
     return None
 
 

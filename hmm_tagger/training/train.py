@@ -8,7 +8,7 @@ from typing import Callable, NamedTuple
 
 from ..core.counts import Table
 from ..core.hmm import Corpus
-from ..errors import TaggerError, option, warn
+from ..errors import TaggerError, format_option, warn
 from ..model.chains import chains_of
 from ..model.emissions import P_CASE, P_WORD
 from ..model.model import Model
@@ -157,7 +157,7 @@ def baum_welch(
 
 def check(job: Job) -> None:
     if not job.corpus and not (job.dictionary and job.raw):
-        remedy = f"give some, or both {option('dictionary')} and {option('raw')}"
+        remedy = f"give some, or both {format_option('dictionary')} and {format_option('raw')}"
         raise TaggerError(f"no tagged sentences to train on; {remedy}", job.name)
 
 

@@ -16,7 +16,7 @@ from hmm_tagger.text.layout import Habits, Hints, Layout
 from hmm_tagger.text.sentences import Sentence
 from hmm_tagger.text.untagged import read_untagged
 from hmm_tagger.text.writers import OUTPUT_FORMATS, converted, output_layout, with_tags
-from hmm_tagger.trained import Trained
+from hmm_tagger.trained import TrainedModel
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -26,7 +26,7 @@ def test_other_cells_come_out_as_they_went_in(tagger, notes):
     with open("file", "w", encoding="utf-8", newline="") as file:
         rows = [["note", "word", "more"], *([note, "dog", note] for note in notes)]
         csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(rows)
-    Tagging(Trained(tagger._model, tagger._layout), Search(), Hints(), "", 1).tag_file(
+    Tagging(TrainedModel(tagger._model, tagger._layout), Search(), Hints(), "", 1).tag_file(
         "file", "out", print
     )
     assert re.sub(r",(pos|[A-Z]+)\n", "\n", Path("out").read_text()) == Path("file").read_text()

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import Tagger
-from hmm_tagger.inputs import corpus_of, prepare
+from hmm_tagger.inputs import check_corpus, prepare_job
 from hmm_tagger.model.pruning import Pruning
 from hmm_tagger.text.layout import Layout
 from hmm_tagger.training.baum_welch import even_counts, expected_counts
@@ -48,7 +48,7 @@ def test_raw_words_join_the_vocabulary_with_no_iterations():
 def test_unsmoothed_baum_welch_never_lowers_the_likelihood(raw, order):
     dictionary = {"a": ["X", "Y"], "b": ["Y", "Z"], "c": ["X"], "d": ["X", "Y", "Z"]}
     options = {"textbook": True, "smoothing": "none", "order": order, "sparse": False}
-    job = prepare(corpus_of([], ""), {**options, "dictionary": dictionary, "raw": raw})
+    job = prepare_job(check_corpus([], ""), {**options, "dictionary": dictionary, "raw": raw})
     expected = even_counts(raw, dictionary, str)
     likelihoods = []
     for _ in range(5):

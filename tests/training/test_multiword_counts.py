@@ -4,14 +4,14 @@ import pytest
 from helpers import ITALIAN, cli, trained_on_treebank, write_treebank
 
 from hmm_tagger import Tagger, read_tagged
-from hmm_tagger.trained import load
+from hmm_tagger.trained import load_model
 
 pytestmark = pytest.mark.usefixtures("here")
 
 
 def test_the_counts_are_of_contracted_and_of_adjacent_words():
     trained_on_treebank(ITALIAN + "In/ADP il/DET mare/NOUN\n").save("model")
-    tables = load("model").model.tables
+    tables = load_model("model").model.tables
     assert tables["contractions"]["nel", "in", "il"] == {"contracted": 10, "adjacent": 20}
     assert tables["endings"]["lo", "", "lo"] == {"contracted": 20, "adjacent": 20}
 
@@ -19,7 +19,7 @@ def test_the_counts_are_of_contracted_and_of_adjacent_words():
 def test_the_library_and_the_command_save_the_same_model():
     Tagger.train(read_tagged(write_treebank(ITALIAN))).save("saved")
     assert cli("build", "train.conllu", "built").returncode == 0
-    assert load("saved").model.tables == load("built").model.tables
+    assert load_model("saved").model.tables == load_model("built").model.tables
     assert Tagger.load("built").tokenize("al mare") == [["a", "il", "mare"]]
     assert cli("inspect", "built").returncode == 0
 

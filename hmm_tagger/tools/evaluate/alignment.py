@@ -8,7 +8,7 @@ from typing import Iterator, NamedTuple, Sequence
 
 from ...errors import TaggerError, quote
 from ...model.normalization import form
-from ...paths import display
+from ...paths import display_name
 from ...text.layout import Hints, Layout
 from ...text.lines import read_lines
 from ...text.readers import read_sentences
@@ -43,7 +43,10 @@ def sources(out: str, answer: str, hints: Hints, trained: Layout | None) -> tupl
 
 def _open_output(path: str, hints: Hints, trained: Layout | None, words: list[str]) -> Source:
     """Open OUT as this tagger writes it, unless only the user's columns give the right `words`."""
-    name, lines = display(path), read_lines(path, None, hints.encoding)  # we always write UTF-8
+    name, lines = (
+        display_name(path),
+        read_lines(path, None, hints.encoding),
+    )  # we always write UTF-8
     if not (hints.word or hints.tags):
         return source_of(name, lines, hints, trained, ours=True)
     copies = tee(lines, 3)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from statistics import mean, stdev
 from typing import TypedDict
 
-from ...arguments import whole
-from ...errors import TaggerError, option
+from ...arguments import check_integer
+from ...errors import TaggerError, format_option
 from ...model.search import accuracy
 from ...training.options import Job
 from ...training.train import train
@@ -20,10 +20,11 @@ class Folds(TypedDict):
 
 def cross_validate(job: Job, folds: int | None) -> Folds:
     """Folds are runs of sentences: shuffled, they would share documents and flatter the tagger."""
-    corpus, n = job.corpus, whole("folds", folds, default=10, least=2)
+    corpus, n = job.corpus, check_integer("folds", folds, default=10, least=2)
     if len(corpus) < n:
         raise TaggerError(
-            f"{len(corpus)} sentences cannot make {n} folds; lower {option('folds')}", job.name
+            f"{len(corpus)} sentences cannot make {n} folds; lower {format_option('folds')}",
+            job.name,
         )
     scores: list[float] = []
     bounds = [len(corpus) * i // n for i in range(n + 1)]

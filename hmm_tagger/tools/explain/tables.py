@@ -6,7 +6,7 @@ from math import log10
 from typing import Iterator, Sequence
 
 from ...core.hmm import TINY, bits
-from ...errors import option
+from ...errors import format_option
 from ..pages import Section
 from .trace import Cell, Explanation, Step, Way, best_first
 
@@ -45,7 +45,7 @@ def totals(explanation: Explanation) -> str:
         lines = [f"{best}, which is a score, not a probability.", f"{every}."]
     if least:
         lines.append(
-            f"There are too many to add quickly; {option('decoder', 'exact')} adds them all."
+            f"There are too many to add quickly; {format_option('decoder', 'exact')} adds them all."
         )
     if any(min(x["transition"], x["emission"]) <= bits(TINY) for x in explanation["steps"]):
         lines.append(f"It needs a probability of 0, for which {TINY:g} stands.")
@@ -124,7 +124,7 @@ def removed(steps: list[Step]) -> Iterator[Section]:
             causes.add(x["by"])
     notes = ["Training saw these words with these tags, but the trellis lacks them."]
     if "pruning" in causes:
-        notes.append(f"{option('decoder', 'exact')} keeps what falls behind.")
+        notes.append(f"{format_option('decoder', 'exact')} keeps what falls behind.")
     if "sparse" in causes:
         notes.append("A model built with --no-sparse tries every transition.")
     if causes:

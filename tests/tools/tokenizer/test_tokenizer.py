@@ -13,7 +13,7 @@ from hmm_tagger import Tagger, TaggerError
 from hmm_tagger.model.search import DECODERS
 from hmm_tagger.tools.tokenizer.lattice import Path
 from hmm_tagger.tools.tokenizer.tokenizer import Reader
-from hmm_tagger.trained import load
+from hmm_tagger.trained import load_model
 
 TEXT = "We didn't see the dog, did we? \"It's late,\" she said. The children left (at 10:30)."
 
@@ -64,7 +64,7 @@ def test_a_book_with_no_blank_line_is_read_a_few_words_at_a_time(model):
             read.append(word)
             yield number, word
 
-    sentences = itertools.islice(Reader(load(model).model).paragraphs(lines()), 2000)
+    sentences = itertools.islice(Reader(load_model(model).model).paragraphs(lines()), 2000)
     for done, sentence in enumerate(sentences, 1):
         assert sentence.words == ["The", "dog", "barks", "."] and len(read) <= 3 * done + 4
     assert done == 2000
