@@ -32,7 +32,7 @@ def long_line(folder: Path, model: Path, tokens: int) -> None:
 
 def calibration(folder: Path, model: Path) -> None:
     tagger, gold = Tagger.load(model), read_tagged(folder / "sents.answer")
-    untempered = Tagger(tagger._model.but(temperature=1.0), tagger._layout)
+    untempered = Tagger(tagger._model.with_settings(temperature=1.0), tagger._layout)
     errors = [calibration_error(x, gold) for x in (untempered, tagger)]
     row([folder.resolve().name, tagger._model.settings.temperature, *errors])
 

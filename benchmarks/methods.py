@@ -52,7 +52,7 @@ def strengths(train: Any, dev: Any, gold: Any) -> None:
         tagger = Tagger.train(train, dev, smoothing=name)
         chains = tagger._model.settings.parameters.items()
         without = {chain: [[d, 0.0] for d, _ in levels] for chain, levels in chains}
-        weak = Tagger(tagger._model.but(parameters=without), tagger._layout)
+        weak = Tagger(tagger._model.with_settings(parameters=without), tagger._layout)
         row([name, score(tagger, gold), score(weak, gold)])
 
 
@@ -64,7 +64,7 @@ def sparse(train: Any, dev: Any, gold: Any) -> None:
         seconds, scores = {False: inf, True: inf}, {}
         for rule in [False, True] * 3:
             tagger, start = (
-                Tagger(trained._model.but(sparse=rule), trained._layout),
+                Tagger(trained._model.with_settings(sparse=rule), trained._layout),
                 time.perf_counter(),
             )
             scores[rule] = f"{100 * tagger.accuracy(gold, decoder=decoder):.2f}"

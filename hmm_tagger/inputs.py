@@ -11,7 +11,7 @@ from typing import (
 
 from .arguments import check_words, iterate_collection
 from .errors import TaggerError, format_option, quote, warn
-from .model.normalization import form
+from .model.normalization import normalize_form
 from .paths import display_name
 from .text.diagnostics import SWAPPED, doubt_about
 from .text.dictionary import read_dictionary, warn_of_new_tags
@@ -98,7 +98,7 @@ def _load_dictionary(source: Any, corpus: TaggedCorpus, encoding: str | None) ->
             raise TaggerError(
                 f"the entry for {quote(word)} is {quote(allowed)}; give a list of tags"
             )
-        dictionary.setdefault(form(word), []).extend(tags[tag] for tag in allowed)
+        dictionary.setdefault(normalize_form(word), []).extend(tags[tag] for tag in allowed)
     return dictionary
 
 

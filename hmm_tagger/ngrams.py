@@ -9,8 +9,8 @@ from .arguments import check_number, reject_unknown_keywords
 from .core import kneser_ney as core
 from .core.counts import Table
 from .errors import TaggerError, quote
-from .model.smoothing import fractional_kneser_ney
-from .model.tables import fractional_continuation_counts, ngrams_of, table_of
+from .model.smoothing import make_fractional_kneser_ney
+from .model.tables import build_table, fractional_continuation_counts, iterate_ngrams
 
 
 class KneserNey(core.KneserNey):
@@ -45,7 +45,7 @@ class KneserNey(core.KneserNey):
         return self._by_length[len(ngram) - 1].probability(ngram[-1], ngram[:-1])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return KneserNey, (dict(ngrams_of(self.table)), self.d)
+        return KneserNey, (dict(iterate_ngrams(self.table)), self.d)
 
     def __repr__(self) -> str:
         tokens = len(self._by_length[0].table.get((), {}))
@@ -61,7 +61,7 @@ def _check_counts(counts: Mapping[Any, float]) -> Table:
             raise TaggerError(f"bad N-gram {quote(ngram)}; give tuples, all of one length")
         if not isinstance(count, (int, float)) or not 0 <= count < inf:
             raise TaggerError(f"{quote(ngram)} has the count {quote(count)}; give 0 or more")
-    return table_of((ngram, count) for ngram, count in counts.items() if count)
+    return build_table((ngram, count) for ngram, count in counts.items() if count)
 
 
 def _smooth_fractional_counts(table: Table, d: float) -> core.KneserNey:
@@ -71,4 +71,4 @@ def _smooth_fractional_counts(table: Table, d: float) -> core.KneserNey:
         shorter = core.Uniform(len(table[()]))
     else:
         shorter = _smooth_fractional_counts(fractional_continuation_counts(table), d)
-    return fractional_kneser_ney(table, shorter, size=0, d=d, strength=0.0)
+    return make_fractional_kneser_ney(table, shorter, size=0, d=d, strength=0.0)

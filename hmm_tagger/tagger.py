@@ -30,8 +30,8 @@ from .arguments import (
 )
 from .errors import TaggerError, UsageError, quote
 from .model.model import Model
-from .model.normalization import form
-from .model.search import Search, batches, decode, search_options, spread
+from .model.normalization import normalize_form
+from .model.search import Search, check_search_options, decode, make_batches, map_with_jobs
 from .paths import Path
 from .text.layout import Layout, file_hints
 from .text.lines import with_lf
@@ -195,7 +195,7 @@ class Tagger:
         n_best      give up to this many of (pairs, log₂ score) instead, best first
         confidence  give (word, tag, probability) triples instead
         """
-        search = search_options(decoder, beam_size, n_best, confidence)
+        search = check_search_options(decoder, beam_size, n_best, confidence)
         return self._tag(search, [check_words(words)])[0]
 
     # fmt: off
@@ -233,8 +233,12 @@ class Tagger:
         """
         lists = map(check_words, iterate_collection(sentences, "the text", "lists of words"))
         jobs = check_integer("jobs", jobs, default=1, least=1)
-        tag = partial(self._tag, search_options(decoder, beam_size, n_best, confidence))
-        return [tagged for batch in spread(tag, batches(lists, len), jobs) for tagged in batch]
+        tag = partial(self._tag, check_search_options(decoder, beam_size, n_best, confidence))
+        return [
+            tagged
+            for batch in map_with_jobs(tag, make_batches(lists, len), jobs)
+            for tagged in batch
+        ]
 
     @reject_unknown_keywords
     def accuracy(
@@ -279,11 +283,11 @@ class Tagger:
         from .tools.evaluate.metrics import Tally, outcomes
 
         corpus, alpha = check_corpus(gold, "gold"), check_number("alpha", alpha)
-        search = search_options(decoder, beam_size, n_best, confidence)
+        search = check_search_options(decoder, beam_size, n_best, confidence)
         if not corpus:
             raise TaggerError("gold has no tagged words to score; give some sentences")
         found = outcomes(self._model, corpus, search)
-        return Tally(found, self._model.written()).scores(alpha)
+        return Tally(found, self._model.word_counts()).scores(alpha)
 
     def tokenize(self, text: str) -> list[list[str]]:
         """Split prose into sentences of words, as the training corpus would have."""
@@ -311,7 +315,7 @@ class Tagger:
         ]
         if not all(isinstance(item, str) for item in items):
             raise TaggerError(f"{quote(items)} are not all tags; give strings")
-        return self._model.transition(form(tag), list(map(form, items[1:])))
+        return self._model.transition(normalize_form(tag), list(map(normalize_form, items[1:])))
 
     @reject_unknown_keywords
     def emission(self, word: str, tag: str) -> float:
@@ -321,7 +325,7 @@ class Tagger:
         model guesses at any word seen up to 100 times, and refines this by context: see `explain`.
         """
         word, tag = check_words([word, tag])
-        return self._model.emission(word, form(tag))
+        return self._model.emission(word, normalize_form(tag))
 
     @reject_unknown_keywords
     def explain(self, words: Iterable[str], *, decoder: str | None = None) -> Explanation:

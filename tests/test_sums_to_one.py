@@ -122,8 +122,8 @@ def train(corpus, options, reload=False):
 
 def entry_of(model, w, case=NO_CASE, first=""):
     """What the decoder knows of a word, with every tag a candidate and nothing pruned."""
-    model.emitter.least_share = 0
-    return model.emitter.entry(w, case, first, allowed=model.tags)
+    model.emission_model.least_share = 0
+    return model.emission_model.entry(w, case, first, allowed=model.tags)
 
 
 def state_after(model, history):
@@ -185,7 +185,7 @@ def test_all_the_arcs_that_leave_a_state(here, corpus, options, history, w1, rel
 def test_candidates_keep_the_emissions_that_sum_to_one(here, corpus, options, reload):
     """Tagging reads a word's likely tags from a list. They must have the probabilities above."""
     model = train(corpus, options, reload)
-    for word in [*model.written(), "new"]:
+    for word in [*model.word_counts(), "new"]:
         listed = model.lookup.later[word]
         whole = entry_of(model, listed.w, model.lookup.case[word])
         for t, log_p in listed.scores.items():
@@ -201,11 +201,14 @@ def test_the_tag_given_the_spelling(corpus, options, w):
     guesser = model.guesser
     word = Word(w, False, guesser.vocabulary.tags(w), guesser.vocabulary)
     assert sum(guesser.prior) == ONE
-    for view, opinion in guesser.opinions.items():  # P(t | one feature of the spelling)
-        common, own, _ = opinion(*view.contexts(word))
+    for (
+        feature,
+        feature_model,
+    ) in guesser.feature_models.items():  # P(t | one feature of the spelling)
+        common, own, _ = feature_model(*feature.contexts(word))
         assert sum(prior * common * ratio for prior, ratio in zip(guesser.prior, own)) == ONE
     # The emission takes P(t | spelling) as 0.6 of an occurrence.
-    assert sum(model.emitter.guess(word, None).values()) / 0.6 == ONE
+    assert sum(model.emission_model.guess(word, None).values()) / 0.6 == ONE
 
 
 @given(corpora, st.text("adgosz", max_size=4))
@@ -230,10 +233,14 @@ def test_posteriors_and_confidences(corpus, options, words, temperature):
     model = tagger._model
     model.settings = model.settings._replace(temperature=temperature)
     tagged = tagger.tag(words, decoder="exact", confidence=True)
-    for i, p in forward_backward.posteriors(model.lattice(model.lookup.entries(words), Pruning())):
+    for i, p in forward_backward.tag_posteriors(
+        model.lattice(model.lookup.entries(words), Pruning())
+    ):
         assert sum(p.values()) == ONE
         _, chosen, confidence = tagged[i]
-        others = [forward_backward.tempered(p, t, temperature) for t in p if t != chosen]
+        others = [
+            forward_backward.calibrate_confidence(p, t, temperature) for t in p if t != chosen
+        ]
         assert confidence + sum(others) == ONE
 
 

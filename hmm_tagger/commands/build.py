@@ -8,7 +8,7 @@ from itertools import chain, islice
 
 from ..errors import TaggerError
 from ..inputs import prepare_job
-from ..model.settings import settings_of
+from ..model.settings import describe_settings
 from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 from ..paths import check_standard_input
@@ -109,7 +109,7 @@ def summarise(
         f"trained on {len(job.corpus):,} sentences, {tokens:,} tokens: "
         f"{model.settings.sizes['word'] - 1:,} word forms, {len(model.tags):,} tags"
     )
-    for name, value in settings_of(model.settings).items():
+    for name, value in describe_settings(model.settings).items():
         console.say(f"{name}: {value}")
     if training.iterations:
         scores = " ".join(f"{score:.2%}" for score in training.iterations)

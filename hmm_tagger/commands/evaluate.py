@@ -35,7 +35,7 @@ def main(args: Namespace, console: Console) -> None:
         known = trained = None
         if args.model is not None:
             model, trained = load_model(args.model)
-            known = model.written()
+            known = model.word_counts()
         console.progress("scoring")
         out, answer = sources(args.out, args.answer, hints, trained)
         tally = Tally(aligned(out, answer, hints.skip_bad), known)

@@ -7,7 +7,7 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from ..arguments import check_choice, check_integer
 from ..errors import UsageError
-from ..model.search import DECODERS, search_options
+from ..model.search import DECODERS, check_search_options
 from ..paths import check_standard_input
 from ..text.output_files import refuse_model, refuse_overwriting
 from ..text.writers import OUTPUT_FORMATS
@@ -34,7 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def main(args: Namespace, console: Console) -> None:
-    search = search_options(args.decoder, args.beam_size, args.n_best, args.confidence)
+    search = check_search_options(args.decoder, args.beam_size, args.n_best, args.confidence)
     hints, jobs = hints_of(args), check_integer("jobs", args.jobs, default=1, least=1)
     format = check_choice("output_format", args.output_format, OUTPUT_FORMATS, "")
     if search.n_best or search.confidence:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Callable, Iterable, Iterator
 
 from ..errors import format_option, warn
 from ..model.model import Model
-from ..model.search import Result, Search, batches, decode, spread
+from ..model.search import Result, Search, decode, make_batches, map_with_jobs
 from ..paths import display_name
 from ..text import writers
 from ..text.layout import PROSE_FORMATS, Hints, Layout
@@ -58,10 +58,12 @@ class Tagging:
             self.check_name(target, layout)
             out.write(writers.opening(found, layout, self.format).encode())
 
-            parts = ([sentence] for sentence in sentences) if prompt else batches(sentences, size)
+            parts = (
+                ([sentence] for sentence in sentences) if prompt else make_batches(sentences, size)
+            )
             stream, to_screen, done = is_stream(target), os.isatty(out.fileno()), 0
             tag = partial(tag_batch, self.model, self.search, layout)
-            for tokens, text in spread(tag, parts, jobs):
+            for tokens, text in map_with_jobs(tag, parts, jobs):
                 out.write(text)
                 if stream:
                     out.flush()

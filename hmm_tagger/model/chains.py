@@ -1,4 +1,4 @@
-"""The back-off chains: which tables a model has, and the smoothed level over each.
+"""Define the back-off chains: which count tables a model has, and the smoothed level over each.
 
 A table's name says what it counts: "t|w1 t1" is the tag t, after the word w1 and the tag t1.
 """
@@ -10,48 +10,51 @@ from typing import Mapping
 from ..core.counts import Table
 from ..core.kneser_ney import Distribution, KneserNey, Uniform
 from .settings import Options
-from .smoothing import SMOOTHERS, Parameters, fractional_kneser_ney
+from .smoothing import SMOOTHERS, Parameters, make_fractional_kneser_ney
 
 TAG_STRENGTH = 0.8
 
 
-def past_of(order: int) -> list[str]:
-    """The tags that a state holds, oldest first.
+def history_names(order: int) -> list[str]:
+    """Return the names of the tags that a state holds, oldest first.
 
-    >>> past_of(3)
+    >>> history_names(3)
     ['t2', 't1']
     """
     return [f"t{back}" for back in range(order - 1, 0, -1)]
 
 
-def name_of(token: str, *context: str) -> str:
+def table_name(token: str, *context: str) -> str:
+    """Return the name of the table that counts a token after a context."""
     return f"{token}|{' '.join(context)}"
 
 
-def context_of(name: str) -> list[str]:
+def context_names(name: str) -> list[str]:
+    """Return the variables of a table's context: ["w1", "t1"] for "t|w1 t1"."""
     return name.partition("|")[2].split()
 
 
-def token_of(name: str) -> str:
+def token_name(name: str) -> str:
+    """Return the variable that a table predicts: "t" for "t|w1 t1"."""
     return name.partition("|")[0]
 
 
 def is_word_aware(options: Options) -> bool:
-    """Whether the chains have contexts that hold the previous word."""
+    """Return whether the chains have contexts that hold the previous word."""
     sparse_contexts = SMOOTHERS[options.smoothing].sparse_contexts
     return options.order > 2 and not options.textbook and sparse_contexts
 
 
-def chains_of(options: Options) -> dict[str, dict[str, float]]:
-    """The tables of each chain, longest context first, each with its strength."""
-    smoother, past = SMOOTHERS[options.smoothing], past_of(options.order)
-    strength = TAG_STRENGTH if past and not options.textbook else 0.0
-    tag = {name_of("t", *past): strength}
+def define_chains(options: Options) -> dict[str, dict[str, float]]:
+    """Return the tables of each chain, longest context first, each with its strength."""
+    smoother, history = SMOOTHERS[options.smoothing], history_names(options.order)
+    strength = TAG_STRENGTH if history and not options.textbook else 0.0
+    tag = {table_name("t", *history): strength}
     word = {"w|t": 0.0}
     if smoother.lower_orders:
-        for oldest in range(1, len(past)):
-            tag[name_of("t", *past[oldest:])] = strength
-        if past and not options.textbook:
+        for oldest in range(1, len(history)):
+            tag[table_name("t", *history[oldest:])] = strength
+        if history and not options.textbook:
             tag["t|family"] = 0.0
         tag["t|"] = strength
         word["w|"] = 0.0
@@ -59,7 +62,7 @@ def chains_of(options: Options) -> dict[str, dict[str, float]]:
         return {"tag": tag, "word": word}
 
     if is_word_aware(options):
-        tag = {name_of("t", "w1", *past): 5.0, "t|w1 t1": 4.5, **tag}
+        tag = {table_name("t", "w1", *history): 5.0, "t|w1 t1": 4.5, **tag}
         word = {"w|w1 t1 t": 2.4, "w|t1 t": 2.2, **word}
         word["w|t"] = 0.8
     # The word chain produces a lower-case form, and this one gives it its capitals.
@@ -67,17 +70,17 @@ def chains_of(options: Options) -> dict[str, dict[str, float]]:
     return {"tag": tag, "word": word, "case": {**own, "case|first t": 0.0}}
 
 
-def smoothed(
+def smooth_chain(
     options: Options,
     names: list[str],
     tables: Mapping[str, Table],
     size: int,
     parameters: Parameters,
 ) -> dict[str, KneserNey]:
-    """The levels of one chain, by name, from the lowest up. Each backs off to the one before."""
+    """Return the levels of one chain by name, lowest first. Each backs off to the one before it."""
     level = SMOOTHERS[options.smoothing].level
     if options.smoothing == "kneser-ney" and options.fractional:
-        level = fractional_kneser_ney
+        level = make_fractional_kneser_ney
     levels: dict[str, KneserNey] = {}
     shorter: Distribution = Uniform(size - 1)
     for name, own in zip(reversed(names), reversed(parameters)):

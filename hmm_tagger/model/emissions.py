@@ -1,4 +1,4 @@
-"""The tags that a word may take, and how likely each is to emit it, out of context."""
+"""Look up each word's candidate tags, and the probability that each tag emits it."""
 
 from __future__ import annotations
 
@@ -11,7 +11,15 @@ from ..cache import Cache
 from ..core.counts import Counts, Table
 from ..core.hmm import EDGE, HMM, bits
 from ..core.kneser_ney import Distribution, KneserNey
-from .normalization import FIRST, NO_CASE, Variants, capitals_speak, case, folded, form
+from .normalization import (
+    FIRST,
+    NO_CASE,
+    SpellingVariants,
+    classify_case,
+    fold_case,
+    is_case_informative,
+    normalize_form,
+)
 from .settings import Settings
 from .unknown_words import Guesser, Word
 
@@ -25,8 +33,8 @@ CACHED_CANDIDATES = 1 << 19
 SHORTLIST = 24  # about as many candidates as a word can have, where they are limited
 
 
-class Entry(NamedTuple):
-    """What the decoder knows of a word."""
+class WordEntry(NamedTuple):
+    """A WordEntry is all that the decoder knows about a word, out of context."""
 
     w: str  # the form that is looked up
     scores: ByTag  # its candidates, each with log₂ of the product of:
@@ -34,12 +42,14 @@ class Entry(NamedTuple):
     p_case: ByTag  # P(case | w, first, t)
 
 
-EDGE_ENTRY = Entry(EDGE, {EDGE: 0.0}, {EDGE: 1.0}, {EDGE: 1.0})
+EDGE_ENTRY = WordEntry(EDGE, {EDGE: 0.0}, {EDGE: 1.0}, {EDGE: 1.0})
 
 
-class Emitter:
-    """The default model, which has a chain of `cases`, keeps only a word's likely tags: those that
-    it was seen with or is guessed to have, less any that are `reach` bits behind the best.
+class EmissionModel:
+    """An EmissionModel computes a word's entry from the counts and from its spelling.
+
+    The default model keeps only a word's likely tags. They are those that it was seen with or is
+    guessed to have, without any that are more than `reach` bits behind the best.
     """
 
     def __init__(
@@ -59,10 +69,12 @@ class Emitter:
         # λ(t). No tag emits EDGE, so its α is 0.
         self.weights = {t: self.word_after_tag.interpolate(EDGE, (t,), 1.0) for t in self.totals}
         self.certain = dict.fromkeys(self.totals, 1.0)
-        self.shared_case = lru_cache(None)(partial(shared_case, self.cases, self.totals, guesser))
+        self.shared_case = lru_cache(None)(
+            partial(_estimate_case, self.cases, self.totals, guesser)
+        )
 
-    def entry(self, w: str, case: str, first: str, allowed: Collection[str] = ()) -> Entry:
-        """For a form in a case; with only the `allowed` tags, if a dictionary lists it."""
+    def entry(self, w: str, case: str, first: str, allowed: Collection[str] = ()) -> WordEntry:
+        """Return the entry of a form in a case, with only the `allowed` tags if any are given."""
         p_word = p_case = None
         if not allowed:
             p_word = self.tables[P_WORD].get((w,))
@@ -71,21 +83,22 @@ class Emitter:
         else:
             p_word = self.emissions(w, case, first, allowed)
         if not self.cases:
-            return Entry(w, {t: bits(p) for t, p in p_word.items()}, p_word, self.certain)
-        p_case = p_case or self.likely(w, case, first, p_word)
+            return WordEntry(w, {t: bits(p) for t, p in p_word.items()}, p_word, self.certain)
+        p_case = p_case or self.select_candidates(w, case, first, p_word)
         scores = {intern(t): bits(p_word[t] * p) for t, p in p_case.items()}
-        return Entry(w, scores, p_word, p_case)
+        return WordEntry(w, scores, p_word, p_case)
 
     def is_rare(self, seen: Counts) -> bool:
+        """Return whether a word with these tag counts is guessed at from its spelling."""
         return sum(seen.values()) <= self.guesser.strategy.up_to
 
     def emissions(self, w: str, case: str, first: str, allowed: Collection[str] = ()) -> ByTag:
-        """P(w | t). For a rare word, a score from its spelling takes the place of λ · lower."""
+        """Return P(w | t) by tag. For a rare word, a score from its spelling replaces λ · lower."""
         seen = self.vocabulary.tags(w)
         if not self.is_rare(seen):
             if allowed or (seen and self.cases):
                 return self.hmm.emissions(w, allowed or seen)
-            return self.from_every_tag(w, seen)
+            return self._emissions_for_all_tags(w, seen)
         word = Word(w, bool(first), seen, self.vocabulary)
         guess = self.guess(word, None if allowed else self.shared_case(case, first).of_guesses)
         # By Bayes' rule, P(w | t) ∝ P(t | spelling) / S(t).
@@ -97,15 +110,18 @@ class Emitter:
             return {t: p_word.get(t, 0.0) for t in allowed}
         return p_word
 
-    def from_every_tag(self, w: str, seen: Counts) -> ByTag:
-        """Most tags never had the word, so their step of the recursion is only λ(t) · lower."""
+    def _emissions_for_all_tags(self, w: str, seen: Counts) -> ByTag:
+        """Return P(w | t) for all tags. For one that never had the word, it is λ(t) · lower."""
         lower = self.word_after_tag.shorter.probability(w, ())
         p_word = {t: weight * lower for t, weight in self.weights.items()}
         p_word.update(self.hmm.emissions(w, seen))
         return p_word
 
     def guess(self, word: Word, p_case: list[float] | None) -> Counts:
-        """A share of a count for each open tag; given `p_case`, for the likeliest ones only."""
+        """Share a fraction of a count among the open tags, by P(t | spelling).
+
+        If `p_case` is given, only the likeliest tags are kept.
+        """
         weights = ranks = self.guesser.weights(word)
         least = 0.0
         if p_case and self.guesser.strategy.shortlist:
@@ -116,8 +132,8 @@ class Emitter:
         guesses = zip(self.guesser.tags, weights, ranks)
         return {t: scale * weight for t, weight, rank in guesses if rank >= least or t in seen}
 
-    def likely(self, w: str, case: str, first: str, p_word: ByTag) -> ByTag:
-        """The candidates, best first, each with P(case | w, first, t)."""
+    def select_candidates(self, w: str, case: str, first: str, p_word: ByTag) -> ByTag:
+        """Return the candidate tags, best first, each with P(case | w, first, t)."""
         seen = self.vocabulary.tags(w) if case != NO_CASE else {}
         shared = self.shared_case(case, first).by_tag
         ranked = []
@@ -131,64 +147,71 @@ class Emitter:
         return {t: p_case for rank, t, p_case in ranked if rank >= best * self.least_share}
 
 
-class SharedCase(NamedTuple):
-    """P(case | first, t), which is all that is known of a new word's capitals."""
+class _CaseByTag(NamedTuple):
+    """This is P(case | first, t), which is all that is known about a new word's capitals."""
 
     by_tag: ByTag
     of_guesses: list[float]  # the same, in the order of the guesser's tags
 
 
-def shared_case(
+def _estimate_case(
     cases: Distribution | None, tags: Collection[str], guesser: Guesser, case: str, first: str
-) -> SharedCase:
+) -> _CaseByTag:
     p = dict.fromkeys(tags, 1.0)
     if cases and case != NO_CASE:
         p = {t: cases.probability(case, (first, t)) for t in tags}
-    return SharedCase(p, [p[t] for t in guesser.tags])
+    return _CaseByTag(p, [p[t] for t in guesser.tags])
 
 
-class Lookup:
-    def __init__(self, emitter: Emitter, settings: Settings, dictionary: Table) -> None:
+class WordLookup:
+    """A WordLookup turns the words of a sentence into entries, and caches them."""
+
+    def __init__(
+        self, emission_model: EmissionModel, settings: Settings, dictionary: Table
+    ) -> None:
         self.adapts, self.dictionary = settings.adapts, dictionary
-        self.case = cases = Cache(case)
-        fold = partial(folded, known=emitter.vocabulary.known)
-        self.form = forms = Cache(form if settings.options.textbook else fold).__getitem__
-        self.variants = Variants(emitter.vocabulary, forms)
+        self.case = cases = Cache(classify_case)
+        fold = partial(fold_case, known=emission_model.vocabulary.known)
+        self.form = forms = Cache(normalize_form if settings.options.textbook else fold).__getitem__
+        self.variants = SpellingVariants(emission_model.vocabulary, forms)
 
-        def entry(word: str, capitals: str, first: str) -> Entry:
-            return emitter.entry(forms(word), capitals, first, listed(dictionary, word))
+        def entry(word: str, capitals: str, first: str) -> WordEntry:
+            return emission_model.entry(
+                forms(word), capitals, first, _find_in_dictionary(dictionary, word)
+            )
 
-        limited = emitter.guesser.strategy.shortlist and emitter.cases
-        candidates = SHORTLIST if limited else max(len(emitter.totals), SHORTLIST)
+        limited = emission_model.guesser.strategy.shortlist and emission_model.cases
+        candidates = SHORTLIST if limited else max(len(emission_model.totals), SHORTLIST)
         room = CACHED_CANDIDATES // candidates
-        self.first: Cache[str, Entry] = Cache(lambda x: entry(x, cases[x], FIRST), room // 4)
-        self.later: Cache[str, Entry] = Cache(lambda x: entry(x, cases[x], ""), room)
-        self.uncased: Cache[str, Entry] = Cache(lambda x: entry(x, NO_CASE, ""), room // 2)
+        self.first: Cache[str, WordEntry] = Cache(lambda x: entry(x, cases[x], FIRST), room // 4)
+        self.later: Cache[str, WordEntry] = Cache(lambda x: entry(x, cases[x], ""), room)
+        self.uncased: Cache[str, WordEntry] = Cache(lambda x: entry(x, NO_CASE, ""), room // 2)
 
-    def forget(self) -> None:
-        """For when the model's tables of candidates have changed."""
+    def clear_caches(self) -> None:
+        """Empty the caches, after the model's tables of candidates have changed."""
         for cache in (self.first, self.later, self.uncased):
             cache.clear()
 
-    def listed(self, word: str) -> Collection[str]:
-        return listed(self.dictionary, word)
+    def dictionary_tags(self, word: str) -> Collection[str]:
+        """Return the tags that the dictionary allows a word, or none if it is not listed."""
+        return _find_in_dictionary(self.dictionary, word)
 
-    def spelt(self, words: Sequence[str]) -> Sequence[str]:
-        """The sentence as the training text would have spelt it."""
-        return self.variants.familiar(words) if self.adapts else words
+    def respell(self, words: Sequence[str]) -> Sequence[str]:
+        """Return the sentence as the training text would have spelt it."""
+        return self.variants.respell(words) if self.adapts else words
 
     def is_cased(self, words: Sequence[str]) -> bool:
-        """Whether the capitals of a sentence count."""
-        return not self.adapts or capitals_speak(list(map(self.case.__getitem__, words)))
+        """Return whether the capitals of a sentence are taken into account."""
+        return not self.adapts or is_case_informative(list(map(self.case.__getitem__, words)))
 
-    def entries(self, words: Sequence[str]) -> list[Entry]:
-        words = self.spelt(words)
+    def entries(self, words: Sequence[str]) -> list[WordEntry]:
+        """Return the entry of each word of a sentence."""
+        words = self.respell(words)
         if not self.is_cased(words):
             return [self.uncased[word] for word in words]
         first = [self.first[word] for word in words[:1]]
         return first + [self.later[word] for word in words[1:]]
 
 
-def listed(dictionary: Table, word: str) -> Collection[str]:
-    """The tags that the dictionary allows a word, if it has the word."""
-    return dictionary.get((form(word),), ()) if dictionary else ()
+def _find_in_dictionary(dictionary: Table, word: str) -> Collection[str]:
+    return dictionary.get((normalize_form(word),), ()) if dictionary else ()

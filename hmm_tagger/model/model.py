@@ -1,4 +1,4 @@
-"""A trained model: its tables smoothed, and joined into an HMM that the decoders can search."""
+"""Assemble a model from its settings and count tables, ready for the decoders."""
 
 from __future__ import annotations
 
@@ -8,30 +8,39 @@ from typing import Any, Mapping, Sequence
 from ..core.counts import Context, Counts, Table
 from ..core.hmm import EDGE, HMM
 from ..core.kneser_ney import Distribution, KneserNey
-from .chains import chains_of, context_of, is_word_aware, name_of, past_of, smoothed
-from .emissions import EDGE_ENTRY, Emitter, Entry, Lookup
+from .chains import (
+    context_names,
+    define_chains,
+    history_names,
+    is_word_aware,
+    smooth_chain,
+    table_name,
+)
+from .emissions import EDGE_ENTRY, EmissionModel, WordEntry, WordLookup
 from .forward_backward import Lattice
-from .normalization import case, family
+from .normalization import classify_case, tag_family
 from .pruning import Allowed, PrunedHMM, Pruning, SparseRule
 from .settings import Settings
 from .unknown_words import Guesser
-from .word_aware_hmm import Transition, WordAwareHMM
+from .word_aware_hmm import TagTransition, WordAwareHMM
 
 UNKNOWN = "\n"  # no table has a line break, so a level that needs this item backs off
 
 
 class Model:
+    """A Model holds the smoothed levels, the HMM over them, and the lookup of words."""
+
     def __init__(self, settings: Settings, tables: dict[str, Table]) -> None:
         options = settings.options
         self.settings, self.tables = settings, tables
         self.tags = list(tables["emitted"][()])
-        self.chains = {chain: list(names) for chain, names in chains_of(options).items()}
+        self.chains = {chain: list(names) for chain, names in define_chains(options).items()}
         self.levels: dict[str, KneserNey] = {}
         for chain, names in self.chains.items():
             size, parameters = settings.sizes[chain], settings.parameters[chain]
-            self.levels.update(smoothed(options, names, tables, size, parameters))
+            self.levels.update(smooth_chain(options, names, tables, size, parameters))
 
-        transition = transition_of(self.levels, options.order)
+        transition = _make_transition(self.levels, options.order)
         plain = HMM(transition, self.levels["w|t"], tables["followers"])
         self.hmm: PrunedHMM
         if is_word_aware(options):
@@ -41,23 +50,30 @@ class Model:
         self.sparse = SparseRule(plain) if settings.sparse and options.order > 1 else None
 
         self.guesser = Guesser(options, settings.exponents, tables)
-        self.emitter = Emitter(plain, self.levels, self.guesser, settings.reach, tables)
-        self.lookup = Lookup(self.emitter, settings, tables["dictionary"])
+        self.emission_model = EmissionModel(
+            plain, self.levels, self.guesser, settings.reach, tables
+        )
+        self.lookup = WordLookup(self.emission_model, settings, tables["dictionary"])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A model travels to a worker without its caches."""
+        """Pickle a model without its caches."""
         return Model, (self.settings, self.tables)
 
-    def but(self, **settings: Any) -> Model:
-        """The same counts with other settings."""
+    def with_settings(self, **settings: Any) -> Model:
+        """Return a model with the same counts, and with these settings changed."""
         return Model(self.settings._replace(**settings), self.tables)
 
-    def written(self) -> Counts:
-        """The words of the tagged training text, as they were written."""
+    def word_counts(self) -> Counts:
+        """Return the counts of the training words, with the capitals that they were written in."""
         return self.tables["written"].get((), {})
 
-    def lattice(self, entries: Sequence[Entry], pruning: Pruning, sparse: bool = True) -> Lattice:
-        """Of a sentence that has been looked up. `sparse` is whether to obey the model's rule."""
+    def lattice(
+        self, entries: Sequence[WordEntry], pruning: Pruning, sparse: bool = True
+    ) -> Lattice:
+        """Build the search lattice for a sentence from its words' entries.
+
+        If `sparse` is false, the model's sparse rule is ignored.
+        """
         words = [EDGE_ENTRY, *entries, EDGE_ENTRY]
         anything: Allowed = {}
         allowed = [anything] * len(entries)
@@ -69,37 +85,37 @@ class Model:
         return Lattice(self.hmm.start, steps)
 
     def probability(self, chain: str, token: str, known: Mapping[str, str]) -> float:
-        """From the levels of a chain whose contexts are all `known`."""
+        """Return P(token) under one chain. A level whose context is not all `known` is skipped."""
         p = 1 / self.settings.sizes[chain]
         for name in reversed(self.chains[chain]):
-            context = tuple(known.get(item, UNKNOWN) for item in context_of(name))
+            context = tuple(known.get(item, UNKNOWN) for item in context_names(name))
             p = self.levels[name].interpolate(token, context, p)
         return p
 
     def transition(self, t: str, context: Sequence[str]) -> float:
-        """P(t | the tags before it)."""
+        """Return P(t | the tags before it)."""
         known = dict(zip(["t1", "t2", "t3"], reversed(context)))
         if context:
-            known["family"] = family(context[-1])
+            known["family"] = tag_family(context[-1])
         if known.get("t1") == EDGE:  # then the word before is known too
             known["w1"] = EDGE
         return self.probability("tag", t, known)
 
     def emission(self, word: str, t: str) -> float:
-        """P(w | t) · P(case | w, t), away from the start of a sentence."""
-        (word,) = self.lookup.spelt([word])
+        """Return P(w | t) · P(case | w, t), for a word that does not start its sentence."""
+        (word,) = self.lookup.respell([word])
         entry = self.lookup.later[word]
         if t not in self.tags:
             return self.hmm.emissions(entry.w, [t])[t]
         if t not in entry.scores:
-            if self.lookup.listed(word):
+            if self.lookup.dictionary_tags(word):
                 return 0.0
-            entry = self.emitter.entry(entry.w, case(word), "", [t])
+            entry = self.emission_model.entry(entry.w, classify_case(word), "", [t])
         return entry.p_word[t] * entry.p_case[t]
 
 
-class Unigram:
-    """At order 1, the state is no part of the context."""
+class _UnigramTransition:
+    """At order 1, the transition ignores the state."""
 
     def __init__(self, level: KneserNey) -> None:
         self.level = level
@@ -108,9 +124,9 @@ class Unigram:
         return self.level.probability(t, ())
 
 
-def transition_of(levels: Mapping[str, KneserNey], order: int) -> Distribution:
-    """P(t | state), from the levels that need no word."""
+def _make_transition(levels: Mapping[str, KneserNey], order: int) -> Distribution:
+    """Return P(t | state), from the levels whose contexts hold no word."""
     if "t|family" in levels:
-        return Transition(levels, order)
-    top = levels[name_of("t", *past_of(order))]
-    return top if order > 1 else Unigram(top)
+        return TagTransition(levels, order)
+    top = levels[table_name("t", *history_names(order))]
+    return top if order > 1 else _UnigramTransition(top)

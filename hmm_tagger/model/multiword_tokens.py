@@ -1,13 +1,14 @@
-"""What a treebank's range lines say: that `au` is written for the words `à le`."""
+"""Define the tables of multiword tokens, such as French `au` for the words `à le`."""
 
 from __future__ import annotations
 
 from typing import Mapping, NamedTuple
 
 from ..core.counts import Table
-from .normalization import folded
+from .normalization import fold_case
 
-# Three tables, which a model has only if its corpus had ranges. A context is what was written and
+# Three tables, which a model has only if its corpus had multiword tokens. A context is what was
+# written and
 # then the words that it stands for. An ending's first item is what it adds to its stem, if any.
 WHOLE_FORMS, BEGINNINGS, ENDINGS = "contractions", "beginnings", "endings"
 FIRST_WORD = {WHOLE_FORMS: 1, BEGINNINGS: 1, ENDINGS: 2}  # its place in a context
@@ -15,20 +16,24 @@ CONTRACTED, ADJACENT = "contracted", "adjacent"  # the two counts of a row
 SHORTEST_STEM = 2  # letters
 
 
-class Contraction(NamedTuple):
+class MultiwordAnalysis(NamedTuple):
+    """A MultiwordAnalysis is one sequence of words that a written form may stand for."""
+
     words: tuple[str, ...]
     times: float
     share: float  # P(written so | those words)
 
 
-def key_of(written: str) -> str:
-    return folded(written).replace("’", "'")
+def multiword_key(written: str) -> str:
+    """Return the spelling under which a multiword token, or one of its words, is counted."""
+    return fold_case(written).replace("’", "'")
 
 
-def by_written(tables: Mapping[str, Table], name: str) -> dict[str, list[Contraction]]:
-    found: dict[str, list[Contraction]] = {}
+def group_by_form(tables: Mapping[str, Table], name: str) -> dict[str, list[MultiwordAnalysis]]:
+    """Return the analyses in one of the three tables, grouped by what was written."""
+    found: dict[str, list[MultiwordAnalysis]] = {}
     for (written, *words), row in sorted(tables.get(name, {}).items()):
         times = row[CONTRACTED]
-        contraction = Contraction(tuple(words), times, times / row[ADJACENT])
+        contraction = MultiwordAnalysis(tuple(words), times, times / row[ADJACENT])
         found.setdefault(written, []).append(contraction)
     return found

@@ -1,4 +1,4 @@
-"""What the model sees of a word, its form and its case; and of a tag, its family."""
+"""Normalize words for lookup: their Unicode form, their case, and their variant spellings."""
 
 from __future__ import annotations
 
@@ -15,9 +15,9 @@ NO_CASE = ""  # for a word whose capitals say nothing
 STRAY_DOT = "İ".lower()  # i and a combining dot, which only the forms of older models have
 LEAST_LOWER_CASE = 0.15  # of a sentence's cased words; with less it is a heading, or a shout
 
-# A sign looks in the first group that has it, and takes the first known one there.
+# A symbol looks in the first group that has it, and takes the first known one there.
 OPENING, CLOSING = ("``", "“", '"', "„", "«"), ("''", "”", '"', "»")
-SIGNS = [
+SYMBOL_GROUPS = [
     OPENING,
     CLOSING,
     ("'", "’"),
@@ -32,65 +32,73 @@ SIGNS = [
     ("{", "-LCB-", "(", "-LRB-"),
     ("}", "-RCB-", ")", "-RRB-"),
 ]
-GROUPS = {sign: group for group in reversed(SIGNS) for sign in group}
+GROUP_OF_SYMBOL = {symbol: group for group in reversed(SYMBOL_GROUPS) for symbol in group}
 APOSTROPHES, HYPHENS = "'’‘ʼ´", "‐‑–"  # inside a word
 
 
-def form(word: str) -> str:
-    """The word in NFC, so that accents match however they were typed.
+def normalize_form(word: str) -> str:
+    """Return the word in NFC, so that accents match however they were typed.
 
-    A tab or a line break, which would split a line of the model file, becomes its picture.
+    A tab or a line break would split a line of the model file, so it becomes a visible symbol.
     """
     return normalize("NFC", word.replace("\t", "␉").replace("\n", "␊"))
 
 
-def folded(word: str, known: Container[str] = ()) -> str:
-    """In lower case. Turkish pairs İ with i, and I with ı, so a `known` form may have to decide.
+def fold_case(word: str, known: Container[str] = ()) -> str:
+    """Return the word in lower case.
 
-    >>> folded("İçin"), folded("Işık"), folded("It"), folded("ILIK", known={"ılık"})
+    Turkish pairs İ with i, and I with ı, so the `known` forms may have to decide.
+
+    >>> fold_case("İçin"), fold_case("Işık"), fold_case("It"), fold_case("ILIK", known={"ılık"})
     ('için', 'ışık', 'it', 'ılık')
     """
-    usual = form(word.lower())
+    usual = normalize_form(word.lower())
     if usual in known or ("I" not in word and STRAY_DOT not in usual):
         return usual
     dotted = usual.replace(STRAY_DOT, "i")
-    dotless = form(form(word).replace("I", "ı").lower()).replace(STRAY_DOT, "i")
+    dotless = normalize_form(normalize_form(word).replace("I", "ı").lower()).replace(STRAY_DOT, "i")
     is_turkish = "ı" in word or dotted != usual
     if dotted not in known and (is_turkish or dotless in known):
         return dotless
     return dotted
 
 
-def case(word: str) -> str:
-    """One of CASES, by Unicode's rules. A script with no capitals has only "none"."""
+def classify_case(word: str) -> str:
+    """Return the word's class in CASES. A script with no capitals has only "none"."""
     if word.islower():
         return "lower"
     if word[:1].isupper():
-        return "upper" if word.isupper() and len(form(word)) > 1 else "title"
+        return "upper" if word.isupper() and len(normalize_form(word)) > 1 else "title"
     return "none" if word == word.lower() else "mixed"
 
 
-def family(t: str) -> str:
-    """Related tags begin alike in most large tag sets: NN, NNS and NNP."""
+def tag_family(t: str) -> str:
+    """Return a tag's family. In most large tag sets related tags begin alike, as NN and NNS do."""
     return t[:2]
 
 
-def capitals_speak(cases: list[str]) -> bool:
-    """Not in a sentence that is all lower case, all capitals or all capitalised."""
+def is_case_informative(cases: list[str]) -> bool:
+    """Return whether capitalisation is informative, given the case of each word of a sentence.
+
+    It is not in an all-lower, all-upper or title-case sentence.
+    """
     cased, lower = len(cases) - cases.count("none"), cases.count("lower")
     return cased < 2 or LEAST_LOWER_CASE * cased < lower < cased
 
 
-class Variants:
+class SpellingVariants:
+    """SpellingVariants replace a token that training never saw by a variant that it did see."""
+
     def __init__(self, vocabulary: Vocabulary, form: Callable[[str], str]) -> None:
         self.vocabulary, self.form, self.of = vocabulary, form, Cache(self._variant)
         self.closing = self._first_known(CLOSING, '"')
 
     def knows(self, word: str) -> bool:
+        """Return whether training saw the word, in any case that the model folds."""
         return self.form(word) in self.vocabulary.known
 
-    def familiar(self, words: Sequence[str]) -> list[str]:
-        """The sentence as the training text would have spelt it."""
+    def respell(self, words: Sequence[str]) -> list[str]:
+        """Return the sentence as the training text would have spelt it."""
         found = list(map(self.of.__getitem__, words))
         if '"' in words and not self.knows('"'):
             # A straight quote closes an open one, or the sentence.
@@ -106,25 +114,28 @@ class Variants:
     def _variant(self, word: str) -> str:
         if self.knows(word):
             return word
-        plain = self.plain(word)
-        signs = GROUPS.get(word) or GROUPS.get(plain, ())
-        return self._first_known([*signs, plain, self.fancy.get(self.form(plain), plain)], plain)
+        plain = self._simplify(word)
+        symbols = GROUP_OF_SYMBOL.get(word) or GROUP_OF_SYMBOL.get(plain, ())
+        return self._first_known(
+            [*symbols, plain, self.by_plain_spelling.get(self.form(plain), plain)], plain
+        )
 
     def _first_known(self, words: Sequence[str], otherwise: str) -> str:
         return next(filter(self.knows, words), otherwise)
 
-    def plain(self, word: str) -> str:
-        """In Unicode's compatibility form, with the corpus's usual apostrophe."""
-        return normalize("NFKC", word.translate(self.inner))
+    def _simplify(self, word: str) -> str:
+        """Return the word in Unicode's compatibility form, with the corpus's usual apostrophe."""
+        return normalize("NFKC", word.translate(self.inner_symbols))
 
     @cached_property
-    def inner(self) -> dict[int, int]:
+    def inner_symbols(self) -> dict[int, int]:
+        """Map each apostrophe and hyphen inside a word to the corpus's usual one."""
         text = "".join(self.vocabulary.words)
         usual = max(APOSTROPHES[:2], key=text.count)
         return str.maketrans(APOSTROPHES + HYPHENS, usual * len(APOSTROPHES) + "-" * len(HYPHENS))
 
     @cached_property
-    def fancy(self) -> dict[str, str]:
-        """The known words that are not plain, by their plain spellings."""
+    def by_plain_spelling(self) -> dict[str, str]:
+        """Map plain spellings to the known words that are not plain."""
         words = [w for w in self.vocabulary.words if not (w.isascii() and w.isalnum())]
-        return {plain: w for w in words if (plain := self.plain(w)) != w}
+        return {plain: w for w in words if (plain := self._simplify(w)) != w}

@@ -1,4 +1,4 @@
-"""The core's HMM, with a cache and pruning laid over it. Viterbi never sees a pruned arc."""
+"""Decide which arcs Viterbi is offered: by a beam, and by the sparse rule."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from typing import Dict, Iterable, List, Mapping, NamedTuple, Sequence, Tuple
 from ..cache import Cache
 from ..core.hmm import EDGE, HMM, Move
 from ..core.viterbi import Arc, Column, State
-from .emissions import Entry
+from .emissions import WordEntry
 
 RARE = -9.0  # log₂ P(w | t), below which the word-aware levels know little of a word
 
@@ -22,26 +22,32 @@ CACHED_STEPS = 1024
 
 
 class Pruning(NamedTuple):
+    """A Pruning says how much of the trellis a decoder may drop."""
+
     margin: float = inf  # drop what is this many bits behind the best
     width: int = maxsize  # and keep at most this many states
     quick: bool = False  # do not score an arc that every path takes
 
     def survivors(self, column: Column) -> Column:
+        """Return the states that are within the margin, and among the `width` best."""
         least = max(column.values()) - self.margin
         kept = {state: delta for state, delta in column.items() if delta >= least}
         if len(kept) > self.width:
-            for state in list(ranked(kept))[self.width :]:
+            for state in list(sort_best_first(kept))[self.width :]:
                 del kept[state]
         return kept
 
 
-def ranked(column: Column) -> Column:
-    """Best first."""
+def sort_best_first(column: Column) -> Column:
+    """Return the states of a column, best first."""
     return dict(sorted(column.items(), key=itemgetter(1), reverse=True))
 
 
 class PrunedHMM(HMM):
-    """A state is the last `order` - 1 tags. At order 1 it is the last tag, which nothing reads."""
+    """A PrunedHMM is the core's HMM with cached transitions, which offers only the likely arcs.
+
+    A state is the last `order` - 1 tags. At order 1 it is the last tag, which nothing reads.
+    """
 
     def __init__(self, plain: HMM, order: int, slack: Sequence[float] = (0.0, 0.0)) -> None:
         super().__init__(plain.transition, plain.emission, plain.followers)
@@ -55,9 +61,9 @@ class PrunedHMM(HMM):
         return self.log_transitions[state][t]
 
     def step(
-        self, pruning: Pruning, allowed: Allowed, words: Sequence[Entry], i: int, column: Column
+        self, pruning: Pruning, allowed: Allowed, words: Sequence[WordEntry], i: int, column: Column
     ) -> Iterable[Arc]:
-        """The arcs of word i that are worth scoring."""
+        """Return the arcs of word i that are worth scoring."""
         scores = words[i].scores
         if len(column) > 1:
             column = self.in_order(pruning.survivors(column))
@@ -73,9 +79,10 @@ class PrunedHMM(HMM):
     def likely_moves(
         self, column: Column, scores: dict[str, float], allowed: Allowed, margin: float
     ) -> list[Move]:
-        """Those that are within the margin of the best so far, by the cached terms alone.
+        """Return the moves whose approximate score is within the margin of the best so far.
 
-        Where other levels will refine these rough scores, the margin gets some slack.
+        The approximate score uses only the cached terms. Where other levels will refine it, the
+        margin gets some slack.
         """
         moves, least = [], -inf
         common_slack, rare_slack = self.slack
@@ -95,29 +102,34 @@ class PrunedHMM(HMM):
         return moves
 
     def in_order(self, column: Column) -> Column:
-        """With the best state first, most moves from the others need no look-up."""
-        return ranked(column)
+        """Return the states best first, so that most moves from the others need no lookup."""
+        return sort_best_first(column)
 
-    def scored(self, moves: Iterable[Move], words: Sequence[Entry], i: int) -> Iterable[Arc]:
+    def scored(self, moves: Iterable[Move], words: Sequence[WordEntry], i: int) -> Iterable[Arc]:
         return self.arcs(moves, words[i].scores)
 
-    def terms(self, words: Sequence[Entry], i: int, state: State, t: str) -> tuple[float, float]:
-        """The transition and the emission of the arc that gives word i the tag t."""
+    def terms(
+        self, words: Sequence[WordEntry], i: int, state: State, t: str
+    ) -> tuple[float, float]:
+        """Return the log transition and log emission of the arc that gives word i the tag t."""
         return self.log_transition(state, t), words[i].scores[t]
 
 
 class SparseRule:
-    """Try only the tags that were seen after t1. Where that leaves no path, allow the paths with
-    the fewest unobserved transitions.
+    """The SparseRule tries only the tags that were seen after t1.
+
+    Where that leaves no path, it allows the paths with the fewest unobserved transitions.
     """
 
     def __init__(self, hmm: HMM) -> None:
         seen: Cache[str, set[str]] = Cache(lambda t1: set(hmm.tags_after(t1)))
-        self.step_back = lru_cache(CACHED_STEPS)(partial(step_back, seen))
+        self.step_back = lru_cache(CACHED_STEPS)(partial(_step_back, seen))
 
     def allowed(self, candidates: Sequence[Iterable[str]]) -> list[Allowed]:
-        """For each word. Working back from the end shows the dead ends before a decoder starts, so
-        what it prunes cannot change the rule.
+        """Return, for each word, the tags that may follow each previous tag.
+
+        Working back from the end finds the dead ends before a decoder starts, so what the decoder
+        prunes cannot change the rule.
         """
         tags = [(EDGE,), *map(tuple, candidates)]
         found, onward = [], tags[-1]
@@ -127,11 +139,13 @@ class SparseRule:
         return found[::-1]
 
 
-def step_back(
+def _step_back(
     seen: Mapping[str, set[str]], before: Tags, tags: Tags, onward: Tags
 ) -> tuple[Allowed, Tags]:
-    """`onward` are those of a word's `tags` that reach the end with the fewest unobserved
-    transitions. The result ends with the same for the word `before` it.
+    """Return the transitions that are allowed into one word, and `onward` for the word before.
+
+    `onward` are those of the word's `tags` that reach the end of the sentence with the fewest
+    unobserved transitions. `before` are the candidates of the previous word.
     """
     allowed, clear = {}, []
     for t1 in before:

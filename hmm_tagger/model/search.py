@@ -1,4 +1,4 @@
-"""The run options: which decoder, how hard it prunes, and what it reports."""
+"""Turn the run options into a search, and decode sentences with it."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence, Tupl
 from ..arguments import check_boolean, check_choice, check_integer
 from ..errors import UsageError, format_option
 from . import decoders, forward_backward
-from .emissions import Entry
+from .emissions import WordEntry
 from .forward_backward import Lattice
 from .model import Model
 from .pruning import Pruning
@@ -20,32 +20,37 @@ Item = TypeVar("Item")
 
 MOST_STATES = 100  # unless the decoder is exact: this bounds the time that a word can take
 MOST_PATHS = 10_000
-WIDER = 14.0  # bits beyond the model's margin, for whatever weighs paths other than the best
+EXTRA_MARGIN = 14.0  # bits beyond the model's margin, for whatever weighs paths other than the best
 BATCH_TOKENS = 4000
 
 
 class Decoder(NamedTuple):
+    """A Decoder is a way to choose tags from a lattice, and the pruning that it needs."""
+
     tags: Callable[[Lattice], list[str]]
-    wider: float  # its margin, less the model's
+    extra_margin: float  # its margin, less the model's
     width: int = MOST_STATES
     ranks: bool = False  # it can give the n best
 
     def pruning(self, model: Model, quick: bool) -> Pruning:
-        return Pruning(model.settings.margin + self.wider, self.width, quick)
+        """Return the pruning that this decoder uses with a model."""
+        return Pruning(model.settings.margin + self.extra_margin, self.width, quick)
 
 
 DECODERS = {
-    "viterbi": Decoder(decoders.best_path, 0.0, ranks=True),
-    "exact": Decoder(decoders.best_path, inf, maxsize, ranks=True),
-    "beam": Decoder(decoders.best_path, inf, 5, ranks=True),
-    "greedy": Decoder(decoders.best_path, inf, 1),
-    "posterior": Decoder(decoders.posterior, WIDER),
-    "two-way": Decoder(decoders.two_way, WIDER),
-    "forward": Decoder(decoders.forward, 0.0),
+    "viterbi": Decoder(decoders.decode_viterbi, 0.0, ranks=True),
+    "exact": Decoder(decoders.decode_viterbi, inf, maxsize, ranks=True),
+    "beam": Decoder(decoders.decode_viterbi, inf, 5, ranks=True),
+    "greedy": Decoder(decoders.decode_viterbi, inf, 1),
+    "posterior": Decoder(decoders.decode_posterior, EXTRA_MARGIN),
+    "two-way": Decoder(decoders.decode_two_way, EXTRA_MARGIN),
+    "forward": Decoder(decoders.decode_forward, 0.0),
 }
 
 
 class Search(NamedTuple):
+    """A Search holds the checked run options."""
+
     decoder: str = "viterbi"
     width: int = MOST_STATES
     n_best: int = 0  # 0: just the tags
@@ -53,13 +58,16 @@ class Search(NamedTuple):
 
 
 class Result(NamedTuple):
+    """A Result is what decoding one sentence gives."""
+
     paths: list[list[str]]  # sequences of tags, best first
     numbers: list[float]  # a score for each path, or a confidence for each word, if asked for
 
 
-def search_options(
+def check_search_options(
     decoder: str | None, beam_size: int | None, n_best: int | None, confidence: bool
 ) -> Search:
+    """Return the search that the run options ask for, and refuse those that conflict."""
     decoder = check_choice("decoder", decoder, DECODERS, "viterbi" if beam_size is None else "beam")
     chosen = format_option("decoder", decoder)
     if beam_size is not None and decoder != "beam":
@@ -76,7 +84,8 @@ def search_options(
     return Search(decoder, width, n_best, confidence)
 
 
-def batches(items: Iterable[Item], size: Callable[[Item], int]) -> Iterator[list[Item]]:
+def make_batches(items: Iterable[Item], size: Callable[[Item], int]) -> Iterator[list[Item]]:
+    """Group the items into lists of about BATCH_TOKENS tokens."""
     batch, total = [], 0
     for item in items:
         batch.append(item)
@@ -89,35 +98,42 @@ def batches(items: Iterable[Item], size: Callable[[Item], int]) -> Iterator[list
 
 
 def decode(model: Model, sentences: Sequence[Sequence[str]], search: Search) -> list[Result]:
-    """Look all the words up first: two loops suit the processor's cache better than one."""
+    """Return the result for each sentence.
+
+    All the words are looked up first, since two loops suit the processor's cache better than one.
+    """
     looked_up = [model.lookup.entries(words) for words in sentences]
-    return [result_of(model, entries, search) for entries in looked_up]
+    return [_decode_sentence(model, entries, search) for entries in looked_up]
 
 
-def result_of(model: Model, entries: Sequence[Entry], search: Search) -> Result:
+def _decode_sentence(model: Model, entries: Sequence[WordEntry], search: Search) -> Result:
     if search.n_best:
-        ranked = decoders.n_best(model.lattice(entries, Pruning(width=search.width)), search.n_best)
+        ranked = decoders.decode_n_best(
+            model.lattice(entries, Pruning(width=search.width)), search.n_best
+        )
         return Result([tags for tags, _ in ranked], [score for _, score in ranked])
     decoder = DECODERS[search.decoder]._replace(width=search.width)
     tags = decoder.tags(model.lattice(entries, decoder.pruning(model, quick=True)))
-    return Result([tags], confidences(model, entries, tags, search) if search.confidence else [])
+    return Result(
+        [tags], _compute_confidences(model, entries, tags, search) if search.confidence else []
+    )
 
 
-def confidences(
-    model: Model, entries: Sequence[Entry], tags: list[str], search: Search
+def _compute_confidences(
+    model: Model, entries: Sequence[WordEntry], tags: list[str], search: Search
 ) -> list[float]:
     wide = "exact" if search.decoder == "exact" else "posterior"
     lattice = model.lattice(entries, DECODERS[wide].pruning(model, quick=True))
     temperature = model.settings.temperature
     found = [
-        forward_backward.tempered(p, tags[i], temperature)
-        for i, p in forward_backward.posteriors(lattice)
+        forward_backward.calibrate_confidence(p, tags[i], temperature)
+        for i, p in forward_backward.tag_posteriors(lattice)
     ]
     return found[::-1]
 
 
-def spread(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> Iterator[Any]:
-    """`map`, in so many processes."""
+def map_with_jobs(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> Iterator[Any]:
+    """Return function(item) for each item, lazily and in order, using up to `jobs` processes."""
     if jobs == 1:
         return map(function, items)
     rest = iter(items)
@@ -129,9 +145,10 @@ def spread(function: Callable[[Any], Any], items: Iterable[Any], jobs: int) -> I
     return map_in_processes(function, chain(first, rest), jobs)
 
 
-def accuracy(model: Model, gold: Gold) -> float:
+def measure_accuracy(model: Model, gold: Gold) -> float:
+    """Return the fraction of the gold words to which the default decoder gives the right tag."""
     correct = tokens = 0
-    for batch in batches(gold, len):
+    for batch in make_batches(gold, len):
         texts, rights = zip(*(zip(*sentence) for sentence in batch))
         for right, result in zip(rights, decode(model, texts, Search())):
             correct += sum(map(str.__eq__, right, result.paths[0]))

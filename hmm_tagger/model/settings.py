@@ -1,4 +1,4 @@
-"""All of a model but its counts."""
+"""Define everything about a model except its counts."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from .smoothing import SMOOTHERS, Parameters
 
 
 class Options(NamedTuple):
-    """Those that it was built with."""
+    """Options are the build options that a model was trained with."""
 
     textbook: bool
     order: int
@@ -23,25 +23,27 @@ class Options(NamedTuple):
 
     @property
     def fractional(self) -> bool:
-        """Whether a count may be less than 1, as those that Baum-Welch expects are."""
+        """Return whether a count may be less than 1, as Baum-Welch's expected counts are."""
         return self.iterations is not None
 
 
 class Settings(NamedTuple):
+    """Settings are the options, and all the numbers that training chose."""
+
     options: Options
     sizes: dict[str, int]  # |T| + 1, by chain
     parameters: dict[str, Parameters]  # of the smoother, by chain
-    exponents: list[float]  # of the guesser's views
+    exponents: list[float]  # of the guesser's features
     sparse: bool  # try only the transitions that were observed
     margin: float  # Viterbi drops the states that are this many bits behind
     slack: list[float]  # and arcs this much further behind, at a common word and at a rare one
     reach: float  # a word's candidates are at most this many bits behind its best
     temperature: float  # of confidences
-    adapts: bool  # to capitals that say nothing, and to other spellings of a sign
+    adapts: bool  # ignore uninformative capitals, and try variant spellings of unknown words
 
 
-def settings_of(settings: Settings) -> dict[str, str]:
-    """In words."""
+def describe_settings(settings: Settings) -> dict[str, str]:
+    """Return the main settings in words, for the build's summary and for `inspect`."""
     options = settings.options
     kind = "textbook model" if options.textbook else "default model"
     choices = [
@@ -53,12 +55,13 @@ def settings_of(settings: Settings) -> dict[str, str]:
     found = {kind: ", ".join(choices)}
     if parameter := SMOOTHERS[options.smoothing].parameter:
         tops = {chain: levels[0] for chain, levels in settings.parameters.items()}
-        values = [f"{chain} {number(top[0])}" for chain, top in tops.items()]
+        values = [f"{chain} {format_number(top[0])}" for chain, top in tops.items()]
         found[parameter] = ", ".join(values)
     return found
 
 
-def number(value: float | list[float]) -> str:
+def format_number(value: float | list[float]) -> str:
+    """Return a number, or a list of them, as short text."""
     if isinstance(value, list):
-        return "/".join(map(number, value))
+        return "/".join(map(format_number, value))
     return f"{value:,}" if isinstance(value, int) else f"{value:.4g}"

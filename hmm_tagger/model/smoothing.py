@@ -1,4 +1,8 @@
-"""Each smoother's step of the core's recursion. `lower` is P(w | the shorter context)."""
+"""Define the smoothers. Each is a step of the core's recursion, and a way to fit its parameters.
+
+In every formula, `lower` is P(w | the shorter context). The table SMOOTHERS, at the end, lists
+them.
+"""
 
 from __future__ import annotations
 
@@ -21,8 +25,8 @@ USUAL_DISCOUNTS = [0.5, 1.0, 1.5]  # of modified Kneser-Ney, where the counts ca
 MOST_PARAMETER, LEAST_WEIGHT = 1_000_000, 1e-12
 
 
-class Strengthened(KneserNey):
-    """Kneser-Ney that trusts its context less: each type adds `strength` to the lower share."""
+class StrengthenedKneserNey(KneserNey):
+    """This Kneser-Ney trusts its context less: each type adds `strength` to the back-off mass."""
 
     def __init__(self, table: Table, d: float, shorter: Distribution, strength: float) -> None:
         super().__init__(table, d, shorter)
@@ -39,7 +43,7 @@ class Strengthened(KneserNey):
 
 
 class Formula(KneserNey):
-    """The core's recursion, with another method's step. A subclass gives only `formula`."""
+    """A Formula is the core's recursion with another method's step, which a subclass defines."""
 
     def __init__(self, table: Table, shorter: Distribution, size: int, *parameters: Any) -> None:
         super().__init__(table, 0.0, shorter)
@@ -53,16 +57,16 @@ class Formula(KneserNey):
         return self.formula(counts.get(w, 0), context, lower)
 
     def formula(self, count: float, context: Context, lower: float) -> float:
-        """P(w | c), from count(c w), for a context that was seen."""
+        """Return P(w | c) from count(c w), for a context that was seen."""
         raise NotImplementedError
 
     def extra(self, context: Context) -> float:
-        """What the method adds to S(c)."""
+        """Return what the method adds to the denominator S(c)."""
         return 0.0
 
 
 class Interpolation(Formula):
-    """With a weight of 1 it is maximum likelihood, which is no smoothing at all."""
+    """Linear interpolation has one weight for each level. A weight of 1 is maximum likelihood."""
 
     def formula(self, count: float, context: Context, lower: float) -> float:
         weight: float = self.parameters[0]
@@ -74,7 +78,7 @@ class Interpolation(Formula):
 
 
 class AddK(Formula):
-    """Over the uniform base, this is (count + k) / (S(c) + k · size)."""
+    """Add-k is (count + k) / (S(c) + k · size), when it backs off to the uniform distribution."""
 
     def formula(self, count: float, context: Context, lower: float) -> float:
         extra = self.extra(context)
@@ -86,18 +90,18 @@ class AddK(Formula):
 
 
 class OneCount(AddK):
-    """The same, with more added where more tokens were seen just once."""
+    """One-count smoothing adds more to a context after which more tokens were seen just once."""
 
     def __init__(self, table: Table, shorter: Distribution, size: int) -> None:
         super().__init__(table, shorter, size)
-        self.singletons = Cache(partial(singletons, table))
+        self.singletons = Cache(partial(_count_singletons, table))
 
     def extra(self, context: Context) -> float:
         return 1 + self.singletons[context]
 
 
 class WittenBell(Formula):
-    """Seen: count / (S(c) + types). The unseen tokens share types / (S(c) + types)."""
+    """Witten-Bell gives a seen token count / (S(c) + types). The unseen ones share the rest."""
 
     def formula(self, count: float, context: Context, lower: float) -> float:
         (last,) = self.parameters
@@ -115,7 +119,7 @@ class WittenBell(Formula):
 
 
 class ModifiedKneserNey(Formula):
-    """A discount each for counts of 1, 2, and 3 or more. The lower share is what they take."""
+    """Modified Kneser-Ney has separate discounts for counts of 1, 2, and 3 or more."""
 
     def __init__(
         self,
@@ -127,10 +131,10 @@ class ModifiedKneserNey(Formula):
     ) -> None:
         super().__init__(table, shorter, size)
         self.discounts, self.strength = discounts, strength
-        self.freed = Cache(partial(all_taken, table, discounts))
+        self.freed = Cache(partial(_sum_discounts, table, discounts))
 
     def formula(self, count: float, context: Context, lower: float) -> float:
-        kept = count - taken(count, self.discounts)
+        kept = count - _discount_for(count, self.discounts)
         extra = self.extra(context)
         return (kept + (self.freed[context] + extra) * lower) / (self.totals[context] + extra)
 
@@ -138,44 +142,47 @@ class ModifiedKneserNey(Formula):
         return self.strength * len(self.table[context])
 
 
-def extra_of(level: KneserNey, context: Context) -> float:
-    """What any level adds to S(c), for a context that it has seen."""
-    if isinstance(level, Strengthened):
+def extra_mass(level: KneserNey, context: Context) -> float:
+    """Return what any level adds to the denominator S(c), for a context that it has seen."""
+    if isinstance(level, StrengthenedKneserNey):
         return level.strength * len(level.table[context])
     return level.extra(context) if isinstance(level, Formula) else 0.0
 
 
-def taken(count: float, discounts: Sequence[float]) -> float:
-    """A count's discount, or all of it if that is less."""
+def _discount_for(count: float, discounts: Sequence[float]) -> float:
+    """Return the discount of a count, or the whole count if that is smaller."""
     rank = min(ceil(count), len(discounts))
     return min(count, discounts[rank - 1])
 
 
-def all_taken(table: Table, discounts: Sequence[float], context: Context) -> float:
-    return sum(taken(count, discounts) for count in table[context].values())
+def _sum_discounts(table: Table, discounts: Sequence[float], context: Context) -> float:
+    return sum(_discount_for(count, discounts) for count in table[context].values())
 
 
-def singletons(table: Table, context: Context) -> int:
+def _count_singletons(table: Table, context: Context) -> int:
     return sum(count <= 1 for count in table[context].values())
 
 
-def fractional_kneser_ney(
+def make_fractional_kneser_ney(
     table: Table, shorter: Distribution, size: int, d: float, strength: float
 ) -> KneserNey:
-    """A count under d cannot give all of d, so λ(c) must add up what was really taken."""
+    """Return a level of Kneser-Ney for counts that may be less than the discount d.
+
+    Such a count cannot give up all of d, so λ(c) must add up what was really taken.
+    """
     return ModifiedKneserNey(table, shorter, size, [d], strength)
 
 
 class Event(NamedTuple):
-    """A token of some text, and its context at each level of a chain."""
+    """An Event is a token of some text, with its context at each level of a chain."""
 
     token: str
     contexts: Sequence[Context]
     times: float
 
 
-class Lesson(NamedTuple):
-    """One chain, and all that there is to learn its parameters from."""
+class TuningData(NamedTuple):
+    """TuningData is all that a smoother may use to fit the parameters of one chain."""
 
     chain: str  # "tag", "word" or "case"
     tables: list[Table]  # longest context first
@@ -187,28 +194,28 @@ class Lesson(NamedTuple):
     likeliest: Callable[[Callable[[float], Parameters], Sequence[float], float], float]
 
 
-def always(*parameters: float) -> Callable[[Lesson], Parameters]:
-    return lambda lesson: [list(parameters) for _ in lesson.tables]
+def _fix_parameters(*parameters: float) -> Callable[[TuningData], Parameters]:
+    return lambda data: [list(parameters) for _ in data.tables]
 
 
-def learn_discount(lesson: Lesson) -> Parameters:
-    """One discount for the whole chain."""
+def _learn_discount(data: TuningData) -> Parameters:
+    """Choose one discount for the whole chain, by the likelihood of held-out text."""
 
     def parameters(d: float) -> Parameters:
-        return [[d, strength] for strength in lesson.strengths]
+        return [[d, strength] for strength in data.strengths]
 
-    if lesson.fixed is not None:
-        return parameters(lesson.fixed)
-    return parameters(lesson.likeliest(parameters, DISCOUNTS, USUAL_DISCOUNT))
-
-
-def learn_discounts(lesson: Lesson) -> Parameters:
-    levels = zip(lesson.tables, lesson.strengths)
-    return [[three_discounts(table), strength] for table, strength in levels]
+    if data.fixed is not None:
+        return parameters(data.fixed)
+    return parameters(data.likeliest(parameters, DISCOUNTS, USUAL_DISCOUNT))
 
 
-def three_discounts(table: Table) -> list[float]:
-    """Chen and Goodman's estimates, from n[i], the number of N-grams that were seen i times."""
+def _learn_discounts(data: TuningData) -> Parameters:
+    levels = zip(data.tables, data.strengths)
+    return [[_estimate_discounts(table), strength] for table, strength in levels]
+
+
+def _estimate_discounts(table: Table) -> list[float]:
+    """Return Chen and Goodman's three discounts, from n[i], the number of N-grams seen i times."""
     n = Counter(round(count) for counts in table.values() for count in counts.values())
     if not (n[1] and n[2] and n[3]):
         return USUAL_DISCOUNTS
@@ -222,47 +229,52 @@ def three_discounts(table: Table) -> list[float]:
     return discounts
 
 
-def mark_last(lesson: Lesson) -> Parameters:
-    return [[table is lesson.tables[-1]] for table in lesson.tables]
+def _mark_lowest_level(data: TuningData) -> Parameters:
+    return [[table is data.tables[-1]] for table in data.tables]
 
 
-def learn_k(lesson: Lesson) -> Parameters:
-    """A k for each level, lowest first."""
-    if lesson.fixed is not None:
-        return always(lesson.fixed)(lesson)
+def _learn_k(data: TuningData) -> Parameters:
+    """Choose a k for each level, from the lowest up."""
+    if data.fixed is not None:
+        return _fix_parameters(data.fixed)(data)
     found: Parameters = []
-    for _ in lesson.tables:
-        best = lesson.likeliest(lambda k: [[k], *found], KS, USUAL_K)
+    for _ in data.tables:
+        best = data.likeliest(lambda k: [[k], *found], KS, USUAL_K)
         found.insert(0, [best])
     return found
 
 
-def mark_unigram(lesson: Lesson) -> Parameters:
-    """One-count's unigram is add-k: the tags are left as they are, and the words get add-one."""
-    k = 1 if lesson.chain == "word" else 0
-    return [[k if () in table else None] for table in lesson.tables]
+def _mark_unigram(data: TuningData) -> Parameters:
+    """Give one-count's unigram level its k: 0 for tags, and 1 for words. Other levels get None."""
+    k = 1 if data.chain == "word" else 0
+    return [[k if () in table else None] for table in data.tables]
 
 
-def learn_weights(lesson: Lesson) -> Parameters:
-    """Deleted interpolation: each event votes for the level that best predicts it without it."""
-    totals = [{c: sum(table[c].values()) for c in table} for table in lesson.tables]
-    votes = [1.0] * (len(lesson.tables) + 1)  # the uniform term last; none may be zero
-    for token, contexts, times in lesson.training:
-        winner, best = len(lesson.tables), 1 / lesson.size
+def _learn_weights(data: TuningData) -> Parameters:
+    """Choose the weights by deleted interpolation.
+
+    Each training event votes for the level that predicts it best when it is left out of the counts.
+    """
+    totals = [{c: sum(table[c].values()) for c in table} for table in data.tables]
+    votes = [1.0] * (len(data.tables) + 1)  # the uniform term last; none may be zero
+    for token, contexts, times in data.training:
+        winner, best = len(data.tables), 1 / data.size
         for level, context in reversed(list(enumerate(contexts))):
             others = totals[level].get(context, 0) - 1
             if others > 0:
-                count = lesson.tables[level][context].get(token, 0)
+                count = data.tables[level][context].get(token, 0)
                 if (count - 1) / others > best:
                     winner, best = level, (count - 1) / others
         votes[winner] += times
     # A weighted sum, written as the recursion: a level's weight is its share of what is left.
-    return [[votes[level] / sum(votes[level:])] for level in range(len(lesson.tables))]
+    return [[votes[level] / sum(votes[level:])] for level in range(len(data.tables))]
 
 
 class Smoother(NamedTuple):
+    """A Smoother says how to build a level, and how to fit and check its parameters."""
+
     level: Callable[..., KneserNey]  # of a table, the shorter level, |T| + 1 and the parameters
-    learn: Callable[[Lesson], Parameters] = always()
+    learn: Callable[[TuningData], Parameters] = _fix_parameters()
     kinds: Sequence[Callable[[Any], bool]] = ()  # what each parameter in a model file must be
     parameter: str = ""  # what to call the first, if it is worth reporting
     trials: Sequence[float] = ()  # values of it at which the textbook model tags held-out text
@@ -271,65 +283,65 @@ class Smoother(NamedTuple):
     sparse_contexts: bool = True  # can stand contexts so rare that most events are unseen
 
 
-def make_kneser_ney(
+def _make_kneser_ney(
     table: Table, shorter: Distribution, size: int, d: float, strength: float
 ) -> KneserNey:
     if strength:
-        return Strengthened(table, d, shorter, strength)
+        return StrengthenedKneserNey(table, d, shorter, strength)
     return KneserNey(table, d, shorter)
 
 
-def make_one_count(table: Table, shorter: Distribution, size: int, k: float | None) -> KneserNey:
+def _make_one_count(table: Table, shorter: Distribution, size: int, k: float | None) -> KneserNey:
     if k is None:
         return OneCount(table, shorter, size)
     return AddK(table, shorter, size, k)
 
 
-def is_amount(x: Any) -> bool:
+def _is_amount(x: Any) -> bool:
     return isinstance(x, (int, float)) and 0 <= x <= MOST_PARAMETER
 
 
-def is_share(x: Any) -> bool:
-    return is_amount(x) and x <= 1
+def _is_share(x: Any) -> bool:
+    return _is_amount(x) and x <= 1
 
 
-def is_weight(x: Any) -> bool:
-    return is_share(x) and x >= LEAST_WEIGHT
+def _is_weight(x: Any) -> bool:
+    return _is_share(x) and x >= LEAST_WEIGHT
 
 
-def are_amounts(x: Any) -> bool:
-    return isinstance(x, list) and x != [] and all(map(is_amount, x))
+def _are_amounts(x: Any) -> bool:
+    return isinstance(x, list) and x != [] and all(map(_is_amount, x))
 
 
 def is_amount_or_none(x: Any) -> bool:
-    return x is None or is_amount(x)
+    return x is None or _is_amount(x)
 
 
 SMOOTHERS = {
     "kneser-ney": Smoother(
-        make_kneser_ney,
-        learn_discount,
-        kinds=[is_share, is_amount],
+        _make_kneser_ney,
+        _learn_discount,
+        kinds=[_is_share, _is_amount],
         parameter="discount",
         trials=[0.1, 0.4, 0.75, 0.95],
         continuation=True,
     ),
     "modified-kneser-ney": Smoother(
         ModifiedKneserNey,
-        learn_discounts,
-        kinds=[are_amounts, is_amount],
+        _learn_discounts,
+        kinds=[_are_amounts, _is_amount],
         parameter="discounts",
         continuation=True,
     ),
-    "witten-bell": Smoother(WittenBell, mark_last, [is_share], lower_orders=False),
-    "one-count": Smoother(make_one_count, mark_unigram, [is_amount_or_none]),
-    "add-k": Smoother(AddK, learn_k, [is_amount], "k", KS, lower_orders=False),
-    "laplace": Smoother(AddK, always(1), [is_amount], lower_orders=False),
+    "witten-bell": Smoother(WittenBell, _mark_lowest_level, [_is_share], lower_orders=False),
+    "one-count": Smoother(_make_one_count, _mark_unigram, [is_amount_or_none]),
+    "add-k": Smoother(AddK, _learn_k, [_is_amount], "k", KS, lower_orders=False),
+    "laplace": Smoother(AddK, _fix_parameters(1), [_is_amount], lower_orders=False),
     "interpolation": Smoother(
         Interpolation,
-        learn_weights,
-        kinds=[is_weight],
+        _learn_weights,
+        kinds=[_is_weight],
         parameter="weight of the longest context",
     ),
-    "none": Smoother(Interpolation, always(1), [is_weight], sparse_contexts=False),
+    "none": Smoother(Interpolation, _fix_parameters(1), [_is_weight], sparse_contexts=False),
 }

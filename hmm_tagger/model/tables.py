@@ -1,4 +1,4 @@
-"""Count tables that the core has no need of: totals, and the fractions that Baum-Welch expects."""
+"""Build and reshape count tables in the ways that the core does not need."""
 
 from __future__ import annotations
 
@@ -9,8 +9,8 @@ from ..core.counts import Table
 Counted = Tuple[Tuple[str, ...], float]  # an N-gram and its count
 
 
-def table_of(ngrams: Iterable[Counted]) -> Table:
-    """From N-grams that come with their counts. Those of the same N-gram add up."""
+def build_table(ngrams: Iterable[Counted]) -> Table:
+    """Return the table of some N-grams with their counts. Counts of the same N-gram add up."""
     table: Table = {}
     for ngram, count in ngrams:
         context, w = ngram[:-1], ngram[-1]
@@ -19,30 +19,31 @@ def table_of(ngrams: Iterable[Counted]) -> Table:
     return table
 
 
-def ngrams_of(table: Table) -> Iterator[Counted]:
+def iterate_ngrams(table: Table) -> Iterator[Counted]:
+    """Yield each N-gram of a table with its count."""
     for context, counts in table.items():
         for w, count in counts.items():
             yield context + (w,), count
 
 
 def total_counts(table: Table) -> Table:
-    """One order down: how often did each shorter N-gram occur?
+    """Return the table one order down, which counts how often each shorter N-gram occurred.
 
     >>> total_counts({("DT",): {"NN": 9}, ("JJ",): {"NN": 1}})
     {(): {'NN': 10}}
     """
-    return table_of((ngram[1:], count) for ngram, count in ngrams_of(table))
+    return build_table((ngram[1:], count) for ngram, count in iterate_ngrams(table))
 
 
 def fractional_continuation_counts(table: Table) -> Table:
-    """Continuation counts, where half an occurrence makes half a continuation.
+    """Return continuation counts in which half an occurrence makes half a continuation.
 
     >>> fractional_continuation_counts({("DT",): {"NN": 9}, ("JJ",): {"NN": 0.5}})
     {(): {'NN': 1.5}}
     """
-    return table_of((ngram[1:], min(count, 1)) for ngram, count in ngrams_of(table))
+    return build_table((ngram[1:], min(count, 1)) for ngram, count in iterate_ngrams(table))
 
 
-def common(table: Table, least: int) -> Table:
-    """Without the contexts whose S(c) is under `least`."""
+def drop_rare_contexts(table: Table, least: int) -> Table:
+    """Return the table without the contexts whose S(c) is under `least`."""
     return {context: counts for context, counts in table.items() if sum(counts.values()) >= least}

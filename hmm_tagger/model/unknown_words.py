@@ -1,4 +1,8 @@
-"""Five views of a word's spelling, none tied to a language or a script."""
+"""Guess the tags of rare and unknown words from features of their spelling.
+
+The features come first, then the strategies that `--unknown` chooses among, and then the guesser,
+which runs Kneser-Ney over each feature. Only the feature `_extract_word_class` knows any English.
+"""
 
 from __future__ import annotations
 
@@ -13,9 +17,9 @@ from ..core.counts import Counts, Table
 from ..core.hmm import EDGE
 from ..core.kneser_ney import KneserNey, Uniform
 from .settings import Options
-from .smoothing import fractional_kneser_ney
+from .smoothing import make_fractional_kneser_ney
 
-Contexts = Tuple[str, ...]  # what a view sees: the most specific context first
+Contexts = Tuple[str, ...]  # what a feature sees: the most specific context first
 
 LONG_WORD, LONG_ENDING = 6, 4  # letters; longer ones count as this long
 SHORTEST_SHARED_STEM = 3  # letters that a word shares with a relative
@@ -37,32 +41,33 @@ ENDINGS = {
 }
 BEGINNINGS = ("un", "non", "anti", "dis", "re", "over", "pre")
 
-CACHED_RATIOS = 1 << 19  # for each view
+CACHED_RATIOS = 1 << 19  # for each feature
 CACHED_CONTEXTS = 1 << 12  # for each of its levels
 
 
 class Vocabulary:
-    """The training words in alphabetical order, with their tags."""
+    """A Vocabulary holds the training words in alphabetical order, with their tags."""
 
     def __init__(self, lexicon: Table) -> None:
         self.words, self.lexicon = sorted([w for (w,) in lexicon]), lexicon
         self.known = set(self.words)
 
     def tags(self, w: str) -> Counts:
+        """Return how often a word was seen with each tag."""
         return self.lexicon.get((w,), {})
 
     def nearest(self, w: str) -> tuple[int, str]:
-        """The other word that shares the longest beginning with w, after that length."""
+        """Return the longest prefix length that w shares with another word, and that word."""
         i = bisect_left(self.words, w)
         j = i + 1 if self.words[i : i + 1] == [w] else i
         before = self.words[i - 1] if i else ""
         after = self.words[j] if j < len(self.words) else ""
-        m, n = shared_length(w, before), shared_length(w, after)
+        m, n = _measure_common_prefix(w, before), _measure_common_prefix(w, after)
         return (m, before) if (m, len(after)) > (n, len(before)) else (n, after)
 
 
 class Word(NamedTuple):
-    """All that a view may look at."""
+    """A Word is all that a spelling feature may look at."""
 
     form: str
     first: bool  # it starts its sentence
@@ -70,40 +75,40 @@ class Word(NamedTuple):
     vocabulary: Vocabulary
 
 
-def suffix(word: Word) -> Contexts:
+def _extract_suffixes(word: Word) -> Contexts:
     w = word.form
     return w[-4:], w[-3:], w[-2:], w[-1:]
 
 
-def prefix(word: Word) -> Contexts:
+def _extract_prefixes(word: Word) -> Contexts:
     w = word.form
     return w[:4], w[:3], w[:2], w[:1]
 
 
-def shape(word: Word) -> Contexts:
-    """Runs of letters and digits, and the length: "b-52s" is "a-0a 5"."""
+def _extract_shape(word: Word) -> Contexts:
+    """Return the runs of letters, digits and symbols, and the length: "b-52s" is "a-0a 5"."""
     w = word.form
     length = min(len(w), LONG_WORD)
     if w.isalpha() and w.islower():  # nearly every word, so it skips the loop
         return (f"a {length}",)
-    runs = "".join(kind for kind, _ in groupby(map(kind_of, w)))
+    runs = "".join(kind for kind, _ in groupby(map(_classify_character, w)))
     return (f"{runs} {length}",)
 
 
-def kind_of(character: str) -> str:
+def _classify_character(character: str) -> str:
     if character.isupper():
         return "A"
     if character.isdigit():
         return "0"
-    return "a" if is_letter(character) else character
+    return "a" if _is_letter(character) else character
 
 
-def relative(word: Word) -> Contexts:
-    """How the word differs from the nearest known one: "blogs" is the noun "blog" and "s"."""
+def _extract_relative(word: Word) -> Contexts:
+    """Return how the word differs from the nearest known one: "blogs" is the noun "blog" + "s"."""
     stem, other = word.vocabulary.nearest(word.form)
     if stem < SHORTEST_SHARED_STEM:
         return "", "", ""
-    tag = main_tag(word.vocabulary.tags(other))
+    tag = _find_main_tag(word.vocabulary.tags(other))
     mine, theirs = word.form[stem:], other[stem:]
     lost, gained = min(len(theirs), LONG_ENDING), min(len(mine), LONG_ENDING)
     by_letters = f"{tag} {theirs} {mine}"
@@ -111,22 +116,22 @@ def relative(word: Word) -> Contexts:
     return by_letters, by_lengths, tag
 
 
-def usual_tag(word: Word) -> Contexts:
-    """Which tags a word goes on to take, given the one that it has mostly had so far."""
-    return (main_tag(word.tags),)
+def _extract_usual_tag(word: Word) -> Contexts:
+    """Return the tag that the word has had most often, which predicts the others it may take."""
+    return (_find_main_tag(word.tags),)
 
 
-def main_tag(tags: Counts) -> str:
+def _find_main_tag(tags: Counts) -> str:
     tag: str = max(tags, key=tags.__getitem__) if tags else ""
     return tag
 
 
-def is_letter(character: str) -> bool:
-    # The vowel signs of Indic scripts, and the like, are marks, which isalpha() leaves out.
+def _is_letter(character: str) -> bool:
+    # The vowel symbols of Indic scripts, and the like, are marks, which isalpha() leaves out.
     return category(character)[0] in "LM"
 
 
-def shared_length(a: str, b: str) -> int:
+def _measure_common_prefix(a: str, b: str) -> int:
     n = 0
     for x, y in zip(a, b):
         if x != y:
@@ -135,8 +140,8 @@ def shared_length(a: str, b: str) -> int:
     return n
 
 
-def written_class(word: Word) -> str:
-    """The class that digits, punctuation and capitals give; "" for a plain word."""
+def _classify_spelling(word: Word) -> str:
+    """Return the class that digits, punctuation or capitals give a word, or "" for a plain one."""
     w = word.form
     if any(map(str.isdigit, w)):
         return "digits and letters" if any(map(str.isalpha, w)) else "digits"
@@ -149,40 +154,41 @@ def written_class(word: Word) -> str:
     return ""
 
 
-def word_class(word: Word) -> Contexts:
+def _extract_word_class(word: Word) -> Contexts:
     w = word.form
     ending = next((name for name, endings in ENDINGS.items() if w.endswith(endings)), "")
-    return (written_class(word) or ending or ("prefixed" if w.startswith(BEGINNINGS) else ""),)
+    return (_classify_spelling(word) or ending or ("prefixed" if w.startswith(BEGINNINGS) else ""),)
 
 
-def suffix_class(word: Word) -> Contexts:
-    """Suffixes of 4, 3 and 2 letters, and then the word's class."""
-    kind = written_class(word)
+def _extract_suffix_class(word: Word) -> Contexts:
+    """Return the suffixes of 4, 3 and 2 letters, and then the word's class."""
+    kind = _classify_spelling(word)
     suffixes = [f"{kind} {word.form[-n:]}" for n in (4, 3, 2)]
-    return (*suffixes, *word_class(word))
+    return (*suffixes, *_extract_word_class(word))
 
 
-def affix(word: Word) -> Contexts:
+def _extract_long_suffixes(word: Word) -> Contexts:
     return tuple(word.form[-n:] for n in (5, 4, 3, 2, 1))
 
 
-class View(NamedTuple):
+class SpellingFeature(NamedTuple):
+    """A SpellingFeature maps a word to a back-off chain of contexts that predict its tag."""
+
+    name: str  # in the model file, and in reports
     contexts: Callable[[Word], Contexts]
     least: tuple[int, ...]  # for each of its contexts, the count that it needs in order to be kept
     discount: float = 0.5  # never 0
-    exponent: float = 1.0  # its say in the product; tuned, when there are several views
+    exponent: float = 1.0  # its weight in the product; tuned, when there are several features
 
-    @property
-    def name(self) -> str:
-        return self.contexts.__name__
-
-    def names(self) -> list[str]:
-        """Of its tables: "t|suffix-0" is for the longest suffix, and so on."""
+    def table_names(self) -> list[str]:
+        """Return the names of its tables. "t|suffix-0" is for the longest suffix, and so on."""
         return [f"t|{self.name}-{depth}" for depth in range(len(self.least))]
 
 
-class Strategy(NamedTuple):
-    views: tuple[View, ...] = ()
+class UnknownWordStrategy(NamedTuple):
+    """An UnknownWordStrategy is one configuration of the guesser."""
+
+    features: tuple[SpellingFeature, ...] = ()
     rare: int | None = 1  # the default of --rare
     by_type: bool = False  # each word and tag counts once, however often it was seen
     coverage: float = 1.0  # the open tags are the commonest, which have this share of rare words
@@ -192,13 +198,13 @@ class Strategy(NamedTuple):
 
 
 STRATEGIES = {
-    "spelling": Strategy(
+    "spelling": UnknownWordStrategy(
         (
-            View(suffix, (2, 2, 1, 1), 0.8, 0.8),
-            View(prefix, (2, 2, 1, 1), 0.9, 0.4),
-            View(shape, (1,), 0.5, 0.4),
-            View(relative, (2, 1, 1), 0.9, 0.5),
-            View(usual_tag, (1,), 0.7, 0.4),
+            SpellingFeature("suffix", _extract_suffixes, (2, 2, 1, 1), 0.8, 0.8),
+            SpellingFeature("prefix", _extract_prefixes, (2, 2, 1, 1), 0.9, 0.4),
+            SpellingFeature("shape", _extract_shape, (1,), 0.5, 0.4),
+            SpellingFeature("relative", _extract_relative, (2, 1, 1), 0.9, 0.5),
+            SpellingFeature("usual_tag", _extract_usual_tag, (1,), 0.7, 0.4),
         ),
         rare=50,
         by_type=True,
@@ -206,18 +212,24 @@ STRATEGIES = {
         up_to=100,
         shortlist=True,
     ),
-    "smoothed": Strategy(rare=None, up_to=-1),
-    "uniform": Strategy(rare=None, unigram=True),
-    "open-class": Strategy(coverage=0.95, unigram=True),
-    "single": Strategy(),
-    "classes": Strategy((View(word_class, (1,), 0.5),)),
-    "suffix-classes": Strategy((View(suffix_class, (5, 10, 20, 1), 0.5),)),
-    "affix": Strategy((View(affix, (1, 1, 1, 1, 1), 0.01),)),
+    "smoothed": UnknownWordStrategy(rare=None, up_to=-1),
+    "uniform": UnknownWordStrategy(rare=None, unigram=True),
+    "open-class": UnknownWordStrategy(coverage=0.95, unigram=True),
+    "single": UnknownWordStrategy(),
+    "classes": UnknownWordStrategy(
+        (SpellingFeature("word_class", _extract_word_class, (1,), 0.5),)
+    ),
+    "suffix-classes": UnknownWordStrategy(
+        (SpellingFeature("suffix_class", _extract_suffix_class, (5, 10, 20, 1), 0.5),)
+    ),
+    "affix": UnknownWordStrategy(
+        (SpellingFeature("affix", _extract_long_suffixes, (1, 1, 1, 1, 1), 0.01),)
+    ),
 }
 
 
 class Ratios(NamedTuple):
-    """P(t | a view's contexts) / P(t) is `common` · own[t].
+    """Ratios hold P(t | a feature's contexts) / P(t) for each tag, as `common` · own[t].
 
     With the λs gathered into `common`, a level changes `own` only for the few tags that it saw.
     """
@@ -227,11 +239,14 @@ class Ratios(NamedTuple):
     powers: list[float]  # own ^ exponent
 
 
-Opinion = Callable[..., Ratios]  # of a view's contexts, the most specific first
+FeatureModel = Callable[..., Ratios]  # of a feature's contexts, the most specific first
 
 
 class Guesser:
-    """P(t | spelling) ∝ P(t) · Π (P(t | view) / P(t)) ^ exponent, as lists in the order of tags."""
+    """A Guesser computes P(t | spelling) ∝ P(t) · Π (P(t | feature) / P(t)) ^ exponent.
+
+    Its lists are in the order of `tags`.
+    """
 
     def __init__(
         self, options: Options, exponents: Sequence[float], tables: Mapping[str, Table]
@@ -244,34 +259,39 @@ class Guesser:
         total = sum(counts.values())
         self.tags = list(counts)
         self.prior = [count / total for count in counts.values()]
-        self.opinions: dict[View, Opinion] = {}
-        for view, exponent in zip(self.strategy.views, exponents):
-            levels = [level_of(tables[name], view, options) for name in view.names()]
-            self.opinions[view] = opinion_of(levels, self.tags, self.prior, exponent)
+        self.feature_models: dict[SpellingFeature, FeatureModel] = {}
+        for feature, exponent in zip(self.strategy.features, exponents):
+            levels = [_make_level(tables[name], feature, options) for name in feature.table_names()]
+            self.feature_models[feature] = _make_feature_model(
+                levels, self.tags, self.prior, exponent
+            )
 
     def weights(self, word: Word) -> list[float]:
-        """P(t | spelling), not yet divided by its sum."""
+        """Return P(t | spelling) for each tag, not yet divided by its sum."""
         weights: Iterable[float] = self.prior
-        for view, opinion in self.opinions.items():
-            weights = map(mul, weights, opinion(*view.contexts(word)).powers)
+        for feature, feature_model in self.feature_models.items():
+            weights = map(mul, weights, feature_model(*feature.contexts(word)).powers)
         return list(weights)
 
 
-def level_of(table: Table, view: View, options: Options) -> KneserNey:
+def _make_level(table: Table, feature: SpellingFeature, options: Options) -> KneserNey:
     unused = Uniform(0)  # each step is given its `lower`
     if options.fractional:
-        return fractional_kneser_ney(table, unused, size=0, d=view.discount, strength=0.0)
-    return KneserNey(table, view.discount, unused)
+        return make_fractional_kneser_ney(table, unused, size=0, d=feature.discount, strength=0.0)
+    return KneserNey(table, feature.discount, unused)
 
 
-def opinion_of(
+def _make_feature_model(
     levels: list[KneserNey], tags: list[str], prior: list[float], exponent: float
-) -> Opinion:
-    """Each level has a cache, so words with the same ending, shape and so on share the work."""
+) -> FeatureModel:
+    """Return the function from a feature's contexts to its ratios.
+
+    Each level has a cache, so words with the same suffix, shape and so on share the work.
+    """
     places = {t: i for i, t in enumerate(tags)}
     ones = [1.0] * len(tags)
 
-    def refined(level: KneserNey, shorter: Opinion, seen: str, *rest: str) -> Ratios:
+    def refined(level: KneserNey, shorter: FeatureModel, seen: str, *rest: str) -> Ratios:
         context, below = (seen,), shorter(*rest)
         if context not in level.table:
             return below
@@ -285,7 +305,7 @@ def opinion_of(
         return Ratios(common, own, powers)
 
     room = min(CACHED_RATIOS // len(tags), CACHED_CONTEXTS)
-    opinion: Opinion = lru_cache(1)(partial(Ratios, 1.0, ones, ones))
+    feature_model: FeatureModel = lru_cache(1)(partial(Ratios, 1.0, ones, ones))
     for level in reversed(levels):
-        opinion = lru_cache(room)(partial(refined, level, opinion))
-    return opinion
+        feature_model = lru_cache(room)(partial(refined, level, feature_model))
+    return feature_model

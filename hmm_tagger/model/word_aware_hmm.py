@@ -1,4 +1,4 @@
-"""The default model, written out. Each `interpolate` is one step of the core's recursion."""
+"""Write out the default model's equations. Each `interpolate` is one step of the recursion."""
 
 from __future__ import annotations
 
@@ -7,41 +7,43 @@ from typing import Iterable, Iterator, Mapping, Sequence
 from ..core.hmm import HMM, Move, bits
 from ..core.kneser_ney import KneserNey
 from ..core.viterbi import Arc, State
-from .chains import name_of, past_of
-from .emissions import Entry
-from .normalization import family
+from .chains import history_names, table_name
+from .emissions import WordEntry
+from .normalization import tag_family
 from .pruning import PrunedHMM
 
 
-class Transition:
-    """P(t | the tags before):  (t2, t1) → (t1) → (the family of t1) → ()."""
+class TagTransition:
+    """A TagTransition is P(t | the tags before it): (t2, t1) → (t1) → (the family of t1) → ()."""
 
     def __init__(self, levels: Mapping[str, KneserNey], order: int) -> None:
-        past = past_of(order)
+        history = history_names(order)
         self.after_family = levels["t|family"]
-        self.after_tags = [levels[name_of("t", *past[-n:])] for n in range(1, order)]
+        self.after_tags = [levels[table_name("t", *history[-n:])] for n in range(1, order)]
 
     def probability(self, t: str, state: State) -> float:
-        p = self.after_family.probability(t, (family(state[-1]),))
+        p = self.after_family.probability(t, (tag_family(state[-1]),))
         for n, level in enumerate(self.after_tags, 1):
             p = level.interpolate(t, state[-n:], p)
         return p
 
 
 class WordAwareHMM(PrunedHMM):
-    """On top of the HMM's two terms come the levels whose contexts hold the previous word."""
+    """A WordAwareHMM refines both of the HMM's terms by contexts that hold the previous word."""
 
     def __init__(
         self, plain: HMM, order: int, slack: Sequence[float], levels: Mapping[str, KneserNey]
     ) -> None:
         super().__init__(plain, order, slack)
         self.tag_after_word = levels["t|w1 t1"]
-        self.tag_after_all = levels[name_of("t", "w1", *past_of(order))]
+        self.tag_after_all = levels[table_name("t", "w1", *history_names(order))]
         self.word_after_tags = levels["w|t1 t"]
         self.word_after_all = levels["w|w1 t1 t"]
 
-    def terms(self, words: Sequence[Entry], i: int, state: State, t: str) -> tuple[float, float]:
-        """The transition and the emission of the arc that gives word i the tag t."""
+    def terms(
+        self, words: Sequence[WordEntry], i: int, state: State, t: str
+    ) -> tuple[float, float]:
+        """Return the log transition and log emission of the arc that gives word i the tag t."""
         word = words[i]
         w, w1, t1 = word.w, words[i - 1].w, state[-1]
 
@@ -55,11 +57,15 @@ class WordAwareHMM(PrunedHMM):
 
         return bits(p_tag), bits(p_word * word.p_case[t])
 
-    def scored(self, moves: Iterable[Move], words: Sequence[Entry], i: int) -> Iterator[Arc]:
+    def scored(self, moves: Iterable[Move], words: Sequence[WordEntry], i: int) -> Iterator[Arc]:
         for state, t in moves:
             transition, emission = self.terms(words, i, state, t)
             yield state, state[1:] + (t,), transition + emission
 
     def in_order(self, column: dict[State, float]) -> dict[State, float]:
-        """As they came: sorted, they would let the rough scores prune harder."""
+        """Return the states unsorted.
+
+        Best-first order would tighten the beam on approximate scores, and drop arcs that the
+        previous word could rescue.
+        """
         return column

@@ -10,7 +10,7 @@ from typing import IO, Any, Iterator, Mapping
 
 from ..core.counts import Table
 from ..errors import TaggerError
-from ..model.chains import context_of, token_of
+from ..model.chains import context_names, token_name
 from ..model.model import Model
 from ..paths import MODEL_MAGIC
 from .validation import NO_CONTEXT, Unsound, check_tables, checked_settings
@@ -32,7 +32,9 @@ def encode(model: Model, layout: Mapping[str, Any], compression: int = COMPRESSI
     """`layout` says how the training text was written."""
     fields = {**fields_of(model), "layout": layout}
     for name, tables in model.chains.items():
-        fields["chains"][name] = [{"token": token_of(x), "context": context_of(x)} for x in tables]
+        fields["chains"][name] = [
+            {"token": token_name(x), "context": context_names(x)} for x in tables
+        ]
     parts = [json.dumps(fields)]
     for name, table in model.tables.items():
         heading, rows = f"# {name}\t{len(table)}", as_text(table)

@@ -12,7 +12,7 @@ from typing import Any, Callable, Collection, Mapping
 from ..core.counts import Table
 from ..core.hmm import EDGE
 from ..model import multiword_tokens
-from ..model.chains import chains_of, context_of, token_of
+from ..model.chains import context_names, define_chains, token_name
 from ..model.emissions import P_CASE, P_WORD
 from ..model.normalization import CASES
 from ..model.settings import Options, Settings
@@ -102,7 +102,7 @@ SETTINGS: dict[str, Test] = {
 def checked_settings(fields: Any) -> Settings:
     found = checked(fields, SETTINGS, "setting")
     options = Options(**checked(found["options"], OPTIONS, "option"))
-    chains, kinds = chains_of(options), SMOOTHERS[options.smoothing].kinds
+    chains, kinds = define_chains(options), SMOOTHERS[options.smoothing].kinds
 
     def fits_smoother(own: Any) -> bool:
         if not isinstance(own, list) or len(own) != len(kinds):
@@ -110,15 +110,15 @@ def checked_settings(fields: Any) -> Settings:
         return all(is_kind(x) for is_kind, x in zip(kinds, own))
 
     def names(tables: Collection[str]) -> Test:
-        expected = [[token_of(name), context_of(name)] for name in tables]
+        expected = [[token_name(name), context_names(name)] for name in tables]
         return lambda x: list_of(is_dict)(x) and expected == list(map(level_of, x))
 
     checked(fields.get("chains"), {x: names(chains[x]) for x in chains}, "chain")
     levels = {x: list_of(fits_smoother, len(chains[x])) for x in chains}
     found["parameters"] = checked(found["parameters"], levels, "parameter list")
     found["sizes"] = checked(found["sizes"], dict.fromkeys(chains, whole(2, MOST_COUNT)), "size")
-    views = STRATEGIES[options.unknown].views
-    require(len(found["exponents"]) == len(views), "its setting 'exponents' is missing or wrong")
+    features = STRATEGIES[options.unknown].features
+    require(len(found["exponents"]) == len(features), "its setting 'exponents' is missing or wrong")
     return Settings(**{**found, "options": options})
 
 
@@ -128,9 +128,13 @@ def level_of(fields: dict[str, Any]) -> list[Any]:
 
 def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
     """Each table is there, holds numbers, and speaks only of the model's tags."""
-    chains = chains_of(settings.options)
-    views = [name for view in STRATEGIES[settings.options.unknown].views for name in view.names()]
-    widths = {name: len(context_of(name)) for name in chain(*chains.values(), views)}
+    chains = define_chains(settings.options)
+    features = [
+        name
+        for feature in STRATEGIES[settings.options.unknown].features
+        for name in feature.table_names()
+    ]
+    widths = {name: len(context_names(name)) for name in chain(*chains.values(), features)}
     widths.update(lexicon=1, followers=1, dictionary=1, written=0, emitted=0, open=0)
     widths.update({P_WORD: 1, P_CASE: 3})
     for name in widths:
@@ -146,7 +150,7 @@ def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
     tags, open_tags = set(tables["emitted"][()]), set(tables["open"][()])
     require(all(t and t.isprintable() for t in tags), "one of its tags is not visible text")
     own_tokens = dict.fromkeys(["lexicon", "dictionary", "open", P_WORD], tags)
-    own_tokens.update(dict.fromkeys(views, open_tags), followers={*tags, EDGE})
+    own_tokens.update(dict.fromkeys(features, open_tags), followers={*tags, EDGE})
     for name, allowed in own_tokens.items():
         tokens = chain.from_iterable(tables[name].values())
         require(allowed.issuperset(tokens), f"its table {name} has a tag that the model lacks")
@@ -178,7 +182,7 @@ def holds_rows(table: Table, is_number: Test) -> bool:
 def check_sizes(settings: Settings, tables: Mapping[str, Table], tags: int) -> None:
     """|T| + 1 is more than the tokens of any row."""
     least = {"tag": tags + 1, "word": len(tables["lexicon"]), "case": len(CASES)}
-    for name, names in chains_of(settings.options).items():
+    for name, names in define_chains(settings.options).items():
         rows = chain.from_iterable(tables[table].values() for table in names)
         types = max(least[name], max(map(len, rows), default=0))
         require(settings.sizes[name] > types, f"its size '{name}' and its tables do not fit")

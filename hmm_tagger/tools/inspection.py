@@ -6,10 +6,10 @@ from collections import Counter
 from typing import Any, NamedTuple
 
 from ..errors import TaggerError, quote
-from ..model.emissions import Entry
+from ..model.emissions import WordEntry
 from ..model.model import Model
-from ..model.normalization import form
-from ..model.settings import number, settings_of
+from ..model.normalization import normalize_form
+from ..model.settings import describe_settings, format_number
 from ..model.unknown_words import Word
 from ..storage.model_file import fields_of
 from .pages import Section
@@ -29,7 +29,7 @@ def listing(title: str, headings: list[str], rows: dict[str, Any]) -> Section:
     lines = [headings]
     for key, value in rows.items():
         numbers = value.values() if isinstance(value, dict) else [value]
-        lines.append([key or "(end)", *map(number, numbers)])
+        lines.append([key or "(end)", *map(format_number, numbers)])
     return Section(title, lines)
 
 
@@ -38,12 +38,12 @@ def of_model(model: Model) -> Report:
     tags: Counter[str] = Counter()
     for counts in lexicon.values():
         tags.update(counts)
-    tokens = sum(model.written().values())
+    tokens = sum(model.word_counts().values())
     rows = {name: len(table) for name, table in model.tables.items()}
     facts = {"tokens": tokens, "words": len(lexicon), **fields_of(model)}
     facts.update(rows=rows, tags=dict(tags.most_common()))
 
-    said = settings_of(model.settings)
+    said = describe_settings(model.settings)
     for chain, names in model.chains.items():
         said[f"{chain} chain"] = " → ".join(names)
     said.update(margin=f"{settings.margin:g} bits", temperature=f"{settings.temperature:g}")
@@ -58,14 +58,14 @@ def of_model(model: Model) -> Report:
 
 
 def of_word(model: Model, word: str) -> Report:
-    (spelt,) = model.lookup.spelt([word])
+    (spelt,) = model.lookup.respell([word])
     entry, vocabulary = model.lookup.later[spelt], model.guesser.vocabulary
     seen = vocabulary.tags(entry.w)
     candidates = candidates_of(model, entry)
     facts: dict[str, Any] = {"word": word, "form": entry.w, "known": bool(seen)}
     facts.update(counts=seen, candidates=candidates)
 
-    is_guessed = model.emitter.is_rare(seen)
+    is_guessed = model.emission_model.is_rare(seen)
     emission = "emission (a score)" if is_guessed else "P(word | tag)"
     saw = "saw" if seen else "never saw"
     title = f"{word} is looked up as {quote(entry.w)}, which training {saw}"
@@ -74,15 +74,15 @@ def of_word(model: Model, word: str) -> Report:
         listing(title, ["tag", "count"], counts) if seen else Section(title),
         listing("Candidates, out of context", ["tag", "share", emission], candidates),
     ]
-    if is_guessed and model.guesser.opinions:
-        facts["views"] = opinions(model, Word(entry.w, False, seen, vocabulary))
+    if is_guessed and model.guesser.feature_models:
+        facts["views"] = feature_models(model, Word(entry.w, False, seen, vocabulary))
         sections.append(spelling_table(facts["views"]))
     return Report(facts, sections)
 
 
-def candidates_of(model: Model, entry: Entry) -> dict[str, dict[str, float]]:
+def candidates_of(model: Model, entry: WordEntry) -> dict[str, dict[str, float]]:
     """Likeliest first. By Bayes' rule, a tag's share is its emission times its count."""
-    weights = {t: model.emitter.totals[t] * 2**score for t, score in entry.scores.items()}
+    weights = {t: model.emission_model.totals[t] * 2**score for t, score in entry.scores.items()}
     total = sum(weights.values())
     found = {}
     for t, weight in Counter(weights).most_common():
@@ -90,28 +90,28 @@ def candidates_of(model: Model, entry: Entry) -> dict[str, dict[str, float]]:
     return found
 
 
-def opinions(model: Model, word: Word) -> dict[str, Any]:
+def feature_models(model: Model, word: Word) -> dict[str, Any]:
     guesser, found = model.guesser, {}
-    for view, exponent in zip(guesser.opinions, model.settings.exponents):
-        sees = view.contexts(word)
-        common, own, _ = guesser.opinions[view](*sees)
+    for feature, exponent in zip(guesser.feature_models, model.settings.exponents):
+        sees = feature.contexts(word)
+        common, own, _ = guesser.feature_models[feature](*sees)
         p = [prior * common * ratio for prior, ratio in zip(guesser.prior, own)]
         best = Counter(dict(zip(guesser.tags, p))).most_common(OPINIONS)
-        found[view.name] = {"sees": sees, "exponent": exponent, "tags": dict(best)}
+        found[feature.name] = {"sees": sees, "exponent": exponent, "tags": dict(best)}
     return found
 
 
-def spelling_table(views: dict[str, Any]) -> Section:
+def spelling_table(features: dict[str, Any]) -> Section:
     rows = [["view", "sees", "exponent", "P(tag | view)"]]
-    for name, view in views.items():
-        sees = " → ".join(map(quote, view["sees"]))
-        shares = [f"{t} {p:.2f}" for t, p in view["tags"].items()]
-        rows.append([name, sees, f"{view['exponent']:g}", "  ".join(shares)])
+    for name, feature in features.items():
+        sees = " → ".join(map(quote, feature["sees"]))
+        shares = [f"{t} {p:.2f}" for t, p in feature["tags"].items()]
+        rows.append([name, sees, f"{feature['exponent']:g}", "  ".join(shares)])
     return Section("Its spelling", rows, (0, 1, 3))
 
 
 def of_tag(model: Model, tag: str) -> Report:
-    t = form(tag)
+    t = normalize_form(tag)
     if t not in model.tags:
         some = " ".join(model.tags[:COMMONEST])
         more = " …" if len(model.tags) > COMMONEST else ""
@@ -128,7 +128,7 @@ def of_tag(model: Model, tag: str) -> Report:
         followers[follower] = {"count": n, "share": share, "transition": transition}
 
     total = sum(counts.values())
-    title = f"{t} was seen {number(total)} times, with {len(counts):,} words"
+    title = f"{t} was seen {format_number(total)} times, with {len(counts):,} words"
     sections = [
         listing(title, ["word", "count", "emission"], words),
         listing("Its commonest followers", ["tag", "count", "share", "transition"], followers),

@@ -6,11 +6,11 @@ from collections import Counter, defaultdict
 from typing import Callable, Iterable, Sequence
 
 from ..core.counts import Context, Table
-from ..model.forward_backward import forward_backward
+from ..model.forward_backward import arc_posteriors
 from ..model.model import Model
-from ..model.normalization import FIRST, form
+from ..model.normalization import FIRST, normalize_form
 from ..model.pruning import Pruning
-from ..model.tables import table_of
+from ..model.tables import build_table
 from .counting import Untagged
 from .options import Dictionary
 
@@ -26,7 +26,7 @@ def expected_counts(model: Model, raw: Iterable[Sequence[str]], pruning: Pruning
     for words in raw:
         lattice = model.lattice(model.lookup.entries(words), pruning)
         forms = list(map(model.lookup.form, words))
-        for i, arcs in forward_backward(lattice):
+        for i, arcs in arc_posteriors(lattice):
             for (source, target, _), p in arcs:
                 t = target[-1]
                 transitions[(source + (t,))[-order:]] += p
@@ -36,7 +36,7 @@ def expected_counts(model: Model, raw: Iterable[Sequence[str]], pruning: Pruning
 
 
 def kept(counts: dict[Context, float]) -> Table:
-    return table_of((ngram, round(n, DIGITS)) for ngram, n in counts.items() if n >= LEAST_COUNT)
+    return build_table((ngram, round(n, DIGITS)) for ngram, n in counts.items() if n >= LEAST_COUNT)
 
 
 def even_counts(
@@ -47,14 +47,14 @@ def even_counts(
     Without it, a tag with few words would give each a high probability, and would capture them.
     """
     tokens = []
-    for word, n in Counter(form(word) for words in raw for word in words).items():
+    for word, n in Counter(normalize_form(word) for words in raw for word in words).items():
         tags = dict.fromkeys(dictionary.get(word, ()))
         for t in tags:
             tokens.append(((looked_up(word), "", t), n / len(tags)))
-    return Untagged({}, table_of(tokens))
+    return Untagged({}, build_table(tokens))
 
 
 def listed_counts(dictionary: Dictionary, looked_up: Callable[[str], str]) -> Table:
     """Add one within the dictionary: each pair that it allows counts as seen once."""
     pairs = {(looked_up(word), "", t): 1 for word, tags in dictionary.items() for t in tags}
-    return table_of(pairs.items())
+    return build_table(pairs.items())

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ..core.counts import Table
-from ..model.emissions import P_CASE, P_WORD, ByTag, Emitter
+from ..model.emissions import P_CASE, P_WORD, ByTag, EmissionModel
 from ..model.model import Model
-from ..model.normalization import NO_CASE, case
+from ..model.normalization import NO_CASE, classify_case
 from .options import Job
 
 CASE_SWING = 16  # a guess this many times too weak may yet be saved by the word's capitals
@@ -13,26 +13,28 @@ CASE_SWING = 16  # a guess this many times too weak may yet be saved by the word
 
 def candidate_tables(job: Job, model: Model) -> dict[str, Table]:
     """For the words that were seen more than once. The rest seldom come back."""
-    emitter = model.emitter
+    emission_model = model.emission_model
     p_word: Table = {}
     for (w,), seen in job.tracked(list(model.tables["lexicon"].items()), "listing candidates"):
         # The textbook model gives its common words every tag, which is too much to store.
-        if sum(seen.values()) > 1 and (emitter.cases or emitter.is_rare(seen)):
-            p_word[w,] = rounded(in_any_case(emitter, w))
+        if sum(seen.values()) > 1 and (emission_model.cases or emission_model.is_rare(seen)):
+            p_word[w,] = rounded(in_any_case(emission_model, w))
     p_case: Table = {}
-    for word, n in model.written().items():
-        if emitter.cases and n > 1:
-            w, capitals = model.lookup.form(word), case(word)
+    for word, n in model.word_counts().items():
+        if emission_model.cases and n > 1:
+            w, capitals = model.lookup.form(word), classify_case(word)
             if (w,) in p_word:
-                p_case[w, capitals, ""] = rounded(emitter.likely(w, capitals, "", p_word[w,]))
+                p_case[w, capitals, ""] = rounded(
+                    emission_model.select_candidates(w, capitals, "", p_word[w,])
+                )
     return {P_WORD: p_word, P_CASE: p_case}
 
 
-def in_any_case(emitter: Emitter, w: str) -> ByTag:
+def in_any_case(emission_model: EmissionModel, w: str) -> ByTag:
     """P(w | t), less the guesses that cannot matter beside the word's counts."""
-    seen, p_word = emitter.vocabulary.tags(w), emitter.emissions(w, NO_CASE, "")
-    least = max(seen.values()) * emitter.least_share / CASE_SWING
-    weights = {t: p * emitter.totals[t] for t, p in p_word.items()}  # as if they were counts
+    seen, p_word = emission_model.vocabulary.tags(w), emission_model.emissions(w, NO_CASE, "")
+    least = max(seen.values()) * emission_model.least_share / CASE_SWING
+    weights = {t: p * emission_model.totals[t] for t, p in p_word.items()}  # as if they were counts
     return {t: p_word[t] for t, weight in weights.items() if t in seen or weight >= least}
 
 

@@ -8,8 +8,8 @@ from typing import Callable, Iterator
 from ..cache import Cache
 from ..core.counts import Context
 from ..core.hmm import EDGE, Corpus
-from ..model.chains import context_of
-from ..model.normalization import FIRST, case, family, form
+from ..model.chains import context_names
+from ..model.normalization import FIRST, classify_case, normalize_form, tag_family
 
 END = (EDGE, EDGE)
 
@@ -20,16 +20,16 @@ class Columns:
     def __init__(self, corpus: Corpus, looked_up: Callable[[str], str]) -> None:
         pairs = [pair for sentence in corpus for pair in (*sentence, END)]
         words = [word for word, _ in pairs]
-        self.word = mapped(form, words)  # as it was written
+        self.word = mapped(normalize_form, words)  # as it was written
         self.w = mapped(looked_up, words)
-        self.case = mapped(case, words)
+        self.case = mapped(classify_case, words)
         self.w1 = earlier(self.w)
         self.first = ["" if w1 else FIRST for w1 in self.w1]
         self.t = [t for _, t in pairs]
         self.t1 = earlier(self.t)
         self.t2 = earlier_still(self.t1)
         self.t3 = earlier_still(self.t2)
-        self.family = mapped(family, self.t1)
+        self.family = mapped(tag_family, self.t1)
 
     def named(self, names: list[str]) -> list[list[str]]:
         return [getattr(self, name) for name in names]
@@ -40,7 +40,7 @@ class Columns:
 
     def contexts(self, table: str) -> list[Context]:
         """Each row's context in the table of this name."""
-        names = context_of(table)
+        names = context_names(table)
         return list(zip(*self.named(names))) if names else [()] * len(self.t)
 
 

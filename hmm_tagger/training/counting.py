@@ -6,12 +6,18 @@ from operator import add
 from typing import Callable, Iterator, NamedTuple
 
 from ..core.counts import Counts, Table, continuation_counts, raw_counts
-from ..model.chains import chains_of, is_word_aware, name_of, past_of
-from ..model.normalization import family
+from ..model.chains import define_chains, history_names, is_word_aware, table_name
+from ..model.normalization import tag_family
 from ..model.settings import Options
 from ..model.smoothing import SMOOTHERS
-from ..model.tables import common, fractional_continuation_counts, ngrams_of, table_of, total_counts
-from ..model.unknown_words import STRATEGIES, Strategy, View, Vocabulary, Word
+from ..model.tables import (
+    build_table,
+    drop_rare_contexts,
+    fractional_continuation_counts,
+    iterate_ngrams,
+    total_counts,
+)
+from ..model.unknown_words import STRATEGIES, SpellingFeature, UnknownWordStrategy, Vocabulary, Word
 from .columns import Columns
 
 Shorten = Callable[[Table], Table]  # from a table to the one that is an order down
@@ -30,18 +36,18 @@ class Untagged(NamedTuple):
     tokens: Table  # t after (w, first)
 
 
-def word_aware_tables(text: Columns, past: list[str], shorten: Shorten) -> dict[str, Table]:
+def word_aware_tables(text: Columns, history: list[str], shorten: Shorten) -> dict[str, Table]:
     """The default model's tables, from the longest contexts down to (t2, t1) and to (t)."""
-    tag_after_all = raw_counts(zip(text.w1, *text.named(past), text.t))
+    tag_after_all = raw_counts(zip(text.w1, *text.named(history), text.t))
     tag_after_word = raw_counts(zip(text.w1, text.t1, text.t))
     word_after_all = raw_counts(text.at_words(text.w1, text.t1, text.t, text.w))
     word_after_tags = shorten(word_after_all)
     least = least_sightings(sum(map(bool, text.t)))
     return {
-        name_of("t", "w1", *past): common(tag_after_all, least),
-        "t|w1 t1": common(tag_after_word, least // 2),
-        name_of("t", *past): shorten(tag_after_all),
-        "w|w1 t1 t": common(word_after_all, least),
+        table_name("t", "w1", *history): drop_rare_contexts(tag_after_all, least),
+        "t|w1 t1": drop_rare_contexts(tag_after_word, least // 2),
+        table_name("t", *history): shorten(tag_after_all),
+        "w|w1 t1 t": drop_rare_contexts(word_after_all, least),
         "w|t1 t": word_after_tags,
         "w|t": total_counts(word_after_tags),  # the different (w1, t1) before each pair
     }
@@ -52,22 +58,24 @@ def least_sightings(tokens: int) -> int:
     return min(max(round(tokens / TOKENS_A_SIGHTING), FEWEST_SIGHTINGS), MOST_SIGHTINGS)
 
 
-def plain_tables(text: Columns, past: list[str]) -> dict[str, Table]:
+def plain_tables(text: Columns, history: list[str]) -> dict[str, Table]:
     """The textbook's two tables."""
     return {
-        name_of("t", *past): raw_counts(zip(*text.named(past), text.t)),
+        table_name("t", *history): raw_counts(zip(*text.named(history), text.t)),
         "w|t": raw_counts(text.at_words(text.t, text.w)),
     }
 
 
-def lower_tables(tables: dict[str, Table], past: list[str], shorten: Shorten) -> dict[str, Table]:
+def lower_tables(
+    tables: dict[str, Table], history: list[str], shorten: Shorten
+) -> dict[str, Table]:
     """Each order below (t2, t1) and below (t)."""
     lower = {"w|": shorten(tables["w|t"])}
-    table = tables[name_of("t", *past)]
-    for oldest in range(1, len(past) + 1):
-        if oldest == len(past):  # the table is that of (t1)
-            lower["t|family"] = shorten({(t1, family(t1)): row for (t1,), row in table.items()})
-        table = lower[name_of("t", *past[oldest:])] = shorten(table)
+    table = tables[table_name("t", *history)]
+    for oldest in range(1, len(history) + 1):
+        if oldest == len(history):  # the table is that of (t1)
+            lower["t|family"] = shorten({(t1, tag_family(t1)): row for (t1,), row in table.items()})
+        table = lower[table_name("t", *history[oldest:])] = shorten(table)
     return lower
 
 
@@ -78,35 +86,35 @@ def case_tables(text: Columns, shorten: Shorten) -> dict[str, Table]:
 
 def count_chains(text: Columns, untagged: Untagged, options: Options) -> dict[str, Table]:
     """The table of every level of every chain."""
-    past, shorten = past_of(options.order), way_down(options)
+    history, shorten = history_names(options.order), way_down(options)
     if is_word_aware(options):
-        tables = word_aware_tables(text, past, shorten)
+        tables = word_aware_tables(text, history, shorten)
     else:
-        tables = plain_tables(text, past)
+        tables = plain_tables(text, history)
 
     # A pair gets no second continuation count from a source that cannot say what came before it.
     continuation = is_word_aware(options) and SMOOTHERS[options.smoothing].continuation
     join = max if continuation else add
-    emissions = table_of(((t, w), n) for (w, _, t), n in ngrams_of(untagged.tokens))
+    emissions = build_table(((t, w), n) for (w, _, t), n in iterate_ngrams(untagged.tokens))
     merge(tables["w|t"], emissions, join)
-    merge(tables[name_of("t", *past)], untagged.transitions, join)
+    merge(tables[table_name("t", *history)], untagged.transitions, join)
 
-    tables.update(lower_tables(tables, past, shorten))
+    tables.update(lower_tables(tables, history, shorten))
     if not options.textbook:
         tables.update(case_tables(text, shorten))
-    return {name: tables[name] for chain in chains_of(options).values() for name in chain}
+    return {name: tables[name] for chain in define_chains(options).values() for name in chain}
 
 
 def count_tables(text: Columns, untagged: Untagged, options: Options) -> dict[str, Table]:
     """Those of the chains, and the few that are not smoothed."""
     tables = count_chains(text, untagged, options)
     tables["lexicon"] = raw_counts(text.at_words(text.w, text.t))
-    expected = [((w, t), n) for (w, _, t), n in ngrams_of(untagged.tokens)]
-    merge(tables["lexicon"], table_of(expected))
+    expected = [((w, t), n) for (w, _, t), n in iterate_ngrams(untagged.tokens)]
+    merge(tables["lexicon"], build_table(expected))
     tables["followers"] = {}
     if options.order > 1:
         tables["followers"] = raw_counts(zip(text.t1, text.t))
-        bigrams = table_of((ngram[-2:], n) for ngram, n in ngrams_of(untagged.transitions))
+        bigrams = build_table((ngram[-2:], n) for ngram, n in iterate_ngrams(untagged.transitions))
         merge(tables["followers"], bigrams)
     tables["written"] = raw_counts(text.at_words(text.word))
     totals = {t: sum(row.values()) for (t,), row in tables["w|t"].items()}
@@ -145,13 +153,13 @@ def count_guesser(
     prior = open_tags(examples, strategy.coverage)
     examples = [example for example in examples if example.t in prior]
     tables: dict[str, Table] = {"open": {(): prior}}
-    for view in strategy.views:
-        tables.update(count_view(view, examples, strategy.by_type))
+    for feature in strategy.features:
+        tables.update(count_view(feature, examples, strategy.by_type))
     return tables
 
 
 def rare_examples(
-    by_word: Table, lexicon: Table, rare: int | None, strategy: Strategy
+    by_word: Table, lexicon: Table, rare: int | None, strategy: UnknownWordStrategy
 ) -> Iterator[Example]:
     vocabulary = Vocabulary(lexicon)
     seen = {w: sum(tags.values()) for (w,), tags in lexicon.items()}
@@ -175,7 +183,7 @@ def without_one(tags: Counts, t: str) -> Counts:
 
 def open_tags(examples: list[Example], coverage: float) -> Counts:
     """The commonest tags, which between them have this share of the examples."""
-    prior = table_of(((t,), times) for _, t, times in examples)[()]
+    prior = build_table(((t,), times) for _, t, times in examples)[()]
     counts = sorted(prior.values(), reverse=True)
     wanted, covered = coverage * sum(counts), 0.0
     for least in counts:
@@ -185,17 +193,19 @@ def open_tags(examples: list[Example], coverage: float) -> Counts:
     return {t: n for t, n in prior.items() if n >= least}
 
 
-def count_view(view: View, examples: list[Example], continuation: bool) -> dict[str, Table]:
+def count_view(
+    feature: SpellingFeature, examples: list[Example], continuation: bool
+) -> dict[str, Table]:
     """With `continuation`, a shorter context counts the different longer ones that it was in."""
-    seen = table_of((view.contexts(word) + (t,), times) for word, t, times in examples)
+    seen = build_table((feature.contexts(word) + (t,), times) for word, t, times in examples)
     tables = {}
-    for depth, (name, least) in enumerate(zip(view.names(), view.least)):
+    for depth, (name, least) in enumerate(zip(feature.table_names(), feature.least)):
         if continuation and depth:
             pairs = regrouped(seen, slice(depth - 1, depth + 1))
             table = fractional_continuation_counts(pairs)
         else:
             table = regrouped(seen, slice(depth, depth + 1))
-        tables[name] = common(table, least)
+        tables[name] = drop_rare_contexts(table, least)
     return tables
 
 

@@ -16,7 +16,7 @@ from ..model.multiword_tokens import (
     FIRST_WORD,
     SHORTEST_STEM,
     WHOLE_FORMS,
-    key_of,
+    multiword_key,
 )
 
 FEWEST_FORMS = 2  # that show a beginning or an ending
@@ -54,7 +54,7 @@ def ranges_of(sentence: object) -> Sequence[tuple[int, int, str]]:
 def contraction_tables(corpus: Corpus) -> dict[str, Table]:
     if not any(map(ranges_of, corpus)):
         return {}
-    keys = Cache(key_of)
+    keys = Cache(multiword_key)
     text = [tuple(keys[word] for word, _ in sentence) for sentence in corpus]
     whole: Counter[Context] = Counter()
     for words, sentence in zip(text, corpus):

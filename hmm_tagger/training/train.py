@@ -9,12 +9,12 @@ from typing import Callable, NamedTuple
 from ..core.counts import Table
 from ..core.hmm import Corpus
 from ..errors import TaggerError, format_option, warn
-from ..model.chains import chains_of
+from ..model.chains import define_chains
 from ..model.emissions import P_CASE, P_WORD
 from ..model.model import Model
-from ..model.normalization import CASES, folded, form
+from ..model.normalization import CASES, fold_case, normalize_form
 from ..model.pruning import Pruning
-from ..model.search import MOST_STATES, accuracy
+from ..model.search import MOST_STATES, measure_accuracy
 from ..model.settings import Settings
 from . import tuning
 from .baum_welch import even_counts, expected_counts, listed_counts
@@ -65,7 +65,9 @@ def train(job: Job, dev: Corpus | None, score: bool = False) -> Training:
         job.report("calibrating the confidences")
         model.settings = model.settings._replace(temperature=tuning.temperature(model, dev))
     scored = tuning.sample(dev, MOST_SCORED) if score else []
-    result = accuracy(model, job.tracked(scored, "tagging held-out text")) if scored else None
+    result = (
+        measure_accuracy(model, job.tracked(scored, "tagging held-out text")) if scored else None
+    )
 
     if not is_whole:  # the held-out sentences have done their work, and can now be counted
         settings = model.settings
@@ -124,7 +126,7 @@ def count(job: Job, corpus: Corpus, expected: Untagged) -> dict[str, Table]:
 
 def list_candidates(job: Job, model: Model) -> None:
     model.tables.update(candidate_tables(job, model))
-    model.lookup.forget()
+    model.lookup.clear_caches()
 
 
 def baum_welch(
@@ -139,15 +141,15 @@ def baum_welch(
         warn("no held-out sentences can check Baum-Welch, so its last pass is kept; give DEV")
     iterations = job.options.iterations or 0
     best = (model, expected)
-    scores = [accuracy(model, dev)] if dev else []
+    scores = [measure_accuracy(model, dev)] if dev else []
     for iteration in range(1, iterations + 1):
         raw = job.tracked(job.raw, f"Baum-Welch, iteration {iteration} of at most {iterations}")
         pruning = Pruning(model.settings.margin + EXPECTATION_MARGIN, MOST_STATES, quick=True)
-        dense = model.but(sparse=False)  # the sparse rule would keep new transitions out
+        dense = model.with_settings(sparse=False)  # the sparse rule would keep new transitions out
         expected = expected_counts(dense, raw, pruning)
         model = estimate(job, corpus, expected, dev)
         if dev:
-            scores.append(accuracy(model, dev))
+            scores.append(measure_accuracy(model, dev))
         if not dev or scores[-1] > max(scores[:-1]):
             best = (model, expected)
         elif iteration - scores.index(max(scores)) >= PATIENCE:
@@ -163,7 +165,7 @@ def check(job: Job) -> None:
 
 def looked_up(job: Job) -> Callable[[str], str]:
     """From a word to its form w. With no chain for the capitals, a word keeps them."""
-    return form if job.options.textbook else partial(folded, known=job.attested)
+    return normalize_form if job.options.textbook else partial(fold_case, known=job.attested)
 
 
 def attested(corpus: Corpus) -> set[str]:
@@ -171,7 +173,7 @@ def attested(corpus: Corpus) -> set[str]:
     words = {word for sentence in corpus for word, _ in sentence}
     if not any("ı" in word for word in words):
         return set()
-    return {folded(word) for word in words if "I" not in word}
+    return {fold_case(word) for word in words if "I" not in word}
 
 
 def sizes_of(job: Job, tables: dict[str, Table]) -> dict[str, int]:
@@ -180,4 +182,4 @@ def sizes_of(job: Job, tables: dict[str, Table]) -> dict[str, int]:
     words.update(map(looked_up(job), set(chain(*job.raw))))
     tags = len(tables["emitted"][()]) + 1  # and the end of a sentence
     types = {"tag": tags, "word": len(words), "case": len(CASES)}
-    return {name: types[name] + 1 for name in chains_of(job.options)}
+    return {name: types[name] + 1 for name in define_chains(job.options)}

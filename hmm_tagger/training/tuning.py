@@ -12,14 +12,14 @@ from typing import Callable, Iterable, Iterator, Mapping, NamedTuple, Sequence
 from ..core.counts import Table
 from ..core.hmm import TINY, Corpus
 from ..model import forward_backward
-from ..model.chains import chains_of, context_of, past_of, smoothed, token_of
-from ..model.decoders import best_path
+from ..model.chains import context_names, define_chains, history_names, smooth_chain, token_name
+from ..model.decoders import decode_viterbi
 from ..model.model import Model
 from ..model.pruning import Pruning
 from ..model.search import MOST_STATES
 from ..model.settings import Options
-from ..model.smoothing import SMOOTHERS, Event, Lesson, Parameters
-from ..model.tables import ngrams_of
+from ..model.smoothing import SMOOTHERS, Event, Parameters, TuningData
+from ..model.tables import iterate_ngrams
 from ..model.unknown_words import STRATEGIES, Guesser, Word
 from .columns import Columns
 from .counting import Untagged
@@ -51,12 +51,12 @@ def likeliest_parameters(
 ) -> dict[str, Parameters]:
     held_out = Columns(texts.held_out, texts.looked_up)
     found = {}
-    for name, strengths in chains_of(options).items():
+    for name, strengths in define_chains(options).items():
         names, size = list(strengths), sizes[name]
         events = events_in(held_out, names)
         rows = rows_for(events, names, tables)
         score = partial(log_likelihood, options, names, rows, size, events)
-        lesson = Lesson(
+        data = TuningData(
             name,
             tables=[tables[table] for table in names],
             strengths=list(strengths.values()),
@@ -65,7 +65,7 @@ def likeliest_parameters(
             fixed=options.k if options.discount is None else options.discount,
             likeliest=partial(likeliest, score),
         )
-        found[name] = SMOOTHERS[options.smoothing].learn(lesson)
+        found[name] = SMOOTHERS[options.smoothing].learn(data)
     return found
 
 
@@ -99,7 +99,7 @@ def log_likelihood(
     parameters: Parameters,
 ) -> float:
     """Of the events, under one chain. Fewer parameters than levels are those of the lowest."""
-    levels = list(smoothed(options, names, tables, size, parameters).values())
+    levels = list(smooth_chain(options, names, tables, size, parameters).values())
     total = 0.0
     for token, contexts, times in events:
         p = 1 / size
@@ -111,7 +111,7 @@ def log_likelihood(
 
 def events_in(text: Columns, names: list[str]) -> list[Event]:
     """For the chain of these tables. Only the tag chain predicts the end of a sentence."""
-    token = token_of(names[0])
+    token = token_name(names[0])
     (tokens,) = text.named([token])
     rows = zip(tokens, zip(*map(text.contexts, names)))
     counts = Counter(row for row, t in zip(rows, text.t) if t or token == "t")
@@ -121,14 +121,14 @@ def events_in(text: Columns, names: list[str]) -> list[Event]:
 def training_events(texts: Texts, names: list[str], order: int) -> Iterator[Event]:
     """Those that were counted. Few smoothers ask for them, so they are made only then."""
     yield from events_in(Columns(texts.training, texts.looked_up), names)
-    token, table = token_of(names[0]), texts.expected.tokens
+    token, table = token_name(names[0]), texts.expected.tokens
     items = ["w", "first", "t"]
     if token == "t":
-        items, table = [*past_of(order), "t"], texts.expected.transitions
-    contexts = list(map(context_of, names))
+        items, table = [*history_names(order), "t"], texts.expected.transitions
+    contexts = list(map(context_names, names))
     if not set(items).issuperset(chain([token], *contexts)):
         return  # the expected counts cannot give this chain's contexts
-    for ngram, times in ngrams_of(table):
+    for ngram, times in iterate_ngrams(table):
         known = dict(zip(items, ngram))
         yield Event(known[token], [tuple(known[x] for x in own) for own in contexts], times)
 
@@ -146,7 +146,7 @@ def by_experiment(model: Model, dev: Corpus, report: Callable[[str], None]) -> M
     def changed(name: str, value: float) -> Model:
         parameters = model.settings.parameters
         levels = [[value, *others] for _, *others in parameters[name]]
-        return model.but(parameters={**parameters, name: levels})
+        return model.with_settings(parameters={**parameters, name: levels})
 
     def correct(name: str, value: float) -> float:
         report(f"trying {value:g} for the {name} chain")
@@ -155,7 +155,7 @@ def by_experiment(model: Model, dev: Corpus, report: Callable[[str], None]) -> M
         right = 0
         for sentence in dev:
             words, tags = zip(*sentence)
-            given = best_path(trial.lattice(lookup.entries(words), TRIAL))
+            given = decode_viterbi(trial.lattice(lookup.entries(words), TRIAL))
             right += sum(map(str.__eq__, given, tags))
         return right
 
@@ -201,14 +201,14 @@ class Rival(NamedTuple):
     """A tag that an unknown word might have."""
 
     prior: float
-    log_ratios: list[float]  # what each view says of it
+    log_ratios: list[float]  # what each feature says of it
 
 
 def exponents(
     options: Options, tables: Mapping[str, Table], dev: Corpus, looked_up: Callable[[str], str]
 ) -> list[float]:
     """The say of each view that makes the tags of held-out unknown words likeliest."""
-    found = [view.exponent for view in STRATEGIES[options.unknown].views]
+    found = [feature.exponent for feature in STRATEGIES[options.unknown].features]
     if len(found) < 2:
         return found
     guesser = Guesser(options, found, tables)
@@ -238,9 +238,12 @@ def rivals_of(guesser: Guesser, w: str, t: str) -> list[Rival]:
     word = Word(w, False, {}, guesser.vocabulary)
     weights = guesser.weights(word)
     best = sorted(range(len(weights)), key=weights.__getitem__)[-RIVALS:]
-    views = [opinion(*view.contexts(word)).own for view, opinion in guesser.opinions.items()]
+    features = [
+        feature_model(*feature.contexts(word)).own
+        for feature, feature_model in guesser.feature_models.items()
+    ]
     places = dict.fromkeys([guesser.tags.index(t), *best])
-    return [Rival(guesser.prior[i], [log(ratios[i]) for ratios in views]) for i in places]
+    return [Rival(guesser.prior[i], [log(ratios[i]) for ratios in features]) for i in places]
 
 
 def temperature(model: Model, dev: Corpus) -> float:
@@ -248,7 +251,7 @@ def temperature(model: Model, dev: Corpus) -> float:
     guesses = []
     for sentence in sample(dev):
         words, tags = zip(*sentence)
-        for i, p in forward_backward.posteriors(
+        for i, p in forward_backward.tag_posteriors(
             model.lattice(model.lookup.entries(words), CALIBRATION)
         ):
             t = max(p, key=p.__getitem__)
@@ -258,7 +261,8 @@ def temperature(model: Model, dev: Corpus) -> float:
     def error(temperature: float) -> float:
         """Brier's score. Log loss would be ruled by the few words that are sure and wrong."""
         return sum(
-            (forward_backward.tempered(p, t, temperature) - right) ** 2 for p, t, right in guesses
+            (forward_backward.calibrate_confidence(p, t, temperature) - right) ** 2
+            for p, t, right in guesses
         )
 
     best = climb(lambda x: -error(x), TEMPERATURES, USUAL_TEMPERATURE, least=0.0)

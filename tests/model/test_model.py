@@ -87,7 +87,7 @@ def test_a_model_is_freed_without_the_garbage_collector(train, gold, options):
         tagger = Tagger.train(train, **options)
         tagger.accuracy(gold)
         model = tagger._model
-        parts = [model, model.hmm, model.emitter, model.guesser, *model.levels.values()]
+        parts = [model, model.hmm, model.emission_model, model.guesser, *model.levels.values()]
         references = list(map(weakref.ref, parts))
         del tagger, model, parts
         assert not any(part() for part in references)

@@ -49,5 +49,5 @@ def test_k_can_be_fixed():
 def test_modified_discounts():
     # n1..n4 = 4, 2, 1, 1, so Y = 1/2, D1 = 1 - 2Y·2/4, D2 = 2 - 3Y·1/2, D3 = 3 - 4Y·1/1.
     table = {(): dict(enumerate([1, 1, 1, 1, 2, 2, 3, 4]))}
-    lesson = smoothing.Lesson("tag", [table], [2], 9, [], None, None)
-    assert smoothing.learn_discounts(lesson) == [[[0.5, 1.25, 1.0], 2]]
+    data = smoothing.TuningData("tag", [table], [2], 9, [], None, None)
+    assert smoothing._learn_discounts(data) == [[[0.5, 1.25, 1.0], 2]]

@@ -10,7 +10,7 @@ def test_stored_entries_are_what_the_counts_give(tagger):
     stored = tagger._model
     computed = Model(stored.settings, {**stored.tables, P_WORD: {}, P_CASE: {}})
     assert ("the", "lower", "") in stored.tables[P_CASE]
-    for word in stored.written():
+    for word in stored.word_counts():
         # The choice of guesses may differ, since a stored one serves the word in any case.
         ready, scores = stored.lookup.later[word].scores, computed.lookup.later[word].scores
         for t in {next(iter(scores)), *(ready.keys() & scores.keys())}:

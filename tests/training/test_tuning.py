@@ -58,7 +58,7 @@ def test_the_discount_is_the_likeliest():
 def test_modified_kneser_ney_with_one_discount_is_the_plain_one():
     table, base = {(): {"x": 3, "y": 1, "z": 0.25}}, core.Uniform(3)
     modified = smoothing.ModifiedKneserNey(table, base, 4, [0.5] * 3, 2)
-    for level in (modified, smoothing.fractional_kneser_ney(table, base, 4, 0.5, 2)):
+    for level in (modified, smoothing.make_fractional_kneser_ney(table, base, 4, 0.5, 2)):
         assert [level.interpolate(w, (), 0) for w in "xyz"] == [2.5 / 10.25, 0.5 / 10.25, 0]
         assert level.interpolate("new", (), 1) == 7.25 / 10.25
 

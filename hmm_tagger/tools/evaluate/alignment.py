@@ -7,7 +7,7 @@ from itertools import product, tee, zip_longest
 from typing import Iterator, NamedTuple, Sequence
 
 from ...errors import TaggerError, quote
-from ...model.normalization import form
+from ...model.normalization import normalize_form
 from ...paths import display_name
 from ...text.layout import Hints, Layout
 from ...text.lines import read_lines
@@ -116,7 +116,7 @@ def mismatch(given: Sentence, right: Sentence, out: Source, answer: Source) -> T
         return TaggerError(cause, longer.name, (given or right).line_of(0))
     for i, (a, b) in enumerate(zip_longest(given.words, right.words, fillvalue="")):
         # Slash text has _ for a space.
-        if a != b and form(a).replace(" ", "_") != form(b).replace(" ", "_"):
+        if a != b and normalize_form(a).replace(" ", "_") != normalize_form(b).replace(" ", "_"):
             a, b = (quote(word) if word else "the end of a sentence" for word in (a, b))
             place = f"{answer.name}:{right.line_of(i)}"
             cause = f"found {a} where {place} has {b}; {remedy}"
@@ -128,6 +128,6 @@ def paths(sentence: Sentence, layout: Layout) -> Sequence[Sequence[str]]:
     """N-best output has a column for each path."""
     if not any(line.startswith(SCORES) for line in sentence.lines[: sentence.places[0]]):
         return [sentence.tags]
-    rows = [map(form, cells(sentence.lines[i], layout)) for i in sentence.places]
+    rows = [map(normalize_form, cells(sentence.lines[i], layout)) for i in sentence.places]
     _words, *columns = zip(*rows)
     return columns

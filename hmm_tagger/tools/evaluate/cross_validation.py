@@ -7,7 +7,7 @@ from typing import TypedDict
 
 from ...arguments import check_integer
 from ...errors import TaggerError, format_option
-from ...model.search import accuracy
+from ...model.search import measure_accuracy
 from ...training.options import Job
 from ...training.train import train
 
@@ -33,5 +33,5 @@ def cross_validate(job: Job, folds: int | None) -> Folds:
             corpus=[*corpus[:start], *corpus[end:]],
             report=lambda message: job.report(f"fold {len(scores) + 1} of {n}: {message}"),
         )
-        scores.append(accuracy(train(rest, None).model, corpus[start:end]))
+        scores.append(measure_accuracy(train(rest, None).model, corpus[start:end]))
     return {"folds": scores, "mean": mean(scores), "standard_deviation": stdev(scores)}

@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from typing import Callable, Container, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypedDict
 
 from ...model.model import Model
-from ...model.normalization import form
-from ...model.search import Gold, Search, batches, decode
+from ...model.normalization import normalize_form
+from ...model.search import Gold, Search, decode, make_batches
 
 Pair = Tuple[str, str]  # the right tag, and the one that was given
 
@@ -57,7 +57,7 @@ class Outcome(NamedTuple):
 
 
 def outcomes(model: Model, gold: Gold, search: Search) -> Iterator[Outcome]:
-    for batch in batches(gold, len):
+    for batch in make_batches(gold, len):
         texts, rights = zip(*(zip(*sentence) for sentence in batch))
         yield from map(Outcome, texts, rights, [x.paths for x in decode(model, texts, search)])
 
@@ -80,7 +80,7 @@ class Tally:
             n["in set"] += tag in given
             n["set sizes"] += len(set(given))
             if self.known is not None:
-                kind = "known" if form(word) in self.known else "unknown"
+                kind = "known" if normalize_form(word) in self.known else "unknown"
                 n[kind] += 1
                 n[kind + " correct"] += tag == given[0]
             if tag != given[0]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Iterator, NamedTuple
 
-from ...model.chains import context_of, token_of
+from ...model.chains import context_names, token_name
 from ...model.emissions import GUESS_WEIGHT
 from ...model.model import Model
 from ...model.unknown_words import Word
@@ -75,7 +75,7 @@ def scheme_of(model: Model) -> Scheme:
 def term_of(model: Model, chain: str) -> str:
     """Such as P(t | t2, t1)."""
     name = model.chains[chain][0]
-    token, context = token_of(name), ", ".join(context_of(name))
+    token, context = token_name(name), ", ".join(context_names(name))
     return f"P({token} | {context})" if context else f"P({token})"
 
 
@@ -155,7 +155,7 @@ def numbers_of(level: Backoff) -> dict[str, str]:
 
 def guess(model: Model, x: Recursion, t: str, first: bool) -> list[str]:
     """How the word's spelling gives the last line of its table."""
-    guesser, total = model.guesser, model.emitter.totals[t]
+    guesser, total = model.guesser, model.emission_model.totals[t]
     lines = [
         "The word is rare, so a guess takes the place of the last λ · P, and P is only a score."
     ]
@@ -167,10 +167,12 @@ def guess(model: Model, x: Recursion, t: str, first: bool) -> list[str]:
     word = Word(x["token"], first, guesser.vocabulary.tags(x["token"]), guesser.vocabulary)
     i, weights = guesser.tags.index(t), guesser.weights(word)
     factors, scale = [f"{guesser.prior[i]:.4g}"], sum(weights)
-    for (view, opinion), exponent in zip(guesser.opinions.items(), model.settings.exponents):
-        common, own, _ = opinion(*view.contexts(word))
+    for (feature, feature_model), exponent in zip(
+        guesser.feature_models.items(), model.settings.exponents
+    ):
+        common, own, _ = feature_model(*feature.contexts(word))
         ratio = common * own[i]
-        factors.append(f"{ratio:.4g}^{exponent:g} [{view.name}]")
+        factors.append(f"{ratio:.4g}^{exponent:g} [{feature.name}]")
         scale *= common**exponent
     p = weights[i] / sum(weights)
     return [

@@ -11,7 +11,7 @@ from ...core.hmm import EDGE, HMM, bits
 from ...core.viterbi import Arc, Column, State
 from ...errors import TaggerError, quote, warn
 from ...model.forward_backward import Lattice
-from ...model.normalization import form
+from ...model.normalization import normalize_form
 
 MOST_BYTES = 50_000_000
 MOST_SUM = 1.02  # of a row whose numbers were rounded
@@ -27,7 +27,7 @@ class Printed:
         self.table = table
 
     def probability(self, w: str, context: Context) -> float:
-        return self.table.get(context, {}).get(form(w), 0.0)
+        return self.table.get(context, {}).get(normalize_form(w), 0.0)
 
 
 class GivenHMM(HMM):
@@ -47,7 +47,7 @@ class GivenHMM(HMM):
 
     def lattice(self, words: Sequence[str]) -> Lattice:
         for w in words:
-            if form(w) not in self.words:
+            if normalize_form(w) not in self.words:
                 some = ", ".join(map(quote, self.words[:LISTED]))
                 if len(self.words) > LISTED:
                     some += " ..."
@@ -96,9 +96,9 @@ def read_given(file: IO[bytes], name: str) -> GivenHMM:
 def without_repeats(name: str, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found = {}
     for key, value in pairs:
-        if form(key) in found:
+        if normalize_form(key) in found:
             raise TaggerError(f"{quote(key)} is given twice in one place; remove one", name)
-        found[form(key)] = value
+        found[normalize_form(key)] = value
     return found
 
 

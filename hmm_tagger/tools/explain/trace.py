@@ -11,13 +11,13 @@ from ...core.hmm import EDGE
 from ...core.kneser_ney import KneserNey
 from ...core.viterbi import Arc, Column, State, advance, viterbi
 from ...model import forward_backward
-from ...model.chains import context_of, token_of
-from ...model.emissions import EDGE_ENTRY, Entry
+from ...model.chains import context_names, token_name
+from ...model.emissions import EDGE_ENTRY, WordEntry
 from ...model.forward_backward import Lattice
 from ...model.model import Model
-from ...model.pruning import Pruning, ranked
-from ...model.search import DECODERS, WIDER
-from ...model.smoothing import extra_of
+from ...model.pruning import Pruning, sort_best_first
+from ...model.search import DECODERS, EXTRA_MARGIN
+from ...model.smoothing import extra_mass
 from ...training.columns import Columns
 from .table_hmm import GivenHMM
 
@@ -91,7 +91,7 @@ def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Exp
     most_states = maxsize if decoder == "exact" else MOST_ARCS // most_tags
     searches = Searches(
         model.lattice(entries, pruning),
-        model.lattice(entries, pruning._replace(margin=pruning.margin + WIDER)),
+        model.lattice(entries, pruning._replace(margin=pruning.margin + EXTRA_MARGIN)),
         model.lattice(entries, Pruning(width=most_states), sparse=False),
     )
     found = traced(words, searches, terms, pruning, most_states)
@@ -103,7 +103,7 @@ def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Exp
     for step, removed in zip(found["steps"], removals(model, words, entries, kept)):
         step["removed"] = removed
     guessed = any(x["guessed"] for step in recursions for x in step.values())
-    spelt = list(model.lookup.spelt(words))
+    spelt = list(model.lookup.respell(words))
     found["is_probability"] = not guessed and model.lookup.is_cased(spelt) and spelt == list(words)
     return found
 
@@ -120,7 +120,7 @@ def traced(
 ) -> Explanation:
     start = searches.decoded.start
     path = [start, *viterbi(*searches.decoded)]
-    crossings = list(forward_backward.sweep(searches.wide, max))[::-1]
+    step_scores = list(forward_backward.forward_backward_steps(searches.wide, max))[::-1]
     steps: list[Step] = []
     column, forward, is_whole = {start: 0.0}, {start: 0.0}, True
     for i, word in enumerate([*words, EDGE]):
@@ -128,14 +128,14 @@ def traced(
         ways = ways_into(arcs, column, terms, i)
         column, _ = advance(column, arcs)
         is_whole = is_whole and len(forward) <= most_states
-        forward = forward_backward.onward(
+        forward = forward_backward.forward_step(
             forward, searches.whole.steps[i](forward), forward_backward.log_add
         )
         cells = [
             cell_of(state, ways[state], forward.get(state, delta), state == path[i + 1])
-            for state, delta in ranked(pruning.survivors(column)).items()
+            for state, delta in sort_best_first(pruning.survivors(column)).items()
         ]
-        steps.append(step_of(word, cells, runner_up(terms, crossings, i, path)))
+        steps.append(step_of(word, cells, runner_up(terms, step_scores, i, path)))
     return Explanation(
         words=list(words),
         tags=[step["tag"] for step in steps[:-1]],
@@ -203,10 +203,10 @@ class RunnerUp(TypedDict):
 
 
 def runner_up(
-    terms: Terms, crossings: list[forward_backward.Crossing], i: int, path: list[State]
+    terms: Terms, step_scores: list[forward_backward.StepScores], i: int, path: list[State]
 ) -> RunnerUp | None:
     """`path` is the chosen one, from the start state on."""
-    detour = best_detour(crossings, i, path)
+    detour = best_detour(step_scores, i, path)
     if not detour:
         return None
     losses = []
@@ -221,13 +221,13 @@ def runner_up(
 
 
 def best_detour(
-    crossings: list[forward_backward.Crossing], i: int, path: list[State]
+    step_scores: list[forward_backward.StepScores], i: int, path: list[State]
 ) -> dict[int, Arc]:
     """The arcs, by step, where the best path with another tag at step i is off the chosen one."""
 
     def best(step: int, is_wanted: Callable[[State, State], bool]) -> Arc | None:
         found, best_score = None, -inf
-        for arc, score in zip(crossings[step].arcs, crossings[step].through()):
+        for arc, score in zip(step_scores[step].arcs, step_scores[step].path_scores()):
             source, target, _ = arc
             if score > best_score and is_wanted(source, target):
                 found, best_score = arc, score
@@ -243,7 +243,7 @@ def best_detour(
         step -= 1
         detour[step] = arc
         first, _, _ = arc
-    for step in range(i + 1, len(crossings)):
+    for step in range(i + 1, len(step_scores)):
         if last == path[step] or not (arc := best(step, partial(leaves, last))):
             break
         detour[step] = arc
@@ -266,15 +266,18 @@ class Removal(TypedDict):
 
 
 def removals(
-    model: Model, words: Sequence[str], entries: Sequence[Entry], kept: Sequence[Collection[str]]
+    model: Model,
+    words: Sequence[str],
+    entries: Sequence[WordEntry],
+    kept: Sequence[Collection[str]],
 ) -> Iterator[list[Removal]]:
     """For each word."""
-    spelt = model.lookup.spelt(words)
+    spelt = model.lookup.respell(words)
     for word, entry, allowed, tags in zip(spelt, entries, reachable(model, entries), kept):
         removed = []
         for t, count in model.guesser.vocabulary.tags(entry.w).items():
             if t not in entry.scores:
-                by = "dictionary" if model.lookup.listed(word) else "candidates"
+                by = "dictionary" if model.lookup.dictionary_tags(word) else "candidates"
             else:
                 by = "pruning" if t in allowed else "sparse"
             if t not in tags:
@@ -282,7 +285,7 @@ def removals(
         yield removed
 
 
-def reachable(model: Model, entries: Sequence[Entry]) -> Iterator[Collection[str]]:
+def reachable(model: Model, entries: Sequence[WordEntry]) -> Iterator[Collection[str]]:
     """For each word, the tags that the sparse rule lets some path take."""
     candidates = [entry.scores for entry in entries]
     if not model.sparse:
@@ -317,17 +320,17 @@ class Recursion(TypedDict):
 
 
 def recursions_of(
-    model: Model, words: Sequence[str], entries: Sequence[Entry], tags: Sequence[str]
+    model: Model, words: Sequence[str], entries: Sequence[WordEntry], tags: Sequence[str]
 ) -> list[dict[str, Recursion]]:
     """For each word and for the end, by chain."""
-    spelt = model.lookup.spelt(words)
+    spelt = model.lookup.respell(words)
     text = Columns([list(zip(spelt, tags))], model.lookup.form)
     chains = list(model.chains)
     if not model.lookup.is_cased(spelt):
         chains = [chain for chain in chains if chain != "case"]
     found = []
     for i, entry in enumerate(entries):
-        is_guessed = model.emitter.is_rare(model.guesser.vocabulary.tags(entry.w))
+        is_guessed = model.emission_model.is_rare(model.guesser.vocabulary.tags(entry.w))
         guess = entry.p_word[tags[i]] if is_guessed else None
         found.append({x: recursion(model, x, text, i, guess) for x in chains})
     return [*found, {"tag": recursion(model, "tag", text, len(words), None)}]
@@ -336,14 +339,14 @@ def recursions_of(
 def recursion(model: Model, chain: str, text: Columns, i: int, guess: float | None) -> Recursion:
     """At row i. `guess` is P(w | t), if the word's spelling stands in for the levels under (t)."""
     names = model.chains[chain]
-    (tokens,) = text.named([token_of(names[0])])
+    (tokens,) = text.named([token_name(names[0])])
     p = floor = 1 / model.settings.sizes[chain]
     guess = guess if chain == "word" else None
     if guess is not None:
         names = names[: names.index("w|t") + 1]
     levels: list[Backoff] = []
     for name in reversed(names):
-        items = context_of(name)
+        items = context_names(name)
         context = {item: column[i] for item, column in zip(items, text.named(items))}
         level = backoff(model.levels[name], tokens[i], context, p)
         if guess is not None and not levels:
@@ -360,7 +363,7 @@ def backoff(level: KneserNey, token: str, named: dict[str, str], lower: float) -
     context = tuple(named.values())
     counts = level.table.get(context, {})
     total = sum(counts.values())
-    extra = extra_of(level, context) if counts else 0.0
+    extra = extra_mass(level, context) if counts else 0.0
     alpha = level.interpolate(token, context, 0.0)
     discount = level.d if counts else 0.0
     if token in counts:

@@ -14,7 +14,7 @@ from ...core.hmm import EDGE, bits
 from ...core.kneser_ney import KneserNey, kneser_ney
 from ...model.emissions import GUESS_WEIGHT
 from ...model.model import Model
-from ...model.multiword_tokens import WHOLE_FORMS, Contraction, by_written
+from ...model.multiword_tokens import WHOLE_FORMS, MultiwordAnalysis, group_by_form
 
 LETTER_ORDER, LETTER_DISCOUNT = 4, 0.75
 MOST_TYPES = 6000  # that the letter model counts: more would be slower, and choose the same
@@ -32,7 +32,7 @@ def letter_ngrams(word: str) -> Iterator[tuple[str, ...]]:
     return zip(*(letters[i:] for i in range(LETTER_ORDER)))
 
 
-def infixes_in(contractions: dict[str, list[Contraction]]) -> set[str]:
+def infixes_in(contractions: dict[str, list[MultiwordAnalysis]]) -> set[str]:
     """The signs that range lines lift out of words, as Armenian's ի՞նչ is ինչ and ՞."""
     found = set()
     for written, own in contractions.items():
@@ -46,8 +46,8 @@ def infixes_in(contractions: dict[str, list[Contraction]]) -> set[str]:
 class Frequencies:
     def __init__(self, model: Model) -> None:
         self.model, self.variants = model, model.lookup.variants
-        self.tokens = Counter(model.written())  # the words, and the contractions, as written
-        self.contractions = by_written(model.tables, WHOLE_FORMS)
+        self.tokens = Counter(model.word_counts())  # the words, and the contractions, as written
+        self.contractions = group_by_form(model.tables, WHOLE_FORMS)
         for written, contractions in self.contractions.items():
             self.tokens[written] += round(sum(x.times for x in contractions))
         self.infixes = infixes_in(self.contractions)

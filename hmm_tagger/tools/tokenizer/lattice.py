@@ -10,7 +10,7 @@ from typing import Iterable, Iterator, NamedTuple, Sequence
 
 from ...core.hmm import EDGE
 from ...core.viterbi import Column, State, advance
-from ...model.emissions import EDGE_ENTRY, Entry
+from ...model.emissions import EDGE_ENTRY, WordEntry
 from ...model.model import Model
 from ...model.pruning import Pruning
 from ...model.search import MOST_STATES
@@ -38,7 +38,7 @@ class Path(NamedTuple):
 
 
 class Branch(NamedTuple):
-    last: Entry
+    last: WordEntry
     column: Column
     paths: dict[State, Path]  # the best to each state
 
@@ -134,6 +134,6 @@ class Trellis:
             for state, delta in column.items():
                 yield delta + self.log_end(last, state), paths[state]
 
-    def log_end(self, last: Entry, state: State) -> float:
+    def log_end(self, last: WordEntry, state: State) -> float:
         transition, _ = self.hmm.terms((last, EDGE_ENTRY), 1, state, EDGE)
         return transition

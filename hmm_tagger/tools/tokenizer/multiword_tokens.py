@@ -9,8 +9,14 @@ from ...cache import Cache
 from ...core.counts import Context, raw_counts
 from ...core.hmm import bits
 from ...core.kneser_ney import KneserNey, kneser_ney
-from ...model.multiword_tokens import BEGINNINGS, ENDINGS, SHORTEST_STEM, by_written, key_of
-from ...model.normalization import form
+from ...model.multiword_tokens import (
+    BEGINNINGS,
+    ENDINGS,
+    SHORTEST_STEM,
+    group_by_form,
+    multiword_key,
+)
+from ...model.normalization import normalize_form
 from ...text.sentences import Range, Sentence
 from .frequencies import Frequencies
 
@@ -42,7 +48,7 @@ def like(token: str, words: Sequence[str]) -> list[str]:
     >>> like("DON’T", ["do", "n't"]), like("Nel", ["in", "il"])
     (['DO', 'N’T'], ['In', 'il'])
     """
-    key = key_of(token)
+    key = multiword_key(token)
     if "".join(words) == key and len(key) == len(token):
         letters = iter(token)
         return ["".join(next(letters) for _ in word) for word in words]
@@ -73,12 +79,12 @@ class Expander:
         return found
 
     def by_ranges(self, token: str) -> Iterator[Expansion]:
-        key = key_of(token)
+        key = multiword_key(token)
         weights = {x.words: x.share for x in self.contractions.get(key, ())}
         if not weights and not self.count(token):
             weights = dict(self.affixes.splits(key))
         for words, p in weights.items():
-            yield Expansion(like(form(token), words), bits(p))
+            yield Expansion(like(normalize_form(token), words), bits(p))
 
     def pairs(self, token: str) -> Iterator[Expansion]:
         """Two words that the corpus has apart far more often than fused."""
@@ -114,7 +120,7 @@ class Side:
 
     def __init__(self, frequencies: Frequencies, name: str) -> None:
         self.forms, self.contracted = frequencies.folded, frequencies.contractions
-        self.affixes = by_written(frequencies.model.tables, name)
+        self.affixes = group_by_form(frequencies.model.tables, name)
         self.direction = -1 if name == BEGINNINGS else 1
         self.habits = Cache(self.habit)
 

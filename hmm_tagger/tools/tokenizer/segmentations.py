@@ -112,14 +112,14 @@ class Readings:
 
     def spelt(self, words: list[str]) -> list[str]:
         """A quote stands for the corpus's usual one on its side, and a new stop for its usual."""
-        spelt = list(self.model.lookup.spelt(words))
+        spelt = list(self.model.lookup.respell(words))
         before = ""  # the part of the run before the word
         for i, word in enumerate(words):
             if word in QUOTES and self.quotes and len(words) > 1:
                 after = "".join(words[i + 1 :])
                 spelt[i] = self.quote(before, after) or spelt[i]
                 if word in APOSTROPHES and before[-1:].isalnum():  # as in dogs'
-                    (spelt[i],) = self.model.lookup.spelt([word])
+                    (spelt[i],) = self.model.lookup.respell([word])
             elif is_stop(word) and not self.frequencies.count(word):
                 spelt[i] = self.full_stop or word
             before += word

@@ -9,7 +9,7 @@ from operator import itemgetter
 from typing import Callable, Iterable, Iterator, List, NamedTuple, Union
 
 from ...model.model import Model
-from ...model.search import batches, spread
+from ...model.search import make_batches, map_with_jobs
 from ...text.lines import Line
 from ...text.sentences import Range, Sentence
 from .lattice import Branch, Path, Start, Trellis, best_of
@@ -164,8 +164,8 @@ def shared(read: Read, lines: Iterable[Line], jobs: int) -> Iterator[Sentence]:
     """The same sentences as read(lines)."""
     if jobs == 1:
         return read(lines)
-    parts = batches(parts_of(read, lines), size)
-    return chain.from_iterable(spread(partial(read_all, read), parts, jobs))
+    parts = make_batches(parts_of(read, lines), size)
+    return chain.from_iterable(map_with_jobs(partial(read_all, read), parts, jobs))
 
 
 def parts_of(read: Read, lines: Iterable[Line]) -> Iterator[Part]:
