@@ -19,7 +19,7 @@ from .text.layout import Habits, Hints
 from .text.sentences import Contracted, Fault, Faults, TagSet, TooMany, ranges_of
 from .text.tagged import TaggedCorpus, check_size
 from .text.untagged import read_untagged
-from .training.options import Dictionary, Job, build_options
+from .training.options import Dictionary, Job, check_build_options
 
 WANTED = "sentences of (word, tag) pairs, such as read_tagged(path) gives"
 
@@ -28,7 +28,7 @@ def prepare_job(
     corpus: TaggedCorpus, keywords: Mapping[str, Any], hints: Hints | None = None
 ) -> Job:
     """Check the build options, and read the dictionary and the untagged text that they name."""
-    options, encoding = build_options(keywords), hints.encoding if hints else None
+    options, encoding = check_build_options(keywords), hints.encoding if hints else None
     if not corpus.name and doubt_about(corpus, corpus.layout) == SWAPPED:  # a file's reader checks
         warn(SWAPPED)
     dictionary = _load_dictionary(keywords.get("dictionary"), corpus, encoding)

@@ -9,10 +9,10 @@ from .model.model import Model
 from .paths import Path, display_name, open_input
 from .storage import model_file
 from .storage.validation import (
+    CorruptModelError,
     Test,
-    Unsound,
     among,
-    checked,
+    check_fields,
     is_dict,
     is_flag,
     list_of,
@@ -51,7 +51,7 @@ class TrainedModel(NamedTuple):
     def to_bytes(self, compression: int = model_file.COMPRESSION) -> bytes:
         """Return the bytes of the model file."""
         fields = {name: getattr(self.layout, name) for name in LAYOUT}
-        return model_file.encode(self.model, fields, compression)
+        return model_file.encode_model(self.model, fields, compression)
 
 
 def load_model(path: Path) -> TrainedModel:
@@ -63,15 +63,15 @@ def load_model(path: Path) -> TrainedModel:
 def read_model(file: IO[bytes], name: str) -> TrainedModel:
     """Read an open model file. All of it is checked here, so any later error is a bug of ours."""
     try:
-        model, layout = model_file.decode(file, name)
+        model, layout = model_file.decode_model(file, name)
         return TrainedModel(model, _check_layout(layout))
-    except Unsound as fault:
+    except CorruptModelError as fault:
         raise TaggerError(f"the model is damaged: {fault}; copy or build it again", name) from fault
 
 
 def _check_layout(fields: Any) -> Layout:
     require(is_dict(fields), "it has no layout")
     usual = {**Layout()._asdict(), "tags": [], "names": []}  # format 1 kept only some fields
-    layout = Layout(**checked({**usual, **fields}, LAYOUT, "layout field"))
+    layout = Layout(**check_fields({**usual, **fields}, LAYOUT, "layout field"))
     require(layout.separator != " " or layout.format == "penn", "its separator is a space")
     return layout

@@ -24,7 +24,7 @@ from hmm_tagger.model.pruning import Pruning
 from hmm_tagger.model.smoothing import SMOOTHERS
 from hmm_tagger.model.unknown_words import Word
 from hmm_tagger.tools.tokenizer.frequencies import Frequencies
-from hmm_tagger.training.baum_welch import expected_counts
+from hmm_tagger.training.baum_welch import compute_expected_counts
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
 
@@ -246,7 +246,7 @@ def test_posteriors_and_confidences(corpus, options, words, temperature):
 
 @given(corpora, sentences)
 def test_baum_welch_shares_out_one_count_for_each_word(corpus, words):
-    counts = expected_counts(Tagger.train(corpus, [])._model, [words], Pruning())
+    counts = compute_expected_counts(Tagger.train(corpus, [])._model, [words], Pruning())
     for table, events in [(counts.tokens, len(words)), (counts.transitions, len(words) + 1)]:
         total = sum(sum(row.values()) for row in table.values())
         assert total == approx(events, rel=4e-3)  # the smallest counts are dropped

@@ -18,8 +18,8 @@ from ..text.output_files import refuse_overwriting, refuse_tagged_text, refuse_t
 from ..text.remedies import refuse_parallel_files
 from ..text.tagged import read_corpus
 from ..trained import TrainedModel
-from ..training.options import Job, build_options
-from ..training.train import Training, train
+from ..training.options import Job, check_build_options
+from ..training.train import TrainingResult, train
 from .console import Console
 from .files import add_file_options, hints_of
 
@@ -60,7 +60,7 @@ def add_model_options(parser: ArgumentParser) -> None:
 
 def check_options(args: Namespace) -> Hints:
     """Find bad usage before any file is touched."""
-    build_options(vars(args))
+    check_build_options(vars(args))
     check_standard_input(args.train, getattr(args, "dev", None), args.dictionary, args.raw)
     return hints_of(args)
 
@@ -98,7 +98,7 @@ def main(args: Namespace, console: Console) -> None:
 
 
 def summarise(
-    job: Job, layout: Layout, training: Training, held_out: bool, console: Console
+    job: Job, layout: Layout, training: TrainingResult, held_out: bool, console: Console
 ) -> None:
     model, tokens = training.model, sum(map(len, job.corpus))
     if job.corpus:

@@ -1,1 +1,5 @@
-"""The model file."""
+"""This package reads and writes the model file.
+
+Start with `model_file.py`. `validation.py` checks everything that is read, and `format1.py`
+converts the files of the first release.
+"""

@@ -1,4 +1,4 @@
-"""Reads model format 1, which kept its tables as packed arrays.
+"""Read model format 1, which kept its tables as packed arrays.
 
 The body is a zlib stream that starts with a line of JSON: `options`, `tuned`, `layout`, `symbols`
 (every string), and for each of the `tables` its `tails` and the `bytes` in each of its seven parts.
@@ -23,7 +23,7 @@ from typing import Any
 
 from ..core.counts import Table
 from ..model.emissions import P_CASE, P_WORD
-from .validation import Unsound
+from .validation import CorruptModelError
 
 CONLLU = "id form lemma upos xpos feats head deprel deps misc".split()
 RENAMED = {
@@ -39,29 +39,31 @@ MISSHAPEN = (ValueError, TypeError, LookupError, AttributeError, OverflowError, 
 
 
 def upgrade(text: bytes) -> tuple[dict[str, Any], dict[str, Table]]:
-    """The settings and the counts, as format 2 has them, and still to be checked as those are."""
+    """Return the settings and the counts as format 2 has them. They still need to be checked."""
     file = BytesIO(text)
     try:
         old = json.loads(file.readline())
-        tables = tables_of(old, file)
-        chains = chains_in(old, list(tables))
-        return fields_of(old, chains), renamed(tables, sum(map(len, chains.values())))
+        tables = _read_tables(old, file)
+        chains = _read_chains(old, list(tables))
+        return _convert_settings(old, chains), _rename_tables(
+            tables, sum(map(len, chains.values()))
+        )
     except MISSHAPEN as error:
-        raise Unsound("it is not laid out as format 1 is") from error
+        raise CorruptModelError("it is not laid out as format 1 is") from error
 
 
-def tables_of(old: dict[str, Any], file: BytesIO) -> dict[str, Table]:
+def _read_tables(old: dict[str, Any], file: BytesIO) -> dict[str, Table]:
     symbols = [name.replace("\t", "␉").replace("\n", "␊") for name in old["symbols"]]
     tables = {}
     for name, index in old["tables"].items():
         parts = [file.read(size) for size in index["bytes"]]
         if not name.startswith("P("):
-            tables[name] = unpacked(name, symbols, index["tails"], parts)
+            tables[name] = _unpack_table(name, symbols, index["tails"], parts)
     return tables
 
 
-def chains_in(old: dict[str, Any], names: list[str]) -> dict[str, list[dict[str, Any]]]:
-    """The chains' tables come first, in order."""
+def _read_chains(old: dict[str, Any], names: list[str]) -> dict[str, list[dict[str, Any]]]:
+    """Return the levels of each chain. Their tables come first in the file, in order."""
     chains = {}
     for chain, parameters in old["tuned"]["parameters"].items():
         own, names = names[: len(parameters)], names[len(parameters) :]
@@ -70,7 +72,7 @@ def chains_in(old: dict[str, Any], names: list[str]) -> dict[str, list[dict[str,
     return chains
 
 
-def renamed(old: dict[str, Table], in_chains: int) -> dict[str, Table]:
+def _rename_tables(old: dict[str, Table], in_chains: int) -> dict[str, Table]:
     tables = {}
     for i, (name, table) in enumerate(old.items()):
         if i >= in_chains:  # a view's tables were "t|suffix 0" and so on
@@ -80,7 +82,7 @@ def renamed(old: dict[str, Table], in_chains: int) -> dict[str, Table]:
     return {**tables, "written": {(): written} if written else {}, P_WORD: {}, P_CASE: {}}
 
 
-def fields_of(old: dict[str, Any], chains: dict[str, Any]) -> dict[str, Any]:
+def _convert_settings(old: dict[str, Any], chains: dict[str, Any]) -> dict[str, Any]:
     tuned, column = old["tuned"], old["layout"]["column"]
     options = {"k": None, "sparse": tuned["sparse"], **old["options"]}
     if options["smoothing"] == "modified-kneser-ney":  # it had no strengths
@@ -96,11 +98,11 @@ def fields_of(old: dict[str, Any], chains: dict[str, Any]) -> dict[str, Any]:
     return fields
 
 
-def unpacked(name: str, symbols: list[str], tails: list[str], parts: list[bytes]) -> Table:
-    rests = decoded(parts[0].decode(), [decoded(tail, symbols) for tail in tails])
-    tokens = decoded(parts[1].decode(), symbols)
-    first, start = numbers(parts[2], "I"), numbers(parts[3], "I")
-    counts = [int(n) if n.is_integer() else n for n in numbers(parts[4], "f")]
+def _unpack_table(name: str, symbols: list[str], tails: list[str], parts: list[bytes]) -> Table:
+    rests = _decode_codes(parts[0].decode(), [_decode_codes(tail, symbols) for tail in tails])
+    tokens = _decode_codes(parts[1].decode(), symbols)
+    first, start = _unpack_numbers(parts[2], "I"), _unpack_numbers(parts[3], "I")
+    counts = [int(n) if n.is_integer() else n for n in _unpack_numbers(parts[4], "f")]
     table = {}
     for head, top, bottom in zip(symbols, first, first[1:]):
         for row in range(top, bottom):
@@ -110,9 +112,9 @@ def unpacked(name: str, symbols: list[str], tails: list[str], parts: list[bytes]
     return table
 
 
-def decoded(codes: str, items: list[Any]) -> list[Any]:
+def _decode_codes(codes: str, items: list[Any]) -> list[Any]:
     return [items[n if n < FIRST_SURROGATE else n - SURROGATES] for n in map(ord, codes)]
 
 
-def numbers(part: bytes, kind: str) -> tuple[Any, ...]:
+def _unpack_numbers(part: bytes, kind: str) -> tuple[Any, ...]:
     return struct.unpack_from(f"<{len(part) // 4}{kind}", part)

@@ -1,4 +1,4 @@
-"""What the settings and tables of a model file must be, for all later use of them to be safe.
+"""Check a model file's settings and tables, so that all later use of them is safe.
 
 A checksum shows accidents. These checks show a file that was edited, or that another program wrote.
 """
@@ -27,13 +27,14 @@ LARGEST_SCORE = 1e6  # in the tables of candidates, where a guess may be over 1
 MOST_BITS = 1000
 
 
-class Unsound(Exception):
-    """What is wrong with a model file."""
+class CorruptModelError(Exception):
+    """A CorruptModelError says what is wrong with a model file."""
 
 
 def require(condition: object, fault: str) -> None:
+    """Raise CorruptModelError with this description, unless the condition holds."""
     if not condition:
-        raise Unsound(fault)
+        raise CorruptModelError(fault)
 
 
 def is_flag(x: Any) -> bool:
@@ -52,7 +53,7 @@ def whole(least: int, most: float = inf) -> Test:
     return lambda x: type(x) is int and least <= x <= most
 
 
-def between(least: float, most: float) -> Test:
+def _between(least: float, most: float) -> Test:
     """NaN is between no two numbers."""
     return lambda x: isinstance(x, (int, float)) and least <= x <= most
 
@@ -61,15 +62,15 @@ def list_of(test: Test, length: int | None = None) -> Test:
     return lambda x: isinstance(x, list) and length in (None, len(x)) and all(map(test, x))
 
 
-def checked(fields: Any, tests: Mapping[str, Test], role: str) -> dict[str, Any]:
-    """The fields that have tests, if they all pass."""
+def check_fields(fields: Any, tests: Mapping[str, Test], role: str) -> dict[str, Any]:
+    """Return the fields that have tests, if they all pass."""
     require(is_dict(fields), f"it has no {role}s")
     for name, test in tests.items():
         require(name in fields and test(fields[name]), f"its {role} '{name}' is missing or wrong")
     return {name: fields[name] for name in tests}
 
 
-def is_count_or_none(x: Any) -> bool:
+def _is_count_or_none(x: Any) -> bool:
     return x is None or (type(x) is int and x >= 0)
 
 
@@ -81,27 +82,28 @@ OPTIONS: dict[str, Test] = {
     "k": is_amount_or_none,
     "sparse": is_flag,
     "unknown": among(STRATEGIES),
-    "rare": is_count_or_none,
+    "rare": _is_count_or_none,
     "dictionary": is_flag,
-    "iterations": is_count_or_none,
+    "iterations": _is_count_or_none,
 }
 SETTINGS: dict[str, Test] = {
     "options": is_dict,
     "sizes": is_dict,
     "parameters": is_dict,
-    "exponents": list_of(between(0, 2)),
+    "exponents": list_of(_between(0, 2)),
     "sparse": is_flag,
-    "margin": between(0, MOST_BITS),
-    "slack": list_of(between(0, MOST_BITS), length=2),
-    "reach": between(0, MOST_BITS),
-    "temperature": between(0.1, 100),
+    "margin": _between(0, MOST_BITS),
+    "slack": list_of(_between(0, MOST_BITS), length=2),
+    "reach": _between(0, MOST_BITS),
+    "temperature": _between(0.1, 100),
     "adapts": is_flag,
 }
 
 
-def checked_settings(fields: Any) -> Settings:
-    found = checked(fields, SETTINGS, "setting")
-    options = Options(**checked(found["options"], OPTIONS, "option"))
+def check_settings(fields: Any) -> Settings:
+    """Return the settings in a model file's JSON, if each is present and in range."""
+    found = check_fields(fields, SETTINGS, "setting")
+    options = Options(**check_fields(found["options"], OPTIONS, "option"))
     chains, kinds = define_chains(options), SMOOTHERS[options.smoothing].kinds
 
     def fits_smoother(own: Any) -> bool:
@@ -111,23 +113,25 @@ def checked_settings(fields: Any) -> Settings:
 
     def names(tables: Collection[str]) -> Test:
         expected = [[token_name(name), context_names(name)] for name in tables]
-        return lambda x: list_of(is_dict)(x) and expected == list(map(level_of, x))
+        return lambda x: list_of(is_dict)(x) and expected == list(map(_describe_level, x))
 
-    checked(fields.get("chains"), {x: names(chains[x]) for x in chains}, "chain")
+    check_fields(fields.get("chains"), {x: names(chains[x]) for x in chains}, "chain")
     levels = {x: list_of(fits_smoother, len(chains[x])) for x in chains}
-    found["parameters"] = checked(found["parameters"], levels, "parameter list")
-    found["sizes"] = checked(found["sizes"], dict.fromkeys(chains, whole(2, MOST_COUNT)), "size")
+    found["parameters"] = check_fields(found["parameters"], levels, "parameter list")
+    found["sizes"] = check_fields(
+        found["sizes"], dict.fromkeys(chains, whole(2, MOST_COUNT)), "size"
+    )
     features = STRATEGIES[options.unknown].features
     require(len(found["exponents"]) == len(features), "its setting 'exponents' is missing or wrong")
     return Settings(**{**found, "options": options})
 
 
-def level_of(fields: dict[str, Any]) -> list[Any]:
+def _describe_level(fields: dict[str, Any]) -> list[Any]:
     return [fields.get("token"), fields.get("context")]
 
 
 def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
-    """Each table is there, holds numbers, and speaks only of the model's tags."""
+    """Check that each table is present, holds counts, and names only the model's tags."""
     chains = define_chains(settings.options)
     features = [
         name
@@ -141,8 +145,8 @@ def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
         require(name in tables, f"its table {name} is missing")
     for name, table in tables.items():
         scores = name in (P_WORD, P_CASE)
-        is_number = between(0, LARGEST_SCORE) if scores else between(LEAST_COUNT, MOST_COUNT)
-        require(holds_rows(table, is_number), f"its table {name} has a row that is not counts")
+        is_number = _between(0, LARGEST_SCORE) if scores else _between(LEAST_COUNT, MOST_COUNT)
+        require(_has_valid_rows(table, is_number), f"its table {name} has a row that is not counts")
         lengths = set(map(len, table))
         require(name not in widths or lengths <= {widths[name]}, f"{name} has a wrong context")
     require(tables["emitted"] and tables["open"] and tables["lexicon"], "it has no tags")
@@ -157,11 +161,11 @@ def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
     for (w, _, _), p_case in tables[P_CASE].items():
         p_word = tables[P_WORD].get((w,), {})
         require(p_case.keys() <= p_word.keys(), "its tables of candidates do not fit")
-    check_sizes(settings, tables, len(tags))
-    check_contractions(tables)
+    _check_sizes(settings, tables, len(tags))
+    _check_multiword_tables(tables)
 
 
-def check_contractions(tables: Mapping[str, Table]) -> None:
+def _check_multiword_tables(tables: Mapping[str, Table]) -> None:
     for name, first_word in multiword_tokens.FIRST_WORD.items():
         for context, row in tables.get(name, {}).items():
             words = context[first_word:]
@@ -169,8 +173,8 @@ def check_contractions(tables: Mapping[str, Table]) -> None:
             require(context[0] and words and all(words) and has_counts, f"{name} has a wrong row")
 
 
-def holds_rows(table: Table, is_number: Test) -> bool:
-    """Few different numbers occur, so they are gathered first, and then each is tested once."""
+def _has_valid_rows(table: Table, is_number: Test) -> bool:
+    """Return whether every row is a dict of valid numbers. Each different number is tested once."""
     rows = table.values()
     try:
         numbers = set(chain.from_iterable(map(dict.values, rows)))
@@ -179,8 +183,8 @@ def holds_rows(table: Table, is_number: Test) -> bool:
     return all(rows) and all(map(is_number, numbers))
 
 
-def check_sizes(settings: Settings, tables: Mapping[str, Table], tags: int) -> None:
-    """|T| + 1 is more than the tokens of any row."""
+def _check_sizes(settings: Settings, tables: Mapping[str, Table], tags: int) -> None:
+    """Check that each chain's |T| + 1 is greater than the number of tokens in any of its rows."""
     least = {"tag": tags + 1, "word": len(tables["lexicon"]), "case": len(CASES)}
     for name, names in define_chains(settings.options).items():
         rows = chain.from_iterable(tables[table].values() for table in names)

@@ -11,7 +11,7 @@ from ..model.model import Model
 from ..model.normalization import normalize_form
 from ..model.settings import describe_settings, format_number
 from ..model.unknown_words import Word
-from ..storage.model_file import fields_of
+from ..storage.model_file import serialize_settings
 from .pages import Section
 
 
@@ -40,7 +40,7 @@ def of_model(model: Model) -> Report:
         tags.update(counts)
     tokens = sum(model.word_counts().values())
     rows = {name: len(table) for name, table in model.tables.items()}
-    facts = {"tokens": tokens, "words": len(lexicon), **fields_of(model)}
+    facts = {"tokens": tokens, "words": len(lexicon), **serialize_settings(model)}
     facts.update(rows=rows, tags=dict(tags.most_common()))
 
     said = describe_settings(model.settings)

@@ -1,1 +1,6 @@
-"""From tagged sentences to a model: count, tune, and perhaps re-estimate."""
+"""This package makes a model from tagged sentences.
+
+Start with `train.py`, which runs the stages in order: `counting.py` fills the tables, `tuning.py`
+chooses the settings on held-out text, `baum_welch.py` learns from untagged text if there is any,
+and `candidates.py` precomputes each common word's tags.
+"""

@@ -1,4 +1,4 @@
-"""Counts without tagged text: those that a dictionary lists, and those that Baum-Welch expects."""
+"""Get counts without tagged text: from a dictionary, and from the E step of Baum-Welch."""
 
 from __future__ import annotations
 
@@ -11,15 +11,17 @@ from ..model.model import Model
 from ..model.normalization import FIRST, normalize_form
 from ..model.pruning import Pruning
 from ..model.tables import build_table
-from .counting import Untagged
+from .counting import UntaggedCounts
 from .options import Dictionary
 
 LEAST_COUNT = 1e-4  # smaller expected counts would fill the tables and change nothing
 DIGITS = 6
 
 
-def expected_counts(model: Model, raw: Iterable[Sequence[str]], pruning: Pruning) -> Untagged:
-    """The E step. Emissions are tied by tag: they ignore the tags and words around."""
+def compute_expected_counts(
+    model: Model, raw: Iterable[Sequence[str]], pruning: Pruning
+) -> UntaggedCounts:
+    """Run the E step. Emissions are tied by tag, so they ignore the neighbouring tags and words."""
     order = model.settings.options.order
     transitions: dict[Context, float] = defaultdict(float)
     tokens: dict[Context, float] = defaultdict(float)
@@ -32,17 +34,17 @@ def expected_counts(model: Model, raw: Iterable[Sequence[str]], pruning: Pruning
                 transitions[(source + (t,))[-order:]] += p
                 if i < len(words):
                     tokens[forms[i], "" if i else FIRST, t] += p
-    return Untagged(kept(transitions), kept(tokens))
+    return UntaggedCounts(_drop_tiny_counts(transitions), _drop_tiny_counts(tokens))
 
 
-def kept(counts: dict[Context, float]) -> Table:
+def _drop_tiny_counts(counts: dict[Context, float]) -> Table:
     return build_table((ngram, round(n, DIGITS)) for ngram, n in counts.items() if n >= LEAST_COUNT)
 
 
-def even_counts(
-    raw: Iterable[Sequence[str]], dictionary: Dictionary, looked_up: Callable[[str], str]
-) -> Untagged:
-    """A start for a model with no tagged text: each word's count, shared among its listed tags.
+def share_counts_evenly(
+    raw: Iterable[Sequence[str]], dictionary: Dictionary, word_form: Callable[[str], str]
+) -> UntaggedCounts:
+    """Share each word's count among its listed tags, to start a model that has no tagged text.
 
     Without it, a tag with few words would give each a high probability, and would capture them.
     """
@@ -50,11 +52,11 @@ def even_counts(
     for word, n in Counter(normalize_form(word) for words in raw for word in words).items():
         tags = dict.fromkeys(dictionary.get(word, ()))
         for t in tags:
-            tokens.append(((looked_up(word), "", t), n / len(tags)))
-    return Untagged({}, build_table(tokens))
+            tokens.append(((word_form(word), "", t), n / len(tags)))
+    return UntaggedCounts({}, build_table(tokens))
 
 
-def listed_counts(dictionary: Dictionary, looked_up: Callable[[str], str]) -> Table:
-    """Add one within the dictionary: each pair that it allows counts as seen once."""
-    pairs = {(looked_up(word), "", t): 1 for word, tags in dictionary.items() for t in tags}
+def count_dictionary_pairs(dictionary: Dictionary, word_form: Callable[[str], str]) -> Table:
+    """Count each pair that the dictionary allows as if it had been seen once."""
+    pairs = {(word_form(word), "", t): 1 for word, tags in dictionary.items() for t in tags}
     return build_table(pairs.items())

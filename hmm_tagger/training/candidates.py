@@ -1,4 +1,4 @@
-"""List the candidates of the words that tagging is likely to meet, once, when a model is built."""
+"""Precompute the candidate tags of the words that tagging is likely to meet."""
 
 from __future__ import annotations
 
@@ -11,32 +11,34 @@ from .options import Job
 CASE_SWING = 16  # a guess this many times too weak may yet be saved by the word's capitals
 
 
-def candidate_tables(job: Job, model: Model) -> dict[str, Table]:
-    """For the words that were seen more than once. The rest seldom come back."""
+def build_candidate_tables(job: Job, model: Model) -> dict[str, Table]:
+    """Return the tables of candidates for words seen more than once. Rarer ones seldom recur."""
     emission_model = model.emission_model
     p_word: Table = {}
-    for (w,), seen in job.tracked(list(model.tables["lexicon"].items()), "listing candidates"):
+    for (w,), seen in job.track_progress(
+        list(model.tables["lexicon"].items()), "listing candidates"
+    ):
         # The textbook model gives its common words every tag, which is too much to store.
         if sum(seen.values()) > 1 and (emission_model.cases or emission_model.is_rare(seen)):
-            p_word[w,] = rounded(in_any_case(emission_model, w))
+            p_word[w,] = _round_row(_compute_caseless_emissions(emission_model, w))
     p_case: Table = {}
     for word, n in model.word_counts().items():
         if emission_model.cases and n > 1:
             w, capitals = model.lookup.form(word), classify_case(word)
             if (w,) in p_word:
-                p_case[w, capitals, ""] = rounded(
+                p_case[w, capitals, ""] = _round_row(
                     emission_model.select_candidates(w, capitals, "", p_word[w,])
                 )
     return {P_WORD: p_word, P_CASE: p_case}
 
 
-def in_any_case(emission_model: EmissionModel, w: str) -> ByTag:
-    """P(w | t), less the guesses that cannot matter beside the word's counts."""
+def _compute_caseless_emissions(emission_model: EmissionModel, w: str) -> ByTag:
+    """Return P(w | t), without the guesses that are negligible beside the word's own counts."""
     seen, p_word = emission_model.vocabulary.tags(w), emission_model.emissions(w, NO_CASE, "")
     least = max(seen.values()) * emission_model.least_share / CASE_SWING
     weights = {t: p * emission_model.totals[t] for t, p in p_word.items()}  # as if they were counts
     return {t: p_word[t] for t, weight in weights.items() if t in seen or weight >= least}
 
 
-def rounded(row: ByTag) -> ByTag:
+def _round_row(row: ByTag) -> ByTag:
     return {t: float(f"{p:.7g}") for t, p in row.items()}

@@ -1,4 +1,4 @@
-"""Tagged text as columns, so that the N-grams of a table are some columns zipped together."""
+"""Lay tagged text out in columns, so that a table's N-grams are some columns zipped together."""
 
 from __future__ import annotations
 
@@ -15,45 +15,46 @@ END = (EDGE, EDGE)
 
 
 class Columns:
-    """Each has a row for every word, and one for the end of every sentence."""
+    """Columns hold each variable of the model, with a row for each word and each sentence end."""
 
-    def __init__(self, corpus: Corpus, looked_up: Callable[[str], str]) -> None:
+    def __init__(self, corpus: Corpus, word_form: Callable[[str], str]) -> None:
         pairs = [pair for sentence in corpus for pair in (*sentence, END)]
         words = [word for word, _ in pairs]
-        self.word = mapped(normalize_form, words)  # as it was written
-        self.w = mapped(looked_up, words)
-        self.case = mapped(classify_case, words)
-        self.w1 = earlier(self.w)
+        self.word = _map_column(normalize_form, words)  # as it was written
+        self.w = _map_column(word_form, words)
+        self.case = _map_column(classify_case, words)
+        self.w1 = _shift_back(self.w)
         self.first = ["" if w1 else FIRST for w1 in self.w1]
         self.t = [t for _, t in pairs]
-        self.t1 = earlier(self.t)
-        self.t2 = earlier_still(self.t1)
-        self.t3 = earlier_still(self.t2)
-        self.family = mapped(tag_family, self.t1)
+        self.t1 = _shift_back(self.t)
+        self.t2 = _shift_back_again(self.t1)
+        self.t3 = _shift_back_again(self.t2)
+        self.family = _map_column(tag_family, self.t1)
 
     def named(self, names: list[str]) -> list[list[str]]:
+        """Return the columns of the variables with these names."""
         return [getattr(self, name) for name in names]
 
     def at_words(self, *columns: list[str]) -> Iterator[tuple[str, ...]]:
-        """The columns zipped, less the ends of sentences, which emit no word."""
+        """Zip the columns, leaving out the ends of sentences, which emit no word."""
         return compress(zip(*columns), self.t)
 
     def contexts(self, table: str) -> list[Context]:
-        """Each row's context in the table of this name."""
+        """Return each row's context in the table of this name."""
         names = context_names(table)
         return list(zip(*self.named(names))) if names else [()] * len(self.t)
 
 
-def mapped(function: Callable[[str], str], column: list[str]) -> list[str]:
-    """The function is called once for each different value."""
+def _map_column(function: Callable[[str], str], column: list[str]) -> list[str]:
+    """Apply a function to a column, calling it once for each different value."""
     return list(map(Cache(function, len(column)).__getitem__, column))
 
 
-def earlier(column: list[str]) -> list[str]:
-    """One row back. Before a sentence's first word lies an edge: the end of the one before."""
+def _shift_back(column: list[str]) -> list[str]:
+    """Return each row's previous value. Before a first word comes the edge of the last sentence."""
     return [EDGE, *column][:-1]
 
 
-def earlier_still(column: list[str]) -> list[str]:
-    """One more row back, but never past the start of the sentence."""
-    return [older if newer else EDGE for older, newer in zip(earlier(column), column)]
+def _shift_back_again(column: list[str]) -> list[str]:
+    """Shift a shifted column once more, but never past the start of the sentence."""
+    return [older if newer else EDGE for older, newer in zip(_shift_back(column), column)]

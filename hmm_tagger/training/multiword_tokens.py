@@ -1,4 +1,4 @@
-"""Count the contractions of a treebank, and the beginnings and endings that they split off."""
+"""Count a treebank's multiword tokens, and the beginnings and endings that they split off."""
 
 from __future__ import annotations
 
@@ -23,18 +23,18 @@ FEWEST_FORMS = 2  # that show a beginning or an ending
 LEAST_SHARE = 0.02  # of the forms that begin or end so; German -s is seldom `das`
 
 
-class Parts(NamedTuple):
-    """Of a contraction, on each side of its longest word. They are contexts of the two tables."""
+class _Affixes(NamedTuple):
+    """These are the parts of a multiword token before and after its longest word, as contexts."""
 
     beginning: Context
     ending: Context
 
 
-def parts_of(written: str, words: Context) -> Parts | None:
-    """None if the longest word cannot be seen in what was written.
+def _split_affixes(written: str, words: Context) -> _Affixes | None:
+    """Return the token's affixes, or None if its longest word is not visible in its spelling.
 
-    >>> parts_of("dirlo", ("dire", "lo"))
-    Parts(beginning=('',), ending=('lo', 'e', 'lo'))
+    >>> _split_affixes("dirlo", ("dire", "lo"))
+    _Affixes(beginning=('',), ending=('lo', 'e', 'lo'))
     """
     host = max(words, key=len)
     place = words.index(host)
@@ -42,43 +42,44 @@ def parts_of(written: str, words: Context) -> Parts | None:
         before, stem, after = written.partition(host[:size])
         if stem:
             earlier, later = words[:place], words[place + 1 :]
-            return Parts((before, *earlier), (after, host[size:], *later))
+            return _Affixes((before, *earlier), (after, host[size:], *later))
     return None
 
 
-def ranges_of(sentence: object) -> Sequence[tuple[int, int, str]]:
+def _get_ranges(sentence: object) -> Sequence[tuple[int, int, str]]:
     """Return the start, end and form of each multiword token."""
     return getattr(sentence, "ranges", ())
 
 
-def contraction_tables(corpus: Corpus) -> dict[str, Table]:
-    if not any(map(ranges_of, corpus)):
+def count_multiword_tokens(corpus: Corpus) -> dict[str, Table]:
+    """Return the three tables of multiword tokens, or no tables if the corpus has none."""
+    if not any(map(_get_ranges, corpus)):
         return {}
     keys = Cache(multiword_key)
     text = [tuple(keys[word] for word, _ in sentence) for sentence in corpus]
     whole: Counter[Context] = Counter()
     for words, sentence in zip(text, corpus):
-        for start, end, form in ranges_of(sentence):
+        for start, end, form in _get_ranges(sentence):
             whole[(keys[form], *words[start:end])] += 1
     forms = {word for words in text for word in words} | {context[0] for context in whole}
 
     beginnings, endings = [], []
     for context, times in whole.items():
-        if parts := parts_of(context[0], context[1:]):
+        if parts := _split_affixes(context[0], context[1:]):
             beginnings.append((parts.beginning, times))
             endings.append((parts.ending, times))
     counts = {
         WHOLE_FORMS: whole,
-        BEGINNINGS: usual(beginnings, forms, str.startswith),
-        ENDINGS: usual(endings, forms, str.endswith),
+        BEGINNINGS: _count_productive_affixes(beginnings, forms, str.startswith),
+        ENDINGS: _count_productive_affixes(endings, forms, str.endswith),
     }
-    return {name: table_of(counts[name], text, FIRST_WORD[name]) for name in counts}
+    return {name: _add_adjacent_counts(counts[name], text, FIRST_WORD[name]) for name in counts}
 
 
-def usual(
+def _count_productive_affixes(
     affixes: list[tuple[Context, int]], forms: Iterable[str], has: Callable[[str, str], bool]
 ) -> Counter[Context]:
-    """How often each was split off, if that is no accident of a few forms."""
+    """Count how often each affix was split off, leaving out those that only a few forms have."""
     types = Counter(affix for affix, _ in affixes)
     split_off = Counter(affix[0] for affix, _ in affixes)
     times: Counter[Context] = Counter()
@@ -90,10 +91,12 @@ def usual(
     return Counter({affix: n for affix, n in times.items() if affix[0] in common})
 
 
-def table_of(contracted: Counter[Context], text: list[Context], first_word: int) -> Table:
-    """Each context with the times that it was contracted, and that its words were adjacent."""
+def _add_adjacent_counts(
+    contracted: Counter[Context], text: list[Context], first_word: int
+) -> Table:
+    """Return each context with how often its words were one token, and how often adjacent."""
     wanted = {context[first_word:] for context in contracted} - {()}
-    adjacent = Counter(occurrences(wanted, text))
+    adjacent = Counter(_find_occurrences(wanted, text))
     table: Table = {}
     for context, times in contracted.items():
         if words := context[first_word:]:
@@ -101,7 +104,7 @@ def table_of(contracted: Counter[Context], text: list[Context], first_word: int)
     return table
 
 
-def occurrences(wanted: set[Context], text: list[Context]) -> Iterator[Context]:
+def _find_occurrences(wanted: set[Context], text: list[Context]) -> Iterator[Context]:
     for size in set(map(len, wanted)):
         for words in text:
             ngrams = zip(*(words[i:] for i in range(size)))

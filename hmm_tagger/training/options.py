@@ -1,4 +1,4 @@
-"""The build options: their defaults, and the combinations that have no meaning."""
+"""Check the build options, fill in their defaults, and define a training job."""
 
 from __future__ import annotations
 
@@ -16,8 +16,8 @@ Dictionary = Mapping[str, Sequence[str]]
 ITERATIONS = 10  # of Baum-Welch, unless the user says otherwise
 
 
-def build_options(given: Mapping[str, Any]) -> Options:
-    """Check what the user chose, and fill in the rest. What was not chosen is None."""
+def check_build_options(given: Mapping[str, Any]) -> Options:
+    """Return the user's options, checked and with defaults. One that was not given is None."""
     textbook = check_boolean("textbook", given.get("textbook"))
     sparse = given.get("sparse")
     smoothing = check_choice("smoothing", given.get("smoothing"), SMOOTHERS, default="kneser-ney")
@@ -29,18 +29,22 @@ def build_options(given: Mapping[str, Any]) -> Options:
             "order", given.get("order"), default=2 if textbook else 3, least=1, most=4
         ),
         smoothing=smoothing,
-        discount=fixed("discount", given.get("discount"), 1, smoothing, owner="kneser-ney"),
-        k=fixed("k", given.get("k"), MOST_PARAMETER, smoothing, owner="add-k"),
+        discount=_check_fixed_parameter(
+            "discount", given.get("discount"), 1, smoothing, owner="kneser-ney"
+        ),
+        k=_check_fixed_parameter("k", given.get("k"), MOST_PARAMETER, smoothing, owner="add-k"),
         sparse=textbook if sparse is None else check_boolean("sparse", sparse),
         unknown=unknown,
-        rare=rare_of(given.get("rare"), unknown),
+        rare=_check_rare(given.get("rare"), unknown),
         dictionary=given.get("dictionary") is not None,
-        iterations=iterations_of(given.get("iterations"), given.get("raw") is not None),
+        iterations=_check_iterations(given.get("iterations"), given.get("raw") is not None),
     )
 
 
-def fixed(name: str, value: Any, most: int, smoothing: str, owner: str) -> float | None:
-    """A parameter that only the smoother `owner` has."""
+def _check_fixed_parameter(
+    name: str, value: Any, most: int, smoothing: str, owner: str
+) -> float | None:
+    """Check a parameter that only the smoother `owner` has."""
     if value is None:
         return None
     found = check_number(name, value, most)
@@ -52,7 +56,7 @@ def fixed(name: str, value: Any, most: int, smoothing: str, owner: str) -> float
     return found
 
 
-def rare_of(value: Any, unknown: str) -> int | None:
+def _check_rare(value: Any, unknown: str) -> int | None:
     usual = STRATEGIES[unknown].rare
     if usual is not None:
         return check_integer("rare", value, default=usual, least=1)
@@ -62,7 +66,7 @@ def rare_of(value: Any, unknown: str) -> int | None:
     return None
 
 
-def iterations_of(value: Any, has_raw: bool) -> int | None:
+def _check_iterations(value: Any, has_raw: bool) -> int | None:
     if has_raw:
         return check_integer("iterations", value, default=ITERATIONS, least=0)
     if value is not None:
@@ -72,7 +76,7 @@ def iterations_of(value: Any, has_raw: bool) -> int | None:
 
 
 class Job(NamedTuple):
-    """All that there is to train from."""
+    """A Job holds everything that a model is trained from."""
 
     options: Options
     corpus: Corpus
@@ -82,8 +86,8 @@ class Job(NamedTuple):
     attested: Collection[str] = ()  # the forms that show whether a capital I is an i or an ı
     report: Callable[[str], None] = lambda message: None  # is told of progress
 
-    def tracked(self, items: Sequence[Item], doing: str) -> Iterator[Item]:
-        """The items, with a report at each hundredth."""
+    def track_progress(self, items: Sequence[Item], doing: str) -> Iterator[Item]:
+        """Yield the items, and report progress after each hundredth of them."""
         for i, item in enumerate(items):
             if i % (len(items) // 100 + 1) == 0:
                 self.report(f"{doing}: {i / len(items):.0%}")

@@ -1,4 +1,4 @@
-"""Training, from top to bottom: count, tune the discounts, learn the spellings, calibrate."""
+"""Train a model: count, tune the smoothing and the guesser, and calibrate the confidences."""
 
 from __future__ import annotations
 
@@ -17,11 +17,11 @@ from ..model.pruning import Pruning
 from ..model.search import MOST_STATES, measure_accuracy
 from ..model.settings import Settings
 from . import tuning
-from .baum_welch import even_counts, expected_counts, listed_counts
-from .candidates import candidate_tables
+from .baum_welch import compute_expected_counts, count_dictionary_pairs, share_counts_evenly
+from .candidates import build_candidate_tables
 from .columns import Columns
-from .counting import Untagged, count_guesser, count_tables, merge
-from .multiword_tokens import contraction_tables
+from .counting import UntaggedCounts, count_guesser, count_tables, merge_counts
+from .multiword_tokens import count_multiword_tokens
 from .options import Job
 
 HELD_OUT = 10  # with no development text, every tenth sentence serves
@@ -33,7 +33,9 @@ SLACK = [2.0, 0.0]  # bits: the word-aware levels know more of a common word tha
 REACH = 1.6  # times the margin: a tag that is no candidate can get no share of the confidence
 
 
-class Training(NamedTuple):
+class TrainingResult(NamedTuple):
+    """A TrainingResult is the model, and the held-out scores for the build's summary."""
+
     model: Model
     dev: Corpus
     scored: Corpus  # those of `dev` that were tagged for the summary, if one was asked for
@@ -41,57 +43,65 @@ class Training(NamedTuple):
     iterations: list[float]  # held-out accuracy before Baum-Welch and after each pass
 
 
-def train(job: Job, dev: Corpus | None, score: bool = False) -> Training:
-    check(job)
+def train(job: Job, dev: Corpus | None, score: bool = False) -> TrainingResult:
+    """Train a model and tune it on `dev`, or on a tenth of the corpus if that is None.
+
+    With `score`, the accuracy on the held-out text is measured too.
+    """
+    _check_job(job)
     if not job.options.textbook:  # which folds no word
-        job = job._replace(attested=attested(job.corpus))
+        job = job._replace(attested=_find_attested_forms(job.corpus))
     part = job.corpus
     if dev is None:
         dev = job.corpus[HELD_OUT - 1 :: HELD_OUT]
         part = [sentence for i, sentence in enumerate(job.corpus, 1) if i % HELD_OUT]
     is_whole = len(part) == len(job.corpus)
 
-    expected = Untagged({}, {})
+    expected = UntaggedCounts({}, {})
     if not job.corpus:
-        expected = even_counts(job.raw, job.dictionary, looked_up(job))
-    model = estimate(job, part, expected, dev)
+        expected = share_counts_evenly(job.raw, job.dictionary, _choose_word_form(job))
+    model = _estimate_model(job, part, expected, dev)
     iterations: list[float] = []
     if job.options.iterations:
-        model, expected, iterations = baum_welch(job, model, part, expected, dev)
+        model, expected, iterations = _run_baum_welch(job, model, part, expected, dev)
     if is_whole:
-        list_candidates(job, model)
+        _list_candidates(job, model)
 
     if not job.options.textbook:
         job.report("calibrating the confidences")
-        model.settings = model.settings._replace(temperature=tuning.temperature(model, dev))
-    scored = tuning.sample(dev, MOST_SCORED) if score else []
+        model.settings = model.settings._replace(temperature=tuning.tune_temperature(model, dev))
+    scored = tuning.sample_sentences(dev, MOST_SCORED) if score else []
     result = (
-        measure_accuracy(model, job.tracked(scored, "tagging held-out text")) if scored else None
+        measure_accuracy(model, job.track_progress(scored, "tagging held-out text"))
+        if scored
+        else None
     )
 
     if not is_whole:  # the held-out sentences have done their work, and can now be counted
         settings = model.settings
         del model  # or two would be in memory at once
-        tables = count(job, job.corpus, expected)
-        model = Model(settings._replace(sizes=sizes_of(job, tables)), tables)
-        list_candidates(job, model)
-    return Training(model, dev, scored, result, iterations)
+        tables = _count_corpus(job, job.corpus, expected)
+        model = Model(settings._replace(sizes=_count_chain_sizes(job, tables)), tables)
+        _list_candidates(job, model)
+    return TrainingResult(model, dev, scored, result, iterations)
 
 
-def estimate(job: Job, corpus: Corpus, expected: Untagged, dev: Corpus) -> Model:
-    """Count the corpus, and tune on `dev`."""
+def _estimate_model(job: Job, corpus: Corpus, expected: UntaggedCounts, dev: Corpus) -> Model:
+    """Count the corpus, and tune the settings on `dev`."""
     options = job.options
-    tables = count(job, corpus, expected)
-    sizes = sizes_of(job, tables)
+    tables = _count_corpus(job, corpus, expected)
+    sizes = _count_chain_sizes(job, tables)
 
     job.report("tuning the smoothing")
-    texts = tuning.Texts(corpus, expected, tuning.sample(dev), looked_up(job))
-    parameters = tuning.likeliest_parameters(options, tables, sizes, texts)
+    texts = tuning.TuningTexts(
+        corpus, expected, tuning.sample_sentences(dev), _choose_word_form(job)
+    )
+    parameters = tuning.tune_smoothing(options, tables, sizes, texts)
 
     job.report("tuning the guesser")
-    exponents = tuning.exponents(options, tables, dev, looked_up(job))
+    exponents = tuning.tune_exponents(options, tables, dev, _choose_word_form(job))
 
-    margin = TEXTBOOK_MARGIN if options.textbook else tuning.margin(tables["lexicon"])
+    margin = TEXTBOOK_MARGIN if options.textbook else tuning.choose_margin(tables["lexicon"])
     settings = Settings(
         options,
         sizes,
@@ -106,33 +116,33 @@ def estimate(job: Job, corpus: Corpus, expected: Untagged, dev: Corpus) -> Model
     )
     model = Model(settings, tables)
     if options.textbook:
-        return tuning.by_experiment(model, tuning.sample(dev), job.report)
+        return tuning.tune_by_accuracy(model, tuning.sample_sentences(dev), job.report)
     return model
 
 
-def count(job: Job, corpus: Corpus, expected: Untagged) -> dict[str, Table]:
+def _count_corpus(job: Job, corpus: Corpus, expected: UntaggedCounts) -> dict[str, Table]:
     job.report("counting")
-    text = Columns(corpus, looked_up(job))
-    untagged = Untagged(expected.transitions, {})
-    merge(untagged.tokens, expected.tokens)
-    merge(untagged.tokens, listed_counts(job.dictionary, looked_up(job)))
+    text = Columns(corpus, _choose_word_form(job))
+    untagged = UntaggedCounts(expected.transitions, {})
+    merge_counts(untagged.tokens, expected.tokens)
+    merge_counts(untagged.tokens, count_dictionary_pairs(job.dictionary, _choose_word_form(job)))
     tables = count_tables(text, untagged, job.options)
 
     job.report("counting the spellings of rare words")
     tables.update(count_guesser(text, untagged, tables["lexicon"], job.options))
     tables["dictionary"] = {(w,): dict.fromkeys(tags, 1) for w, tags in job.dictionary.items()}
-    return {**tables, **contraction_tables(corpus), P_WORD: {}, P_CASE: {}}
+    return {**tables, **count_multiword_tokens(corpus), P_WORD: {}, P_CASE: {}}
 
 
-def list_candidates(job: Job, model: Model) -> None:
-    model.tables.update(candidate_tables(job, model))
+def _list_candidates(job: Job, model: Model) -> None:
+    model.tables.update(build_candidate_tables(job, model))
     model.lookup.clear_caches()
 
 
-def baum_welch(
-    job: Job, model: Model, corpus: Corpus, expected: Untagged, dev: Corpus
-) -> tuple[Model, Untagged, list[float]]:
-    """The best model on held-out text, the expected counts in it, and each iteration's accuracy.
+def _run_baum_welch(
+    job: Job, model: Model, corpus: Corpus, expected: UntaggedCounts, dev: Corpus
+) -> tuple[Model, UntaggedCounts, list[float]]:
+    """Return the best model on held-out text, its expected counts, and each pass's accuracy.
 
     The method raises likelihood, not accuracy, so the best model may be the one it started from.
     With no held-out text it is the last.
@@ -143,11 +153,13 @@ def baum_welch(
     best = (model, expected)
     scores = [measure_accuracy(model, dev)] if dev else []
     for iteration in range(1, iterations + 1):
-        raw = job.tracked(job.raw, f"Baum-Welch, iteration {iteration} of at most {iterations}")
+        raw = job.track_progress(
+            job.raw, f"Baum-Welch, iteration {iteration} of at most {iterations}"
+        )
         pruning = Pruning(model.settings.margin + EXPECTATION_MARGIN, MOST_STATES, quick=True)
         dense = model.with_settings(sparse=False)  # the sparse rule would keep new transitions out
-        expected = expected_counts(dense, raw, pruning)
-        model = estimate(job, corpus, expected, dev)
+        expected = compute_expected_counts(dense, raw, pruning)
+        model = _estimate_model(job, corpus, expected, dev)
         if dev:
             scores.append(measure_accuracy(model, dev))
         if not dev or scores[-1] > max(scores[:-1]):
@@ -157,29 +169,29 @@ def baum_welch(
     return (*best, scores)
 
 
-def check(job: Job) -> None:
+def _check_job(job: Job) -> None:
     if not job.corpus and not (job.dictionary and job.raw):
         remedy = f"give some, or both {format_option('dictionary')} and {format_option('raw')}"
         raise TaggerError(f"no tagged sentences to train on; {remedy}", job.name)
 
 
-def looked_up(job: Job) -> Callable[[str], str]:
-    """From a word to its form w. With no chain for the capitals, a word keeps them."""
+def _choose_word_form(job: Job) -> Callable[[str], str]:
+    """Return the function from a word to its form w. Only the textbook model keeps capitals."""
     return normalize_form if job.options.textbook else partial(fold_case, known=job.attested)
 
 
-def attested(corpus: Corpus) -> set[str]:
-    """The forms of the words with no capital I, if any word has a dotless ı."""
+def _find_attested_forms(corpus: Corpus) -> set[str]:
+    """Return the forms of the words with no capital I, if any word has a Turkish dotless ı."""
     words = {word for sentence in corpus for word, _ in sentence}
     if not any("ı" in word for word in words):
         return set()
     return {fold_case(word) for word in words if "I" not in word}
 
 
-def sizes_of(job: Job, tables: dict[str, Table]) -> dict[str, int]:
-    """|T| + 1 for each chain: the tokens that it can predict, and one slot for anything unseen."""
+def _count_chain_sizes(job: Job, tables: dict[str, Table]) -> dict[str, int]:
+    """Return |T| + 1 for each chain: the tokens that it predicts, and a slot for the unseen."""
     words = {w for (w,) in tables["lexicon"]}
-    words.update(map(looked_up(job), set(chain(*job.raw))))
+    words.update(map(_choose_word_form(job), set(chain(*job.raw))))
     tags = len(tables["emitted"][()]) + 1  # and the end of a sentence
     types = {"tag": tags, "word": len(words), "case": len(CASES)}
     return {name: types[name] + 1 for name in define_chains(job.options)}

@@ -1,4 +1,4 @@
-"""Tune the smoother's parameters, such as Kneser-Ney's discounts, on held-out sentences."""
+"""Choose a model's settings on held-out text: the smoothing, the guesser and the temperature."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ from ..model.smoothing import SMOOTHERS, Event, Parameters, TuningData
 from ..model.tables import iterate_ngrams
 from ..model.unknown_words import STRATEGIES, Guesser, Word
 from .columns import Columns
-from .counting import Untagged
+from .counting import UntaggedCounts
 
 LEAST_WORDS = 4  # a gain that a small development file seldom shows by chance
 TRIAL = Pruning(margin=8.0, width=MOST_STATES, quick=True)  # this tagging only chooses a setting
@@ -32,47 +32,50 @@ MOST_TOKENS = 6000  # of held-out text: more would take longer and choose the sa
 LEAST_GAIN, LEAST_SQUARED_GAIN = 2.0, 0.5
 MOST_UNKNOWN_WORDS = 600
 EXPONENTS = [i / 10 for i in range(16)]
-RIVALS = 10  # tags that an unknown word's right tag is compared with
+COMPARED_TAGS = 10  # tags that an unknown word's right tag is compared with
 TEMPERATURES = [i / 10 for i in range(7, 31)]
 USUAL_TEMPERATURE = 1.4
 CALIBRATION = Pruning(margin=10.0, width=MOST_STATES, quick=True)
 BASE_MARGIN, MARGIN_BY_NOVELTY, LEAST_MARGIN, MOST_MARGIN = 3.5, 50, 5.4, 10.0  # bits
 
 
-class Texts(NamedTuple):
+class TuningTexts(NamedTuple):
+    """TuningTexts are the texts from which a smoother may fit its parameters."""
+
     training: Corpus
-    expected: Untagged
+    expected: UntaggedCounts
     held_out: Corpus
-    looked_up: Callable[[str], str]
+    word_form: Callable[[str], str]
 
 
-def likeliest_parameters(
-    options: Options, tables: Mapping[str, Table], sizes: dict[str, int], texts: Texts
+def tune_smoothing(
+    options: Options, tables: Mapping[str, Table], sizes: dict[str, int], texts: TuningTexts
 ) -> dict[str, Parameters]:
-    held_out = Columns(texts.held_out, texts.looked_up)
+    """Return the smoother's parameters for each chain."""
+    held_out = Columns(texts.held_out, texts.word_form)
     found = {}
     for name, strengths in define_chains(options).items():
         names, size = list(strengths), sizes[name]
-        events = events_in(held_out, names)
-        rows = rows_for(events, names, tables)
-        score = partial(log_likelihood, options, names, rows, size, events)
+        events = _collect_events(held_out, names)
+        rows = _select_rows(events, names, tables)
+        score = partial(_compute_log_likelihood, options, names, rows, size, events)
         data = TuningData(
             name,
             tables=[tables[table] for table in names],
             strengths=list(strengths.values()),
             size=size,
-            training=training_events(texts, names, options.order),
+            training=_iterate_training_events(texts, names, options.order),
             fixed=options.k if options.discount is None else options.discount,
-            likeliest=partial(likeliest, score),
+            likeliest=partial(_maximize_likelihood, score),
         )
         found[name] = SMOOTHERS[options.smoothing].learn(data)
     return found
 
 
-def rows_for(
+def _select_rows(
     events: Iterable[Event], names: list[str], tables: Mapping[str, Table]
 ) -> dict[str, Table]:
-    """Only those that the events read, since each trial sums every row that it is given."""
+    """Return only the rows that the events read, since each trial sums every row that it gets."""
     rows: dict[str, Table] = {name: {} for name in names}
     for event in events:
         for name, context in zip(names, event.contexts):
@@ -81,16 +84,16 @@ def rows_for(
     return rows
 
 
-def likeliest(
+def _maximize_likelihood(
     score: Callable[[Parameters], float],
     parameters_at: Callable[[float], Parameters],
     grid: Sequence[float],
     start: float,
 ) -> float:
-    return climb(lambda value: score(parameters_at(value)), grid, start)
+    return _hill_climb(lambda value: score(parameters_at(value)), grid, start)
 
 
-def log_likelihood(
+def _compute_log_likelihood(
     options: Options,
     names: list[str],
     tables: Mapping[str, Table],
@@ -98,7 +101,10 @@ def log_likelihood(
     events: Iterable[Event],
     parameters: Parameters,
 ) -> float:
-    """Of the events, under one chain. Fewer parameters than levels are those of the lowest."""
+    """Return the log likelihood of the events under one chain.
+
+    If there are fewer parameters than levels, only the lowest levels are used.
+    """
     levels = list(smooth_chain(options, names, tables, size, parameters).values())
     total = 0.0
     for token, contexts, times in events:
@@ -109,8 +115,8 @@ def log_likelihood(
     return total
 
 
-def events_in(text: Columns, names: list[str]) -> list[Event]:
-    """For the chain of these tables. Only the tag chain predicts the end of a sentence."""
+def _collect_events(text: Columns, names: list[str]) -> list[Event]:
+    """Return the events of the chain with these tables. Only the tag chain predicts an end."""
     token = token_name(names[0])
     (tokens,) = text.named([token])
     rows = zip(tokens, zip(*map(text.contexts, names)))
@@ -118,9 +124,9 @@ def events_in(text: Columns, names: list[str]) -> list[Event]:
     return [Event(w, contexts, times) for (w, contexts), times in counts.items()]
 
 
-def training_events(texts: Texts, names: list[str], order: int) -> Iterator[Event]:
-    """Those that were counted. Few smoothers ask for them, so they are made only then."""
-    yield from events_in(Columns(texts.training, texts.looked_up), names)
+def _iterate_training_events(texts: TuningTexts, names: list[str], order: int) -> Iterator[Event]:
+    """Yield the training events lazily, since few smoothers ask for them."""
+    yield from _collect_events(Columns(texts.training, texts.word_form), names)
     token, table = token_name(names[0]), texts.expected.tokens
     items = ["w", "first", "t"]
     if token == "t":
@@ -133,8 +139,8 @@ def training_events(texts: Texts, names: list[str], order: int) -> Iterator[Even
         yield Event(known[token], [tuple(known[x] for x in own) for own in contexts], times)
 
 
-def by_experiment(model: Model, dev: Corpus, report: Callable[[str], None]) -> Model:
-    """Move each chain's discount, or k, for as long as clearly more held-out words come out right.
+def tune_by_accuracy(model: Model, dev: Corpus, report: Callable[[str], None]) -> Model:
+    """Move each chain's discount, or k, while clearly more held-out words get the right tag.
 
     Where a known word may take any tag, the likeliest setting smooths too much to tag well.
     """
@@ -161,20 +167,20 @@ def by_experiment(model: Model, dev: Corpus, report: Callable[[str], None]) -> M
 
     for name in ("word", "tag"):
         (start, *_), *_ = model.settings.parameters[name]
-        model = changed(name, climb(partial(correct, name), grid, start, LEAST_WORDS))
+        model = changed(name, _hill_climb(partial(correct, name), grid, start, LEAST_WORDS))
     return model
 
 
-def sample(dev: Corpus, most: int = MOST_TOKENS) -> Corpus:
-    """Sentences from all over `dev`, with about `most` tokens at most."""
+def sample_sentences(dev: Corpus, most: int = MOST_TOKENS) -> Corpus:
+    """Return sentences from all over `dev`, with no more than about `most` tokens."""
     tokens = sum(map(len, dev))
     return dev[:: tokens // most + 1]
 
 
-def climb(
+def _hill_climb(
     gain: Callable[[float], float], grid: Sequence[float], start: float, least: float = LEAST_GAIN
 ) -> float:
-    """Walk along the grid from `start`, for as long as each step is clearly uphill."""
+    """Walk along the grid from `start`, for as long as each step gains more than `least`."""
     distances = [abs(value - start) for value in grid]
     i = origin = distances.index(min(distances))
     best = gain(grid[i])
@@ -189,67 +195,69 @@ def climb(
     return grid[i]
 
 
-def margin(lexicon: Table) -> float:
-    """The more words are new, the less sure a model is, and the more states it must keep."""
+def choose_margin(lexicon: Table) -> float:
+    """Return the beam's margin. The more words are new, the more states a model must keep."""
     counts = [sum(tags.values()) for tags in lexicon.values()]
     new = counts.count(1) / sum(counts)  # Good and Turing's estimate
     wanted = BASE_MARGIN + MARGIN_BY_NOVELTY * new
     return round(min(max(wanted, LEAST_MARGIN), MOST_MARGIN), 1)
 
 
-class Rival(NamedTuple):
-    """A tag that an unknown word might have."""
+class _CandidateTag(NamedTuple):
+    """This is a tag that an unknown word might have, with the evidence for it."""
 
     prior: float
     log_ratios: list[float]  # what each feature says of it
 
 
-def exponents(
-    options: Options, tables: Mapping[str, Table], dev: Corpus, looked_up: Callable[[str], str]
+def tune_exponents(
+    options: Options, tables: Mapping[str, Table], dev: Corpus, word_form: Callable[[str], str]
 ) -> list[float]:
-    """The say of each view that makes the tags of held-out unknown words likeliest."""
+    """Tune each spelling feature's exponent, by the likelihood of held-out unknown words' tags."""
     found = [feature.exponent for feature in STRATEGIES[options.unknown].features]
     if len(found) < 2:
         return found
     guesser = Guesser(options, found, tables)
     pairs = dict.fromkeys(pair for sentence in dev for pair in sentence)
-    forms = dict.fromkeys((looked_up(word), t) for word, t in pairs)
+    forms = dict.fromkeys((word_form(word), t) for word, t in pairs)
     known, open_tags = guesser.vocabulary.known, guesser.tags
     unknown = [(w, t) for w, t in forms if w not in known and t in open_tags]
     unknown = unknown[:: len(unknown) // MOST_UNKNOWN_WORDS + 1]
-    words = [rivals_of(guesser, w, t) for w, t in unknown]
+    words = [_collect_candidates(guesser, w, t) for w, t in unknown]
 
     def gain(changed: int, exponent: float) -> float:
         trial = found.copy()
         trial[changed] = exponent
         total = 0.0
-        for rivals in words:
-            weights = [prior * exp(sum(map(mul, trial, ratios))) for prior, ratios in rivals]
+        for candidates in words:
+            weights = [prior * exp(sum(map(mul, trial, ratios))) for prior, ratios in candidates]
             total += log(weights[0] / sum(weights))
         return total
 
     for i in range(len(found)):
-        found[i] = climb(partial(gain, i), EXPONENTS, found[i])
+        found[i] = _hill_climb(partial(gain, i), EXPONENTS, found[i])
     return found
 
 
-def rivals_of(guesser: Guesser, w: str, t: str) -> list[Rival]:
-    """The right tag first, and then the best guesses."""
+def _collect_candidates(guesser: Guesser, w: str, t: str) -> list[_CandidateTag]:
+    """Return an unknown word's right tag, followed by the guesser's best guesses."""
     word = Word(w, False, {}, guesser.vocabulary)
     weights = guesser.weights(word)
-    best = sorted(range(len(weights)), key=weights.__getitem__)[-RIVALS:]
+    best = sorted(range(len(weights)), key=weights.__getitem__)[-COMPARED_TAGS:]
     features = [
         feature_model(*feature.contexts(word)).own
         for feature, feature_model in guesser.feature_models.items()
     ]
     places = dict.fromkeys([guesser.tags.index(t), *best])
-    return [Rival(guesser.prior[i], [log(ratios[i]) for ratios in features]) for i in places]
+    return [
+        _CandidateTag(guesser.prior[i], [log(ratios[i]) for ratios in features]) for i in places
+    ]
 
 
-def temperature(model: Model, dev: Corpus) -> float:
-    """The one at which confidences best foretell which held-out words come out right."""
+def tune_temperature(model: Model, dev: Corpus) -> float:
+    """Return the temperature at which confidences best predict which held-out tags are right."""
     guesses = []
-    for sentence in sample(dev):
+    for sentence in sample_sentences(dev):
         words, tags = zip(*sentence)
         for i, p in forward_backward.tag_posteriors(
             model.lattice(model.lookup.entries(words), CALIBRATION)
@@ -259,11 +267,11 @@ def temperature(model: Model, dev: Corpus) -> float:
                 guesses.append((p, t, t == tags[i]))
 
     def error(temperature: float) -> float:
-        """Brier's score. Log loss would be ruled by the few words that are sure and wrong."""
+        """Return the Brier score. Log loss would be ruled by a few confident errors."""
         return sum(
             (forward_backward.calibrate_confidence(p, t, temperature) - right) ** 2
             for p, t, right in guesses
         )
 
-    best = climb(lambda x: -error(x), TEMPERATURES, USUAL_TEMPERATURE, least=0.0)
+    best = _hill_climb(lambda x: -error(x), TEMPERATURES, USUAL_TEMPERATURE, least=0.0)
     return best if error(best) < error(1.0) - LEAST_SQUARED_GAIN else 1.0

@@ -89,13 +89,13 @@ def test_the_size_must_be_that_of_the_text(here, model, error):
     body = model.read_bytes().split(b"\n", 1)[1]
     size = len(gzip.decompress(body)) + error
     with pytest.raises(TaggerError, match="size is wrong"):
-        Tagger.load(write("bad", model_file.header(2, size, body) + body))
+        Tagger.load(write("bad", model_file._make_header(2, size, body) + body))
 
 
 @given(st.binary())
 def test_any_bytes_are_refused(here, junk):
     body = zlib.compress(junk)
-    for bad in (junk, MODEL_MAGIC + junk, model_file.header(2, len(junk), body) + body):
+    for bad in (junk, MODEL_MAGIC + junk, model_file._make_header(2, len(junk), body) + body):
         with pytest.raises(TaggerError):
             Tagger.load(write("bad", bad))
 

@@ -34,7 +34,7 @@ def test_a_released_model_remembers_its_column(format):
 def test_format_1_codes_skip_the_surrogates():
     symbols = [f"w{i}" for i in range(0xD802)]
     numbers = [struct.pack("<2I", 0, 1), struct.pack("<2I", 0, 1), struct.pack("<f", 3)]
-    table = format1.unpacked("w|", symbols, [""], [b"\0", "\ue001".encode(), *numbers])
+    table = format1._unpack_table("w|", symbols, [""], [b"\0", "\ue001".encode(), *numbers])
     assert table == {(): {symbols[0xD801]: 3}}
 
 

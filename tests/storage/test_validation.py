@@ -34,7 +34,7 @@ def test_a_wrong_file_with_the_right_checksum_gives_tags_or_an_error(here, model
         text[i] = data.draw(st.sampled_from(b"09a\xff\0"))
     body = zlib.compress(text)
     with suppress(TaggerError):
-        tagger = Tagger.load(write("odd", model_file.header(2, len(text), body) + body))
+        tagger = Tagger.load(write("odd", model_file._make_header(2, len(text), body) + body))
         assert len(tagger.tag(["The", "zorblat", "barks"])) == 3
 
 
@@ -44,7 +44,7 @@ def edited(model, pattern, replacement):
     text, changes = re.subn(pattern, replacement, text, count=1)
     assert changes
     body = zlib.compress(text.encode())
-    return write("odd", model_file.header(2, len(text.encode()), body) + body)
+    return write("odd", model_file._make_header(2, len(text.encode()), body) + body)
 
 
 @pytest.mark.parametrize(

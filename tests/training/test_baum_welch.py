@@ -12,8 +12,8 @@ from hmm_tagger import Tagger
 from hmm_tagger.inputs import check_corpus, prepare_job
 from hmm_tagger.model.pruning import Pruning
 from hmm_tagger.text.layout import Layout
-from hmm_tagger.training.baum_welch import even_counts, expected_counts
-from hmm_tagger.training.train import estimate
+from hmm_tagger.training.baum_welch import compute_expected_counts, share_counts_evenly
+from hmm_tagger.training.train import _estimate_model
 
 
 def dictionary_of(corpus):
@@ -49,16 +49,16 @@ def test_unsmoothed_baum_welch_never_lowers_the_likelihood(raw, order):
     dictionary = {"a": ["X", "Y"], "b": ["Y", "Z"], "c": ["X"], "d": ["X", "Y", "Z"]}
     options = {"textbook": True, "smoothing": "none", "order": order, "sparse": False}
     job = prepare_job(check_corpus([], ""), {**options, "dictionary": dictionary, "raw": raw})
-    expected = even_counts(raw, dictionary, str)
+    expected = share_counts_evenly(raw, dictionary, str)
     likelihoods = []
     for _ in range(5):
         # After the start there is no dictionary: adding one to its pairs would be smoothing.
-        model = estimate(
+        model = _estimate_model(
             job._replace(dictionary={} if likelihoods else dictionary), [], expected, []
         )
         ranked = Tagger(model, Layout()).tag_sents(raw, decoder="exact", n_best=999)
         likelihoods.append(sum(log2(sum(2**score for _, score in paths)) for paths in ranked))
-        expected = expected_counts(model, raw, Pruning())
+        expected = compute_expected_counts(model, raw, Pruning())
         assert all(t in dictionary[w] for (w, _), tags in expected.tokens.items() for t in tags)
         total = sum(sum(tags.values()) for tags in expected.tokens.values())
         assert total == approx(sum(map(len, raw)), abs=0.01)

@@ -5,14 +5,14 @@ from helpers import parse
 from pytest import approx
 
 from hmm_tagger import Tagger
-from hmm_tagger.training.counting import least_sightings
+from hmm_tagger.training.counting import _choose_context_threshold
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
 
 
 @pytest.mark.parametrize(("tokens", "least"), [(10, 2), (400_000, 2), (600_000, 3), (10**7, 5)])
 def test_a_larger_corpus_drops_more_of_the_longest_contexts(tokens, least):
-    assert least_sightings(tokens) == least
+    assert _choose_context_threshold(tokens) == least
 
 
 @pytest.mark.parametrize("textbook", [False, True])

@@ -81,7 +81,7 @@ def test_a_tiny_dev_moves_nothing(train, dev):
 @pytest.mark.parametrize("tokens", [900, 6000, 25_000, 120_000])
 def test_tuning_sees_thousands_of_tokens_from_all_over_dev(tokens):
     dev = [[(str(i), "X")] * 10 for i in range(tokens // 10)]
-    sample = tuning.sample(dev)
+    sample = tuning.sample_sentences(dev)
     assert min(tokens, 3000) <= sum(map(len, sample)) <= 6000
     assert dev.index(sample[-1]) > 0.9 * len(dev)
 
