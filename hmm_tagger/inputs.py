@@ -15,9 +15,16 @@ from .model.normalization import normalize_form
 from .paths import display_name
 from .text.diagnostics import SWAPPED, doubt_about
 from .text.dictionary import read_dictionary, warn_of_new_tags
-from .text.layout import Habits, Hints
-from .text.sentences import Contracted, Fault, Faults, TagSet, TooMany, ranges_of
-from .text.tagged import TaggedCorpus, check_size
+from .text.layout import FileOptions, TrainingConventions
+from .text.sentences import (
+    Fault,
+    FaultLog,
+    MultiwordSentence,
+    TagSet,
+    TooManyTagsError,
+    get_multiword_tokens,
+)
+from .text.tagged import TaggedCorpus, check_corpus_size
 from .text.untagged import read_untagged
 from .training.options import Dictionary, Job, check_build_options
 
@@ -25,10 +32,13 @@ WANTED = "sentences of (word, tag) pairs, such as read_tagged(path) gives"
 
 
 def prepare_job(
-    corpus: TaggedCorpus, keywords: Mapping[str, Any], hints: Hints | None = None
+    corpus: TaggedCorpus, keywords: Mapping[str, Any], file_options: FileOptions | None = None
 ) -> Job:
     """Check the build options, and read the dictionary and the untagged text that they name."""
-    options, encoding = check_build_options(keywords), hints.encoding if hints else None
+    options, encoding = (
+        check_build_options(keywords),
+        file_options.encoding if file_options else None,
+    )
     if not corpus.name and doubt_about(corpus, corpus.layout) == SWAPPED:  # a file's reader checks
         warn(SWAPPED)
     dictionary = _load_dictionary(keywords.get("dictionary"), corpus, encoding)
@@ -41,7 +51,7 @@ def check_corpus(sentences: Any, role: str, skip_bad: bool | None = None) -> Tag
 
     `role` names them in messages. `skip_bad` is None if the caller has no such option.
     """
-    corpus, tags, faults = TaggedCorpus(), TagSet(), Faults(skip_bad, role)
+    corpus, tags, faults = TaggedCorpus(), TagSet(), FaultLog(skip_bad, role)
     if isinstance(sentences, TaggedCorpus):
         corpus.layout, corpus.name = sentences.layout, sentences.name
     for number, sentence in enumerate(iterate_collection(sentences, role, WANTED), 1):
@@ -49,16 +59,16 @@ def check_corpus(sentences: Any, role: str, skip_bad: bool | None = None) -> Tag
         try:
             items = list(iterate_collection(sentence, "it", WANTED))
             pairs = [_check_pair(item, tags) for item in items]
-        except TooMany as error:
+        except TooManyTagsError as error:
             raise TaggerError(f"{role}, sentence {number}: {error}") from None
         except TaggerError as error:
             faults.lose(len(items), Fault(str(error), None, number))
             continue
         if pairs:
-            ranges = ranges_of(sentence)
-            corpus.append(Contracted(pairs, ranges) if ranges else pairs)
+            ranges = get_multiword_tokens(sentence)
+            corpus.append(MultiwordSentence(pairs, ranges) if ranges else pairs)
             faults.keep(len(pairs))
-            check_size(faults.kept)
+            check_corpus_size(faults.kept)
     faults.report()
     return corpus
 
@@ -111,8 +121,8 @@ def _load_raw_text(source: Any, corpus: TaggedCorpus, encoding: str | None) -> l
     if isinstance(source, (str, os.PathLike)):
         name, tags = display_name(source), {tag for sentence in corpus for _, tag in sentence}
         words = {word for sentence in corpus for word, _ in sentence}
-        habits = Habits(corpus.layout, tags, words.__contains__)
-        _, read = read_untagged(source, Hints(encoding=encoding), habits, advise=False)
+        conventions = TrainingConventions(corpus.layout, tags, words.__contains__)
+        _, read = read_untagged(source, FileOptions(encoding=encoding), conventions, advise=False)
         sentences = (sentence.words for sentence in read)
     raw = list(
         filter(

@@ -33,8 +33,8 @@ from .model.model import Model
 from .model.normalization import normalize_form
 from .model.search import Search, check_search_options, decode, make_batches, map_with_jobs
 from .paths import Path
-from .text.layout import Layout, file_hints
-from .text.lines import with_lf
+from .text.layout import Layout, check_file_options
+from .text.lines import convert_to_lf
 from .text.output_files import writing
 from .trained import TrainedModel, load_model, read_model
 
@@ -293,7 +293,7 @@ class Tagger:
         """Split prose into sentences of words, as the training corpus would have."""
         if not isinstance(text, str):
             raise TaggerError(f"the text is {quote(text)}; give one string")
-        lines = enumerate(with_lf(text).split("\n"))
+        lines = enumerate(convert_to_lf(text).split("\n"))
         return [sentence.words for sentence in self._reader.paragraphs(lines)]
 
     @property
@@ -402,5 +402,7 @@ def read_tagged(
     """
     from .text.tagged import read_corpus
 
-    hints = file_hints(format, separator, word_column, tag_column, encoding, skip_bad)
-    return read_corpus(path, hints)
+    file_options = check_file_options(
+        format, separator, word_column, tag_column, encoding, skip_bad
+    )
+    return read_corpus(path, file_options)

@@ -19,7 +19,7 @@ from .storage.validation import (
     require,
     whole,
 )
-from .text.layout import TAGGED_FORMATS, Habits, Layout, is_separator
+from .text.layout import TAGGED_FORMATS, Layout, TrainingConventions, is_separator
 
 MOST_COLUMNS = 1_000_000
 is_column = whole(0, MOST_COLUMNS)
@@ -44,9 +44,11 @@ class TrainedModel(NamedTuple):
     model: Model
     layout: Layout
 
-    def conventions(self) -> Habits:
+    def conventions(self) -> TrainingConventions:
         """Return what the readers and writers of text need to know about the model."""
-        return Habits(self.layout, set(self.model.tags), self.model.lookup.variants.knows)
+        return TrainingConventions(
+            self.layout, set(self.model.tags), self.model.lookup.variants.knows
+        )
 
     def to_bytes(self, compression: int = model_file.COMPRESSION) -> bytes:
         """Return the bytes of the model file."""

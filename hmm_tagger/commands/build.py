@@ -13,7 +13,7 @@ from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 from ..paths import check_standard_input
 from ..text.diagnostics import compare_tags
-from ..text.layout import Hints, Layout
+from ..text.layout import FileOptions, Layout
 from ..text.output_files import refuse_overwriting, refuse_tagged_text, refuse_text_like, writing
 from ..text.remedies import refuse_parallel_files
 from ..text.tagged import read_corpus
@@ -58,36 +58,38 @@ def add_model_options(parser: ArgumentParser) -> None:
     option("--iterations", metavar="N", type=int, help="of Baum-Welch, at most (default 10)")
 
 
-def check_options(args: Namespace) -> Hints:
+def check_options(args: Namespace) -> FileOptions:
     """Find bad usage before any file is touched."""
     check_build_options(vars(args))
     check_standard_input(args.train, getattr(args, "dev", None), args.dictionary, args.raw)
     return hints_of(args)
 
 
-def read_job(args: Namespace, hints: Hints, console: Console) -> tuple[Job, Layout]:
+def read_job(args: Namespace, file_options: FileOptions, console: Console) -> tuple[Job, Layout]:
     console.progress("reading")
-    corpus = read_corpus(args.train, hints, report=console.progress)
-    return prepare_job(corpus, vars(args), hints)._replace(report=console.progress), corpus.layout
+    corpus = read_corpus(args.train, file_options, report=console.progress)
+    return prepare_job(corpus, vars(args), file_options)._replace(
+        report=console.progress
+    ), corpus.layout
 
 
 def main(args: Namespace, console: Console) -> None:
-    hints = check_options(args)
+    file_options = check_options(args)
     inputs = {"TRAIN": args.train, "DEV": args.dev, "--dictionary": args.dictionary}
     refuse_overwriting(args.model, "MODEL", {**inputs, "--raw": args.raw})
-    refuse_tagged_text(args.model, hints)
+    refuse_tagged_text(args.model, file_options)
     with writing(args.model) as file:
         if file.isatty() and args.model.lower() != os.devnull:  # on Windows, nul is a terminal
             raise TaggerError("a model is not text for a terminal; give MODEL a file's name")
         try:
-            job, layout = read_job(args, hints, console)
+            job, layout = read_job(args, file_options, console)
         except TaggerError as error:
             is_unreadable = error.path == args.train and error.line in (None, 1)
             if is_unreadable and args.dev is not None:
-                refuse_parallel_files(args.train, args.dev, hints.encoding)
+                refuse_parallel_files(args.train, args.dev, file_options.encoding)
             raise
         refuse_text_like(args.model, job.corpus)
-        dev = None if args.dev is None else read_corpus(args.dev, hints)
+        dev = None if args.dev is None else read_corpus(args.dev, file_options)
         if dev:
             compare_tags(job.corpus, dev, dev.name)
         training = train(job, dev, score=not console.quiet)

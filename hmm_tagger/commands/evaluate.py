@@ -29,7 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def main(args: Namespace, console: Console) -> None:
-    hints, alpha = hints_of(args), check_number("alpha", args.alpha)
+    file_options, alpha = hints_of(args), check_number("alpha", args.alpha)
     check_standard_input(args.out, args.answer, args.model)
     with reporting(args, {"OUT": args.out, "ANSWER": args.answer, "MODEL": args.model}) as report:
         known = trained = None
@@ -37,8 +37,8 @@ def main(args: Namespace, console: Console) -> None:
             model, trained = load_model(args.model)
             known = model.word_counts()
         console.progress("scoring")
-        out, answer = sources(args.out, args.answer, hints, trained)
-        tally = Tally(aligned(out, answer, hints.skip_bad), known)
+        out, answer = sources(args.out, args.answer, file_options, trained)
+        tally = Tally(aligned(out, answer, file_options.skip_bad), known)
         scores = tally.scores(alpha)
         if column := column_of(answer) or column_of(out):
             scores["column"] = column

@@ -9,7 +9,7 @@ from ..errors import UsageError, format_option, warn
 from ..model.model import Model
 from ..paths import display_name, open_input
 from ..text.diagnostics import attached_punctuation, has_attached_sign
-from ..text.sentences import tokens
+from ..text.sentences import split_tokens
 from ..tools.explain.report import of_given, of_trained
 from ..tools.explain.table_hmm import GivenHMM, is_json, read_given
 from ..tools.explain.trace import TRACED
@@ -53,7 +53,7 @@ def load(path: str) -> Model | GivenHMM:
 
 def sentence_of(arguments: list[str], is_word: bool) -> list[str]:
     """One argument with spaces is a quoted sentence, unless the model has such a word."""
-    words = tokens(arguments[0]) if len(arguments) == 1 and not is_word else arguments
+    words = split_tokens(arguments[0]) if len(arguments) == 1 and not is_word else arguments
     if not words or not all(words):
         raise UsageError("a word is empty; give each word of one sentence")
     return words

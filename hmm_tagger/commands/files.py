@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ..text.layout import FORMATS, Hints, file_hints
+from ..text.layout import FORMATS, FileOptions, check_file_options
 
 
 def add_file_options(parser: ArgumentParser) -> None:
@@ -17,7 +17,7 @@ def add_file_options(parser: ArgumentParser) -> None:
     option("--encoding", metavar="NAME", help="of the input, if it is not Unicode")
 
 
-def hints_of(args: Namespace) -> Hints:
-    return file_hints(
+def hints_of(args: Namespace) -> FileOptions:
+    return check_file_options(
         args.format, args.separator, args.word_column, args.tag_column, args.encoding, args.skip_bad
     )

@@ -60,11 +60,11 @@ def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Conso
     if not files:
         raise TaggerError("the folder has no files to tag; check the path", test)
     inputs = {identity(file, 0) for file in files} - {None}
-    is_prose = tagging.hints.format in PROSE_FORMATS
+    is_prose = tagging.file_options.format in PROSE_FORMATS
     targets = targets_of(files, test, out, tagging.format or ("slash" if is_prose else ""))
     for target in targets:
         if is_regular_file(target) and not looks_like_output(
-            target, tagging.hints, tagging.conventions
+            target, tagging.file_options, tagging.conventions
         ):
             cause = "this does not look like a tagger's output, and would be overwritten"
             remedy = "check the order of TEST and OUT, or move the file away"

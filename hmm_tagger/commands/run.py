@@ -35,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def main(args: Namespace, console: Console) -> None:
     search = check_search_options(args.decoder, args.beam_size, args.n_best, args.confidence)
-    hints, jobs = hints_of(args), check_integer("jobs", args.jobs, default=1, least=1)
+    file_options, jobs = hints_of(args), check_integer("jobs", args.jobs, default=1, least=1)
     format = check_choice("output_format", args.output_format, OUTPUT_FORMATS, "")
     if search.n_best or search.confidence:
         if format not in ("", "vertical"):
@@ -50,7 +50,7 @@ def main(args: Namespace, console: Console) -> None:
     else:
         refuse_overwriting(args.out, "OUT", {"TEST": args.test, "MODEL": args.model})
         refuse_model(args.out)
-    tagging = Tagging(load_model(args.model), search, hints, format, jobs)
+    tagging = Tagging(load_model(args.model), search, file_options, format, jobs)
     if is_folder:
         folders.tag_folder(tagging, args.test, args.out, args.model, console)
     else:

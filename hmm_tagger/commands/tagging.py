@@ -11,10 +11,10 @@ from ..model.model import Model
 from ..model.search import Result, Search, decode, make_batches, map_with_jobs
 from ..paths import display_name
 from ..text import writers
-from ..text.layout import PROSE_FORMATS, Hints, Layout
+from ..text.layout import PROSE_FORMATS, FileOptions, Layout
 from ..text.lines import Line, LineStream
 from ..text.output_files import identity, is_stream, writing
-from ..text.sentences import Sentence, limited
+from ..text.sentences import Sentence, enforce_limits
 from ..text.untagged import read_untagged
 from ..text.writers import converted
 from ..trained import TrainedModel
@@ -30,10 +30,15 @@ class Tagging:
     """A loaded model and the run options, which serve any number of files."""
 
     def __init__(
-        self, trained: TrainedModel, search: Search, hints: Hints, format: str, jobs: int
+        self,
+        trained: TrainedModel,
+        search: Search,
+        file_options: FileOptions,
+        format: str,
+        jobs: int,
     ) -> None:
         self.model, self.conventions = trained.model, trained.conventions()
-        self.search, self.hints, self.format, self.jobs = search, hints, format, jobs
+        self.search, self.file_options, self.format, self.jobs = search, file_options, format, jobs
 
     @cached_property
     def reader(self) -> Reader:
@@ -46,13 +51,13 @@ class Tagging:
         jobs = 1 if is_typed(test) else self.jobs
         prompt = identity(test, 0) is None and jobs == 1
         with writing(target) as out:
-            if self.hints.format in PROSE_FORMATS and self.search == Search():
+            if self.file_options.format in PROSE_FORMATS and self.search == Search():
                 found, sentences = self.read_prose(test, jobs)
                 jobs = 1  # the pass that found the words has tagged them
             else:
                 found, sentences = self.read(test)
                 sentences = (x._replace(tags=[]) if x.tags else x for x in sentences)
-            layout = writers.output_layout(found, self.format, self.hints, self.conventions)
+            layout = writers.output_layout(found, self.format, self.file_options, self.conventions)
             if layout.format != found.format:
                 sentences = converted(sentences, found, layout, display_name(test))
             self.check_name(target, layout)
@@ -72,22 +77,24 @@ class Tagging:
                     progress(f"tagged {done:,} tokens")
 
     def read(self, path: str) -> tuple[Layout, Iterator[Sentence]]:
-        if self.hints.format in PROSE_FORMATS:
+        if self.file_options.format in PROSE_FORMATS:
             return self.read_prose(path, 1)
         # A column of the output need not be one of the input.
-        hints = self.hints._replace(tags=()) if self.format == "conllu" else self.hints
-        return read_untagged(path, hints, self.conventions)
+        file_options = (
+            self.file_options._replace(tags=()) if self.format == "conllu" else self.file_options
+        )
+        return read_untagged(path, file_options, self.conventions)
 
     def read_prose(self, path: str, jobs: int) -> tuple[Layout, Iterator[Sentence]]:
         from ..tools.tokenizer.tokenizer import shared
 
-        format = self.hints.format
+        format = self.file_options.format
         wraps = format == "prose" and not is_typed(path)
-        lines = iter(LineStream(path, self.hints.encoding, prose=True, wraps=wraps))
+        lines = iter(LineStream(path, self.file_options.encoding, prose=True, wraps=wraps))
         if format == "prose" and is_typed(path):
             lines = as_paragraphs(lines)
         read = self.reader.paragraphs if format == "prose" else self.reader.lines
-        return Layout(format), limited(shared(read, lines, jobs), display_name(path))
+        return Layout(format), enforce_limits(shared(read, lines, jobs), display_name(path))
 
     def check_name(self, target: str, layout: Layout) -> None:
         promised = SUFFIXES.get(os.path.splitext(target)[1].lower())

@@ -1,1 +1,11 @@
-"""From bytes to sentences, and back."""
+"""This package reads and writes corpus files. It knows nothing about the model.
+
+Start with `tagged.py`, which reads TRAIN, or `untagged.py`, which reads TEST. Both go through the
+same stages:
+
+- `lines.py` turns bytes into numbered lines.
+- `detect.py` finds the file's `Layout`, with `detect_tables.py` and `detect_columns.py`.
+- `readers.py` and `table_reader.py` turn the lines into sentences.
+- `diagnostics.py` and `remedies.py` warn of a likely misreading, and suggest options.
+- `writers.py` puts the tags back into text, and `output_files.py` saves it safely.
+"""

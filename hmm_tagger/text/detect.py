@@ -16,9 +16,9 @@ from .detect_columns import (
     with_word,
 )
 from .detect_tables import evident_table, is_conllu, treebank
-from .layout import TREES, VERTICAL, WORDS, Habits, Hints, Layout
+from .layout import TREES, VERTICAL, WORDS, FileOptions, Layout, TrainingConventions
 from .readers import BRACKETS, LEAF, NOTICE, ROOT, RULE
-from .rows import HASHES, cell
+from .rows import HASHES, get_cell
 from .sample import (
     LONG_FILE,
     MOST,
@@ -32,7 +32,7 @@ from .sample import (
     rows_of,
     usual_width,
 )
-from .sentences import is_blank, is_joined_line, is_markup, tokens
+from .sentences import is_blank, is_joined_line, is_markup, split_tokens
 
 MOST_WIDTHS = 3  # different ones, in a table with optional columns
 LAST_TAG_COLUMN = 5
@@ -52,29 +52,31 @@ LEMMA_LEAF = r"\(\s*[^\s()]+(\s+[^\s()]+){2,3}\s*\)"
 TAG_IN_BRACKETS = r".+(<[^<>]+>|\[[^][]+\]|\([^()]+\)|\{[^{}]+\})"
 
 
-def recognise(sample: Sample, hints: Hints, habits: Habits | None = None) -> Layout | None:
-    """Text that is to be tagged comes with a model's `habits`. Other text must look tagged."""
-    wanted, tagged = hints.format, habits is None
-    if tagged and is_slash_text(sample, hints):
+def recognise(
+    sample: Sample, options: FileOptions, conventions: TrainingConventions | None = None
+) -> Layout | None:
+    """Text that is to be tagged comes with a model's `conventions`. Other text must look tagged."""
+    wanted, tagged = options.format, conventions is None
+    if tagged and is_slash_text(sample, options):
         return joined_layout(sample, wanted, "/")._replace(markup=True)
     head = sample[:SHAPE] if tagged else sample  # which is then no longer than it need be
     is_treebank = wanted == "auto" and any(is_conllu(line) for _, line in head)
     if is_treebank or wanted == "conllu":
         return treebank(sample)._replace(tagged=tagged)
 
-    markup = habits is None or has_markup(sample, habits.knows)
-    table = None if wanted in ("slash", "penn") else evident_table(sample, hints, habits)
+    markup = conventions is None or has_markup(sample, conventions.knows)
+    table = None if wanted in ("slash", "penn") else evident_table(sample, options, conventions)
     if table:
         layout = table
-    elif habits is None or wanted == "penn":
-        found = tagged_layout(sample, hints)
+    elif conventions is None or wanted == "penn":
+        found = tagged_layout(sample, options)
         if found is None:
             return None
         layout = found
     elif wanted == "slash":
-        layout = habits.slash
+        layout = conventions.slash
     else:
-        layout = untagged_layout(sample, hints, habits, markup)
+        layout = untagged_layout(sample, options, conventions, markup)
     layout = layout._replace(markup=markup, tagged=tagged)
     if layout.joined or not (table or tagged or layout.names):
         return layout
@@ -82,25 +84,32 @@ def recognise(sample: Sample, hints: Hints, habits: Habits | None = None) -> Lay
     rows = rows_of(sample, layout)
     if not layout.groups:
         layout = with_word(sample, layout)
-    if habits:
-        return with_tags_to_write(rows, layout, habits)
-    return with_tags_to_read(rows, layout, hints)
+    if conventions:
+        return with_tags_to_write(rows, layout, conventions)
+    return with_tags_to_read(rows, layout, options)
 
 
-def settled(sample: Sample, layout: Layout, hints: Hints, habits: Habits | None = None) -> Layout:
+def settled(
+    sample: Sample,
+    layout: Layout,
+    options: FileOptions,
+    conventions: TrainingConventions | None = None,
+) -> Layout:
     """With the user's columns, and all that follows from them."""
-    return with_marks(sample, hints.applied(layout), habits)
+    return with_marks(sample, options.apply(layout), conventions)
 
 
-def refuse_title(sample: Sample, layout: Layout, habits: Habits | None, name: str) -> None:
-    if title := title_in(sample, layout, habits):
+def refuse_title(
+    sample: Sample, layout: Layout, conventions: TrainingConventions | None, name: str
+) -> None:
+    if title := title_in(sample, layout, conventions):
         number, line = title
         raise TaggerError(f"{quote(line)} looks like a title, not data; remove it", name, number)
 
 
-def is_slash_text(sample: Sample, hints: Hints) -> bool:
+def is_slash_text(sample: Sample, options: FileOptions) -> bool:
     """Return whether every token is word/TAG. Such text is never taken for another format."""
-    if hints.format != "auto" or hints.imply_table or hints.separator not in (None, "/"):
+    if options.format != "auto" or options.imply_table or options.separator not in (None, "/"):
         return False
     lines = [line for _, line in sample if not (is_blank(line) or is_markup(line))]
     return bool(lines) and all(is_joined_line(line, "/") for line in lines)
@@ -113,17 +122,17 @@ def joined_layout(sample: Sample, wanted: str, separator: str) -> Layout:
     return Layout("vertical" if by_row else "slash", separator)
 
 
-def tagged_layout(sample: Sample, hints: Hints) -> Layout | None:
+def tagged_layout(sample: Sample, options: FileOptions) -> Layout | None:
     """None if it does not look tagged."""
-    data, wanted = data_of(sample), hints.format
+    data, wanted = data_of(sample), options.format
     if wanted in ("auto", "penn") and has_trees(data):
         return TREES
-    separator = hints.separator or usual_separator(data)
+    separator = options.separator or usual_separator(data)
     is_joined = separator != "\t" and share_joined(data, separator) > MOST
     if wanted == "penn" or (wanted == "auto" and is_joined and has_chunks(data, separator)):
         return Layout("penn", separator)
     has_tabs = mostly("\t" in line.strip() for line in data)
-    if wanted == "auto" and hints.imply_table and (has_tabs or not is_joined):
+    if wanted == "auto" and options.imply_table and (has_tabs or not is_joined):
         return VERTICAL
     if wanted == "slash" or is_joined:
         return joined_layout(sample, wanted, separator)
@@ -146,7 +155,9 @@ def has_chunks(lines: Sequence[str], separator: str) -> bool:
     (True, False)
     """
     odd = [line for line in lines if not is_joined_line(line, separator)]
-    return any(line.lstrip().startswith(RULE) or BRACKETS.issubset(tokens(line)) for line in odd)
+    return any(
+        line.lstrip().startswith(RULE) or BRACKETS.issubset(split_tokens(line)) for line in odd
+    )
 
 
 def usual_separator(lines: Sequence[str]) -> str:
@@ -160,7 +171,7 @@ def usual_separator(lines: Sequence[str]) -> str:
 
 def share_joined(lines: Sequence[str], separator: str) -> float:
     """The share of tokens that could be a word and a tag with the separator between them."""
-    found = [token for line in lines for token in tokens(line[:WIDEST])]
+    found = [token for line in lines for token in split_tokens(line[:WIDEST])]
     found = [token for token in found if token not in BRACKETS and token.strip("=")]
     joined = sum(separator in token[1:-1] for token in found)
     return joined / max(len(found), 1)
@@ -172,9 +183,9 @@ def is_token_a_line(lines: Sequence[str], separator: str) -> bool:
     >>> is_token_a_line(["###/###", "The/DT", "dog/NN"], "/")
     True
     """
-    longer = [line for line in lines if len(tokens(line)) > 1]
+    longer = [line for line in lines if len(split_tokens(line)) > 1]
     lines = lines[:SHAPE]
-    sizes = [len(tokens(line)) for line in lines]
+    sizes = [len(split_tokens(line)) for line in lines]
     if not nearly_all(size == 1 for size in sizes if size):
         return False
     if any(line.strip() == HASHES + separator + HASHES for line in lines):
@@ -200,11 +211,11 @@ def has_columns(sample: Sample, has_tabs: bool) -> bool:
     if width < 2 and not has_optional_columns:
         return False
     rows = [row for row in rows if len(row) == width or has_tabs]
-    if mostly("/" in cell(row, len(row) if has_tabs else 2)[1:-1] for row in rows):
+    if mostly("/" in get_cell(row, len(row) if has_tabs else 2)[1:-1] for row in rows):
         return False  # slash text that has lost some tags
     is_even = len(rows) == all_rows or len(rows) > LONG_FILE
     columns = range(2, min(width, LAST_TAG_COLUMN) + 1)
-    has_capitals = any(are_capitals([cell(row, column) for row in rows]) for column in columns)
+    has_capitals = any(are_capitals([get_cell(row, column) for row in rows]) for column in columns)
     return has_tabs or has_capitals or (is_even and has_runs(sample))
 
 
@@ -217,38 +228,42 @@ def has_runs(sample: Sample) -> bool:
     return "xx " in "".join(" " if is_blank(line) else "x" for _, line in sample[:SHAPE])
 
 
-def untagged_layout(sample: Sample, hints: Hints, habits: Habits, markup: bool) -> Layout:
-    trained, plain = habits.layout, VERTICAL._replace(markup=markup)
+def untagged_layout(
+    sample: Sample, options: FileOptions, conventions: TrainingConventions, markup: bool
+) -> Layout:
+    trained, plain = conventions.layout, VERTICAL._replace(markup=markup)
     rows = rows_of(sample, plain)
     numbered = with_word(sample, plain._replace(tagged=False))._replace(tags=())
-    if numbered.word > 1 and is_numbered(sample, rows, numbered.word, habits):
+    if numbered.word > 1 and is_numbered(sample, rows, numbered.word, conventions):
         return numbered
-    if hints.word:
+    if options.word:
         has_spaces = usual_width(rows) > 1 and mostly("\t" not in x for x in data_of(sample))
         return numbered._replace(spaced=usual_width(rows) if has_spaces else 0)
 
     lines = [line for _, line in sample if not (markup and is_markup(line))]
-    if habits.by_row or any("\t" in line or not line for line in lines):
-        own = trained.tags if habits.by_row else ()
-        for column in (*map(plain.column, hints.tags), *own, 2):
-            if holds_tags(rows, column, habits.tags):
+    if conventions.by_row or any("\t" in line or not line for line in lines):
+        own = trained.tags if conventions.by_row else ()
+        for column in (*map(plain.column, options.tags), *own, 2):
+            if holds_tags(rows, column, conventions.tags):
                 return plain._replace(tags=(column,))
-    is_likely = markup or habits.by_row or hints.imply_table
+    is_likely = markup or conventions.by_row or options.imply_table
     by_row = is_word_a_row(lines, rows) or (markup and all("\t" in x for x in lines if x))
-    if hints.format == "vertical" or (by_row and is_likely):
+    if options.format == "vertical" or (by_row and is_likely):
         is_joined = trained.format == "vertical" and trained.joined
         return WORDS._replace(separator=trained.separator if is_joined else "\t")
-    return habits.slash
+    return conventions.slash
 
 
-def is_numbered(sample: Sample, rows: Rows, word: int, habits: Habits) -> bool:
+def is_numbered(sample: Sample, rows: Rows, word: int, conventions: TrainingConventions) -> bool:
     """Rows of `1<TAB>The`. With a space, they could be short sentences, such as `1 dog`."""
     lines = [line for _, line in sample]
     if all("\t" in line for line in lines if line.lstrip()[:1].isdecimal()):
         return True
     has_runs = 0 < 2 * lines.count("") < len(rows)
-    has_words = any(any(map(str.isalpha, cell(row, word))) for row in rows)
-    is_like_training = habits.by_row and habits.layout.word == word and usual_width(rows) > 0
+    has_words = any(any(map(str.isalpha, get_cell(row, word))) for row in rows)
+    is_like_training = (
+        conventions.by_row and conventions.layout.word == word and usual_width(rows) > 0
+    )
     return has_words and (is_like_training or (has_runs and usual_width(rows) == 2))
 
 
@@ -321,7 +336,7 @@ def has_tags_in_brackets(lines: Sequence[str]) -> bool:
     >>> has_tags_in_brackets(["The<DT> dog<NN>"])
     True
     """
-    found = [token for line in lines for token in tokens(line)]
+    found = [token for line in lines for token in split_tokens(line)]
     return mostly("/" not in x and re.fullmatch(TAG_IN_BRACKETS, x) for x in found)
 
 
@@ -330,7 +345,7 @@ def alternates(lines: Sequence[str]) -> bool:
     >>> alternates(["the DT dog NN ran VBD", "we PRP all DT left VBD here RB"])
     True
     """
-    rows = [tokens(line) for line in lines if "\t" not in line]
+    rows = [split_tokens(line) for line in lines if "\t" not in line]
     widths = set(map(len, rows))
     if len(widths) < 2 or any(width % 2 for width in widths):
         return False

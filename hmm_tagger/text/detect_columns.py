@@ -8,9 +8,9 @@ from itertools import chain
 from typing import Collection, Sequence
 
 from .detect_tables import SENTENCE_NAMES, TAG_NAMES, WORD_NAMES, header_in, named
-from .layout import Habits, Hints, Layout
+from .layout import FileOptions, Layout, TrainingConventions
 from .lines import Line
-from .rows import cell, is_break, is_label, parts_at_spaces
+from .rows import get_cell, is_break, is_label, splits_at_spaces
 from .sample import (
     LONG_FILE,
     MOST,
@@ -25,7 +25,7 @@ from .sample import (
     runs_of,
     usual_width,
 )
-from .sentences import LOOKED_BACK, has_stopped, tokens
+from .sentences import LOOKED_BACK, ends_sentence, split_tokens
 from .table_reader import read_table
 
 CONLL_2009 = ("id", "form", "lemma", "plemma", "pos", "ppos", "feat", "pfeat")
@@ -78,7 +78,7 @@ def with_word(sample: Sample, layout: Layout) -> Layout:
     widths = [len(row) for row in chain(*runs)] or [0]
     runs = [[row for row in run if not row[0].startswith("#")] for run in runs]
     for column in range(1, named(layout, WORD_NAMES) or max(widths) - layout.tagged):
-        role = role_of([[cell(row, column) for row in run] for run in runs])
+        role = role_of([[get_cell(row, column) for row in run] for run in runs])
         if not role:
             break
         layout = layout._replace(word=column + 1)
@@ -96,9 +96,9 @@ def with_word(sample: Sample, layout: Layout) -> Layout:
     return layout._replace(word=named(layout, WORD_NAMES) or layout.word)
 
 
-def with_tags_to_read(rows: Rows, layout: Layout, hints: Hints) -> Layout:
+def with_tags_to_read(rows: Rows, layout: Layout, options: FileOptions) -> Layout:
     """Tags that are not after the word are before it."""
-    word = layout.column(hints.word or (2 if 1 in hints.tags else layout.word))
+    word = layout.column(options.word or (2 if 1 in options.tags else layout.word))
     layout = layout._replace(word=word)
     is_last = word > 1 and word >= usual_width(rows)
     column = named(layout, TAG_NAMES) or (word - 1 if is_last else first_tags(rows, word))
@@ -112,7 +112,7 @@ def first_tags(rows: Rows, word: int) -> int:
     4
     """
     for column in range(word + 1, max(map(len, rows), default=0) + 1):
-        pairs = [(cell(row, word), cell(row, column)) for row in rows]
+        pairs = [(get_cell(row, word), get_cell(row, column)) for row in rows]
         value, *others = {value for _, value in pairs}
         is_filler = len(pairs) > 1 and not others and not any(map(str.isalnum, value))
         if not is_filler and not are_lemmas(pairs):
@@ -133,13 +133,13 @@ def are_lemmas(pairs: Sequence[tuple[str, str]]) -> bool:
     return len(alike) >= FEWEST_PAIRS and mostly(alike)
 
 
-def with_tags_to_write(rows: Rows, layout: Layout, habits: Habits) -> Layout:
+def with_tags_to_write(rows: Rows, layout: Layout, conventions: TrainingConventions) -> Layout:
     """A named column of tags is filled, if it is empty or holds ours. Otherwise one is added."""
     if not layout.names:
         return layout._replace(tags=())
     column = named(layout, TAG_NAMES)
-    is_free = not any(cell(row, column).strip("_") for row in rows)
-    if column and (is_free or not layout.header or holds_tags(rows, column, habits.tags)):
+    is_free = not any(get_cell(row, column).strip("_") for row in rows)
+    if column and (is_free or not layout.header or holds_tags(rows, column, conventions.tags)):
         return layout._replace(tags=(column,))
     widest = max(len(row) for row in [layout.names, *rows])
     return layout._replace(tags=(widest + 1,), added=("pos",))
@@ -153,22 +153,22 @@ def holds_tags(rows: Rows, column: int, tags: Collection[str]) -> bool:
     >>> holds_tags([["Yes", "."], ["No", "."]], 2, {"."})
     False
     """
-    values = [cell(row, column) for row in rows if not is_label(row)]
+    values = [get_cell(row, column) for row in rows if not is_label(row)]
     lettered = [x in tags and any(map(str.isalpha, x)) for x in values]
     return len(values) > 1 and mostly((x in tags for x in values), KNOWN) and mostly(lettered)
 
 
-def with_marks(sample: Sample, layout: Layout, habits: Habits | None) -> Layout:
+def with_marks(sample: Sample, layout: Layout, conventions: TrainingConventions | None) -> Layout:
     if not layout.by_row:
         return layout
-    is_spaced = layout.format == "vertical" and not layout.joined and parts_at_spaces(layout)
+    is_spaced = layout.format == "vertical" and not layout.joined and splits_at_spaces(layout)
     if is_spaced and mostly("\t" not in line.strip() for line in data_of(sample)):
         layout = layout._replace(spaced=usual_width(rows_of(sample, layout)))
-    layout = layout._replace(labels=has_labels(sample, layout, habits))
+    layout = layout._replace(labels=has_labels(sample, layout, conventions))
     return layout._replace(stops=needs_stops(sample, layout))
 
 
-def has_labels(sample: Sample, layout: Layout, habits: Habits | None) -> bool:
+def has_labels(sample: Sample, layout: Layout, conventions: TrainingConventions | None) -> bool:
     r"""An ID above each sentence. Among bare words, only the training text can tell of them.
 
     >>> from .layout import VERTICAL
@@ -182,7 +182,7 @@ def has_labels(sample: Sample, layout: Layout, habits: Habits | None) -> bool:
     if not runs or not labelled[0]:
         return False
     if all(len(row) == 1 for run in runs for row in run):
-        return habits is not None and habits.layout.labels
+        return conventions is not None and conventions.layout.labels
     return all(labelled)
 
 
@@ -202,10 +202,12 @@ def inner_stops(words: Sequence[str]) -> int:
     2
     """
     befores = (words[max(i - LOOKED_BACK, 0) : i] for i in range(len(words)))
-    return sum(map(has_stopped, befores, words))
+    return sum(map(ends_sentence, befores, words))
 
 
-def title_in(sample: Sample, layout: Layout, habits: Habits | None) -> Line | None:
+def title_in(
+    sample: Sample, layout: Layout, conventions: TrainingConventions | None
+) -> Line | None:
     """A line above the header; or one with as many columns as the data, but written unlike it.
 
     >>> title_in([(1, "Class notes"), (2, "word,pos")], Layout(), None)
@@ -215,9 +217,13 @@ def title_in(sample: Sample, layout: Layout, habits: Habits | None) -> Line | No
         return None
     lines = [(number, line[:WIDEST]) for number, line in sample[:SHAPE] if not is_aside(line)]
     for _, line in lines[1 : 1 + TITLE_LINES]:
-        header = header_in(line, Hints(), None)
-        may_be_sentence = habits and not habits.by_row and len(tokens(line)) > 1
-        if header and not may_be_sentence and (not habits or header_in(line, Hints(), habits)):
+        header = header_in(line, FileOptions(), None)
+        may_be_sentence = conventions and not conventions.by_row and len(split_tokens(line)) > 1
+        if (
+            header
+            and not may_be_sentence
+            and (not conventions or header_in(line, FileOptions(), conventions))
+        ):
             return lines[0]
     return None if layout.joined or not layout.tagged else odd_first_row(sample, layout)
 

@@ -10,10 +10,10 @@ from typing import Callable, Collection, Iterable, Iterator, Sequence, Tuple
 from ..core.hmm import Corpus
 from ..errors import format_option, make_warner, quote, warn
 from .detect_columns import are_lemmas
-from .layout import TREES, Habits, Layout
-from .rows import cells, is_break
+from .layout import TREES, Layout, TrainingConventions
+from .rows import is_break, split_cells
 from .sample import LONG_FILE, MOST, SHAPE, Sample, is_aside, mostly, nearly_all
-from .sentences import Sentence, is_joined_line, is_markup, is_stop, tokens
+from .sentences import Sentence, is_final_punctuation, is_joined_line, is_markup, split_tokens
 
 Pairs = Sequence[Tuple[str, str]]
 
@@ -104,8 +104,8 @@ def is_running_text(cell: str) -> bool:
     >>> [is_running_text(x) for x in ("A cat sleeps.", "the dog on a mat", "New York")]
     [True, True, False]
     """
-    size = len(tokens(cell)) if " " in cell else 1
-    return size >= LONG_PHRASE or (size > 1 and is_stop(cell[-1]))
+    size = len(split_tokens(cell)) if " " in cell else 1
+    return size >= LONG_PHRASE or (size > 1 and is_final_punctuation(cell[-1]))
 
 
 def running_text(layout: Layout) -> str:
@@ -133,13 +133,15 @@ def warn_of_stray_line(sample: Sample, layout: Layout, name: str) -> None:
     """Warn if a few lines, unlike all the others, have decided where every sentence ends."""
     if layout.format not in ("slash", "penn") or layout.separator == TREES.separator:
         return
-    lines = [(number, line) for number, line in sample if tokens(line) and not is_markup(line)]
+    lines = [
+        (number, line) for number, line in sample if split_tokens(line) and not is_markup(line)
+    ]
     if layout.format == "penn":
         are_usual = [is_joined_line(line, layout.separator) for _, line in lines]
         cause = "this line makes the file Penn text, whose sentences may span lines"
         remedy = "if each line is a sentence, tag or remove it"
     else:
-        are_usual = [len(tokens(line)) == 1 for _, line in lines]
+        are_usual = [len(split_tokens(line)) == 1 for _, line in lines]
         cause = "this line has several tokens, so every line is read as a sentence"
         remedy = "if the file has a token a line, give each its own"
     if len(lines) > LONG_FILE and nearly_all(are_usual) and not all(are_usual):
@@ -196,7 +198,11 @@ class Tally:
 
 
 def watched(
-    sentences: Iterable[Sentence], layout: Layout, guessed: bool, habits: Habits, name: str
+    sentences: Iterable[Sentence],
+    layout: Layout,
+    guessed: bool,
+    conventions: TrainingConventions,
+    name: str,
 ) -> Iterator[Sentence]:
     """`guessed` is whether the format was our choice, and one that the user could change."""
     say, tally = make_warner(name), Tally()
@@ -205,18 +211,20 @@ def watched(
         if not words:
             tally.pass_blank()
         elif tally.sentences <= SHAPE and not is_comment_line(sentence, layout):
-            tally.add(sentence, habits.knows)
-            if any(looks_tagged(words, sign, habits.tags) for sign in ("/", "_", layout.separator)):
+            tally.add(sentence, conventions.knows)
+            if any(
+                looks_tagged(words, sign, conventions.tags) for sign in ("/", "_", layout.separator)
+            ):
                 say("this text looks already tagged; give the untagged file", sentence.start)
             if layout.format != "slash":
                 doubt = doubt_about_table(tally, sentence, layout, guessed)
             else:
-                doubt = doubt_about_lines(tally, sentence, habits) if guessed else None
+                doubt = doubt_about_lines(tally, sentence, conventions) if guessed else None
             if doubt:
                 say(doubt, sentence.start)
         if guessed and layout.format == "vertical" and not layout.tags and not layout.joined:
             for place, line in zip(sentence.places, sentence.line_numbers()):
-                if len(cells(sentence.lines[place], layout)) > layout.word:
+                if len(split_cells(sentence.lines[place], layout)) > layout.word:
                     loss = "and the tag takes the place of later ones"
                     say(f"only column {layout.word} is read, {loss}", line)
         if guessed and layout.format == "vertical" and layout.word == 1 and not layout.names:
@@ -246,19 +254,19 @@ def doubt_about_table(n: Tally, sentence: Sentence, layout: Layout, guessed: boo
     return ENDLESS if n.sentences == 1 and n.words > LONG_SENTENCE and not is_marked else None
 
 
-def doubt_about_lines(n: Tally, sentence: Sentence, habits: Habits) -> str | None:
+def doubt_about_lines(n: Tally, sentence: Sentence, conventions: TrainingConventions) -> str | None:
     vertical = format_option("format", "vertical")
     if n.packed >= FEWEST_ROWS:
         return "this looks like CSV, but each row is tagged as a sentence; name a column `word`"
     if n.words == n.sentences:
-        has_stopped = n.sentences >= FEWEST_ROWS and is_stop(sentence.words[0])
+        has_stopped = n.sentences >= FEWEST_ROWS and is_final_punctuation(sentence.words[0])
         if n.sentences > LONG_FILE or n.has_break or has_stopped:
             return f"each line is tagged as a one-word sentence; try {vertical}"
     if n.words == len(sentence.words) * n.sentences:
         cause = "this looks like a table, but each row is tagged as a sentence"
         if n.tabbed == n.words and n.sentences >= FEWEST_ROWS:
             return f"{cause}; to tag its first column, try {vertical}"
-        if (n.has_break or habits.by_row) and n.sentences >= 2 * FEWEST_ROWS:
+        if (n.has_break or conventions.by_row) and n.sentences >= 2 * FEWEST_ROWS:
             return f"{cause}; to tag its first column, try {format_option('word_column', 1)}"
     if n.attached > max(n.alone, ATTACHED * n.words, 1):
         return attached_punctuation()

@@ -1,4 +1,4 @@
-"""A tag dictionary: a word and its tags on each line, or the pairs of some tagged text."""
+"""Read a tag dictionary: a word and its tags on each line, or the pairs of some tagged text."""
 
 from __future__ import annotations
 
@@ -11,18 +11,18 @@ from ..errors import TaggerError, quote, warn
 from ..paths import Path, display_name, list_files
 from .detect import are_capitals, recognise, share_joined
 from .diagnostics import is_another_tag_set
-from .layout import VERTICAL, Hints, Layout
+from .layout import VERTICAL, FileOptions, Layout
 from .lines import Line, read_lines
-from .rows import cell, cells, first_token
+from .rows import get_cell, get_first_token, split_cells
 from .sample import MOST, NEARLY_ALL, SAMPLE, rows_of
-from .sentences import Faults, TagSet, is_markup, tokens
-from .tagged import Source, opened, source_of, with_trained_separator
+from .sentences import FaultLog, TagSet, is_markup, split_tokens
+from .tagged import Source, make_source, open_source, with_trained_separator
 
 MOST_NAMED = 5  # tags, in a warning
 
 
 class DictionaryEntry(NamedTuple):
-    """A word, one tag that it may take, and the place that says so."""
+    """A DictionaryEntry is a word, one tag that it may take, and the place that says so."""
 
     word: str
     tag: str
@@ -35,14 +35,18 @@ def read_dictionary(path: Path, encoding: str | None, trained: Layout) -> list[D
 
     Tagged text is expected to have its tags where the `trained` text has them.
     """
-    name, hints = display_name(path), Hints(encoding=encoding)
+    name, options = display_name(path), FileOptions(encoding=encoding)
     lines = read_lines(path, encoding)
     sample = [] if os.path.isdir(path) else list(islice(lines, SAMPLE))
     entries: Iterable[DictionaryEntry]
     if os.path.isdir(path):
-        entries = _read_tagged_entries(opened(file, hints, trained) for file in list_files(path))
-    elif is_text(sample, recognise(sample, with_trained_separator(sample, hints, trained))):
-        entries = _read_tagged_entries([source_of(name, chain(sample, lines), hints, trained)])
+        entries = _read_tagged_entries(
+            open_source(file, options, trained) for file in list_files(path)
+        )
+    elif is_running_tagged_text(
+        sample, recognise(sample, with_trained_separator(sample, options, trained))
+    ):
+        entries = _read_tagged_entries([make_source(name, chain(sample, lines), options, trained)])
     else:
         entries = _read_listed_entries(chain(sample, lines), name)
     first: dict[tuple[str, str], DictionaryEntry] = {}
@@ -75,11 +79,12 @@ def warn_of_new_tags(entries: Iterable[DictionaryEntry], known: Collection[str],
         warn(f"{cause}; {remedy}", named[0].file, named[0].line)
 
 
-def is_text(sample: Sequence[Line], layout: Layout | None) -> bool:
+def is_running_tagged_text(sample: Sequence[Line], layout: Layout | None) -> bool:
+    """Return whether a file is tagged text, rather than a list of words and their tags."""
     if layout is None:
         return False
     if layout.format in ("slash", "vertical") and layout.joined:
-        firsts = [first_token(line) for _, line in sample if not is_markup(line)]
+        firsts = [get_first_token(line) for _, line in sample if not is_markup(line)]
         return share_joined(firsts, layout.separator) > MOST
     if layout.format != "vertical" or layout.names:
         return True
@@ -87,15 +92,15 @@ def is_text(sample: Sequence[Line], layout: Layout | None) -> bool:
     rows = [tuple(row) for row in rows_of(sample, layout)]
     if layout.word > 1:  # the numbers count the words of a text, or are the dictionary's words
         has_repeats = len({row[0] for row in rows}) < len(rows)
-        return has_repeats or not are_capitals([cell(row, layout.word) for row in rows])
+        return has_repeats or not are_capitals([get_cell(row, layout.word) for row in rows])
     return not rows or len(set(rows)) < NEARLY_ALL * len(rows)
 
 
 def _read_tagged_entries(sources: Iterable[Source]) -> Iterator[DictionaryEntry]:
-    faults, tags = Faults(None), TagSet()
+    faults, tags = FaultLog(None), TagSet()
     for source in sources:
         for sentence in source.sentences(tags):
-            if source.passes(sentence, faults):
+            if source.accept(sentence, faults):
                 for word, tag, line in zip(sentence.words, sentence.tags, sentence.line_numbers()):
                     yield DictionaryEntry(word, tag, source.name, line)
     faults.report()
@@ -105,11 +110,11 @@ def _read_listed_entries(lines: Iterable[Line], name: str) -> Iterator[Dictionar
     """Yield the entries of lines such as `run NN VB`. Before a tab, the word may hold spaces."""
     tags = TagSet()
     for number, line in lines:
-        word, *rest = cells(line, VERTICAL) or [""]
+        word, *rest = split_cells(line, VERTICAL) or [""]
         try:
             if word and not rest:
                 raise TaggerError(f"{quote(word)} has no tags; list them after it")
-            for tag in tokens(" ".join(rest)):
+            for tag in split_tokens(" ".join(rest)):
                 yield DictionaryEntry(word, tags[tag], name, number)
         except TaggerError as error:
             raise TaggerError(str(error), name, number) from None

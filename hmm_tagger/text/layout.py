@@ -1,4 +1,4 @@
-"""How a file is laid out, and what the user has said about it."""
+"""Describe how a file is laid out, and what the user's options say about that."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from typing import Callable, Collection, NamedTuple, Sequence, Union
 
 from ..arguments import check_boolean, check_choice, make_option_error
 from ..errors import UsageError, format_option, quote
-from .lines import checked
+from .lines import check_encoding
 
 Column = Union[int, str]  # a number from 1, or a name in lower case
 
@@ -18,7 +18,10 @@ CONLLU = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "dep
 
 
 class Layout(NamedTuple):
-    """Vertical text, CoNLL-U and CSV are all tables. Columns count from 1, and 0 is none."""
+    """A Layout says where the words, the tags and the sentence boundaries of a file are.
+
+    Vertical text, CoNLL-U and CSV are all tables. Columns count from 1, and 0 means none.
+    """
 
     format: str = "slash"
     separator: str = "/"  # between word and tag, or between columns; a tab also stands for spaces
@@ -39,15 +42,16 @@ class Layout(NamedTuple):
 
     @property
     def joined(self) -> bool:
-        """Whether a token is word/TAG, rather than a row of columns."""
+        """Return whether a token is word/TAG, rather than a row of columns."""
         return self.format != "csv" and self.separator != "\t"
 
     @property
     def by_row(self) -> bool:
-        """Whether it has a word a row, and no specification to say where sentences end."""
+        """Return whether each row is a word, with no specification of where sentences end."""
         return self.format in ("vertical", "csv")
 
     def column(self, which: Column) -> int:
+        """Return the number of a column that is given by its number or its name."""
         if isinstance(which, int):
             return which
         names = self.names or (CONLLU if which in ("upos", "xpos") else ())
@@ -57,12 +61,12 @@ class Layout(NamedTuple):
         return names.index(which) + 1
 
     def name(self, columns: Sequence[int]) -> str:
-        """Columns as an option would give them."""
+        """Return some columns as an option would give them."""
         names = dict(enumerate(self.names, 1))
         return ",".join(names.get(column) or str(column) for column in columns)
 
     def is_like(self, other: Layout) -> bool:
-        """Whether its tags are likely to be in the same columns as the other's."""
+        """Return whether its tags are likely to be in the same columns as the other's."""
         ours, theirs = ((x.format, x.separator, x.word) for x in (self, other))
         return ours == theirs and tuple(other.names) in ((), self.names)
 
@@ -81,8 +85,8 @@ TREES = Layout("penn", " ")
 WORDS = Layout("vertical", "\t", tagged=False)  # with no column of tags, only a tab ends the word
 
 
-class Habits(NamedTuple):
-    """What a model's training text shows."""
+class TrainingConventions(NamedTuple):
+    """TrainingConventions are what a model's training text shows about the text to expect."""
 
     layout: Layout
     tags: Collection[str]
@@ -90,15 +94,19 @@ class Habits(NamedTuple):
 
     @property
     def by_row(self) -> bool:
+        """Return whether the training text had a word on each row."""
         return self.layout.by_row
 
     @property
     def slash(self) -> Layout:
+        """Return the layout of slash text with the model's separator."""
         own = self.layout.joined and self.layout.format != "penn"
         return Layout(separator=self.layout.separator if own else "/")
 
 
-class Hints(NamedTuple):
+class FileOptions(NamedTuple):
+    """FileOptions are what the user has said about the files to be read."""
+
     format: str = "auto"
     separator: str | None = None
     word: Column | None = None
@@ -108,10 +116,11 @@ class Hints(NamedTuple):
 
     @property
     def imply_table(self) -> bool:
+        """Return whether the options make sense only for a table."""
         return bool(self.word or self.tags or self.separator == "\t")
 
-    def applied(self, layout: Layout) -> Layout:
-        """A layout that was recognised, with the user's separator and columns."""
+    def apply(self, layout: Layout) -> Layout:
+        """Return a detected layout with the user's separator and columns in it."""
         layout = layout._replace(separator=self.separator or layout.separator)
         if layout.format == "slash" and layout.separator == "\t":
             raise UsageError(f"a tab parts tokens; try {format_option('format', 'vertical')}")
@@ -132,14 +141,15 @@ class Hints(NamedTuple):
         return layout._replace(word=word, tags=tags, counter=counter)
 
 
-def file_hints(
+def check_file_options(
     format: str | None = None,
     separator: str | None = None,
     word_column: Column | None = None,
     tag_column: Column | Sequence[Column] | None = None,
     encoding: str | None = None,
     skip_bad: bool = False,
-) -> Hints:
+) -> FileOptions:
+    """Return the file options, checked and in a normal form."""
     format = check_choice("format", format, ["auto", *FORMATS], "auto")
     separator = "\t" if separator == "\\t" else separator
     if separator is not None and not is_separator(separator):
@@ -148,21 +158,21 @@ def file_hints(
         raise make_option_error("separator", separator, "for CSV, give one sign, such as ;")
     if not isinstance(tag_column, (list, tuple)):
         tag_column = [] if tag_column is None else str(tag_column).split(",")
-    tags = tuple(column_of("tag_column", x) for x in tag_column)
-    word = None if word_column is None else column_of("word_column", word_column)
-    return Hints(
-        format, separator, word, tags, checked(encoding), check_boolean("skip_bad", skip_bad)
+    tags = tuple(parse_column("tag_column", x) for x in tag_column)
+    word = None if word_column is None else parse_column("word_column", word_column)
+    return FileOptions(
+        format, separator, word, tags, check_encoding(encoding), check_boolean("skip_bad", skip_bad)
     )
 
 
 def is_separator(sign: object) -> bool:
-    """A tab, or visible text with no space."""
+    """Return whether a value is a tab, or visible text with no space."""
     if not isinstance(sign, str):
         return False
     return sign == "\t" or (sign.isprintable() and sign.split() == [sign])
 
 
-def column_of(name: str, value: object) -> Column:
+def parse_column(name: str, value: object) -> Column:
     text = str(value).strip().lower()
     is_number = text.lstrip("-").isdecimal()
     is_in_range = text.isdecimal() and len(text) <= MOST_DIGITS and int(text) > 0

@@ -1,4 +1,4 @@
-"""The one way in for text: a file, however it was saved, as clean numbered lines."""
+"""Read a file as clean numbered lines, whatever its encoding, compression and line ends."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ GZIP_MAGIC, GZIP = b"\x1f\x8b", 16 + zlib.MAX_WBITS
 
 
 class LineStream:
-    """The numbered lines of a file, each given as soon as it has arrived.
+    """A LineStream gives the numbered lines of a file, each as soon as it has arrived.
 
     With no `encoding`, a line that is not UTF-8 is read in `fallback`, or as Windows-1252.
     If it `wraps`, as much of a line as has arrived is given at once, up to its last space.
@@ -50,7 +50,7 @@ class LineStream:
         self.path, self.name = path, display_name(path)
         self.encoding, self.fallback, self.prose = encoding, fallback, prose
         self.warn = make_warner(self.name)
-        self.batches = split_lines(decoded(chunks(path), encoding), self.name, wraps)
+        self.batches = split_lines(decode_bytes(read_bytes(path), encoding), self.name, wraps)
         self.batch: Iterator[Line] = iter(())  # what is left of the last read
 
     def __iter__(self) -> Iterator[Line]:
@@ -72,7 +72,7 @@ class LineStream:
             cause = "this is binary data, not text; save it as UTF-8 text"
             raise TaggerError(cause, self.name, number)
         if any("\ud800" <= character <= "\udfff" for character in line):
-            line = repaired(line, self.encoding, self.fallback, self.name, number)
+            line = decode_again(line, self.encoding, self.fallback, self.name, number)
             if not self.fallback:
                 remedy = f"if that is wrong, give {format_option('encoding')}"
                 self.warn(f"not UTF-8, so read as Windows-1252; {remedy}", number)
@@ -98,7 +98,7 @@ def split_lines(texts: Iterator[str], name: str, wraps: bool = False) -> Iterato
     number, size = 1, 0
     pieces: list[str] = []  # of the current line
     is_begun = False  # some of it has been given already, so its rest is no blank line
-    for text in with_whole_breaks(texts):
+    for text in normalize_line_breaks(texts):
         *lines, rest = text.split("\n")
         size += len(lines[0] if lines else rest)
         if size > MOST_CHARACTERS:
@@ -120,23 +120,27 @@ def split_lines(texts: Iterator[str], name: str, wraps: bool = False) -> Iterato
         yield [(number, last)]
 
 
-def with_whole_breaks(texts: Iterator[str]) -> Iterator[str]:
-    """With LF for every break. The last CRs wait for the next chunk, which may have their LF."""
+def normalize_line_breaks(texts: Iterator[str]) -> Iterator[str]:
+    """Yield the text with LF for every break. A final CR waits, in case its LF comes next."""
     held = ""
     for text in texts:
         text = held + text
         end = max(len(text.rstrip("\r")), len(text) - len("\r\r"))
-        yield with_lf(text[:end])
+        yield convert_to_lf(text[:end])
         held = text[end:]
-    yield with_lf(held)
+    yield convert_to_lf(held)
 
 
-def with_lf(text: str) -> str:
+def convert_to_lf(text: str) -> str:
+    """Return the text with every kind of line break as LF."""
     # CR CR LF is what CRLF becomes when it is converted a second time.
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def repaired(line: str, encoding: str | None, fallback: str | None, name: str, number: int) -> str:
+def decode_again(
+    line: str, encoding: str | None, fallback: str | None, name: str, number: int
+) -> str:
+    """Decode a line that is not UTF-8 in the fallback encoding, or refuse it."""
     try:
         if encoding is None and not any(c < " " and c not in "\t\f\v\x1a" for c in line):
             return line.encode("utf-8", "surrogateescape").decode(fallback or "cp1252")
@@ -146,15 +150,15 @@ def repaired(line: str, encoding: str | None, fallback: str | None, name: str, n
     raise TaggerError(f"not valid {encoding or 'text'}; {remedy}", name, number)
 
 
-def chunks(path: Path) -> Iterator[bytes]:
-    """The file's bytes, unzipped if need be. The first chunk is long enough to recognise."""
+def read_bytes(path: Path) -> Iterator[bytes]:
+    """Yield the file's bytes, decompressed if need be. The first piece shows the encoding."""
     with open_input(path) as file:
         # `read1` gives what has arrived, and unlike `os.read` it decodes a Windows console.
         pieces = iter(lambda: file.read1(CHUNK), b"")
-        head = opening(pieces)
+        head = read_head(pieces)
         if head.startswith(GZIP_MAGIC):
-            pieces = unzipped(chain([head], pieces), display_name(path))
-            head = opening(pieces)
+            pieces = gunzip(chain([head], pieces), display_name(path))
+            head = read_head(pieces)
         if re.match(MODEL_MAGIC + rb" \d+ \d+ [0-9a-f]{8}\n", head):
             remedy = "give it as MODEL to `run`, `inspect` or `explain`"
             raise TaggerError(f"this is a model file, not text; {remedy}", display_name(path))
@@ -162,7 +166,7 @@ def chunks(path: Path) -> Iterator[bytes]:
         yield from pieces
 
 
-def opening(pieces: Iterator[bytes]) -> bytes:
+def read_head(pieces: Iterator[bytes]) -> bytes:
     head = b""
     for piece in pieces:
         head += piece
@@ -171,7 +175,7 @@ def opening(pieces: Iterator[bytes]) -> bytes:
     return head
 
 
-def unzipped(pieces: Iterator[bytes], name: str) -> Iterator[bytes]:
+def gunzip(pieces: Iterator[bytes], name: str) -> Iterator[bytes]:
     stream = zlib.decompressobj(GZIP)
     try:
         for piece in pieces:
@@ -187,11 +191,13 @@ def unzipped(pieces: Iterator[bytes], name: str) -> Iterator[bytes]:
         raise TaggerError(f"damaged gzip data ({error}); copy the file again", name) from error
 
 
-def decoded(pieces: Iterator[bytes], encoding: str | None) -> Iterator[str]:
-    """Text, in which bytes that could not be decoded have become lone surrogates."""
+def decode_bytes(pieces: Iterator[bytes], encoding: str | None) -> Iterator[str]:
+    """Yield the text, in which any bytes that could not be decoded are lone surrogates."""
     head = next(pieces)
     marked = next((name for name, bom in zip(UNICODE, BOMS) if head.startswith(bom)), None)
-    decoder = codecs.getincrementaldecoder(marked or checked(encoding) or unmarked(head))
+    decoder = codecs.getincrementaldecoder(
+        marked or check_encoding(encoding) or guess_encoding(head)
+    )
     decode = decoder("surrogateescape").decode
     try:
         yield from map(decode, chain([head], pieces))
@@ -202,7 +208,8 @@ def decoded(pieces: Iterator[bytes], encoding: str | None) -> Iterator[str]:
         yield "\ud800"
 
 
-def checked(encoding: str | None) -> str | None:
+def check_encoding(encoding: str | None) -> str | None:
+    """Return the name of an encoding, if Python knows it."""
     try:
         if encoding is not None:
             "a".encode(encoding)
@@ -213,10 +220,10 @@ def checked(encoding: str | None) -> str | None:
     return encoding
 
 
-def unmarked(head: bytes) -> str:
-    """UTF-16 and UTF-32 with no mark show by their zero bytes, which no other text has.
+def guess_encoding(head: bytes) -> str:
+    """Return the encoding of text with no byte-order mark. Zero bytes show UTF-16 or UTF-32.
 
-    >>> unmarked("a/DT dog/NN".encode("utf-16-be"))
+    >>> guess_encoding("a/DT dog/NN".encode("utf-16-be"))
     'utf-16-be'
     """
     sample = head[: min(len(head), SNIFFED) // WIDEST * WIDEST]

@@ -1,4 +1,7 @@
-"""The reader for each layout."""
+"""Turn lines into sentences: slash text, Penn tagged text, and Penn trees.
+
+`read_sentences` chooses the reader for a layout. Tables are read by `table_reader.py`.
+"""
 
 from __future__ import annotations
 
@@ -13,15 +16,15 @@ from .lines import MOST_CHARACTERS, Line
 from .sentences import (
     MOST_TOKENS,
     Sentence,
-    has_stopped,
+    ends_sentence,
+    enforce_limits,
     is_blank,
     is_joined_line,
     is_markup,
-    limited,
-    split_token,
-    tokens,
+    split_tokens,
+    split_word_and_tag,
 )
-from .table_reader import ranges_in, read_table
+from .table_reader import find_multiword_tokens, read_table
 
 CACHED_TOKENS = 1 << 17
 
@@ -36,18 +39,20 @@ MOST_BLOCKS = 5000  # of a tree whose inner lines are not indented
 
 
 def read_sentences(lines: Iterable[Line], layout: Layout, name: str) -> Iterator[Sentence]:
+    """Return an iterator over the sentences in some lines whose layout is known."""
     penn = read_trees if layout.separator == TREES.separator else read_chunks
     read = {"slash": read_slash, "penn": penn}.get(layout.format, read_table)
-    sentences = limited(read(lines, layout), name)
+    sentences = enforce_limits(read(lines, layout), name)
     if layout.counter:
-        return (x._replace(ranges=ranges_in(x, layout)) for x in sentences)
+        return (x._replace(ranges=find_multiword_tokens(x, layout)) for x in sentences)
     return sentences
 
 
 def read_slash(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
-    pairs = Cache(partial(split_token, layout.separator), CACHED_TOKENS)
+    """Yield a sentence for each line, which holds word/TAG tokens or bare words."""
+    pairs = Cache(partial(split_word_and_tag, layout.separator), CACHED_TOKENS)
     for number, line in lines:
-        words = [] if layout.markup and is_markup(line) else tokens(line)
+        words = [] if layout.markup and is_markup(line) else split_tokens(line)
         tags, faults = [], []
         if layout.tagged and words:
             try:
@@ -58,7 +63,10 @@ def read_slash(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
 
 
 def read_chunks(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
-    """A sentence ends at a rule or at final punctuation. Blank lines also fall inside them."""
+    """Yield the sentences of Penn tagged text, whose [ chunks ] may span lines.
+
+    A sentence ends at a rule or at final punctuation. Blank lines may fall inside it.
+    """
     sentence = Sentence.at(1)
     for number, line in lines:
         is_rule = line.lstrip().startswith((NOTICE, RULE))
@@ -67,19 +75,19 @@ def read_chunks(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
             yield sentence
             sentence = Sentence.at(number)
             continue
-        for token in (token for token in tokens(line) if token not in BRACKETS):
-            if has_stopped(sentence.words, token.rpartition(layout.separator)[0] or token):
+        for token in (token for token in split_tokens(line) if token not in BRACKETS):
+            if ends_sentence(sentence.words, token.rpartition(layout.separator)[0] or token):
                 yield sentence
                 sentence = Sentence.at(number)
             try:
-                sentence.add(number - sentence.start, *split_token(layout.separator, token))
+                sentence.add(number - sentence.start, *split_word_and_tag(layout.separator, token))
             except TaggerError as error:
                 sentence.faults.append((number, str(error)))
     yield sentence
 
 
-class Block:
-    """A line that opens a bracket at the margin, and those indented below it: usually one tree."""
+class _Block:
+    """A block is a line that opens a bracket at the margin, with the lines indented below it."""
 
     def __init__(self, label: str, after_blank: bool) -> None:
         self.label, self.after_blank = label, after_blank
@@ -93,12 +101,13 @@ class Block:
 
 
 def read_trees(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
-    for group in groups_of(blocks_of(lines)):
-        yield from parsed([line for block in group for line in block.lines])
+    """Yield the words and tags of each tree. One that is never closed does not swallow the next."""
+    for group in group_blocks(split_blocks(lines)):
+        yield from parse_trees([line for block in group for line in block.lines])
 
 
-def blocks_of(lines: Iterable[Line]) -> Iterator[Block]:
-    block, margin, after_blank = Block("", False), MOST_CHARACTERS, False
+def split_blocks(lines: Iterable[Line]) -> Iterator[_Block]:
+    block, margin, after_blank = _Block("", False), MOST_CHARACTERS, False
     for number, line in lines:
         text = line.lstrip()
         is_aside = block.depth == 0 and (text.startswith("#") or is_markup(text))
@@ -111,23 +120,23 @@ def blocks_of(lines: Iterable[Line]) -> Iterator[Block]:
             is_another = block.depth == 0 and label == block.label
             if indent <= margin or is_another:
                 yield block
-                block, margin = Block(label, after_blank), indent
+                block, margin = _Block(label, after_blank), indent
         if block.size > MOST_CHARACTERS:
             yield block
-            block = Block("", False)
+            block = _Block("", False)
         block.add(number, line)
         after_blank = False
     yield block
 
 
-def groups_of(blocks: Iterable[Block]) -> Iterator[list[Block]]:
-    """The blocks of each tree. There are several only where inner lines are not indented."""
-    waiting: list[Block] = []
+def group_blocks(blocks: Iterable[_Block]) -> Iterator[list[_Block]]:
+    """Yield the blocks of each tree. It has several only if its inner lines are not indented."""
+    waiting: list[_Block] = []
     depth, is_indented = 0, True
     for block in blocks:
         is_hopeless = len(waiting) > MOST_BLOCKS and block.label == waiting[0].label
         if is_hopeless or len(waiting) > MOST_TOKENS:
-            yield from regrouped(waiting, is_indented)
+            yield from regroup_blocks(waiting, is_indented)
             waiting, depth = [], 0
         waiting.append(block)
         depth += block.depth
@@ -139,11 +148,11 @@ def groups_of(blocks: Iterable[Block]) -> Iterator[list[Block]]:
             is_indented = is_indented and len(waiting) == 1
             yield waiting
         waiting, depth = [], 0
-    yield from regrouped(waiting, is_indented)
+    yield from regroup_blocks(waiting, is_indented)
 
 
-def closes_by_chance(blocks: list[Block]) -> bool:
-    """Whether a tree with a ) too many has made up for an earlier one with too few."""
+def closes_by_chance(blocks: list[_Block]) -> bool:
+    """Return whether a tree with a ) too many has made up for an earlier one with too few."""
     root, last, between = blocks[0], blocks[-1], blocks[1:-1]
     if root is last or root.label != last.label:
         return False
@@ -153,10 +162,13 @@ def closes_by_chance(blocks: list[Block]) -> bool:
     return has_words and are_apart
 
 
-def regrouped(blocks: list[Block], is_indented: bool) -> list[list[Block]]:
-    """Each begins a tree; or where inner lines are not indented, each with the root's label."""
+def regroup_blocks(blocks: list[_Block], is_indented: bool) -> list[list[_Block]]:
+    """Split blocks whose brackets do not balance into trees.
+
+    Each block begins a tree. If inner lines are not indented, only those with the root's label do.
+    """
     is_indented = is_indented and all(block.depth >= 0 for block in blocks)
-    groups: list[list[Block]] = []
+    groups: list[list[_Block]] = []
     for block in blocks:
         if is_indented or block.label == blocks[0].label:
             groups.append([])
@@ -164,8 +176,8 @@ def regrouped(blocks: list[Block], is_indented: bool) -> list[list[Block]]:
     return groups
 
 
-def parsed(lines: list[Line]) -> list[Sentence]:
-    """After a bracket too many, no tree of these lines can be trusted."""
+def parse_trees(lines: list[Line]) -> list[Sentence]:
+    """Return the sentences in some lines. After a ) too many, none of them can be trusted."""
     sentences: list[Sentence] = []
     depth = 0
     for number, line in lines:

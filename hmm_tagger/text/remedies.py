@@ -13,12 +13,12 @@ from .detect import CONVERT, are_capitals, recognise, refuse_title, settled
 from .detect_columns import are_lemmas
 from .detect_tables import TAG_NAMES
 from .diagnostics import doubt_about
-from .layout import VERTICAL, Hints, Layout
+from .layout import VERTICAL, FileOptions, Layout
 from .lines import read_lines
 from .readers import read_sentences
-from .rows import first_token
+from .rows import get_first_token
 from .sample import SAMPLE, Sample, data_of, mostly, rows_of, usual_width
-from .sentences import TagSet, tokens
+from .sentences import TagSet, split_tokens
 
 MOST_COLUMNS = 5  # that are tried as word and tag
 MOST_SIGNS = 8  # that are tried as the separator
@@ -27,17 +27,17 @@ BRACKETS = "<>[](){}"
 FIELDS = {"word_column": "word", "tag_column": "tags"}
 
 
-def remedy_for(sample: Sample, layout: Layout, hints: Hints) -> str:
+def remedy_for(sample: Sample, layout: Layout, options: FileOptions) -> str:
     """Empty if no options read the sample without a fault and without a doubt."""
-    for options in trials(sample, layout):
-        if reads_well(sample, with_options(hints, options), is_guess="word_column" in options):
-            return "give " + " ".join(format_option(name, value) for name, value in options.items())
+    for trial in trials(sample, layout):
+        if reads_well(sample, with_options(options, trial), is_guess="word_column" in trial):
+            return "give " + " ".join(format_option(name, value) for name, value in trial.items())
     return ""
 
 
 def trials(sample: Sample, layout: Layout) -> Iterator[dict[str, Any]]:
     """The simplest first."""
-    first = "".join(map(first_token, data_of(sample)[:1]))
+    first = "".join(map(get_first_token, data_of(sample)[:1]))
     signs = [c for c in dict.fromkeys(first) if not c.isalnum() and c.isprintable()]
     if layout.joined:
         yield from ({"separator": sign} for sign in signs[:MOST_SIGNS] if sign not in BRACKETS)
@@ -49,17 +49,17 @@ def trials(sample: Sample, layout: Layout) -> Iterator[dict[str, Any]]:
             yield {"word_column": word, "tag_column": tag}
 
 
-def with_options(hints: Hints, options: dict[str, Any]) -> Hints:
-    changes = {FIELDS.get(name, name): value for name, value in options.items()}
+def with_options(options: FileOptions, trial: dict[str, Any]) -> FileOptions:
+    changes = {FIELDS.get(name, name): value for name, value in trial.items()}
     if "tags" in changes:
         changes["tags"] = (changes["tags"],)
-    return hints._replace(**changes)
+    return options._replace(**changes)
 
 
-def reads_well(sample: Sample, hints: Hints, is_guess: bool) -> bool:
+def reads_well(sample: Sample, options: FileOptions, is_guess: bool) -> bool:
     """If columns are only a guess, their contents must also look like words and tags."""
     try:
-        layout = settled(sample, recognise(sample, hints) or Layout(markup=True), hints)
+        layout = settled(sample, recognise(sample, options) or Layout(markup=True), options)
         refuse_title(sample, layout, None, "")
         corpus = corpus_of(sample, layout)
     except TaggerError:
@@ -119,4 +119,4 @@ def refuse_parallel_files(first: Path, second: Path, encoding: str | None) -> No
 
 def _read_token_rows(path: Path, encoding: str | None) -> list[list[str]]:
     lines = islice(read_lines(path, encoding, "latin-1"), SAMPLE)
-    return [row for _, line in lines if (row := tokens(line))]
+    return [row for _, line in lines if (row := split_tokens(line))]

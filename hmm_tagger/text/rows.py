@@ -1,4 +1,7 @@
-"""One line of a table: whether it is data, and what its cells are."""
+"""Parse one line of a table: decide whether it is data, and split it into cells.
+
+CSV cells are also kept as they were written, so that those we do not fill pass through unchanged.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +12,7 @@ from typing import Pattern, Sequence
 from ..errors import TaggerError
 from .layout import Layout
 from .lines import PADDING
-from .sentences import is_markup, tokens
+from .sentences import is_markup, split_tokens
 
 HASHES = "###"  # between sentences, when each line is one word/TAG
 SETTING = r"# *(\S+ *=|newdoc|newpar)[^\t]*"  # # sent_id = 1
@@ -22,45 +25,48 @@ FIRST_TOKEN = re.compile(f"[{PADDING}]*([^{PADDING}]*)")
 FORMULA_SIGNS = ("=", "+", "-", "@")  # a spreadsheet runs a cell that starts with one
 
 
-def cells(line: str, layout: Layout) -> list[str]:
-    r"""The columns of a line. Where tabs part them, a word may hold spaces.
+def split_cells(line: str, layout: Layout) -> list[str]:
+    r"""Return the values of a line's cells. Where tabs separate them, a word may hold spaces.
 
     >>> from .layout import VERTICAL
-    >>> cells("New York\tNNP", VERTICAL), cells("York  NNP", VERTICAL)
+    >>> split_cells("New York\tNNP", VERTICAL), split_cells("York  NNP", VERTICAL)
     (['New York', 'NNP'], ['York', 'NNP'])
     """
     if layout.format == "csv":
-        return list(map(value_of, raw_cells(line.rstrip(PADDING), layout.separator)))
+        return list(map(unquote_cell, split_raw_cells(line.rstrip(PADDING), layout.separator)))
     text = line.strip(PADDING)
     if layout.joined:
         return [text]
-    if "\t" not in text and parts_at_spaces(layout):
-        return tokens(line)
+    if "\t" not in text and splits_at_spaces(layout):
+        return split_tokens(line)
     row = [cell.strip(PADDING) for cell in line.rstrip(PADDING).split("\t")]
     # Without names to place them by, doubled tabs are just padding.
     return row if layout.names else [cell for cell in row if cell]
 
 
-def parts_at_spaces(layout: Layout) -> bool:
-    """In a row with no tab. Not if the row may be nothing but a word."""
+def splits_at_spaces(layout: Layout) -> bool:
+    """Return whether a row with no tab is split at spaces. It is not if it may be just one word."""
     if layout.format == "conllu":
         return False
     has_tags = layout.tags and (layout.tagged or not layout.names)
     return bool(has_tags or layout.spaced or layout.word > 1)
 
 
-def first_token(line: str) -> str:
+def get_first_token(line: str) -> str:
+    """Return the first token of a line, or "" if it is blank."""
     found = FIRST_TOKEN.match(line)
     return found[1] if found else ""
 
 
-def is_remark(line: str) -> bool:
-    r"""The comments and document marks of TnT and CoNLL. A tab right after `%%` makes it a word.
+def is_annotation_line(line: str) -> bool:
+    r"""Return whether a line is a comment or a document mark of TnT or CoNLL.
 
-    >>> [is_remark(x) for x in ("%% a note", "-DOCSTART- O", "# sent_id = 1", "%%\tSYM")]
+    A tab right after `%%` makes it a word.
+
+    >>> [is_annotation_line(x) for x in ("%% a note", "-DOCSTART- O", "# sent_id = 1", "%%\tSYM")]
     [True, True, True, False]
     """
-    first = first_token(line)
+    first = get_first_token(line)
     if first.startswith("%%"):
         return not line.startswith(first + "\t")
     if first.startswith("#"):
@@ -69,7 +75,7 @@ def is_remark(line: str) -> bool:
 
 
 def is_comment(line: str, layout: Layout) -> bool:
-    r"""A `#` and then text, which could not be a row whose word is `#`.
+    r"""Return whether a line is a `#` and then text, and could not be a row whose word is `#`.
 
     >>> from .layout import VERTICAL
     >>> [is_comment(x, VERTICAL) for x in ("# Exported: 3 May", "# notes", "#\tSYM", "# SYM")]
@@ -84,7 +90,7 @@ def is_comment(line: str, layout: Layout) -> bool:
     text = line.strip(PADDING)
     if re.match(CAPTION, text):
         return True
-    mark, *rest = tokens(text)
+    mark, *rest = split_tokens(text)
     if "\t" in text or not rest or not re.fullmatch(r"#+|#\w+:", mark):
         return False
     if layout.spaced:
@@ -93,7 +99,8 @@ def is_comment(line: str, layout: Layout) -> bool:
 
 
 def is_tag_like(text: str) -> bool:
-    """
+    """Return whether a cell could be a tag: it has no lower case, and is not a number.
+
     >>> [is_tag_like(x) for x in ("NN", "$", "dog", "12")]
     [True, True, False, False]
     """
@@ -101,31 +108,35 @@ def is_tag_like(text: str) -> bool:
 
 
 def is_data(number: int, line: str, layout: Layout) -> bool:
+    """Return whether a line of a table holds a word, rather than a comment, markup or a range."""
     if number <= layout.preamble or (layout.markup and is_markup(line)):
         return False
     if layout.format == "conllu" and layout.counter != 1:
-        return is_row_of_plus(line, layout)
+        return is_conllu_plus_row(line, layout)
     if layout.counter == 1:
-        first = first_token(line)
+        first = get_first_token(line)
         if first.startswith("#") or (not first.isdecimal() and re.fullmatch(RANGE, first)):
             return False
     if layout.groups and re.match(GROUP, line):
         return False
-    if layout.format == "vertical" and not layout.joined and is_remark(line):
+    if layout.format == "vertical" and not layout.joined and is_annotation_line(line):
         return False
     return not is_comment(line, layout)
 
 
-def is_row_of_plus(line: str, layout: Layout) -> bool:
-    """In CoNLL-U Plus, the ID may be in any column, or in none. Then `#` may be a word."""
-    row = cells(line, layout)
+def is_conllu_plus_row(line: str, layout: Layout) -> bool:
+    """Return whether a line of CoNLL-U Plus holds a word.
+
+    The ID may be in any column or in none, so `#` may be a word.
+    """
+    row = split_cells(line, layout)
     if row[0].startswith("#"):
         return len(row) == len(layout.names) and not re.match(SETTING + "|# ", row[0])
-    return not re.fullmatch(RANGE, cell(row, layout.counter))
+    return not re.fullmatch(RANGE, get_cell(row, layout.counter))
 
 
 def is_label(row: Sequence[str]) -> bool:
-    """A sentence's ID, alone on its line.
+    """Return whether a row is a sentence's ID, alone on its line.
 
     >>> is_label(["s-1"]), is_label(["dog"])
     (True, False)
@@ -134,7 +145,7 @@ def is_label(row: Sequence[str]) -> bool:
 
 
 def is_break(line: str, layout: Layout) -> bool:
-    """A line that ends a sentence.
+    """Return whether a line of a table ends a sentence.
 
     >>> is_break(",,", Layout("csv", ",")), is_break("###/###", Layout("vertical", "/"))
     (True, True)
@@ -147,49 +158,51 @@ def is_break(line: str, layout: Layout) -> bool:
     return not text or (layout.markup and is_markup(line) and bool(re.match(BLOCK, line)))
 
 
-def cell(row: Sequence[str], column: int) -> str:
+def get_cell(row: Sequence[str], column: int) -> str:
+    """Return the cell in a column that counts from 1, or "" if the row has no such column."""
     return row[column - 1] if 0 < column <= len(row) else ""
 
 
-def joined_tag(parts: Sequence[str]) -> str:
-    """One tag from several columns, as NOUN+NN+Number=Sing."""
+def join_tag(parts: Sequence[str]) -> str:
+    """Join the cells of several columns into one tag, such as NOUN+NN+Number=Sing."""
     if len(parts) == 1:
         return parts[0]
     return "+".join(part.replace("%", "%25").replace("+", "%2B") for part in parts)
 
 
-def parts_of(tag: str, columns: int) -> list[str]:
+def split_tag(tag: str, columns: int) -> list[str]:
+    """Split a joined tag back into the cells of its columns."""
     if columns == 1:
         return [tag]
     return [part.replace("%2B", "+").replace("%25", "%") for part in tag.split("+")]
 
 
-class OpenQuote(TaggerError):
+class OpenQuoteError(TaggerError):
     """The row ends inside a quoted cell, which may go on in the next line."""
 
 
 @lru_cache(None)
-def cell_pattern(delimiter: str) -> Pattern[str]:
+def compile_cell_pattern(delimiter: str) -> Pattern[str]:
     other = f"[^{re.escape(delimiter)}]"
     padding = PADDING.replace(delimiter, "")
     return re.compile(f' *"[^"]*(?:""[^"]*)*(?P<closed>"[{padding}]*)?|{other}*')
 
 
-def raw_cells(row: str, delimiter: str) -> list[str]:
-    """With their quotes and spaces.
+def split_raw_cells(row: str, delimiter: str) -> list[str]:
+    """Return the cells of a CSV row as they were written, with their quotes and spaces.
 
-    >>> raw_cells('1, dog," a,b"', ",")
+    >>> split_raw_cells('1, dog," a,b"', ",")
     ['1', ' dog', '" a,b"']
     """
     if '"' not in row:
         return row.split(delimiter)
     found, start = [], 0
     while start <= len(row):
-        cell = cell_pattern(delimiter).match(row, start)
+        cell = compile_cell_pattern(delimiter).match(row, start)
         assert cell, "even an empty cell matches"
         end = cell.end()
         if cell[0].lstrip(" ").startswith('"') and not cell["closed"]:
-            raise OpenQuote("a quoted cell is never closed; mend its quotes")
+            raise OpenQuoteError("a quoted cell is never closed; mend its quotes")
         if end < len(row) and row[end] != delimiter:
             raise TaggerError("a cell goes on after its closing quote; mend its quotes")
         found.append(cell[0])
@@ -197,10 +210,10 @@ def raw_cells(row: str, delimiter: str) -> list[str]:
     return found
 
 
-def value_of(cell: str) -> str:
-    """Without its quotes, or the space that guards it.
+def unquote_cell(cell: str) -> str:
+    """Return a CSV cell's value, without its quotes or the space that guards it.
 
-    >>> value_of('" =)"'), value_of('"6"" nail"')
+    >>> unquote_cell('" =)"'), unquote_cell('"6"" nail"')
     ('=)', '6" nail')
     """
     text = cell.strip(PADDING)
@@ -209,10 +222,10 @@ def value_of(cell: str) -> str:
     return text
 
 
-def cell_for(value: str, delimiter: str) -> str:
-    """A space in front keeps a spreadsheet from taking it for a formula.
+def quote_cell(value: str, delimiter: str) -> str:
+    """Return a value as a CSV cell. A leading space stops a spreadsheet running it as a formula.
 
-    >>> cell_for("dog", ","), cell_for(",", ","), cell_for("-LRB-", ",")
+    >>> quote_cell("dog", ","), quote_cell(",", ","), quote_cell("-LRB-", ",")
     ('dog', '","', '" -LRB-"')
     """
     if value.startswith(FORMULA_SIGNS):

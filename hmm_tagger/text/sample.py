@@ -10,9 +10,9 @@ from typing import Iterable, Sequence
 from ..errors import TaggerError
 from .layout import VERTICAL, Layout
 from .lines import Line
-from .rows import cells, is_break, is_comment, is_data, is_remark
+from .rows import is_annotation_line, is_break, is_comment, is_data, split_cells
 from .sentences import is_blank, is_markup
-from .table_reader import records
+from .table_reader import read_records
 
 Sample = Sequence[Line]
 Rows = Sequence[Sequence[str]]
@@ -37,7 +37,9 @@ def nearly_all(facts: Iterable[object]) -> bool:
 
 def is_aside(line: str) -> bool:
     """What is no data in any table, and so says nothing of the format."""
-    return is_blank(line) or is_markup(line) or is_remark(line) or is_comment(line, VERTICAL)
+    return (
+        is_blank(line) or is_markup(line) or is_annotation_line(line) or is_comment(line, VERTICAL)
+    )
 
 
 def data_of(sample: Sample) -> list[str]:
@@ -49,14 +51,14 @@ def runs_of(sample: Sample, layout: Layout) -> list[Rows]:
     """The first rows that are data and can be split, in the runs that blank lines part."""
     runs: list[list[list[str]]] = [[]]
     size = 0
-    for number, line in records(sample, layout):
+    for number, line in read_records(sample, layout):
         if size == SHAPE:
             break
         if is_break(line, layout):
             runs.append([])
         elif is_data(number, line, layout):
             with suppress(TaggerError):
-                runs[-1].append(cells(line, layout))
+                runs[-1].append(split_cells(line, layout))
                 size += 1
     return [run for run in runs if run]
 

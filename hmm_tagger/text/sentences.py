@@ -1,4 +1,4 @@
-"""What every reader gives, and the tokens that it is made of."""
+"""Define the sentences that every reader yields, and the checks on their tokens and tags."""
 
 from __future__ import annotations
 
@@ -13,8 +13,8 @@ from .lines import MOST_CHARACTERS, PADDING
 
 MOST_TOKENS = 1_000_000  # in a sentence
 LONGEST_TOKEN = 100_000
-LOOKED_BACK = 4  # tokens: a stop, and the signs that close after it
-FINAL = ".!?。！？؟।॥۔։።"
+LOOKED_BACK = 4  # tokens: final punctuation, and the quotes and brackets after it
+FINAL_PUNCTUATION = ".!?。！？؟।॥۔։።"
 CLOSING = frozenset(["''", "'", "”", "’", "»", ")", "]", "-RRB-"])
 MARKUP = r"\s*<[/?!]?[^\W\d][\w:.-]*( [^<>\t]*)?/?>\s*|\s*<!--.*-->\s*"
 
@@ -25,28 +25,38 @@ HOPELESS = 2000  # bad sentences with no good one, after which there is no need 
 FEW_TOKENS = 100  # so few are not most of a file, if most of its sentences are kept
 
 
-class Range(NamedTuple):
-    """A contraction: words[start:end] were written as one form."""
+class MultiwordToken(NamedTuple):
+    """A MultiwordToken says that words[start:end] were written as one form."""
 
     start: int
     end: int
     form: str
 
 
-class Contracted(List[Tuple[str, str]]):
-    """A sentence of (word, tag) pairs that remembers its range lines."""
+class MultiwordSentence(List[Tuple[str, str]]):
+    """A MultiwordSentence is a list of (word, tag) pairs that remembers its multiword tokens."""
 
-    def __init__(self, pairs: Iterable[tuple[str, str]] = (), ranges: Sequence[Range] = ()) -> None:
+    def __init__(
+        self, pairs: Iterable[tuple[str, str]] = (), ranges: Sequence[MultiwordToken] = ()
+    ) -> None:
         super().__init__(pairs)
         self.ranges = [x for x in ranges if x.end <= len(self)]
 
 
-def ranges_of(sentence: object) -> Sequence[Range]:
-    return sentence.ranges if isinstance(sentence, Contracted) else ()
+# Pickles of a corpus that earlier releases wrote use these names.
+Range, Contracted = MultiwordToken, MultiwordSentence
+
+
+def get_multiword_tokens(sentence: object) -> Sequence[MultiwordToken]:
+    """Return the multiword tokens of a caller's sentence. A plain list has none."""
+    return sentence.ranges if isinstance(sentence, MultiwordSentence) else ()
 
 
 class Sentence(NamedTuple):
-    """Some lines of a file. Blank lines and comments give sentences with no words."""
+    """A Sentence is some lines of a file, with the words and tags that were read from them.
+
+    Blank lines and comments give sentences with no words.
+    """
 
     start: int  # the number of its first line
     lines: list[str]
@@ -54,14 +64,16 @@ class Sentence(NamedTuple):
     words: list[str]
     tags: list[str]  # empty if the text is untagged
     faults: list[tuple[int, str]]  # the line, and the cause and remedy
-    ranges: Sequence[Range] = ()
+    ranges: Sequence[MultiwordToken] = ()
     opens_paragraph: bool = False  # of prose
 
     @classmethod
     def at(cls, number: int) -> Sentence:
+        """Return an empty sentence that starts at this line."""
         return cls(number, [], [], [], [], [])
 
     def add(self, place: int, word: str, *tag: str) -> None:
+        """Append a word, with its tag if it has one. `place` is the index of its line."""
         self.places.append(place)
         self.words.append(word)
         self.tags.extend(tag)
@@ -76,19 +88,20 @@ class Sentence(NamedTuple):
         return self.line_numbers()[min(word, len(self.places) - 1)]
 
 
-def tokens(line: str) -> list[str]:
-    """`split()` alone would also split at U+00A0 and others."""
+def split_tokens(line: str) -> list[str]:
+    """Split a line at spaces and tabs, but not at U+00A0 and the like, as `str.split` would."""
     if line.isprintable():  # then it has no white space but the space
         return line.split()
     return re.findall(f"[^{PADDING}]+", line)
 
 
 def is_blank(line: str) -> bool:
+    """Return whether a line has no tokens."""
     return not line.strip(PADDING)
 
 
 def is_markup(line: str) -> bool:
-    """A line that is one XML tag.
+    """Return whether a line is one XML tag.
 
     >>> is_markup('<text id="a">'), is_markup("<s>/X"), is_markup("<s>\\tX")
     (True, False, False)
@@ -96,7 +109,8 @@ def is_markup(line: str) -> bool:
     return "<" in line and bool(re.fullmatch(MARKUP, line))
 
 
-def split_token(separator: str, token: str) -> tuple[str, str]:
+def split_word_and_tag(separator: str, token: str) -> tuple[str, str]:
+    """Split a token at its last separator, and refuse it if the word or the tag is empty."""
     word, _, tag = token.rpartition(separator)
     if not word or not tag:
         raise TaggerError(f"{quote(token)} is not word{separator}TAG; tag or remove it")
@@ -109,32 +123,38 @@ def is_joined_line(line: str, separator: str) -> bool:
     >>> is_joined_line("=====/SYM 3/4/CD", "/"), is_joined_line("[ a/DT ]", "/")
     (True, False)
     """
-    parts = (token.rpartition(separator) for token in tokens(line))
+    parts = (token.rpartition(separator) for token in split_tokens(line))
     return all(word and tag for word, _, tag in parts)
 
 
-def is_stop(word: str) -> bool:
-    """Final punctuation, but no ellipsis.
+def is_final_punctuation(word: str) -> bool:
+    """Return whether a word is sentence-final punctuation. An ellipsis is not.
 
-    >>> is_stop("?!"), is_stop("...")
+    >>> is_final_punctuation("?!"), is_final_punctuation("...")
     (True, False)
     """
-    return not word.strip(FINAL) and ".." not in word
+    return not word.strip(FINAL_PUNCTUATION) and ".." not in word
 
 
-def has_stopped(words: Sequence[str], following: str) -> bool:
-    """Whether final punctuation, and any quotes that close after it, have ended a sentence.
+def ends_sentence(words: Sequence[str], following: str) -> bool:
+    """Return whether the words end in final punctuation, with the quotes that close after it.
 
-    >>> has_stopped(["Go", "!"], "''"), has_stopped(["Go", "!", "''"], "We")
+    >>> ends_sentence(["Go", "!"], "''"), ends_sentence(["Go", "!", "''"], "We")
     (False, True)
     """
     last = [word for word in words[-LOOKED_BACK:] if word not in CLOSING and word != '"']
-    if not last or not is_stop(last[-1]) or is_stop(following) or following in CLOSING:
+    if (
+        not last
+        or not is_final_punctuation(last[-1])
+        or is_final_punctuation(following)
+        or following in CLOSING
+    ):
         return False
     return following != '"' or words.count('"') % 2 == 0
 
 
-def limited(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
+def enforce_limits(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
+    """Yield the sentences, but refuse one that is too long or that has too long a token."""
     for sentence in sentences:
         size = sum(map(len, sentence.lines or sentence.words)) + len(sentence.lines)
         if len(sentence.words) > MOST_TOKENS or size > MOST_CHARACTERS + 1:
@@ -148,12 +168,12 @@ def limited(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
         yield sentence
 
 
-class TooMany(TaggerError):
-    """A limit was passed, which leaving out a sentence would not mend."""
+class TooManyTagsError(TaggerError):
+    """The tag set is past its limit, which leaving out a sentence would not mend."""
 
 
 class TagSet(Dict[str, str]):
-    """A tag as written -> the tag in NFC. Each is checked once, when it is first met."""
+    """A TagSet maps a tag as written to the tag in NFC, and checks each when it is first met."""
 
     def __missing__(self, tag: str) -> str:
         if not isinstance(tag, str) or not tag.isprintable() or not tag or tag != tag.strip():
@@ -162,19 +182,23 @@ class TagSet(Dict[str, str]):
             raise TaggerError(f"the tag {tag} is in a spreadsheet's quotes; export without them")
         if len(self) >= MOST_TAGS:
             remedy = "are word and tag swapped, or too many columns joined?"
-            raise TooMany(f"over {MOST_TAGS:,} different tags; {remedy}")
+            raise TooManyTagsError(f"over {MOST_TAGS:,} different tags; {remedy}")
         self[tag] = normalize("NFC", tag)
         return self[tag]
 
 
 class Fault(NamedTuple):
+    """A Fault says why a sentence cannot be read, and where it is."""
+
     cause: str  # with its own remedy, after a semicolon
     name: str | None  # of the file; None for a caller's sentences
     line: int  # or the number of the sentence
     remedy: Callable[[], str] = str  # a better one, if it turns out that most cannot be read
 
 
-class Faults:
+class FaultLog:
+    """A FaultLog counts the good and the bad sentences, so that one message can report them all."""
+
     def __init__(self, skip: bool | None, role: str = "") -> None:
         """`skip` is None where leaving sentences out is not on offer."""
         self.skip, self.role = skip, role
@@ -182,10 +206,12 @@ class Faults:
         self.first: list[Fault] = []
 
     def keep(self, tokens: int) -> None:
+        """Count a sentence that was read."""
         self.good += 1
         self.kept += tokens
 
     def lose(self, tokens: int, fault: Fault) -> None:
+        """Count a sentence that could not be read."""
         self.bad += 1
         self.lost += tokens
         if self.bad <= PLACES:
@@ -194,11 +220,11 @@ class Faults:
             self.report()
 
     def report(self) -> None:
-        """Warn of what was left out; or refuse, if that was not allowed or is most of the text."""
+        """Warn of what was left out, or refuse if that was not allowed or is most of the text."""
         if not self.bad:
             return
         cause, name, line, remedy = self.first[0]
-        some = counted(self.bad, "sentence")
+        some = format_count(self.bad, "sentence")
         if self.bad > self.good or self.lost > max(self.kept, FEW_TOKENS):
             if better := remedy():
                 cause = f"{cause.rpartition('; ')[0]}; {better}"
@@ -206,7 +232,7 @@ class Faults:
                 cause += f" (most of the text cannot be read: {self.losses()})"
         elif self.skip:
             left_out = f"left out {some} that could not be read, at {self.places()}"
-            return warn(f"{left_out} ({counted(self.lost, 'token')})", name or self.role)
+            return warn(f"{left_out} ({format_count(self.lost, 'token')})", name or self.role)
         else:
             if self.bad > 1:
                 cause += f" ({some} cannot be read, at {self.places()})"
@@ -218,7 +244,7 @@ class Faults:
 
     def losses(self) -> str:
         sentences = f"{self.bad:,} of {self.bad + self.good:,} sentences"
-        return f"{sentences}, with {counted(self.lost, 'token')}"
+        return f"{sentences}, with {format_count(self.lost, 'token')}"
 
     def places(self) -> str:
         own, unit = self.first[0].name, "sentence" if self.role else "line"
@@ -228,5 +254,5 @@ class Faults:
         return ", ".join(places) + (" and more" if self.bad > PLACES else "")
 
 
-def counted(n: int, noun: str) -> str:
+def format_count(n: int, noun: str) -> str:
     return f"1 {noun}" if n == 1 else f"{n:,} {noun}s"

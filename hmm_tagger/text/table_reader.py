@@ -1,4 +1,4 @@
-"""The one reader of tables, a word a row: vertical text, the CoNLL family, CSV, VRT."""
+"""Read any table with a word on each row: vertical text, the CoNLL family, CSV and VRT."""
 
 from __future__ import annotations
 
@@ -9,8 +9,24 @@ from typing import Iterable, Iterator
 from ..errors import TaggerError, quote
 from .layout import Layout
 from .lines import MOST_CHARACTERS, Line
-from .rows import OpenQuote, cell, cells, is_break, is_data, is_label, joined_tag, raw_cells
-from .sentences import MOST_TOKENS, Range, Sentence, has_stopped, split_token, tokens
+from .rows import (
+    OpenQuoteError,
+    get_cell,
+    is_break,
+    is_data,
+    is_label,
+    join_tag,
+    split_cells,
+    split_raw_cells,
+)
+from .sentences import (
+    MOST_TOKENS,
+    MultiwordToken,
+    Sentence,
+    ends_sentence,
+    split_tokens,
+    split_word_and_tag,
+)
 
 SPAN = r" *([1-9]\d{0,6})-(\d{1,7}) *"
 RUNNING_TEXT = "holds running text, not a word; put a word in each row, or tag it as plain text"
@@ -19,17 +35,18 @@ MOST_LINES = 1000  # of a row
 
 
 def read_table(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
+    """Yield the sentences of a table. Every line is kept in one of them, for the output."""
     sentence, size = None, 0
-    rows = Rows(layout)
-    for number, line in records(lines, layout):
+    rows = _RowReader(layout)
+    for number, line in read_records(lines, layout):
         if sentence is None:
             sentence, size = Sentence.at(number), 0
         ends = is_break(line, layout)
         try:
             if not ends and is_data(number, line, layout):
-                row = cells(line, layout)
-                if rows.begins_anew(row, sentence):
-                    faults = rows.faults_between(number, row)
+                row = split_cells(line, layout)
+                if rows.starts_sentence(row, sentence):
+                    faults = rows.find_missing_break(number, row)
                     yield sentence._replace(faults=sentence.faults + faults)
                     sentence, size = Sentence.at(number)._replace(faults=faults), 0
                 if not rows.is_heading(row, sentence):
@@ -45,8 +62,8 @@ def read_table(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
         yield sentence
 
 
-class Rows:
-    """Takes the word and the tag from each row, and makes sure that they are what they seem."""
+class _RowReader:
+    """A row reader takes the word and the tag from each row, and checks that they are plausible."""
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
@@ -56,28 +73,29 @@ class Rows:
         self.labelled = 0  # the start of the last sentence that had a label
         self.tags: set[str] = set()  # of the rows that were as wide as their sentence's first
 
-    def begins_anew(self, row: list[str], sentence: Sentence) -> bool:
+    def starts_sentence(self, row: list[str], sentence: Sentence) -> bool:
+        """Return whether this row starts a new sentence, although no blank line came before it."""
         layout, before = self.layout, self.mark
-        self.mark = cell(row, layout.sentence) or before
+        self.mark = get_cell(row, layout.sentence) or before
         if not sentence.words:
             return False
         if layout.stops:
-            word = cell(row, layout.word)
+            word = get_cell(row, layout.word)
             if layout.joined and layout.tagged:
                 word = word.rpartition(layout.separator)[0] or word
-            return has_stopped(sentence.words, word)
-        restarts = cell(row, layout.counter) == cell(self.first_row, layout.counter)
+            return ends_sentence(sentence.words, word)
+        restarts = get_cell(row, layout.counter) == get_cell(self.first_row, layout.counter)
         return self.mark != before or (restarts and layout.counter > 0)
 
-    def faults_between(self, number: int, row: list[str]) -> list[tuple[int, str]]:
-        """CoNLL-U needs a blank line there. Or the ID is wrong, so neither part is sure."""
+    def find_missing_break(self, number: int, row: list[str]) -> list[tuple[int, str]]:
+        """Return a fault if CoNLL-U lacks a blank line here. Both sentences are then in doubt."""
         if self.layout.format != "conllu":
             return []
-        cause = f"the ID is {quote(cell(row, self.layout.counter))} again"
+        cause = f"the ID is {quote(get_cell(row, self.layout.counter))} again"
         return [(number, f"{cause}; is a blank line missing above?")]
 
     def is_heading(self, row: list[str], sentence: Sentence) -> bool:
-        """A sentence's label, or the header again, as `cat` leaves it."""
+        """Return whether a row is a sentence's label, or a header that `cat` has repeated."""
         layout = self.layout
         if layout.labels and not sentence.words and self.labelled != sentence.start:
             self.labelled = sentence.start
@@ -92,7 +110,7 @@ class Rows:
             self.check_conllu(row, sentence)
         if not sentence.words:
             self.first_line, self.first_row = number, row
-        word, place = cell(row, layout.word), len(sentence.lines)
+        word, place = get_cell(row, layout.word), len(sentence.lines)
         if not word or "\t" in word:
             raise TaggerError(f"column {layout.word} has {quote(word)}, not a word; put one there")
         if "\n" in word:
@@ -100,12 +118,12 @@ class Rows:
         if not layout.tagged:
             sentence.add(place, word)
         elif layout.joined:
-            if len(tokens(word)) > 1:
+            if len(split_tokens(word)) > 1:
                 raise TaggerError("more than one token on the line; give each its own")
-            sentence.add(place, *split_token(layout.separator, word))
+            sentence.add(place, *split_word_and_tag(layout.separator, word))
         else:
-            parts = [cell(row, column) for column in layout.tags]
-            sentence.add(place, word, joined_tag(parts))
+            parts = [get_cell(row, column) for column in layout.tags]
+            sentence.add(place, word, join_tag(parts))
             self.check_tag(word, parts)
             self.check_width(row, parts[0], spaced)
 
@@ -114,7 +132,7 @@ class Rows:
         if len(row) != width or not all(row):
             cause = f"CoNLL-U needs {width} fields between single tabs"
             raise TaggerError(f"{cause}; write _ for an empty one")
-        found = cell(row, self.layout.counter)
+        found = get_cell(row, self.layout.counter)
         if found and found != expected and not sentence.faults:
             cause = f"the ID is {quote(found)}, not {expected}"
             raise TaggerError(f"{cause}; is a line, or a blank line, missing above?")
@@ -127,7 +145,7 @@ class Rows:
             raise TaggerError(f"{quote(word)} has no tag in column {column}; add one")
 
     def check_width(self, row: list[str], tag: str, spaced: bool) -> None:
-        """Between tabs, a last column may be optional. But no other field may pass for the tag."""
+        """Refuse a row whose columns have shifted. Between tabs, a last column may be optional."""
         if len(row) == len(self.first_row):
             self.tags.add(tag)
             return
@@ -137,32 +155,34 @@ class Rows:
             raise TaggerError(f"{cause}; part each column from the next in one way")
 
 
-def ranges_in(sentence: Sentence, layout: Layout) -> list[Range]:
-    """Those of a CoNLL-U sentence's lines, such as `3-4 au`, that span some of its words."""
-    found: list[Range] = []
+def find_multiword_tokens(sentence: Sentence, layout: Layout) -> list[MultiwordToken]:
+    """Return the multiword tokens that a sentence's range lines, such as `3-4 au`, define."""
+    found: list[MultiwordToken] = []
     if layout.name([layout.word]) == "lemma":
         return found
     for line in sentence.lines:
         row = line.split("\t") if "-" in line else []
-        numbers = re.fullmatch(SPAN, cell(row, layout.counter))
-        form = cell(row, layout.word).strip(" ")
+        numbers = re.fullmatch(SPAN, get_cell(row, layout.counter))
+        form = get_cell(row, layout.word).strip(" ")
         if numbers and form:
             first, last = map(int, numbers.groups())
             if first < last <= len(sentence.words):
-                found.append(Range(first - 1, last, form))
+                found.append(MultiwordToken(first - 1, last, form))
     return found
 
 
-def records(lines: Iterable[Line], layout: Layout) -> Iterable[Line]:
-    r"""Each row as one line. After a stray quote, the next line is a row again.
+def read_records(lines: Iterable[Line], layout: Layout) -> Iterable[Line]:
+    r"""Return each row as one line, although a quoted CSV cell may span several.
 
-    >>> list(records(enumerate(['a,"two', 'lines"', 'b,"stray', "c,"], 1), Layout("csv", ",")))
+    After a stray quote, the next line is a row again.
+
+    >>> list(read_records(enumerate(['a,"two', 'lines"', 'b,"stray', "c,"], 1), Layout("csv", ",")))
     [(1, 'a,"two\nlines"'), (3, 'b,"stray'), (4, 'c,')]
     """
-    return joined(iter(lines), layout) if layout.format == "csv" else lines
+    return join_csv_lines(iter(lines), layout) if layout.format == "csv" else lines
 
 
-def joined(lines: Iterator[Line], layout: Layout) -> Iterator[Line]:
+def join_csv_lines(lines: Iterator[Line], layout: Layout) -> Iterator[Line]:
     again: deque[Line] = deque()  # lines that turned out to be no part of the row above
 
     def take() -> Line | None:
@@ -171,32 +191,32 @@ def joined(lines: Iterator[Line], layout: Layout) -> Iterator[Line]:
     for number, line in iter(take, None):
         row, taken = line, []
         if number > layout.preamble or number == layout.header:
-            for later in iter(take, None) if is_open(row, layout) else ():
+            for later in iter(take, None) if ends_inside_quotes(row, layout) else ():
                 taken.append(later)
                 _, text = later
                 row += "\n" + text
                 is_too_long = len(taken) >= MOST_LINES or len(row) > MOST_CHARACTERS
-                if is_too_long or ('"' in text and not is_open(row, layout)):
+                if is_too_long or ('"' in text and not ends_inside_quotes(row, layout)):
                     break
-        if taken and not is_sound(row, layout):
+        if taken and not is_valid_record(row, layout):
             again.extendleft(reversed(taken))
             row = line
         yield number, row
 
 
-def is_open(row: str, layout: Layout) -> bool:
+def ends_inside_quotes(row: str, layout: Layout) -> bool:
     try:
-        raw_cells(row, layout.separator)
+        split_raw_cells(row, layout.separator)
     except TaggerError as error:
-        return isinstance(error, OpenQuote)
+        return isinstance(error, OpenQuoteError)
     return False
 
 
-def is_sound(row: str, layout: Layout) -> bool:
-    """In tagged text, a word or a tag that spans lines has two stray quotes round it."""
+def is_valid_record(row: str, layout: Layout) -> bool:
+    """Return whether joined lines make a row. A word or a tag that spans lines has stray quotes."""
     try:
-        found = cells(row, layout)
+        found = split_cells(row, layout)
     except TaggerError:
         return False
     ours = [layout.word, *layout.tags] if layout.tagged else []
-    return not any("\n" in cell(found, column) for column in ours)
+    return not any("\n" in get_cell(found, column) for column in ours)

@@ -1,4 +1,4 @@
-"""Tagged text, from a file or a folder."""
+"""Read tagged text from a file or a folder."""
 
 from __future__ import annotations
 
@@ -17,21 +17,21 @@ from .detect import (
     share_joined,
 )
 from .diagnostics import UNMARKED, doubt_about, doubt_about_sentences, warn_of_stray_line
-from .layout import PROSE_FORMATS, Hints, Layout
+from .layout import PROSE_FORMATS, FileOptions, Layout
 from .lines import Line, read_lines
 from .readers import read_sentences
 from .remedies import remedy_for
 from .sample import MOST, SAMPLE, Sample, data_of
 from .sentences import (
     MOST_TAGS,
-    Contracted,
     Fault,
-    Faults,
+    FaultLog,
+    MultiwordSentence,
     Sentence,
     TagSet,
-    TooMany,
+    TooManyTagsError,
     is_blank,
-    tokens,
+    split_tokens,
 )
 
 Report = Callable[[str], None]  # is told of progress
@@ -44,52 +44,54 @@ FORMS = (
 
 
 class TaggedCorpus(List[List[Tuple[str, str]]]):
-    """A list of sentences that remembers its file, and how that was laid out."""
+    """A TaggedCorpus is a list of sentences that remembers its file's name and layout."""
 
     layout = Layout()
     name: str | None = None
 
 
 class Source(NamedTuple):
-    """A tagged file whose layout is known."""
+    """A Source is an open tagged file whose layout is known."""
 
     name: str
     layout: Layout
     lines: Iterable[Line]
     sample: Sample = ()
-    hints: Hints = Hints()
+    options: FileOptions = FileOptions()
     foreign: str = ""  # what it is, if it is a form that we cannot read
 
     def sentences(self, tags: TagSet) -> Iterator[Sentence]:
-        """Those that have words or faults."""
+        """Yield the sentences that have words or faults."""
         if self.foreign:
-            yield from self.unreadable()
+            yield from self.report_each_line()
             return
         for sentence in read_sentences(self.lines, self.layout, self.name):
             try:
                 sentence.tags[:] = map(tags.__getitem__, sentence.tags)
             except TaggerError as error:
                 line = sentence.line_of([tag in tags for tag in sentence.tags].index(False))
-                if isinstance(error, TooMany):
-                    raise TooMany(str(error), self.name, line) from None
+                if isinstance(error, TooManyTagsError):
+                    raise TooManyTagsError(str(error), self.name, line) from None
                 sentence.faults.append((line, str(error)))
             if sentence.words or sentence.faults:
                 yield sentence
 
-    def unreadable(self) -> Iterator[Sentence]:
-        """Each line is a fault, so that a stray file in a folder can be left out."""
+    def report_each_line(self) -> Iterator[Sentence]:
+        """Yield a fault for each line, so that a stray file in a folder can be left out."""
         for number, line in self.lines:
-            if words := tokens(line):
+            if words := split_tokens(line):
                 fault = number, f"{self.foreign}; {CONVERT}"
                 yield Sentence.at(number)._replace(words=words, faults=[fault])
 
     def remedy(self) -> str:
+        """Return advice on how to read this file, or "" if there is none."""
         if self.foreign:
             return ""
-        found = remedy_for(self.sample, self.layout, self.hints)
+        found = remedy_for(self.sample, self.layout, self.options)
         return found or (f"give tagged text: {FORMS}" if self.layout.format == "slash" else "")
 
-    def passes(self, sentence: Sentence, faults: Faults) -> bool:
+    def accept(self, sentence: Sentence, faults: FaultLog) -> bool:
+        """Count a sentence in the log, and return whether it was read without a fault."""
         if not sentence.faults:
             faults.keep(len(sentence.words))
             return True
@@ -99,68 +101,83 @@ class Source(NamedTuple):
         return False
 
 
-def opened(path: Path, hints: Hints, trained: Layout | None = None) -> Source:
-    return source_of(display_name(path), read_lines(path, hints.encoding), hints, trained)
+def open_source(path: Path, options: FileOptions, trained: Layout | None = None) -> Source:
+    """Open a tagged file, and detect its layout."""
+    return make_source(display_name(path), read_lines(path, options.encoding), options, trained)
 
 
-def source_of(
-    name: str, lines: Iterable[Line], hints: Hints, trained: Layout | None, ours: bool = False
+def make_source(
+    name: str,
+    lines: Iterable[Line],
+    options: FileOptions,
+    trained: Layout | None,
+    ours: bool = False,
 ) -> Source:
-    """Tags are in the columns that a model was `trained` on, unless the hints name others.
+    """Detect the layout of some tagged lines.
 
-    If the file is `ours`, the tagger's output, the hints were meant for the file that it is
-    compared with, and hold only where they fit.
+    Tags are in the columns that a model was `trained` on, unless the options name others. If the
+    file is `ours`, the tagger's output, then the options were meant for the file that it is
+    compared with, and they hold only where they fit.
     """
-    if hints.format in PROSE_FORMATS:
-        raise UsageError(f"prose has no tags; drop {format_option('format', hints.format)}")
+    if options.format in PROSE_FORMATS:
+        raise UsageError(f"prose has no tags; drop {format_option('format', options.format)}")
     lines = dropwhile(lambda line: is_blank(line[1]), lines)
     sample = list(islice(lines, SAMPLE))
     lines = chain(sample, lines)
     if not sample:
         return Source(name, Layout(), [])
-    hints = with_trained_separator(sample, hints, trained)
-    is_slash = is_slash_text(sample, hints)
-    may_be_foreign = not is_slash and hints.format not in ("slash", "vertical")
+    options = with_trained_separator(sample, options, trained)
+    is_slash = is_slash_text(sample, options)
+    may_be_foreign = not is_slash and options.format not in ("slash", "vertical")
     if may_be_foreign and (form := foreign_form(sample, tagged=True)):
         return Source(name, Layout(), lines, foreign=form)
-    plain = hints._replace(word=None, tags=())
-    layout = recognise(sample, plain if ours else hints) or Layout(markup=True)
+    plain = options._replace(word=None, tags=())
+    layout = recognise(sample, plain if ours else options) or Layout(markup=True)
     # Unless its columns have names, our output has each tag right after its word.
     if ours and not layout.names:
-        hints, trained = plain._replace(separator=None), None
+        options, trained = plain._replace(separator=None), None
     lacks_tags = layout.word in layout.tags or layout.counter in layout.tags
-    if lacks_tags and not (hints.word or hints.tags):
+    if lacks_tags and not (options.word or options.tags):
         raise TaggerError(f"this table has no column of tags; give {FORMS}", name)
     if trained and layout.is_like(trained):
         layout = layout._replace(tags=trained.tags or layout.tags)
-    layout = settled(sample, layout, hints)
+    layout = settled(sample, layout, options)
     if not is_slash:
         refuse_title(sample, layout, None, name)
-    if hints.format == "auto":
+    if options.format == "auto":
         warn_of_stray_line(sample, layout, name)
-    return Source(name, layout, lines, sample, hints)
+    return Source(name, layout, lines, sample, options)
 
 
-def with_trained_separator(sample: Sample, hints: Hints, trained: Layout | None) -> Hints:
+def with_trained_separator(
+    sample: Sample, options: FileOptions, trained: Layout | None
+) -> FileOptions:
     """Return the hints with the model's separator, if it is an unusual one that the text uses."""
-    if hints.separator or hints.imply_table or not (trained and trained.joined):
-        return hints
+    if options.separator or options.imply_table or not (trained and trained.joined):
+        return options
     if trained.separator in "/_ " or share_joined(data_of(sample), trained.separator) <= MOST:
-        return hints
-    return hints._replace(separator=trained.separator)
+        return options
+    return options._replace(separator=trained.separator)
 
 
 def read_corpus(
-    path: Path, hints: Hints, trained: Layout | None = None, report: Report = lambda message: None
+    path: Path,
+    options: FileOptions,
+    trained: Layout | None = None,
+    report: Report = lambda message: None,
 ) -> TaggedCorpus:
-    sources = (opened(file, hints, trained) for file in list_files(path))
-    return gathered(sources, display_name(path), hints, report)
+    """Return the sentences of a tagged file or folder, and warn of anything that looks misread."""
+    sources = (open_source(file, options, trained) for file in list_files(path))
+    return collect_corpus(sources, display_name(path), options, report)
 
 
-def gathered(
-    sources: Iterable[Source], name: str, hints: Hints, report: Report = lambda message: None
+def collect_corpus(
+    sources: Iterable[Source],
+    name: str,
+    options: FileOptions,
+    report: Report = lambda message: None,
 ) -> TaggedCorpus:
-    corpus, faults, tags = TaggedCorpus(), Faults(hints.skip_bad), TagSet()
+    corpus, faults, tags = TaggedCorpus(), FaultLog(options.skip_bad), TagSet()
     corpus.name, unmarked, gap = name, None, None
     shared: dict[tuple[str, str], tuple[str, str]] = {}  # one object for each pair saves memory
     try:
@@ -168,16 +185,18 @@ def gathered(
             corpus.layout = corpus.layout if corpus else source.layout
             unmarked = unmarked or (source.name if source.layout.stops else None)
             for sentence in source.sentences(tags):
-                if source.passes(sentence, faults):
+                if source.accept(sentence, faults):
                     if "_" in tags and not gap:
                         gap = _find_gap(sentence, source)
                     pairs = list(zip(sentence.words, sentence.tags))
                     pairs = list(map(shared.setdefault, pairs, pairs))
-                    corpus.append(Contracted(pairs, sentence.ranges) if sentence.ranges else pairs)
-                    check_size(faults.kept, source.name, sentence.start)
+                    corpus.append(
+                        MultiwordSentence(pairs, sentence.ranges) if sentence.ranges else pairs
+                    )
+                    check_corpus_size(faults.kept, source.name, sentence.start)
                     if len(corpus) % REPORT_EVERY == 0:
                         report(f"reading: {faults.kept:,} tokens")
-    except TooMany as error:
+    except TooManyTagsError as error:
         doubt = doubt_about(corpus, corpus.layout)
         cause = f"over {MOST_TAGS:,} different tags, and {doubt}"
         raise (TaggerError(cause, error.path, error.line) if doubt else error) from None
@@ -205,6 +224,7 @@ def _find_gap(sentence: Sentence, source: Source) -> tuple[str, str, int] | None
     return None
 
 
-def check_size(size: int, name: str | None = None, line: int | None = None) -> None:
+def check_corpus_size(size: int, name: str | None = None, line: int | None = None) -> None:
+    """Refuse a corpus that has too many tokens to hold in memory."""
     if size > MOST_TOKENS:
         raise TaggerError(f"the corpus has over {MOST_TOKENS:,} tokens; use less of it", name, line)

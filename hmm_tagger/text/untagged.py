@@ -1,4 +1,4 @@
-"""Text to be tagged: recognise its layout from as few lines as will do, and stream it."""
+"""Read the text to be tagged: detect its layout, check that guess, and stream its sentences."""
 
 from __future__ import annotations
 
@@ -19,13 +19,13 @@ from .detect_tables import (
     is_quoted,
 )
 from .diagnostics import UNMARKED, watched
-from .layout import VERTICAL, Habits, Hints, Layout
+from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
 from .lines import PADDING, Line, LineStream
 from .readers import read_sentences
-from .rows import cell, cells, is_break, is_data, is_label
+from .rows import get_cell, is_break, is_data, is_label, split_cells
 from .sample import LONG_FILE, SAMPLE, Sample, is_aside, mostly, nearly_all, rows_of
-from .sentences import Sentence, is_blank, is_markup, tokens
-from .table_reader import records
+from .sentences import Sentence, is_blank, is_markup, split_tokens
+from .table_reader import read_records
 
 LOOKAHEAD = 100_000  # lines that are held in memory to check a guess
 FEWEST_ROWS = 3  # that show a table with no header
@@ -33,67 +33,72 @@ MOST_COLUMNS, MOST_TAGGED_COLUMNS = 10, 4  # of a line that may be a row, and no
 
 
 def read_untagged(
-    path: Path, hints: Hints, habits: Habits, advise: bool = True
+    path: Path, options: FileOptions, conventions: TrainingConventions, advise: bool = True
 ) -> tuple[Layout, Iterator[Sentence]]:
-    """`advise` is whether the user can choose its format."""
-    stream = LineStream(path, hints.encoding)
-    name, sample = stream.name, opening(iter(stream), hints, habits)
-    layout = layout_of(sample, hints, habits)
-    is_guess = hints.format == "auto" and not hints.word
-    expects_sentences = is_guess and not hints.imply_table and not habits.by_row
+    """Return the layout of a text, and an iterator over its sentences.
+
+    `advise` says whether the user can choose the format, so that a warning may suggest one.
+    """
+    stream = LineStream(path, options.encoding)
+    name, sample = stream.name, read_opening(iter(stream), options, conventions)
+    layout = choose_layout(sample, options, conventions)
+    is_guess = options.format == "auto" and not options.word
+    expects_sentences = is_guess and not options.imply_table and not conventions.by_row
     is_doubtful = expects_sentences and layout.format != "slash"
     ahead = sample + stream.take_arrived(LOOKAHEAD if is_doubtful else 2 * TITLE_LINES)
-    if is_doubtful and not is_plainly_table(ahead, layout, habits):
-        if is_tagged(sample, layout, habits):
+    if is_doubtful and not is_plainly_table(ahead, layout, conventions):
+        if is_already_tagged(sample, layout, conventions):
             remedy = f"if it is a table, give {format_option('format', 'vertical')}"
             warn(f"this text looks already tagged, but is read as sentences; {remedy}", name, 1)
-        layout = layout_of(sample, hints._replace(format="slash"), habits)
+        layout = choose_layout(sample, options._replace(format="slash"), conventions)
 
     sample = ahead[: len(sample) + TITLE_LINES]
     has_priority = expects_sentences and layout.format == "slash"
-    if hints.format != "slash" and (not has_priority or has_table_below_title(ahead)):
-        refuse_title(sample, layout, habits, name)
-    guessed = advise and hints.format == "auto"
+    if options.format != "slash" and (not has_priority or has_table_below_title(ahead)):
+        refuse_title(sample, layout, conventions, name)
+    guessed = advise and options.format == "auto"
     if guessed and layout.format == "slash" and (form := foreign_form(sample, tagged=False)):
         warn(f"{form}, whose markup will be tagged too; take its text out first", name)
-    if is_tagged(sample, layout, habits):
+    if is_already_tagged(sample, layout, conventions):
         warn("this text is already tagged; only its words are read", name, 1)
     if layout.stops:
         warn(UNMARKED, name)
-    sentences = faultless(read_sentences(chain(ahead, stream), layout, name), name)
+    sentences = refuse_faults(read_sentences(chain(ahead, stream), layout, name), name)
     if is_guess and layout.by_row:
         sentences = refuse_misfits(sentences, layout, name)
-    return layout, watched(sentences, layout, guessed, habits, name)
+    return layout, watched(sentences, layout, guessed, conventions, name)
 
 
-def layout_of(sample: Sample, hints: Hints, habits: Habits) -> Layout:
-    layout = recognise(sample, hints, habits)
+def choose_layout(sample: Sample, options: FileOptions, conventions: TrainingConventions) -> Layout:
+    layout = recognise(sample, options, conventions)
     assert layout, "any text can be tagged"
     if layout.format == "conllu":
         layout = layout._replace(tags=())  # the output chooses them
     if layout.format != "slash" and (layout.format == "conllu" or not layout.names):
-        hints = hints._replace(tags=())
-    return settled(sample, layout, hints, habits)
+        options = options._replace(tags=())
+    return settled(sample, layout, options, conventions)
 
 
-def is_tagged(sample: Sample, layout: Layout, habits: Habits) -> bool:
+def is_already_tagged(sample: Sample, layout: Layout, conventions: TrainingConventions) -> bool:
     if layout.joined or layout.format == "conllu":
         return layout.format == "penn"
     column, *_ = layout.tags or [layout.word + 1]
-    return holds_tags(rows_of(sample, layout), column, habits.tags)
+    return holds_tags(rows_of(sample, layout), column, conventions.tags)
 
 
-def faultless(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
+def refuse_faults(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
     for sentence in sentences:
         for line, cause in sentence.faults:
             raise TaggerError(cause, name, line)
         yield sentence
 
 
-def opening(lines: Iterator[Line], hints: Hints, habits: Habits) -> list[Line]:
-    """Lines until the format is plain. In a pipe, the next one may be slow to come."""
+def read_opening(
+    lines: Iterator[Line], options: FileOptions, conventions: TrainingConventions
+) -> list[Line]:
+    """Read lines until they suggest a format, and no more. In a pipe, the next may be slow."""
     sample: list[Line] = []
-    is_table = hints.format not in ("auto", "slash") or hints.imply_table
+    is_table = options.format not in ("auto", "slash") or options.imply_table
     rows, has_ended = 0, False
     for number, line in islice(lines, SAMPLE):
         sample.append((number, line))
@@ -101,7 +106,7 @@ def opening(lines: Iterator[Line], hints: Hints, habits: Habits) -> list[Line]:
             if rows >= (1 if is_table else FEWEST_ROWS) and not has_ended:
                 has_ended = True
                 # If it would be split at its stops, see first whether the file ends here.
-                if rows <= LONG_FILE or not layout_of(sample, hints, habits).stops:
+                if rows <= LONG_FILE or not choose_layout(sample, options, conventions).stops:
                     break
         elif is_markup(line) or declared_delimiter(line):
             is_table = True
@@ -110,25 +115,28 @@ def opening(lines: Iterator[Line], hints: Hints, habits: Habits) -> list[Line]:
         elif is_aside(line) or (is_preamble(line) and not rows):
             is_table = is_table or is_conllu(line)
         else:
-            is_table = is_table or (not rows and bool(header_in(line, hints, habits)))
+            is_table = is_table or (not rows and bool(header_in(line, options, conventions)))
             rows += 1
-            if has_ended or not (is_table or may_be_row(line, habits)):
+            if has_ended or not (is_table or may_be_row(line, conventions)):
                 break
     return sample
 
 
-def may_be_row(line: str, habits: Habits) -> bool:
-    """Such as `1 The`, `1,The`, `The DT` or `"The"<TAB>"x"`; or any short line, for some models."""
-    row, has_tab = cells(line, VERTICAL), "\t" in line
+def may_be_row(line: str, conventions: TrainingConventions) -> bool:
+    """Return whether a line could be a table's row, such as `1 The`, `1,The` or `The DT`.
+
+    For a model that was trained on a table, any short line could be.
+    """
+    row, has_tab = split_cells(line, VERTICAL), "\t" in line
     has_columns = len(row) == 2 or (has_tab and len(row) > 1)
     is_numbered = has_columns and row[0][0].isdecimal()
     is_packed = len(row) == 1 and bool(re.match(NUMBERED, line))
-    has_tag = 1 < len(row) <= MOST_TAGGED_COLUMNS and row[1] in habits.tags
-    is_short = habits.by_row and len(row) <= MOST_COLUMNS
+    has_tag = 1 < len(row) <= MOST_TAGGED_COLUMNS and row[1] in conventions.tags
+    is_short = conventions.by_row and len(row) <= MOST_COLUMNS
     return is_numbered or is_packed or has_tag or is_short or (has_tab and is_quoted([line]))
 
 
-def is_plainly_table(lines: Sample, layout: Layout, habits: Habits) -> bool:
+def is_plainly_table(lines: Sample, layout: Layout, conventions: TrainingConventions) -> bool:
     """Return whether the lines fit a guessed table so well that they cannot be sentences.
 
     Tabs and commas are good evidence, so such a table may have a few faulty rows. Where spaces
@@ -142,14 +150,16 @@ def is_plainly_table(lines: Sample, layout: Layout, habits: Habits) -> bool:
         return False
     if layout.tags and not layout.names:  # tagging would replace that column, which may be words
         (column,) = layout.tags
-        return len(rows) > LONG_FILE and holds_tags(rows_of(lines, layout), column, habits.tags)
+        return len(rows) > LONG_FILE and holds_tags(
+            rows_of(lines, layout), column, conventions.tags
+        )
     return True
 
 
 def has_table_below_title(lines: Sample) -> bool:
     """Return whether one of the first few lines is a header, with only its rows below it."""
     for i, (number, line) in enumerate(lines[: 2 * TITLE_LINES], 1):
-        if header := header_in(line, Hints(), None):
+        if header := header_in(line, FileOptions(), None):
             rows = list(_find_rows(lines[i:], header._replace(preamble=number)))
             widths = {len(row.split(header.separator)) for row in rows}
             return widths == {len(header.names)} and not mostly(" " in row for row in rows)
@@ -170,9 +180,9 @@ def refuse_misfits(sentences: Iterable[Sentence], layout: Layout, name: str) -> 
 
 
 def _find_rows(lines: Iterable[Line], layout: Layout) -> Iterator[str]:
-    for number, line in records(lines, layout):
+    for number, line in read_records(lines, layout):
         is_row = not is_break(line, layout) and is_data(number, line, layout)
-        if is_row and not (layout.labels and is_label(tokens(line))):
+        if is_row and not (layout.labels and is_label(split_tokens(line))):
             yield line
 
 
@@ -180,7 +190,7 @@ def _fits(line: str, layout: Layout) -> bool:
     """Return whether a line is written as a row of the table would be."""
     if layout.format == "csv":
         return _fits_csv(line.strip(PADDING), layout)
-    row = cells(line, layout)
+    row = split_cells(line, layout)
     if layout.format == "conllu":
         return len(row) == len(layout.names) or is_conllu(line)
     numbers = [] if layout.names or layout.groups else row[: layout.word - 1]
@@ -188,12 +198,12 @@ def _fits(line: str, layout: Layout) -> bool:
         return False
     if "\t" in line.strip(PADDING):
         return True
-    return len(tokens(line)) == (layout.spaced or 1)
+    return len(split_tokens(line)) == (layout.spaced or 1)
 
 
 def _fits_csv(line: str, layout: Layout) -> bool:
     """Return whether a line is meant as a row of CSV. The reader reports any fault in it."""
-    if layout.separator in tokens(line) and '"' not in line:
+    if layout.separator in split_tokens(line) and '"' not in line:
         return False  # a comma between spaces is a word
     is_lone_word = layout.word == 1 and (" " not in line or is_quoted([line]))
     return layout.separator in line or (is_lone_word and line.count('"') % 2 == 0)
@@ -201,9 +211,9 @@ def _fits_csv(line: str, layout: Layout) -> bool:
 
 def _would_lose_text(line: str, layout: Layout) -> bool:
     """Return whether the tag would be written over a cell that the guess did not foresee."""
-    row = cells(line, layout)
+    row = split_cells(line, layout)
     if layout.added:
-        return any(cell(row, column) for column in layout.tags)
+        return any(get_cell(row, column) for column in layout.tags)
     if layout.format != "vertical" or len(row) <= layout.word:
         return False
     is_narrow = "\t" not in line and len(row) <= max(layout.spaced, len(layout.names))

@@ -6,9 +6,26 @@ from typing import Iterable, Iterator, Sequence
 from unicodedata import normalize
 
 from ..errors import UsageError, format_option, make_warner, quote, warn
-from .layout import CONLLU, PROSE_FORMATS, TREEBANK, WORDS, Column, Habits, Hints, Layout
+from .layout import (
+    CONLLU,
+    PROSE_FORMATS,
+    TREEBANK,
+    WORDS,
+    Column,
+    FileOptions,
+    Layout,
+    TrainingConventions,
+)
 from .lines import BOM, PADDING
-from .rows import HASHES, cell_for, cells, is_break, parts_at_spaces, parts_of, raw_cells
+from .rows import (
+    HASHES,
+    is_break,
+    quote_cell,
+    split_cells,
+    split_raw_cells,
+    split_tag,
+    splits_at_spaces,
+)
 from .sentences import Sentence, is_blank
 
 OUTPUT_FORMATS = ("slash", "vertical", "conllu", "csv")
@@ -20,24 +37,26 @@ UNIVERSAL = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ
 BLANK_FIELDS = ["_"] * (len(CONLLU) - len(["id", "form", "misc"]))
 
 
-def output_layout(read: Layout, format: str | None, hints: Hints, habits: Habits) -> Layout:
+def output_layout(
+    read: Layout, format: str | None, options: FileOptions, conventions: TrainingConventions
+) -> Layout:
     """The layout to write in, given the one that was `read`."""
     format = format or ("slash" if read.format in (*PROSE_FORMATS, "penn") else read.format)
-    fresh = {"slash": habits.slash, "vertical": WORDS, "conllu": TREEBANK, "csv": SHEET}
+    fresh = {"slash": conventions.slash, "vertical": WORDS, "conllu": TREEBANK, "csv": SHEET}
     layout = read if format == read.format else fresh[format]
     if format == "slash":
-        if read.joined and hints.separator:
-            layout = layout._replace(separator=hints.separator)
-        if awkward := [tag for tag in habits.tags if layout.separator in tag or " " in tag]:
+        if read.joined and options.separator:
+            layout = layout._replace(separator=options.separator)
+        if awkward := [tag for tag in conventions.tags if layout.separator in tag or " " in tag]:
             remedy = f"give {format_option('output_format', 'vertical')}"
             warn(f"the tag {quote(min(awkward))} will not read back from slash text; {remedy}")
     if format == "conllu":
-        layout = with_columns(layout, hints.tags or conllu_columns(habits, layout is read))
-        if spaced := [tag for tag in habits.tags if " " in tag]:
+        layout = with_columns(layout, options.tags or conllu_columns(conventions, layout is read))
+        if spaced := [tag for tag in conventions.tags if " " in tag]:
             example = f"{quote(min(spaced))} is written as {quote(min(spaced).replace(' ', '_'))}"
             warn(f"CoNLL-U forbids a space in a tag, so {example}")
-    for tag in habits.tags if len(layout.tags) > 1 else ():
-        if len(parts_of(tag, len(layout.tags))) != len(layout.tags):
+    for tag in conventions.tags if len(layout.tags) > 1 else ():
+        if len(split_tag(tag, len(layout.tags))) != len(layout.tags):
             cause = f"the tag {quote(tag)} does not fill {len(layout.tags)} columns"
             raise UsageError(f"{cause}; change {format_option('tag_column')}")
     return layout
@@ -46,17 +65,17 @@ def output_layout(read: Layout, format: str | None, hints: Hints, habits: Habits
 def with_columns(layout: Layout, wanted: tuple[Column, ...]) -> Layout:
     """CoNLL-U Plus may lack a standard column, which is then added."""
     added = [name for name in CONLLU if name in wanted and name not in layout.names]
-    wider = Hints(tags=wanted).applied(layout._replace(names=(*layout.names, *added)))
+    wider = FileOptions(tags=wanted).apply(layout._replace(names=(*layout.names, *added)))
     return wider._replace(added=added)
 
 
-def conllu_columns(habits: Habits, say: bool) -> tuple[Column, ...]:
+def conllu_columns(conventions: TrainingConventions, say: bool) -> tuple[Column, ...]:
     """Those that the model was trained on; or else UPOS, if its tags are the universal ones."""
-    trained = habits.layout
+    trained = conventions.layout
     if trained.format == "conllu" or len(trained.tags) > 1:
         names = dict(enumerate(trained.names, 1))
         return tuple(names.get(column, column) for column in trained.tags)
-    others = sorted(set(habits.tags) - set(UNIVERSAL))
+    others = sorted(set(conventions.tags) - set(UNIVERSAL))
     if others and say:
         cause = f"the tags go in XPOS, as {quote(others[0])} is no universal tag"
         warn(f"{cause}; to choose, give {format_option('tag_column')}")
@@ -99,7 +118,7 @@ def write_table(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list
         lines[place] = widened(lines[place], layout)
     for place, tag in zip(sentence.places, tags):
         if layout.names:
-            lines[place] = filled(lines[place], parts_of(tag, len(layout.tags)), layout)
+            lines[place] = filled(lines[place], split_tag(tag, len(layout.tags)), layout)
         else:
             lines[place] = after_word(lines[place], tag, layout)
     return lines
@@ -115,13 +134,13 @@ def widened(header: str, layout: Layout) -> str:
 def filled(line: str, parts: list[str], layout: Layout) -> str:
     """The other cells stay exactly as they were."""
     if layout.format == "csv":
-        row = raw_cells(line, layout.separator)
-        parts = [cell_for(part, layout.separator) for part in parts]
+        row = split_raw_cells(line, layout.separator)
+        parts = [quote_cell(part, layout.separator) for part in parts]
     elif layout.format == "conllu":
         row, parts = line.split("\t"), [part.replace(" ", "_") for part in parts]
     else:
-        is_spaced = "\t" not in line.strip(PADDING) and parts_at_spaces(layout)
-        row = cells(line, layout) if is_spaced else line.split("\t")
+        is_spaced = "\t" not in line.strip(PADDING) and splits_at_spaces(layout)
+        row = split_cells(line, layout) if is_spaced else line.split("\t")
     row += [""] * (max(layout.tags) - len(row))
     for column, part in zip(layout.tags, parts):
         row[column - 1] = part
@@ -130,10 +149,10 @@ def filled(line: str, parts: list[str], layout: Layout) -> str:
 
 def after_word(line: str, tag: str, layout: Layout) -> str:
     if layout.format == "csv":
-        row = raw_cells(line, layout.separator)
-        row.insert(layout.word, cell_for(tag, layout.separator))
+        row = split_raw_cells(line, layout.separator)
+        row.insert(layout.word, quote_cell(tag, layout.separator))
     else:
-        row = [*cells(line, layout)[: layout.word], tag]
+        row = [*split_cells(line, layout)[: layout.word], tag]
     return layout.separator.join(row)
 
 
@@ -153,7 +172,7 @@ def converted(
             say("a space in a word is written as _ in slash text", sentence.start)
             words = [word.replace(" ", "_") for word in words]
         elif layout.format == "csv":
-            lines = [f"{number},{cell_for(word, ',')}" for word in words]
+            lines = [f"{number},{quote_cell(word, ',')}" for word in words]
         elif layout.format == "conllu":
             lines = conllu_lines(sentence, number, read.format in PROSE_FORMATS)
             places = [i for i, line in enumerate(lines) if line.partition("\t")[0].isdecimal()]

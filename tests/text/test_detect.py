@@ -20,7 +20,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hmm_tagger import read_tagged
-from hmm_tagger.text.layout import Habits, Hints
+from hmm_tagger.text.layout import FileOptions, TrainingConventions
 from hmm_tagger.text.untagged import read_untagged
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -72,8 +72,8 @@ def test_a_table_without_its_tags_has_the_same_sentences(
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         corpus = read_tagged(table([*numbers, "word", "pos"]))
-        habits = Habits(corpus.layout, {"AA", "BB"}, lambda word: True)
-        _, found = read_untagged(table([*numbers, "word"]), Hints(), habits)
+        conventions = TrainingConventions(corpus.layout, {"AA", "BB"}, lambda word: True)
+        _, found = read_untagged(table([*numbers, "word"]), FileOptions(), conventions)
         untagged = [sentence.words for sentence in found if sentence.words]
     assert untagged == [[word for word, _ in sentence] for sentence in corpus]
     assert sum(untagged, []) == sum(text, [])  # noqa: RUF017

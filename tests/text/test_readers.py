@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from hmm_tagger import TaggerError, read_tagged
 from hmm_tagger.text import sentences
 from hmm_tagger.text.dictionary import read_dictionary
-from hmm_tagger.text.layout import FORMATS, Habits, Hints, Layout
+from hmm_tagger.text.layout import FORMATS, FileOptions, Layout, TrainingConventions
 from hmm_tagger.text.untagged import read_untagged
 from hmm_tagger.text.writers import output_layout, with_tags
 
@@ -132,11 +132,11 @@ def test_any_bytes_give_sentences_or_an_error(here, content, format):
         for sentence in read_tagged(write("file", content), format=format):
             assert sentence
             assert all(w and t and not {*w, *t} & {*"\r\n\t"} for w, t in sentence)
-    habits = Habits(Layout("vertical", "\t", tags=[2]), {"X"}, lambda word: False)
+    conventions = TrainingConventions(Layout("vertical", "\t", tags=[2]), {"X"}, lambda word: False)
     with suppress(TaggerError):
-        layout, found = read_untagged("file", Hints(format), habits)
+        layout, found = read_untagged("file", FileOptions(format), conventions)
         for sentence in found if layout.format not in ("penn", "prose") else ():
-            out = output_layout(layout, None, Hints(format), habits)
+            out = output_layout(layout, None, FileOptions(format), conventions)
             written = with_tags(sentence, ["X"] * len(sentence.words), out)
             assert all(sentence.words) and len(written) == len(sentence.lines)
     with suppress(TaggerError):

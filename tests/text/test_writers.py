@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from hmm_tagger import Tagger, read_tagged
 from hmm_tagger.commands.tagging import Tagging
 from hmm_tagger.model.search import Search
-from hmm_tagger.text.layout import Habits, Hints, Layout
+from hmm_tagger.text.layout import FileOptions, Layout, TrainingConventions
 from hmm_tagger.text.sentences import Sentence
 from hmm_tagger.text.untagged import read_untagged
 from hmm_tagger.text.writers import OUTPUT_FORMATS, converted, output_layout, with_tags
@@ -26,7 +26,7 @@ def test_other_cells_come_out_as_they_went_in(tagger, notes):
     with open("file", "w", encoding="utf-8", newline="") as file:
         rows = [["note", "word", "more"], *([note, "dog", note] for note in notes)]
         csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(rows)
-    Tagging(TrainedModel(tagger._model, tagger._layout), Search(), Hints(), "", 1).tag_file(
+    Tagging(TrainedModel(tagger._model, tagger._layout), Search(), FileOptions(), "", 1).tag_file(
         "file", "out", print
     )
     assert re.sub(r",(pos|[A-Z]+)\n", "\n", Path("out").read_text()) == Path("file").read_text()
@@ -170,7 +170,7 @@ def test_prose_as_conllu(model):
 words = st.text('aB/_#%1é,"<>\xa0\u2028', min_size=1, max_size=4)
 pairs = st.tuples(words, st.text("NV|$#,+", min_size=1, max_size=2))
 texts = st.lists(st.lists(pairs, min_size=1), min_size=1)
-NO_HABITS = Habits(Layout(), set(), lambda word: False)
+NO_CONVENTIONS = TrainingConventions(Layout(), set(), lambda word: False)
 
 
 @given(texts, st.sampled_from(["slash", "vertical", "conllu"]))
@@ -178,7 +178,7 @@ NO_HABITS = Habits(Layout(), set(), lambda word: False)
 def test_what_we_write_we_read_back(here, corpus, format):
     if format == "conllu":  # where white space cannot end a form
         corpus = [[("a".join(w.split()) or "a", t) for w, t in x] for x in corpus]
-    layout = output_layout(Layout("penn"), format, Hints(), NO_HABITS)
+    layout = output_layout(Layout("penn"), format, FileOptions(), NO_CONVENTIONS)
     given = [Sentence(1, [], [], [w for w, _ in x], [], []) for x in corpus]
     laid_out = zip(converted(given, Layout(), layout, ""), corpus)
     written = [line for x, tags in laid_out for line in with_tags(x, [t for _, t in tags], layout)]
@@ -194,7 +194,7 @@ def test_csv_that_we_tag_we_read_back(here, corpus, delimiter):
         csv.writer(file, delimiter=delimiter, quoting=csv.QUOTE_ALL).writerows(
             [("sentence", "word", "note"), *rows]
         )
-    layout, found = read_untagged("file", Hints(), NO_HABITS)
+    layout, found = read_untagged("file", FileOptions(), NO_CONVENTIONS)
     written = [
         line for x, y in zip(found, corpus) for line in with_tags(x, [t for _, t in y], layout)
     ]

@@ -9,12 +9,12 @@ from typing import Iterator, NamedTuple, Sequence
 from ...errors import TaggerError, quote
 from ...model.normalization import normalize_form
 from ...paths import display_name
-from ...text.layout import Hints, Layout
+from ...text.layout import FileOptions, Layout
 from ...text.lines import read_lines
 from ...text.readers import read_sentences
-from ...text.rows import cells
-from ...text.sentences import Faults, Sentence, TagSet
-from ...text.tagged import Source, opened, source_of
+from ...text.rows import split_cells
+from ...text.sentences import FaultLog, Sentence, TagSet
+from ...text.tagged import Source, make_source, open_source
 from ...text.writers import SCORES
 from .metrics import Outcome
 
@@ -26,10 +26,12 @@ class Choice(NamedTuple):
     tags: list[str]
 
 
-def sources(out: str, answer: str, hints: Hints, trained: Layout | None) -> tuple[Source, Source]:
-    right_source = opened(answer, hints, trained)
-    pair = _open_output(out, hints, trained, _first_words(right_source)), right_source
-    told = hints.tags or (trained and trained.format == "conllu")
+def sources(
+    out: str, answer: str, options: FileOptions, trained: Layout | None
+) -> tuple[Source, Source]:
+    right_source = open_source(answer, options, trained)
+    pair = _open_output(out, options, trained, _first_words(right_source)), right_source
+    told = options.tags or (trained and trained.format == "conllu")
     if told or all(source.layout.format != "conllu" for source in pair):
         return pair
     # CoNLL-U has several columns of tags, and a tagger copies those that it does not fill.
@@ -41,21 +43,23 @@ def sources(out: str, answer: str, hints: Hints, trained: Layout | None) -> tupl
     return given.source, right.source
 
 
-def _open_output(path: str, hints: Hints, trained: Layout | None, words: list[str]) -> Source:
+def _open_output(
+    path: str, options: FileOptions, trained: Layout | None, words: list[str]
+) -> Source:
     """Open OUT as this tagger writes it, unless only the user's columns give the right `words`."""
     name, lines = (
         display_name(path),
-        read_lines(path, None, hints.encoding),
+        read_lines(path, None, options.encoding),
     )  # we always write UTF-8
-    if not (hints.word or hints.tags):
-        return source_of(name, lines, hints, trained, ours=True)
+    if not (options.word or options.tags):
+        return make_source(name, lines, options, trained, ours=True)
     copies = tee(lines, 3)
     for is_ours, copy in zip((True, False), copies):
         with suppress(TaggerError):
-            source = source_of(name, copy, hints, trained, is_ours)
+            source = make_source(name, copy, options, trained, is_ours)
             if _first_words(source) == words:
                 return source
-    return source_of(name, copies[-1], hints, trained, ours=True)
+    return make_source(name, copies[-1], options, trained, ours=True)
 
 
 def _first_words(source: Source) -> list[str]:
@@ -91,11 +95,11 @@ def column_of(source: Source) -> str:
 
 
 def aligned(out: Source, answer: Source, skip_bad: bool) -> Iterator[Outcome]:
-    faults = Faults(skip_bad)
+    faults = FaultLog(skip_bad)
     for given, right in zip_longest(out.sentences(TagSet()), answer.sentences(TagSet())):
         if given and given.faults:
-            out.passes(given, faults)
-        elif right and not answer.passes(right, faults):
+            out.accept(given, faults)
+        elif right and not answer.accept(right, faults):
             continue
         elif cause := mismatch(given, right, out, answer):
             if not skip_bad:
@@ -128,6 +132,6 @@ def paths(sentence: Sentence, layout: Layout) -> Sequence[Sequence[str]]:
     """N-best output has a column for each path."""
     if not any(line.startswith(SCORES) for line in sentence.lines[: sentence.places[0]]):
         return [sentence.tags]
-    rows = [map(normalize_form, cells(sentence.lines[i], layout)) for i in sentence.places]
+    rows = [map(normalize_form, split_cells(sentence.lines[i], layout)) for i in sentence.places]
     _words, *columns = zip(*rows)
     return columns

@@ -17,7 +17,7 @@ from ...model.multiword_tokens import (
     multiword_key,
 )
 from ...model.normalization import normalize_form
-from ...text.sentences import Range, Sentence
+from ...text.sentences import MultiwordToken, Sentence
 from .frequencies import Frequencies
 
 LONGEST_TOKEN = 40  # characters; a longer one is only itself
@@ -122,7 +122,7 @@ class Side:
         self.forms, self.contracted = frequencies.folded, frequencies.contractions
         self.affixes = group_by_form(frequencies.model.tables, name)
         self.direction = -1 if name == BEGINNINGS else 1
-        self.habits = Cache(self.habit)
+        self.conventions = Cache(self.habit)
 
     def turned(self, text: str) -> str:
         return text[:: self.direction]
@@ -144,7 +144,7 @@ class Side:
         for cut in range(SHORTEST_STEM, len(form)):
             stem, ending = turned[:cut], turned[cut:]
             for affix in self.affixes.get(self.turned(ending), ()):
-                p, context = self.habits[ending].probability, nearest(stem)
+                p, context = self.conventions[ending].probability, nearest(stem)
                 odds = p(SPLIT, context) / p(WHOLE, context)
                 yield Affix(len(ending), affix.words, affix.share * odds**TRUST)
 
@@ -192,7 +192,7 @@ class Phrases:
             return sentence
         ranges = []
         for start, end, written in sentence.ranges:
-            ranges.append(Range(moved[start], moved[start] + end - start, written))
+            ranges.append(MultiwordToken(moved[start], moved[start] + end - start, written))
         return sentence._replace(places=[0] * len(words), words=words, tags=[], ranges=ranges)
 
     def is_phrase(self, parts: list[str], text: str) -> bool:

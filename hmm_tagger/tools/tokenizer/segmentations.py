@@ -10,7 +10,7 @@ from ...cache import Cache
 from ...core.hmm import EDGE
 from ...model.chains import is_word_aware
 from ...model.model import Model
-from ...text.sentences import is_stop
+from ...text.sentences import is_final_punctuation
 from .frequencies import Frequencies
 from .multiword_tokens import Expander, Expansion
 from .word_splitting import Cutter
@@ -56,7 +56,9 @@ class Readings:
 
         usual = max(QUOTE_PAIRS, key=pairs_seen)
         self.quotes = usual if pairs_seen(usual) and model.settings.adapts else None
-        stops = [token for token in frequencies.folded if len(token) == 1 and is_stop(token)]
+        stops = [
+            token for token in frequencies.folded if len(token) == 1 and is_final_punctuation(token)
+        ]
         short_forms = (x for x in frequencies.folded if x.endswith(".") and x[:-1].isalpha())
         self.has_short_forms = sees_words(model) and any(short_forms)
         self.full_stop = max(sorted(stops), key=frequencies.count, default=None)
@@ -120,7 +122,7 @@ class Readings:
                 spelt[i] = self.quote(before, after) or spelt[i]
                 if word in APOSTROPHES and before[-1:].isalnum():  # as in dogs'
                     (spelt[i],) = self.model.lookup.respell([word])
-            elif is_stop(word) and not self.frequencies.count(word):
+            elif is_final_punctuation(word) and not self.frequencies.count(word):
                 spelt[i] = self.full_stop or word
             before += word
         return spelt

@@ -6,7 +6,7 @@ from math import inf
 from typing import NamedTuple, Sequence
 
 from ...core.hmm import EDGE
-from ...text.sentences import is_stop
+from ...text.sentences import is_final_punctuation
 from .lattice import Branch, Path, Trellis, best_of, initial_of
 from .segmentations import QUOTES, Reading
 
@@ -38,7 +38,7 @@ class ModelEnds:
 
     def best(self, branches: list[Branch], following: str) -> Ending:
         """`following` is the run after the space."""
-        if is_stop(following):  # as in . . .
+        if is_final_punctuation(following):  # as in . . .
             return NO_ENDING
         initial = initial_of(following)
         best, _ = best_of(branches)
@@ -74,7 +74,7 @@ def is_initial(words: Sequence[str]) -> bool:
 
 def is_final(sign: str) -> bool:
     """A careful writer puts a capital after it, if it does end the sentence."""
-    return is_stop(sign) or sign in QUOTES
+    return is_final_punctuation(sign) or sign in QUOTES
 
 
 class StopEnds:
@@ -86,7 +86,7 @@ class StopEnds:
 
     def best(self, branches: list[Branch], following: str) -> Ending:
         delta, path = best_of(branches)
-        if not path.initial or initial_of(following).islower() or is_stop(following):
+        if not path.initial or initial_of(following).islower() or is_final_punctuation(following):
             return NO_ENDING
         return Ending(delta, path) if ends_in_stop(last_reading(path).spelt) else NO_ENDING
 
@@ -105,7 +105,7 @@ def ends_in_stop(words: Sequence[str]) -> bool:
     [True, False, False, False]
     """
     for i in reversed(range(len(words))):
-        if is_stop(words[i]):
+        if is_final_punctuation(words[i]):
             return not is_initial(words[: i + 1])
         if words[i] in PAUSES or initial_of(words[i]):
             break

@@ -11,7 +11,7 @@ from typing import Callable, Iterable, Iterator, List, NamedTuple, Union
 from ...model.model import Model
 from ...model.search import make_batches, map_with_jobs
 from ...text.lines import Line
-from ...text.sentences import Range, Sentence
+from ...text.sentences import MultiwordToken, Sentence
 from .lattice import Branch, Path, Start, Trellis, best_of
 from .multiword_tokens import Phrases
 from .segmentations import Reading, Readings, sees_words
@@ -122,7 +122,7 @@ class Reader:
         ranges = []
         for written, own in chain.from_iterable(x.tokens for x in readings):
             if len(own) > 1:
-                ranges.append(Range(len(words), len(words) + len(own), written))
+                ranges.append(MultiwordToken(len(words), len(words) + len(own), written))
             words += own
         text = " ".join("".join(token.written for token in x.tokens) for x in readings)
         tags = [step.tag for step in steps]
