@@ -13,7 +13,7 @@ from .arguments import check_words, iterate_collection
 from .errors import TaggerError, format_option, quote, warn
 from .model.normalization import normalize_form
 from .paths import display_name
-from .text.diagnostics import SWAPPED, doubt_about
+from .text.diagnostics import SWAPPED, diagnose_corpus
 from .text.dictionary import read_dictionary, warn_of_new_tags
 from .text.layout import FileOptions, TrainingConventions
 from .text.sentences import (
@@ -39,7 +39,9 @@ def prepare_job(
         check_build_options(keywords),
         file_options.encoding if file_options else None,
     )
-    if not corpus.name and doubt_about(corpus, corpus.layout) == SWAPPED:  # a file's reader checks
+    if (
+        not corpus.name and diagnose_corpus(corpus, corpus.layout) == SWAPPED
+    ):  # a file's reader checks
         warn(SWAPPED)
     dictionary = _load_dictionary(keywords.get("dictionary"), corpus, encoding)
     raw = _load_raw_text(keywords.get("raw"), corpus, encoding)

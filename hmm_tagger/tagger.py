@@ -35,7 +35,7 @@ from .model.search import Search, check_search_options, decode, make_batches, ma
 from .paths import Path
 from .text.layout import Layout, check_file_options
 from .text.lines import convert_to_lf
-from .text.output_files import writing
+from .text.output_files import open_output
 from .trained import TrainedModel, load_model, read_model
 
 if TYPE_CHECKING:
@@ -109,7 +109,7 @@ class Tagger:
             "iterations": iterations,
         }
         from .inputs import check_corpus, prepare_job
-        from .text.diagnostics import compare_tags
+        from .text.diagnostics import warn_if_tag_sets_differ
         from .training.train import train
 
         skip_bad = check_boolean("skip_bad", skip_bad)
@@ -117,7 +117,7 @@ class Tagger:
         job = prepare_job(corpus, options)
         held_out = None if dev is None else check_corpus(dev, "dev", skip_bad)
         if held_out:
-            compare_tags(corpus, held_out, held_out.name)
+            warn_if_tag_sets_differ(corpus, held_out, held_out.name)
         return cls(train(job, held_out).model, corpus.layout)
 
     @staticmethod
@@ -341,7 +341,7 @@ class Tagger:
 
     def save(self, path: Path) -> None:
         """Write the model file. An old file is replaced only when the new one is complete."""
-        with writing(path) as file:
+        with open_output(path) as file:
             file.write(TrainedModel(self._model, self._layout).to_bytes())
 
     @classmethod

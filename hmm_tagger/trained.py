@@ -25,7 +25,7 @@ MOST_COLUMNS = 1_000_000
 is_column = whole(0, MOST_COLUMNS)
 LAYOUT: dict[str, Test] = {
     "format": among(TAGGED_FORMATS),
-    "separator": lambda x: x == " " or is_separator(x),  # in trees, a space parts tag and word
+    "separator": lambda x: x == " " or is_separator(x),  # in trees, a space separates tag and word
     "word": whole(1, MOST_COLUMNS),
     "tags": list_of(whole(1, MOST_COLUMNS)),
     "names": list_of(lambda x: isinstance(x, str)),

@@ -12,9 +12,14 @@ from ..model.settings import describe_settings
 from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 from ..paths import check_standard_input
-from ..text.diagnostics import compare_tags
+from ..text.diagnostics import warn_if_tag_sets_differ
 from ..text.layout import FileOptions, Layout
-from ..text.output_files import refuse_overwriting, refuse_tagged_text, refuse_text_like, writing
+from ..text.output_files import (
+    open_output,
+    refuse_overwriting,
+    refuse_tagged_text,
+    refuse_untagged_text,
+)
 from ..text.remedies import refuse_parallel_files
 from ..text.tagged import read_corpus
 from ..trained import TrainedModel
@@ -78,7 +83,7 @@ def main(args: Namespace, console: Console) -> None:
     inputs = {"TRAIN": args.train, "DEV": args.dev, "--dictionary": args.dictionary}
     refuse_overwriting(args.model, "MODEL", {**inputs, "--raw": args.raw})
     refuse_tagged_text(args.model, file_options)
-    with writing(args.model) as file:
+    with open_output(args.model) as file:
         if file.isatty() and args.model.lower() != os.devnull:  # on Windows, nul is a terminal
             raise TaggerError("a model is not text for a terminal; give MODEL a file's name")
         try:
@@ -88,10 +93,10 @@ def main(args: Namespace, console: Console) -> None:
             if is_unreadable and args.dev is not None:
                 refuse_parallel_files(args.train, args.dev, file_options.encoding)
             raise
-        refuse_text_like(args.model, job.corpus)
+        refuse_untagged_text(args.model, job.corpus)
         dev = None if args.dev is None else read_corpus(args.dev, file_options)
         if dev:
-            compare_tags(job.corpus, dev, dev.name)
+            warn_if_tag_sets_differ(job.corpus, dev, dev.name)
         training = train(job, dev, score=not console.quiet)
         console.progress("writing the model")
         file.write(TrainedModel(training.model, layout).to_bytes())

@@ -11,7 +11,7 @@ from typing import Callable, Iterator
 
 from ..errors import UsageError, make_printable
 from ..paths import Path
-from ..text.output_files import refuse_model, refuse_overwriting, writing
+from ..text.output_files import open_output, refuse_model, refuse_overwriting
 
 
 class Console:
@@ -38,7 +38,7 @@ class Console:
 
 
 def show(text: str) -> None:
-    with writing("-") as out:
+    with open_output("-") as out:
         out.write(text.encode())
 
 
@@ -57,7 +57,7 @@ def reporting(
         refuse_overwriting(args.html, "--html", inputs)
         refuse_model(args.html)
     results = []
-    with nullcontext() if args.html is None else writing(args.html) as file:
+    with nullcontext() if args.html is None else open_output(args.html) as file:
         yield lambda *result: results.append(result)
         ((data, text, page),) = results
         if file:

@@ -8,7 +8,7 @@ from ..arguments import check_choice
 from ..errors import UsageError, format_option, warn
 from ..model.model import Model
 from ..paths import display_name, open_input
-from ..text.diagnostics import attached_punctuation, has_attached_sign
+from ..text.diagnostics import describe_attached_punctuation, has_attached_punctuation
 from ..text.sentences import split_tokens
 from ..tools.explain.report import of_given, of_trained
 from ..tools.explain.table_hmm import GivenHMM, is_json, read_given
@@ -65,6 +65,6 @@ def words_for(model: Model, arguments: list[str], is_prose: bool) -> list[str]:
         return sentence_of(sentence.words, is_word=True)
     knows = model.lookup.variants.knows
     words = sentence_of(arguments, knows(arguments[0]))
-    if any(has_attached_sign(word, knows) for word in words):
-        warn(attached_punctuation())
+    if any(has_attached_punctuation(word, knows) for word in words):
+        warn(describe_attached_punctuation())
     return words

@@ -9,7 +9,7 @@ from pathlib import Path
 from ..errors import TaggerError
 from ..paths import is_regular_file, list_files
 from ..text.layout import PROSE_FORMATS
-from ..text.output_files import identity, looks_like_output
+from ..text.output_files import identify_file, looks_like_output
 from .console import Console
 from .tagging import SUFFIXES, Tagging
 
@@ -52,14 +52,14 @@ def targets_of(files: list[str], test: str, out: str, format: str) -> list[str]:
 
 
 def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Console) -> None:
-    own = identity(model, 0)
+    own = identify_file(model, 0)
     unreadable: list[TaggerError] = []
-    files = [str(x) for x in list_files(test, unreadable) if not own or identity(x, 0) != own]
+    files = [str(x) for x in list_files(test, unreadable) if not own or identify_file(x, 0) != own]
     for fault in unreadable:
         console.say(f"error: {fault}")
     if not files:
         raise TaggerError("the folder has no files to tag; check the path", test)
-    inputs = {identity(file, 0) for file in files} - {None}
+    inputs = {identify_file(file, 0) for file in files} - {None}
     is_prose = tagging.file_options.format in PROSE_FORMATS
     targets = targets_of(files, test, out, tagging.format or ("slash" if is_prose else ""))
     for target in targets:
@@ -78,7 +78,7 @@ def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Conso
     for number, (file, target) in enumerate(zip(files, targets), 1):
         progress(number)
         try:
-            if identity(target, 1) in inputs:
+            if identify_file(target, 1) in inputs:
                 raise TaggerError("its output would overwrite a file of TEST; choose another OUT")
             make_folder(os.path.dirname(target))
             tagging.tag_file(file, target, partial(progress, number))

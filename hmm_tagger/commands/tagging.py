@@ -13,10 +13,10 @@ from ..paths import display_name
 from ..text import writers
 from ..text.layout import PROSE_FORMATS, FileOptions, Layout
 from ..text.lines import Line, LineStream
-from ..text.output_files import identity, is_stream, writing
+from ..text.output_files import identify_file, is_stream, open_output
 from ..text.sentences import Sentence, enforce_limits
 from ..text.untagged import read_untagged
-from ..text.writers import converted
+from ..text.writers import convert_sentences
 from ..trained import TrainedModel
 
 if TYPE_CHECKING:
@@ -49,19 +49,21 @@ class Tagging:
     def tag_file(self, test: str, target: str, progress: Callable[[str], None]) -> None:
         # Whoever writes to a pipe may be waiting for one sentence's tags before sending the next.
         jobs = 1 if is_typed(test) else self.jobs
-        prompt = identity(test, 0) is None and jobs == 1
-        with writing(target) as out:
+        prompt = identify_file(test, 0) is None and jobs == 1
+        with open_output(target) as out:
             if self.file_options.format in PROSE_FORMATS and self.search == Search():
                 found, sentences = self.read_prose(test, jobs)
                 jobs = 1  # the pass that found the words has tagged them
             else:
                 found, sentences = self.read(test)
                 sentences = (x._replace(tags=[]) if x.tags else x for x in sentences)
-            layout = writers.output_layout(found, self.format, self.file_options, self.conventions)
+            layout = writers.choose_output_layout(
+                found, self.format, self.file_options, self.conventions
+            )
             if layout.format != found.format:
-                sentences = converted(sentences, found, layout, display_name(test))
+                sentences = convert_sentences(sentences, found, layout, display_name(test))
             self.check_name(target, layout)
-            out.write(writers.opening(found, layout, self.format).encode())
+            out.write(writers.format_preamble(found, layout, self.format).encode())
 
             parts = (
                 ([sentence] for sentence in sentences) if prompt else make_batches(sentences, size)
@@ -129,9 +131,9 @@ def tag_batch(
     for sentence in batch:
         paths, numbers = Result([sentence.tags], []) if sentence.tags else next(results)
         if not (search.n_best or search.confidence):
-            lines += writers.with_tags(sentence, paths[0], layout)
+            lines += writers.format_tagged(sentence, paths[0], layout)
         elif sentence.words and search.confidence:
-            lines += writers.with_confidences(sentence.words, paths[0], numbers)
+            lines += writers.format_confidences(sentence.words, paths[0], numbers)
         elif sentence.words:
-            lines += writers.with_paths(sentence.words, paths, numbers)
+            lines += writers.format_n_best(sentence.words, paths, numbers)
     return sum(len(x.words) for x in batch), "\n".join([*lines, ""]).encode()

@@ -1,4 +1,9 @@
-"""The one recogniser, for TRAIN and TEST alike. Only their last resorts differ."""
+"""Detect a file's layout from its first lines.
+
+`detect_layout` serves both tagged and untagged text. After it come the rules for each of the two,
+and then those for forms that no option can read, which are named so that nobody tries a useless
+flag. Each rule's doctest shows a line that it recognises.
+"""
 
 from __future__ import annotations
 
@@ -7,15 +12,15 @@ from typing import Callable, Sequence
 
 from ..errors import TaggerError, quote
 from .detect_columns import (
+    choose_output_column,
+    count_inner_sentence_ends,
+    detect_sentence_marks,
+    detect_tag_column,
+    detect_word_column,
+    find_title,
     holds_tags,
-    inner_stops,
-    title_in,
-    with_marks,
-    with_tags_to_read,
-    with_tags_to_write,
-    with_word,
 )
-from .detect_tables import evident_table, is_conllu, treebank
+from .detect_tables import detect_conllu_layout, detect_evident_table, is_conllu
 from .layout import TREES, VERTICAL, WORDS, FileOptions, Layout, TrainingConventions
 from .readers import BRACKETS, LEAF, NOTICE, ROOT, RULE
 from .rows import HASHES, get_cell
@@ -26,11 +31,11 @@ from .sample import (
     WIDEST,
     Rows,
     Sample,
-    data_of,
-    mostly,
-    nearly_all,
-    rows_of,
-    usual_width,
+    find_usual_width,
+    is_mostly,
+    is_nearly_all,
+    select_data_lines,
+    split_rows,
 )
 from .sentences import is_blank, is_joined_line, is_markup, split_tokens
 
@@ -52,57 +57,63 @@ LEMMA_LEAF = r"\(\s*[^\s()]+(\s+[^\s()]+){2,3}\s*\)"
 TAG_IN_BRACKETS = r".+(<[^<>]+>|\[[^][]+\]|\([^()]+\)|\{[^{}]+\})"
 
 
-def recognise(
+def detect_layout(
     sample: Sample, options: FileOptions, conventions: TrainingConventions | None = None
 ) -> Layout | None:
-    """Text that is to be tagged comes with a model's `conventions`. Other text must look tagged."""
+    """Return the layout of a sample, or None if it should be tagged and does not look it.
+
+    Text that is to be tagged comes with a model's `conventions`. Any other text should have tags.
+    """
     wanted, tagged = options.format, conventions is None
     if tagged and is_slash_text(sample, options):
-        return joined_layout(sample, wanted, "/")._replace(markup=True)
+        return _detect_joined_layout(sample, wanted, "/")._replace(markup=True)
     head = sample[:SHAPE] if tagged else sample  # which is then no longer than it need be
     is_treebank = wanted == "auto" and any(is_conllu(line) for _, line in head)
     if is_treebank or wanted == "conllu":
-        return treebank(sample)._replace(tagged=tagged)
+        return detect_conllu_layout(sample)._replace(tagged=tagged)
 
-    markup = conventions is None or has_markup(sample, conventions.knows)
-    table = None if wanted in ("slash", "penn") else evident_table(sample, options, conventions)
+    markup = conventions is None or _has_markup(sample, conventions.knows)
+    table = (
+        None if wanted in ("slash", "penn") else detect_evident_table(sample, options, conventions)
+    )
     if table:
         layout = table
     elif conventions is None or wanted == "penn":
-        found = tagged_layout(sample, options)
+        found = _detect_tagged_layout(sample, options)
         if found is None:
             return None
         layout = found
     elif wanted == "slash":
         layout = conventions.slash
     else:
-        layout = untagged_layout(sample, options, conventions, markup)
+        layout = _detect_untagged_layout(sample, options, conventions, markup)
     layout = layout._replace(markup=markup, tagged=tagged)
     if layout.joined or not (table or tagged or layout.names):
         return layout
 
-    rows = rows_of(sample, layout)
+    rows = split_rows(sample, layout)
     if not layout.groups:
-        layout = with_word(sample, layout)
+        layout = detect_word_column(sample, layout)
     if conventions:
-        return with_tags_to_write(rows, layout, conventions)
-    return with_tags_to_read(rows, layout, options)
+        return choose_output_column(rows, layout, conventions)
+    return detect_tag_column(rows, layout, options)
 
 
-def settled(
+def apply_options(
     sample: Sample,
     layout: Layout,
     options: FileOptions,
     conventions: TrainingConventions | None = None,
 ) -> Layout:
-    """With the user's columns, and all that follows from them."""
-    return with_marks(sample, options.apply(layout), conventions)
+    """Return the layout with the user's columns, and with all that follows from them."""
+    return detect_sentence_marks(sample, options.apply(layout), conventions)
 
 
 def refuse_title(
     sample: Sample, layout: Layout, conventions: TrainingConventions | None, name: str
 ) -> None:
-    if title := title_in(sample, layout, conventions):
+    """Refuse a table that has a title above it, which would be read as data."""
+    if title := find_title(sample, layout, conventions):
         number, line = title
         raise TaggerError(f"{quote(line)} looks like a title, not data; remove it", name, number)
 
@@ -115,43 +126,44 @@ def is_slash_text(sample: Sample, options: FileOptions) -> bool:
     return bool(lines) and all(is_joined_line(line, "/") for line in lines)
 
 
-def joined_layout(sample: Sample, wanted: str, separator: str) -> Layout:
+def _detect_joined_layout(sample: Sample, wanted: str, separator: str) -> Layout:
     """Return the layout of word/TAG text, which has a sentence or a token on each line."""
     lines = [line[:WIDEST] for _, line in sample if not is_markup(line)]
-    by_row = wanted == "vertical" or (wanted == "auto" and is_token_a_line(lines, separator))
+    by_row = wanted == "vertical" or (wanted == "auto" and _is_token_a_line(lines, separator))
     return Layout("vertical" if by_row else "slash", separator)
 
 
-def tagged_layout(sample: Sample, options: FileOptions) -> Layout | None:
-    """None if it does not look tagged."""
-    data, wanted = data_of(sample), options.format
-    if wanted in ("auto", "penn") and has_trees(data):
+def _detect_tagged_layout(sample: Sample, options: FileOptions) -> Layout | None:
+    """Return a layout that only the tags reveal: word/TAG, trees, or a table with no header."""
+    data, wanted = select_data_lines(sample), options.format
+    if wanted in ("auto", "penn") and _has_trees(data):
         return TREES
-    separator = options.separator or usual_separator(data)
-    is_joined = separator != "\t" and share_joined(data, separator) > MOST
-    if wanted == "penn" or (wanted == "auto" and is_joined and has_chunks(data, separator)):
+    separator = options.separator or _detect_separator(data)
+    is_joined = separator != "\t" and measure_joined_share(data, separator) > MOST
+    if wanted == "penn" or (wanted == "auto" and is_joined and _has_chunks(data, separator)):
         return Layout("penn", separator)
-    has_tabs = mostly("\t" in line.strip() for line in data)
+    has_tabs = is_mostly("\t" in line.strip() for line in data)
     if wanted == "auto" and options.imply_table and (has_tabs or not is_joined):
         return VERTICAL
     if wanted == "slash" or is_joined:
-        return joined_layout(sample, wanted, separator)
-    return VERTICAL if wanted == "vertical" or has_columns(sample, has_tabs) else None
+        return _detect_joined_layout(sample, wanted, separator)
+    return VERTICAL if wanted == "vertical" or _has_columns(sample, has_tabs) else None
 
 
-def has_trees(lines: Sequence[str]) -> bool:
-    """
-    >>> has_trees(["( (S (NP (DT The)"])
+def _has_trees(lines: Sequence[str]) -> bool:
+    """Return whether the lines begin a Penn tree.
+
+    >>> _has_trees(["( (S (NP (DT The)"])
     True
     """
     text = " ".join(line for line in lines if not line.lstrip().startswith((NOTICE, "#"))).lstrip()
     return bool(re.match(ROOT, text) and re.search(LEAF, text))
 
 
-def has_chunks(lines: Sequence[str], separator: str) -> bool:
+def _has_chunks(lines: Sequence[str], separator: str) -> bool:
     """Return whether some line has the brackets or the rules of Penn tagged text.
 
-    >>> has_chunks(["[ The/DT dog/NN ]"], "/"), has_chunks(["=====/SYM"], "/")
+    >>> _has_chunks(["[ The/DT dog/NN ]"], "/"), _has_chunks(["=====/SYM"], "/")
     (True, False)
     """
     odd = [line for line in lines if not is_joined_line(line, separator)]
@@ -160,33 +172,34 @@ def has_chunks(lines: Sequence[str], separator: str) -> bool:
     )
 
 
-def usual_separator(lines: Sequence[str]) -> str:
-    """
-    >>> usual_separator(["The_DT 3/4_CD"]), usual_separator(["dogs/N_NN"])
+def _detect_separator(lines: Sequence[str]) -> str:
+    """Return the separator that most tokens hold, which is a slash or an underscore.
+
+    >>> _detect_separator(["The_DT 3/4_CD"]), _detect_separator(["dogs/N_NN"])
     ('_', '/')
     """
-    slashes = share_joined(lines, "/")
-    return "_" if slashes <= MOST and share_joined(lines, "_") > slashes else "/"
+    slashes = measure_joined_share(lines, "/")
+    return "_" if slashes <= MOST and measure_joined_share(lines, "_") > slashes else "/"
 
 
-def share_joined(lines: Sequence[str], separator: str) -> float:
-    """The share of tokens that could be a word and a tag with the separator between them."""
+def measure_joined_share(lines: Sequence[str], separator: str) -> float:
+    """Return the share of tokens that could be a word and a tag with the separator between them."""
     found = [token for line in lines for token in split_tokens(line[:WIDEST])]
     found = [token for token in found if token not in BRACKETS and token.strip("=")]
     joined = sum(separator in token[1:-1] for token in found)
     return joined / max(len(found), 1)
 
 
-def is_token_a_line(lines: Sequence[str], separator: str) -> bool:
-    """One word/TAG a line, with ###/###, blank lines or final punctuation between sentences.
+def _is_token_a_line(lines: Sequence[str], separator: str) -> bool:
+    """Return whether each line is one word/TAG, and something else marks where sentences end.
 
-    >>> is_token_a_line(["###/###", "The/DT", "dog/NN"], "/")
+    >>> _is_token_a_line(["###/###", "The/DT", "dog/NN"], "/")
     True
     """
     longer = [line for line in lines if len(split_tokens(line)) > 1]
     lines = lines[:SHAPE]
     sizes = [len(split_tokens(line)) for line in lines]
-    if not nearly_all(size == 1 for size in sizes if size):
+    if not is_nearly_all(size == 1 for size in sizes if size):
         return False
     if any(line.strip() == HASHES + separator + HASHES for line in lines):
         return True
@@ -194,51 +207,57 @@ def is_token_a_line(lines: Sequence[str], separator: str) -> bool:
         return False  # that line is a sentence, so the others are too
     singles, blanks = sizes.count(1), sizes.count(0)
     words = [line.strip().rpartition(separator)[0] for line in lines]
-    return singles > max(LONG_FILE, 2 * blanks) and (blanks > 0 or inner_stops(words) > 1)
+    return singles > max(LONG_FILE, 2 * blanks) and (
+        blanks > 0 or count_inner_sentence_ends(words) > 1
+    )
 
 
-def has_columns(sample: Sample, has_tabs: bool) -> bool:
-    """Whether most lines have the same columns, and it is not just prose of even length.
+def _has_columns(sample: Sample, has_tabs: bool) -> bool:
+    """Return whether most lines have the same columns, and are not just prose of even length.
 
-    >>> has_columns([(1, "The DT"), (2, "dog NN")], has_tabs=False)
+    >>> _has_columns([(1, "The DT"), (2, "dog NN")], has_tabs=False)
     True
-    >>> has_columns([(1, "The dog"), (2, "A cat")], has_tabs=False)
+    >>> _has_columns([(1, "The dog"), (2, "A cat")], has_tabs=False)
     False
     """
-    rows = rows_of(sample, VERTICAL._replace(markup=True))
-    width, widths, all_rows = usual_width(rows), set(map(len, rows)), len(rows)
+    rows = split_rows(sample, VERTICAL._replace(markup=True))
+    width, widths, all_rows = find_usual_width(rows), set(map(len, rows)), len(rows)
     has_optional_columns = has_tabs and min(widths, default=0) > 1 and len(widths) <= MOST_WIDTHS
     if width < 2 and not has_optional_columns:
         return False
     rows = [row for row in rows if len(row) == width or has_tabs]
-    if mostly("/" in get_cell(row, len(row) if has_tabs else 2)[1:-1] for row in rows):
+    if is_mostly("/" in get_cell(row, len(row) if has_tabs else 2)[1:-1] for row in rows):
         return False  # slash text that has lost some tags
     is_even = len(rows) == all_rows or len(rows) > LONG_FILE
     columns = range(2, min(width, LAST_TAG_COLUMN) + 1)
     has_capitals = any(are_capitals([get_cell(row, column) for row in rows]) for column in columns)
-    return has_tabs or has_capitals or (is_even and has_runs(sample))
+    return has_tabs or has_capitals or (is_even and _has_row_groups(sample))
 
 
 def are_capitals(values: Sequence[str]) -> bool:
-    return mostly(x == x.upper() for x in values) and any(map(str.isupper, values))
+    """Return whether the values are mostly in capitals, as tags usually are."""
+    return is_mostly(x == x.upper() for x in values) and any(map(str.isupper, values))
 
 
-def has_runs(sample: Sample) -> bool:
-    """Whether a blank line ends a run of two or more, as it would a sentence of rows."""
+def _has_row_groups(sample: Sample) -> bool:
+    """Return whether a blank line follows two or more lines, as it would a sentence of rows."""
     return "xx " in "".join(" " if is_blank(line) else "x" for _, line in sample[:SHAPE])
 
 
-def untagged_layout(
+def _detect_untagged_layout(
     sample: Sample, options: FileOptions, conventions: TrainingConventions, markup: bool
 ) -> Layout:
+    """Return the layout of text with no header: a word on each row, or a sentence on each line."""
     trained, plain = conventions.layout, VERTICAL._replace(markup=markup)
-    rows = rows_of(sample, plain)
-    numbered = with_word(sample, plain._replace(tagged=False))._replace(tags=())
-    if numbered.word > 1 and is_numbered(sample, rows, numbered.word, conventions):
+    rows = split_rows(sample, plain)
+    numbered = detect_word_column(sample, plain._replace(tagged=False))._replace(tags=())
+    if numbered.word > 1 and _is_numbered(sample, rows, numbered.word, conventions):
         return numbered
     if options.word:
-        has_spaces = usual_width(rows) > 1 and mostly("\t" not in x for x in data_of(sample))
-        return numbered._replace(spaced=usual_width(rows) if has_spaces else 0)
+        has_spaces = find_usual_width(rows) > 1 and is_mostly(
+            "\t" not in x for x in select_data_lines(sample)
+        )
+        return numbered._replace(spaced=find_usual_width(rows) if has_spaces else 0)
 
     lines = [line for _, line in sample if not (markup and is_markup(line))]
     if conventions.by_row or any("\t" in line or not line for line in lines):
@@ -247,41 +266,43 @@ def untagged_layout(
             if holds_tags(rows, column, conventions.tags):
                 return plain._replace(tags=(column,))
     is_likely = markup or conventions.by_row or options.imply_table
-    by_row = is_word_a_row(lines, rows) or (markup and all("\t" in x for x in lines if x))
+    by_row = _is_word_a_row(lines, rows) or (markup and all("\t" in x for x in lines if x))
     if options.format == "vertical" or (by_row and is_likely):
         is_joined = trained.format == "vertical" and trained.joined
         return WORDS._replace(separator=trained.separator if is_joined else "\t")
     return conventions.slash
 
 
-def is_numbered(sample: Sample, rows: Rows, word: int, conventions: TrainingConventions) -> bool:
-    """Rows of `1<TAB>The`. With a space, they could be short sentences, such as `1 dog`."""
+def _is_numbered(sample: Sample, rows: Rows, word: int, conventions: TrainingConventions) -> bool:
+    """Return whether the rows are like `1<TAB>The`. With a space, `1 dog` may be a sentence."""
     lines = [line for _, line in sample]
     if all("\t" in line for line in lines if line.lstrip()[:1].isdecimal()):
         return True
-    has_runs = 0 < 2 * lines.count("") < len(rows)
+    has_groups = 0 < 2 * lines.count("") < len(rows)
     has_words = any(any(map(str.isalpha, get_cell(row, word))) for row in rows)
     is_like_training = (
-        conventions.by_row and conventions.layout.word == word and usual_width(rows) > 0
+        conventions.by_row and conventions.layout.word == word and find_usual_width(rows) > 0
     )
-    return has_words and (is_like_training or (has_runs and usual_width(rows) == 2))
+    return has_words and (is_like_training or (has_groups and find_usual_width(rows) == 2))
 
 
-def is_word_a_row(lines: list[str], rows: Rows) -> bool:
-    """A few words may hold spaces, if there are enough others, or blank lines.
+def _is_word_a_row(lines: list[str], rows: Rows) -> bool:
+    """Return whether each line is one word. A few may hold spaces, if enough others do not.
 
-    >>> is_word_a_row(["in", "New York", "now", ""], [["in"], ["New", "York"], ["now"]])
+    >>> _is_word_a_row(["in", "New York", "now", ""], [["in"], ["New", "York"], ["now"]])
     True
     """
     singles = [len(row) == 1 for row in rows]
     is_plain = sum(singles) >= FEWEST_WORDS or any(map(is_blank, lines))
-    return all(singles) or (mostly(singles) and is_plain)
+    return all(singles) or (is_mostly(singles) and is_plain)
 
 
-def has_markup(sample: Sample, knows: Callable[[str], bool]) -> bool:
-    """A lone `<s>` or `<UNK>` is a word. XML has attributes, or elements that hold some text.
+def _has_markup(sample: Sample, knows: Callable[[str], bool]) -> bool:
+    """Return whether the sample has XML: attributes, or elements that hold some text.
 
-    >>> has_markup(list(enumerate(["<s>", "dog", "</s>"])), knows=lambda word: False)
+    A lone `<s>` or `<UNK>` is a word.
+
+    >>> _has_markup(list(enumerate(["<s>", "dog", "</s>"])), knows=lambda word: False)
     True
     """
     elements, outline = [], []
@@ -295,27 +316,29 @@ def has_markup(sample: Sample, knows: Callable[[str], bool]) -> bool:
     return bool(is_xml) and not any(map(knows, elements))
 
 
-def is_json(lines: Sequence[str]) -> bool:
-    """
-    >>> is_json(['{"tokens": ["The", "dog"]}'])
+def _is_json(lines: Sequence[str]) -> bool:
+    """Return whether the lines begin a JSON object, or a list of strings.
+
+    >>> _is_json(['{"tokens": ["The", "dog"]}'])
     True
     """
     return bool(re.match(JSON, " ".join(lines)))
 
 
-def is_xml(lines: Sequence[str]) -> bool:
-    """With its words inside elements. In VRT they stand between them, which we can read.
+def _is_xml(lines: Sequence[str]) -> bool:
+    """Return whether the words are inside XML elements. In VRT, which we read, they are not.
 
-    >>> is_xml(['<w pos="DET">The</w>']), is_xml(["<s>/<s> </s>/</s>"])
+    >>> _is_xml(['<w pos="DET">The</w>']), _is_xml(["<s>/<s> </s>/</s>"])
     (True, False)
     """
     are_elements = (x.lstrip().startswith("<") and not re.match(TAGGED_ELEMENT, x) for x in lines)
-    return mostly(are_elements) and any(re.search(ELEMENT, line) for line in lines)
+    return is_mostly(are_elements) and any(re.search(ELEMENT, line) for line in lines)
 
 
-def has_lemma_leaves(lines: Sequence[str]) -> bool:
-    """
-    >>> has_lemma_leaves(["(sn (da Los el) (nc perros perro))"])
+def _has_lemma_leaves(lines: Sequence[str]) -> bool:
+    """Return whether the lines are trees whose leaves have a lemma after the word.
+
+    >>> _has_lemma_leaves(["(sn (da Los el) (nc perros perro))"])
     True
     """
     text = " ".join(lines).lstrip()
@@ -323,26 +346,29 @@ def has_lemma_leaves(lines: Sequence[str]) -> bool:
     return bool(is_tree) and len(re.findall(LEMMA_LEAF, text)) > len(re.findall(LEAF, text))
 
 
-def has_lists(lines: Sequence[str]) -> bool:
-    """
-    >>> has_lists(["The dog,\\"['DT', 'NN']\\""])
+def _has_lists(lines: Sequence[str]) -> bool:
+    """Return whether most lines hold a list of quoted strings.
+
+    >>> _has_lists(["The dog,\\"['DT', 'NN']\\""])
     True
     """
-    return mostly(re.search(LIST, line) for line in lines)
+    return is_mostly(re.search(LIST, line) for line in lines)
 
 
-def has_tags_in_brackets(lines: Sequence[str]) -> bool:
-    """
-    >>> has_tags_in_brackets(["The<DT> dog<NN>"])
+def _has_tags_in_brackets(lines: Sequence[str]) -> bool:
+    """Return whether most tokens end with something in brackets.
+
+    >>> _has_tags_in_brackets(["The<DT> dog<NN>"])
     True
     """
     found = [token for line in lines for token in split_tokens(line)]
-    return mostly("/" not in x and re.fullmatch(TAG_IN_BRACKETS, x) for x in found)
+    return is_mostly("/" not in x and re.fullmatch(TAG_IN_BRACKETS, x) for x in found)
 
 
-def alternates(lines: Sequence[str]) -> bool:
-    """
-    >>> alternates(["the DT dog NN ran VBD", "we PRP all DT left VBD here RB"])
+def _has_alternating_tags(lines: Sequence[str]) -> bool:
+    """Return whether words and tags take turns along each line.
+
+    >>> _has_alternating_tags(["the DT dog NN ran VBD", "we PRP all DT left VBD here RB"])
     True
     """
     rows = [split_tokens(line) for line in lines if "\t" not in line]
@@ -350,23 +376,23 @@ def alternates(lines: Sequence[str]) -> bool:
     if len(widths) < 2 or any(width % 2 for width in widths):
         return False
     later = [pair for row in rows for pair in zip(row[2::2], row[3::2])]
-    is_tagged = mostly(word != word.upper() and tag.isupper() for word, tag in later)
-    return is_tagged and len(later) >= 2 * len(lines) and share_joined(lines, "/") < MOST
+    is_tagged = is_mostly(word != word.upper() and tag.isupper() for word, tag in later)
+    return is_tagged and len(later) >= 2 * len(lines) and measure_joined_share(lines, "/") < MOST
 
 
-DOCUMENTS = {"this is JSON": is_json, "this is XML": is_xml}
+DOCUMENTS = {"this is JSON": _is_json, "this is XML": _is_xml}
 FORMS = {
     **DOCUMENTS,
-    "these are trees with lemmas in their leaves": has_lemma_leaves,
-    "each row seems to hold a whole sentence, as a list": has_lists,
-    "each tag seems to be in brackets after its word": has_tags_in_brackets,
-    "words and tags seem to alternate, with spaces between": alternates,
+    "these are trees with lemmas in their leaves": _has_lemma_leaves,
+    "each row seems to hold a whole sentence, as a list": _has_lists,
+    "each tag seems to be in brackets after its word": _has_tags_in_brackets,
+    "words and tags seem to alternate, with spaces between": _has_alternating_tags,
 }
 
 
-def foreign_form(sample: Sample, tagged: bool) -> str:
-    """What the file seems to be, if it is one of them."""
-    lines = data_of(sample)
+def describe_unsupported_form(sample: Sample, tagged: bool) -> str:
+    """Return what the file seems to be, if it is a form that we cannot read, or else ""."""
+    lines = select_data_lines(sample)
     if tagged and not lines:  # its words may be in attributes
         lines = [line for _, line in sample[:SHAPE] if is_markup(line) and "/>" in line]
     forms = FORMS if tagged else DOCUMENTS

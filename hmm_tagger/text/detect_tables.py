@@ -1,4 +1,4 @@
-"""Tables that say what they are, with or without their tags: by a header, quotes or numbers."""
+"""Detect the tables that declare themselves, by a header, by quotes or by numbered rows."""
 
 from __future__ import annotations
 
@@ -11,12 +11,12 @@ from .sample import (
     SHAPE,
     WIDEST,
     Sample,
-    data_of,
-    is_aside,
-    mostly,
-    nearly_all,
-    rows_of,
-    usual_width,
+    find_usual_width,
+    is_mostly,
+    is_nearly_all,
+    is_non_data,
+    select_data_lines,
+    split_rows,
 )
 from .sentences import split_tokens
 
@@ -36,7 +36,9 @@ DELIMITERS = ",;\t"
 
 
 def is_conllu(line: str) -> bool:
-    """Ten fields that start with an ID, even if tabs have become spaces; or CoNLL-U Plus.
+    """Return whether a line has an ID and nine more fields, or is the header of CoNLL-U Plus.
+
+    Its tabs may have become spaces.
 
     >>> is_conllu("1 The the DET DT _ 2 det _ _"), is_conllu("# global.columns = FORM UPOS")
     (True, True)
@@ -48,22 +50,27 @@ def is_conllu(line: str) -> bool:
     return is_spaced or line.rstrip().count("\t") == FIELDS - 1
 
 
-def evident_table(
+def detect_evident_table(
     sample: Sample, options: FileOptions, conventions: TrainingConventions | None
 ) -> Layout | None:
+    """Return the layout of a table that is evident with or without its tags, or else None."""
     for number, line in sample:
-        if (sign := declared_delimiter(line)) and options.format in ("auto", "csv"):
-            options = options._replace(format="csv", separator=options.separator or sign)
-            layout = headed_table(sample, options, conventions) or csv_layout(sample, options)
+        if (delimiter := find_declared_delimiter(line)) and options.format in ("auto", "csv"):
+            options = options._replace(format="csv", separator=options.separator or delimiter)
+            layout = _detect_headed_table(sample, options, conventions) or _choose_csv_layout(
+                sample, options
+            )
             return layout._replace(preamble=max(layout.preamble, number))
         if split_tokens(line):
             break
-    if headed := headed_table(sample, options, conventions):
+    if headed := _detect_headed_table(sample, options, conventions):
         return headed
-    data = data_of(sample)
-    if options.format == "csv" or (options.format == "auto" and is_csv(data, options, conventions)):
-        return csv_layout(sample, options)
-    if has_groups(data):
+    data = select_data_lines(sample)
+    if options.format == "csv" or (
+        options.format == "auto" and _is_csv(data, options, conventions)
+    ):
+        return _choose_csv_layout(sample, options)
+    if _has_groups(data):
         return SHAKTI
     has_rows = any("\t" in line for line in data) or (conventions and conventions.by_row)
     if options.format == "auto" and has_rows and is_quoted(data):
@@ -71,37 +78,37 @@ def evident_table(
     return None
 
 
-def csv_layout(sample: Sample, options: FileOptions) -> Layout:
-    """With no header, the delimiter is the one that makes the most columns."""
-    layouts = csv_layouts(options) or [VERTICAL]
-    return max(layouts, key=lambda layout: usual_width(rows_of(sample, layout)))
+def _choose_csv_layout(sample: Sample, options: FileOptions) -> Layout:
+    """Return the layout of CSV with no header, whose delimiter makes the most columns."""
+    layouts = list_csv_layouts(options) or [VERTICAL]
+    return max(layouts, key=lambda layout: find_usual_width(split_rows(sample, layout)))
 
 
-def is_csv(
+def _is_csv(
     lines: Sequence[str], options: FileOptions, conventions: TrainingConventions | None
 ) -> bool:
-    """With no header, every line must have the delimiter, and hardly any a space.
+    """Return whether the lines are CSV with no header: all have the delimiter, and few a space.
 
-    >>> is_csv(["The,DT", "dog,NN", "ran,VBD"], FileOptions(), None)
+    >>> _is_csv(["The,DT", "dog,NN", "ran,VBD"], FileOptions(), None)
     True
     """
-    signs = [x.separator for x in csv_layouts(options) if x.separator != "\t"]
+    delimiters = [x.separator for x in list_csv_layouts(options) if x.separator != "\t"]
     packed = [len(split_tokens(line)) == 1 for line in lines]
     if options.word or options.tags:
-        return mostly(packed) and any(mostly(x in line for line in lines) for x in signs)
-    if options.separator or len(lines) < FEWEST_ROWS or not nearly_all(packed):
+        return is_mostly(packed) and any(is_mostly(x in line for line in lines) for x in delimiters)
+    if options.separator or len(lines) < FEWEST_ROWS or not is_nearly_all(packed):
         return False
     if (
         conventions
         and not conventions.by_row
-        and not mostly(re.match(NUMBERED, line) for line in lines)
+        and not is_mostly(re.match(NUMBERED, line) for line in lines)
     ):
         return False
-    return any(all(sign in line for line in lines) for sign in signs)
+    return any(all(delimiter in line for line in lines) for delimiter in delimiters)
 
 
 def is_quoted(lines: Sequence[str]) -> bool:
-    r"""Tabs between cells that a spreadsheet has quoted. A word such as "so" is no proof.
+    r"""Return whether tabs separate cells that a spreadsheet has quoted. One "word" is no proof.
 
     >>> is_quoted(['"The"\t"DT"']), is_quoted(["a\tDT", '"so"\tRB', "b\tNN"])
     (True, False)
@@ -112,32 +119,32 @@ def is_quoted(lines: Sequence[str]) -> bool:
         return False
     quotes = [[cell.startswith('"') for cell in row] for row in rows]
     has_whole_row = any(len(row) > 1 and all(row) for row in quotes)
-    return has_whole_row or mostly(map(any, quotes))
+    return has_whole_row or is_mostly(map(any, quotes))
 
 
-def has_groups(lines: Sequence[str]) -> bool:
-    r"""The Shakti Standard Format, whose rows are grouped into chunks.
+def _has_groups(lines: Sequence[str]) -> bool:
+    r"""Return whether the lines are in the Shakti Standard Format, which groups rows into chunks.
 
-    >>> has_groups(["1\t((\tNP", "1.1\tdogs\tNN", "\t))"])
+    >>> _has_groups(["1\t((\tNP", "1.1\tdogs\tNN", "\t))"])
     True
     """
     marks = [line for line in lines if re.match(GROUP, line)]
     return any("\t((\t" in line for line in marks) and any("))" in line for line in marks)
 
 
-def named(layout: Layout, names: Sequence[str]) -> int:
-    """The column with the earliest of the names, or 0."""
+def find_named_column(layout: Layout, names: Sequence[str]) -> int:
+    """Return the column that has the earliest of these names, or 0."""
     return next((layout.names.index(name) + 1 for name in names if name in layout.names), 0)
 
 
-def is_heading(name: str) -> bool:
+def _is_column_name(name: str) -> bool:
     return name in (*TAG_NAMES, "id", "lemma") or bool(re.fullmatch(SENTENCE_NAMES, name))
 
 
-def treebank(sample: Sample) -> Layout:
-    """CoNLL-U Plus names its own columns.
+def detect_conllu_layout(sample: Sample) -> Layout:
+    """Return the layout of CoNLL-U, or that of CoNLL-U Plus, which names its own columns.
 
-    >>> str(treebank([(1, "# global.columns = FORM UPOS")]))
+    >>> str(detect_conllu_layout([(1, "# global.columns = FORM UPOS")]))
     'CoNLL-U, with words in column form and tags in column upos'
     """
     layout = TREEBANK
@@ -145,17 +152,17 @@ def treebank(sample: Sample) -> Layout:
         if re.match(PLUS, line):
             names = tuple(line.partition("=")[2].lower().split())
             layout = layout._replace(names=names, header=number)
-        if layout.header or not (is_aside(line) or line.lstrip().startswith("#")):
+        if layout.header or not (is_non_data(line) or line.lstrip().startswith("#")):
             break
-    word = named(layout, ["form"]) or 1
-    tags = named(layout, TAG_NAMES) or word + 1
-    return layout._replace(word=word, tags=(tags,), counter=named(layout, ["id"]))
+    word = find_named_column(layout, ["form"]) or 1
+    tags = find_named_column(layout, TAG_NAMES) or word + 1
+    return layout._replace(word=word, tags=(tags,), counter=find_named_column(layout, ["id"]))
 
 
-def declared_delimiter(line: str) -> str:
-    """Excel's way to say what parts the cells.
+def find_declared_delimiter(line: str) -> str:
+    """Return the delimiter that a line such as Excel's `sep=;` declares, or else "".
 
-    >>> declared_delimiter("sep=;")
+    >>> find_declared_delimiter("sep=;")
     ';'
     """
     found = re.fullmatch(r' *"?sep=([^\w" ])"?[,;\s]*', line)
@@ -163,81 +170,90 @@ def declared_delimiter(line: str) -> str:
 
 
 def is_preamble(line: str) -> bool:
-    """What an export puts above its header.
+    """Return whether a line is something that an export puts above its header.
 
     >>> [is_preamble(x) for x in ("sep=,", '"#Exported, 3 May",,', ",,", "1,The")]
     [True, True, True, False]
     """
     is_comment = line.lstrip(' "').startswith("#")
-    return is_comment or is_aside(line.strip(",; ")) or bool(declared_delimiter(line))
+    return is_comment or is_non_data(line.strip(",; ")) or bool(find_declared_delimiter(line))
 
 
-def csv_layouts(options: FileOptions) -> list[Layout]:
-    signs = [options.separator] if options.separator else DELIMITERS
-    return [Layout("csv", sign) for sign in signs if len(sign) == 1 and sign != '"']
+def list_csv_layouts(options: FileOptions) -> list[Layout]:
+    """Return a CSV layout for each delimiter that the file may have."""
+    delimiters = [options.separator] if options.separator else DELIMITERS
+    return [
+        Layout("csv", delimiter)
+        for delimiter in delimiters
+        if len(delimiter) == 1 and delimiter != '"'
+    ]
 
 
-def headed_table(
+def _detect_headed_table(
     sample: Sample, options: FileOptions, conventions: TrainingConventions | None
 ) -> Layout | None:
     for number, line in sample[:SHAPE]:
-        if layout := None if is_aside(line) else header_in(line[:WIDEST], options, conventions):
+        if (
+            layout := None
+            if is_non_data(line)
+            else parse_header(line[:WIDEST], options, conventions)
+        ):
             return layout._replace(header=number, preamble=number)
         if not is_preamble(line):
             break
     return None
 
 
-def header_in(
+def parse_header(
     line: str, options: FileOptions, conventions: TrainingConventions | None
 ) -> Layout | None:
-    """The layout in which the line names the most columns.
+    """Return the layout in which a line names the most columns, or None if it is no header.
 
-    >>> header_in("Sentence #;Word;POS", FileOptions(), None).names
+    >>> parse_header("Sentence #;Word;POS", FileOptions(), None).names
     ('sentence #', 'word', 'pos')
     """
-    layouts = {"vertical": [VERTICAL], "csv": csv_layouts(options)}
+    layouts = {"vertical": [VERTICAL], "csv": list_csv_layouts(options)}
     found = []
     for layout in layouts.get(options.format, [VERTICAL, *layouts["csv"]]):
-        for row in rows_of([(1, line)], layout._replace(names=[""])):
+        for row in split_rows([(1, line)], layout._replace(names=[""])):
             is_spaced = layout is VERTICAL and len(row) > 1 and "\t" not in line.strip()
             names = tuple(name.lower() for name in row)
             layout = layout._replace(names=names, spaced=len(row) if is_spaced else 0)
             if conventions is None or options.format == "csv":
-                is_header = names_columns(names, options)
+                is_found = _is_header(names, options)
             else:
-                is_header = heads_words(line, row, layout, options, conventions)
-            if is_header:
+                is_found = _is_untagged_header(line, row, layout, options, conventions)
+            if is_found:
                 found.append(layout)
     return max(found, key=lambda layout: len(layout.names), default=None)
 
 
-def names_columns(names: Sequence[str], options: FileOptions) -> bool:
-    """One name is no proof, since `word` may be a word, unless the user has said more.
+def _is_header(names: Sequence[str], options: FileOptions) -> bool:
+    """Return whether the cells name columns. `word` alone is no proof, unless options say so.
 
-    >>> names_columns(["word", "pos"], FileOptions()), names_columns(["word", "nn"], FileOptions())
+    >>> _is_header(["word", "pos"], FileOptions()), _is_header(["word", "nn"], FileOptions())
     (True, False)
     """
     if len(names) == 1 and options.format != "csv":
         return False
     has_word = any(name in WORD_NAMES or name == options.word for name in names)
     is_told = options.format == "csv" or isinstance(options.word, str)
-    has_other = any(is_heading(name) or name in options.tags for name in names)
+    has_other = any(_is_column_name(name) or name in options.tags for name in names)
     own_tags = set(options.tags) - {"upos", "xpos"}  # those two can be found with no header
     return (has_word and (has_other or is_told)) or not own_tags.isdisjoint(names)
 
 
-def heads_words(
+def _is_untagged_header(
     line: str,
     row: Sequence[str],
     layout: Layout,
     options: FileOptions,
     conventions: TrainingConventions,
 ) -> bool:
-    """With no tags, a header may have little but `word` left, and a sentence may look like one.
+    """Return whether a line is the header of an untagged table, and not a sentence.
 
-    Headers: `word,note`; and `id word`, or `word` alone, for a model that was trained under one.
-    Sentences: `word , tag` and `the word tag`.
+    `word,note` is a header. So are `id word`, and `word` alone, for a model that was trained under
+    a header. `word , tag` and `the word tag` are sentences.
     """
     names, trained = layout.names, conventions.layout
     if len(names) == 1:
@@ -245,12 +261,12 @@ def heads_words(
             conventions.by_row and trained.header > 0 and names[0] == trained.name([trained.word])
         )
     if layout.spaced:
-        are_names = all(name in WORD_NAMES or is_heading(name) for name in names)
+        are_names = all(name in WORD_NAMES or _is_column_name(name) for name in names)
         is_likely = conventions.by_row or options.imply_table or options.format == "vertical"
-        return are_names and is_likely and names_columns(names, options)
+        return are_names and is_likely and _is_header(names, options)
     if {",", ";"} & set(split_tokens(line)):
         return False
     is_table = trained.header > 0 if layout.separator == "\t" else " " not in line.strip()
     has_word = any(name in WORD_NAMES for name in names)
     is_data = any(value in conventions.tags or value[:1].isdecimal() for value in row)
-    return names_columns(names, options) or (is_table and has_word and not is_data)
+    return _is_header(names, options) or (is_table and has_word and not is_data)

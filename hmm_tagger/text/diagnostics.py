@@ -1,4 +1,7 @@
-"""Look at the tagged text that was read, and name the likely cause of anything odd."""
+"""Warn when what was read looks like something else, and name the likely cause.
+
+Tagged text is checked once it has been read. Text to be tagged is checked as it streams past.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +15,7 @@ from ..errors import format_option, make_warner, quote, warn
 from .detect_columns import are_lemmas
 from .layout import TREES, Layout, TrainingConventions
 from .rows import is_break, split_cells
-from .sample import LONG_FILE, MOST, SHAPE, Sample, is_aside, mostly, nearly_all
+from .sample import LONG_FILE, MOST, SHAPE, Sample, is_mostly, is_nearly_all, is_non_data
 from .sentences import Sentence, is_final_punctuation, is_joined_line, is_markup, split_tokens
 
 Pairs = Sequence[Tuple[str, str]]
@@ -33,7 +36,7 @@ UNMARKED = "no sentence is marked, so final punctuation ends each; to choose, ad
 ENDLESS = f"over {LONG_SENTENCE} rows make one sentence; put a blank line after each sentence"
 SWAPPED = "there are far more tags than words; are they swapped?"
 
-SIGNS = ".,;:!?\"'()[]“”‘’«»…"
+PUNCTUATION = ".,;:!?\"'()[]“”‘’«»…"
 MOST_WATCHED = 1000  # words of a sentence
 ATTACHED = 1 / 50  # of the words of prose, at least, have punctuation attached
 FEWEST_ROWS = 3  # that look like a table
@@ -41,17 +44,17 @@ QUOTED = r'""""|"[^"]*[,;][^"]*"'  # as CSV quotes a sign, or a number
 CELLS = r'"?\w[^\s,;]*[,;]"?[^\s\d]'  # 1,The
 
 
-def doubt_about(corpus: Corpus, layout: Layout) -> str | None:
-    """The first sign that the words or the tags are something else."""
+def diagnose_corpus(corpus: Corpus, layout: Layout) -> str | None:
+    """Return a warning if the words or the tags look like something else, or else None."""
     pairs = list(islice(chain.from_iterable(corpus), OPENING))
     words, tags = {word for word, _ in pairs}, {tag for _, tag in pairs}
     if len(tags) > max(2 * len(words), FEW_TAGS):
         return SWAPPED
-    doubt = three_fields(pairs, layout) or half_brackets(pairs)
-    if doubt is None and not layout.joined:
-        doubt = odd_words(pairs, layout)
-    if doubt or len(pairs) < SOME_SIZE or len(words) < FEWEST_WORDS:
-        return doubt
+    warning = _diagnose_three_fields(pairs, layout) or _diagnose_half_brackets(pairs)
+    if warning is None and not layout.joined:
+        warning = _diagnose_word_column(pairs, layout)
+    if warning or len(pairs) < SOME_SIZE or len(words) < FEWEST_WORDS:
+        return warning
     wrong = f"is that the wrong {'field' if layout.joined else 'column'}"
     if len(tags) == 1 and all(tag in tags for sentence in corpus for _, tag in sentence):
         return f"every word has the tag {quote(min(tags))}; {wrong}?"
@@ -60,8 +63,8 @@ def doubt_about(corpus: Corpus, layout: Layout) -> str | None:
     return None
 
 
-def three_fields(pairs: Pairs, layout: Layout) -> str | None:
-    """As in dogs/NNS/dog."""
+def _diagnose_three_fields(pairs: Pairs, layout: Layout) -> str | None:
+    """Return a warning if tokens seem to have three fields, as in dogs/NNS/dog."""
     held = [word for word, _ in pairs if layout.joined and layout.separator in word[1:-1]]
     if len(held) <= MOST * len(pairs) + SPARE_TOKENS:
         return None
@@ -69,9 +72,10 @@ def three_fields(pairs: Pairs, layout: Layout) -> str | None:
     return f"{cause}; if a token has three fields, keep only word{layout.separator}TAG"
 
 
-def half_brackets(pairs: Pairs) -> str | None:
-    """
-    >>> half_brackets([("[the", "DT"), ("dog", "NN]NP")])[:43]
+def _diagnose_half_brackets(pairs: Pairs) -> str | None:
+    """Return a warning if brackets that group tokens have been read as parts of them.
+
+    >>> _diagnose_half_brackets([("[the", "DT"), ("dog", "NN]NP")])[:43]
     "'[the' and 'NN]NP' each hold half a pair of"
     """
     odd = (x for pair in pairs for x in pair if not x.isalnum())
@@ -83,32 +87,33 @@ def half_brackets(pairs: Pairs) -> str | None:
     return f"{cause}; if they group tokens, remove them"
 
 
-def odd_words(pairs: Pairs, layout: Layout) -> str | None:
-    """In a table, the word's column may be quoted, or hold something else."""
+def _diagnose_word_column(pairs: Pairs, layout: Layout) -> str | None:
+    """Return a warning if a table's column of words is quoted, or holds something else."""
     words = [word for word, _ in pairs]
     if '""""' in words:
         is_csv = layout.format == "vertical" and not layout.spaced and '"' not in words
         remedy = f"give {format_option('format', 'csv')}" if is_csv else "export without them"
         return f"a quote is in a spreadsheet's quotes; {remedy}"
-    if mostly(map(is_running_text, words)):
-        return running_text(layout)
+    if is_mostly(map(_is_running_text, words)):
+        return _describe_running_text(layout)
     repeats = [a == b for a, b in zip(words, words[1:])]
-    if REPEATS * len(words) >= SOME_SIZE and mostly(repeats, REPEATS):
+    if REPEATS * len(words) >= SOME_SIZE and is_mostly(repeats, REPEATS):
         cause = f"the words repeat, as {quote(words[0])} does"
         return f"{cause}; if that is the wrong column, give {format_option('word_column')}"
     return None
 
 
-def is_running_text(cell: str) -> bool:
-    """
-    >>> [is_running_text(x) for x in ("A cat sleeps.", "the dog on a mat", "New York")]
+def _is_running_text(cell: str) -> bool:
+    """Return whether a cell holds a phrase or a sentence, rather than a word.
+
+    >>> [_is_running_text(x) for x in ("A cat sleeps.", "the dog on a mat", "New York")]
     [True, True, False]
     """
     size = len(split_tokens(cell)) if " " in cell else 1
     return size >= LONG_PHRASE or (size > 1 and is_final_punctuation(cell[-1]))
 
 
-def running_text(layout: Layout) -> str:
+def _describe_running_text(layout: Layout) -> str:
     cause = (
         f"column {layout.name([layout.word])} holds whole sentences, and each is taken for a word"
     )
@@ -117,8 +122,8 @@ def running_text(layout: Layout) -> str:
     return f"{cause}; save that column alone as plain text, and tag it as prose"
 
 
-def doubt_about_sentences(corpus: Corpus, layout: Layout) -> str | None:
-    """The first sign that a table's sentences are marked in a way that was not read."""
+def diagnose_sentence_marks(corpus: Corpus, layout: Layout) -> str | None:
+    """Return a warning if a table marks its sentences in a way that was not understood."""
     if not layout.by_row:
         return None
     pairs = Counter(islice(chain.from_iterable(corpus), OPENING))
@@ -126,7 +131,7 @@ def doubt_about_sentences(corpus: Corpus, layout: Layout) -> str | None:
         if word == tag and n > 1 and is_markup(word):
             cause = f"{quote(word)} is read as a word, with itself as its tag"
             return f"{cause}; if it parts sentences, put a blank line in its place"
-    return ENDLESS if mostly(len(sentence) > LONG_SENTENCE for sentence in corpus) else None
+    return ENDLESS if is_mostly(len(sentence) > LONG_SENTENCE for sentence in corpus) else None
 
 
 def warn_of_stray_line(sample: Sample, layout: Layout, name: str) -> None:
@@ -144,7 +149,7 @@ def warn_of_stray_line(sample: Sample, layout: Layout, name: str) -> None:
         are_usual = [len(split_tokens(line)) == 1 for _, line in lines]
         cause = "this line has several tokens, so every line is read as a sentence"
         remedy = "if the file has a token a line, give each its own"
-    if len(lines) > LONG_FILE and nearly_all(are_usual) and not all(are_usual):
+    if len(lines) > LONG_FILE and is_nearly_all(are_usual) and not all(are_usual):
         number, _ = lines[are_usual.index(False)]
         warn(f"{cause}; {remedy}", name, number)
 
@@ -157,7 +162,7 @@ def is_another_tag_set(counts: Counter[str], known: Collection[str]) -> bool:
     return bool(known) and is_most and share > FOREIGN_TAGS
 
 
-def compare_tags(corpus: Corpus, dev: Corpus, name: str | None) -> None:
+def warn_if_tag_sets_differ(corpus: Corpus, dev: Corpus, name: str | None) -> None:
     """Warn if DEV has another tag set than the training text."""
     known = {tag for sentence in corpus for _, tag in sentence}
     counts = Counter(tag for sentence in dev for _, tag in sentence)
@@ -167,8 +172,8 @@ def compare_tags(corpus: Corpus, dev: Corpus, name: str | None) -> None:
         warn(f"{cause}; is it another tag set, or is there a column of lemmas?", name)
 
 
-class Tally:
-    """Of the sentences so far."""
+class _TextStatistics:
+    """These statistics describe the sentences that have been read so far."""
 
     def __init__(self) -> None:
         self.sentences = self.words = 0
@@ -177,69 +182,75 @@ class Tally:
         self.tabbed = 0  # words in lines with tabs
         self.phrases = 0  # words that are running text
         self.packed = 0  # lines in a row, up to the last, that start as CSV would
-        self.run = 0  # sentences since the last blank line
+        self.group = 0  # sentences since the last blank line
         self.has_break = False  # a blank line has ended a run of several
 
     def pass_blank(self) -> None:
-        self.has_break, self.run = self.has_break or self.run > 1, 0
+        self.has_break, self.group = self.has_break or self.group > 1, 0
 
     def add(self, sentence: Sentence, knows: Callable[[str], bool]) -> None:
         words = sentence.words
-        signs = [word for word in words[:MOST_WATCHED] if not word.isalnum()]
+        symbols = [word for word in words[:MOST_WATCHED] if not word.isalnum()]
         self.sentences += 1
-        self.run += 1
+        self.group += 1
         self.words += len(words)
-        self.alone += sum(not word.strip(SIGNS) for word in signs)
-        self.attached += sum(has_attached_sign(word, knows) for word in signs)
-        self.phrases += sum(map(is_running_text, signs))
+        self.alone += sum(not word.strip(PUNCTUATION) for word in symbols)
+        self.attached += sum(has_attached_punctuation(word, knows) for word in symbols)
+        self.phrases += sum(map(_is_running_text, symbols))
         if "\t" in "".join(sentence.lines).strip():
             self.tabbed += len(words)
         self.packed = self.packed + 1 if re.match(CELLS, words[0]) else 0
 
 
-def watched(
+def warn_if_misread(
     sentences: Iterable[Sentence],
     layout: Layout,
     guessed: bool,
     conventions: TrainingConventions,
     name: str,
 ) -> Iterator[Sentence]:
-    """`guessed` is whether the format was our choice, and one that the user could change."""
-    say, tally = make_warner(name), Tally()
+    """Yield the sentences to be tagged, and warn once of each sign that they are misread.
+
+    `guessed` says whether we chose the format, and the user could choose another.
+    """
+    warn_at, statistics = make_warner(name), _TextStatistics()
     for sentence in sentences:
         words = sentence.words
         if not words:
-            tally.pass_blank()
-        elif tally.sentences <= SHAPE and not is_comment_line(sentence, layout):
-            tally.add(sentence, conventions.knows)
+            statistics.pass_blank()
+        elif statistics.sentences <= SHAPE and not _is_comment_line(sentence, layout):
+            statistics.add(sentence, conventions.knows)
             if any(
-                looks_tagged(words, sign, conventions.tags) for sign in ("/", "_", layout.separator)
+                _looks_tagged(words, symbol, conventions.tags)
+                for symbol in ("/", "_", layout.separator)
             ):
-                say("this text looks already tagged; give the untagged file", sentence.start)
+                warn_at("this text looks already tagged; give the untagged file", sentence.start)
             if layout.format != "slash":
-                doubt = doubt_about_table(tally, sentence, layout, guessed)
+                warning = _diagnose_table(statistics, sentence, layout, guessed)
             else:
-                doubt = doubt_about_lines(tally, sentence, conventions) if guessed else None
-            if doubt:
-                say(doubt, sentence.start)
+                warning = _diagnose_lines(statistics, sentence, conventions) if guessed else None
+            if warning:
+                warn_at(warning, sentence.start)
         if guessed and layout.format == "vertical" and not layout.tags and not layout.joined:
             for place, line in zip(sentence.places, sentence.line_numbers()):
                 if len(split_cells(sentence.lines[place], layout)) > layout.word:
                     loss = "and the tag takes the place of later ones"
-                    say(f"only column {layout.word} is read, {loss}", line)
+                    warn_at(f"only column {layout.word} is read, {loss}", line)
         if guessed and layout.format == "vertical" and layout.word == 1 and not layout.names:
             for line in (n for n, word in zip(sentence.line_numbers(), words) if " " in word):
                 remedy = f"if that is wrong, give {format_option('format', 'slash')}"
-                say(f"a line with spaces is read as one word; {remedy}", line)
+                warn_at(f"a line with spaces is read as one word; {remedy}", line)
         yield sentence
 
 
-def is_comment_line(sentence: Sentence, layout: Layout) -> bool:
-    """It is tagged like any other, but must not hide that the lines after it are a table."""
-    return layout.format == "slash" and is_aside(sentence.lines[0])
+def _is_comment_line(sentence: Sentence, layout: Layout) -> bool:
+    """Return whether a line of slash text looks like a comment, which may stand above a table."""
+    return layout.format == "slash" and is_non_data(sentence.lines[0])
 
 
-def doubt_about_table(n: Tally, sentence: Sentence, layout: Layout, guessed: bool) -> str | None:
+def _diagnose_table(
+    n: _TextStatistics, sentence: Sentence, layout: Layout, guessed: bool
+) -> str | None:
     if not layout.by_row:
         return None
     has_columns = layout.format == "csv" or layout.names or layout.word > 1
@@ -249,18 +260,20 @@ def doubt_about_table(n: Tally, sentence: Sentence, layout: Layout, guessed: boo
             f"a word is in a spreadsheet's quotes; for CSV, give {format_option('format', 'csv')}"
         )
     if has_columns and n.phrases > MOST * n.words:
-        return running_text(layout)
+        return _describe_running_text(layout)
     is_marked = layout.sentence or layout.counter or is_break(sentence.lines[-1], layout)
     return ENDLESS if n.sentences == 1 and n.words > LONG_SENTENCE and not is_marked else None
 
 
-def doubt_about_lines(n: Tally, sentence: Sentence, conventions: TrainingConventions) -> str | None:
+def _diagnose_lines(
+    n: _TextStatistics, sentence: Sentence, conventions: TrainingConventions
+) -> str | None:
     vertical = format_option("format", "vertical")
     if n.packed >= FEWEST_ROWS:
         return "this looks like CSV, but each row is tagged as a sentence; name a column `word`"
     if n.words == n.sentences:
-        has_stopped = n.sentences >= FEWEST_ROWS and is_final_punctuation(sentence.words[0])
-        if n.sentences > LONG_FILE or n.has_break or has_stopped:
+        is_sentence_end = n.sentences >= FEWEST_ROWS and is_final_punctuation(sentence.words[0])
+        if n.sentences > LONG_FILE or n.has_break or is_sentence_end:
             return f"each line is tagged as a one-word sentence; try {vertical}"
     if n.words == len(sentence.words) * n.sentences:
         cause = "this looks like a table, but each row is tagged as a sentence"
@@ -269,22 +282,24 @@ def doubt_about_lines(n: Tally, sentence: Sentence, conventions: TrainingConvent
         if (n.has_break or conventions.by_row) and n.sentences >= 2 * FEWEST_ROWS:
             return f"{cause}; to tag its first column, try {format_option('word_column', 1)}"
     if n.attached > max(n.alone, ATTACHED * n.words, 1):
-        return attached_punctuation()
+        return describe_attached_punctuation()
     return None
 
 
-def has_attached_sign(word: str, knows: Callable[[str], bool]) -> bool:
-    return not knows(word) and knows(word.strip(SIGNS))
+def has_attached_punctuation(word: str, knows: Callable[[str], bool]) -> bool:
+    """Return whether a word is unknown, but is a known one with punctuation attached."""
+    return not knows(word) and knows(word.strip(PUNCTUATION))
 
 
-def attached_punctuation() -> str:
+def describe_attached_punctuation() -> str:
+    """Return the warning for text that has not been tokenized."""
     return (
         f"punctuation is attached to words; "
         f"if this is prose, give {format_option('format', 'prose')}"
     )
 
 
-def looks_tagged(words: list[str], separator: str, tags: Collection[str]) -> bool:
+def _looks_tagged(words: list[str], separator: str, tags: Collection[str]) -> bool:
     for word in words:
         _, _, tag = word.rpartition(separator)
         if separator not in word[1:] or tag not in tags:

@@ -9,12 +9,12 @@ from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 
 from ..errors import TaggerError, quote, warn
 from ..paths import Path, display_name, list_files
-from .detect import are_capitals, recognise, share_joined
+from .detect import are_capitals, detect_layout, measure_joined_share
 from .diagnostics import is_another_tag_set
 from .layout import VERTICAL, FileOptions, Layout
 from .lines import Line, read_lines
 from .rows import get_cell, get_first_token, split_cells
-from .sample import MOST, NEARLY_ALL, SAMPLE, rows_of
+from .sample import MOST, NEARLY_ALL, SAMPLE, split_rows
 from .sentences import FaultLog, TagSet, is_markup, split_tokens
 from .tagged import Source, make_source, open_source, with_trained_separator
 
@@ -43,8 +43,8 @@ def read_dictionary(path: Path, encoding: str | None, trained: Layout) -> list[D
         entries = _read_tagged_entries(
             open_source(file, options, trained) for file in list_files(path)
         )
-    elif is_running_tagged_text(
-        sample, recognise(sample, with_trained_separator(sample, options, trained))
+    elif _is_running_tagged_text(
+        sample, detect_layout(sample, with_trained_separator(sample, options, trained))
     ):
         entries = _read_tagged_entries([make_source(name, chain(sample, lines), options, trained)])
     else:
@@ -79,17 +79,17 @@ def warn_of_new_tags(entries: Iterable[DictionaryEntry], known: Collection[str],
         warn(f"{cause}; {remedy}", named[0].file, named[0].line)
 
 
-def is_running_tagged_text(sample: Sequence[Line], layout: Layout | None) -> bool:
+def _is_running_tagged_text(sample: Sequence[Line], layout: Layout | None) -> bool:
     """Return whether a file is tagged text, rather than a list of words and their tags."""
     if layout is None:
         return False
     if layout.format in ("slash", "vertical") and layout.joined:
         firsts = [get_first_token(line) for _, line in sample if not is_markup(line)]
-        return share_joined(firsts, layout.separator) > MOST
+        return measure_joined_share(firsts, layout.separator) > MOST
     if layout.format != "vertical" or layout.names:
         return True
     # Running text repeats itself, where a dictionary has no need to.
-    rows = [tuple(row) for row in rows_of(sample, layout)]
+    rows = [tuple(row) for row in split_rows(sample, layout)]
     if layout.word > 1:  # the numbers count the words of a text, or are the dictionary's words
         has_repeats = len({row[0] for row in rows}) < len(rows)
         return has_repeats or not are_capitals([get_cell(row, layout.word) for row in rows])

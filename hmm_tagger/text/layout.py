@@ -36,7 +36,7 @@ class Layout(NamedTuple):
     labels: bool = False  # a line above each sentence holds its ID
     groups: bool = False  # rows of (( and )) group the words
     preamble: int = 0  # the last line of what stands above the data, a header included
-    spaced: int = 0  # how many columns there are, if spaces part them
+    spaced: int = 0  # how many columns there are, if spaces separate them
     tagged: bool = True  # if not, tags are to be written, and not read
     added: Sequence[str] = ()  # the names of the columns that the output adds for them
 
@@ -158,21 +158,21 @@ def check_file_options(
         raise make_option_error("separator", separator, "for CSV, give one sign, such as ;")
     if not isinstance(tag_column, (list, tuple)):
         tag_column = [] if tag_column is None else str(tag_column).split(",")
-    tags = tuple(parse_column("tag_column", x) for x in tag_column)
-    word = None if word_column is None else parse_column("word_column", word_column)
+    tags = tuple(_parse_column("tag_column", x) for x in tag_column)
+    word = None if word_column is None else _parse_column("word_column", word_column)
     return FileOptions(
         format, separator, word, tags, check_encoding(encoding), check_boolean("skip_bad", skip_bad)
     )
 
 
-def is_separator(sign: object) -> bool:
+def is_separator(symbol: object) -> bool:
     """Return whether a value is a tab, or visible text with no space."""
-    if not isinstance(sign, str):
+    if not isinstance(symbol, str):
         return False
-    return sign == "\t" or (sign.isprintable() and sign.split() == [sign])
+    return symbol == "\t" or (symbol.isprintable() and symbol.split() == [symbol])
 
 
-def parse_column(name: str, value: object) -> Column:
+def _parse_column(name: str, value: object) -> Column:
     text = str(value).strip().lower()
     is_number = text.lstrip("-").isdecimal()
     is_in_range = text.isdecimal() and len(text) <= MOST_DIGITS and int(text) > 0

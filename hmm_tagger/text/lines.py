@@ -18,7 +18,7 @@ Line = Tuple[int, str]
 MOST_CHARACTERS = 20_000_000  # in a line, or in a sentence that spans lines
 MOST_NO_BREAK_SPACES = 3  # in a line with no other space
 CTRL_Z = "\x1a"
-PADDING = " \t\f\v"  # what parts tokens. Other white space, such as U+00A0, is part of one
+PADDING = " \t\f\v"  # what separates tokens. Other white space, such as U+00A0, is part of one
 
 CHUNK = 1 << 16
 BOM = "\ufeff"
@@ -50,7 +50,7 @@ class LineStream:
         self.path, self.name = path, display_name(path)
         self.encoding, self.fallback, self.prose = encoding, fallback, prose
         self.warn = make_warner(self.name)
-        self.batches = split_lines(decode_bytes(read_bytes(path), encoding), self.name, wraps)
+        self.batches = _split_lines(_decode_bytes(_read_bytes(path), encoding), self.name, wraps)
         self.batch: Iterator[Line] = iter(())  # what is left of the last read
 
     def __iter__(self) -> Iterator[Line]:
@@ -72,7 +72,7 @@ class LineStream:
             cause = "this is binary data, not text; save it as UTF-8 text"
             raise TaggerError(cause, self.name, number)
         if any("\ud800" <= character <= "\udfff" for character in line):
-            line = decode_again(line, self.encoding, self.fallback, self.name, number)
+            line = _decode_again(line, self.encoding, self.fallback, self.name, number)
             if not self.fallback:
                 remedy = f"if that is wrong, give {format_option('encoding')}"
                 self.warn(f"not UTF-8, so read as Windows-1252; {remedy}", number)
@@ -90,7 +90,7 @@ def read_lines(
     return iter(LineStream(path, encoding, fallback))
 
 
-def split_lines(texts: Iterator[str], name: str, wraps: bool = False) -> Iterator[list[Line]]:
+def _split_lines(texts: Iterator[str], name: str, wraps: bool = False) -> Iterator[list[Line]]:
     """Yield the lines that each piece of text completes.
 
     Only LF, CRLF and CR end a line, where `splitlines` would also split at U+2028 and others.
@@ -98,7 +98,7 @@ def split_lines(texts: Iterator[str], name: str, wraps: bool = False) -> Iterato
     number, size = 1, 0
     pieces: list[str] = []  # of the current line
     is_begun = False  # some of it has been given already, so its rest is no blank line
-    for text in normalize_line_breaks(texts):
+    for text in _normalize_line_breaks(texts):
         *lines, rest = text.split("\n")
         size += len(lines[0] if lines else rest)
         if size > MOST_CHARACTERS:
@@ -120,7 +120,7 @@ def split_lines(texts: Iterator[str], name: str, wraps: bool = False) -> Iterato
         yield [(number, last)]
 
 
-def normalize_line_breaks(texts: Iterator[str]) -> Iterator[str]:
+def _normalize_line_breaks(texts: Iterator[str]) -> Iterator[str]:
     """Yield the text with LF for every break. A final CR waits, in case its LF comes next."""
     held = ""
     for text in texts:
@@ -137,7 +137,7 @@ def convert_to_lf(text: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def decode_again(
+def _decode_again(
     line: str, encoding: str | None, fallback: str | None, name: str, number: int
 ) -> str:
     """Decode a line that is not UTF-8 in the fallback encoding, or refuse it."""
@@ -150,15 +150,15 @@ def decode_again(
     raise TaggerError(f"not valid {encoding or 'text'}; {remedy}", name, number)
 
 
-def read_bytes(path: Path) -> Iterator[bytes]:
+def _read_bytes(path: Path) -> Iterator[bytes]:
     """Yield the file's bytes, decompressed if need be. The first piece shows the encoding."""
     with open_input(path) as file:
         # `read1` gives what has arrived, and unlike `os.read` it decodes a Windows console.
         pieces = iter(lambda: file.read1(CHUNK), b"")
-        head = read_head(pieces)
+        head = _read_head(pieces)
         if head.startswith(GZIP_MAGIC):
-            pieces = gunzip(chain([head], pieces), display_name(path))
-            head = read_head(pieces)
+            pieces = _gunzip(chain([head], pieces), display_name(path))
+            head = _read_head(pieces)
         if re.match(MODEL_MAGIC + rb" \d+ \d+ [0-9a-f]{8}\n", head):
             remedy = "give it as MODEL to `run`, `inspect` or `explain`"
             raise TaggerError(f"this is a model file, not text; {remedy}", display_name(path))
@@ -166,7 +166,7 @@ def read_bytes(path: Path) -> Iterator[bytes]:
         yield from pieces
 
 
-def read_head(pieces: Iterator[bytes]) -> bytes:
+def _read_head(pieces: Iterator[bytes]) -> bytes:
     head = b""
     for piece in pieces:
         head += piece
@@ -175,7 +175,7 @@ def read_head(pieces: Iterator[bytes]) -> bytes:
     return head
 
 
-def gunzip(pieces: Iterator[bytes], name: str) -> Iterator[bytes]:
+def _gunzip(pieces: Iterator[bytes], name: str) -> Iterator[bytes]:
     stream = zlib.decompressobj(GZIP)
     try:
         for piece in pieces:
@@ -191,12 +191,12 @@ def gunzip(pieces: Iterator[bytes], name: str) -> Iterator[bytes]:
         raise TaggerError(f"damaged gzip data ({error}); copy the file again", name) from error
 
 
-def decode_bytes(pieces: Iterator[bytes], encoding: str | None) -> Iterator[str]:
+def _decode_bytes(pieces: Iterator[bytes], encoding: str | None) -> Iterator[str]:
     """Yield the text, in which any bytes that could not be decoded are lone surrogates."""
     head = next(pieces)
     marked = next((name for name, bom in zip(UNICODE, BOMS) if head.startswith(bom)), None)
     decoder = codecs.getincrementaldecoder(
-        marked or check_encoding(encoding) or guess_encoding(head)
+        marked or check_encoding(encoding) or _guess_encoding(head)
     )
     decode = decoder("surrogateescape").decode
     try:
@@ -220,10 +220,10 @@ def check_encoding(encoding: str | None) -> str | None:
     return encoding
 
 
-def guess_encoding(head: bytes) -> str:
+def _guess_encoding(head: bytes) -> str:
     """Return the encoding of text with no byte-order mark. Zero bytes show UTF-16 or UTF-32.
 
-    >>> guess_encoding("a/DT dog/NN".encode("utf-16-be"))
+    >>> _guess_encoding("a/DT dog/NN".encode("utf-16-be"))
     'utf-16-be'
     """
     sample = head[: min(len(head), SNIFFED) // WIDEST * WIDEST]

@@ -1,4 +1,4 @@
-"""Output that is either complete or not there: an old file stays whole until the new one is."""
+"""Write output files safely, and refuse to overwrite what a person would not want to lose."""
 
 from __future__ import annotations
 
@@ -12,20 +12,20 @@ from typing import IO, Iterator
 from ..core.hmm import Corpus
 from ..errors import TaggerError, UsageError
 from ..paths import MODEL_MAGIC, Path, display_name
-from .detect import are_capitals, recognise
+from .detect import are_capitals, detect_layout
 from .detect_tables import (
     TAG_NAMES,
     WORD_NAMES,
-    csv_layouts,
-    evident_table,
+    detect_conllu_layout,
+    detect_evident_table,
+    find_named_column,
     is_conllu,
-    named,
-    treebank,
+    list_csv_layouts,
 )
 from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
 from .lines import Line, read_lines
 from .rows import get_cell, is_label, split_tag
-from .sample import MOST, SAMPLE, SHAPE, WIDEST, mostly, rows_of, usual_width
+from .sample import MOST, SAMPLE, SHAPE, WIDEST, find_usual_width, is_mostly, split_rows
 from .sentences import is_blank, is_joined_line, is_markup, split_tokens
 
 JSON = ('{"', '["', '[["', '[{"')
@@ -33,8 +33,11 @@ FEWEST_WORDS = 3  # of TRAIN's, in somebody's text
 
 
 @contextmanager
-def writing(path: Path) -> Iterator[IO[bytes]]:
-    """A file to write to. It is opened at once, so that a bad path shows before the work starts."""
+def open_output(path: Path) -> Iterator[IO[bytes]]:
+    """Open a file to write. An old one stays whole until the new one is complete.
+
+    It is opened at once, so that a bad path shows before the work starts.
+    """
     name = "standard output" if path == "-" else display_name(path)
     try:
         if is_stream(path):
@@ -42,7 +45,7 @@ def writing(path: Path) -> Iterator[IO[bytes]]:
             with open(1, "wb", closefd=False) if path == "-" else open(path, "ab") as file:
                 yield file
         else:
-            with replacing(os.path.realpath(path)) as file:
+            with _replace_atomically(os.path.realpath(path)) as file:
                 yield file
     except BrokenPipeError:
         raise
@@ -54,7 +57,7 @@ def writing(path: Path) -> Iterator[IO[bytes]]:
 
 
 def is_stream(path: Path) -> bool:
-    """Whether it cannot be replaced by renaming: a pipe, a device, a descriptor."""
+    """Return whether a path cannot be replaced by renaming: a pipe, a device or a descriptor."""
     name = os.fspath(path)
     if (
         name == "-"
@@ -66,7 +69,7 @@ def is_stream(path: Path) -> bool:
 
 
 @contextmanager
-def replacing(path: str) -> Iterator[IO[bytes]]:
+def _replace_atomically(path: str) -> Iterator[IO[bytes]]:
     mode = None
     if os.path.exists(path):
         open(path, "ab").close()  # a rename would get round the file's own permissions
@@ -89,17 +92,17 @@ def replacing(path: str) -> Iterator[IO[bytes]]:
 
 
 def refuse_overwriting(output: Path, role: str, inputs: dict[str, Path | None]) -> None:
-    """Stop if the output is one of the inputs, under any name or link, or by redirection."""
-    target = identity(output, 1)
+    """Refuse an output that is one of the inputs, under any name or link, or by redirection."""
+    target = identify_file(output, 1)
     for other, path in inputs.items():
-        if path is not None and target and target == identity(path, 0):
+        if path is not None and target and target == identify_file(path, 0):
             raise TaggerError(
                 f"{role} would overwrite {other}; give it a name of its own", display_name(path)
             )
 
 
 def refuse_model(path: Path) -> None:
-    """For a file that is about to get tags or a page."""
+    """Refuse to overwrite a model file with tags or with a page."""
     if os.path.isfile(path) and not is_stream(path):
         with suppress(OSError), open(path, "rb") as file:
             if file.read(len(MODEL_MAGIC)) == MODEL_MAGIC:
@@ -107,8 +110,8 @@ def refuse_model(path: Path) -> None:
                 raise TaggerError(cause, display_name(path))
 
 
-def identity(path: Path, standard: int) -> object:
-    """Equal for two names of one regular file, and None for anything else."""
+def identify_file(path: Path, standard: int) -> object:
+    """Return a value that is equal for two names of one regular file, or None for anything else."""
     try:
         status = os.stat(standard if path == "-" else path)
     except OSError:
@@ -120,8 +123,8 @@ def identity(path: Path, standard: int) -> object:
     return f"descriptor {standard}" if path == "-" else os.path.normcase(os.path.realpath(path))
 
 
-def opening_of(path: Path) -> list[Line]:
-    """Its first lines, if it is text, and not JSON."""
+def _read_opening(path: Path) -> list[Line]:
+    """Return the first lines of a file if it is text and not JSON, or else no lines."""
     try:
         lines = [] if is_stream(path) else list(islice(read_lines(path, None, "latin-1"), SHAPE))
     except TaggerError:
@@ -131,27 +134,31 @@ def opening_of(path: Path) -> list[Line]:
 
 
 def refuse_tagged_text(path: Path, options: FileOptions) -> None:
-    lines = opening_of(path)
-    if lines and any(is_tagged(lines, x) for x in (FileOptions(), options._replace(format="auto"))):
+    """Refuse to overwrite a corpus that was passed as MODEL by mistake."""
+    lines = _read_opening(path)
+    if lines and any(
+        _is_tagged(lines, x) for x in (FileOptions(), options._replace(format="auto"))
+    ):
         cause = "this is tagged text, and would be overwritten; put a name for MODEL after it"
         raise TaggerError(cause, display_name(path))
 
 
-def is_tagged(lines: list[Line], options: FileOptions) -> bool:
-    """Numbers between commas are not, and nor is any text just because columns were given."""
+def _is_tagged(lines: list[Line], options: FileOptions) -> bool:
+    """Return whether the lines look tagged. Numbers between commas do not."""
     try:
-        layout = recognise(lines, options)
+        layout = detect_layout(lines, options)
     except UsageError:  # it lacks a column that TRAIN has
         return False
     if layout is None or layout.joined or layout.header:
         return layout is not None
     if options.imply_table:
-        return usual_width(rows_of(lines, layout)) > 1
+        return find_usual_width(split_rows(lines, layout)) > 1
     return layout.format != "csv" or layout.separator == "\t"
 
 
-def refuse_text_like(path: Path, corpus: Corpus) -> None:
-    found = [token for _, line in opening_of(path) for token in split_tokens(line[:WIDEST])]
+def refuse_untagged_text(path: Path, corpus: Corpus) -> None:
+    """Refuse to overwrite a text that was passed as MODEL, if most of its words are in TRAIN."""
+    found = [token for _, line in _read_opening(path) for token in split_tokens(line[:WIDEST])]
     words = {word for sentence in corpus for word, _ in sentence} if found else ()
     known = [token for token in found if token in words]
     if len(known) > MOST * len(found) and sum(map(str.isalpha, known)) >= FEWEST_WORDS:
@@ -178,22 +185,26 @@ def looks_like_output(path: Path, options: FileOptions, conventions: TrainingCon
 
 def _possible_tables(sample: list[Line], options: FileOptions) -> list[Layout]:
     if any(is_conllu(line) for _, line in sample):
-        return [treebank(sample)]
-    evident = evident_table(sample, options._replace(format="auto"), None)
-    tables = [evident] if evident else [VERTICAL, *csv_layouts(options)]
+        return [detect_conllu_layout(sample)]
+    evident = detect_evident_table(sample, options._replace(format="auto"), None)
+    tables = [evident] if evident else [VERTICAL, *list_csv_layouts(options)]
     return [layout._replace(markup=True) for layout in tables]
 
 
 def _has_tag_column(sample: list[Line], layout: Layout, conventions: TrainingConventions) -> bool:
-    rows = [row for row in rows_of(sample, layout) if not is_label(row)]
+    rows = [row for row in split_rows(sample, layout) if not is_label(row)]
     if layout.format == "vertical" and not any("\t" in line for _, line in sample):
         return False  # our tables have tabs
     if not rows:
-        return named(layout, TAG_NAMES) > 0
+        return find_named_column(layout, TAG_NAMES) > 0
     for column in range(2 - bool(layout.names), max(map(len, rows)) + 1):
         values = [get_cell(row, column) for row in rows]
         is_filled = all(values) and (values.count("_") == 0 or layout.name([column]) == "feats")
-        if is_filled and column != named(layout, WORD_NAMES) and _are_tags(values, conventions):
+        if (
+            is_filled
+            and column != find_named_column(layout, WORD_NAMES)
+            and _are_tags(values, conventions)
+        ):
             return True
     return False
 
@@ -205,4 +216,4 @@ def _are_tags(values: list[str], conventions: TrainingConventions) -> bool:
         *conventions.tags,
         *(part for tag in conventions.tags for part in split_tag(tag, columns)),
     }
-    return mostly(x in known for x in values if x != "_") or are_capitals(values)
+    return is_mostly(x in known for x in values if x != "_") or are_capitals(values)

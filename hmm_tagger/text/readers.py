@@ -40,15 +40,15 @@ MOST_BLOCKS = 5000  # of a tree whose inner lines are not indented
 
 def read_sentences(lines: Iterable[Line], layout: Layout, name: str) -> Iterator[Sentence]:
     """Return an iterator over the sentences in some lines whose layout is known."""
-    penn = read_trees if layout.separator == TREES.separator else read_chunks
-    read = {"slash": read_slash, "penn": penn}.get(layout.format, read_table)
+    penn = _read_trees if layout.separator == TREES.separator else _read_chunks
+    read = {"slash": _read_slash, "penn": penn}.get(layout.format, read_table)
     sentences = enforce_limits(read(lines, layout), name)
     if layout.counter:
         return (x._replace(ranges=find_multiword_tokens(x, layout)) for x in sentences)
     return sentences
 
 
-def read_slash(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
+def _read_slash(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
     """Yield a sentence for each line, which holds word/TAG tokens or bare words."""
     pairs = Cache(partial(split_word_and_tag, layout.separator), CACHED_TOKENS)
     for number, line in lines:
@@ -62,7 +62,7 @@ def read_slash(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
         yield Sentence(number, [line], [0] * len(words), words, tags, faults)
 
 
-def read_chunks(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
+def _read_chunks(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
     """Yield the sentences of Penn tagged text, whose [ chunks ] may span lines.
 
     A sentence ends at a rule or at final punctuation. Blank lines may fall inside it.
@@ -100,13 +100,13 @@ class _Block:
         self.size += len(line)
 
 
-def read_trees(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
+def _read_trees(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
     """Yield the words and tags of each tree. One that is never closed does not swallow the next."""
-    for group in group_blocks(split_blocks(lines)):
-        yield from parse_trees([line for block in group for line in block.lines])
+    for group in _group_blocks(_split_blocks(lines)):
+        yield from _parse_trees([line for block in group for line in block.lines])
 
 
-def split_blocks(lines: Iterable[Line]) -> Iterator[_Block]:
+def _split_blocks(lines: Iterable[Line]) -> Iterator[_Block]:
     block, margin, after_blank = _Block("", False), MOST_CHARACTERS, False
     for number, line in lines:
         text = line.lstrip()
@@ -129,29 +129,29 @@ def split_blocks(lines: Iterable[Line]) -> Iterator[_Block]:
     yield block
 
 
-def group_blocks(blocks: Iterable[_Block]) -> Iterator[list[_Block]]:
+def _group_blocks(blocks: Iterable[_Block]) -> Iterator[list[_Block]]:
     """Yield the blocks of each tree. It has several only if its inner lines are not indented."""
     waiting: list[_Block] = []
     depth, is_indented = 0, True
     for block in blocks:
         is_hopeless = len(waiting) > MOST_BLOCKS and block.label == waiting[0].label
         if is_hopeless or len(waiting) > MOST_TOKENS:
-            yield from regroup_blocks(waiting, is_indented)
+            yield from _regroup_blocks(waiting, is_indented)
             waiting, depth = [], 0
         waiting.append(block)
         depth += block.depth
         if depth > 0:
             continue
-        if is_indented and closes_by_chance(waiting):
+        if is_indented and _closes_by_chance(waiting):
             yield from ([one] for one in waiting)
         else:
             is_indented = is_indented and len(waiting) == 1
             yield waiting
         waiting, depth = [], 0
-    yield from regroup_blocks(waiting, is_indented)
+    yield from _regroup_blocks(waiting, is_indented)
 
 
-def closes_by_chance(blocks: list[_Block]) -> bool:
+def _closes_by_chance(blocks: list[_Block]) -> bool:
     """Return whether a tree with a ) too many has made up for an earlier one with too few."""
     root, last, between = blocks[0], blocks[-1], blocks[1:-1]
     if root is last or root.label != last.label:
@@ -162,7 +162,7 @@ def closes_by_chance(blocks: list[_Block]) -> bool:
     return has_words and are_apart
 
 
-def regroup_blocks(blocks: list[_Block], is_indented: bool) -> list[list[_Block]]:
+def _regroup_blocks(blocks: list[_Block], is_indented: bool) -> list[list[_Block]]:
     """Split blocks whose brackets do not balance into trees.
 
     Each block begins a tree. If inner lines are not indented, only those with the root's label do.
@@ -176,7 +176,7 @@ def regroup_blocks(blocks: list[_Block], is_indented: bool) -> list[list[_Block]
     return groups
 
 
-def parse_trees(lines: list[Line]) -> list[Sentence]:
+def _parse_trees(lines: list[Line]) -> list[Sentence]:
     """Return the sentences in some lines. After a ) too many, none of them can be trusted."""
     sentences: list[Sentence] = []
     depth = 0

@@ -17,7 +17,7 @@ from .sentences import is_markup, split_tokens
 HASHES = "###"  # between sentences, when each line is one word/TAG
 SETTING = r"# *(\S+ *=|newdoc|newpar)[^\t]*"  # # sent_id = 1
 CAPTION = r"#+ +\w[\w ]*[^\W\dA-Z]:(\s|$)"  # # Exported: 3 May
-BLOCK = r"(?i)\s*</?(s|sent|sentence|seg|u|p|head|div|text|doc)[ >]"  # XML that parts sentences
+BLOCK = r"(?i)\s*</?(s|sent|sentence|seg|u|p|head|div|text|doc)[ >]"  # XML that separates sentences
 RANGE = r"\d+[-.]\d+"  # such as 1-2, or the empty node 2.1
 GROUP = r"\s*\d[\d.]*\s+\(\(\s|\s*\)\)\s*$"  # 1 (( NP, and ))
 FIRST_TOKEN = re.compile(f"[{PADDING}]*([^{PADDING}]*)")
@@ -33,7 +33,7 @@ def split_cells(line: str, layout: Layout) -> list[str]:
     (['New York', 'NNP'], ['York', 'NNP'])
     """
     if layout.format == "csv":
-        return list(map(unquote_cell, split_raw_cells(line.rstrip(PADDING), layout.separator)))
+        return list(map(_unquote_cell, split_raw_cells(line.rstrip(PADDING), layout.separator)))
     text = line.strip(PADDING)
     if layout.joined:
         return [text]
@@ -95,13 +95,13 @@ def is_comment(line: str, layout: Layout) -> bool:
         return False
     if layout.spaced:
         return 1 + len(rest) != layout.spaced
-    return len(rest) > 1 or not is_tag_like(rest[0])
+    return len(rest) > 1 or not _is_tag_like(rest[0])
 
 
-def is_tag_like(text: str) -> bool:
+def _is_tag_like(text: str) -> bool:
     """Return whether a cell could be a tag: it has no lower case, and is not a number.
 
-    >>> [is_tag_like(x) for x in ("NN", "$", "dog", "12")]
+    >>> [_is_tag_like(x) for x in ("NN", "$", "dog", "12")]
     [True, True, False, False]
     """
     return text == text.upper() and not text.isdecimal()
@@ -112,7 +112,7 @@ def is_data(number: int, line: str, layout: Layout) -> bool:
     if number <= layout.preamble or (layout.markup and is_markup(line)):
         return False
     if layout.format == "conllu" and layout.counter != 1:
-        return is_conllu_plus_row(line, layout)
+        return _is_conllu_plus_row(line, layout)
     if layout.counter == 1:
         first = get_first_token(line)
         if first.startswith("#") or (not first.isdecimal() and re.fullmatch(RANGE, first)):
@@ -124,7 +124,7 @@ def is_data(number: int, line: str, layout: Layout) -> bool:
     return not is_comment(line, layout)
 
 
-def is_conllu_plus_row(line: str, layout: Layout) -> bool:
+def _is_conllu_plus_row(line: str, layout: Layout) -> bool:
     """Return whether a line of CoNLL-U Plus holds a word.
 
     The ID may be in any column or in none, so `#` may be a word.
@@ -182,7 +182,7 @@ class OpenQuoteError(TaggerError):
 
 
 @lru_cache(None)
-def compile_cell_pattern(delimiter: str) -> Pattern[str]:
+def _compile_cell_pattern(delimiter: str) -> Pattern[str]:
     other = f"[^{re.escape(delimiter)}]"
     padding = PADDING.replace(delimiter, "")
     return re.compile(f' *"[^"]*(?:""[^"]*)*(?P<closed>"[{padding}]*)?|{other}*')
@@ -198,7 +198,7 @@ def split_raw_cells(row: str, delimiter: str) -> list[str]:
         return row.split(delimiter)
     found, start = [], 0
     while start <= len(row):
-        cell = compile_cell_pattern(delimiter).match(row, start)
+        cell = _compile_cell_pattern(delimiter).match(row, start)
         assert cell, "even an empty cell matches"
         end = cell.end()
         if cell[0].lstrip(" ").startswith('"') and not cell["closed"]:
@@ -210,10 +210,10 @@ def split_raw_cells(row: str, delimiter: str) -> list[str]:
     return found
 
 
-def unquote_cell(cell: str) -> str:
+def _unquote_cell(cell: str) -> str:
     """Return a CSV cell's value, without its quotes or the space that guards it.
 
-    >>> unquote_cell('" =)"'), unquote_cell('"6"" nail"')
+    >>> _unquote_cell('" =)"'), _unquote_cell('"6"" nail"')
     ('=)', '6" nail')
     """
     text = cell.strip(PADDING)
@@ -230,7 +230,7 @@ def quote_cell(value: str, delimiter: str) -> str:
     """
     if value.startswith(FORMULA_SIGNS):
         value = " " + value
-    # A spreadsheet may part cells at a semicolon too.
-    if value.startswith(" ") or any(sign in value for sign in (delimiter, '"', ";")):
+    # A spreadsheet may separate cells at a semicolon too.
+    if value.startswith(" ") or any(delimiter in value for delimiter in (delimiter, '"', ";")):
         return '"' + value.replace('"', '""') + '"'
     return value

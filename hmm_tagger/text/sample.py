@@ -1,4 +1,4 @@
-"""The first lines of a file, and what most of them are like."""
+"""Summarise the first lines of a file, for format detection."""
 
 from __future__ import annotations
 
@@ -24,51 +24,54 @@ LONG_FILE = 20  # lines: with no more than this, one sentence, or many of one wo
 MOST, NEARLY_ALL = 0.5, 0.9
 
 
-def mostly(facts: Iterable[object], share: float = MOST) -> bool:
-    """Whether more than that share of them are true."""
+def is_mostly(facts: Iterable[object], share: float = MOST) -> bool:
+    """Return whether more than this share of the facts are true."""
     counts = Counter(map(bool, facts))
     return counts[True] > share * (counts[True] + counts[False])
 
 
-def nearly_all(facts: Iterable[object]) -> bool:
+def is_nearly_all(facts: Iterable[object]) -> bool:
+    """Return whether at least nine in ten of the facts are true."""
     counts = Counter(map(bool, facts))
     return counts[True] >= NEARLY_ALL * (counts[True] + counts[False])
 
 
-def is_aside(line: str) -> bool:
-    """What is no data in any table, and so says nothing of the format."""
+def is_non_data(line: str) -> bool:
+    """Return whether a line is not data in any table, and so says nothing about the format."""
     return (
         is_blank(line) or is_markup(line) or is_annotation_line(line) or is_comment(line, VERTICAL)
     )
 
 
-def data_of(sample: Sample) -> list[str]:
+def select_data_lines(sample: Sample) -> list[str]:
+    """Return the first lines that may be data, each cut to a bounded length."""
     lines = (line[:WIDEST] for _, line in sample)
-    return list(islice(filterfalse(is_aside, lines), SHAPE))
+    return list(islice(filterfalse(is_non_data, lines), SHAPE))
 
 
-def runs_of(sample: Sample, layout: Layout) -> list[Rows]:
-    """The first rows that are data and can be split, in the runs that blank lines part."""
-    runs: list[list[list[str]]] = [[]]
+def split_row_groups(sample: Sample, layout: Layout) -> list[Rows]:
+    """Return the cells of the first data rows, in the groups that blank lines separate."""
+    groups: list[list[list[str]]] = [[]]
     size = 0
     for number, line in read_records(sample, layout):
         if size == SHAPE:
             break
         if is_break(line, layout):
-            runs.append([])
+            groups.append([])
         elif is_data(number, line, layout):
             with suppress(TaggerError):
-                runs[-1].append(split_cells(line, layout))
+                groups[-1].append(split_cells(line, layout))
                 size += 1
-    return [run for run in runs if run]
+    return [group for group in groups if group]
 
 
-def rows_of(sample: Sample, layout: Layout) -> Rows:
-    return [row for run in runs_of(sample, layout) for row in run]
+def split_rows(sample: Sample, layout: Layout) -> Rows:
+    """Return the cells of the first data rows."""
+    return [row for group in split_row_groups(sample, layout) for row in group]
 
 
-def usual_width(rows: Rows) -> int:
-    """That of most of the rows, or 0."""
+def find_usual_width(rows: Rows) -> int:
+    """Return the number of cells that most of the rows have, or 0 if they do not agree."""
     for width, n in Counter(map(len, rows)).most_common(1):
         if n > MOST * len(rows):
             return width

@@ -224,15 +224,15 @@ class FaultLog:
         if not self.bad:
             return
         cause, name, line, remedy = self.first[0]
-        some = format_count(self.bad, "sentence")
+        some = _format_count(self.bad, "sentence")
         if self.bad > self.good or self.lost > max(self.kept, FEW_TOKENS):
             if better := remedy():
                 cause = f"{cause.rpartition('; ')[0]}; {better}"
             if self.good:
-                cause += f" (most of the text cannot be read: {self.losses()})"
+                cause += f" (most of the text cannot be read: {self._losses()})"
         elif self.skip:
             left_out = f"left out {some} that could not be read, at {self.places()}"
-            return warn(f"{left_out} ({format_count(self.lost, 'token')})", name or self.role)
+            return warn(f"{left_out} ({_format_count(self.lost, 'token')})", name or self.role)
         else:
             if self.bad > 1:
                 cause += f" ({some} cannot be read, at {self.places()})"
@@ -242,9 +242,9 @@ class FaultLog:
             raise TaggerError(f"{self.role}, sentence {line}: {cause}")
         raise TaggerError(cause, name, line)
 
-    def losses(self) -> str:
+    def _losses(self) -> str:
         sentences = f"{self.bad:,} of {self.bad + self.good:,} sentences"
-        return f"{sentences}, with {format_count(self.lost, 'token')}"
+        return f"{sentences}, with {_format_count(self.lost, 'token')}"
 
     def places(self) -> str:
         own, unit = self.first[0].name, "sentence" if self.role else "line"
@@ -254,5 +254,5 @@ class FaultLog:
         return ", ".join(places) + (" and more" if self.bad > PLACES else "")
 
 
-def format_count(n: int, noun: str) -> str:
+def _format_count(n: int, noun: str) -> str:
     return f"1 {noun}" if n == 1 else f"{n:,} {noun}s"

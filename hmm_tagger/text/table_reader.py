@@ -107,7 +107,7 @@ class _RowReader:
     def add(self, number: int, row: list[str], sentence: Sentence, spaced: bool) -> None:
         layout = self.layout
         if layout.format == "conllu":
-            self.check_conllu(row, sentence)
+            self._check_conllu(row, sentence)
         if not sentence.words:
             self.first_line, self.first_row = number, row
         word, place = get_cell(row, layout.word), len(sentence.lines)
@@ -124,10 +124,10 @@ class _RowReader:
         else:
             parts = [get_cell(row, column) for column in layout.tags]
             sentence.add(place, word, join_tag(parts))
-            self.check_tag(word, parts)
-            self.check_width(row, parts[0], spaced)
+            self._check_tag(word, parts)
+            self._check_width(row, parts[0], spaced)
 
-    def check_conllu(self, row: list[str], sentence: Sentence) -> None:
+    def _check_conllu(self, row: list[str], sentence: Sentence) -> None:
         width, expected = len(self.layout.names), str(len(sentence.words) + 1)
         if len(row) != width or not all(row):
             cause = f"CoNLL-U needs {width} fields between single tabs"
@@ -137,14 +137,14 @@ class _RowReader:
             cause = f"the ID is {quote(found)}, not {expected}"
             raise TaggerError(f"{cause}; is a line, or a blank line, missing above?")
 
-    def check_tag(self, word: str, parts: list[str]) -> None:
+    def _check_tag(self, word: str, parts: list[str]) -> None:
         if all(parts) and (parts.count("_") < len(parts) or not self.layout.counter):
             return
         column = self.layout.name(self.layout.tags)
         if column != "feats":  # where _ is a value
             raise TaggerError(f"{quote(word)} has no tag in column {column}; add one")
 
-    def check_width(self, row: list[str], tag: str, spaced: bool) -> None:
+    def _check_width(self, row: list[str], tag: str, spaced: bool) -> None:
         """Refuse a row whose columns have shifted. Between tabs, a last column may be optional."""
         if len(row) == len(self.first_row):
             self.tags.add(tag)
@@ -179,10 +179,10 @@ def read_records(lines: Iterable[Line], layout: Layout) -> Iterable[Line]:
     >>> list(read_records(enumerate(['a,"two', 'lines"', 'b,"stray', "c,"], 1), Layout("csv", ",")))
     [(1, 'a,"two\nlines"'), (3, 'b,"stray'), (4, 'c,')]
     """
-    return join_csv_lines(iter(lines), layout) if layout.format == "csv" else lines
+    return _join_csv_lines(iter(lines), layout) if layout.format == "csv" else lines
 
 
-def join_csv_lines(lines: Iterator[Line], layout: Layout) -> Iterator[Line]:
+def _join_csv_lines(lines: Iterator[Line], layout: Layout) -> Iterator[Line]:
     again: deque[Line] = deque()  # lines that turned out to be no part of the row above
 
     def take() -> Line | None:
@@ -191,20 +191,20 @@ def join_csv_lines(lines: Iterator[Line], layout: Layout) -> Iterator[Line]:
     for number, line in iter(take, None):
         row, taken = line, []
         if number > layout.preamble or number == layout.header:
-            for later in iter(take, None) if ends_inside_quotes(row, layout) else ():
+            for later in iter(take, None) if _ends_inside_quotes(row, layout) else ():
                 taken.append(later)
                 _, text = later
                 row += "\n" + text
                 is_too_long = len(taken) >= MOST_LINES or len(row) > MOST_CHARACTERS
-                if is_too_long or ('"' in text and not ends_inside_quotes(row, layout)):
+                if is_too_long or ('"' in text and not _ends_inside_quotes(row, layout)):
                     break
-        if taken and not is_valid_record(row, layout):
+        if taken and not _is_valid_record(row, layout):
             again.extendleft(reversed(taken))
             row = line
         yield number, row
 
 
-def ends_inside_quotes(row: str, layout: Layout) -> bool:
+def _ends_inside_quotes(row: str, layout: Layout) -> bool:
     try:
         split_raw_cells(row, layout.separator)
     except TaggerError as error:
@@ -212,7 +212,7 @@ def ends_inside_quotes(row: str, layout: Layout) -> bool:
     return False
 
 
-def is_valid_record(row: str, layout: Layout) -> bool:
+def _is_valid_record(row: str, layout: Layout) -> bool:
     """Return whether joined lines make a row. A word or a tag that spans lines has stray quotes."""
     try:
         found = split_cells(row, layout)

@@ -9,19 +9,19 @@ from ..errors import TaggerError, UsageError, format_option, quote, warn
 from ..paths import Path, display_name, list_files
 from .detect import (
     CONVERT,
-    foreign_form,
+    apply_options,
+    describe_unsupported_form,
+    detect_layout,
     is_slash_text,
-    recognise,
+    measure_joined_share,
     refuse_title,
-    settled,
-    share_joined,
 )
-from .diagnostics import UNMARKED, doubt_about, doubt_about_sentences, warn_of_stray_line
+from .diagnostics import UNMARKED, diagnose_corpus, diagnose_sentence_marks, warn_of_stray_line
 from .layout import PROSE_FORMATS, FileOptions, Layout
 from .lines import Line, read_lines
 from .readers import read_sentences
-from .remedies import remedy_for
-from .sample import MOST, SAMPLE, Sample, data_of
+from .remedies import suggest_options
+from .sample import MOST, SAMPLE, Sample, select_data_lines
 from .sentences import (
     MOST_TAGS,
     Fault,
@@ -63,7 +63,7 @@ class Source(NamedTuple):
     def sentences(self, tags: TagSet) -> Iterator[Sentence]:
         """Yield the sentences that have words or faults."""
         if self.foreign:
-            yield from self.report_each_line()
+            yield from self._report_each_line()
             return
         for sentence in read_sentences(self.lines, self.layout, self.name):
             try:
@@ -76,18 +76,18 @@ class Source(NamedTuple):
             if sentence.words or sentence.faults:
                 yield sentence
 
-    def report_each_line(self) -> Iterator[Sentence]:
+    def _report_each_line(self) -> Iterator[Sentence]:
         """Yield a fault for each line, so that a stray file in a folder can be left out."""
         for number, line in self.lines:
             if words := split_tokens(line):
                 fault = number, f"{self.foreign}; {CONVERT}"
                 yield Sentence.at(number)._replace(words=words, faults=[fault])
 
-    def remedy(self) -> str:
+    def _remedy(self) -> str:
         """Return advice on how to read this file, or "" if there is none."""
         if self.foreign:
             return ""
-        found = remedy_for(self.sample, self.layout, self.options)
+        found = suggest_options(self.sample, self.layout, self.options)
         return found or (f"give tagged text: {FORMS}" if self.layout.format == "slash" else "")
 
     def accept(self, sentence: Sentence, faults: FaultLog) -> bool:
@@ -97,7 +97,7 @@ class Source(NamedTuple):
             return True
         line, cause = sentence.faults[0]
         size = max(len(sentence.words), len(sentence.faults))
-        faults.lose(size, Fault(cause, self.name, line, self.remedy))
+        faults.lose(size, Fault(cause, self.name, line, self._remedy))
         return False
 
 
@@ -129,10 +129,10 @@ def make_source(
     options = with_trained_separator(sample, options, trained)
     is_slash = is_slash_text(sample, options)
     may_be_foreign = not is_slash and options.format not in ("slash", "vertical")
-    if may_be_foreign and (form := foreign_form(sample, tagged=True)):
+    if may_be_foreign and (form := describe_unsupported_form(sample, tagged=True)):
         return Source(name, Layout(), lines, foreign=form)
     plain = options._replace(word=None, tags=())
-    layout = recognise(sample, plain if ours else options) or Layout(markup=True)
+    layout = detect_layout(sample, plain if ours else options) or Layout(markup=True)
     # Unless its columns have names, our output has each tag right after its word.
     if ours and not layout.names:
         options, trained = plain._replace(separator=None), None
@@ -141,7 +141,7 @@ def make_source(
         raise TaggerError(f"this table has no column of tags; give {FORMS}", name)
     if trained and layout.is_like(trained):
         layout = layout._replace(tags=trained.tags or layout.tags)
-    layout = settled(sample, layout, options)
+    layout = apply_options(sample, layout, options)
     if not is_slash:
         refuse_title(sample, layout, None, name)
     if options.format == "auto":
@@ -155,7 +155,10 @@ def with_trained_separator(
     """Return the hints with the model's separator, if it is an unusual one that the text uses."""
     if options.separator or options.imply_table or not (trained and trained.joined):
         return options
-    if trained.separator in "/_ " or share_joined(data_of(sample), trained.separator) <= MOST:
+    if (
+        trained.separator in "/_ "
+        or measure_joined_share(select_data_lines(sample), trained.separator) <= MOST
+    ):
         return options
     return options._replace(separator=trained.separator)
 
@@ -168,10 +171,10 @@ def read_corpus(
 ) -> TaggedCorpus:
     """Return the sentences of a tagged file or folder, and warn of anything that looks misread."""
     sources = (open_source(file, options, trained) for file in list_files(path))
-    return collect_corpus(sources, display_name(path), options, report)
+    return _collect_corpus(sources, display_name(path), options, report)
 
 
-def collect_corpus(
+def _collect_corpus(
     sources: Iterable[Source],
     name: str,
     options: FileOptions,
@@ -197,9 +200,9 @@ def collect_corpus(
                     if len(corpus) % REPORT_EVERY == 0:
                         report(f"reading: {faults.kept:,} tokens")
     except TooManyTagsError as error:
-        doubt = doubt_about(corpus, corpus.layout)
-        cause = f"over {MOST_TAGS:,} different tags, and {doubt}"
-        raise (TaggerError(cause, error.path, error.line) if doubt else error) from None
+        warning = diagnose_corpus(corpus, corpus.layout)
+        cause = f"over {MOST_TAGS:,} different tags, and {warning}"
+        raise (TaggerError(cause, error.path, error.line) if warning else error) from None
     faults.report()
     if set(tags) == {"_"} and corpus.layout.format == "conllu":
         raise TaggerError(f"the tags are all _; change {format_option('tag_column')}", corpus.name)
@@ -207,9 +210,9 @@ def collect_corpus(
         warn(*gap)
     if unmarked:
         warn(UNMARKED, unmarked)
-    for doubt_of in (doubt_about_sentences, doubt_about):
-        if doubt := doubt_of(corpus, corpus.layout):
-            warn(doubt, corpus.name)
+    for diagnose in (diagnose_sentence_marks, diagnose_corpus):
+        if warning := diagnose(corpus, corpus.layout):
+            warn(warning, corpus.name)
     return corpus
 
 

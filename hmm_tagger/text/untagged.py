@@ -8,22 +8,22 @@ from typing import Iterable, Iterator
 
 from ..errors import TaggerError, format_option, warn
 from ..paths import Path
-from .detect import foreign_form, recognise, refuse_title, settled
+from .detect import apply_options, describe_unsupported_form, detect_layout, refuse_title
 from .detect_columns import NUMBER, TITLE_LINES, holds_tags
 from .detect_tables import (
     NUMBERED,
-    declared_delimiter,
-    header_in,
+    find_declared_delimiter,
     is_conllu,
     is_preamble,
     is_quoted,
+    parse_header,
 )
-from .diagnostics import UNMARKED, watched
+from .diagnostics import UNMARKED, warn_if_misread
 from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
 from .lines import PADDING, Line, LineStream
 from .readers import read_sentences
 from .rows import get_cell, is_break, is_data, is_label, split_cells
-from .sample import LONG_FILE, SAMPLE, Sample, is_aside, mostly, nearly_all, rows_of
+from .sample import LONG_FILE, SAMPLE, Sample, is_mostly, is_nearly_all, is_non_data, split_rows
 from .sentences import Sentence, is_blank, is_markup, split_tokens
 from .table_reader import read_records
 
@@ -40,60 +40,66 @@ def read_untagged(
     `advise` says whether the user can choose the format, so that a warning may suggest one.
     """
     stream = LineStream(path, options.encoding)
-    name, sample = stream.name, read_opening(iter(stream), options, conventions)
-    layout = choose_layout(sample, options, conventions)
+    name, sample = stream.name, _read_opening(iter(stream), options, conventions)
+    layout = _choose_layout(sample, options, conventions)
     is_guess = options.format == "auto" and not options.word
     expects_sentences = is_guess and not options.imply_table and not conventions.by_row
     is_doubtful = expects_sentences and layout.format != "slash"
     ahead = sample + stream.take_arrived(LOOKAHEAD if is_doubtful else 2 * TITLE_LINES)
-    if is_doubtful and not is_plainly_table(ahead, layout, conventions):
-        if is_already_tagged(sample, layout, conventions):
+    if is_doubtful and not _is_plainly_table(ahead, layout, conventions):
+        if _is_already_tagged(sample, layout, conventions):
             remedy = f"if it is a table, give {format_option('format', 'vertical')}"
             warn(f"this text looks already tagged, but is read as sentences; {remedy}", name, 1)
-        layout = choose_layout(sample, options._replace(format="slash"), conventions)
+        layout = _choose_layout(sample, options._replace(format="slash"), conventions)
 
     sample = ahead[: len(sample) + TITLE_LINES]
     has_priority = expects_sentences and layout.format == "slash"
-    if options.format != "slash" and (not has_priority or has_table_below_title(ahead)):
+    if options.format != "slash" and (not has_priority or _has_table_below_title(ahead)):
         refuse_title(sample, layout, conventions, name)
     guessed = advise and options.format == "auto"
-    if guessed and layout.format == "slash" and (form := foreign_form(sample, tagged=False)):
+    if (
+        guessed
+        and layout.format == "slash"
+        and (form := describe_unsupported_form(sample, tagged=False))
+    ):
         warn(f"{form}, whose markup will be tagged too; take its text out first", name)
-    if is_already_tagged(sample, layout, conventions):
+    if _is_already_tagged(sample, layout, conventions):
         warn("this text is already tagged; only its words are read", name, 1)
     if layout.stops:
         warn(UNMARKED, name)
-    sentences = refuse_faults(read_sentences(chain(ahead, stream), layout, name), name)
+    sentences = _refuse_faults(read_sentences(chain(ahead, stream), layout, name), name)
     if is_guess and layout.by_row:
-        sentences = refuse_misfits(sentences, layout, name)
-    return layout, watched(sentences, layout, guessed, conventions, name)
+        sentences = _refuse_misfits(sentences, layout, name)
+    return layout, warn_if_misread(sentences, layout, guessed, conventions, name)
 
 
-def choose_layout(sample: Sample, options: FileOptions, conventions: TrainingConventions) -> Layout:
-    layout = recognise(sample, options, conventions)
+def _choose_layout(
+    sample: Sample, options: FileOptions, conventions: TrainingConventions
+) -> Layout:
+    layout = detect_layout(sample, options, conventions)
     assert layout, "any text can be tagged"
     if layout.format == "conllu":
         layout = layout._replace(tags=())  # the output chooses them
     if layout.format != "slash" and (layout.format == "conllu" or not layout.names):
         options = options._replace(tags=())
-    return settled(sample, layout, options, conventions)
+    return apply_options(sample, layout, options, conventions)
 
 
-def is_already_tagged(sample: Sample, layout: Layout, conventions: TrainingConventions) -> bool:
+def _is_already_tagged(sample: Sample, layout: Layout, conventions: TrainingConventions) -> bool:
     if layout.joined or layout.format == "conllu":
         return layout.format == "penn"
     column, *_ = layout.tags or [layout.word + 1]
-    return holds_tags(rows_of(sample, layout), column, conventions.tags)
+    return holds_tags(split_rows(sample, layout), column, conventions.tags)
 
 
-def refuse_faults(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
+def _refuse_faults(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
     for sentence in sentences:
         for line, cause in sentence.faults:
             raise TaggerError(cause, name, line)
         yield sentence
 
 
-def read_opening(
+def _read_opening(
     lines: Iterator[Line], options: FileOptions, conventions: TrainingConventions
 ) -> list[Line]:
     """Read lines until they suggest a format, and no more. In a pipe, the next may be slow."""
@@ -106,23 +112,23 @@ def read_opening(
             if rows >= (1 if is_table else FEWEST_ROWS) and not has_ended:
                 has_ended = True
                 # If it would be split at its stops, see first whether the file ends here.
-                if rows <= LONG_FILE or not choose_layout(sample, options, conventions).stops:
+                if rows <= LONG_FILE or not _choose_layout(sample, options, conventions).stops:
                     break
-        elif is_markup(line) or declared_delimiter(line):
+        elif is_markup(line) or find_declared_delimiter(line):
             is_table = True
         elif is_conllu(line) and not line.startswith("#"):
             break
-        elif is_aside(line) or (is_preamble(line) and not rows):
+        elif is_non_data(line) or (is_preamble(line) and not rows):
             is_table = is_table or is_conllu(line)
         else:
-            is_table = is_table or (not rows and bool(header_in(line, options, conventions)))
+            is_table = is_table or (not rows and bool(parse_header(line, options, conventions)))
             rows += 1
-            if has_ended or not (is_table or may_be_row(line, conventions)):
+            if has_ended or not (is_table or _may_be_row(line, conventions)):
                 break
     return sample
 
 
-def may_be_row(line: str, conventions: TrainingConventions) -> bool:
+def _may_be_row(line: str, conventions: TrainingConventions) -> bool:
     """Return whether a line could be a table's row, such as `1 The`, `1,The` or `The DT`.
 
     For a model that was trained on a table, any short line could be.
@@ -136,7 +142,7 @@ def may_be_row(line: str, conventions: TrainingConventions) -> bool:
     return is_numbered or is_packed or has_tag or is_short or (has_tab and is_quoted([line]))
 
 
-def is_plainly_table(lines: Sample, layout: Layout, conventions: TrainingConventions) -> bool:
+def _is_plainly_table(lines: Sample, layout: Layout, conventions: TrainingConventions) -> bool:
     """Return whether the lines fit a guessed table so well that they cannot be sentences.
 
     Tabs and commas are good evidence, so such a table may have a few faulty rows. Where spaces
@@ -145,28 +151,28 @@ def is_plainly_table(lines: Sample, layout: Layout, conventions: TrainingConvent
     rows = list(_find_rows(lines, layout))
     fits = [_fits(row, layout) for row in rows]
     if not layout.spaced:
-        return nearly_all(fits)
+        return is_nearly_all(fits)
     if not all(fits):
         return False
     if layout.tags and not layout.names:  # tagging would replace that column, which may be words
         (column,) = layout.tags
         return len(rows) > LONG_FILE and holds_tags(
-            rows_of(lines, layout), column, conventions.tags
+            split_rows(lines, layout), column, conventions.tags
         )
     return True
 
 
-def has_table_below_title(lines: Sample) -> bool:
+def _has_table_below_title(lines: Sample) -> bool:
     """Return whether one of the first few lines is a header, with only its rows below it."""
     for i, (number, line) in enumerate(lines[: 2 * TITLE_LINES], 1):
-        if header := header_in(line, FileOptions(), None):
+        if header := parse_header(line, FileOptions(), None):
             rows = list(_find_rows(lines[i:], header._replace(preamble=number)))
             widths = {len(row.split(header.separator)) for row in rows}
-            return widths == {len(header.names)} and not mostly(" " in row for row in rows)
+            return widths == {len(header.names)} and not is_mostly(" " in row for row in rows)
     return False
 
 
-def refuse_misfits(sentences: Iterable[Sentence], layout: Layout, name: str) -> Iterator[Sentence]:
+def _refuse_misfits(sentences: Iterable[Sentence], layout: Layout, name: str) -> Iterator[Sentence]:
     """Yield the sentences of a guessed table, but stop at a row where tagging would lose text."""
     for sentence in sentences:
         for i, place in enumerate(sentence.places):

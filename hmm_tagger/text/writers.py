@@ -1,4 +1,4 @@
-"""Tags back into text: in the format that came in, in another, or with scores."""
+"""Write tagged sentences as text: in the format that came in, in another, or with scores."""
 
 from __future__ import annotations
 
@@ -37,10 +37,10 @@ UNIVERSAL = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ
 BLANK_FIELDS = ["_"] * (len(CONLLU) - len(["id", "form", "misc"]))
 
 
-def output_layout(
+def choose_output_layout(
     read: Layout, format: str | None, options: FileOptions, conventions: TrainingConventions
 ) -> Layout:
-    """The layout to write in, given the one that was `read`."""
+    """Return the layout to write in, given the one that was `read`."""
     format = format or ("slash" if read.format in (*PROSE_FORMATS, "penn") else read.format)
     fresh = {"slash": conventions.slash, "vertical": WORDS, "conllu": TREEBANK, "csv": SHEET}
     layout = read if format == read.format else fresh[format]
@@ -51,7 +51,9 @@ def output_layout(
             remedy = f"give {format_option('output_format', 'vertical')}"
             warn(f"the tag {quote(min(awkward))} will not read back from slash text; {remedy}")
     if format == "conllu":
-        layout = with_columns(layout, options.tags or conllu_columns(conventions, layout is read))
+        layout = _add_missing_columns(
+            layout, options.tags or _choose_conllu_columns(conventions, layout is read)
+        )
         if spaced := [tag for tag in conventions.tags if " " in tag]:
             example = f"{quote(min(spaced))} is written as {quote(min(spaced).replace(' ', '_'))}"
             warn(f"CoNLL-U forbids a space in a tag, so {example}")
@@ -62,77 +64,82 @@ def output_layout(
     return layout
 
 
-def with_columns(layout: Layout, wanted: tuple[Column, ...]) -> Layout:
-    """CoNLL-U Plus may lack a standard column, which is then added."""
+def _add_missing_columns(layout: Layout, wanted: tuple[Column, ...]) -> Layout:
+    """Return the layout with these columns of tags. CoNLL-U Plus may lack one, which is added."""
     added = [name for name in CONLLU if name in wanted and name not in layout.names]
     wider = FileOptions(tags=wanted).apply(layout._replace(names=(*layout.names, *added)))
     return wider._replace(added=added)
 
 
-def conllu_columns(conventions: TrainingConventions, say: bool) -> tuple[Column, ...]:
-    """Those that the model was trained on; or else UPOS, if its tags are the universal ones."""
+def _choose_conllu_columns(
+    conventions: TrainingConventions, should_warn: bool
+) -> tuple[Column, ...]:
+    """Return the columns that the model was trained on, or else UPOS or XPOS to suit its tags."""
     trained = conventions.layout
     if trained.format == "conllu" or len(trained.tags) > 1:
         names = dict(enumerate(trained.names, 1))
         return tuple(names.get(column, column) for column in trained.tags)
     others = sorted(set(conventions.tags) - set(UNIVERSAL))
-    if others and say:
+    if others and should_warn:
         cause = f"the tags go in XPOS, as {quote(others[0])} is no universal tag"
         warn(f"{cause}; to choose, give {format_option('tag_column')}")
     return ("xpos" if others else "upos",)
 
 
-def opening(read: Layout, layout: Layout, format: str) -> str:
-    """What comes before the first sentence. Without the mark, Excel would misread accents."""
+def format_preamble(read: Layout, layout: Layout, format: str) -> str:
+    """Return what comes before the first sentence. Without a BOM, Excel would misread accents."""
     if format != "csv":
         return ""
     return BOM if read.format == "csv" else BOM + ",".join(layout.names) + "\n"
 
 
-def with_tags(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
-    return (write_slash if layout.format == "slash" else write_table)(sentence, tags, layout)
+def format_tagged(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
+    """Return the lines of a sentence with its tags in them."""
+    return (_format_slash if layout.format == "slash" else _format_table)(sentence, tags, layout)
 
 
-def with_confidences(words: list[str], tags: list[str], confidences: list[float]) -> list[str]:
+def format_confidences(words: list[str], tags: list[str], confidences: list[float]) -> list[str]:
+    """Return a line for each word, with its tag and its confidence."""
     return [*map("{}\t{}\t{:.4f}".format, words, tags, confidences), ""]
 
 
-def with_paths(words: list[str], paths: list[list[str]], scores: list[float]) -> list[str]:
+def format_n_best(words: list[str], paths: list[list[str]], scores: list[float]) -> list[str]:
+    """Return a line of scores, and then a line for each word with its tag in each path."""
     head = "\t".join([SCORES, *map("{:.3f}".format, scores)])
     return [head, *map("\t".join, zip(words, *paths)), ""]
 
 
-def write_slash(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
+def _format_slash(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
     if not sentence.words and not is_blank("".join(sentence.lines)):
         return sentence.lines  # markup
     return [" ".join(map(layout.separator.join, zip(sentence.words, tags)))]
 
 
-def write_table(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
-    """Named columns are kept, and the tag's are filled. Otherwise the tag follows the word."""
+def _format_table(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
+    """Fill in the tag's column if columns have names, or else put the tag after the word."""
     lines = sentence.lines.copy()
     if layout.format == "vertical" and is_break(lines[-1], layout._replace(markup=False)):
         lines[-1] = "" if is_blank(lines[-1]) else HASHES + layout.separator + HASHES
     place = layout.header - sentence.start
     if layout.added and 0 <= place < len(lines):
-        lines[place] = widened(lines[place], layout)
+        lines[place] = _widen_header(lines[place], layout)
     for place, tag in zip(sentence.places, tags):
         if layout.names:
-            lines[place] = filled(lines[place], split_tag(tag, len(layout.tags)), layout)
+            lines[place] = _fill_cells(lines[place], split_tag(tag, len(layout.tags)), layout)
         else:
-            lines[place] = after_word(lines[place], tag, layout)
+            lines[place] = _insert_tag(lines[place], tag, layout)
     return lines
 
 
-def widened(header: str, layout: Layout) -> str:
-    """With the names of the columns that are added."""
+def _widen_header(header: str, layout: Layout) -> str:
+    """Return the header with the names of the columns that are added."""
     if layout.format == "conllu":
         return " ".join([header.rstrip(), *map(str.upper, layout.added)])
-    return filled(header, list(layout.added), layout)
+    return _fill_cells(header, list(layout.added), layout)
 
 
-def filled(line: str, parts: list[str], layout: Layout) -> str:
-    """The other cells stay exactly as they were."""
+def _fill_cells(line: str, parts: list[str], layout: Layout) -> str:
+    """Return the row with its columns of tags filled. The other cells stay exactly as they were."""
     if layout.format == "csv":
         row = split_raw_cells(line, layout.separator)
         parts = [quote_cell(part, layout.separator) for part in parts]
@@ -147,7 +154,7 @@ def filled(line: str, parts: list[str], layout: Layout) -> str:
     return layout.separator.join(row)
 
 
-def after_word(line: str, tag: str, layout: Layout) -> str:
+def _insert_tag(line: str, tag: str, layout: Layout) -> str:
     if layout.format == "csv":
         row = split_raw_cells(line, layout.separator)
         row.insert(layout.word, quote_cell(tag, layout.separator))
@@ -156,11 +163,14 @@ def after_word(line: str, tag: str, layout: Layout) -> str:
     return layout.separator.join(row)
 
 
-def converted(
+def convert_sentences(
     sentences: Iterable[Sentence], read: Layout, layout: Layout, name: str
 ) -> Iterator[Sentence]:
-    """Only slash text made from a sentence a line keeps the blank lines."""
-    say, number = make_warner(name), 0
+    """Yield each sentence laid out in another format, ready for its tags.
+
+    Blank lines are kept only where prose with a sentence on each line becomes slash text.
+    """
+    warn_at, number = make_warner(name), 0
     keeps_blanks = (read.format, layout.format) == ("sentences", "slash")
     for sentence in sentences:
         words = sentence.words
@@ -169,27 +179,27 @@ def converted(
         number += 1
         lines, places = [*words, ""], list(range(len(words)))
         if layout.format == "slash" and " " in "".join(words):
-            say("a space in a word is written as _ in slash text", sentence.start)
+            warn_at("a space in a word is written as _ in slash text", sentence.start)
             words = [word.replace(" ", "_") for word in words]
         elif layout.format == "csv":
             lines = [f"{number},{quote_cell(word, ',')}" for word in words]
         elif layout.format == "conllu":
-            lines = conllu_lines(sentence, number, read.format in PROSE_FORMATS)
+            lines = _format_conllu(sentence, number, read.format in PROSE_FORMATS)
             places = [i for i, line in enumerate(lines) if line.partition("\t")[0].isdecimal()]
         yield Sentence(sentence.start, lines, places, words, sentence.tags, [])
 
 
-def valid_form(word: str) -> str:
-    """CoNLL-U wants NFC, and white space only as single spaces inside a form.
+def _make_valid_form(word: str) -> str:
+    """Return a word as CoNLL-U requires it: in NFC, with only single spaces inside it.
 
-    >>> valid_form("cafe\\u0301\\xa0") == "café"
+    >>> _make_valid_form("cafe\\u0301\\xa0") == "café"
     True
     """
     return " ".join(normalize("NFC", word).split()) or "_"
 
 
-def conllu_lines(sentence: Sentence, number: int, is_prose: bool) -> list[str]:
-    """The one line of a sentence of prose is its text, which shows where the spaces were."""
+def _format_conllu(sentence: Sentence, number: int, is_prose: bool) -> list[str]:
+    """Return a sentence's lines. For prose, its original text shows where the spaces were."""
     ranges = {x.start: x for x in sentence.ranges}
     written = sentence.lines[0] if is_prose else ""
     rows, pieces, i, offset = [], [], 0, 0
@@ -198,17 +208,17 @@ def conllu_lines(sentence: Sentence, number: int, is_prose: bool) -> list[str]:
         offset += len(token)
         is_joined = offset < len(written) and written[offset] != " "
         offset += not is_joined
-        pieces.append(valid_form(token) + ("" if is_joined else " "))
+        pieces.append(_make_valid_form(token) + ("" if is_joined else " "))
         misc = "SpaceAfter=No" if is_joined else "_"
         if end > start + 1:
-            rows.append(conllu_row(f"{start + 1}-{end}", token, misc))
+            rows.append(_format_conllu_row(f"{start + 1}-{end}", token, misc))
             misc = "_"
-        rows += [conllu_row(str(j + 1), sentence.words[j], misc) for j in range(start, end)]
+        rows += [_format_conllu_row(str(j + 1), sentence.words[j], misc) for j in range(start, end)]
         i = end
     comments = ["# newpar"] if sentence.opens_paragraph else []
     text = normalize("NFC", "".join(pieces).rstrip(" "))
     return [*comments, f"# sent_id = {number}", f"# text = {text}", *rows, ""]
 
 
-def conllu_row(identifier: str, word: str, misc: str) -> str:
-    return "\t".join([identifier, valid_form(word), *BLANK_FIELDS, misc])
+def _format_conllu_row(identifier: str, word: str, misc: str) -> str:
+    return "\t".join([identifier, _make_valid_form(word), *BLANK_FIELDS, misc])

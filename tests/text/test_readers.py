@@ -12,7 +12,7 @@ from hmm_tagger.text import sentences
 from hmm_tagger.text.dictionary import read_dictionary
 from hmm_tagger.text.layout import FORMATS, FileOptions, Layout, TrainingConventions
 from hmm_tagger.text.untagged import read_untagged
-from hmm_tagger.text.writers import output_layout, with_tags
+from hmm_tagger.text.writers import choose_output_layout, format_tagged
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -136,8 +136,8 @@ def test_any_bytes_give_sentences_or_an_error(here, content, format):
     with suppress(TaggerError):
         layout, found = read_untagged("file", FileOptions(format), conventions)
         for sentence in found if layout.format not in ("penn", "prose") else ():
-            out = output_layout(layout, None, FileOptions(format), conventions)
-            written = with_tags(sentence, ["X"] * len(sentence.words), out)
+            out = choose_output_layout(layout, None, FileOptions(format), conventions)
+            written = format_tagged(sentence, ["X"] * len(sentence.words), out)
             assert all(sentence.words) and len(written) == len(sentence.lines)
     with suppress(TaggerError):
         assert all(x.word and x.tag for x in read_dictionary("file", None, Layout()))

@@ -15,7 +15,12 @@ from hmm_tagger.model.search import Search
 from hmm_tagger.text.layout import FileOptions, Layout, TrainingConventions
 from hmm_tagger.text.sentences import Sentence
 from hmm_tagger.text.untagged import read_untagged
-from hmm_tagger.text.writers import OUTPUT_FORMATS, converted, output_layout, with_tags
+from hmm_tagger.text.writers import (
+    OUTPUT_FORMATS,
+    choose_output_layout,
+    convert_sentences,
+    format_tagged,
+)
 from hmm_tagger.trained import TrainedModel
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -178,10 +183,12 @@ NO_CONVENTIONS = TrainingConventions(Layout(), set(), lambda word: False)
 def test_what_we_write_we_read_back(here, corpus, format):
     if format == "conllu":  # where white space cannot end a form
         corpus = [[("a".join(w.split()) or "a", t) for w, t in x] for x in corpus]
-    layout = output_layout(Layout("penn"), format, FileOptions(), NO_CONVENTIONS)
+    layout = choose_output_layout(Layout("penn"), format, FileOptions(), NO_CONVENTIONS)
     given = [Sentence(1, [], [], [w for w, _ in x], [], []) for x in corpus]
-    laid_out = zip(converted(given, Layout(), layout, ""), corpus)
-    written = [line for x, tags in laid_out for line in with_tags(x, [t for _, t in tags], layout)]
+    laid_out = zip(convert_sentences(given, Layout(), layout, ""), corpus)
+    written = [
+        line for x, tags in laid_out for line in format_tagged(x, [t for _, t in tags], layout)
+    ]
     path = write("file", "\n".join(written))
     assert read_tagged(path, format=format, separator=layout.separator) == corpus
 
@@ -196,6 +203,6 @@ def test_csv_that_we_tag_we_read_back(here, corpus, delimiter):
         )
     layout, found = read_untagged("file", FileOptions(), NO_CONVENTIONS)
     written = [
-        line for x, y in zip(found, corpus) for line in with_tags(x, [t for _, t in y], layout)
+        line for x, y in zip(found, corpus) for line in format_tagged(x, [t for _, t in y], layout)
     ]
     assert read_tagged(write("file", "\n".join(written)), format="csv") == corpus
