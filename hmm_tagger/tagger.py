@@ -42,7 +42,7 @@ if TYPE_CHECKING:
     from .tools.evaluate.cross_validation import Folds
     from .tools.evaluate.metrics import Scores
     from .tools.explain.trace import Explanation
-    from .tools.tokenizer.tokenizer import Reader
+    from .tools.tokenizer.tokenizer import Tokenizer
 
 Sentences = Iterable[Iterable[Tuple[str, str]]]
 Tagged = List[Tuple[str, str]]
@@ -294,7 +294,7 @@ class Tagger:
         if not isinstance(text, str):
             raise TaggerError(f"the text is {quote(text)}; give one string")
         lines = enumerate(convert_to_lf(text).split("\n"))
-        return [sentence.words for sentence in self._reader.paragraphs(lines)]
+        return [sentence.words for sentence in self._tokenizer.split_prose(lines)]
 
     @property
     def tags(self) -> tuple[str, ...]:
@@ -363,10 +363,10 @@ class Tagger:
         self._model, self._layout = read_model(BytesIO(data), "a pickled Tagger")
 
     @cached_property
-    def _reader(self) -> Reader:
-        from .tools.tokenizer.tokenizer import Reader
+    def _tokenizer(self) -> Tokenizer:
+        from .tools.tokenizer.tokenizer import Tokenizer
 
-        return Reader(self._model)
+        return Tokenizer(self._model)
 
     def _tag(self, search: Search, sentences: list[list[str]]) -> list[list[Any]]:
         found: list[list[Any]] = []

@@ -13,7 +13,7 @@ from ..text.sentences import split_tokens
 from ..tools.explain.report import of_given, of_trained
 from ..tools.explain.table_hmm import GivenHMM, is_json, read_given
 from ..tools.explain.trace import TRACED
-from ..tools.tokenizer.tokenizer import Reader
+from ..tools.tokenizer.tokenizer import Tokenizer
 from ..trained import read_model
 from .console import Console, reporting, typed
 
@@ -61,7 +61,7 @@ def sentence_of(arguments: list[str], is_word: bool) -> list[str]:
 
 def words_for(model: Model, arguments: list[str], is_prose: bool) -> list[str]:
     if is_prose:
-        (sentence,) = Reader(model).lines([(1, " ".join(arguments))])
+        (sentence,) = Tokenizer(model).split_lines([(1, " ".join(arguments))])
         return sentence_of(sentence.words, is_word=True)
     knows = model.lookup.variants.knows
     words = sentence_of(arguments, knows(arguments[0]))

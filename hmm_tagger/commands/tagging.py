@@ -20,7 +20,7 @@ from ..text.writers import convert_sentences
 from ..trained import TrainedModel
 
 if TYPE_CHECKING:
-    from ..tools.tokenizer.tokenizer import Reader
+    from ..tools.tokenizer.tokenizer import Tokenizer
 
 REPORT_EVERY = 10_000  # tokens
 SUFFIXES = {".csv": "csv", ".conllu": "conllu"}  # the names that promise a format
@@ -41,10 +41,10 @@ class Tagging:
         self.search, self.file_options, self.format, self.jobs = search, file_options, format, jobs
 
     @cached_property
-    def reader(self) -> Reader:
-        from ..tools.tokenizer.tokenizer import Reader  # only prose pays for the import
+    def tokenizer(self) -> Tokenizer:
+        from ..tools.tokenizer.tokenizer import Tokenizer  # only prose pays for the import
 
-        return Reader(self.model)
+        return Tokenizer(self.model)
 
     def tag_file(self, test: str, target: str, progress: Callable[[str], None]) -> None:
         # Whoever writes to a pipe may be waiting for one sentence's tags before sending the next.
@@ -88,15 +88,17 @@ class Tagging:
         return read_untagged(path, file_options, self.conventions)
 
     def read_prose(self, path: str, jobs: int) -> tuple[Layout, Iterator[Sentence]]:
-        from ..tools.tokenizer.tokenizer import shared
+        from ..tools.tokenizer.tokenizer import tokenize_in_parallel
 
         format = self.file_options.format
         wraps = format == "prose" and not is_typed(path)
         lines = iter(LineStream(path, self.file_options.encoding, prose=True, wraps=wraps))
         if format == "prose" and is_typed(path):
             lines = as_paragraphs(lines)
-        read = self.reader.paragraphs if format == "prose" else self.reader.lines
-        return Layout(format), enforce_limits(shared(read, lines, jobs), display_name(path))
+        read = self.tokenizer.split_prose if format == "prose" else self.tokenizer.split_lines
+        return Layout(format), enforce_limits(
+            tokenize_in_parallel(read, lines, jobs), display_name(path)
+        )
 
     def check_name(self, target: str, layout: Layout) -> None:
         promised = SUFFIXES.get(os.path.splitext(target)[1].lower())

@@ -1,4 +1,4 @@
-"""How likely a word is out of context: by its count, or if it is new, by its letters."""
+"""Estimate how likely a word is out of context: by its count, or if it is new, by its letters."""
 
 from __future__ import annotations
 
@@ -22,35 +22,39 @@ INITIAL_COUNT = 4  # a new initial is as likely as a word that was seen this oft
 DIGIT = re.compile(r"\d")
 
 
-def letter_ngrams(word: str) -> Iterator[tuple[str, ...]]:
-    """With all digits alike.
+def _list_letter_ngrams(word: str) -> Iterator[tuple[str, ...]]:
+    """Return the N-grams of a word's letters, in lower case and with all digits alike.
 
-    >>> ["".join(ngram) for ngram in letter_ngrams("B52s")]
+    >>> ["".join(ngram) for ngram in _list_letter_ngrams("B52s")]
     ['b', 'b0', 'b00', 'b00s', '00s']
     """
     letters = [*[EDGE] * (LETTER_ORDER - 1), *DIGIT.sub("0", word.lower()), EDGE]
     return zip(*(letters[i:] for i in range(LETTER_ORDER)))
 
 
-def infixes_in(contractions: dict[str, list[MultiwordAnalysis]]) -> set[str]:
-    """The signs that range lines lift out of words, as Armenian's ի՞նչ is ինչ and ՞."""
+def _find_infixes(multiword_tokens: dict[str, list[MultiwordAnalysis]]) -> set[str]:
+    """Return the symbols that multiword tokens lift out of words, as Armenian ի՞նչ is ինչ and ՞."""
     found = set()
-    for written, own in contractions.items():
-        for word, *_, sign in (x.words for x in own if len(x.words) > 1):
-            is_inner_sign = not sign.isalnum() and sign in written[1:-1]
-            if is_inner_sign and written.replace(sign, "") == word:
-                found.add(sign)
+    for written, own in multiword_tokens.items():
+        for word, *_, symbol in (x.words for x in own if len(x.words) > 1):
+            is_inner_symbol = not symbol.isalnum() and symbol in written[1:-1]
+            if is_inner_symbol and written.replace(symbol, "") == word:
+                found.add(symbol)
     return found
 
 
 class Frequencies:
+    """Frequencies are a model's counts of tokens, and a language model of their letters."""
+
     def __init__(self, model: Model) -> None:
         self.model, self.variants = model, model.lookup.variants
-        self.tokens = Counter(model.word_counts())  # the words, and the contractions, as written
-        self.contractions = group_by_form(model.tables, WHOLE_FORMS)
-        for written, contractions in self.contractions.items():
-            self.tokens[written] += round(sum(x.times for x in contractions))
-        self.infixes = infixes_in(self.contractions)
+        self.tokens = Counter(
+            model.word_counts()
+        )  # the words, and the multiword tokens, as written
+        self.multiword_tokens = group_by_form(model.tables, WHOLE_FORMS)
+        for written, multiword_tokens in self.multiword_tokens.items():
+            self.tokens[written] += round(sum(x.times for x in multiword_tokens))
+        self.infixes = _find_infixes(self.multiword_tokens)
         self.folded: dict[str, float] = {}
         for token, n in self.tokens.items():
             key = token.lower()
@@ -61,14 +65,14 @@ class Frequencies:
         self.log_letters = Cache(self._log_letters)
 
     def count(self, token: str) -> float:
-        """In any case, and in any spelling of its signs."""
+        """Return how often a token was seen, in any case and with any spelling of its symbols."""
         n = self.folded.get(token.lower(), 0)
         if n or (token.isalnum() and token.isascii()):
             return n
         return self.folded.get(self.model.lookup.form(self.variants.of[token]).lower(), 0)
 
-    def adjacent(self, first: str, second: str) -> float:
-        """How often one word followed another, if the model has counted that."""
+    def count_adjacent(self, first: str, second: str) -> float:
+        """Return how often one word followed another, if the model has counted that."""
         table, tags = self.model.tables.get("w|w1 t1 t", {}), self.model.guesser.vocabulary.tags
         w1, w = self.model.lookup.form(first), self.model.lookup.form(second)
         rows = (table.get((w1, t1, t), {}) for t1 in tags(w1) for t in tags(w))
@@ -76,17 +80,18 @@ class Frequencies:
 
     @cached_property
     def letters(self) -> KneserNey:
-        """P(a letter | the three before it), over the different words of the corpus."""
+        """Return P(a letter | the three before it), estimated from the corpus's word types."""
         types = sorted(self.folded)
         sample = types[:: len(types) // MOST_TYPES + 1]
-        ngrams = chain.from_iterable(map(letter_ngrams, sample))
+        ngrams = chain.from_iterable(map(_list_letter_ngrams, sample))
         return kneser_ney(raw_counts(ngrams), LETTER_DISCOUNT)
 
     def _log_letters(self, word: str) -> float:
-        steps = (self.letters.probability(x[-1], x[:-1]) for x in letter_ngrams(word))
+        steps = (self.letters.probability(x[-1], x[:-1]) for x in _list_letter_ngrams(word))
         return sum(map(bits, steps))
 
     def log_probability(self, word: str) -> float:
+        """Return log₂ P(word), for a known word or a new one."""
         seen = self.model.guesser.vocabulary.tags(self.model.lookup.form(word))
         if seen:
             return bits(sum(seen.values()) / self.total)
@@ -94,8 +99,8 @@ class Frequencies:
             return bits(INITIAL_COUNT / self.total)
         return bits(self.p_new) + self.log_letters[word]
 
-    def price(self, word: str) -> float:
-        """What a new word must pay, in bits, beyond the guesser's score.
+    def score_spelling(self, word: str) -> float:
+        """Return the bits to add to the guesser's score for a new word's spelling.
 
         That score treats all new words as equally likely, so the fewest words would always win.
         """

@@ -1,4 +1,4 @@
-"""Viterbi over a paragraph, a run at a time. A state is the last word and the last tags.
+"""Run Viterbi over a paragraph, one chunk at a time. A state is the last word and the last tags.
 
 A branch holds the states that share a last word, so it is a column of the ordinary trellis.
 """
@@ -14,45 +14,53 @@ from ...model.emissions import EDGE_ENTRY, WordEntry
 from ...model.model import Model
 from ...model.pruning import Pruning
 from ...model.search import MOST_STATES
-from .segmentations import Reading
+from .segmentations import Segmentation
 
-RIVALS_MARGIN = 5.0  # bits, in place of the model's margin, where a run has several readings
+AMBIGUOUS_MARGIN = (
+    5.0  # bits, in place of the model's margin, where a chunk has several segmentations
+)
 
 
-class Start:
-    """Where a sentence began."""
+class SentenceStart:
+    """A SentenceStart marks the chunk at which a sentence began."""
 
-    def __init__(self, position: int, finished: Path | None = None) -> None:
-        self.position = position  # in runs
+    def __init__(self, position: int, finished: Hypothesis | None = None) -> None:
+        self.position = position  # in chunks
         self.finished = finished  # the sentence before, until it has been given out
 
 
-class Path(NamedTuple):
-    """A sentence so far, from its last word back."""
+class Hypothesis(NamedTuple):
+    """A Hypothesis is a sentence so far, as a linked list from its last word back."""
 
-    start: Start
+    start: SentenceStart
     initial: str = ""  # its first letter, once it has one
-    before: Path | None = None
+    before: Hypothesis | None = None
     tag: str = EDGE
-    reading: Reading | None = None  # at the first word of each run
+    segmentation: Segmentation | None = None  # at the first word of each chunk
 
 
 class Branch(NamedTuple):
+    """A Branch is a column of the trellis whose states share their last word."""
+
     last: WordEntry
     column: Column
-    paths: dict[State, Path]  # the best to each state
+    paths: dict[State, Hypothesis]  # the best to each state
 
 
-class Rival(NamedTuple):
+class _LiveBranch(NamedTuple):
+    """A live branch is one that survived pruning, with what is left of the margin for it."""
+
     branch: Branch
     pruning: Pruning
 
 
-def initial_of(word: str) -> str:
+def find_first_letter(word: str) -> str:
+    """Return the first letter of a word, or "" if it has none."""
     return next(filter(str.isalpha, word), "")
 
 
-def best_of(branches: Iterable[Branch]) -> tuple[float, Path]:
+def find_best_hypothesis(branches: Iterable[Branch]) -> tuple[float, Hypothesis]:
+    """Return the best score in any of the branches, and its hypothesis."""
     best, found = -inf, None
     for _, column, paths in branches:
         for state, delta in column.items():
@@ -62,16 +70,16 @@ def best_of(branches: Iterable[Branch]) -> tuple[float, Path]:
     return best, found
 
 
-def within(branches: list[Branch], margin: float) -> list[Rival]:
-    """Those that are not too far behind the best, each with what is left of the margin."""
+def _prune_branches(branches: list[Branch], margin: float) -> list[_LiveBranch]:
+    """Return the branches that are within the margin of the best one."""
     bests = [max(branch.column.values()) for branch in branches]
     least = max(bests) - margin
-    rivals = zip(branches, (Pruning(best - least, MOST_STATES) for best in bests))
-    return [Rival(branch, pruning) for branch, pruning in rivals if pruning.margin >= 0]
+    live = zip(branches, (Pruning(best - least, MOST_STATES) for best in bests))
+    return [_LiveBranch(branch, pruning) for branch, pruning in live if pruning.margin >= 0]
 
 
-def merged(branches: Sequence[Branch]) -> Branch:
-    """Branches that have come to the same word: each state keeps its better path."""
+def _merge_branches(branches: Sequence[Branch]) -> Branch:
+    """Merge branches that have come to the same word. Each state keeps its better hypothesis."""
     last, column, paths = branches[0]
     for other in branches[1:]:
         for state, delta in other.column.items():
@@ -80,20 +88,23 @@ def merged(branches: Sequence[Branch]) -> Branch:
     return Branch(last, column, paths)
 
 
-class Trellis:
+class SegmentationLattice:
+    """A SegmentationLattice extends hypotheses through the segmentations of each chunk."""
+
     def __init__(self, model: Model) -> None:
         self.hmm, self.lookup = model.hmm, model.lookup
         self.pruning = Pruning(model.settings.margin, MOST_STATES)
         self.unrivalled = self.pruning._replace(quick=True)
 
-    def begun(self, start: Start, delta: float = 0.0) -> Branch:
+    def begin(self, start: SentenceStart, delta: float = 0.0) -> Branch:
+        """Return the branch that begins a sentence with this score."""
         state = self.hmm.start
-        return Branch(EDGE_ENTRY, {state: delta}, {state: Path(start)})
+        return Branch(EDGE_ENTRY, {state: delta}, {state: Hypothesis(start)})
 
-    def extended(
-        self, branch: Branch, word: str, reading: Reading | None, pruning: Pruning
+    def extend(
+        self, branch: Branch, word: str, segmentation: Segmentation | None, pruning: Pruning
     ) -> Branch:
-        """One step of Viterbi. `reading` is the one that begins with this word, if any."""
+        """Take one step of Viterbi. `segmentation` is the one that this word begins, if any."""
         entries = self.lookup.first if branch.last is EDGE_ENTRY else self.lookup.later
         entry = entries[word]
         arcs = self.hmm.step(pruning, {}, (branch.last, entry), 1, branch.column)
@@ -101,39 +112,44 @@ class Trellis:
         paths = {}
         for state, source in back.items():
             path = branch.paths[source]
-            initial = path.initial or initial_of(word)
-            paths[state] = Path(path.start, initial, path, state[-1], reading)
+            initial = path.initial or find_first_letter(word)
+            paths[state] = Hypothesis(path.start, initial, path, state[-1], segmentation)
         return Branch(entry, column, paths)
 
-    def onward(self, branches: list[Branch], readings: list[Reading]) -> list[Branch]:
-        """Through one run: from every branch, by every reading."""
-        if len(branches) == len(readings) == 1:
-            return [self.read([Rival(branches[0], self.unrivalled)], readings[0])]
-        rivals = [Rival(branch, self.pruning) for branch in branches]
-        if len(readings) > 1:
-            rivals = within(branches, RIVALS_MARGIN)
+    def advance_chunk(
+        self, branches: list[Branch], segmentations: list[Segmentation]
+    ) -> list[Branch]:
+        """Go through one chunk: from every branch, by every segmentation."""
+        if len(branches) == len(segmentations) == 1:
+            return [self._follow([_LiveBranch(branches[0], self.unrivalled)], segmentations[0])]
+        live = [_LiveBranch(branch, self.pruning) for branch in branches]
+        if len(segmentations) > 1:
+            live = _prune_branches(branches, AMBIGUOUS_MARGIN)
         found = []
-        for reading in readings:
-            branch = self.read(rivals, reading)
+        for segmentation in segmentations:
+            branch = self._follow(live, segmentation)
             for state in branch.column:
-                branch.column[state] += reading.weight
+                branch.column[state] += segmentation.weight
             found.append(branch)
-        return [branch for branch, _ in within(found, self.pruning.margin)]
+        return [branch for branch, _ in _prune_branches(found, self.pruning.margin)]
 
-    def read(self, rivals: list[Rival], reading: Reading) -> Branch:
-        first, *others = reading.spelt
-        branch = merged([self.extended(x, first, reading, pruning) for x, pruning in rivals])
-        widest = max(pruning for _, pruning in rivals)
+    def _follow(self, live: list[_LiveBranch], segmentation: Segmentation) -> Branch:
+        first, *others = segmentation.spelt
+        branch = _merge_branches(
+            [self.extend(x, first, segmentation, pruning) for x, pruning in live]
+        )
+        widest = max(pruning for _, pruning in live)
         for word in others:
-            branch = self.extended(branch, word, None, widest)
+            branch = self.extend(branch, word, None, widest)
         return branch
 
-    def endings(self, branches: Iterable[Branch]) -> Iterator[tuple[float, Path]]:
-        """For each state, δ + log P(end | state), and its path."""
+    def score_endings(self, branches: Iterable[Branch]) -> Iterator[tuple[float, Hypothesis]]:
+        """Yield δ + log P(end | state) for each state, with its hypothesis."""
         for last, column, paths in branches:
             for state, delta in column.items():
                 yield delta + self.log_end(last, state), paths[state]
 
     def log_end(self, last: WordEntry, state: State) -> float:
+        """Return log₂ P(end | the last word and tags)."""
         transition, _ = self.hmm.terms((last, EDGE_ENTRY), 1, state, EDGE)
         return transition

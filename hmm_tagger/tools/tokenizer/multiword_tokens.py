@@ -1,4 +1,4 @@
-"""The words that one token may stand for: `au` is `à le`, and `cannot` may be `can not`."""
+"""Relate tokens to words: `au` is `à le`, `cannot` may be `can not`, and a word may hold spaces."""
 
 from __future__ import annotations
 
@@ -38,14 +38,16 @@ MOST_PARTS = 4
 
 
 class Expansion(NamedTuple):
+    """An Expansion is a sequence of words that one token may stand for."""
+
     words: Sequence[str]
     weight: float  # log₂ P(written so | the words)
 
 
-def like(token: str, words: Sequence[str]) -> list[str]:
-    """The words in the token's own letters if they spell it, and otherwise in its capitals.
+def _copy_case(token: str, words: Sequence[str]) -> list[str]:
+    """Return the words in the token's own letters if they spell it, or else in its capitals.
 
-    >>> like("DON’T", ["do", "n't"]), like("Nel", ["in", "il"])
+    >>> _copy_case("DON’T", ["do", "n't"]), _copy_case("Nel", ["in", "il"])
     (['DO', 'N’T'], ['In', 'il'])
     """
     key = multiword_key(token)
@@ -60,103 +62,120 @@ def like(token: str, words: Sequence[str]) -> list[str]:
 
 
 class Expander:
+    """An Expander lists the sequences of words that a token may stand for."""
+
     def __init__(self, frequencies: Frequencies) -> None:
-        self.count, self.adjacent = frequencies.count, frequencies.adjacent
-        self.contractions = frequencies.contractions
+        self.count, self.count_adjacent = frequencies.count, frequencies.count_adjacent
+        self.multiword_tokens = frequencies.multiword_tokens
         self.infixes = frequencies.infixes
         self.knows_clitics = len(frequencies.folded) >= MANY_WORDS
-        self.affixes = Affixes(frequencies)
+        self.affixes = _AffixSplitter(frequencies)
 
-    def expansions(self, token: str) -> list[Expansion]:
-        """The first is the token itself, unless it holds a sign that is a word."""
-        for sign in self.infixes:
-            before, inside, after = token.partition(sign)
+    def expand(self, token: str) -> list[Expansion]:
+        """Return a token's expansions.
+
+        The first is the token itself, unless it holds a symbol that is a word.
+        """
+        for symbol in self.infixes:
+            before, inside, after = token.partition(symbol)
             if before and inside and after and not self.count(token):
-                return [Expansion([before + after, sign], 0.0)]
+                return [Expansion([before + after, symbol], 0.0)]
         found = [Expansion([token], 0.0)]
         if len(token) <= LONGEST_TOKEN:
-            found += self.by_ranges(token) if self.contractions else self.pairs(token)
+            found += (
+                self._expand_multiword(token)
+                if self.multiword_tokens
+                else self._expand_fused(token)
+            )
         return found
 
-    def by_ranges(self, token: str) -> Iterator[Expansion]:
+    def _expand_multiword(self, token: str) -> Iterator[Expansion]:
+        """Yield the expansions that the treebank's multiword tokens suggest."""
         key = multiword_key(token)
-        weights = {x.words: x.share for x in self.contractions.get(key, ())}
+        weights = {x.words: x.share for x in self.multiword_tokens.get(key, ())}
         if not weights and not self.count(token):
-            weights = dict(self.affixes.splits(key))
+            weights = dict(self.affixes.split(key))
         for words, p in weights.items():
-            yield Expansion(like(normalize_form(token), words), bits(p))
+            yield Expansion(_copy_case(normalize_form(token), words), bits(p))
 
-    def pairs(self, token: str) -> Iterator[Expansion]:
-        """Two words that the corpus has apart far more often than fused."""
+    def _expand_fused(self, token: str) -> Iterator[Expansion]:
+        """Yield any two words that the corpus writes apart far more often than fused."""
         least = max(FEWEST_PAIRS, 2 * self.count(token) + 1)
         for size in range(1, len(token)) if least < MOST_PAIRS else ():
             first, second = token[:size], token[size:]
             if self.count(second) < least:
                 continue
-            if second[0] in "'’":  # as in company's, which is no word cut in two
+            if second[0] in "'’":  # as in company's, which is no word split in two
                 yield Expansion([first, second], 0.0)
-            elif self.count(first) >= least and self.belong_together(first, second, least):
+            elif self.count(first) >= least and self._belong_together(first, second, least):
                 yield Expansion([first, second], FUSED)
 
-    def belong_together(self, first: str, second: str, least: float) -> bool:
-        times = self.adjacent(first, second)
+    def _belong_together(self, first: str, second: str, least: float) -> bool:
+        times = self.count_adjacent(first, second)
         if len(second) <= CLITIC:
             return self.knows_clitics and times >= max(least, BOUND * self.count(second))
         return len(first) > CLITIC and times >= max(least, FEWEST_LONG_PAIRS)
 
 
-class Affix(NamedTuple):
+class _Affix(NamedTuple):
     size: int  # in letters
     words: tuple[str, ...]
     weight: float
 
 
-def nearest(stem: str) -> Context:
+def _take_last_letters(stem: str) -> Context:
     return tuple(stem[-NEAR:].rjust(NEAR))
 
 
-class Side:
-    """The endings of forms; or their beginnings, which are the endings of forms read backwards."""
+class _AffixFinder:
+    """An affix finder finds the endings of forms, or their beginnings by reading them backwards."""
 
     def __init__(self, frequencies: Frequencies, name: str) -> None:
-        self.forms, self.contracted = frequencies.folded, frequencies.contractions
+        self.forms, self.contracted = frequencies.folded, frequencies.multiword_tokens
         self.affixes = group_by_form(frequencies.model.tables, name)
         self.direction = -1 if name == BEGINNINGS else 1
-        self.conventions = Cache(self.habit)
+        self.split_models = Cache(self._fit_split_model)
 
-    def turned(self, text: str) -> str:
+    def _orient(self, text: str) -> str:
         return text[:: self.direction]
 
-    def habit(self, ending: str) -> KneserNey:
-        """P(split | the letters before the ending), over the corpus's forms.
+    def _fit_split_model(self, ending: str) -> KneserNey:
+        """Return P(split | the letters before the ending), estimated from the corpus's forms.
 
         Italian -si is a word after `ar`, and seldom after `io`.
         """
         ngrams = []
         for written in self.forms:
-            stem, found, rest = self.turned(written).rpartition(ending)
+            stem, found, rest = self._orient(written).rpartition(ending)
             if found and not rest and len(stem) >= SHORTEST_STEM:
-                ngrams.append((*nearest(stem), SPLIT if written in self.contracted else WHOLE))
+                ngrams.append(
+                    (*_take_last_letters(stem), SPLIT if written in self.contracted else WHOLE)
+                )
         return kneser_ney(raw_counts(ngrams), DISCOUNT)
 
-    def of(self, form: str) -> Iterator[Affix]:
-        turned = self.turned(form)
+    def find(self, form: str) -> Iterator[_Affix]:
+        turned = self._orient(form)
         for cut in range(SHORTEST_STEM, len(form)):
             stem, ending = turned[:cut], turned[cut:]
-            for affix in self.affixes.get(self.turned(ending), ()):
-                p, context = self.conventions[ending].probability, nearest(stem)
+            for affix in self.affixes.get(self._orient(ending), ()):
+                p, context = self.split_models[ending].probability, _take_last_letters(stem)
                 odds = p(SPLIT, context) / p(WHOLE, context)
-                yield Affix(len(ending), affix.words, affix.share * odds**TRUST)
+                yield _Affix(len(ending), affix.words, affix.share * odds**TRUST)
 
 
-class Affixes:
+class _AffixSplitter:
+    """This splits a new form as the treebank splits others: `farlo` may be `far lo`."""
+
     def __init__(self, frequencies: Frequencies) -> None:
-        self.beginnings, self.endings = Side(frequencies, BEGINNINGS), Side(frequencies, ENDINGS)
+        self.beginnings, self.score_endings = (
+            _AffixFinder(frequencies, BEGINNINGS),
+            _AffixFinder(frequencies, ENDINGS),
+        )
 
-    def splits(self, form: str) -> Iterator[tuple[tuple[str, ...], float]]:
-        """The words, and their weight, for each way to split off a beginning, an ending or both."""
-        beginnings = [Affix(0, (), 1.0), *self.beginnings.of(form)]
-        endings = [Affix(0, ("",), 1.0), *self.endings.of(form)]
+    def split(self, form: str) -> Iterator[tuple[tuple[str, ...], float]]:
+        """Yield the words and weight of each way to split off a beginning, an ending or both."""
+        beginnings = [_Affix(0, (), 1.0), *self.beginnings.find(form)]
+        endings = [_Affix(0, ("",), 1.0), *self.score_endings.find(form)]
         for beginning, ending in product(beginnings, endings):
             stem = form[beginning.size : len(form) - ending.size]
             tail, *after = ending.words
@@ -165,13 +184,15 @@ class Affixes:
                 yield words, beginning.weight * ending.weight
 
 
-class Phrases:
+class PhraseJoiner:
+    """A PhraseJoiner joins the parts of known words that hold spaces, as Vietnamese words do."""
+
     def __init__(self, frequencies: Frequencies) -> None:
         self.count = frequencies.count
         self.firsts = {word.split(" ")[0] for word in frequencies.folded if " " in word}
 
-    def joined(self, sentence: Sentence) -> Sentence:
-        """With the longest known phrases, from the left. Its tags must then be chosen again."""
+    def join(self, sentence: Sentence) -> Sentence:
+        """Join the longest known phrases, from the left. A changed sentence loses its tags."""
         if not self.firsts:
             return sentence
         (text,) = sentence.lines
@@ -182,7 +203,7 @@ class Phrases:
         while i < len(sentence.words):
             parts = sentence.words[i : i + MOST_PARTS]
             while len(parts) > 1:
-                if contracted.isdisjoint(range(i, i + len(parts))) and self.is_phrase(parts, text):
+                if contracted.isdisjoint(range(i, i + len(parts))) and self._is_phrase(parts, text):
                     break
                 parts.pop()
             moved[i] = len(words)
@@ -195,6 +216,6 @@ class Phrases:
             ranges.append(MultiwordToken(moved[start], moved[start] + end - start, written))
         return sentence._replace(places=[0] * len(words), words=words, tags=[], ranges=ranges)
 
-    def is_phrase(self, parts: list[str], text: str) -> bool:
+    def _is_phrase(self, parts: list[str], text: str) -> bool:
         phrase = " ".join(parts)
         return parts[0].lower() in self.firsts and self.count(phrase) > 0 and phrase in text

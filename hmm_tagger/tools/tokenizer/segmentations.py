@@ -1,4 +1,4 @@
-"""The few ways to read a run of characters between spaces. Viterbi will choose one."""
+"""List the few ways to segment a whitespace-delimited chunk into words. Viterbi chooses one."""
 
 from __future__ import annotations
 
@@ -13,14 +13,14 @@ from ...model.model import Model
 from ...text.sentences import is_final_punctuation
 from .frequencies import Frequencies
 from .multiword_tokens import Expander, Expansion
-from .word_splitting import Cutter
+from .word_splitting import WordSplitter
 
-MOST_READINGS = 4
-MOST_TRIED = 64  # a run of many contractions has too many combinations
-ROUGH_MARGIN = 12.0  # bits: out of context, a reading may be this far behind the best
+MOST_SEGMENTATIONS = 4
+MOST_TRIED = 64  # a chunk of many multiword tokens has too many combinations
+ROUGH_MARGIN = 12.0  # bits: out of context, a segmentation may be this far behind the best
 LONGEST_SHORT_FORM = 5  # letters of a new word that may keep its full stop
 FEWEST_SENTENCES = 20
-CACHED_RUNS = 1 << 16
+CACHED_CHUNKS = 1 << 16
 
 QUOTE_PAIRS = [("``", "''"), ('"', '"'), ("“", "”"), ("«", "»"), ("„", "“"), ("‘", "’")]
 QUOTES = {"``", "''", *"\"“”„«»'‘’‚‹›`"}
@@ -28,64 +28,77 @@ APOSTROPHES = ("'", "’")
 
 
 class Token(NamedTuple):
+    """A Token is what was written, and the words that it stands for."""
+
     written: str
-    words: Sequence[str]  # more than one, if it is a contraction
+    words: Sequence[str]  # more than one, if it is a multiword token
 
 
-class Reading(NamedTuple):
+class Segmentation(NamedTuple):
+    """A Segmentation is one way to split a chunk into tokens and words."""
+
     tokens: Sequence[Token]
     spelt: Sequence[str]  # all their words, as the model looks them up
     weight: float  # bits, beside what the HMM gives those words
 
 
-def sees_words(model: Model) -> bool:
-    """Whether it knows what follows each word, and from enough text to be trusted."""
+def knows_word_contexts(model: Model) -> bool:
+    """Return whether a model knows what follows each word, from enough text to be trusted."""
     sentences = sum(model.tables["followers"].get((EDGE,), {}).values())
     return is_word_aware(model.settings.options) and sentences >= FEWEST_SENTENCES
 
 
-class Readings:
+class Segmenter:
+    """A Segmenter proposes the segmentations of each chunk, and caches them."""
+
     def __init__(self, model: Model) -> None:
         self.model = model
         self.frequencies = frequencies = Frequencies(model)
-        self.cutter, self.expander = Cutter(frequencies), Expander(frequencies)
-        self.of = Cache(self.readings, CACHED_RUNS)
+        self.splitter, self.expander = WordSplitter(frequencies), Expander(frequencies)
+        self.of = Cache(self._segment, CACHED_CHUNKS)
 
         def pairs_seen(pair: tuple[str, str]) -> float:
             return min(frequencies.folded.get(quote, 0) for quote in pair)
 
         usual = max(QUOTE_PAIRS, key=pairs_seen)
         self.quotes = usual if pairs_seen(usual) and model.settings.adapts else None
-        stops = [
+        final_symbols = [
             token for token in frequencies.folded if len(token) == 1 and is_final_punctuation(token)
         ]
         short_forms = (x for x in frequencies.folded if x.endswith(".") and x[:-1].isalpha())
-        self.has_short_forms = sees_words(model) and any(short_forms)
-        self.full_stop = max(sorted(stops), key=frequencies.count, default=None)
+        self.has_short_forms = knows_word_contexts(model) and any(short_forms)
+        self.full_stop = max(sorted(final_symbols), key=frequencies.count, default=None)
 
-    def readings(self, run: str) -> list[Reading]:
-        """With more than one, new words pay for their letters, and hopeless readings go."""
-        found = [x for cut in self.cuts(run) for x in self.expanded(cut)]
+    def _segment(self, chunk: str) -> list[Segmentation]:
+        """Return the best few segmentations.
+
+        If there are several, new words pay for their letters.
+        """
+        found = [x for cut in self._list_splits(chunk) for x in self._expand_tokens(cut)]
         if len(found) == 1:
             return found
-        scores = list(map(self.rough_score, found))
+        scores = list(map(self._score_out_of_context, found))
         least = max(scores) - ROUGH_MARGIN
         ranked = sorted(zip(scores, found), key=itemgetter(0), reverse=True)
-        return [self.priced(x) for score, x in ranked[:MOST_READINGS] if score >= least]
+        return [
+            self._add_spelling_scores(x)
+            for score, x in ranked[:MOST_SEGMENTATIONS]
+            if score >= least
+        ]
 
-    def rough_score(self, reading: Reading) -> float:
-        return reading.weight + sum(map(self.frequencies.log_probability, reading.spelt))
+    def _score_out_of_context(self, segmentation: Segmentation) -> float:
+        return segmentation.weight + sum(map(self.frequencies.log_probability, segmentation.spelt))
 
-    def priced(self, reading: Reading) -> Reading:
-        prices = map(self.frequencies.price, reading.spelt)
-        return reading._replace(weight=reading.weight + sum(prices))
+    def _add_spelling_scores(self, segmentation: Segmentation) -> Segmentation:
+        prices = map(self.frequencies.score_spelling, segmentation.spelt)
+        return segmentation._replace(weight=segmentation.weight + sum(prices))
 
-    def cuts(self, run: str) -> Iterator[list[str]]:
-        """The best cut, and the same with its last full stop detached, or attached."""
-        tokens = self.cutter.tokens(run)
+    def _list_splits(self, chunk: str) -> Iterator[list[str]]:
+        """Yield the best split, and the same with its last full stop detached or attached."""
+        tokens = self.splitter.split(chunk)
         yield tokens
         places = [i for i, token in enumerate(tokens) if token[0].isalnum()]
-        if "." not in run or not places:
+        if "." not in chunk or not places:
             return
         i, count = places[-1], self.frequencies.count
         before, word, after = tokens[:i], tokens[i], tokens[i + 1 :]
@@ -98,28 +111,32 @@ class Readings:
             if count(word + ".") or is_initial or is_short:
                 yield [*before, word + ".", *after[1:]]
 
-    def expanded(self, tokens: list[str]) -> Iterator[Reading]:
-        """A reading for each choice of what the tokens stand for."""
-        choices = product(*map(self.expander.expansions, tokens))
+    def _expand_tokens(self, tokens: list[str]) -> Iterator[Segmentation]:
+        """Yield a segmentation for each choice of what the tokens stand for."""
+        choices = product(*map(self.expander.expand, tokens))
         for choice in islice(choices, MOST_TRIED):
             words = [word for expansion in choice for word in expansion.words]
             weight = sum(expansion.weight for expansion in choice)
-            yield Reading(self.tokens_of(tokens, choice), self.spelt(words), weight)
+            yield Segmentation(self._pair_tokens(tokens, choice), self.respell(words), weight)
 
-    def tokens_of(self, tokens: list[str], choice: Sequence[Expansion]) -> list[Token]:
-        """A corpus with no ranges has no contractions, only words with no space between."""
-        if self.expander.contractions:
+    def _pair_tokens(self, tokens: list[str], choice: Sequence[Expansion]) -> list[Token]:
+        """Pair tokens with words. If the corpus has no multiword tokens, each word is a token."""
+        if self.expander.multiword_tokens:
             return [Token(token, x.words) for token, x in zip(tokens, choice)]
         return [Token(word, [word]) for x in choice for word in x.words]
 
-    def spelt(self, words: list[str]) -> list[str]:
-        """A quote stands for the corpus's usual one on its side, and a new stop for its usual."""
+    def respell(self, words: list[str]) -> list[str]:
+        """Return the words as the model should look them up.
+
+        A quote becomes the corpus's usual opening or closing quote. Final punctuation that the
+        corpus lacks becomes its usual full stop.
+        """
         spelt = list(self.model.lookup.respell(words))
-        before = ""  # the part of the run before the word
+        before = ""  # the part of the chunk before the word
         for i, word in enumerate(words):
             if word in QUOTES and self.quotes and len(words) > 1:
                 after = "".join(words[i + 1 :])
-                spelt[i] = self.quote(before, after) or spelt[i]
+                spelt[i] = self._choose_quote(before, after) or spelt[i]
                 if word in APOSTROPHES and before[-1:].isalnum():  # as in dogs'
                     (spelt[i],) = self.model.lookup.respell([word])
             elif is_final_punctuation(word) and not self.frequencies.count(word):
@@ -127,8 +144,8 @@ class Readings:
             before += word
         return spelt
 
-    def quote(self, before: str, after: str) -> str | None:
-        """Going by the text of its run on each side of it."""
+    def _choose_quote(self, before: str, after: str) -> str | None:
+        """Return the opening or the closing quote, by the text on each side of it in its chunk."""
         opening, closing = self.quotes or (None, None)
         if not any(map(str.isalnum, after)):
             return closing if before else opening

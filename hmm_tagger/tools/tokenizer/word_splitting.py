@@ -1,4 +1,7 @@
-"""The likeliest way to cut a run of characters into tokens, going by the corpus's own tokens."""
+"""Split a whitespace-delimited chunk into its likeliest tokens, going by the corpus's own tokens.
+
+A chunk is first cut into atoms, such as a run of letters or a number, which are never split.
+"""
 
 from __future__ import annotations
 
@@ -13,13 +16,13 @@ from ...core.hmm import bits
 from .frequencies import Frequencies
 
 MOST_ATOMS = 12  # in a token
-LONGEST_RUN = 500  # characters; a longer one is not cut
+LONGEST_CHUNK = 500  # characters; a longer one is not split
 RARE = 2  # words seen this often, or less, show how many new ones to expect
 SHORT_WORD = 3  # letters
 NOVEL = 0.2  # the share of a new compound's parts that are new too
 LETTERS, DIGITS, LONGEST_SPELLING = 20.0, 10.0, 15  # a new atom is so many choices among these
 JOIN = 0.25  # for joining two atoms in a way that the corpus never did
-ODD_CUT = 0.05  # for a cut where a writer would have put a space
+UNLIKELY_BOUNDARY = 0.05  # for a split where a writer would have put a space
 PAUSES = ",.;:!?"
 COMMON_CLITIC = 1 / 5000  # of all tokens
 
@@ -28,7 +31,7 @@ INVISIBLE = re.compile("[\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\
 ZERO_WIDTH_SPACE = re.compile(r"(?<=[^\W\d])\u200b+(?=[^\W\d])")  # between letters
 
 IN_ADDRESS = r"""(?: [^<>"“”()\[\]] | \([^()]*\) | \[\w*\](?==) )"""  # brackets only in pairs
-WHOLE = re.compile(
+UNSPLIT_TOKEN = re.compile(
     rf"""(
       (?: \b[a-z]{{2,12}}:// | \bwww\. | \bmailto: ) {IN_ADDRESS}+ (?<![.,;:!?'’»*])
     | \w[\w.+-]* @ \w[\w.-]*\w                      # x.y@z.org
@@ -48,7 +51,7 @@ ATOM = re.compile(
     | [.!?]+
     | ff                    # a flag
     | em* (?:ze?m*)*        # an emoji, or several that are joined into one
-    | (.)\1* [mz]*          # repeats of any other sign
+    | (.)\1* [mz]*          # repeats of any other symbol
     """,
     re.VERBOSE,
 )
@@ -57,30 +60,30 @@ BY_CHARACTER = {"’": "'", "‐": "-", "‑": "-", "\u200d": JOINER}
 BY_CATEGORY = {"Cf": MARK, "Nd": DIGIT, "So": EMOJI, "Cn": EMOJI}
 
 
-class Odds(NamedTuple):
-    """The probability of an atom."""
+class _AtomProbability(NamedTuple):
+    """An atom has one probability as a whole token, and another as part of a compound."""
 
     alone: float  # as a token
     as_part: float  # in a compound, given its class
 
 
-class Shapes(NamedTuple):
-    """Three sketches of a compound, such as `Zed's`."""
+class _Shapes(NamedTuple):
+    """A compound such as `Zed's` is counted under three shapes."""
 
     classes: tuple[str, ...]  # Aa ' a
     with_head: tuple[str, ...]  # =zed ' a
     with_tail: tuple[str, ...]  # a ' =s
 
 
-class Cut(NamedTuple):
+class _Split(NamedTuple):
     score: float
     tokens: list[str]
 
 
-def class_of(atom: str) -> str:
-    """Letters go by their first one's case, and by being one, a few or many.
+def _classify_atom(atom: str) -> str:
+    """Return an atom's class. For letters, that is their number and the first one's case.
 
-    >>> [class_of(atom) for atom in ("I", "the", "Janet", "1984", "----")]
+    >>> [_classify_atom(atom) for atom in ("I", "the", "Janet", "1984", "----")]
     ['A', 'aa', 'Aaa', '0', '--']
     """
     if atom[0].isdigit():
@@ -93,18 +96,20 @@ def class_of(atom: str) -> str:
     return initial + ("a" if len(atom) <= SHORT_WORD else "aa")
 
 
-def shapes_of(atoms: Sequence[str]) -> Shapes:
-    classes = tuple(map(class_of, atoms))
+def _list_shapes(atoms: Sequence[str]) -> _Shapes:
+    classes = tuple(map(_classify_atom, atoms))
     rough = [name[0].lower() for name in classes]
     head, tail = "=" + atoms[0].lower(), "=" + atoms[-1].lower()
-    return Shapes(classes, (head, *rough[1:]), (*rough[:-1], tail))
+    return _Shapes(classes, (head, *rough[1:]), (*rough[:-1], tail))
 
 
-def is_odd_cut(before: str, after: str) -> bool:
-    """Between letters and digits, or at a full stop inside a word.
+def _is_unlikely_boundary(before: str, after: str) -> bool:
+    """Return whether a boundary is between letters and digits, or at a full stop inside a word.
 
-    >>> is_odd_cut("B", "52"), is_odd_cut("file.", "txt"), is_odd_cut("late.", "We")
-    (True, True, False)
+    >>> _is_unlikely_boundary("file.", "txt"), _is_unlikely_boundary("late.", "We")
+    (True, False)
+    >>> _is_unlikely_boundary("B", "52")
+    True
     """
     if not before or not after:
         return False
@@ -118,7 +123,9 @@ def is_odd_cut(before: str, after: str) -> bool:
     return right == "." and after[1:2].islower()
 
 
-class Cutter:
+class WordSplitter:
+    """A WordSplitter groups the atoms of a chunk into tokens, by a unigram model of the corpus."""
+
     def __init__(self, frequencies: Frequencies) -> None:
         self.count, self.total = frequencies.count, frequencies.total
         self.infixes = frequencies.infixes
@@ -126,91 +133,93 @@ class Cutter:
         self.rare: Counter[str] = Counter()  # the rare ones among them
         self.shapes: Counter[tuple[str, ...]] = Counter()  # the different compounds
         for token, n in frequencies.tokens.items():
-            atoms = [token] if token.isalpha() else atoms_of(token)
+            atoms = [token] if token.isalpha() else _split_atoms(token)
             if len(atoms) == 1:
-                name = class_of(token)
+                name = _classify_atom(token)
                 self.by_class[name] += int(n)
                 self.rare[name] += n <= RARE
             else:
-                self.shapes.update(shapes_of(atoms))
+                self.shapes.update(_list_shapes(atoms))
 
-    def tokens(self, run: str) -> list[str]:
-        """Addresses, handles, faces and initials are whole in any language."""
-        if run.isalpha() or len(run) > LONGEST_RUN:
-            return [run]
-        word, sign = run[:-1], run[-1]
-        if sign in PAUSES and word.isalpha() and not self.count(run):
-            return [word, sign]  # much the commonest case
-        parts = WHOLE.split(run)  # the rest, a whole token, the rest, and so on
-        tokens = self.grouped(parts[0])
+    def split(self, chunk: str) -> list[str]:
+        """Return a chunk's tokens. Addresses, handles, emoticons and initials are never split."""
+        if chunk.isalpha() or len(chunk) > LONGEST_CHUNK:
+            return [chunk]
+        word, symbol = chunk[:-1], chunk[-1]
+        if symbol in PAUSES and word.isalpha() and not self.count(chunk):
+            return [word, symbol]  # much the commonest case
+        parts = UNSPLIT_TOKEN.split(chunk)  # the rest, a whole token, the rest, and so on
+        tokens = self._group_atoms(parts[0])
         for whole, rest in zip(parts[1::2], parts[2::2]):
-            tokens += [whole, *self.grouped(rest)]
+            tokens += [whole, *self._group_atoms(rest)]
         return tokens
 
-    def grouped(self, text: str) -> list[str]:
-        """The atoms, in the tokens with the highest product of probabilities."""
-        atoms = self.with_clitics(self.with_infixes(atoms_of(text)))
-        odds = list(map(self.odds, atoms))
-        best = [Cut(0.0, [])]  # of the first so many atoms
+    def _group_atoms(self, text: str) -> list[str]:
+        """Group the atoms into the tokens that have the highest product of probabilities."""
+        atoms = self._detach_clitics(self._join_infixes(_split_atoms(text)))
+        estimates = list(map(self._estimate_atom, atoms))
+        best = [_Split(0.0, [])]  # of the first so many atoms
         for end in range(1, len(atoms) + 1):
             before, after = atoms[:end][-2:], atoms[end:][:2]
-            weight = ODD_CUT if is_odd_cut("".join(before), "".join(after)) else 1.0
+            weight = (
+                UNLIKELY_BOUNDARY if _is_unlikely_boundary("".join(before), "".join(after)) else 1.0
+            )
             cuts = []
             for start in range(max(end - MOST_ATOMS, 0), end):
                 token = slice(start, end)
-                p = weight * self.probability(atoms[token], odds[token])
+                p = weight * self._estimate_token(atoms[token], estimates[token])
                 score, tokens = best[start]
-                cuts.append(Cut(score + bits(p), [*tokens, "".join(atoms[token])]))
+                cuts.append(_Split(score + bits(p), [*tokens, "".join(atoms[token])]))
             best.append(max(cuts))
         return best[-1].tokens
 
-    def with_infixes(self, atoms: list[str]) -> list[str]:
-        """A sign that the corpus writes inside words parts no letters."""
+    def _join_infixes(self, atoms: list[str]) -> list[str]:
+        """Join the letters on each side of a symbol that the corpus writes inside words."""
         for i in reversed(range(1, len(atoms) - 1)):
             three = slice(i - 1, i + 2)
-            before, sign, after = atoms[three]
-            if sign in self.infixes and (before + after[0]).isalpha():
-                atoms[three] = [before + sign + after, "", ""]
+            before, symbol, after = atoms[three]
+            if symbol in self.infixes and (before + after[0]).isalpha():
+                atoms[three] = [before + symbol + after, "", ""]
         return list(filter(None, atoms))
 
-    def with_clitics(self, atoms: list[str]) -> list[str]:
-        """A common clitic may begin one letter before its apostrophe, as `n't` does."""
+    def _detach_clitics(self, atoms: list[str]) -> list[str]:
+        """Allow a common clitic to begin one letter before its apostrophe, as `n't` does."""
         for i in reversed(range(len(atoms) - 2)):
-            word, sign, ending = atoms[i : i + 3]
+            word, symbol, ending = atoms[i : i + 3]
             stem, letter = word[:-1], word[-1]
-            is_clitic = stem and sign in "'’"
-            if is_clitic and self.count(letter + sign + ending) > COMMON_CLITIC * self.total:
+            is_clitic = stem and symbol in "'’"
+            if is_clitic and self.count(letter + symbol + ending) > COMMON_CLITIC * self.total:
                 atoms[i : i + 1] = stem, letter
         return atoms
 
-    def odds(self, atom: str) -> Odds:
-        n, name = self.count(atom), class_of(atom)
+    def _estimate_atom(self, atom: str) -> _AtomProbability:
+        n, name = self.count(atom), _classify_atom(atom)
         if not atom[0].isalnum():
-            return Odds((n + 1) / self.total, 1.0)
+            return _AtomProbability((n + 1) / self.total, 1.0)
         choices = DIGITS if atom[0].isdigit() else LETTERS
         spelling = choices ** -min(len(atom), LONGEST_SPELLING)
         alone = (n + (self.rare[name] + 1) * spelling) / self.total
         share = spelling if len(atom) == 1 else min(n / (self.by_class[name] + 1), 1)
-        return Odds(alone, (1 - NOVEL) * share + NOVEL * spelling)
+        return _AtomProbability(alone, (1 - NOVEL) * share + NOVEL * spelling)
 
-    def probability(self, atoms: Sequence[str], odds: Sequence[Odds]) -> float:
-        """Of one token: from its own count, and from those of the compounds with its shape."""
+    def _estimate_token(self, atoms: Sequence[str], estimates: Sequence[_AtomProbability]) -> float:
+        """Return a token's probability, from its count and those of compounds of the same shape."""
         if len(atoms) == 1:
-            return odds[0].alone
-        shapes = shapes_of(atoms)
+            return estimates[0].alone
+        shapes = _list_shapes(atoms)
         alike: float = self.shapes[shapes.classes]
         # Where the shape spells an atom out, that atom costs nothing more.
         if atoms[0].isalpha():
-            alike += self.shapes[shapes.with_head] / odds[0].as_part
+            alike += self.shapes[shapes.with_head] / estimates[0].as_part
         if atoms[-1].isalpha():
-            alike += self.shapes[shapes.with_tail] / odds[-1].as_part
-        expected = alike * prod(x.as_part for x in odds)
+            alike += self.shapes[shapes.with_tail] / estimates[-1].as_part
+        expected = alike * prod(x.as_part for x in estimates)
         seen = (self.count("".join(atoms)) + expected) / self.total
-        return seen + prod(x.alone for x in odds) * JOIN ** (len(atoms) - 1)
+        return seen + prod(x.alone for x in estimates) * JOIN ** (len(atoms) - 1)
 
 
-def kind(code: int) -> str:
-    """Of the character with this code. A sign is its own kind."""
+def _classify_character(code: int) -> str:
+    """Return the kind of the character with this code. Each symbol is a kind of its own."""
     character = chr(code)
     group = category(character)
     if code in HALF_FLAGS:
@@ -222,22 +231,22 @@ def kind(code: int) -> str:
     return BY_CHARACTER.get(character) or BY_CATEGORY.get(group, character)
 
 
-KINDS = Cache(kind)
+KINDS = Cache(_classify_character)
 
 
-def atoms_of(text: str) -> list[str]:
-    """The pieces that are never cut.
+def _split_atoms(text: str) -> list[str]:
+    """Return the pieces of a text that are never split.
 
-    >>> atoms_of("(£1,000.5--isn't?!")
+    >>> _split_atoms("(£1,000.5--isn't?!")
     ['(', '£', '1,000.5', '--', 'isn', "'", 't', '?!']
     """
     return [text[x.start() : x.end()] for x in ATOM.finditer(text.translate(KINDS))]
 
 
-def runs_of(line: str) -> Iterator[str]:
-    r"""What lies between spaces, without the characters that cannot be seen.
+def split_chunks(line: str) -> Iterator[str]:
+    r"""Return the whitespace-delimited chunks of a line, without its invisible characters.
 
-    >>> list(runs_of("be\xadcause.\u200e one\u200btwo"))
+    >>> list(split_chunks("be\xadcause.\u200e one\u200btwo"))
     ['because.', 'one', 'two']
     """
     if not line.isprintable():

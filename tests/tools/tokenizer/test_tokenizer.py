@@ -11,8 +11,8 @@ from helpers import COMMAND, ENVIRONMENT, ROOT, cli, parse, posix, write
 
 from hmm_tagger import Tagger, TaggerError
 from hmm_tagger.model.search import DECODERS
-from hmm_tagger.tools.tokenizer.lattice import Path
-from hmm_tagger.tools.tokenizer.tokenizer import Reader
+from hmm_tagger.tools.tokenizer.lattice import Hypothesis
+from hmm_tagger.tools.tokenizer.tokenizer import Tokenizer
 from hmm_tagger.trained import load_model
 
 TEXT = "We didn't see the dog, did we? \"It's late,\" she said. The children left (at 10:30)."
@@ -64,11 +64,11 @@ def test_a_book_with_no_blank_line_is_read_a_few_words_at_a_time(model):
             read.append(word)
             yield number, word
 
-    sentences = itertools.islice(Reader(load_model(model).model).paragraphs(lines()), 2000)
+    sentences = itertools.islice(Tokenizer(load_model(model).model).split_prose(lines()), 2000)
     for done, sentence in enumerate(sentences, 1):
         assert sentence.words == ["The", "dog", "barks", "."] and len(read) <= 3 * done + 4
     assert done == 2000
-    assert sum(isinstance(x, Path) for x in gc.get_objects()) < 200
+    assert sum(isinstance(x, Hypothesis) for x in gc.get_objects()) < 200
 
 
 @posix
