@@ -280,14 +280,14 @@ class Tagger:
         `alpha` is the weight of precision in F. The other options are those of `tag`.
         """
         from .inputs import check_corpus
-        from .tools.evaluate.metrics import Tally, outcomes
+        from .tools.evaluate.metrics import ConfusionCounts, tag_gold
 
         corpus, alpha = check_corpus(gold, "gold"), check_number("alpha", alpha)
         search = check_search_options(decoder, beam_size, n_best, confidence)
         if not corpus:
             raise TaggerError("gold has no tagged words to score; give some sentences")
-        found = outcomes(self._model, corpus, search)
-        return Tally(found, self._model.word_counts()).scores(alpha)
+        found = tag_gold(self._model, corpus, search)
+        return ConfusionCounts(found, self._model.word_counts()).scores(alpha)
 
     def tokenize(self, text: str) -> list[list[str]]:
         """Split prose into sentences of words, as the training corpus would have."""

@@ -6,9 +6,9 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from ..arguments import check_number
 from ..paths import check_standard_input
-from ..tools.evaluate.alignment import aligned, column_of, sources
-from ..tools.evaluate.metrics import Tally
-from ..tools.evaluate.report import report_page, report_text
+from ..tools.evaluate.alignment import align_sentences, name_scored_column, open_sources
+from ..tools.evaluate.metrics import ConfusionCounts
+from ..tools.evaluate.report import format_report_page, format_report_text
 from ..trained import load_model
 from .console import Console, reporting
 from .files import add_file_options, hints_of
@@ -37,11 +37,11 @@ def main(args: Namespace, console: Console) -> None:
             model, trained = load_model(args.model)
             known = model.word_counts()
         console.progress("scoring")
-        out, answer = sources(args.out, args.answer, file_options, trained)
-        tally = Tally(aligned(out, answer, file_options.skip_bad), known)
-        scores = tally.scores(alpha)
-        if column := column_of(answer) or column_of(out):
+        out, answer = open_sources(args.out, args.answer, file_options, trained)
+        counts = ConfusionCounts(align_sentences(out, answer, file_options.skip_bad), known)
+        scores = counts.scores(alpha)
+        if column := name_scored_column(answer) or name_scored_column(out):
             scores["column"] = column
         console.progress("")
-        parts = scores, tally, out.name, answer.name
-        report(scores, report_text(*parts), lambda: report_page(*parts))
+        parts = scores, counts, out.name, answer.name
+        report(scores, format_report_text(*parts), lambda: format_report_page(*parts))

@@ -5,8 +5,8 @@ from __future__ import annotations
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from ..arguments import make_option_error
-from ..tools.inspection import of_model, of_tag, of_word
-from ..tools.pages import as_text
+from ..tools.inspection import inspect_model, inspect_tag, inspect_word
+from ..tools.pages import format_text
 from ..trained import load_model
 from .console import Console, show_result, typed
 
@@ -29,12 +29,12 @@ def main(args: Namespace, console: Console) -> None:
     model = load_model(args.model).model
     reports = []
     if args.word is not None:
-        reports.append(of_word(model, args.word))
+        reports.append(inspect_word(model, args.word))
     if args.tag is not None:
-        reports.append(of_tag(model, args.tag))
+        reports.append(inspect_tag(model, args.tag))
     facts: dict[str, object] = {}
     sections = []
-    for report in reports or [of_model(model)]:
+    for report in reports or [inspect_model(model)]:
         facts = {**report.facts, **facts}
         sections += report.sections
-    show_result(args, facts, as_text(sections))
+    show_result(args, facts, format_text(sections))

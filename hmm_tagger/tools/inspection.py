@@ -1,4 +1,4 @@
-"""What a model holds: in all, for one word, or for one tag. Each is a dict, and tables of it."""
+"""Report what a model holds: as a whole, for one word, or for one tag."""
 
 from __future__ import annotations
 
@@ -15,17 +15,19 @@ from ..storage.model_file import serialize_settings
 from .pages import Section
 
 
-class Report(NamedTuple):
+class Inspection(NamedTuple):
+    """An Inspection has the same facts as a dict and as tables."""
+
     facts: dict[str, Any]  # for --json
     sections: list[Section]
 
 
 COMMONEST = 15  # words, or followers
-OPINIONS = 3  # tags, for each view
+TAGS_PER_FEATURE = 3  # tags, for each view
 
 
-def listing(title: str, headings: list[str], rows: dict[str, Any]) -> Section:
-    """A row for each key: a number, or a dict of numbers."""
+def _make_listing(title: str, headings: list[str], rows: dict[str, Any]) -> Section:
+    """Return a table with a row for each key, whose value is a number or a dict of numbers."""
     lines = [headings]
     for key, value in rows.items():
         numbers = value.values() if isinstance(value, dict) else [value]
@@ -33,7 +35,8 @@ def listing(title: str, headings: list[str], rows: dict[str, Any]) -> Section:
     return Section(title, lines)
 
 
-def of_model(model: Model) -> Report:
+def inspect_model(model: Model) -> Inspection:
+    """Report a model's sizes, settings, tables and tags."""
     settings, lexicon = model.settings, model.tables["lexicon"]
     tags: Counter[str] = Counter()
     for counts in lexicon.values():
@@ -49,19 +52,20 @@ def of_model(model: Model) -> Report:
     said.update(margin=f"{settings.margin:g} bits", temperature=f"{settings.temperature:g}")
     sizes = {"tokens": tokens, "word forms": len(lexicon), "tags": len(tags)}
     sections = [
-        listing("Sizes", ["of", "number"], sizes),
+        _make_listing("Sizes", ["of", "number"], sizes),
         Section("Settings", [("setting", "value"), *said.items()], (0, 1)),
-        listing("Tables", ["table", "contexts"], rows),
-        listing("Tags", ["tag", "count"], facts["tags"]),
+        _make_listing("Tables", ["table", "contexts"], rows),
+        _make_listing("Tags", ["tag", "count"], facts["tags"]),
     ]
-    return Report(facts, sections)
+    return Inspection(facts, sections)
 
 
-def of_word(model: Model, word: str) -> Report:
+def inspect_word(model: Model, word: str) -> Inspection:
+    """Report a word's counts and candidate tags, and what its spelling suggests."""
     (spelt,) = model.lookup.respell([word])
     entry, vocabulary = model.lookup.later[spelt], model.guesser.vocabulary
     seen = vocabulary.tags(entry.w)
-    candidates = candidates_of(model, entry)
+    candidates = _rank_candidates(model, entry)
     facts: dict[str, Any] = {"word": word, "form": entry.w, "known": bool(seen)}
     facts.update(counts=seen, candidates=candidates)
 
@@ -71,17 +75,17 @@ def of_word(model: Model, word: str) -> Report:
     title = f"{word} is looked up as {quote(entry.w)}, which training {saw}"
     counts = dict(Counter(seen).most_common())
     sections = [
-        listing(title, ["tag", "count"], counts) if seen else Section(title),
-        listing("Candidates, out of context", ["tag", "share", emission], candidates),
+        _make_listing(title, ["tag", "count"], counts) if seen else Section(title),
+        _make_listing("Candidates, out of context", ["tag", "share", emission], candidates),
     ]
     if is_guessed and model.guesser.feature_models:
-        facts["views"] = feature_models(model, Word(entry.w, False, seen, vocabulary))
-        sections.append(spelling_table(facts["views"]))
-    return Report(facts, sections)
+        facts["views"] = _describe_features(model, Word(entry.w, False, seen, vocabulary))
+        sections.append(_make_spelling_table(facts["views"]))
+    return Inspection(facts, sections)
 
 
-def candidates_of(model: Model, entry: WordEntry) -> dict[str, dict[str, float]]:
-    """Likeliest first. By Bayes' rule, a tag's share is its emission times its count."""
+def _rank_candidates(model: Model, entry: WordEntry) -> dict[str, dict[str, float]]:
+    """Return the candidates, likeliest first. A tag's share is its emission times its count."""
     weights = {t: model.emission_model.totals[t] * 2**score for t, score in entry.scores.items()}
     total = sum(weights.values())
     found = {}
@@ -90,18 +94,18 @@ def candidates_of(model: Model, entry: WordEntry) -> dict[str, dict[str, float]]
     return found
 
 
-def feature_models(model: Model, word: Word) -> dict[str, Any]:
+def _describe_features(model: Model, word: Word) -> dict[str, Any]:
     guesser, found = model.guesser, {}
     for feature, exponent in zip(guesser.feature_models, model.settings.exponents):
         sees = feature.contexts(word)
         common, own, _ = guesser.feature_models[feature](*sees)
         p = [prior * common * ratio for prior, ratio in zip(guesser.prior, own)]
-        best = Counter(dict(zip(guesser.tags, p))).most_common(OPINIONS)
+        best = Counter(dict(zip(guesser.tags, p))).most_common(TAGS_PER_FEATURE)
         found[feature.name] = {"sees": sees, "exponent": exponent, "tags": dict(best)}
     return found
 
 
-def spelling_table(features: dict[str, Any]) -> Section:
+def _make_spelling_table(features: dict[str, Any]) -> Section:
     rows = [["view", "sees", "exponent", "P(tag | view)"]]
     for name, feature in features.items():
         sees = " → ".join(map(quote, feature["sees"]))
@@ -110,7 +114,8 @@ def spelling_table(features: dict[str, Any]) -> Section:
     return Section("Its spelling", rows, (0, 1, 3))
 
 
-def of_tag(model: Model, tag: str) -> Report:
+def inspect_tag(model: Model, tag: str) -> Inspection:
+    """Report a tag's commonest words, and the commonest tags after it."""
     t = normalize_form(tag)
     if t not in model.tags:
         some = " ".join(model.tags[:COMMONEST])
@@ -130,7 +135,9 @@ def of_tag(model: Model, tag: str) -> Report:
     total = sum(counts.values())
     title = f"{t} was seen {format_number(total)} times, with {len(counts):,} words"
     sections = [
-        listing(title, ["word", "count", "emission"], words),
-        listing("Its commonest followers", ["tag", "count", "share", "transition"], followers),
+        _make_listing(title, ["word", "count", "emission"], words),
+        _make_listing(
+            "Its commonest followers", ["tag", "count", "share", "transition"], followers
+        ),
     ]
-    return Report({"tag": t, "count": total, "words": words, "followers": followers}, sections)
+    return Inspection({"tag": t, "count": total, "words": words, "followers": followers}, sections)

@@ -1,4 +1,4 @@
-"""Tables as plain text, and as one self-contained web page. A user's words stay text in both."""
+"""Format tables as plain text, or as one self-contained web page. A user's words stay text."""
 
 from __future__ import annotations
 
@@ -9,10 +9,12 @@ from unicodedata import bidirectional
 
 from ..errors import make_printable
 
-Cell = Union[str, List[str]]  # or a word to mark, between what is before it and after it
+TableCell = Union[str, List[str]]  # or a word to mark, between what is before it and after it
 
-LEFTWARD = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff"
-LEFTWARD_WORD = re.compile(rf"((?<!\S)\S*[{LEFTWARD}][^\s/]*)")  # up to its /TAG, if it has one
+RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff"
+RIGHT_TO_LEFT_WORD = re.compile(
+    rf"((?<!\S)\S*[{RIGHT_TO_LEFT}][^\s/]*)"
+)  # up to its /TAG, if it has one
 
 STYLE = """
 body { font: max(15px, 1.05vw)/1.45 system-ui, sans-serif; margin: 2rem;
@@ -31,16 +33,19 @@ mark { background: #ffd9a8; padding: 0 .15em }
 
 
 class Section(NamedTuple):
+    """A Section is one part of a report: a title, a note and a table."""
+
     title: str
-    rows: Sequence[Sequence[Cell]] = ()  # the headings, then the data
+    rows: Sequence[Sequence[TableCell]] = ()  # the headings, then the data
     texts: Sequence[int] = (0,)  # the columns that are not numbers
     note: str = ""
 
 
-def as_text(sections: Iterable[Section]) -> str:
+def format_text(sections: Iterable[Section]) -> str:
+    """Return the sections as plain text, with their columns aligned."""
     parts = []
     for title, rows, texts, note in sections:
-        table = [[plain(cell) for cell in row] for row in rows]
+        table = [[_format_plain_cell(cell) for cell in row] for row in rows]
         widths = [max(map(len, column)) for column in zip(*table)]
         lines = [make_printable(line) for line in (title, *note.split("\n")) if line]
         for row in table:
@@ -52,61 +57,65 @@ def as_text(sections: Iterable[Section]) -> str:
     return "\n".join(parts)
 
 
-def as_html(sections: Iterable[Section]) -> str:
+def format_html(sections: Iterable[Section]) -> str:
+    """Return the sections as HTML."""
     parts = []
     for title, rows, texts, note in sections:
         if title:
-            parts.append(f"<h2>{isolated(title)}</h2>\n")
+            parts.append(f"<h2>{_isolate_words(title)}</h2>\n")
         if note:
-            parts.append(paragraph(note))
+            parts.append(format_paragraph(note))
         parts.append('<div class="scroll"><table>')
         for n, row in enumerate(rows):
             parts.append("\n<tr>")
             for i, cell in enumerate(row):
                 start = ("td" if n else "th") + ' class="text"' * (i in texts)
-                content = isolated(cell) if isinstance(cell, str) else marked(*cell)
+                content = _isolate_words(cell) if isinstance(cell, str) else _highlight_word(*cell)
                 parts.append(f"<{start}>{content}")
         parts.append("</table></div>\n")
     return "".join(parts)
 
 
-def plain(cell: Cell) -> str:
+def _format_plain_cell(cell: TableCell) -> str:
     return make_printable(cell if isinstance(cell, str) else "{} [{}] {}".format(*cell).strip())
 
 
-def paragraph(text: str) -> str:
-    return "<p>" + "\n".join(map(isolated, text.split("\n"))) + "</p>\n"
+def format_paragraph(text: str) -> str:
+    """Return some text as an HTML paragraph."""
+    return "<p>" + "\n".join(map(_isolate_words, text.split("\n"))) + "</p>\n"
 
 
-def marked(before: str, word: str, after: str) -> str:
-    """A stretch of text, which runs in the direction of most of its letters."""
-    direction = "rtl" if reads_leftwards(before + word + after) else "ltr"
-    text = f"{escape(before)} <mark>{isolated(word)}</mark> {escape(after)}".strip()
+def _highlight_word(before: str, word: str, after: str) -> str:
+    """Return a word in its context as HTML, running in the direction of most of its letters."""
+    direction = "rtl" if is_right_to_left(before + word + after) else "ltr"
+    text = f"{escape(before)} <mark>{_isolate_words(word)}</mark> {escape(after)}".strip()
     return f'<bdi dir="{direction}">{text}</bdi>'
 
 
-def reads_leftwards(text: str) -> bool:
+def is_right_to_left(text: str) -> bool:
+    """Return whether most of the text's letters are written from right to left."""
     kinds = list(map(bidirectional, text))
     return kinds.count("R") + kinds.count("AL") > kinds.count("L")
 
 
-def isolated(text: str) -> str:
-    """Escaped. A right-to-left word keeps its punctuation, and its place among its neighbours.
+def _isolate_words(text: str) -> str:
+    """Escape the text, and keep each right-to-left word in its place with its punctuation.
 
-    >>> isolated("אב!/X <")
+    >>> _isolate_words("אב!/X <")
     '<bdi>אב!</bdi>/X &lt;'
     """
-    parts = [escape(part) for part in LEFTWARD_WORD.split(text)]
+    parts = [escape(part) for part in RIGHT_TO_LEFT_WORD.split(text)]
     parts[1::2] = [f"<bdi>{word}</bdi>" for word in parts[1::2]]
     return "".join(parts)
 
 
 def escape(text: str) -> str:
+    """Return the text with nothing in it that a browser would take for markup."""
     return html.escape(make_printable(text))
 
 
-def page(title: str, body: str, style: str = "") -> str:
-    """No script and no link."""
+def format_page(title: str, body: str, style: str = "") -> str:
+    """Return a whole web page, which has no script and no link."""
     return f"""<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
@@ -114,6 +123,6 @@ def page(title: str, body: str, style: str = "") -> str:
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>{escape(title)}</title>
 <style>{STYLE}{style}</style>
-<h1>{isolated(title)}</h1>
+<h1>{_isolate_words(title)}</h1>
 {body}</html>
 """

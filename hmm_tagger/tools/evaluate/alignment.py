@@ -19,27 +19,28 @@ from ...text.writers import SCORES
 from .metrics import Outcome
 
 
-class Choice(NamedTuple):
-    """A file as it is read for one of its columns."""
+class _ColumnChoice(NamedTuple):
+    """A column choice is a file as it is read for one of its columns of tags."""
 
     source: Source
     tags: list[str]
 
 
-def sources(
+def open_sources(
     out: str, answer: str, options: FileOptions, trained: Layout | None
 ) -> tuple[Source, Source]:
+    """Open OUT and ANSWER, each with the column of tags that should be scored."""
     right_source = open_source(answer, options, trained)
     pair = _open_output(out, options, trained, _first_words(right_source)), right_source
     told = options.tags or (trained and trained.format == "conllu")
     if told or all(source.layout.format != "conllu" for source in pair):
         return pair
     # CoNLL-U has several columns of tags, and a tagger copies those that it does not fill.
-    pairs = list(product(*map(filled_columns, pair)))
+    pairs = list(product(*map(_list_filled_columns, pair)))
     if all(source.layout.format == "conllu" for source in pair):
-        given, right = first_that_differ(pairs)
+        given, right = _find_differing_columns(pairs)
     else:
-        given, right = max(pairs, key=agreement)
+        given, right = max(pairs, key=_count_agreements)
     return given.source, right.source
 
 
@@ -67,52 +68,59 @@ def _first_words(source: Source) -> list[str]:
     return next((sentence.words for sentence in sentences if sentence.words), [])
 
 
-def first_that_differ(pairs: list[tuple[Choice, ...]]) -> tuple[Choice, ...]:
-    alike = [(a, b) for a, b in pairs if column_of(a.source) == column_of(b.source)]
+def _find_differing_columns(pairs: list[tuple[_ColumnChoice, ...]]) -> tuple[_ColumnChoice, ...]:
+    alike = [
+        (a, b) for a, b in pairs if name_scored_column(a.source) == name_scored_column(b.source)
+    ]
     differing = [(a, b) for a, b in alike or pairs if a.tags != b.tags]
     return (differing or alike or pairs)[0]
 
 
-def agreement(pair: tuple[Choice, ...]) -> int:
+def _count_agreements(pair: tuple[_ColumnChoice, ...]) -> int:
     given, right = pair
     return sum(a == b for a, b in zip(given.tags, right.tags))
 
 
-def filled_columns(source: Source) -> list[Choice]:
-    """One for each column that has tags."""
+def _list_filled_columns(source: Source) -> list[_ColumnChoice]:
+    """Return a choice for each column that has tags."""
     layout, lines, found = source.layout, list(source.lines), []
     names = [name for name in ("upos", "xpos", "feats") if name in layout.names]
     for tags in [[layout.column(name)] for name in names] or [list(layout.tags)]:
         choice = source._replace(layout=layout._replace(tags=tags), lines=lines)
         sentences = read_sentences(lines, choice.layout, source.name)
-        found.append(Choice(choice, [tag for sentence in sentences for tag in sentence.tags]))
+        found.append(
+            _ColumnChoice(choice, [tag for sentence in sentences for tag in sentence.tags])
+        )
     return [choice for choice in found if set(choice.tags) - {"_"}] or found[:1]
 
 
-def column_of(source: Source) -> str:
-    """The name of the column that is scored, if it has one."""
+def name_scored_column(source: Source) -> str:
+    """Return the name of the column that is scored, or "" if it has none."""
     return source.layout.name(source.layout.tags) if source.layout.names else ""
 
 
-def aligned(out: Source, answer: Source, skip_bad: bool) -> Iterator[Outcome]:
+def align_sentences(out: Source, answer: Source, skip_bad: bool) -> Iterator[Outcome]:
+    """Yield the outcome of each sentence, and refuse files whose words differ."""
     faults = FaultLog(skip_bad)
     for given, right in zip_longest(out.sentences(TagSet()), answer.sentences(TagSet())):
         if given and given.faults:
             out.accept(given, faults)
         elif right and not answer.accept(right, faults):
             continue
-        elif cause := mismatch(given, right, out, answer):
+        elif cause := _find_mismatch(given, right, out, answer):
             if not skip_bad:
                 faults.report()  # which would be the real cause
             raise cause
         else:
-            yield Outcome(right.words, right.tags, paths(given, out.layout), right.line_of)
+            yield Outcome(right.words, right.tags, _read_paths(given, out.layout), right.line_of)
     faults.report()
     if not faults.good:
         raise TaggerError("there are no tagged words to score; check the files", answer.name)
 
 
-def mismatch(given: Sentence, right: Sentence, out: Source, answer: Source) -> TaggerError | None:
+def _find_mismatch(
+    given: Sentence, right: Sentence, out: Source, answer: Source
+) -> TaggerError | None:
     remedy = "compare files of the same text"
     if not given or not right:
         longer, shorter = (out, answer) if given else (answer, out)
@@ -128,8 +136,8 @@ def mismatch(given: Sentence, right: Sentence, out: Source, answer: Source) -> T
     return None
 
 
-def paths(sentence: Sentence, layout: Layout) -> Sequence[Sequence[str]]:
-    """N-best output has a column for each path."""
+def _read_paths(sentence: Sentence, layout: Layout) -> Sequence[Sequence[str]]:
+    """Return the sequences of tags in a sentence. N-best output has a column for each."""
     if not any(line.startswith(SCORES) for line in sentence.lines[: sentence.places[0]]):
         return [sentence.tags]
     rows = [map(normalize_form, split_cells(sentence.lines[i], layout)) for i in sentence.places]

@@ -1,4 +1,4 @@
-"""Cross-validation: train on all the folds but one, test on that one, and repeat."""
+"""Cross-validate: train on all the folds but one, test on that one, and repeat."""
 
 from __future__ import annotations
 
@@ -13,13 +13,19 @@ from ...training.train import train
 
 
 class Folds(TypedDict):
+    """Folds are the results of cross-validation."""
+
     folds: list[float]  # the accuracy on each
     mean: float
     standard_deviation: float
 
 
 def cross_validate(job: Job, folds: int | None) -> Folds:
-    """Folds are runs of sentences: shuffled, they would share documents and flatter the tagger."""
+    """Return the accuracy on each fold, with their mean and standard deviation.
+
+    A fold is a run of consecutive sentences. Shuffled folds would share documents, and flatter the
+    tagger.
+    """
     corpus, n = job.corpus, check_integer("folds", folds, default=10, least=2)
     if len(corpus) < n:
         raise TaggerError(

@@ -1,4 +1,4 @@
-"""Scores: from the tags that were given and the right ones, to a dict of plain numbers."""
+"""Compute accuracy, precision, recall and confusions from the given tags and the right ones."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ class Confusion(TypedDict):
 
 
 class Scores(TypedDict, total=False):
-    """Fractions and counts. A ratio with nothing under it is None."""
+    """Scores are fractions and counts. A ratio whose denominator is zero is None."""
 
     tokens: int
     accuracy: float
@@ -50,19 +50,24 @@ class Scores(TypedDict, total=False):
 
 
 class Outcome(NamedTuple):
+    """An Outcome is a sentence with its right tags and the tags that it was given."""
+
     words: Sequence[str]
     right: Sequence[str]
     paths: Sequence[Sequence[str]]  # the tags given: one sequence, or the n best
     line_of: Callable[[int], int] = lambda word: 0
 
 
-def outcomes(model: Model, gold: Gold, search: Search) -> Iterator[Outcome]:
+def tag_gold(model: Model, gold: Gold, search: Search) -> Iterator[Outcome]:
+    """Tag each gold sentence, and yield its outcome."""
     for batch in make_batches(gold, len):
         texts, rights = zip(*(zip(*sentence) for sentence in batch))
         yield from map(Outcome, texts, rights, [x.paths for x in decode(model, texts, search)])
 
 
-class Tally:
+class ConfusionCounts:
+    """ConfusionCounts record how each right tag was tagged, with examples of the errors."""
+
     def __init__(self, sentences: Iterable[Outcome], known: Container[str] | None) -> None:
         self.known = known
         self.n: Counter[str] = Counter()
@@ -94,11 +99,12 @@ class Tally:
                 self.kept[pair].append((line_of(i), [before, words[i], after]))
 
     def examples(self, pair: Pair) -> list[tuple[int, list[str]]]:
-        """Up to three, from different sentences, each after its line in the answers."""
+        """Return up to three examples from different sentences, each with its line in ANSWER."""
         first, *others = self.kept[pair]
         return [first, *others[-2:]]
 
     def scores(self, alpha: float) -> Scores:
+        """Return all the scores. `alpha` is the weight of precision in F."""
         n, pairs = self.n, self.pairs
         rights: Counter[str] = Counter()
         givens: Counter[str] = Counter()
@@ -115,13 +121,13 @@ class Tally:
         }
         if self.known is not None:
             result["known_tokens"], result["unknown_tokens"] = n["known"], n["unknown"]
-            result["known_accuracy"] = ratio(n["known correct"], n["known"])
-            result["unknown_accuracy"] = ratio(n["unknown correct"], n["unknown"])
+            result["known_accuracy"] = _divide(n["known correct"], n["known"])
+            result["unknown_accuracy"] = _divide(n["unknown correct"], n["unknown"])
         if n["several"]:
-            result["sets"] = retrieval(n["in set"], n["set sizes"], tokens, alpha)
+            result["sets"] = _compute_retrieval(n["in set"], n["set sizes"], tokens, alpha)
         result["tags"] = {}
         for t in sorted({*rights, *givens}, key=lambda t: (-rights[t], t)):
-            rates = retrieval(pairs[t, t], givens[t], rights[t], alpha)
+            rates = _compute_retrieval(pairs[t, t], givens[t], rights[t], alpha)
             result["tags"][t] = {"tokens": rights[t], **rates}
         result["confusions"] = [
             Confusion(
@@ -133,11 +139,11 @@ class Tally:
         return result
 
 
-def ratio(part: int, whole: int) -> float | None:
+def _divide(part: int, whole: int) -> float | None:
     return part / whole if whole else None
 
 
-def retrieval(correct: int, given: int, right: int, alpha: float) -> Retrieval:
-    """F = 1 / (alpha / precision + (1 - alpha) / recall), multiplied out: either may be 0."""
+def _compute_retrieval(correct: int, given: int, right: int, alpha: float) -> Retrieval:
+    """Return precision, recall and F. F is multiplied out, since either of the others may be 0."""
     f = correct / (alpha * given + (1 - alpha) * right) if correct else 0.0
-    return {"precision": ratio(correct, given), "recall": ratio(correct, right), "f": f}
+    return {"precision": _divide(correct, given), "recall": _divide(correct, right), "f": f}

@@ -1,12 +1,12 @@
-"""The report of `evaluate`: the commonest errors first, then the tags."""
+"""Lay out the report of `evaluate`, as text and as a page."""
 
 from __future__ import annotations
 
 from collections import Counter
 from math import log
 
-from ..pages import Cell, Section, as_html, as_text, escape, page
-from .metrics import Scores, Tally
+from ..pages import Section, TableCell, escape, format_html, format_page, format_text
+from .metrics import ConfusionCounts, Scores
 
 COMMONEST = 15  # confusions
 MAPPED = 24  # tags, in the heat map
@@ -22,11 +22,11 @@ MAP_STYLE = """
 """
 
 
-def percent(value: float | None) -> str:
+def _format_percent(value: float | None) -> str:
     return "-" if value is None else f"{value:.2%}"
 
 
-def summary(scores: Scores, out: str, answer: str) -> Section:
+def _make_summary(scores: Scores, out: str, answer: str) -> Section:
     rates: list[tuple[str, float | None, str]] = []
     rates.append(("accuracy", scores["accuracy"], f"{scores['tokens']:,}"))
     if "known_tokens" in scores:
@@ -38,16 +38,18 @@ def summary(scores: Scores, out: str, answer: str) -> Section:
         rates.append(("n-best set precision", sets["precision"], ""))
         rates += [("n-best set recall", sets["recall"], ""), ("n-best set F", sets["f"], "")]
     column = f", column {scores['column'].upper()}" if "column" in scores else ""
-    table = [["measure", "score", "of"], *([name, percent(x), n] for name, x, n in rates)]
+    table = [["measure", "score", "of"], *([name, _format_percent(x), n] for name, x, n in rates)]
     return Section("", table, note=f"{out} against {answer}{column}")
 
 
-def errors(scores: Scores, tally: Tally, answer: str, examples: int) -> Section:
-    rows: list[list[Cell]] = [["right tag", "given tag", "tokens", "line", "example"]]
+def _make_error_table(
+    scores: Scores, counts: ConfusionCounts, answer: str, examples: int
+) -> Section:
+    rows: list[list[TableCell]] = [["right tag", "given tag", "tokens", "line", "example"]]
     for confusion in scores["confusions"][:COMMONEST]:
         pair = confusion["right"], confusion["given"]
         start = [*pair, f"{confusion['tokens']:,}"]
-        for line, example in tally.examples(pair)[-examples:]:
+        for line, example in counts.examples(pair)[-examples:]:
             rows.append([*start, str(line), example])
             start = ["", "", ""]
     if len(rows) == 1:
@@ -55,36 +57,46 @@ def errors(scores: Scores, tally: Tally, answer: str, examples: int) -> Section:
     return Section("Commonest errors", rows, (0, 1, 4), f"Lines are those of {answer}.")
 
 
-def by_tag(scores: Scores) -> Section:
+def _make_tag_table(scores: Scores) -> Section:
     rows = []
     for t, x in scores["tags"].items():
         rates = x["precision"], x["recall"], x["f"]
-        rows.append([t, f"{x['tokens']:,}", *map(percent, rates)])
+        rows.append([t, f"{x['tokens']:,}", *map(_format_percent, rates)])
     return Section("Tags", [["tag", "tokens", "precision", "recall", "F"], *rows])
 
 
-def report_text(scores: Scores, tally: Tally, out: str, answer: str) -> str:
-    return as_text([summary(scores, out, answer), errors(scores, tally, answer, 2), by_tag(scores)])
+def format_report_text(scores: Scores, counts: ConfusionCounts, out: str, answer: str) -> str:
+    """Return the report as plain text."""
+    return format_text(
+        [
+            _make_summary(scores, out, answer),
+            _make_error_table(scores, counts, answer, 2),
+            _make_tag_table(scores),
+        ]
+    )
 
 
-def report_page(scores: Scores, tally: Tally, out: str, answer: str) -> str:
-    top = as_html([summary(scores, out, answer), errors(scores, tally, answer, 3)])
-    body = top + heat_map(scores, tally) + as_html([by_tag(scores)])
-    return page(f"Tagging accuracy: {percent(scores['accuracy'])}", body, MAP_STYLE)
+def format_report_page(scores: Scores, counts: ConfusionCounts, out: str, answer: str) -> str:
+    """Return the report as a web page."""
+    top = format_html(
+        [_make_summary(scores, out, answer), _make_error_table(scores, counts, answer, 3)]
+    )
+    body = top + _draw_heat_map(scores, counts) + format_html([_make_tag_table(scores)])
+    return format_page(f"Tagging accuracy: {_format_percent(scores['accuracy'])}", body, MAP_STYLE)
 
 
-def heat_map(scores: Scores, tally: Tally) -> str:
-    """Of the tags that are in the most errors, commonest first."""
+def _draw_heat_map(scores: Scores, counts: ConfusionCounts) -> str:
+    """Return the confusion matrix of the tags that are in the most errors, as HTML."""
     involved = Counter(dict.fromkeys(scores["tags"], 0))
     for x in scores["confusions"]:
         involved.update({x["right"]: x["tokens"], x["given"]: x["tokens"]})
     tags = [t for t in scores["tags"] if t in dict(involved.most_common(MAPPED))]
-    most_right = max(tally.pairs[t, t] for t in tags)
+    most_right = max(counts.pairs[t, t] for t in tags)
     most_wrong = max((x["tokens"] for x in scores["confusions"]), default=0)
 
     def cell(right: str, given: str) -> str:
         most, colour = (most_right, "70,130,220") if right == given else (most_wrong, "235,70,50")
-        count = tally.pairs[right, given]
+        count = counts.pairs[right, given]
         if not count:
             return "<td>"
         opacity = PALEST + (DARKEST - PALEST) * log(1 + count, 1 + most)

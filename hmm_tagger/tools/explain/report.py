@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple, Sequence
 
 from ...model.model import Model
-from ..pages import Section, as_html, as_text, page, paragraph
+from ..pages import Section, format_html, format_page, format_paragraph, format_text
 from . import drawing
 from .backoff_tables import equations, workings
 from .table_hmm import GivenHMM
@@ -25,11 +25,15 @@ class Lesson(NamedTuple):
 
     def text(self) -> str:
         headline = Section(tagged(self.explanation), note=totals(self.explanation))
-        return as_text([headline, *self.sections])
+        return format_text([headline, *self.sections])
 
     def page(self) -> str:
-        top = paragraph(totals(self.explanation)) + drawing.drawing(self.explanation, self.tags)
-        return page(tagged(self.explanation), top + as_html(self.sections), drawing.STYLE)
+        top = format_paragraph(totals(self.explanation)) + drawing.drawing(
+            self.explanation, self.tags
+        )
+        return format_page(
+            tagged(self.explanation), top + format_html(self.sections), drawing.STYLE
+        )
 
 
 def of_trained(model: Model, words: Sequence[str], decoder: str) -> Lesson:

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import Iterable, Iterator, NamedTuple, Sequence
 from unicodedata import east_asian_width
 
-from ..pages import escape, reads_leftwards
+from ..pages import escape, is_right_to_left
 
 LARGE, SMALL = 17, 14  # sizes of type
 CHARACTER = 0.61  # its width, over the size of its type
@@ -41,7 +41,7 @@ def small(colour: str) -> str:
 
 
 def text(centre: Point, label: str, style: str = "") -> str:
-    if reads_leftwards(label):
+    if is_right_to_left(label):
         style += ' direction="rtl" unicode-bidi="isolate"'
     place = f'x="{centre.x:.0f}" y="{centre.y + BASELINE:.0f}"'
     return f"<text {place} {style}>{escape(label)}</text>"
