@@ -10,8 +10,8 @@ from ..model.model import Model
 from ..paths import display_name, open_input
 from ..text.diagnostics import describe_attached_punctuation, has_attached_punctuation
 from ..text.sentences import split_tokens
-from ..tools.explain.report import of_given, of_trained
-from ..tools.explain.table_hmm import GivenHMM, is_json, read_given
+from ..tools.explain.report import report_on_model, report_on_table_hmm
+from ..tools.explain.table_hmm import TableHMM, is_json, read_table_hmm
 from ..tools.explain.trace import TRACED
 from ..tools.tokenizer.tokenizer import Tokenizer
 from ..trained import read_model
@@ -36,18 +36,20 @@ def main(args: Namespace, console: Console) -> None:
     with reporting(args, {"MODEL": args.model}) as report:
         model = load(args.model)
         if isinstance(model, Model):
-            lesson = of_trained(model, words_for(model, args.words, is_prose), decoder)
+            result = report_on_model(model, words_for(model, args.words, is_prose), decoder)
         elif is_prose:
             raise UsageError(f"given tables cannot split prose; drop {format_option('format')}")
         else:
-            lesson = of_given(model, sentence_of(args.words, args.words[0] in model.words))
-        report(lesson.explanation, lesson.text(), lesson.page)
+            result = report_on_table_hmm(
+                model, sentence_of(args.words, args.words[0] in model.words)
+            )
+        report(result.explanation, result.text(), result.page)
 
 
-def load(path: str) -> Model | GivenHMM:
+def load(path: str) -> Model | TableHMM:
     with open_input(path) as file:
         if is_json(file.peek()):
-            return read_given(file, display_name(path))
+            return read_table_hmm(file, display_name(path))
         return read_model(file, display_name(path)).model
 
 

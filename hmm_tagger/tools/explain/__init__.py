@@ -1,1 +1,6 @@
-"""Explanations."""
+"""This package explains why a sentence gets its tags.
+
+Start with `trace.py`, which records the decoder's work as plain dicts. `report.py` presents that
+through `tables.py`, `backoff_tables.py` and `drawing.py`. `table_hmm.py` reads an HMM whose
+probabilities are given, as in a textbook's example.
+"""

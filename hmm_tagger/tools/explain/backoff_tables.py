@@ -1,4 +1,4 @@
-"""Each probability on the best path, under its formula, so that it can be checked by hand."""
+"""Show each probability on the best path under its formula, so that it can be checked by hand."""
 
 from __future__ import annotations
 
@@ -9,27 +9,27 @@ from ...model.emissions import GUESS_WEIGHT
 from ...model.model import Model
 from ...model.unknown_words import Word
 from ..pages import Section
-from .tables import END, START, label
-from .trace import Backoff, Explanation, Recursion, Step
+from .tables import END, START, name_column
+from .trace import Backoff, Explanation, Recursion, TrellisColumn
 
 
-class Scheme(NamedTuple):
+class _Notation(NamedTuple):
     formula: str
     columns: tuple[str, ...]  # those that it needs besides count, S(c) and types
     key: str
 
 
-PLAIN = Scheme(
+PLAIN = _Notation(
     "α = max(count − d, 0) / S(c)     λ = d · types / S(c)",
     ("d",),
     "d: the discount.",
 )
-STRENGTHENED = Scheme(
+STRENGTHENED = _Notation(
     "α = max(count − d, 0) / (S(c) + κ · types)     λ = (d + κ) · types / (S(c) + κ · types)",
     ("d", "κ"),
     "d: the discount.  κ: the level's strength; with κ = 0 this is the lecture's formula.",
 )
-GENERAL = Scheme(
+GENERAL = _Notation(
     "α = (count − d) / (S(c) + extra)     λ = (freed + extra) / (S(c) + extra)",
     ("d", "freed", "extra"),
     "d: what this count gives up.  freed: what all the counts after c give up.\n"
@@ -65,25 +65,25 @@ VARIABLES = {
 }
 
 
-def scheme_of(model: Model) -> Scheme:
+def _choose_notation(model: Model) -> _Notation:
     options = model.settings.options
     if options.smoothing == "kneser-ney" and not options.fractional:
         return PLAIN if options.textbook else STRENGTHENED
     return GENERAL._replace(key=f"{GENERAL.key} Here it is {EXTRAS[options.smoothing]}.")
 
 
-def term_of(model: Model, chain: str) -> str:
-    """Such as P(t | t2, t1)."""
+def _name_term(model: Model, chain: str) -> str:
+    """Return the name of a chain's term, such as P(t | t2, t1)."""
     name = model.chains[chain][0]
     token, context = token_name(name), ", ".join(context_names(name))
     return f"P({token} | {context})" if context else f"P({token})"
 
 
-def equations(model: Model, explanation: Explanation) -> Section:
-    """What an arc's two terms are, in this model and this sentence."""
+def describe_equations(model: Model, explanation: Explanation) -> Section:
+    """Return what an arc's two terms are, in this model and this sentence."""
     chains = explanation["steps"][0]["recursions"]
-    emission = " · ".join(term_of(model, chain) for chain in chains if chain != "tag")
-    lines = [f"transition = {term_of(model, 'tag')}     emission = {emission}"]
+    emission = " · ".join(_name_term(model, chain) for chain in chains if chain != "tag")
+    lines = [f"transition = {_name_term(model, 'tag')}     emission = {emission}"]
     if len(chains) < len(model.chains):
         lines.append("P(case | w, first, t) is left out: this sentence's capitals say nothing.")
     if not model.settings.options.textbook:
@@ -94,20 +94,23 @@ def equations(model: Model, explanation: Explanation) -> Section:
     return Section("The model", note="\n".join(lines))
 
 
-def workings(model: Model, explanation: Explanation) -> Iterator[Section]:
-    scheme = scheme_of(model)
-    yield Section("The terms of the best path", note=f"{KEY}\n{scheme.key}")
+def make_backoff_tables(model: Model, explanation: Explanation) -> Iterator[Section]:
+    """Yield a table for each term of the best path, with a row for each level."""
+    notation = _choose_notation(model)
+    yield Section("The terms of the best path", note=f"{KEY}\n{notation.key}")
     for i, step in enumerate(explanation["steps"]):
-        yield Section(f"{label(step)}/{step['tag']}".rstrip("/"), note=products(step))
+        yield Section(
+            f"{name_column(step)}/{step['tag']}".rstrip("/"), note=_describe_products(step)
+        )
         for chain, x in step["recursions"].items():
-            lines = [f"{term_of(model, chain)} = {x['probability']:.4g}"]
-            lines.append(f"P = α + λ · (the P below)     {scheme.formula}")
+            lines = [f"{_name_term(model, chain)} = {x['probability']:.4g}"]
+            lines.append(f"P = α + λ · (the P below)     {notation.formula}")
             if x["guessed"]:
-                lines += guess(model, x, step["tag"], first=i == 0)
-            yield Section("", rows_of(x, scheme), note="\n".join(lines))
+                lines += _describe_guess(model, x, step["tag"], first=i == 0)
+            yield Section("", _make_rows(x, notation), note="\n".join(lines))
 
 
-def products(step: Step) -> str:
+def _describe_products(step: TrellisColumn) -> str:
     factors = {chain: f"{x['probability']:.4g}" for chain, x in step["recursions"].items()}
     transition = f"transition {step['transition']:.3f} = log₂({factors.pop('tag')})"
     if not factors:
@@ -116,21 +119,21 @@ def products(step: Step) -> str:
     return f"{transition}     emission {step['emission']:.3f} = log₂({product})"
 
 
-def rows_of(x: Recursion, scheme: Scheme) -> list[list[str]]:
-    columns = ["count", "S(c)", "types", *scheme.columns, "α", "λ", "P"]
+def _make_rows(x: Recursion, notation: _Notation) -> list[list[str]]:
+    columns = ["count", "S(c)", "types", *notation.columns, "α", "λ", "P"]
     rows = [["token | c", *columns]]
     for level in x["levels"]:
-        numbers = numbers_of(level)
+        numbers = _format_numbers(level)
         if x["guessed"] and level is x["levels"][-1]:
             numbers["λ"] = ""
-        event = f"{x['token'] or END} | {context_name(level)}"
+        event = f"{x['token'] or END} | {_name_context(level)}"
         rows.append([event, *(numbers[name] for name in columns)])
     floor = "the guess" if x["guessed"] else f"1/(|T|+1) = 1/{1 / x['floor']:.0f}"
     blanks = [""] * (len(columns) - 1)
     return [*rows, [floor, *blanks, f"{x['floor']:.4g}"]]
 
 
-def context_name(level: Backoff) -> str:
+def _name_context(level: Backoff) -> str:
     items = []
     for name, value in level["context"].items():
         if name == "first":
@@ -140,7 +143,7 @@ def context_name(level: Backoff) -> str:
     return " , ".join(items) or "(no context)"
 
 
-def numbers_of(level: Backoff) -> dict[str, str]:
+def _format_numbers(level: Backoff) -> dict[str, str]:
     total, types, extra = level["total"], level["types"], level["extra"]
     exact = {"count": level["count"], "S(c)": total, "types": types}
     if types:
@@ -153,8 +156,8 @@ def numbers_of(level: Backoff) -> dict[str, str]:
     return numbers
 
 
-def guess(model: Model, x: Recursion, t: str, first: bool) -> list[str]:
-    """How the word's spelling gives the last line of its table."""
+def _describe_guess(model: Model, x: Recursion, t: str, first: bool) -> list[str]:
+    """Return lines that show how the word's spelling gives the last row of its table."""
     guesser, total = model.guesser, model.emission_model.totals[t]
     lines = [
         "The word is rare, so a guess takes the place of the last λ · P, and P is only a score."

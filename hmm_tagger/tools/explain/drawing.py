@@ -1,4 +1,7 @@
-"""The trellis as the textbook draws it: a column for each word, and a row for each tag."""
+"""Draw the trellis as a textbook does, with a column for each word and a row for each tag.
+
+A long sentence wraps into bands, each with its own rows of tags.
+"""
 
 from __future__ import annotations
 
@@ -8,8 +11,16 @@ from typing import Dict, Iterator, List, NamedTuple, Sequence
 from ...core.hmm import EDGE
 from . import svg
 from .svg import LARGE, SMALL, Point
-from .tables import contest, is_guessed, label, probability, source_delta, source_name, state_name
-from .trace import Cell, Explanation, Step, Way
+from .tables import (
+    compute_source_delta,
+    format_probability,
+    is_guessed,
+    list_competing_arcs,
+    name_column,
+    name_source,
+    name_state,
+)
+from .trace import Explanation, ScoredArc, TrellisCell, TrellisColumn
 
 # In units of the drawing, which the page stretches to its own width.
 WIDTH, MARGIN = 1200, 10
@@ -20,9 +31,9 @@ LISTED = 4  # arcs, under a column or in a panel
 FOOT = (LISTED + 3) * LINE
 BLUE, PALE_BLUE, GREY, PALE_GREY, ORANGE = "#1f5fbf", "#dce9ff", "#566074", "#c3c9d4", "#b84a00"
 BEST = f'stroke="{BLUE}" stroke-width="4"'
-RIVAL = f'stroke="{BLUE}" stroke-width="1.5" stroke-dasharray="6 4"'
+COMPETING = f'stroke="{BLUE}" stroke-width="1.5" stroke-dasharray="6 4"'
 BACK = f'stroke="{PALE_GREY}" stroke-width="1.5"'
-FAINT = svg.small(GREY)
+FAINT = svg.style_small_text(GREY)
 STYLE = f"""
 svg {{ display: block; width: 100%; height: auto; margin: 1rem 0 }}
 .cell {{ outline: none; cursor: default }}
@@ -40,10 +51,12 @@ MERGED = " States that end in the same tag share a box, which shows the best pat
 
 MOST_ROWS = 10
 
-ByTag = Dict[str, List[Cell]]  # the states that end in each tag; the first stands for them all
+CellsByTag = Dict[
+    str, List[TrellisCell]
+]  # the states that end in each tag; the first stands for them all
 
 
-class Widths(NamedTuple):
+class _Widths(NamedTuple):
     labels: float  # of the rows
     lead: float  # the first column: the start, or the word before the band
     column: float  # each of the others
@@ -52,192 +65,200 @@ class Widths(NamedTuple):
         return WIDTH - self.labels - self.lead
 
 
-def drawing(explanation: Explanation, order: Sequence[str]) -> str:
-    """A paragraph that says how to read it, and an SVG for each band."""
+def draw_trellis(explanation: Explanation, order: Sequence[str]) -> str:
+    """Return a paragraph that says how to read the drawing, and then an SVG for each band."""
     steps, exact = explanation["steps"], explanation["is_probability"]
-    widths = least_widths(steps, exact)
-    bands = bands_of(steps, max(int(widths.room() / widths.column), 1), order)
+    widths = _measure_widths(steps, exact)
+    bands = _split_into_bands(steps, max(int(widths.room() / widths.column), 1), order)
     widths = widths._replace(column=widths.room() / len(bands[0].steps))
     key = KEY.format(", and under it the same as a probability" if exact else "")
     if len(steps[0]["states"][0]["state"]) > 1:
         key += MERGED
-    pictures = [Picture(band, widths, exact).svg() for band in bands]
+    pictures = [_BandPicture(band, widths, exact).draw() for band in bands]
     return "\n".join([f"<p>{key}</p>", *pictures, ""])
 
 
-def least_widths(steps: list[Step], exact: bool) -> Widths:
+def _measure_widths(steps: list[TrellisColumn], exact: bool) -> _Widths:
     tags = {cell["tag"] for step in steps for cell in step["states"]}
-    labels = max(svg.width(svg.shortened(t), LARGE) for t in [*tags, "max of"])
-    words = max(svg.width(svg.shortened(label(step)), LARGE) for step in steps)
-    ways = [way for step in steps for way in contest(step)[:LISTED]]
-    sums = max(svg.width(summed(way, exact), SMALL) for way in ways)
+    labels = max(svg.measure_width(svg.shorten(t), LARGE) for t in [*tags, "max of"])
+    words = max(svg.measure_width(svg.shorten(name_column(step)), LARGE) for step in steps)
+    scored_arcs = [arc for step in steps for arc in list_competing_arcs(step)[:LISTED]]
+    sums = max(svg.measure_width(_format_sum(arc, exact), SMALL) for arc in scored_arcs)
     lead = max(NARROWEST_COLUMN, words + MARGIN)
-    return Widths(labels + 2 * MARGIN, lead, max(lead, sums + MARGIN))
+    return _Widths(labels + 2 * MARGIN, lead, max(lead, sums + MARGIN))
 
 
-def summed(way: Way, exact: bool) -> str:
-    source = svg.shortened(" ".join(way["source"]).strip())
-    text = f"{source} {way['score']:.1f}".strip()
-    return f"{text} {probability(way['score'], 2)}" if exact else text
+def _format_sum(arc: ScoredArc, exact: bool) -> str:
+    source = svg.shorten(" ".join(arc["source"]).strip())
+    text = f"{source} {arc['score']:.1f}".strip()
+    return f"{text} {format_probability(arc['score'], 2)}" if exact else text
 
 
-class Picture:
-    """Of one band. Column 0 is the start, or the word before the band."""
+class _BandPicture:
+    """This draws one band. Column 0 is the start, or the word before the band."""
 
-    def __init__(self, band: Band, widths: Widths, exact: bool) -> None:
+    def __init__(self, band: _Band, widths: _Widths, exact: bool) -> None:
         self.band, self.widths, self.exact = band, widths, exact
         self.rows = {t: HEADING + ROW * (i + 0.5) for i, t in enumerate(band.tags)}
         self.foot = HEADING + ROW * max(len(self.rows), 1) + LINE
         self.rows[EDGE] = (HEADING + self.foot - LINE) / 2
 
-    def svg(self) -> str:
-        parts = [*self.row_labels(), *self.lead()]
+    def draw(self) -> str:
+        parts = [*self._draw_row_labels(), *self._draw_lead()]
         for i, step in enumerate(self.band.steps, 1):
-            parts += [*self.lines(i, step), *self.captions(i, step)]
+            parts += [*self._draw_lines(i, step), *self._draw_captions(i, step)]
         for i, step in enumerate(self.band.steps, 1):  # last, so that a panel covers the captions
-            cells = by_tag(step)
-            parts += [self.cell(i, step, cells[t]) for t in self.rows if t in cells]
-        return svg.picture(WIDTH, self.foot + FOOT, parts)
+            cells = _group_cells_by_tag(step)
+            parts += [self._draw_cell(i, step, cells[t]) for t in self.rows if t in cells]
+        return svg.draw_picture(WIDTH, self.foot + FOOT, parts)
 
-    def centre(self, i: int, t: str = EDGE) -> Point:
+    def _centre(self, i: int, t: str = EDGE) -> Point:
         labels, lead, column = self.widths
         x = lead + column * (i - 0.5) if i else lead / 2
         return Point(labels + x, self.rows[t])
 
-    def row_labels(self) -> Iterator[str]:
+    def _draw_row_labels(self) -> Iterator[str]:
         left = self.widths.labels
         for t in self.band.tags:
             y = self.rows[t]
-            yield svg.line(Point(left, y), Point(WIDTH - MARGIN, y), 'stroke="#eef0f5"')
-            yield svg.text(Point(left / 2, y), svg.shortened(t), svg.BOLD)
-        yield svg.text(Point(left / 2, self.foot + LINE), "max of", FAINT)
+            yield svg.draw_line(Point(left, y), Point(WIDTH - MARGIN, y), 'stroke="#eef0f5"')
+            yield svg.draw_text(Point(left / 2, y), svg.shorten(t), svg.BOLD)
+        yield svg.draw_text(Point(left / 2, self.foot + LINE), "max of", FAINT)
 
-    def lead(self) -> Iterator[str]:
+    def _draw_lead(self) -> Iterator[str]:
         before = self.band.before
         if before is None:
-            yield self.box(0, EDGE, ["start"], chosen=True)
+            yield self._draw_box(0, EDGE, ["start"], chosen=True)
             return
-        heading = Point(self.centre(0).x, HEADING / 2)
-        yield svg.text(heading, svg.shortened(label(before)), f'fill="{GREY}"')
-        for t, (cell, *_) in by_tag(before).items():
+        heading = Point(self._centre(0).x, HEADING / 2)
+        yield svg.draw_text(heading, svg.shorten(name_column(before)), f'fill="{GREY}"')
+        for t, (cell, *_) in _group_cells_by_tag(before).items():
             if t in self.rows:
-                box = self.box(0, t, self.numbers(cell), cell["chosen"])
+                box = self._draw_box(0, t, self._numbers(cell), cell["chosen"])
                 yield f'<g opacity=".6">{box}</g>'
 
-    def lines(self, i: int, step: Step) -> Iterator[str]:
-        for t, (cell, *_) in by_tag(step).items():
+    def _draw_lines(self, i: int, step: TrellisColumn) -> Iterator[str]:
+        for t, (cell, *_) in _group_cells_by_tag(step).items():
             if not cell["chosen"]:
-                yield self.arc(i, cell["arcs"][0], t, BACK)
-        for rank, way in enumerate(contest(step)[:LISTED]):
-            yield self.arc(i, way, step["tag"], RIVAL if rank else BEST)
+                yield self._draw_arc(i, cell["arcs"][0], t, BACK)
+        for rank, arc in enumerate(list_competing_arcs(step)[:LISTED]):
+            yield self._draw_arc(i, arc, step["tag"], COMPETING if rank else BEST)
 
-    def arc(self, i: int, way: Way, t: str, style: str) -> str:
-        t1 = way["source"][-1]
+    def _draw_arc(self, i: int, arc: ScoredArc, t: str, style: str) -> str:
+        t1 = arc["source"][-1]
         if t not in self.rows or t1 not in self.rows:
             return ""
-        source, target = self.centre(i - 1, t1), self.centre(i, t)
-        return svg.line(source.moved(BOX_WIDTH / 2, 0), target.moved(-BOX_WIDTH / 2, 0), style)
+        source, target = self._centre(i - 1, t1), self._centre(i, t)
+        return svg.draw_line(source.moved(BOX_WIDTH / 2, 0), target.moved(-BOX_WIDTH / 2, 0), style)
 
-    def captions(self, i: int, step: Step) -> Iterator[str]:
-        """The word above a column, and the sums that competed below it."""
-        foot = Point(self.centre(i).x, self.foot)
-        yield svg.text(Point(foot.x, HEADING / 2), svg.shortened(label(step)), svg.BOLD)
-        if hidden := len(by_tag(step).keys() - self.rows.keys()):
-            yield svg.text(foot.moved(0, -LINE / 2), f"+{hidden} not drawn", FAINT)
-        ways = contest(step)
-        lines = [summed(way, self.exact) for way in ways[:LISTED]] + others(len(ways))
+    def _draw_captions(self, i: int, step: TrellisColumn) -> Iterator[str]:
+        """Yield the word above a column, and the competing sums below it."""
+        foot = Point(self._centre(i).x, self.foot)
+        yield svg.draw_text(Point(foot.x, HEADING / 2), svg.shorten(name_column(step)), svg.BOLD)
+        if hidden := len(_group_cells_by_tag(step).keys() - self.rows.keys()):
+            yield svg.draw_text(foot.moved(0, -LINE / 2), f"+{hidden} not drawn", FAINT)
+        scored_arcs = list_competing_arcs(step)
+        lines = [_format_sum(arc, self.exact) for arc in scored_arcs[:LISTED]] + _count_hidden_arcs(
+            len(scored_arcs)
+        )
         for n, line in enumerate(lines, 1):
-            style = FAINT if n > 1 else f"{svg.small(BLUE)} {svg.BOLD}"
-            yield svg.text(foot.moved(0, n * LINE), line, style)
+            style = FAINT if n > 1 else f"{svg.style_small_text(BLUE)} {svg.BOLD}"
+            yield svg.draw_text(foot.moved(0, n * LINE), line, style)
 
-    def numbers(self, cell: Cell) -> list[str]:
+    def _numbers(self, cell: TrellisCell) -> list[str]:
         delta = f"{cell['delta']:.2f}"
-        return [delta, probability(cell["delta"], 3)] if self.exact else [delta]
+        return [delta, format_probability(cell["delta"], 3)] if self.exact else [delta]
 
-    def box(self, i: int, t: str, lines: list[str], chosen: bool) -> str:
-        """The start and the end are round, since they are in no row."""
-        centre, radius = self.centre(i, t), CORNER if t else BOX_HEIGHT / 2
+    def _draw_box(self, i: int, t: str, lines: list[str], chosen: bool) -> str:
+        """Return a cell's box. The start and the end are round, since they are in no row."""
+        centre, radius = self._centre(i, t), CORNER if t else BOX_HEIGHT / 2
         stroke, fill = (BLUE, PALE_BLUE) if chosen else (PALE_GREY, "#fff")
         style = f'rx="{radius:g}" fill="{fill}" stroke="{stroke}"'
-        box = svg.rect(centre.moved(-BOX_WIDTH / 2, -BOX_HEIGHT / 2), BOX_WIDTH, BOX_HEIGHT, style)
+        box = svg.draw_rect(
+            centre.moved(-BOX_WIDTH / 2, -BOX_HEIGHT / 2), BOX_WIDTH, BOX_HEIGHT, style
+        )
         if len(lines) == 1:
-            return box + svg.text(centre, lines[0])
+            return box + svg.draw_text(centre, lines[0])
         above, below = centre.moved(0, -LINE / 2), centre.moved(0, LINE / 2)
         delta, p = lines
-        return box + svg.text(above, delta) + svg.text(below, p, FAINT)
+        return box + svg.draw_text(above, delta) + svg.draw_text(below, p, FAINT)
 
-    def cell(self, i: int, step: Step, cells: list[Cell]) -> str:
-        """Its box, and the detail that shows while it is pointed at."""
+    def _draw_cell(self, i: int, step: TrellisColumn, cells: list[TrellisCell]) -> str:
+        """Return a cell's box, with the detail that shows while it is pointed at."""
         first, t = cells[0], cells[0]["tag"]
-        ways = [(cell, way) for cell in cells for way in cell["arcs"]]
+        scored_arcs = [(cell, arc) for cell in cells for arc in cell["arcs"]]
         lit = f'stroke="{ORANGE}" stroke-width="2.5"'
-        detail = [self.arc(i, way, t, lit) for _, way in ways[:LISTED]]
+        detail = [self._draw_arc(i, arc, t, lit) for _, arc in scored_arcs[:LISTED]]
         corner = Point(MARGIN, self.foot)
         frame = f'fill="#fff8f0" stroke="{ORANGE}"'
-        detail.append(svg.rect(corner, WIDTH - 2 * MARGIN, FOOT - LINE / 2, frame))
+        detail.append(svg.draw_rect(corner, WIDTH - 2 * MARGIN, FOOT - LINE / 2, frame))
         rows = [["source", "state", "δ(source)", "+ transition", "+ emission", "= sum", ""]]
-        rows += [self.arithmetic(step, cell, way) for cell, way in ways[:LISTED]]
-        rows += [[line] for line in others(len(ways))]
-        detail += svg.table(corner.moved(0, LINE * 0.75), WIDTH - 2 * MARGIN, LINE, rows)
-        box = self.box(i, t, self.numbers(first), first["chosen"])
-        state, delta = state_name(first["state"]), first["delta"]
-        name = f"{label(step)}, {state}: δ {delta:.3f}"
-        return svg.focusable(name, box, "".join(detail))
+        rows += [self._arithmetic(step, cell, arc) for cell, arc in scored_arcs[:LISTED]]
+        rows += [[line] for line in _count_hidden_arcs(len(scored_arcs))]
+        detail += svg.draw_table(corner.moved(0, LINE * 0.75), WIDTH - 2 * MARGIN, LINE, rows)
+        box = self._draw_box(i, t, self._numbers(first), first["chosen"])
+        state, delta = name_state(first["state"]), first["delta"]
+        name = f"{name_column(step)}, {state}: δ {delta:.3f}"
+        return svg.make_focusable(name, box, "".join(detail))
 
-    def arithmetic(self, step: Step, cell: Cell, way: Way) -> list[str]:
+    def _arithmetic(self, step: TrellisColumn, cell: TrellisCell, arc: ScoredArc) -> list[str]:
         return [
-            svg.shortened(source_name(way["source"])),
-            svg.shortened(state_name(cell["state"])),
-            both(source_delta(way), self.exact),
-            both(way["transition"], True),
-            both(way["emission"], not is_guessed(step)),
-            both(way["score"], self.exact),
-            "max" if way is cell["arcs"][0] else "",
+            svg.shorten(name_source(arc["source"])),
+            svg.shorten(name_state(cell["state"])),
+            _format_score(compute_source_delta(arc), self.exact),
+            _format_score(arc["transition"], True),
+            _format_score(arc["emission"], not is_guessed(step)),
+            _format_score(arc["score"], self.exact),
+            "max" if arc is cell["arcs"][0] else "",
         ]
 
 
-def both(score: float, is_probability: bool) -> str:
+def _format_score(score: float, is_probability: bool) -> str:
     text = f"{round(score, 9) + 0.0:.3f}"  # never -0
-    return f"{text} ({probability(score)})" if is_probability else text
+    return f"{text} ({format_probability(score)})" if is_probability else text
 
 
-def others(arcs: int) -> list[str]:
+def _count_hidden_arcs(arcs: int) -> list[str]:
     return [f"and {arcs - LISTED} more"] if arcs > LISTED else []
 
 
-class Band(NamedTuple):
-    before: Step | None  # the last word of the band above, which is drawn again. None: the start
-    steps: list[Step]
+class _Band(NamedTuple):
+    before: (
+        TrellisColumn | None
+    )  # the last word of the band above, which is drawn again. None: the start
+    steps: list[TrellisColumn]
     tags: list[str]  # of its rows
 
 
-def by_tag(step: Step) -> ByTag:
-    """The best path's state comes first, and then the others by their δ."""
-    found: ByTag = {}
+def _group_cells_by_tag(step: TrellisColumn) -> CellsByTag:
+    """Return a column's states by their tag: the best path's first, and then the others by δ."""
+    found: CellsByTag = {}
     for cell in sorted(step["states"], key=lambda cell: not cell["chosen"]):
         found.setdefault(cell["tag"], []).append(cell)
     return found
 
 
-def bands_of(steps: list[Step], most_steps: int, order: Sequence[str]) -> list[Band]:
-    """Of nearly equal length. Rows are in the same `order` in all of them."""
+def _split_into_bands(
+    steps: list[TrellisColumn], most_steps: int, order: Sequence[str]
+) -> list[_Band]:
+    """Split the columns into bands of nearly equal length, with their rows in the same `order`."""
     size = ceil(len(steps) / ceil(len(steps) / most_steps))
     bands = []
     for start in range(0, len(steps), size):
         before, own = steps[start - 1] if start else None, steps[start : start + size]
-        wanted = likeliest_tags([before, *own] if before else own)
-        bands.append(Band(before, own, [t for t in order if t in wanted]))
+        wanted = _select_row_tags([before, *own] if before else own)
+        bands.append(_Band(before, own, [t for t in order if t in wanted]))
     return bands
 
 
-def likeliest_tags(steps: list[Step]) -> list[str]:
-    """Those of the best path, and those that came nearest to it, as a state or as a source."""
+def _select_row_tags(steps: list[TrellisColumn]) -> list[str]:
+    """Return the best path's tags, and those that came nearest to it as a state or as a source."""
     gaps = [(step["tag"], -inf) for step in steps]
     for step in steps:
         best = step["states"][0]["delta"]
         gaps += [(cell["tag"], best - cell["delta"]) for cell in step["states"]]
     for step in steps[1:]:
-        winner, *losers = contest(step)
-        gaps += [(way["source"][-1], winner["score"] - way["score"]) for way in losers]
+        winner, *losers = list_competing_arcs(step)
+        gaps += [(arc["source"][-1], winner["score"] - arc["score"]) for arc in losers]
     nearest = dict.fromkeys(t for t, _ in sorted(gaps, key=lambda gap: gap[1]) if t != EDGE)
     return list(nearest)[:MOST_ROWS]

@@ -1,4 +1,4 @@
-"""All that `explain` shows, as text and as a page."""
+"""Put together everything that `explain` shows, as text and as a page."""
 
 from __future__ import annotations
 
@@ -7,10 +7,10 @@ from typing import NamedTuple, Sequence
 from ...model.model import Model
 from ..pages import Section, format_html, format_page, format_paragraph, format_text
 from . import drawing
-from .backoff_tables import equations, workings
-from .table_hmm import GivenHMM
-from .tables import tables, tagged, totals
-from .trace import Explanation, explain, explain_given
+from .backoff_tables import describe_equations, make_backoff_tables
+from .table_hmm import TableHMM
+from .tables import describe_totals, format_best_path, make_trellis_tables
+from .trace import Explanation, explain, explain_table_hmm
 
 GIVEN = """\
 transition = P(t | t1)     emission = P(w | t)
@@ -18,31 +18,43 @@ t: the tag.  t1: the tag before.  w: the word.  Both terms are read from the tab
 NO_END = "\nThey have no end term, so the end only chooses the best of the last column."
 
 
-class Lesson(NamedTuple):
+class ExplanationReport(NamedTuple):
+    """An ExplanationReport is an explanation, and the sections that present it."""
+
     explanation: Explanation
     sections: list[Section]
     tags: Sequence[str]  # in the order of the drawing's rows
 
     def text(self) -> str:
-        headline = Section(tagged(self.explanation), note=totals(self.explanation))
+        """Return the report as plain text."""
+        headline = Section(
+            format_best_path(self.explanation), note=describe_totals(self.explanation)
+        )
         return format_text([headline, *self.sections])
 
     def page(self) -> str:
-        top = format_paragraph(totals(self.explanation)) + drawing.drawing(
+        """Return the report as a web page, with the drawing."""
+        top = format_paragraph(describe_totals(self.explanation)) + drawing.draw_trellis(
             self.explanation, self.tags
         )
         return format_page(
-            tagged(self.explanation), top + format_html(self.sections), drawing.STYLE
+            format_best_path(self.explanation), top + format_html(self.sections), drawing.STYLE
         )
 
 
-def of_trained(model: Model, words: Sequence[str], decoder: str) -> Lesson:
+def report_on_model(model: Model, words: Sequence[str], decoder: str) -> ExplanationReport:
+    """Return the report on a sentence under a trained model."""
     found = explain(model, words, decoder)
-    sections = [equations(model, found), *tables(found), *workings(model, found)]
-    return Lesson(found, sections, sorted(model.tags))
+    sections = [
+        describe_equations(model, found),
+        *make_trellis_tables(found),
+        *make_backoff_tables(model, found),
+    ]
+    return ExplanationReport(found, sections, sorted(model.tags))
 
 
-def of_given(hmm: GivenHMM, words: Sequence[str]) -> Lesson:
-    found = explain_given(hmm, words)
+def report_on_table_hmm(hmm: TableHMM, words: Sequence[str]) -> ExplanationReport:
+    """Return the report on a sentence under given tables."""
+    found = explain_table_hmm(hmm, words)
     model = Section("The model", note=GIVEN if hmm.has_end else GIVEN + NO_END)
-    return Lesson(found, [model, *tables(found)], hmm.tags)
+    return ExplanationReport(found, [model, *make_trellis_tables(found)], hmm.tags)

@@ -1,4 +1,4 @@
-"""An HMM whose probabilities are given, as in a textbook's example, and not trained."""
+"""Read an HMM whose probabilities are given as JSON tables, as in a textbook's example."""
 
 from __future__ import annotations
 
@@ -20,8 +20,8 @@ BLANK = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"  # and the bytes of byte-order marks
 EXAMPLES = {"transition": '{"": {"DT": 0.2}, "DT": {"NN": 0.5}}', "emission": '{"DT": {"a": 0.4}}'}
 
 
-class Printed:
-    """A table of probabilities, in which a missing entry is 0."""
+class _ProbabilityTable:
+    """In a table of probabilities, a missing entry is 0."""
 
     def __init__(self, table: Table) -> None:
         self.table = table
@@ -30,8 +30,8 @@ class Printed:
         return self.table.get(context, {}).get(normalize_form(w), 0.0)
 
 
-class GivenHMM(HMM):
-    """A path that needs a zero is no path, so it has no arcs."""
+class TableHMM(HMM):
+    """A TableHMM reads its terms from tables. An arc whose probability is 0 does not exist."""
 
     def __init__(self, transition: Table, emission: Table, name: str) -> None:
         self.has_end = any(EDGE in row for row in transition.values())
@@ -42,10 +42,11 @@ class GivenHMM(HMM):
             transition = {t1: {**row, EDGE: 1.0} for t1, row in rows.items()}
         followers = {t1: {t: p for t, p in row.items() if p} for t1, row in transition.items()}
         with_end = {**emission, (EDGE,): {EDGE: 1.0}}
-        super().__init__(Printed(transition), Printed(with_end), followers)
+        super().__init__(_ProbabilityTable(transition), _ProbabilityTable(with_end), followers)
         self.tags = [t for (t,) in emission]
 
     def lattice(self, words: Sequence[str]) -> Lattice:
+        """Return the lattice of a sentence, and refuse a word that no tag emits."""
         for w in words:
             if normalize_form(w) not in self.words:
                 some = ", ".join(map(quote, self.words[:LISTED]))
@@ -67,33 +68,36 @@ class GivenHMM(HMM):
         return self.arcs(moves, {t: bits(p) for t, p in emissions.items()})
 
     def terms(self, words: Sequence[str], i: int, state: State, t: str) -> tuple[float, float]:
+        """Return the log transition and log emission of the arc that gives word i the tag t."""
         return self.log_transition(state, t), bits(self.emission.probability(words[i], (t,)))
 
 
 def is_json(head: bytes) -> bool:
+    """Return whether a file's first bytes look like JSON."""
     return head.lstrip(BLANK).startswith((b"{", b"["))
 
 
-def read_given(file: IO[bytes], name: str) -> GivenHMM:
+def read_table_hmm(file: IO[bytes], name: str) -> TableHMM:
+    """Read and check the two tables in an open file."""
     data = file.read(MOST_BYTES + 1)
     if len(data) > MOST_BYTES:
         raise TaggerError(f"it has over {MOST_BYTES:,} bytes; give only the rows needed", name)
     try:
-        tables = json.loads(data, object_pairs_hook=partial(without_repeats, name))
+        tables = json.loads(data, object_pairs_hook=partial(_build_object, name))
     except json.JSONDecodeError as error:
         cause = f"not valid JSON: {error.msg}, at column {error.colno}; mend it"
         raise TaggerError(cause, name, error.lineno) from None
     except (ValueError, RecursionError):
         raise TaggerError("it cannot be read as JSON; save two tables as UTF-8", name) from None
-    transition, emission = (table_of(tables, key, name) for key in EXAMPLES)
+    transition, emission = (_check_table(tables, key, name) for key in EXAMPLES)
     if (EDGE,) not in transition:
         raise TaggerError('"transition" has no row for the start; add one, named ""', name)
     if (EDGE,) in emission or any(EDGE in row for row in emission.values()):
         raise TaggerError('"" is the edge of the sentence; remove it from "emission"', name)
-    return GivenHMM(transition, emission, name)
+    return TableHMM(transition, emission, name)
 
 
-def without_repeats(name: str, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _build_object(name: str, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found = {}
     for key, value in pairs:
         if normalize_form(key) in found:
@@ -102,7 +106,7 @@ def without_repeats(name: str, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def table_of(tables: Any, key: str, name: str) -> Table:
+def _check_table(tables: Any, key: str, name: str) -> Table:
     rows = tables.get(key) if isinstance(tables, dict) else None
     if not rows or not isinstance(rows, dict):
         raise TaggerError(f'it has no table "{key}"; add one such as {EXAMPLES[key]}', name)

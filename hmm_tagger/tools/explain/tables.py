@@ -1,4 +1,4 @@
-"""An explanation's trellis, as tables."""
+"""Lay out an explanation's trellis as tables, and name its states and numbers."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import Iterator, Sequence
 from ...core.hmm import TINY, bits
 from ...errors import format_option
 from ..pages import Section
-from .trace import Cell, Explanation, Step, Way, best_first
+from .trace import Explanation, ScoredArc, TrellisCell, TrellisColumn, sort_arcs
 
 SHOWN = 6  # states at each word, besides those that the shown ones point back to
 SHOWN_ARCS = 8  # into a cell
@@ -29,18 +29,20 @@ START, END = "(start)", "(end)"
 LEAST_BITS = -1000  # below this, a float cannot hold the probability
 
 
-def tagged(explanation: Explanation) -> str:
+def format_best_path(explanation: Explanation) -> str:
+    """Return the sentence as word/TAG text."""
     return " ".join(map("/".join, zip(explanation["words"], explanation["tags"])))
 
 
-def totals(explanation: Explanation) -> str:
+def describe_totals(explanation: Explanation) -> str:
+    """Return the score of the best path and that of all paths, in words."""
     score, likelihood = explanation["score"], explanation["likelihood"]
     best = f"The best path has {score:.3f} bits"
     least = "" if explanation["likelihood_is_whole"] else "at least "
     every = f"All paths together, by the forward algorithm, have {least}{likelihood:.3f} bits"
     if explanation["is_probability"]:
-        lines = [f"{best}: P(words, tags) = {probability(score, 5)}"]
-        lines.append(f"{every}: P(words) = {probability(likelihood, 5)}")
+        lines = [f"{best}: P(words, tags) = {format_probability(score, 5)}"]
+        lines.append(f"{every}: P(words) = {format_probability(likelihood, 5)}")
     else:
         lines = [f"{best}, which is a score, not a probability.", f"{every}."]
     if least:
@@ -52,9 +54,9 @@ def totals(explanation: Explanation) -> str:
     return "\n".join(lines)
 
 
-def shown(steps: list[Step]) -> list[list[Cell]]:
-    """The best few states of each column, and every one that a shown back-pointer reaches."""
-    columns: list[list[Cell]] = []
+def _select_shown_cells(steps: list[TrellisColumn]) -> list[list[TrellisCell]]:
+    """Return the best few states of each column, and all that their back-pointers reach."""
+    columns: list[list[TrellisCell]] = []
     for step in reversed(steps):
         needed = [cell["back"] for cell in columns[-1]] if columns else []
         best, rest = step["states"][:SHOWN], step["states"][SHOWN:]
@@ -62,59 +64,61 @@ def shown(steps: list[Step]) -> list[list[Cell]]:
     return columns[::-1]
 
 
-def both(score: float, is_probability: bool) -> list[str]:
-    return [f"{score:.3f}", probability(score) if is_probability else ""]
+def _format_score(score: float, is_probability: bool) -> list[str]:
+    return [f"{score:.3f}", format_probability(score) if is_probability else ""]
 
 
-def without_empty_columns(rows: list[list[str]], texts: set[str]) -> Section:
-    """`texts` are the headings of the columns that are not numbers."""
+def _drop_empty_columns(rows: list[list[str]], texts: set[str]) -> Section:
+    """Return the rows as a table. `texts` are the headings of the columns that are not numbers."""
     columns = [column for column in zip(*rows) if any(column[1:])]
     places = [i for i, column in enumerate(columns) if column[0] in texts]
     return Section("", list(zip(*columns)), places)
 
 
-def trellis_table(explanation: Explanation) -> Section:
+def _make_trellis_table(explanation: Explanation) -> Section:
     steps, exact = explanation["steps"], explanation["is_probability"]
     rows = [["word", "state", "δ", "P", "back", "transition", "P", "emission", "P", "forward", ""]]
-    for step, column in zip(steps, shown(steps)):
+    for step, column in zip(steps, _select_shown_cells(steps)):
         for i, x in enumerate(column):
-            word = "" if i else label(step)
-            row = [word, state_name(x["state"]), *both(x["delta"], exact)]
-            row += [source_name(x["back"]), *both(x["transition"], True)]
-            row += both(x["emission"], not is_guessed(step))
+            word = "" if i else name_column(step)
+            row = [word, name_state(x["state"]), *_format_score(x["delta"], exact)]
+            row += [name_source(x["back"]), *_format_score(x["transition"], True)]
+            row += _format_score(x["emission"], not is_guessed(step))
             rows.append([*row, f"{x['forward']:.3f}", "*" * x["chosen"]])
-        rows += more(len(step["states"]) - len(column), rows[0])
-    table = without_empty_columns(rows, {"word", "state", "back"})
+        rows += _count_hidden_rows(len(step["states"]) - len(column), rows[0])
+    table = _drop_empty_columns(rows, {"word", "state", "back"})
     return table._replace(title="The trellis", note=TRELLIS)
 
 
-def more(n: int, headings: list[str]) -> list[list[str]]:
-    """A row that counts what is not shown, if anything is not."""
+def _count_hidden_rows(n: int, headings: list[str]) -> list[list[str]]:
+    """Return a row that says how many more there are, or no row if there are none."""
     row = [""] * len(headings)
     row[1] = f"and {n} more"
     return [row] if n > 0 else []
 
 
-def contests(explanation: Explanation) -> Section:
+def _make_max_table(explanation: Explanation) -> Section:
     rows = [["cell", "source", "δ(source)", "transition", "P", "emission", "P", "sum", "P", ""]]
     for step in explanation["steps"]:
-        ways = contest(step)
-        for i, x in enumerate(ways[:SHOWN_ARCS]):
-            cell = "" if i else cell_name(step)
-            row = [cell, source_name(x["source"]), f"{source_delta(x):.3f}"]
-            row += both(x["transition"], True) + both(x["emission"], not is_guessed(step))
-            row += both(x["score"], explanation["is_probability"])
+        scored_arcs = list_competing_arcs(step)
+        for i, x in enumerate(scored_arcs[:SHOWN_ARCS]):
+            cell = "" if i else _name_cell(step)
+            row = [cell, name_source(x["source"]), f"{compute_source_delta(x):.3f}"]
+            row += _format_score(x["transition"], True) + _format_score(
+                x["emission"], not is_guessed(step)
+            )
+            row += _format_score(x["score"], explanation["is_probability"])
             rows.append([*row, "" if i else "max"])
-        rows += more(len(ways) - SHOWN_ARCS, rows[0])
+        rows += _count_hidden_rows(len(scored_arcs) - SHOWN_ARCS, rows[0])
     note = "The arcs that competed for each cell of the best path. The greatest sum is its δ."
-    return without_empty_columns(rows, {"cell", "source"})._replace(title="The max", note=note)
+    return _drop_empty_columns(rows, {"cell", "source"})._replace(title="The max", note=note)
 
 
-def cell_name(step: Step) -> str:
-    return f"{step['word']}/{step['tag']}" if step["word"] else label(step)
+def _name_cell(step: TrellisColumn) -> str:
+    return f"{step['word']}/{step['tag']}" if step["word"] else name_column(step)
 
 
-def removed(steps: list[Step]) -> Iterator[Section]:
+def _make_removal_table(steps: list[TrellisColumn]) -> Iterator[Section]:
     rows = [["word", "tag", "times seen", "removed by"]]
     causes = set()
     for step in steps:
@@ -131,12 +135,12 @@ def removed(steps: list[Step]) -> Iterator[Section]:
         yield Section("Tags that were removed", rows, (0, 1, 3), "\n".join(notes))
 
 
-def runners_up(steps: list[Step]) -> Section:
+def _make_runner_up_table(steps: list[TrellisColumn]) -> Section:
     rows = [["word", "tag", "runner-up", "behind", "the term that decided", "by"]]
     for step in steps[:-1]:
         x, rest = step["runner_up"], ["none", "", "", ""]
         if x:
-            term = f"the {x['term']} at {label(steps[x['step']])}"
+            term = f"the {x['term']} at {name_column(steps[x['step']])}"
             term = term if x["behind"] > NO_LEAD else "none: pruning lost this better path"
             behind, against = f"{x['behind']:.3f}", f"{x['against']:.3f}"
             rest = [x["tag"], behind, term, against]
@@ -145,28 +149,37 @@ def runners_up(steps: list[Step]) -> Section:
     return Section("The runners-up", rows, (0, 1, 2, 4), note)
 
 
-def tables(explanation: Explanation) -> list[Section]:
+def make_trellis_tables(explanation: Explanation) -> list[Section]:
+    """Return all the tables about the trellis."""
     steps = explanation["steps"]
-    return [trellis_table(explanation), contests(explanation), *removed(steps), runners_up(steps)]
+    return [
+        _make_trellis_table(explanation),
+        _make_max_table(explanation),
+        *_make_removal_table(steps),
+        _make_runner_up_table(steps),
+    ]
 
 
-def source_name(state: Sequence[str]) -> str:
+def name_source(state: Sequence[str]) -> str:
+    """Return the name of an arc's source state, in which an empty tag is the start."""
     return " ".join(t or START for t in state)
 
 
-def state_name(state: Sequence[str]) -> str:
+def name_state(state: Sequence[str]) -> str:
+    """Return the name of a state, in which an empty last tag is the end."""
     *before, t = state
-    return source_name([*before, t or END])
+    return name_source([*before, t or END])
 
 
-def label(step: Step) -> str:
+def name_column(step: TrellisColumn) -> str:
+    """Return the word of a column, or the name of the end."""
     return step["word"] or END
 
 
-def probability(bits: float, digits: int = 4) -> str:
-    """2 to that power.
+def format_probability(bits: float, digits: int = 4) -> str:
+    """Return 2 to the power `bits` as text, even if a float could not hold it.
 
-    >>> probability(-2), probability(-10_000)
+    >>> format_probability(-2), format_probability(-10_000)
     ('0.25', '5.012e-3011')
     """
     if bits > LEAST_BITS:
@@ -175,17 +188,17 @@ def probability(bits: float, digits: int = 4) -> str:
     return f"{10**fraction:.{digits}g}e{exponent:.0f}"
 
 
-def source_delta(way: Way) -> float:
-    """Worked back from the arc's sum, and never -0."""
-    return round(way["score"] - way["transition"] - way["emission"], 9) + 0.0
+def compute_source_delta(arc: ScoredArc) -> float:
+    """Return the δ of an arc's source, worked back from the arc's sum. It is never -0."""
+    return round(arc["score"] - arc["transition"] - arc["emission"], 9) + 0.0
 
 
-def is_guessed(step: Step) -> bool:
-    """If so, its emissions are scores and not probabilities."""
+def is_guessed(step: TrellisColumn) -> bool:
+    """Return whether a word was guessed at, so that its emissions are scores."""
     return any(x["guessed"] for x in step["recursions"].values())
 
 
-def contest(step: Step) -> list[Way]:
-    """The arcs that competed for the best path's cell. At the end, all of them did."""
+def list_competing_arcs(step: TrellisColumn) -> list[ScoredArc]:
+    """Return the arcs that competed for the best path's cell. At the end, all the arcs did."""
     cells = [cell for cell in step["states"] if cell["chosen"] or not step["word"]]
-    return best_first(way for cell in cells for way in cell["arcs"])
+    return sort_arcs(arc for cell in cells for arc in cell["arcs"])

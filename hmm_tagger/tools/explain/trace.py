@@ -1,4 +1,4 @@
-"""Why a sentence got its tags: the decoder's own trellis, with every arc that it scored."""
+"""Trace the decoder through a sentence: its trellis, its arcs and each term's recursion."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from ...model.pruning import Pruning, sort_best_first
 from ...model.search import DECODERS, EXTRA_MARGIN
 from ...model.smoothing import extra_mass
 from ...training.columns import Columns
-from .table_hmm import GivenHMM
+from .table_hmm import TableHMM
 
 TRACED = ("viterbi", "exact")  # the decoders that can be explained
 MOST_ARCS = 150_000  # a word, in the forward algorithm, unless the decoder is exact
@@ -31,8 +31,8 @@ Terms = Callable[[int, State, str], Tuple[float, float]]  # of the arc at a step
 DIGITS = 12  # of a discount, which is worked back from α
 
 
-class Way(TypedDict):
-    """An arc into a state. Here and below, scores are log₂."""
+class ScoredArc(TypedDict):
+    """A ScoredArc is an arc into a state. Here and below, scores are log₂."""
 
     source: list[str]
     score: float  # the source's δ, plus these two:
@@ -40,8 +40,8 @@ class Way(TypedDict):
     emission: float
 
 
-class Cell(TypedDict):
-    """A state of the trellis."""
+class TrellisCell(TypedDict):
+    """A TrellisCell is one state at one word."""
 
     state: list[str]
     tag: str
@@ -50,33 +50,37 @@ class Cell(TypedDict):
     transition: float
     emission: float
     chosen: bool
-    arcs: list[Way]  # best first
+    arcs: list[ScoredArc]  # best first
     forward: float  # the sum over all paths to it, where δ is their max
 
 
-class Step(TypedDict):
+class TrellisColumn(TypedDict):
+    """A TrellisColumn is everything that happened at one word, or at the end of the sentence."""
+
     word: str  # "" for the end of the sentence
     tag: str
     transition: float
     emission: float
-    states: list[Cell]  # best first
+    states: list[TrellisCell]  # best first
     recursions: dict[str, Recursion]  # for the chosen path, by chain
     runner_up: RunnerUp | None
     removed: list[Removal]
 
 
 class Explanation(TypedDict):
+    """An Explanation is what `explain --json` prints."""
+
     words: list[str]
     tags: list[str]
     score: float  # the sum of the steps' transitions and emissions
     is_probability: bool  # whether the score is log₂ P(words, tags), or serves only to compare
     likelihood: float  # the sum over all paths
     likelihood_is_whole: bool  # if not, there were too many paths, and it is of the likeliest
-    steps: list[Step]
+    steps: list[TrellisColumn]
 
 
-class Searches(NamedTuple):
-    """Three ways through one sentence."""
+class _Lattices(NamedTuple):
+    """These are three lattices of one sentence, each pruned differently."""
 
     decoded: Lattice  # as the decoder sees it
     wide: Lattice  # with room for the runners-up
@@ -84,23 +88,24 @@ class Searches(NamedTuple):
 
 
 def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Explanation:
+    """Return the explanation of a sentence under a trained model."""
     entries = model.lookup.entries(words)
     terms = partial(model.hmm.terms, [*entries, EDGE_ENTRY])  # at -1, that is the start too
     pruning = DECODERS[decoder].pruning(model, quick=False)
     most_tags = max((len(entry.scores) for entry in entries), default=1)
     most_states = maxsize if decoder == "exact" else MOST_ARCS // most_tags
-    searches = Searches(
+    lattices = _Lattices(
         model.lattice(entries, pruning),
         model.lattice(entries, pruning._replace(margin=pruning.margin + EXTRA_MARGIN)),
         model.lattice(entries, Pruning(width=most_states), sparse=False),
     )
-    found = traced(words, searches, terms, pruning, most_states)
+    found = _trace_lattices(words, lattices, terms, pruning, most_states)
 
-    recursions = recursions_of(model, words, entries, found["tags"])
+    recursions = _unroll_recursions(model, words, entries, found["tags"])
     kept = [{cell["tag"] for cell in step["states"]} for step in found["steps"]]
     for step, own in zip(found["steps"], recursions):
         step["recursions"] = own
-    for step, removed in zip(found["steps"], removals(model, words, entries, kept)):
+    for step, removed in zip(found["steps"], _find_removals(model, words, entries, kept)):
         step["removed"] = removed
     guessed = any(x["guessed"] for step in recursions for x in step.values())
     spelt = list(model.lookup.respell(words))
@@ -108,34 +113,34 @@ def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Exp
     return found
 
 
-def explain_given(hmm: GivenHMM, words: Sequence[str]) -> Explanation:
-    """Nothing is pruned, and nothing is smoothed."""
+def explain_table_hmm(hmm: TableHMM, words: Sequence[str]) -> Explanation:
+    """Return the explanation of a sentence under given tables, with no pruning or smoothing."""
     lattice = hmm.lattice(words)
-    searches = Searches(lattice, lattice, lattice)
-    return traced(words, searches, partial(hmm.terms, [*words, EDGE]), Pruning(), maxsize)
+    lattices = _Lattices(lattice, lattice, lattice)
+    return _trace_lattices(words, lattices, partial(hmm.terms, [*words, EDGE]), Pruning(), maxsize)
 
 
-def traced(
-    words: Sequence[str], searches: Searches, terms: Terms, pruning: Pruning, most_states: int
+def _trace_lattices(
+    words: Sequence[str], lattices: _Lattices, terms: Terms, pruning: Pruning, most_states: int
 ) -> Explanation:
-    start = searches.decoded.start
-    path = [start, *viterbi(*searches.decoded)]
-    step_scores = list(forward_backward.forward_backward_steps(searches.wide, max))[::-1]
-    steps: list[Step] = []
+    start = lattices.decoded.start
+    path = [start, *viterbi(*lattices.decoded)]
+    step_scores = list(forward_backward.forward_backward_steps(lattices.wide, max))[::-1]
+    steps: list[TrellisColumn] = []
     column, forward, is_whole = {start: 0.0}, {start: 0.0}, True
     for i, word in enumerate([*words, EDGE]):
-        arcs = list(searches.decoded.steps[i](column))
-        ways = ways_into(arcs, column, terms, i)
+        arcs = list(lattices.decoded.steps[i](column))
+        scored_arcs = _group_arcs_by_target(arcs, column, terms, i)
         column, _ = advance(column, arcs)
         is_whole = is_whole and len(forward) <= most_states
         forward = forward_backward.forward_step(
-            forward, searches.whole.steps[i](forward), forward_backward.log_add
+            forward, lattices.whole.steps[i](forward), forward_backward.log_add
         )
         cells = [
-            cell_of(state, ways[state], forward.get(state, delta), state == path[i + 1])
+            _make_cell(state, scored_arcs[state], forward.get(state, delta), state == path[i + 1])
             for state, delta in sort_best_first(pruning.survivors(column)).items()
         ]
-        steps.append(step_of(word, cells, runner_up(terms, step_scores, i, path)))
+        steps.append(_make_column(word, cells, _find_runner_up(terms, step_scores, i, path)))
     return Explanation(
         words=list(words),
         tags=[step["tag"] for step in steps[:-1]],
@@ -147,25 +152,30 @@ def traced(
     )
 
 
-def ways_into(arcs: Iterable[Arc], before: Column, terms: Terms, i: int) -> dict[State, list[Way]]:
-    """The arcs of step i, by target."""
-    ways: dict[State, list[Way]] = {}
+def _group_arcs_by_target(
+    arcs: Iterable[Arc], before: Column, terms: Terms, i: int
+) -> dict[State, list[ScoredArc]]:
+    """Return the arcs of step i, grouped by their target."""
+    scored_arcs: dict[State, list[ScoredArc]] = {}
     for source, target, log_p in arcs:
         transition, emission = terms(i, source, target[-1])
         score = before[source] + log_p
-        way = Way(source=list(source), score=score, transition=transition, emission=emission)
-        ways.setdefault(target, []).append(way)
-    return ways
+        arc = ScoredArc(source=list(source), score=score, transition=transition, emission=emission)
+        scored_arcs.setdefault(target, []).append(arc)
+    return scored_arcs
 
 
-def best_first(ways: Iterable[Way]) -> list[Way]:
-    return sorted(ways, key=lambda way: way["score"], reverse=True)
+def sort_arcs(scored_arcs: Iterable[ScoredArc]) -> list[ScoredArc]:
+    """Return the arcs, best first."""
+    return sorted(scored_arcs, key=lambda arc: arc["score"], reverse=True)
 
 
-def cell_of(state: State, ways: list[Way], forward: float, chosen: bool) -> Cell:
-    arcs = best_first(ways)
+def _make_cell(
+    state: State, scored_arcs: list[ScoredArc], forward: float, chosen: bool
+) -> TrellisCell:
+    arcs = sort_arcs(scored_arcs)
     best = arcs[0]
-    return Cell(
+    return TrellisCell(
         state=list(state),
         tag=state[-1],
         delta=best["score"],
@@ -178,22 +188,22 @@ def cell_of(state: State, ways: list[Way], forward: float, chosen: bool) -> Cell
     )
 
 
-def step_of(word: str, cells: list[Cell], rival: RunnerUp | None) -> Step:
+def _make_column(word: str, cells: list[TrellisCell], runner_up: RunnerUp | None) -> TrellisColumn:
     (chosen,) = (cell for cell in cells if cell["chosen"])
-    return Step(
+    return TrellisColumn(
         word=word,
         tag=chosen["tag"],
         transition=chosen["transition"],
         emission=chosen["emission"],
         states=cells,
         recursions={},
-        runner_up=rival,
+        runner_up=runner_up,
         removed=[],
     )
 
 
 class RunnerUp(TypedDict):
-    """The best path that has another tag at a word, and the term where it loses the most."""
+    """A RunnerUp is the best path with another tag at a word, and the term where it loses most."""
 
     tag: str
     behind: float  # in bits; below 0, pruning lost a better path
@@ -202,11 +212,11 @@ class RunnerUp(TypedDict):
     against: float  # what the term costs the runner-up, in bits
 
 
-def runner_up(
+def _find_runner_up(
     terms: Terms, step_scores: list[forward_backward.StepScores], i: int, path: list[State]
 ) -> RunnerUp | None:
-    """`path` is the chosen one, from the start state on."""
-    detour = best_detour(step_scores, i, path)
+    """Return the runner-up at word i. `path` is the chosen one, including the start state."""
+    detour = _find_best_detour(step_scores, i, path)
     if not detour:
         return None
     losses = []
@@ -216,14 +226,14 @@ def runner_up(
         losses += [(a - b, term, step) for term, a, b in zip(TERMS, ours, theirs)]
     against, term, step = max(losses)
     behind = sum(loss for loss, _, _ in losses)
-    _, rival, _ = detour[i]
-    return RunnerUp(tag=rival[-1], behind=behind, term=term, step=step, against=against)
+    _, runner_up, _ = detour[i]
+    return RunnerUp(tag=runner_up[-1], behind=behind, term=term, step=step, against=against)
 
 
-def best_detour(
+def _find_best_detour(
     step_scores: list[forward_backward.StepScores], i: int, path: list[State]
 ) -> dict[int, Arc]:
-    """The arcs, by step, where the best path with another tag at step i is off the chosen one."""
+    """Return, by step, the arcs where the runner-up at step i leaves the chosen path."""
 
     def best(step: int, is_wanted: Callable[[State, State], bool]) -> Arc | None:
         found, best_score = None, -inf
@@ -233,47 +243,51 @@ def best_detour(
                 found, best_score = arc, score
         return found
 
-    rival = best(i, lambda _, target: target[-1] != path[i + 1][-1])
-    if rival is None:
+    runner_up = best(i, lambda _, target: target[-1] != path[i + 1][-1])
+    if runner_up is None:
         return {}
-    detour = {i: rival}
-    first, last, _ = rival
+    detour = {i: runner_up}
+    first, last, _ = runner_up
     step = i
-    while first != path[step] and (arc := best(step - 1, partial(reaches, first))):
+    while first != path[step] and (arc := best(step - 1, partial(_reaches, first))):
         step -= 1
         detour[step] = arc
         first, _, _ = arc
     for step in range(i + 1, len(step_scores)):
-        if last == path[step] or not (arc := best(step, partial(leaves, last))):
+        if last == path[step] or not (arc := best(step, partial(_leaves, last))):
             break
         detour[step] = arc
         _, last, _ = arc
     return detour
 
 
-def reaches(state: State, source: State, target: State) -> bool:
+def _reaches(state: State, source: State, target: State) -> bool:
     return target == state
 
 
-def leaves(state: State, source: State, target: State) -> bool:
+def _leaves(state: State, source: State, target: State) -> bool:
     return source == state
 
 
 class Removal(TypedDict):
+    """A Removal is a tag that a word's column of the trellis lacks, with the reason."""
+
     tag: str
     count: float  # how often the word had it
     by: str  # "dictionary", "candidates", "sparse" or "pruning"
 
 
-def removals(
+def _find_removals(
     model: Model,
     words: Sequence[str],
     entries: Sequence[WordEntry],
     kept: Sequence[Collection[str]],
 ) -> Iterator[list[Removal]]:
-    """For each word."""
+    """Yield, for each word, the tags that it was seen with and that its column lacks."""
     spelt = model.lookup.respell(words)
-    for word, entry, allowed, tags in zip(spelt, entries, reachable(model, entries), kept):
+    for word, entry, allowed, tags in zip(
+        spelt, entries, _find_reachable_tags(model, entries), kept
+    ):
         removed = []
         for t, count in model.guesser.vocabulary.tags(entry.w).items():
             if t not in entry.scores:
@@ -285,8 +299,8 @@ def removals(
         yield removed
 
 
-def reachable(model: Model, entries: Sequence[WordEntry]) -> Iterator[Collection[str]]:
-    """For each word, the tags that the sparse rule lets some path take."""
+def _find_reachable_tags(model: Model, entries: Sequence[WordEntry]) -> Iterator[Collection[str]]:
+    """Yield, for each word, the tags that the sparse rule lets some path take."""
     candidates = [entry.scores for entry in entries]
     if not model.sparse:
         yield from candidates
@@ -298,7 +312,10 @@ def reachable(model: Model, entries: Sequence[WordEntry]) -> Iterator[Collection
 
 
 class Backoff(TypedDict):
-    """One level: probability = alpha + gamma · that of the level below. The docs call gamma λ."""
+    """A Backoff is one level of a recursion: probability = alpha + gamma · that of the level below.
+
+    The docs call gamma λ.
+    """
 
     context: dict[str, str]
     count: float
@@ -312,6 +329,8 @@ class Backoff(TypedDict):
 
 
 class Recursion(TypedDict):
+    """A Recursion is one term of an arc, unrolled down to the uniform floor."""
+
     token: str
     probability: float
     levels: list[Backoff]  # longest context first
@@ -319,10 +338,10 @@ class Recursion(TypedDict):
     guessed: bool
 
 
-def recursions_of(
+def _unroll_recursions(
     model: Model, words: Sequence[str], entries: Sequence[WordEntry], tags: Sequence[str]
 ) -> list[dict[str, Recursion]]:
-    """For each word and for the end, by chain."""
+    """Return the recursion of each chain, for each word and for the end."""
     spelt = model.lookup.respell(words)
     text = Columns([list(zip(spelt, tags))], model.lookup.form)
     chains = list(model.chains)
@@ -332,12 +351,17 @@ def recursions_of(
     for i, entry in enumerate(entries):
         is_guessed = model.emission_model.is_rare(model.guesser.vocabulary.tags(entry.w))
         guess = entry.p_word[tags[i]] if is_guessed else None
-        found.append({x: recursion(model, x, text, i, guess) for x in chains})
-    return [*found, {"tag": recursion(model, "tag", text, len(words), None)}]
+        found.append({x: _unroll_recursion(model, x, text, i, guess) for x in chains})
+    return [*found, {"tag": _unroll_recursion(model, "tag", text, len(words), None)}]
 
 
-def recursion(model: Model, chain: str, text: Columns, i: int, guess: float | None) -> Recursion:
-    """At row i. `guess` is P(w | t), if the word's spelling stands in for the levels under (t)."""
+def _unroll_recursion(
+    model: Model, chain: str, text: Columns, i: int, guess: float | None
+) -> Recursion:
+    """Return one chain's recursion at row i.
+
+    `guess` is P(w | t), if the word's spelling replaces the levels below (t).
+    """
     names = model.chains[chain]
     (tokens,) = text.named([token_name(names[0])])
     p = floor = 1 / model.settings.sizes[chain]
@@ -348,7 +372,7 @@ def recursion(model: Model, chain: str, text: Columns, i: int, guess: float | No
     for name in reversed(names):
         items = context_names(name)
         context = {item: column[i] for item, column in zip(items, text.named(items))}
-        level = backoff(model.levels[name], tokens[i], context, p)
+        level = _describe_level(model.levels[name], tokens[i], context, p)
         if guess is not None and not levels:
             level["probability"] = guess
             floor = max(guess - level["alpha"], 0.0)  # a stored guess is rounded
@@ -358,8 +382,11 @@ def recursion(model: Model, chain: str, text: Columns, i: int, guess: float | No
     return Recursion(token=tokens[i], probability=p, levels=levels, floor=floor, guessed=guessed)
 
 
-def backoff(level: KneserNey, token: str, named: dict[str, str], lower: float) -> Backoff:
-    """Any smoother's step is α + λ · lower, so lowers of 0 and of 1 show both."""
+def _describe_level(level: KneserNey, token: str, named: dict[str, str], lower: float) -> Backoff:
+    """Return the numbers of one level.
+
+    Every smoother's step is α + λ · lower, so a `lower` of 0 and one of 1 reveal both.
+    """
     context = tuple(named.values())
     counts = level.table.get(context, {})
     total = sum(counts.values())

@@ -8,7 +8,7 @@ from hypothesis import example, given
 from pytest import approx
 
 from hmm_tagger import Tagger
-from hmm_tagger.tools.explain.report import of_trained
+from hmm_tagger.tools.explain.report import report_on_model
 
 pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
 
@@ -26,7 +26,7 @@ def evaluated(formula, numbers):
     ["a"],
 )
 def test_each_printed_line_follows_from_the_formula_above_it(corpus, options, words):
-    sections = of_trained(Tagger.train(corpus, **options)._model, words, "viterbi").sections
+    sections = report_on_model(Tagger.train(corpus, **options)._model, words, "viterbi").sections
     recursions = [x for x in sections if x.rows and x.rows[0][0] == "token | c"]
     assert len(recursions) > 2 * len(words)
     for _, (names, *levels, floor), _, note in recursions:

@@ -22,7 +22,7 @@ from hypothesis import given
 from pytest import approx
 
 from hmm_tagger import Tagger
-from hmm_tagger.tools.explain.report import of_trained
+from hmm_tagger.tools.explain.report import report_on_model
 
 pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
 
@@ -54,7 +54,7 @@ def pictures(page):
 
 @given(corpora, option_sets(), sentences.filter(bool))
 def test_any_model_draws_one_cell_of_the_best_path_for_each_word(corpus, options, words):
-    page = of_trained(Tagger.train(corpus, **options)._model, words, "viterbi").page()
+    page = report_on_model(Tagger.train(corpus, **options)._model, words, "viterbi").page()
     cells = [x for picture in pictures(page) for x in picture.findall(SVG + "g[@tabindex]")]
     assert sum(cell[0].get("fill") != "#fff" for cell in cells) == len(words) + 1
 

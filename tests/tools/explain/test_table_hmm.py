@@ -12,7 +12,7 @@ from pytest import approx
 
 from hmm_tagger import TaggerError
 from hmm_tagger.tools.explain import trace
-from hmm_tagger.tools.explain.table_hmm import GivenHMM
+from hmm_tagger.tools.explain.table_hmm import TableHMM
 
 pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
 
@@ -44,9 +44,9 @@ def test_given_tables_agree_with_brute_force(drawn, words):
         paths.append(p)
     if not any(paths):
         with pytest.raises(TaggerError):
-            trace.explain_given(GivenHMM(a, b, "file"), words)
+            trace.explain_table_hmm(TableHMM(a, b, "file"), words)
         return
-    found = trace.explain_given(GivenHMM(a, b, "file"), words)
+    found = trace.explain_table_hmm(TableHMM(a, b, "file"), words)
     assert (found["score"], found["likelihood"]) == approx((log2(max(paths)), log2(sum(paths))))
 
 
