@@ -1,4 +1,4 @@
-"""hmm-tagger build"""
+"""Train a model, as `hmm-tagger build`."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ from ..trained import TrainedModel
 from ..training.options import Job, check_build_options
 from ..training.train import TrainingResult, train
 from .console import Console
-from .files import add_file_options, hints_of
+from .files import add_file_options, get_file_options
 
 USAGE = "TRAIN [DEV] MODEL"
 EXAMPLE = "sents.train sents.devt model_file"
@@ -34,6 +34,7 @@ SHOWN = 5  # pairs, in the summary
 
 
 def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("train", metavar="TRAIN", help=SUPPRESS)
     parser.add_argument("dev", metavar="DEV", nargs="?", help=SUPPRESS)
     parser.add_argument("model", metavar="MODEL", help=SUPPRESS)
@@ -41,6 +42,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def add_model_options(parser: ArgumentParser) -> None:
+    """Add the options that `build` and `cross-validate` share."""
     add_file_options(parser)
     option = parser.add_argument_group(
         "the model (a list's first name is the default)"
@@ -64,13 +66,14 @@ def add_model_options(parser: ArgumentParser) -> None:
 
 
 def check_options(args: Namespace) -> FileOptions:
-    """Find bad usage before any file is touched."""
+    """Find bad usage before any file is touched, and return the file options."""
     check_build_options(vars(args))
     check_standard_input(args.train, getattr(args, "dev", None), args.dictionary, args.raw)
-    return hints_of(args)
+    return get_file_options(args)
 
 
 def read_job(args: Namespace, file_options: FileOptions, console: Console) -> tuple[Job, Layout]:
+    """Read TRAIN and whatever the options name. Return the job, and the layout of TRAIN."""
     console.progress("reading")
     corpus = read_corpus(args.train, file_options, report=console.progress)
     return prepare_job(corpus, vars(args), file_options)._replace(
@@ -79,6 +82,7 @@ def read_job(args: Namespace, file_options: FileOptions, console: Console) -> tu
 
 
 def main(args: Namespace, console: Console) -> None:
+    """Train on TRAIN, tune on DEV, and write MODEL."""
     file_options = check_options(args)
     inputs = {"TRAIN": args.train, "DEV": args.dev, "--dictionary": args.dictionary}
     refuse_overwriting(args.model, "MODEL", {**inputs, "--raw": args.raw})
@@ -101,10 +105,10 @@ def main(args: Namespace, console: Console) -> None:
         console.progress("writing the model")
         file.write(TrainedModel(training.model, layout).to_bytes())
     if not console.quiet:
-        summarise(job, layout, training, dev is None, console)
+        _print_summary(job, layout, training, dev is None, console)
 
 
-def summarise(
+def _print_summary(
     job: Job, layout: Layout, training: TrainingResult, held_out: bool, console: Console
 ) -> None:
     model, tokens = training.model, sum(map(len, job.corpus))

@@ -36,7 +36,7 @@ commands:
 """
 
 
-class Parser(ArgumentParser):
+class _Parser(ArgumentParser):
     def __init__(self, command: str, usage: str, example: str) -> None:
         super().__init__(
             prog=f"hmm-tagger {command}",
@@ -59,25 +59,25 @@ class Parser(ArgumentParser):
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Exit with 0 when done, 1 on bad input or I/O, and 2 on bad usage."""
+    """Run a command. Return 0 when done, 1 on bad input or I/O, and 2 on bad usage."""
     console, options, spelling = Console(), Namespace(), ON_COMMAND_LINE.set(True)
     if sys.implementation.name == "cpython":
         # Our tables hold no garbage, and searching them for some would take a third of the time.
         gc.disable()
     for number in (getattr(signal, name, None) for name in ("SIGTERM", "SIGHUP")):
         if number and signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
-            signal.signal(number, stop)
+            signal.signal(number, _exit_on_signal)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", UserWarning)
             warnings.showwarning = lambda message, *_, **__: console.say(f"warning: {message}")
-            dispatch(sys.argv[1:] if arguments is None else arguments, options, console)
+            _dispatch(sys.argv[1:] if arguments is None else arguments, options, console)
     except TaggerError as error:
         console.say(f"error: {error}")
         return 2 if isinstance(error, UsageError) else 1
     except MemoryError as error:
         error.__traceback__ = None  # which holds on to the memory
-        console.say(f"error: out of memory; {thrift(options)}")
+        console.say(f"error: out of memory; {_give_memory_advice(options)}")
         return 1
     except KeyboardInterrupt:
         return 128 + signal.SIGINT
@@ -91,8 +91,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 0
 
 
-def thrift(options: Namespace) -> str:
-    """What to give up, to need less memory."""
+def _give_memory_advice(options: Namespace) -> str:
+    """Return what the user could give up in order to need less memory."""
     given = [
         format_option(name, getattr(options, name)) for name in COSTLY if vars(options).get(name)
     ]
@@ -100,12 +100,12 @@ def thrift(options: Namespace) -> str:
     return f"try without {' or '.join(given)}, or with {less}" if given else f"try {less}"
 
 
-def stop(number: int, _: Any) -> NoReturn:
+def _exit_on_signal(number: int, _: Any) -> NoReturn:
     """Unwind on a `kill` or a hang-up, so that the unfinished output is removed."""
     sys.exit(128 + number)
 
 
-def dispatch(arguments: Sequence[str], options: Namespace, console: Console) -> None:
+def _dispatch(arguments: Sequence[str], options: Namespace, console: Console) -> None:
     command = arguments[0] if arguments else ""
     if command in ("-h", "--help", "--version"):
         return show(f"hmm-tagger {__version__}\n" if command == "--version" else HELP)
@@ -113,7 +113,7 @@ def dispatch(arguments: Sequence[str], options: Namespace, console: Console) -> 
         cause = f"{quote(command)} is not a command" if command else "no command was given"
         raise UsageError(f"{cause}; choose from {', '.join(COMMANDS)}, or see --help")
     module = import_module("." + command.replace("-", "_"), __package__)
-    parser = Parser(command, module.USAGE, module.EXAMPLE)
+    parser = _Parser(command, module.USAGE, module.EXAMPLE)
     module.add_arguments(parser)
     _parse(parser, arguments[1:], options)
     console.quiet = options.quiet

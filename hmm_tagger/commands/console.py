@@ -1,4 +1,4 @@
-"""Results on standard output; messages and progress on standard error."""
+"""Print results on standard output, and messages and progress on standard error."""
 
 from __future__ import annotations
 
@@ -15,18 +15,20 @@ from ..text.output_files import open_output, refuse_model, refuse_overwriting
 
 
 class Console:
+    """A Console writes messages and a progress line to standard error."""
+
     def __init__(self) -> None:
         self.quiet = False
         self.terminal = os.isatty(2)
         self.shown = 0  # the length of the progress line
 
     def say(self, message: str) -> None:
-        """One line, even if a file's name holds a line break or an escape sequence."""
+        """Write one line, even if a file's name holds a line break or an escape sequence."""
         self.progress("")
         self._write(make_printable(message) + "\n")
 
     def progress(self, message: str) -> None:
-        """A line that the next one replaces. A log would keep them all, so it gets none."""
+        """Write a line that the next one replaces. Only a terminal gets it, and never a log."""
         if self.terminal and not self.quiet and (message or self.shown):
             self._write("\r" + " " * self.shown + "\r" + message)
             self.shown = len(message)
@@ -38,19 +40,24 @@ class Console:
 
 
 def show(text: str) -> None:
+    """Write text to standard output."""
     with open_output("-") as out:
         out.write(text.encode())
 
 
 def show_result(args: Namespace, data: object, text: str) -> None:
+    """Print the data as JSON if --json was given, or else print the text."""
     show(json.dumps(data) + "\n" if args.json else text)
 
 
 @contextmanager
-def reporting(
+def open_report(
     args: Namespace, inputs: dict[str, Path | None]
 ) -> Iterator[Callable[[object, str, Callable[[], str]], None]]:
-    """A function that obeys --json and --html, given data, its text, and a way to make its page."""
+    """Yield a function that takes a report's data, its text, and a way to make its page.
+
+    The report is then written as --json and --html ask.
+    """
     if args.html == "-" and args.json:
         raise UsageError("--json and --html - would share standard output; name a file for --html")
     if args.html is not None:
@@ -66,6 +73,6 @@ def reporting(
         show_result(args, data, text)
 
 
-def typed(argument: str) -> str:
-    """An argument as it was typed, if the locale could not decode it."""
+def decode_argument(argument: str) -> str:
+    """Return an argument as it was typed, even if the locale could not decode it."""
     return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")

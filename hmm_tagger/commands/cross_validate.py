@@ -1,4 +1,4 @@
-"""hmm-tagger cross-validate"""
+"""Estimate accuracy from one tagged file, as `hmm-tagger cross-validate`."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ EXAMPLE = "sents.train --folds 10"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("train", metavar="TRAIN", help=SUPPRESS)
     parser.add_argument(
         "--folds", metavar="N", type=int, help="parts to split TRAIN into (default 10)"
@@ -22,6 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def main(args: Namespace, console: Console) -> None:
+    """Print the accuracy on each fold of TRAIN."""
     job, _ = read_job(args, check_options(args), console)
     result = cross_validate(job, args.folds)
     lines = []

@@ -1,4 +1,4 @@
-"""hmm-tagger evaluate"""
+"""Score a tagger's output, as `hmm-tagger evaluate`."""
 
 from __future__ import annotations
 
@@ -10,14 +10,15 @@ from ..tools.evaluate.alignment import align_sentences, name_scored_column, open
 from ..tools.evaluate.metrics import ConfusionCounts
 from ..tools.evaluate.report import format_report_page, format_report_text
 from ..trained import load_model
-from .console import Console, reporting
-from .files import add_file_options, hints_of
+from .console import Console, open_report
+from .files import add_file_options, get_file_options
 
 USAGE = "OUT ANSWER"
 EXAMPLE = "sents.out sents.answer --model model_file"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     for name in USAGE.split():
         parser.add_argument(name.lower(), metavar=name, help=SUPPRESS)
     add_file_options(parser)
@@ -29,9 +30,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def main(args: Namespace, console: Console) -> None:
-    file_options, alpha = hints_of(args), check_number("alpha", args.alpha)
+    """Compare OUT with ANSWER, and print the report."""
+    file_options, alpha = get_file_options(args), check_number("alpha", args.alpha)
     check_standard_input(args.out, args.answer, args.model)
-    with reporting(args, {"OUT": args.out, "ANSWER": args.answer, "MODEL": args.model}) as report:
+    with open_report(args, {"OUT": args.out, "ANSWER": args.answer, "MODEL": args.model}) as report:
         known = trained = None
         if args.model is not None:
             model, trained = load_model(args.model)

@@ -1,4 +1,4 @@
-"""hmm-tagger explain"""
+"""Show why a sentence gets its tags, as `hmm-tagger explain`."""
 
 from __future__ import annotations
 
@@ -15,15 +15,16 @@ from ..tools.explain.table_hmm import TableHMM, is_json, read_table_hmm
 from ..tools.explain.trace import TRACED
 from ..tools.tokenizer.tokenizer import Tokenizer
 from ..trained import read_model
-from .console import Console, reporting, typed
+from .console import Console, decode_argument, open_report
 
 USAGE = "MODEL WORD..."
 EXAMPLE = "examples/janet.json Janet will back the bill --html trellis.html"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("model", metavar="MODEL", help=SUPPRESS)
-    parser.add_argument("words", metavar="WORD", nargs="+", type=typed, help=SUPPRESS)
+    parser.add_argument("words", metavar="WORD", nargs="+", type=decode_argument, help=SUPPRESS)
     parser.add_argument("--json", action="store_true", help="print JSON, with every state and arc")
     parser.add_argument("--html", metavar="FILE", help="also write a page that draws the trellis")
     parser.add_argument("--decoder", metavar="NAME", help="viterbi (default), or exact: no pruning")
@@ -31,42 +32,43 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def main(args: Namespace, console: Console) -> None:
+    """Print the explanation of the words under MODEL."""
     decoder = check_choice("decoder", args.decoder, TRACED, "viterbi")
     is_prose = bool(check_choice("format", args.format, ["prose"], ""))
-    with reporting(args, {"MODEL": args.model}) as report:
-        model = load(args.model)
+    with open_report(args, {"MODEL": args.model}) as report:
+        model = _load_any_model(args.model)
         if isinstance(model, Model):
-            result = report_on_model(model, words_for(model, args.words, is_prose), decoder)
+            result = report_on_model(model, _prepare_words(model, args.words, is_prose), decoder)
         elif is_prose:
             raise UsageError(f"given tables cannot split prose; drop {format_option('format')}")
         else:
             result = report_on_table_hmm(
-                model, sentence_of(args.words, args.words[0] in model.words)
+                model, _split_sentence(args.words, args.words[0] in model.words)
             )
         report(result.explanation, result.text(), result.page)
 
 
-def load(path: str) -> Model | TableHMM:
+def _load_any_model(path: str) -> Model | TableHMM:
     with open_input(path) as file:
         if is_json(file.peek()):
             return read_table_hmm(file, display_name(path))
         return read_model(file, display_name(path)).model
 
 
-def sentence_of(arguments: list[str], is_word: bool) -> list[str]:
-    """One argument with spaces is a quoted sentence, unless the model has such a word."""
+def _split_sentence(arguments: list[str], is_word: bool) -> list[str]:
+    """Return the words. One argument with spaces is a sentence, unless the model has that word."""
     words = split_tokens(arguments[0]) if len(arguments) == 1 and not is_word else arguments
     if not words or not all(words):
         raise UsageError("a word is empty; give each word of one sentence")
     return words
 
 
-def words_for(model: Model, arguments: list[str], is_prose: bool) -> list[str]:
+def _prepare_words(model: Model, arguments: list[str], is_prose: bool) -> list[str]:
     if is_prose:
         (sentence,) = Tokenizer(model).split_lines([(1, " ".join(arguments))])
-        return sentence_of(sentence.words, is_word=True)
+        return _split_sentence(sentence.words, is_word=True)
     knows = model.lookup.variants.knows
-    words = sentence_of(arguments, knows(arguments[0]))
+    words = _split_sentence(arguments, knows(arguments[0]))
     if any(has_attached_punctuation(word, knows) for word in words):
         warn(describe_attached_punctuation())
     return words

@@ -1,4 +1,4 @@
-"""Tag a folder into a folder, a file for each file. One that fails loses none of the others."""
+"""Tag each file of a folder into another folder. A file that fails does not stop the others."""
 
 from __future__ import annotations
 
@@ -11,10 +11,11 @@ from ..paths import is_regular_file, list_files
 from ..text.layout import PROSE_FORMATS
 from ..text.output_files import identify_file, looks_like_output
 from .console import Console
-from .tagging import SUFFIXES, Tagging
+from .tagging import SUFFIXES, FileTagger
 
 
 def check_folders(test: str, out: str) -> None:
+    """Refuse an OUT that is not a folder of its own."""
     if out == "-" or (os.path.exists(out) and not os.path.isdir(out)):
         raise TaggerError("TEST is a folder, so OUT must be one too; give it a folder's name", out)
     target = Path(os.path.realpath(out))
@@ -22,10 +23,10 @@ def check_folders(test: str, out: str) -> None:
         raise TaggerError("OUT is in the folder TEST; give it a folder of its own", out)
 
 
-def name_for(name: Path, format: str) -> Path:
-    """That of the input, with the ending of the output's format if that is another.
+def _name_output(name: Path, format: str) -> Path:
+    """Return the input's name, with the ending of the output's format if that is different.
 
-    >>> [name_for(Path(x), "csv").name for x in ("a.txt", "b.txt.gz", "1.2")]
+    >>> [_name_output(Path(x), "csv").name for x in ("a.txt", "b.txt.gz", "1.2")]
     ['a.csv', 'b.csv', '1.2.csv']
     """
     if name.suffix == ".gz":  # output is never compressed
@@ -37,11 +38,11 @@ def name_for(name: Path, format: str) -> Path:
     return name.with_suffix(".txt") if format and own in SUFFIXES else name
 
 
-def targets_of(files: list[str], test: str, out: str, format: str) -> list[str]:
-    """Where two would get one name, as a.txt and a.md do, the later one is numbered."""
+def _list_targets(files: list[str], test: str, out: str, format: str) -> list[str]:
+    """Return each file's target. Where two would share a name, the later one is numbered."""
     taken, targets = set(), []
     for file in files:
-        name = wanted = name_for(Path(os.path.relpath(file, test)), format)
+        name = wanted = _name_output(Path(os.path.relpath(file, test)), format)
         number = 1
         while str(name).lower() in taken:
             number += 1
@@ -51,7 +52,8 @@ def targets_of(files: list[str], test: str, out: str, format: str) -> list[str]:
     return targets
 
 
-def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Console) -> None:
+def tag_folder(file_tagger: FileTagger, test: str, out: str, model: str, console: Console) -> None:
+    """Tag every file in and below `test`, after checking that no target would lose a text."""
     own = identify_file(model, 0)
     unreadable: list[TaggerError] = []
     files = [str(x) for x in list_files(test, unreadable) if not own or identify_file(x, 0) != own]
@@ -60,16 +62,16 @@ def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Conso
     if not files:
         raise TaggerError("the folder has no files to tag; check the path", test)
     inputs = {identify_file(file, 0) for file in files} - {None}
-    is_prose = tagging.file_options.format in PROSE_FORMATS
-    targets = targets_of(files, test, out, tagging.format or ("slash" if is_prose else ""))
+    is_prose = file_tagger.file_options.format in PROSE_FORMATS
+    targets = _list_targets(files, test, out, file_tagger.format or ("slash" if is_prose else ""))
     for target in targets:
         if is_regular_file(target) and not looks_like_output(
-            target, tagging.file_options, tagging.conventions
+            target, file_tagger.file_options, file_tagger.conventions
         ):
             cause = "this does not look like a tagger's output, and would be overwritten"
             remedy = "check the order of TEST and OUT, or move the file away"
             raise TaggerError(f"{cause}; {remedy}", target)
-    make_folder(out)
+    _make_folder(out)
 
     def progress(number: int, message: str = "") -> None:
         console.progress(f"file {number:,} of {len(files):,}  {message}")
@@ -80,8 +82,8 @@ def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Conso
         try:
             if identify_file(target, 1) in inputs:
                 raise TaggerError("its output would overwrite a file of TEST; choose another OUT")
-            make_folder(os.path.dirname(target))
-            tagging.tag_file(file, target, partial(progress, number))
+            _make_folder(os.path.dirname(target))
+            file_tagger.tag_file(file, target, partial(progress, number))
         except TaggerError as error:
             console.say(f"error: {error}" if error.path else f"error: {file}: {error}")
             failed += 1
@@ -93,7 +95,7 @@ def tag_folder(tagging: Tagging, test: str, out: str, model: str, console: Conso
         console.say(done)
 
 
-def make_folder(path: str) -> None:
+def _make_folder(path: str) -> None:
     try:
         os.makedirs(path, exist_ok=True)
     except OSError as error:

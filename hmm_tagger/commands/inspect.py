@@ -1,4 +1,4 @@
-"""hmm-tagger inspect"""
+"""Show what a model holds, as `hmm-tagger inspect`."""
 
 from __future__ import annotations
 
@@ -8,22 +8,26 @@ from ..arguments import make_option_error
 from ..tools.inspection import inspect_model, inspect_tag, inspect_word
 from ..tools.pages import format_text
 from ..trained import load_model
-from .console import Console, show_result, typed
+from .console import Console, decode_argument, show_result
 
 USAGE = "MODEL"
 EXAMPLE = "model_file --word dog"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("model", metavar="MODEL", help=SUPPRESS)
     parser.add_argument(
-        "--word", metavar="W", type=typed, help="its counts, candidates and spelling"
+        "--word", metavar="W", type=decode_argument, help="its counts, candidates and spelling"
     )
-    parser.add_argument("--tag", metavar="T", type=typed, help="its commonest words and followers")
+    parser.add_argument(
+        "--tag", metavar="T", type=decode_argument, help="its commonest words and followers"
+    )
     parser.add_argument("--json", action="store_true", help="print JSON")
 
 
 def main(args: Namespace, console: Console) -> None:
+    """Print the report on MODEL, or on one of its words or tags."""
     if args.word == "":
         raise make_option_error("word", "", "give a word")
     model = load_model(args.model).model

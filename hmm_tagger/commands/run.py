@@ -1,4 +1,4 @@
-"""hmm-tagger run"""
+"""Tag a file or a folder, as `hmm-tagger run`."""
 
 from __future__ import annotations
 
@@ -13,14 +13,15 @@ from ..text.output_files import refuse_model, refuse_overwriting
 from ..text.writers import OUTPUT_FORMATS
 from ..trained import load_model
 from .console import Console
-from .files import add_file_options, hints_of
-from .tagging import Tagging
+from .files import add_file_options, get_file_options
+from .tagging import FileTagger
 
 USAGE = "TEST MODEL OUT"
 EXAMPLE = "sents.test model_file sents.out"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     for name in USAGE.split():
         parser.add_argument(name.lower(), metavar=name, help=SUPPRESS)
     add_file_options(parser)
@@ -34,8 +35,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def main(args: Namespace, console: Console) -> None:
+    """Tag TEST with MODEL, and write OUT."""
     search = check_search_options(args.decoder, args.beam_size, args.n_best, args.confidence)
-    file_options, jobs = hints_of(args), check_integer("jobs", args.jobs, default=1, least=1)
+    file_options, jobs = (
+        get_file_options(args),
+        check_integer("jobs", args.jobs, default=1, least=1),
+    )
     format = check_choice("output_format", args.output_format, OUTPUT_FORMATS, "")
     if search.n_best or search.confidence:
         if format not in ("", "vertical"):
@@ -50,8 +55,8 @@ def main(args: Namespace, console: Console) -> None:
     else:
         refuse_overwriting(args.out, "OUT", {"TEST": args.test, "MODEL": args.model})
         refuse_model(args.out)
-    tagging = Tagging(load_model(args.model), search, file_options, format, jobs)
+    file_tagger = FileTagger(load_model(args.model), search, file_options, format, jobs)
     if is_folder:
-        folders.tag_folder(tagging, args.test, args.out, args.model, console)
+        folders.tag_folder(file_tagger, args.test, args.out, args.model, console)
     else:
-        tagging.tag_file(args.test, args.out, console.progress)
+        file_tagger.tag_file(args.test, args.out, console.progress)

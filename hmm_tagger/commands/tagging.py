@@ -26,8 +26,8 @@ REPORT_EVERY = 10_000  # tokens
 SUFFIXES = {".csv": "csv", ".conllu": "conllu"}  # the names that promise a format
 
 
-class Tagging:
-    """A loaded model and the run options, which serve any number of files."""
+class FileTagger:
+    """A FileTagger holds a loaded model and the run options, and tags any number of files."""
 
     def __init__(
         self,
@@ -47,12 +47,13 @@ class Tagging:
         return Tokenizer(self.model)
 
     def tag_file(self, test: str, target: str, progress: Callable[[str], None]) -> None:
+        """Tag the file `test`, and write the result to `target`."""
         # Whoever writes to a pipe may be waiting for one sentence's tags before sending the next.
-        jobs = 1 if is_typed(test) else self.jobs
+        jobs = 1 if _is_keyboard(test) else self.jobs
         prompt = identify_file(test, 0) is None and jobs == 1
         with open_output(target) as out:
             if self.file_options.format in PROSE_FORMATS and self.search == Search():
-                found, sentences = self.read_prose(test, jobs)
+                found, sentences = self._read_prose(test, jobs)
                 jobs = 1  # the pass that found the words has tagged them
             else:
                 found, sentences = self.read(test)
@@ -62,14 +63,16 @@ class Tagging:
             )
             if layout.format != found.format:
                 sentences = convert_sentences(sentences, found, layout, display_name(test))
-            self.check_name(target, layout)
+            self._check_name(target, layout)
             out.write(writers.format_preamble(found, layout, self.format).encode())
 
             parts = (
-                ([sentence] for sentence in sentences) if prompt else make_batches(sentences, size)
+                ([sentence] for sentence in sentences)
+                if prompt
+                else make_batches(sentences, _measure_sentence)
             )
             stream, to_screen, done = is_stream(target), os.isatty(out.fileno()), 0
-            tag = partial(tag_batch, self.model, self.search, layout)
+            tag = partial(_tag_batch, self.model, self.search, layout)
             for tokens, text in map_with_jobs(tag, parts, jobs):
                 out.write(text)
                 if stream:
@@ -80,27 +83,27 @@ class Tagging:
 
     def read(self, path: str) -> tuple[Layout, Iterator[Sentence]]:
         if self.file_options.format in PROSE_FORMATS:
-            return self.read_prose(path, 1)
+            return self._read_prose(path, 1)
         # A column of the output need not be one of the input.
         file_options = (
             self.file_options._replace(tags=()) if self.format == "conllu" else self.file_options
         )
         return read_untagged(path, file_options, self.conventions)
 
-    def read_prose(self, path: str, jobs: int) -> tuple[Layout, Iterator[Sentence]]:
+    def _read_prose(self, path: str, jobs: int) -> tuple[Layout, Iterator[Sentence]]:
         from ..tools.tokenizer.tokenizer import tokenize_in_parallel
 
         format = self.file_options.format
-        wraps = format == "prose" and not is_typed(path)
+        wraps = format == "prose" and not _is_keyboard(path)
         lines = iter(LineStream(path, self.file_options.encoding, prose=True, wraps=wraps))
-        if format == "prose" and is_typed(path):
-            lines = as_paragraphs(lines)
+        if format == "prose" and _is_keyboard(path):
+            lines = _split_typed_lines(lines)
         read = self.tokenizer.split_prose if format == "prose" else self.tokenizer.split_lines
         return Layout(format), enforce_limits(
             tokenize_in_parallel(read, lines, jobs), display_name(path)
         )
 
-    def check_name(self, target: str, layout: Layout) -> None:
+    def _check_name(self, target: str, layout: Layout) -> None:
         promised = SUFFIXES.get(os.path.splitext(target)[1].lower())
         if promised and promised != layout.format:
             has_scores = self.search.n_best or self.search.confidence
@@ -110,24 +113,24 @@ class Tagging:
             warn(f"its name says {promised}, but it gets {layout.format} text; {remedy}", target)
 
 
-def is_typed(path: str) -> bool:
+def _is_keyboard(path: str) -> bool:
     return path in ("-", "/dev/stdin") and os.isatty(0)
 
 
-def as_paragraphs(lines: Iterable[Line]) -> Iterator[Line]:
-    """So that each typed line is answered at once."""
+def _split_typed_lines(lines: Iterable[Line]) -> Iterator[Line]:
+    """Make each typed line a paragraph, so that it is answered at once."""
     for number, text in lines:
         yield from [(number, text), (number, "")]
 
 
-def size(sentence: Sentence) -> int:
+def _measure_sentence(sentence: Sentence) -> int:
     return max(len(sentence.words), len(sentence.lines))
 
 
-def tag_batch(
+def _tag_batch(
     model: Model, search: Search, layout: Layout, batch: list[Sentence]
 ) -> tuple[int, bytes]:
-    """The number of tokens, and their output. A sentence that has its tags keeps them."""
+    """Return the number of tokens in a batch, and its output. Tags from the tokenizer are kept."""
     results = iter(decode(model, [x.words for x in batch if not x.tags], search))
     lines = []
     for sentence in batch:

@@ -10,7 +10,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
-from hmm_tagger.commands.tagging import Tagging
+from hmm_tagger.commands.tagging import FileTagger
 from hmm_tagger.model.search import Search
 from hmm_tagger.text.layout import FileOptions
 from hmm_tagger.trained import TrainedModel
@@ -58,7 +58,9 @@ def test_one_line_that_decides_where_sentences_end_is_named(usual, stray, cause)
 def tag_file():
     """A function from the text of TEST to that of OUT, for a model trained on slash text."""
     tagger = Tagger.train([[(word, TAGS[i % 3]) for i, word in enumerate(AWKWARD)]] * 3, [])
-    tagging = Tagging(TrainedModel(tagger._model, tagger._layout), Search(), FileOptions(), "", 1)
+    tagging = FileTagger(
+        TrainedModel(tagger._model, tagger._layout), Search(), FileOptions(), "", 1
+    )
 
     def run(text):
         with warnings.catch_warnings():

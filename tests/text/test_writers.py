@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hmm_tagger import Tagger, read_tagged
-from hmm_tagger.commands.tagging import Tagging
+from hmm_tagger.commands.tagging import FileTagger
 from hmm_tagger.model.search import Search
 from hmm_tagger.text.layout import FileOptions, Layout, TrainingConventions
 from hmm_tagger.text.sentences import Sentence
@@ -31,9 +31,9 @@ def test_other_cells_come_out_as_they_went_in(tagger, notes):
     with open("file", "w", encoding="utf-8", newline="") as file:
         rows = [["note", "word", "more"], *([note, "dog", note] for note in notes)]
         csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(rows)
-    Tagging(TrainedModel(tagger._model, tagger._layout), Search(), FileOptions(), "", 1).tag_file(
-        "file", "out", print
-    )
+    FileTagger(
+        TrainedModel(tagger._model, tagger._layout), Search(), FileOptions(), "", 1
+    ).tag_file("file", "out", print)
     assert re.sub(r",(pos|[A-Z]+)\n", "\n", Path("out").read_text()) == Path("file").read_text()
 
 
