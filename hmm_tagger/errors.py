@@ -24,7 +24,7 @@ class TaggerError(Exception):
 
 
 class UsageError(TaggerError):
-    """The options are at fault, not the data: the command exits with 2."""
+    """A UsageError blames the options and not the data, so the command exits with 2."""
 
 
 def warn(message: str, path: str | None = None, line: int | None = None) -> None:

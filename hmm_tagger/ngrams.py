@@ -29,7 +29,7 @@ class KneserNey(core.KneserNey):
         has_fractions = any(0 < count < 1 for count in counts.values())
         top = _smooth_fractional_counts(table, d) if has_fractions else core.kneser_ney(table, d)
         super().__init__(table, d, top.shorter)
-        self._by_length = [top]  # of the context, from 0
+        self._by_length = [top]  # the level for each length of context, from 0
         while isinstance(shorter := self._by_length[0].shorter, core.KneserNey):
             self._by_length.insert(0, shorter)
 

@@ -65,7 +65,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Our tables hold no garbage, and searching them for some would take a third of the time.
         gc.disable()
     for number in (getattr(signal, name, None) for name in ("SIGTERM", "SIGHUP")):
-        if number and signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
+        if number and signal.getsignal(number) != signal.SIG_IGN:  # nohup makes us ignore it
             signal.signal(number, _exit_on_signal)
     try:
         with warnings.catch_warnings():
@@ -76,7 +76,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         console.say(f"error: {error}")
         return 2 if isinstance(error, UsageError) else 1
     except MemoryError as error:
-        error.__traceback__ = None  # which holds on to the memory
+        error.__traceback__ = None  # a traceback holds on to the memory
         console.say(f"error: out of memory; {_give_memory_advice(options)}")
         return 1
     except KeyboardInterrupt:
@@ -87,7 +87,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         console.progress("")
         ON_COMMAND_LINE.reset(spelling)
         if hasattr(gc, "freeze"):
-            gc.freeze()  # nor need they be searched on the way out
+            gc.freeze()  # so that Python does not search our tables at exit either
     return 0
 
 

@@ -42,6 +42,7 @@ class FileTagger:
 
     @cached_property
     def tokenizer(self) -> Tokenizer:
+        """Return the tokenizer, which is built when prose is first read."""
         from ..tools.tokenizer.tokenizer import Tokenizer  # only prose pays for the import
 
         return Tokenizer(self.model)
@@ -82,6 +83,7 @@ class FileTagger:
                     progress(f"tagged {done:,} tokens")
 
     def read(self, path: str) -> tuple[Layout, Iterator[Sentence]]:
+        """Return the layout of a file to be tagged, and its sentences."""
         if self.file_options.format in PROSE_FORMATS:
             return self._read_prose(path, 1)
         # A column of the output need not be one of the input.

@@ -65,7 +65,7 @@ class _PartialPath(NamedTuple):
     """A partial path is a linked list that runs from its last tag back to the start."""
 
     score: float
-    tag: str = ""  # its last
+    tag: str = ""  # the last tag
     before: _PartialPath | None = None
 
     def tags(self) -> list[str]:

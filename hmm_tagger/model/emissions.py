@@ -37,7 +37,7 @@ class WordEntry(NamedTuple):
     """A WordEntry is all that the decoder knows about a word, out of context."""
 
     w: str  # the form that is looked up
-    scores: ByTag  # its candidates, each with log₂ of the product of:
+    scores: ByTag  # each candidate tag, with log₂ (p_word · p_case)
     p_word: ByTag  # P(w | t)
     p_case: ByTag  # P(case | w, first, t)
 

@@ -29,8 +29,8 @@ class StepScores(NamedTuple):
 
     i: int
     arcs: list[Arc]
-    before: Column  # of each source, from the start of the sentence
-    after: Column  # of each target that leads anywhere, to its end
+    before: Column  # the forward score of each source
+    after: Column  # the backward score of each target that can reach the end
 
     def path_scores(self) -> list[float]:
         """Return, for each arc, the score of the complete paths that take it."""

@@ -115,7 +115,7 @@ class Model:
 
 
 class _UnigramTransition:
-    """At order 1, the transition ignores the state."""
+    """This is the transition at order 1, which ignores the state."""
 
     def __init__(self, level: KneserNey) -> None:
         self.level = level

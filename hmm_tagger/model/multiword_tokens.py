@@ -8,8 +8,8 @@ from ..core.counts import Table
 from .normalization import fold_case
 
 # Three tables, which a model has only if its corpus had multiword tokens. A context is what was
-# written and
-# then the words that it stands for. An ending's first item is what it adds to its stem, if any.
+# written, and then the words that it stands for. An ending's first item is what it adds to its
+# stem, if anything.
 WHOLE_FORMS, BEGINNINGS, ENDINGS = "contractions", "beginnings", "endings"
 FIRST_WORD = {WHOLE_FORMS: 1, BEGINNINGS: 1, ENDINGS: 2}  # its place in a context
 CONTRACTED, ADJACENT = "contracted", "adjacent"  # the two counts of a row

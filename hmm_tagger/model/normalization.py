@@ -11,11 +11,11 @@ from .unknown_words import Vocabulary
 
 FIRST = "first"  # the value of the variable `first` at the start; elsewhere it is ""
 CASES = ("lower", "title", "upper", "mixed", "none")
-NO_CASE = ""  # for a word whose capitals say nothing
+NO_CASE = ""  # for a word whose capitalisation is not informative
 STRAY_DOT = "İ".lower()  # i and a combining dot, which only the forms of older models have
-LEAST_LOWER_CASE = 0.15  # of a sentence's cased words; with less it is a heading, or a shout
+LEAST_LOWER_CASE = 0.15  # a sentence with a smaller share in lower case is a heading
 
-# A symbol looks in the first group that has it, and takes the first known one there.
+# An unknown symbol is replaced by the first known one in the first group that lists it.
 OPENING, CLOSING = ("``", "“", '"', "„", "«"), ("''", "”", '"', "»")
 SYMBOL_GROUPS = [
     OPENING,

@@ -106,6 +106,7 @@ class PrunedHMM(HMM):
         return sort_best_first(column)
 
     def scored(self, moves: Iterable[Move], words: Sequence[WordEntry], i: int) -> Iterable[Arc]:
+        """Return the arcs of these moves, with their log probabilities."""
         return self.arcs(moves, words[i].scores)
 
     def terms(

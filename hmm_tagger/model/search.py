@@ -28,7 +28,7 @@ class Decoder(NamedTuple):
     """A Decoder is a way to choose tags from a lattice, and the pruning that it needs."""
 
     tags: Callable[[Lattice], list[str]]
-    extra_margin: float  # its margin, less the model's
+    extra_margin: float  # bits that it adds to the model's margin
     width: int = MOST_STATES
     ranks: bool = False  # it can give the n best
 

@@ -32,13 +32,13 @@ class Settings(NamedTuple):
 
     options: Options
     sizes: dict[str, int]  # |T| + 1, by chain
-    parameters: dict[str, Parameters]  # of the smoother, by chain
-    exponents: list[float]  # of the guesser's features
+    parameters: dict[str, Parameters]  # the smoother's parameters, by chain
+    exponents: list[float]  # the weight of each spelling feature
     sparse: bool  # try only the transitions that were observed
     margin: float  # Viterbi drops the states that are this many bits behind
     slack: list[float]  # and arcs this much further behind, at a common word and at a rare one
     reach: float  # a word's candidates are at most this many bits behind its best
-    temperature: float  # of confidences
+    temperature: float  # calibrates the confidences
     adapts: bool  # ignore uninformative capitals, and try variant spellings of unknown words
 
 

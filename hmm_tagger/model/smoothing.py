@@ -190,7 +190,7 @@ class TuningData(NamedTuple):
     size: int  # |T| + 1
     training: Iterable[Event]
     fixed: float | None  # the user's discount or k
-    # Given the parameters for each value on a grid, and a start: the likeliest on held-out text.
+    # Searches a grid, from a start, for the value whose parameters best fit held-out text.
     likeliest: Callable[[Callable[[float], Parameters], Sequence[float], float], float]
 
 
@@ -273,10 +273,10 @@ def _learn_weights(data: TuningData) -> Parameters:
 class Smoother(NamedTuple):
     """A Smoother says how to build a level, and how to fit and check its parameters."""
 
-    level: Callable[..., KneserNey]  # of a table, the shorter level, |T| + 1 and the parameters
+    level: Callable[..., KneserNey]  # takes a table, the shorter level, |T| + 1 and parameters
     learn: Callable[[TuningData], Parameters] = _fix_parameters()
     kinds: Sequence[Callable[[Any], bool]] = ()  # what each parameter in a model file must be
-    parameter: str = ""  # what to call the first, if it is worth reporting
+    parameter: str = ""  # the name of the first parameter, if it is worth reporting
     trials: Sequence[float] = ()  # values of it at which the textbook model tags held-out text
     continuation: bool = False  # lower levels count distinct contexts, not occurrences
     lower_orders: bool = True  # if not, the N-gram sits straight on the uniform base

@@ -127,7 +127,7 @@ def _find_main_tag(tags: Counts) -> str:
 
 
 def _is_letter(character: str) -> bool:
-    # The vowel symbols of Indic scripts, and the like, are marks, which isalpha() leaves out.
+    # The vowel signs of Indic scripts are combining marks, which isalpha() leaves out.
     return category(character)[0] in "LM"
 
 
@@ -239,7 +239,7 @@ class Ratios(NamedTuple):
     powers: list[float]  # own ^ exponent
 
 
-FeatureModel = Callable[..., Ratios]  # of a feature's contexts, the most specific first
+FeatureModel = Callable[..., Ratios]  # takes a feature's contexts, the most specific first
 
 
 class Guesser:

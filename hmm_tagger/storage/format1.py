@@ -75,7 +75,7 @@ def _read_chains(old: dict[str, Any], names: list[str]) -> dict[str, list[dict[s
 def _rename_tables(old: dict[str, Table], in_chains: int) -> dict[str, Table]:
     tables = {}
     for i, (name, table) in enumerate(old.items()):
-        if i >= in_chains:  # a view's tables were "t|suffix 0" and so on
+        if i >= in_chains:  # a feature's tables were "t|suffix 0" and so on
             name = RENAMED.get(name, name.replace(" ", "-"))
         tables[name] = table
     written = {w: sum(tags.values()) for (w,), tags in tables.pop("t|word").items()}

@@ -27,7 +27,7 @@ SURROGATES = "surrogatepass"  # a Python string may hold what UTF-8 forbids
 GZIP, GZIP_OR_ZLIB = 31, 47  # as zlib's `wbits`
 COMPRESSION = 2
 
-# JSON escapes any \r in a word, so those that part the items stand out.
+# JSON escapes any \r in a word, so a bare \r can only be a separator between items.
 ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=("\r", ":"))
 
 

@@ -39,7 +39,7 @@ from .sample import (
 )
 from .sentences import is_blank, is_joined_line, is_markup, split_tokens
 
-MOST_WIDTHS = 3  # different ones, in a table with optional columns
+MOST_WIDTHS = 3  # different row widths, in a table with optional columns
 LAST_TAG_COLUMN = 5
 
 FEWEST_WORDS = 3
@@ -67,7 +67,7 @@ def detect_layout(
     wanted, tagged = options.format, conventions is None
     if tagged and is_slash_text(sample, options):
         return _detect_joined_layout(sample, wanted, "/")._replace(markup=True)
-    head = sample[:SHAPE] if tagged else sample  # which is then no longer than it need be
+    head = sample[:SHAPE] if tagged else sample  # an untagged sample is already short
     is_treebank = wanted == "auto" and any(is_conllu(line) for _, line in head)
     if is_treebank or wanted == "conllu":
         return detect_conllu_layout(sample)._replace(tagged=tagged)
@@ -226,7 +226,8 @@ def _has_columns(sample: Sample, has_tabs: bool) -> bool:
     if width < 2 and not has_optional_columns:
         return False
     rows = [row for row in rows if len(row) == width or has_tabs]
-    if is_mostly("/" in get_cell(row, len(row) if has_tabs else 2)[1:-1] for row in rows):
+    later_cells = (row[-1] if has_tabs else get_cell(row, 2) for row in rows)
+    if is_mostly("/" in cell[1:-1] for cell in later_cells):
         return False  # slash text that has lost some tags
     is_even = len(rows) == all_rows or len(rows) > LONG_FILE
     columns = range(2, min(width, LAST_TAG_COLUMN) + 1)

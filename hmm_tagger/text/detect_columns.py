@@ -32,13 +32,13 @@ CONLL_2009 = ("id", "form", "lemma", "plemma", "pos", "ppos", "feat", "pfeat")
 CONLL_2009_WIDTH = 12  # at least
 NUMBER = r"\d+([-._:]\d+)*"
 MOST_DIGITS = 11
-REGULAR = 0.8  # of a counter's steps go up by one, stay, or start again
-KNOWN = 0.8  # of a column's cells are the model's tags, if it is a column of tags
+REGULAR = 0.8  # the share of a counter's steps that must go up by one, stay, or start again
+KNOWN = 0.8  # the share of a tag column's cells that must be the model's tags
 STEM = 2  # letters that a lemma shares with its word
 FEWEST_PAIRS = 3
 
 TITLE_LINES = 5  # at most, above a header
-FEWEST_ROWS = 2  # that a title must be unlike
+FEWEST_ROWS = 2  # data rows are needed to show that the first row is a title
 
 
 def _classify_numbers(groups: Sequence[Sequence[str]]) -> str:

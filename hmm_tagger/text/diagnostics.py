@@ -21,13 +21,13 @@ from .sentences import Sentence, is_final_punctuation, is_joined_line, is_markup
 Pairs = Sequence[Tuple[str, str]]
 
 OPENING = 5000  # tokens
-SOME_SIZE = 100  # tokens: fewer prove little
+SOME_SIZE = 100  # tokens that are needed before statistics mean anything
 FEW_TAGS, MANY_TAGS = 50, 100
-FEWEST_WORDS = 5  # different ones
+FEWEST_WORDS = 5  # different words that are needed too
 TAGS_A_WORD = 0.7  # no real tag set is so near to the size of the vocabulary
-SPARE_TOKENS = 5  # beyond half, that must hold the separator
+SPARE_TOKENS = 5  # tokens beyond half must hold the separator, to suggest three fields
 HALF_BRACKETS = 1 / 1000  # of the tokens
-REPEATS = 0.8  # of the words are the same as the one before
+REPEATS = 0.8  # the share of words that repeat the one before, in a wrong column
 FOREIGN_TAGS = 1 / 3  # of the tokens
 LONG_SENTENCE = 100  # rows
 LONG_PHRASE = 4  # tokens in a cell
@@ -38,9 +38,9 @@ SWAPPED = "there are far more tags than words; are they swapped?"
 
 PUNCTUATION = ".,;:!?\"'()[]“”‘’«»…"
 MOST_WATCHED = 1000  # words of a sentence
-ATTACHED = 1 / 50  # of the words of prose, at least, have punctuation attached
-FEWEST_ROWS = 3  # that look like a table
-QUOTED = r'""""|"[^"]*[,;][^"]*"'  # as CSV quotes a sign, or a number
+ATTACHED = 1 / 50  # the least share of words with punctuation attached, in prose
+FEWEST_ROWS = 3  # lines are needed to look like a table
+QUOTED = r'""""|"[^"]*[,;][^"]*"'  # a symbol or a number in CSV's quotes
 CELLS = r'"?\w[^\s,;]*[,;]"?[^\s\d]'  # 1,The
 
 
@@ -183,7 +183,7 @@ class _TextStatistics:
         self.phrases = 0  # words that are running text
         self.packed = 0  # lines in a row, up to the last, that start as CSV would
         self.group = 0  # sentences since the last blank line
-        self.has_break = False  # a blank line has ended a run of several
+        self.has_break = False  # a blank line has followed several sentences
 
     def pass_blank(self) -> None:
         self.has_break, self.group = self.has_break or self.group > 1, 0

@@ -90,7 +90,7 @@ class TrainingConventions(NamedTuple):
 
     layout: Layout
     tags: Collection[str]
-    knows: Callable[[str], bool]  # a word
+    knows: Callable[[str], bool]  # whether training saw a word
 
     @property
     def by_row(self) -> bool:

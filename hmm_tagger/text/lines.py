@@ -28,7 +28,7 @@ UNICODE = (*WIDE, "utf-8")
 BOMS = (BOM_UTF32_LE, BOM_UTF32_BE, BOM_UTF16_LE, BOM_UTF16_BE, BOM_UTF8)  # in the same order
 WIDEST = 4  # bytes of a character
 SNIFFED = 400  # bytes
-LEAST_ASCII = 1 / 4  # of the characters of text in a wide encoding: spaces, at least
+LEAST_ASCII = 1 / 4  # the least share of ASCII, spaces included, in UTF-16 or UTF-32 text
 GZIP_MAGIC, GZIP = b"\x1f\x8b", 16 + zlib.MAX_WBITS
 
 

@@ -29,7 +29,7 @@ from .sample import MOST, SAMPLE, SHAPE, WIDEST, find_usual_width, is_mostly, sp
 from .sentences import is_blank, is_joined_line, is_markup, split_tokens
 
 JSON = ('{"', '["', '[["', '[{"')
-FEWEST_WORDS = 3  # of TRAIN's, in somebody's text
+FEWEST_WORDS = 3  # words of TRAIN that a file needs in order to count as a text
 
 
 @contextmanager

@@ -21,8 +21,8 @@ from .sample import SAMPLE, Sample, find_usual_width, is_mostly, select_data_lin
 from .sentences import TagSet, split_tokens
 
 MOST_COLUMNS = 5  # that are tried as word and tag
-MOST_SIGNS = 8  # that are tried as the separator
-RECURRING = 1 / 5  # tags in lower case show themselves by being this few, beside the words
+MOST_SYMBOLS = 8  # that are tried as the separator
+RECURRING = 1 / 5  # a column in lower case holds tags if it has this few types per word type
 BRACKETS = "<>[](){}"
 FIELDS = {"word_column": "word", "tag_column": "tags"}
 
@@ -41,7 +41,7 @@ def _list_trials(sample: Sample, layout: Layout) -> Iterator[dict[str, Any]]:
     symbols = [c for c in dict.fromkeys(first) if not c.isalnum() and c.isprintable()]
     if layout.joined:
         yield from (
-            {"separator": symbol} for symbol in symbols[:MOST_SIGNS] if symbol not in BRACKETS
+            {"separator": symbol} for symbol in symbols[:MOST_SYMBOLS] if symbol not in BRACKETS
         )
     yield from ({"tag_column": name} for name in TAG_NAMES if name in layout.names)
     if layout.format != "conllu":

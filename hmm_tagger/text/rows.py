@@ -22,7 +22,7 @@ RANGE = r"\d+[-.]\d+"  # such as 1-2, or the empty node 2.1
 GROUP = r"\s*\d[\d.]*\s+\(\(\s|\s*\)\)\s*$"  # 1 (( NP, and ))
 FIRST_TOKEN = re.compile(f"[{PADDING}]*([^{PADDING}]*)")
 
-FORMULA_SIGNS = ("=", "+", "-", "@")  # a spreadsheet runs a cell that starts with one
+FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet runs a cell that starts with one
 
 
 def split_cells(line: str, layout: Layout) -> list[str]:
@@ -228,7 +228,7 @@ def quote_cell(value: str, delimiter: str) -> str:
     >>> quote_cell("dog", ","), quote_cell(",", ","), quote_cell("-LRB-", ",")
     ('dog', '","', '" -LRB-"')
     """
-    if value.startswith(FORMULA_SIGNS):
+    if value.startswith(FORMULA_STARTS):
         value = " " + value
     # A spreadsheet may separate cells at a semicolon too.
     if value.startswith(" ") or any(delimiter in value for delimiter in (delimiter, '"', ";")):

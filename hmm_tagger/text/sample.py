@@ -20,7 +20,7 @@ Rows = Sequence[Sequence[str]]
 SAMPLE = 2000  # lines
 SHAPE = 200  # rows that show a table's shape
 WIDEST = 2000  # characters of a line that are looked at
-LONG_FILE = 20  # lines: with no more than this, one sentence, or many of one word, is no surprise
+LONG_FILE = 20  # lines; a shorter file may well be one sentence, or all one-word sentences
 MOST, NEARLY_ALL = 0.5, 0.9
 
 

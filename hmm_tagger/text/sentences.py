@@ -22,7 +22,7 @@ MOST_TAGS = 2000
 
 PLACES = 5  # in a message
 HOPELESS = 2000  # bad sentences with no good one, after which there is no need to read on
-FEW_TOKENS = 100  # so few are not most of a file, if most of its sentences are kept
+FEW_TOKENS = 100  # this many tokens may always be left out, if most sentences are kept
 
 
 class MultiwordToken(NamedTuple):
@@ -193,14 +193,14 @@ class Fault(NamedTuple):
     cause: str  # with its own remedy, after a semicolon
     name: str | None  # of the file; None for a caller's sentences
     line: int  # or the number of the sentence
-    remedy: Callable[[], str] = str  # a better one, if it turns out that most cannot be read
+    remedy: Callable[[], str] = str  # better advice, for when most of the file cannot be read
 
 
 class FaultLog:
     """A FaultLog counts the good and the bad sentences, so that one message can report them all."""
 
     def __init__(self, skip: bool | None, role: str = "") -> None:
-        """`skip` is None where leaving sentences out is not on offer."""
+        """Start an empty log. `skip` is None if the caller cannot leave sentences out."""
         self.skip, self.role = skip, role
         self.good = self.bad = self.kept = self.lost = 0  # sentences, and then tokens
         self.first: list[Fault] = []
@@ -247,6 +247,7 @@ class FaultLog:
         return f"{sentences}, with {_format_count(self.lost, 'token')}"
 
     def places(self) -> str:
+        """Return the places of the first few faults, for a message."""
         own, unit = self.first[0].name, "sentence" if self.role else "line"
         places = []
         for _, name, line, _ in self.first:

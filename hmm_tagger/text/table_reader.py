@@ -105,6 +105,7 @@ class _RowReader:
         return [name.lower() for name in row] == list(layout.names)
 
     def add(self, number: int, row: list[str], sentence: Sentence, spaced: bool) -> None:
+        """Add a row's word and tag to the sentence, or raise an error that says what is wrong."""
         layout = self.layout
         if layout.format == "conllu":
             self._check_conllu(row, sentence)

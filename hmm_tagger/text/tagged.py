@@ -34,7 +34,7 @@ from .sentences import (
     split_tokens,
 )
 
-Report = Callable[[str], None]  # is told of progress
+Report = Callable[[str], None]  # receives progress messages
 
 MOST_TOKENS = 20_000_000  # in a corpus
 REPORT_EVERY = 2000  # sentences

@@ -111,7 +111,7 @@ def _read_opening(
         if is_blank(line) or line.lstrip().startswith("</s"):  # in a table, the end of a sentence
             if rows >= (1 if is_table else FEWEST_ROWS) and not has_ended:
                 has_ended = True
-                # If it would be split at its stops, see first whether the file ends here.
+                # Before splitting it at final punctuation, see whether the file ends here.
                 if rows <= LONG_FILE or not _choose_layout(sample, options, conventions).stops:
                     break
         elif is_markup(line) or find_declared_delimiter(line):

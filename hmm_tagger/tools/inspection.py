@@ -23,7 +23,7 @@ class Inspection(NamedTuple):
 
 
 COMMONEST = 15  # words, or followers
-TAGS_PER_FEATURE = 3  # tags, for each view
+TAGS_PER_FEATURE = 3  # in the report on a word
 
 
 def _make_listing(title: str, headings: list[str], rows: dict[str, Any]) -> Section:

@@ -22,7 +22,7 @@ from .columns import Columns
 
 Shorten = Callable[[Table], Table]  # from a table to the one that is an order down
 
-# A context with the previous word must be seen once in so many tokens, within these bounds.
+# A context with the previous word must occur tokens / 200,000 times, clamped to these bounds.
 TOKENS_PER_OCCURRENCE, LEAST_THRESHOLD, MOST_THRESHOLD = 200_000, 2, 5
 
 

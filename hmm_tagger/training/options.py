@@ -84,7 +84,7 @@ class Job(NamedTuple):
     raw: Sequence[Sequence[str]]
     name: str | None = None  # of the corpus's file
     attested: Collection[str] = ()  # the forms that show whether a capital I is an i or an ı
-    report: Callable[[str], None] = lambda message: None  # is told of progress
+    report: Callable[[str], None] = lambda message: None  # receives progress messages
 
     def track_progress(self, items: Sequence[Item], doing: str) -> Iterator[Item]:
         """Yield the items, and report progress after each hundredth of them."""

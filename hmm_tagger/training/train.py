@@ -30,7 +30,7 @@ PATIENCE = 2  # iterations of Baum-Welch in a row with no better held-out accura
 EXPECTATION_MARGIN = 4.0  # bits beyond the model's margin, for Baum-Welch
 TEXTBOOK_MARGIN = 16.0  # every word tries every tag, so it pays to drop only the hopeless
 SLACK = [2.0, 0.0]  # bits: the word-aware levels know more of a common word than of a rare one
-REACH = 1.6  # times the margin: a tag that is no candidate can get no share of the confidence
+REACH = 1.6  # times the margin; it is wider because only candidates get any confidence
 
 
 class TrainingResult(NamedTuple):
@@ -49,7 +49,7 @@ def train(job: Job, dev: Corpus | None, score: bool = False) -> TrainingResult:
     With `score`, the accuracy on the held-out text is measured too.
     """
     _check_job(job)
-    if not job.options.textbook:  # which folds no word
+    if not job.options.textbook:  # the textbook model does not fold case
         job = job._replace(attested=_find_attested_forms(job.corpus))
     part = job.corpus
     if dev is None:

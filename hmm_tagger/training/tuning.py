@@ -207,7 +207,7 @@ class _CandidateTag(NamedTuple):
     """This is a tag that an unknown word might have, with the evidence for it."""
 
     prior: float
-    log_ratios: list[float]  # what each feature says of it
+    log_ratios: list[float]  # log (P(t | feature) / P(t)), for each feature
 
 
 def tune_exponents(

@@ -15,16 +15,22 @@ CONTEXT = 5  # words on each side of an example error
 
 
 class Retrieval(TypedDict):
+    """Retrieval scores are precision, recall and their weighted harmonic mean."""
+
     precision: float | None
     recall: float | None
     f: float
 
 
 class TagScores(Retrieval):
+    """TagScores are those of one tag, with the number of tokens that should have it."""
+
     tokens: int
 
 
 class Confusion(TypedDict):
+    """A Confusion is one kind of error: a right tag, and another that was given for it."""
+
     right: str
     given: str
     tokens: int
@@ -78,6 +84,7 @@ class ConfusionCounts:
             self.add(outcome)
 
     def add(self, outcome: Outcome) -> None:
+        """Count one sentence."""
         (words, right, paths, line_of), n, errors = outcome, self.n, {}
         n.update(sentences=1, perfect=list(right) == list(paths[0]), several=len(paths) > 1)
         for i, (word, tag, given) in enumerate(zip(words, right, zip(*paths))):

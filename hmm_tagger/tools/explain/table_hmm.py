@@ -21,7 +21,7 @@ EXAMPLES = {"transition": '{"": {"DT": 0.2}, "DT": {"NN": 0.5}}', "emission": '{
 
 
 class _ProbabilityTable:
-    """In a table of probabilities, a missing entry is 0."""
+    """This is a table of probabilities, in which a missing entry is 0."""
 
     def __init__(self, table: Table) -> None:
         self.table = table
@@ -57,6 +57,7 @@ class TableHMM(HMM):
         return Lattice((EDGE,), [partial(self.possible_arcs, w) for w in [*words, EDGE]])
 
     def possible_arcs(self, w: str, column: Column) -> Iterator[Arc]:
+        """Return the arcs into a word whose probability is not 0, or refuse if there are none."""
         moves = [(state, t) for state in column for t in self.followers.get(state, {})]
         emissions = self.emissions(w, {t for _, t in moves})
         moves = [(state, t) for state, t in moves if emissions[t]]

@@ -22,10 +22,11 @@ from ...training.columns import Columns
 from .table_hmm import TableHMM
 
 TRACED = ("viterbi", "exact")  # the decoders that can be explained
-MOST_ARCS = 150_000  # a word, in the forward algorithm, unless the decoder is exact
+MOST_ARCS = 150_000  # for each word in the forward algorithm, unless the decoder is exact
 
 TERMS = ("transition", "emission")
-Terms = Callable[[int, State, str], Tuple[float, float]]  # of the arc at a step, to a tag
+# Gives an arc's log transition and log emission.
+Terms = Callable[[int, State, str], Tuple[float, float]]
 
 
 DIGITS = 12  # of a discount, which is worked back from α

@@ -25,12 +25,12 @@ LONGEST_TOKEN = 40  # characters; a longer one is only itself
 FEWEST_PAIRS, FEWEST_LONG_PAIRS = 3, 15
 MOST_PAIRS = 100  # a token that would need this many is a common word
 CLITIC = 2  # letters at most, as in `do nt`. Otherwise both words are longer, as in `can not`
-BOUND = 1 / 8  # of a clitic's occurrences must follow this one word
+BOUND = 1 / 8  # the share of a clitic's occurrences that must follow this one word
 MANY_WORDS = 10_000  # a smaller vocabulary lacks too many real words, such as `satin`
 FUSED = -6.0  # bits by which the HMM must prefer the pair
 
 NEAR = 2  # letters of the stem, beside the affix, that say whether it is one
-TRUST = 2  # the power of their odds
+TRUST = 2  # the exponent on the odds that those letters give
 DISCOUNT = 0.75
 SPLIT, WHOLE = "split", "whole"
 

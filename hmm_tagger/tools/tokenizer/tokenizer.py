@@ -18,7 +18,7 @@ from .segmentations import Segmentation, Segmenter, knows_word_contexts
 from .sentence_boundaries import ModelBoundaries, PunctuationBoundaries
 from .word_splitting import split_chunks
 
-LAG = 3  # chunks after a sentence's end, by when the best path has settled it
+LAG = 3  # a sentence boundary is fixed this many chunks after it
 MOST_CHUNKS = 1000  # in a sentence
 
 Read = Callable[[Iterable[Line]], Iterator[Sentence]]

@@ -20,7 +20,8 @@ LONGEST_CHUNK = 500  # characters; a longer one is not split
 RARE = 2  # words seen this often, or less, show how many new ones to expect
 SHORT_WORD = 3  # letters
 NOVEL = 0.2  # the share of a new compound's parts that are new too
-LETTERS, DIGITS, LONGEST_SPELLING = 20.0, 10.0, 15  # a new atom is so many choices among these
+# A new atom's characters are drawn from this many letters or digits.
+LETTERS, DIGITS, LONGEST_SPELLING = 20.0, 10.0, 15
 JOIN = 0.25  # for joining two atoms in a way that the corpus never did
 UNLIKELY_BOUNDARY = 0.05  # for a split where a writer would have put a space
 PAUSES = ",.;:!?"
@@ -158,7 +159,7 @@ class WordSplitter:
         """Group the atoms into the tokens that have the highest product of probabilities."""
         atoms = self._detach_clitics(self._join_infixes(_split_atoms(text)))
         estimates = list(map(self._estimate_atom, atoms))
-        best = [_Split(0.0, [])]  # of the first so many atoms
+        best = [_Split(0.0, [])]  # best[i] is the best split of the first i atoms
         for end in range(1, len(atoms) + 1):
             before, after = atoms[:end][-2:], atoms[end:][:2]
             weight = (
