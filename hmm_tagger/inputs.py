@@ -9,7 +9,7 @@ from typing import (
     Mapping,
 )
 
-from .arguments import check_words, iterate_collection
+from .checks import check_words, iterate_collection
 from .errors import TaggerError, format_option, quote, warn
 from .model.normalization import normalize_form
 from .paths import display_name

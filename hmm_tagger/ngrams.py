@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import inf
 from typing import Any, Hashable, Mapping, Sequence
 
-from .arguments import check_number, reject_unknown_keywords
+from .checks import check_number, reject_unknown_keywords
 from .core import kneser_ney as core
 from .core.counts import Table
 from .errors import TaggerError, quote

@@ -19,7 +19,7 @@ from typing import (
     overload,
 )
 
-from .arguments import (
+from .checks import (
     check_boolean,
     check_choice,
     check_integer,

@@ -4,32 +4,23 @@ from __future__ import annotations
 
 from typing import IO, Any, NamedTuple
 
+from .checks import Predicate, accept_choice, accept_integer, accept_list, is_dict, is_flag
 from .errors import TaggerError
 from .model.model import Model
 from .paths import Path, display_name, open_input
 from .storage import model_file
-from .storage.validation import (
-    CorruptModelError,
-    Test,
-    among,
-    check_fields,
-    is_dict,
-    is_flag,
-    list_of,
-    require,
-    whole,
-)
+from .storage.validation import CorruptModelError, check_fields, require
 from .text.layout import TAGGED_FORMATS, Layout, TrainingConventions, is_separator
 
 MOST_COLUMNS = 1_000_000
-is_column = whole(0, MOST_COLUMNS)
-LAYOUT: dict[str, Test] = {
-    "format": among(TAGGED_FORMATS),
+is_column = accept_integer(0, MOST_COLUMNS)
+LAYOUT: dict[str, Predicate] = {
+    "format": accept_choice(TAGGED_FORMATS),
     "separator": lambda x: x == " " or is_separator(x),  # in trees, a space separates tag and word
-    "word": whole(1, MOST_COLUMNS),
-    "tags": list_of(whole(1, MOST_COLUMNS)),
-    "names": list_of(lambda x: isinstance(x, str)),
-    "header": whole(0),
+    "word": accept_integer(1, MOST_COLUMNS),
+    "tags": accept_list(accept_integer(1, MOST_COLUMNS)),
+    "names": accept_list(lambda x: isinstance(x, str)),
+    "header": accept_integer(0),
     "counter": is_column,
     "sentence": is_column,
     "markup": is_flag,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from ..arguments import check_number
+from ..checks import check_number
 from ..paths import check_standard_input
 from ..tools.evaluate.alignment import align_sentences, name_scored_column, open_sources
 from ..tools.evaluate.metrics import ConfusionCounts

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from ..arguments import check_choice
+from ..checks import check_choice
 from ..errors import UsageError, format_option, warn
 from ..model.model import Model
 from ..paths import display_name, open_input

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from ..arguments import make_option_error
+from ..checks import make_option_error
 from ..tools.inspection import inspect_model, inspect_tag, inspect_word
 from ..tools.pages import format_text
 from ..trained import load_model

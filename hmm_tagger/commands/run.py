@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from ..arguments import check_choice, check_integer
+from ..checks import check_choice, check_integer
 from ..errors import UsageError
 from ..model.search import DECODERS, check_search_options
 from ..paths import check_standard_input

@@ -7,7 +7,7 @@ from math import inf
 from sys import maxsize
 from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypeVar
 
-from ..arguments import check_boolean, check_choice, check_integer
+from ..checks import check_boolean, check_choice, check_integer
 from ..errors import UsageError, format_option
 from . import decoders, forward_backward
 from .emissions import WordEntry

@@ -12,6 +12,7 @@ from math import ceil
 from typing import Any, Callable, Iterable, List, NamedTuple, Sequence
 
 from ..cache import Cache
+from ..checks import Predicate, accept_list, accept_number, accept_optional
 from ..core.counts import Context, Table
 from ..core.kneser_ney import Distribution, KneserNey
 
@@ -23,6 +24,9 @@ USUAL_DISCOUNT, USUAL_K = 0.75, 0.01  # where tuning starts
 USUAL_DISCOUNTS = [0.5, 1.0, 1.5]  # of modified Kneser-Ney, where the counts cannot tell
 
 MOST_PARAMETER, LEAST_WEIGHT = 1_000_000, 1e-12
+IS_AMOUNT = accept_number(0, MOST_PARAMETER)
+IS_SHARE = accept_number(0, 1)
+IS_WEIGHT = accept_number(LEAST_WEIGHT, 1)
 
 
 class StrengthenedKneserNey(KneserNey):
@@ -275,7 +279,7 @@ class Smoother(NamedTuple):
 
     level: Callable[..., KneserNey]  # takes a table, the shorter level, |T| + 1 and parameters
     learn: Callable[[TuningData], Parameters] = _fix_parameters()
-    kinds: Sequence[Callable[[Any], bool]] = ()  # what each parameter in a model file must be
+    kinds: Sequence[Predicate] = ()  # what each parameter in a model file must be
     parameter: str = ""  # the name of the first parameter, if it is worth reporting
     trials: Sequence[float] = ()  # values of it at which the textbook model tags held-out text
     continuation: bool = False  # lower levels count distinct contexts, not occurrences
@@ -297,31 +301,11 @@ def _make_one_count(table: Table, shorter: Distribution, size: int, k: float | N
     return AddK(table, shorter, size, k)
 
 
-def _is_amount(x: Any) -> bool:
-    return isinstance(x, (int, float)) and 0 <= x <= MOST_PARAMETER
-
-
-def _is_share(x: Any) -> bool:
-    return _is_amount(x) and x <= 1
-
-
-def _is_weight(x: Any) -> bool:
-    return _is_share(x) and x >= LEAST_WEIGHT
-
-
-def _are_amounts(x: Any) -> bool:
-    return isinstance(x, list) and x != [] and all(map(_is_amount, x))
-
-
-def is_amount_or_none(x: Any) -> bool:
-    return x is None or _is_amount(x)
-
-
 SMOOTHERS = {
     "kneser-ney": Smoother(
         _make_kneser_ney,
         _learn_discount,
-        kinds=[_is_share, _is_amount],
+        kinds=[IS_SHARE, IS_AMOUNT],
         parameter="discount",
         trials=[0.1, 0.4, 0.75, 0.95],
         continuation=True,
@@ -329,19 +313,19 @@ SMOOTHERS = {
     "modified-kneser-ney": Smoother(
         ModifiedKneserNey,
         _learn_discounts,
-        kinds=[_are_amounts, _is_amount],
+        kinds=[accept_list(IS_AMOUNT, least=1), IS_AMOUNT],
         parameter="discounts",
         continuation=True,
     ),
-    "witten-bell": Smoother(WittenBell, _mark_lowest_level, [_is_share], lower_orders=False),
-    "one-count": Smoother(_make_one_count, _mark_unigram, [is_amount_or_none]),
-    "add-k": Smoother(AddK, _learn_k, [_is_amount], "k", KS, lower_orders=False),
-    "laplace": Smoother(AddK, _fix_parameters(1), [_is_amount], lower_orders=False),
+    "witten-bell": Smoother(WittenBell, _mark_lowest_level, [IS_SHARE], lower_orders=False),
+    "one-count": Smoother(_make_one_count, _mark_unigram, [accept_optional(IS_AMOUNT)]),
+    "add-k": Smoother(AddK, _learn_k, [IS_AMOUNT], "k", KS, lower_orders=False),
+    "laplace": Smoother(AddK, _fix_parameters(1), [IS_AMOUNT], lower_orders=False),
     "interpolation": Smoother(
         Interpolation,
         _learn_weights,
-        kinds=[_is_weight],
+        kinds=[IS_WEIGHT],
         parameter="weight of the longest context",
     ),
-    "none": Smoother(Interpolation, _fix_parameters(1), [_is_weight], sparse_contexts=False),
+    "none": Smoother(Interpolation, _fix_parameters(1), [IS_WEIGHT], sparse_contexts=False),
 }

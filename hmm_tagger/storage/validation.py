@@ -6,9 +6,18 @@ A checksum shows accidents. These checks show a file that was edited, or that an
 from __future__ import annotations
 
 from itertools import chain
-from math import inf
-from typing import Any, Callable, Collection, Mapping
+from typing import Any, Collection, Mapping
 
+from ..checks import (
+    Predicate,
+    accept_choice,
+    accept_integer,
+    accept_list,
+    accept_number,
+    accept_optional,
+    is_dict,
+    is_flag,
+)
 from ..core.counts import Table
 from ..core.hmm import EDGE
 from ..model import multiword_tokens
@@ -16,10 +25,8 @@ from ..model.chains import context_names, define_chains, token_name
 from ..model.emissions import P_CASE, P_WORD
 from ..model.normalization import CASES
 from ..model.settings import Options, Settings
-from ..model.smoothing import SMOOTHERS, is_amount_or_none
+from ..model.smoothing import IS_AMOUNT, SMOOTHERS
 from ..model.unknown_words import STRATEGIES
-
-Test = Callable[[Any], bool]
 
 NO_CONTEXT = ("t|", "w|", "written", "emitted", "open")  # the tables that have at most one row
 LEAST_COUNT, MOST_COUNT = 1e-6, 1e12
@@ -37,32 +44,7 @@ def require(condition: object, fault: str) -> None:
         raise CorruptModelError(fault)
 
 
-def is_flag(x: Any) -> bool:
-    return isinstance(x, bool)
-
-
-def is_dict(x: Any) -> bool:
-    return isinstance(x, dict)
-
-
-def among(choices: Collection[str]) -> Test:
-    return lambda x: isinstance(x, str) and x in choices
-
-
-def whole(least: int, most: float = inf) -> Test:
-    return lambda x: type(x) is int and least <= x <= most
-
-
-def _between(least: float, most: float) -> Test:
-    """NaN is between no two numbers."""
-    return lambda x: isinstance(x, (int, float)) and least <= x <= most
-
-
-def list_of(test: Test, length: int | None = None) -> Test:
-    return lambda x: isinstance(x, list) and length in (None, len(x)) and all(map(test, x))
-
-
-def check_fields(fields: Any, tests: Mapping[str, Test], role: str) -> dict[str, Any]:
+def check_fields(fields: Any, tests: Mapping[str, Predicate], role: str) -> dict[str, Any]:
     """Return the fields that have tests, if they all pass."""
     require(is_dict(fields), f"it has no {role}s")
     for name, test in tests.items():
@@ -70,32 +52,28 @@ def check_fields(fields: Any, tests: Mapping[str, Test], role: str) -> dict[str,
     return {name: fields[name] for name in tests}
 
 
-def _is_count_or_none(x: Any) -> bool:
-    return x is None or (type(x) is int and x >= 0)
-
-
-OPTIONS: dict[str, Test] = {
+OPTIONS: dict[str, Predicate] = {
     "textbook": is_flag,
-    "order": whole(1, 4),
-    "smoothing": among(SMOOTHERS),
-    "discount": is_amount_or_none,
-    "k": is_amount_or_none,
+    "order": accept_integer(1, 4),
+    "smoothing": accept_choice(SMOOTHERS),
+    "discount": accept_optional(IS_AMOUNT),
+    "k": accept_optional(IS_AMOUNT),
     "sparse": is_flag,
-    "unknown": among(STRATEGIES),
-    "rare": _is_count_or_none,
+    "unknown": accept_choice(STRATEGIES),
+    "rare": accept_optional(accept_integer(0)),
     "dictionary": is_flag,
-    "iterations": _is_count_or_none,
+    "iterations": accept_optional(accept_integer(0)),
 }
-SETTINGS: dict[str, Test] = {
+SETTINGS: dict[str, Predicate] = {
     "options": is_dict,
     "sizes": is_dict,
     "parameters": is_dict,
-    "exponents": list_of(_between(0, 2)),
+    "exponents": accept_list(accept_number(0, 2)),
     "sparse": is_flag,
-    "margin": _between(0, MOST_BITS),
-    "slack": list_of(_between(0, MOST_BITS), length=2),
-    "reach": _between(0, MOST_BITS),
-    "temperature": _between(0.1, 100),
+    "margin": accept_number(0, MOST_BITS),
+    "slack": accept_list(accept_number(0, MOST_BITS), 2, 2),
+    "reach": accept_number(0, MOST_BITS),
+    "temperature": accept_number(0.1, 100),
     "adapts": is_flag,
 }
 
@@ -111,15 +89,15 @@ def check_settings(fields: Any) -> Settings:
             return False
         return all(is_kind(x) for is_kind, x in zip(kinds, own))
 
-    def names(tables: Collection[str]) -> Test:
+    def names(tables: Collection[str]) -> Predicate:
         expected = [[token_name(name), context_names(name)] for name in tables]
-        return lambda x: list_of(is_dict)(x) and expected == list(map(_describe_level, x))
+        return lambda x: accept_list(is_dict)(x) and expected == list(map(_describe_level, x))
 
     check_fields(fields.get("chains"), {x: names(chains[x]) for x in chains}, "chain")
-    levels = {x: list_of(fits_smoother, len(chains[x])) for x in chains}
+    levels = {x: accept_list(fits_smoother, len(own), len(own)) for x, own in chains.items()}
     found["parameters"] = check_fields(found["parameters"], levels, "parameter list")
     found["sizes"] = check_fields(
-        found["sizes"], dict.fromkeys(chains, whole(2, MOST_COUNT)), "size"
+        found["sizes"], dict.fromkeys(chains, accept_integer(2, MOST_COUNT)), "size"
     )
     features = STRATEGIES[options.unknown].features
     require(len(found["exponents"]) == len(features), "its setting 'exponents' is missing or wrong")
@@ -145,7 +123,9 @@ def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
         require(name in tables, f"its table {name} is missing")
     for name, table in tables.items():
         scores = name in (P_WORD, P_CASE)
-        is_number = _between(0, LARGEST_SCORE) if scores else _between(LEAST_COUNT, MOST_COUNT)
+        is_number = (
+            accept_number(0, LARGEST_SCORE) if scores else accept_number(LEAST_COUNT, MOST_COUNT)
+        )
         require(_has_valid_rows(table, is_number), f"its table {name} has a row that is not counts")
         lengths = set(map(len, table))
         require(name not in widths or lengths <= {widths[name]}, f"{name} has a wrong context")
@@ -173,7 +153,7 @@ def _check_multiword_tables(tables: Mapping[str, Table]) -> None:
             require(context[0] and words and all(words) and has_counts, f"{name} has a wrong row")
 
 
-def _has_valid_rows(table: Table, is_number: Test) -> bool:
+def _has_valid_rows(table: Table, is_number: Predicate) -> bool:
     """Return whether every row is a dict of valid numbers. Each different number is tested once."""
     rows = table.values()
     try:

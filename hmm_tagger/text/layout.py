@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Callable, Collection, NamedTuple, Sequence, Union
 
-from ..arguments import check_boolean, check_choice, make_option_error
+from ..checks import check_boolean, check_choice, make_option_error
 from ..errors import UsageError, format_option, quote
 from .lines import check_encoding
 

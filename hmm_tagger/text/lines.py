@@ -9,7 +9,7 @@ from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE, BOM_UTF32_BE, BOM_UTF32
 from itertools import chain, islice
 from typing import Iterator, Tuple
 
-from ..arguments import make_option_error
+from ..checks import make_option_error
 from ..errors import TaggerError, format_option, make_warner
 from ..paths import MODEL_MAGIC, Path, display_name, is_regular_file, open_input
 

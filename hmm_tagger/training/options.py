@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, Callable, Collection, Iterator, Mapping, NamedTuple, Sequence, TypeVar
 
-from ..arguments import check_boolean, check_choice, check_integer, check_number
+from ..checks import check_boolean, check_choice, check_integer, check_number
 from ..core.hmm import Corpus
 from ..errors import UsageError, format_option
 from ..model.settings import Options

@@ -5,7 +5,7 @@ from __future__ import annotations
 from statistics import mean, stdev
 from typing import TypedDict
 
-from ...arguments import check_integer
+from ...checks import check_integer
 from ...errors import TaggerError, format_option
 from ...model.search import measure_accuracy
 from ...training.options import Job

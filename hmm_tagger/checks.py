@@ -1,13 +1,53 @@
-"""Check the values that callers pass, and say how to correct a wrong one."""
+"""Check the values that come from a caller or from a model file.
+
+The predicates serve both. The `check_` functions add a message that says how to correct an option.
+"""
 
 from __future__ import annotations
 
 from functools import wraps
+from math import inf
 from typing import Any, Callable, Collection, Iterator, Mapping, TypeVar, cast
 
 from .errors import TaggerError, UsageError, format_option, quote
 
+Predicate = Callable[[Any], bool]
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def is_flag(value: Any) -> bool:
+    """Return whether a value is True or False."""
+    return isinstance(value, bool)
+
+
+def is_dict(value: Any) -> bool:
+    """Return whether a value is a dict."""
+    return isinstance(value, dict)
+
+
+def accept_choice(choices: Collection[str]) -> Predicate:
+    """Return a test for one of these strings."""
+    return lambda x: isinstance(x, str) and x in choices
+
+
+def accept_integer(least: int, most: float = inf) -> Predicate:
+    """Return a test for an integer in this range. True and False do not pass."""
+    return lambda x: type(x) is int and least <= x <= most
+
+
+def accept_number(least: float, most: float) -> Predicate:
+    """Return a test for a number in this range. NaN does not pass."""
+    return lambda x: isinstance(x, (int, float)) and least <= x <= most
+
+
+def accept_list(test: Predicate, least: int = 0, most: float = inf) -> Predicate:
+    """Return a test for a list of `least` to `most` items that all pass another test."""
+    return lambda x: isinstance(x, list) and least <= len(x) <= most and all(map(test, x))
+
+
+def accept_optional(test: Predicate) -> Predicate:
+    """Return a test for None, or for a value that passes another test."""
+    return lambda x: x is None or test(x)
 
 
 def reject_unknown_keywords(function: Function) -> Function:
@@ -57,30 +97,30 @@ def check_integer(name: str, value: Any, default: int, least: int, most: int | N
     """Return an integer option if it is in range, or the default if it is None."""
     if value is None:
         return default
-    if type(value) is not int or value < least or (most is not None and value > most):
+    if not accept_integer(least, most or inf)(value):
         span = f"from {least} to {most:,}" if most else f"of at least {least}"
         raise make_option_error(name, value, f"give a whole number {span}")
-    return value
+    return int(value)
 
 
 def check_number(name: str, value: Any, most: int = 1) -> float:
     """Return a numeric option as a float, if it is between 0 and `most`."""
-    if not isinstance(value, (int, float)) or not 0 <= value <= most:
+    if not accept_number(0, most)(value):
         raise make_option_error(name, value, f"give a number from 0 to {most:,}")
     return float(value)
 
 
 def check_boolean(name: str, value: Any) -> bool:
     """Return an option if it is True or False."""
-    if not isinstance(value, bool):
+    if not is_flag(value):
         raise make_option_error(name, value, "give True or False")
-    return value
+    return bool(value)
 
 
 def check_choice(name: str, value: Any, choices: Collection[str], default: str) -> str:
     """Return an option if it is one of the choices, or the default if it is None."""
     if value is None:
         return default
-    if not isinstance(value, str) or value not in choices:
+    if not accept_choice(choices)(value):
         raise make_option_error(name, value, f"choose from {', '.join(choices)}")
-    return value
+    return str(value)
