@@ -5,9 +5,9 @@ A table's name says what it counts: "t|w1 t1" is the tag t, after the word w1 an
 
 from __future__ import annotations
 
-from typing import Mapping
+from typing import Iterable, Mapping
 
-from ..core.counts import Table
+from ..core.counts import Context, Table
 from ..core.kneser_ney import Distribution, KneserNey, Uniform
 from .settings import Options
 from .smoothing import SMOOTHERS, Parameters, make_fractional_kneser_ney
@@ -86,3 +86,16 @@ def smooth_chain(
     for name, own in zip(reversed(names), reversed(parameters)):
         shorter = levels[name] = level(tables[name], shorter, size, *own)
     return levels
+
+
+def interpolate_chain(
+    levels: Iterable[KneserNey], token: str, contexts: Iterable[Context], size: int
+) -> float:
+    """Return P(token), going up from the uniform 1 / size through each level and its context.
+
+    This is the core's recursion, for a chain whose contexts are not just shorter and shorter.
+    """
+    p = 1 / size
+    for level, context in zip(levels, contexts):
+        p = level.interpolate(token, context, p)
+    return p

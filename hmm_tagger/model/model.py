@@ -12,6 +12,7 @@ from .chains import (
     context_names,
     define_chains,
     history_names,
+    interpolate_chain,
     is_word_aware,
     smooth_chain,
     table_name,
@@ -86,11 +87,10 @@ class Model:
 
     def probability(self, chain: str, token: str, known: Mapping[str, str]) -> float:
         """Return P(token) under one chain. A level whose context is not all `known` is skipped."""
-        p = 1 / self.settings.sizes[chain]
-        for name in reversed(self.chains[chain]):
-            context = tuple(known.get(item, UNKNOWN) for item in context_names(name))
-            p = self.levels[name].interpolate(token, context, p)
-        return p
+        names = self.chains[chain][::-1]
+        levels = [self.levels[name] for name in names]
+        contexts = [tuple(known.get(x, UNKNOWN) for x in context_names(name)) for name in names]
+        return interpolate_chain(levels, token, contexts, self.settings.sizes[chain])
 
     def transition(self, t: str, context: Sequence[str]) -> float:
         """Return P(t | the tags before it)."""

@@ -12,7 +12,14 @@ from typing import Callable, Iterable, Iterator, Mapping, NamedTuple, Sequence
 from ..core.counts import Table
 from ..core.hmm import TINY, Corpus
 from ..model import forward_backward
-from ..model.chains import context_names, define_chains, history_names, smooth_chain, token_name
+from ..model.chains import (
+    context_names,
+    define_chains,
+    history_names,
+    interpolate_chain,
+    smooth_chain,
+    token_name,
+)
 from ..model.decoders import decode_viterbi
 from ..model.model import Model
 from ..model.pruning import Pruning
@@ -108,9 +115,7 @@ def _compute_log_likelihood(
     levels = list(smooth_chain(options, names, tables, size, parameters).values())
     total = 0.0
     for token, contexts, times in events:
-        p = 1 / size
-        for level, context in zip(levels, reversed(contexts)):
-            p = level.interpolate(token, context, p)
+        p = interpolate_chain(levels, token, reversed(contexts), size)
         total += times * log(p or TINY)
     return total
 
