@@ -6,6 +6,7 @@ import codecs
 import re
 import zlib
 from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE, BOM_UTF32_BE, BOM_UTF32_LE
+from io import BufferedReader
 from itertools import chain, islice
 from typing import Iterator, Tuple
 
@@ -29,7 +30,7 @@ BOMS = (BOM_UTF32_LE, BOM_UTF32_BE, BOM_UTF16_LE, BOM_UTF16_BE, BOM_UTF8)  # in 
 WIDEST = 4  # bytes of a character
 SNIFFED = 400  # bytes
 LEAST_ASCII = 1 / 4  # the least share of ASCII, spaces included, in UTF-16 or UTF-32 text
-GZIP_MAGIC, GZIP = b"\x1f\x8b", 16 + zlib.MAX_WBITS
+GZIP_MAGIC = b"\x1f\x8b"
 
 
 class LineStream:
@@ -155,15 +156,24 @@ def _read_bytes(path: Path) -> Iterator[bytes]:
     with open_input(path) as file:
         # `read1` gives what has arrived, and unlike `os.read` it decodes a Windows console.
         pieces = iter(lambda: file.read1(CHUNK), b"")
+        if file.peek(len(GZIP_MAGIC)).startswith(GZIP_MAGIC):
+            pieces = _gunzip(file, display_name(path))
         head = _read_head(pieces)
-        if head.startswith(GZIP_MAGIC):
-            pieces = _gunzip(chain([head], pieces), display_name(path))
-            head = _read_head(pieces)
         if re.match(MODEL_MAGIC + rb" \d+ \d+ [0-9a-f]{8}\n", head):
             remedy = "give it as MODEL to `run`, `inspect` or `explain`"
             raise TaggerError(f"this is a model file, not text; {remedy}", display_name(path))
         yield head
         yield from pieces
+
+
+def _gunzip(file: BufferedReader, name: str) -> Iterator[bytes]:
+    import gzip  # only compressed files pay for the import
+
+    try:
+        with gzip.open(file) as content:
+            yield from iter(lambda: content.read1(CHUNK), b"")
+    except (EOFError, gzip.BadGzipFile, zlib.error) as error:
+        raise TaggerError(f"damaged gzip data ({error}); copy the file again", name) from error
 
 
 def _read_head(pieces: Iterator[bytes]) -> bytes:
@@ -173,22 +183,6 @@ def _read_head(pieces: Iterator[bytes]) -> bytes:
         if len(head) >= WIDEST or head.endswith(b"\n"):
             break
     return head
-
-
-def _gunzip(pieces: Iterator[bytes], name: str) -> Iterator[bytes]:
-    stream = zlib.decompressobj(GZIP)
-    try:
-        for piece in pieces:
-            while piece := piece.lstrip(b"\0") if stream.eof else piece:  # tapes pad with zeros
-                if stream.eof:  # several archives were joined
-                    stream = zlib.decompressobj(GZIP)
-                yield stream.decompress(piece, CHUNK)
-                piece = stream.unused_data if stream.eof else stream.unconsumed_tail
-        yield stream.flush()
-        if not stream.eof:
-            raise zlib.error("it is cut short")
-    except zlib.error as error:
-        raise TaggerError(f"damaged gzip data ({error}); copy the file again", name) from error
 
 
 def _decode_bytes(pieces: Iterator[bytes], encoding: str | None) -> Iterator[str]:
