@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Iterable, Iterator, Mapping, Sequence
 
+from ..cache import Cache
 from ..core.hmm import HMM, Move, bits
 from ..core.kneser_ney import KneserNey
 from ..core.viterbi import Arc, State
@@ -12,20 +14,39 @@ from .emissions import WordEntry
 from .normalization import tag_family
 from .pruning import PrunedHMM
 
+Row = Cache[str, float]  # P(t | some context), for each t
+Rows = Cache[State, Row]
+
 
 class TagTransition:
-    """A TagTransition is P(t | the tags before it): (t2, t1) → (t1) → (the family of t1) → ()."""
+    """A TagTransition is P(t | the tags before it): (t2, t1) → (t1) → (the family of t1) → ().
+
+    Each context caches its row of probabilities, which interpolates over the shorter context's row.
+    """
 
     def __init__(self, levels: Mapping[str, KneserNey], order: int) -> None:
-        history = history_names(order)
-        self.after_family = levels["t|family"]
-        self.after_tags = [levels[table_name("t", *history[-n:])] for n in range(1, order)]
+        by_family = Cache(partial(_make_family_row, levels["t|family"]))
+        rows: Rows = Cache(lambda tags: by_family[tag_family(tags[-1])])
+        for length in range(1, order):
+            level = levels[table_name("t", *history_names(order)[-length:])]
+            rows = Cache(partial(_make_row, level, rows))
+        self.rows = rows
 
     def probability(self, t: str, state: State) -> float:
-        p = self.after_family.probability(t, (tag_family(state[-1]),))
-        for n, level in enumerate(self.after_tags, 1):
-            p = level.interpolate(t, state[-n:], p)
-        return p
+        """Return P(t | state)."""
+        return self.rows[state][t]
+
+
+def _make_family_row(level: KneserNey, family: str) -> Row:
+    return Cache(lambda t: level.probability(t, (family,)))
+
+
+def _make_row(level: KneserNey, shorter: Rows, tags: State) -> Row:
+    """Return P(t | tags) for each t. A context that was never seen shares the shorter one's row."""
+    lower = shorter[tags[1:] or tags]  # below (t1) comes the family of t1
+    if tags not in level.table:
+        return lower
+    return Cache(lambda t: level.interpolate(t, tags, lower[t]))
 
 
 class WordAwareHMM(PrunedHMM):
