@@ -9,6 +9,7 @@ from ..core.counts import Context, Counts, Table
 from ..core.hmm import EDGE, HMM
 from ..core.kneser_ney import Distribution, KneserNey
 from .chains import (
+    UNSEEN,
     context_names,
     define_chains,
     history_names,
@@ -21,11 +22,9 @@ from .emissions import EDGE_ENTRY, EmissionModel, WordEntry, WordLookup
 from .forward_backward import Lattice
 from .normalization import classify_case, tag_family
 from .pruning import Allowed, PrunedHMM, Pruning, SparseRule
-from .settings import Settings
+from .settings import Options, Settings
 from .unknown_words import Guesser
 from .word_aware_hmm import TagTransition, WordAwareHMM
-
-UNKNOWN = "\n"  # no table has a line break, so a level that needs this item backs off
 
 
 class Model:
@@ -41,7 +40,7 @@ class Model:
             size, parameters = settings.sizes[chain], settings.parameters[chain]
             self.levels.update(smooth_chain(options, names, tables, size, parameters))
 
-        transition = _make_transition(self.levels, options.order)
+        transition = _make_transition(self.levels, options)
         plain = HMM(transition, self.levels["w|t"], tables["followers"])
         self.hmm: PrunedHMM
         if is_word_aware(options):
@@ -89,7 +88,7 @@ class Model:
         """Return P(token) under one chain. A level whose context is not all `known` is skipped."""
         names = self.chains[chain][::-1]
         levels = [self.levels[name] for name in names]
-        contexts = [tuple(known.get(x, UNKNOWN) for x in context_names(name)) for name in names]
+        contexts = [tuple(known.get(x, UNSEEN) for x in context_names(name)) for name in names]
         return interpolate_chain(levels, token, contexts, self.settings.sizes[chain])
 
     def transition(self, t: str, context: Sequence[str]) -> float:
@@ -124,9 +123,9 @@ class _UnigramTransition:
         return self.level.probability(t, ())
 
 
-def _make_transition(levels: Mapping[str, KneserNey], order: int) -> Distribution:
+def _make_transition(levels: Mapping[str, KneserNey], options: Options) -> Distribution:
     """Return P(t | state), from the levels whose contexts hold no word."""
-    if "t|family" in levels:
-        return TagTransition(levels, order)
-    top = levels[table_name("t", *history_names(order))]
-    return top if order > 1 else _UnigramTransition(top)
+    top = levels[table_name("t", *history_names(options.order))]
+    if options.order == 1:
+        return _UnigramTransition(top)
+    return top if options.textbook else TagTransition(levels, options.order)

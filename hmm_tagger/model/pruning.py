@@ -49,6 +49,8 @@ class PrunedHMM(HMM):
     A state is the last `order` - 1 tags. At order 1 it is the last tag, which nothing reads.
     """
 
+    sorts_states = True  # with the best state first, most moves from the others need no lookup
+
     def __init__(self, plain: HMM, order: int, slack: Sequence[float] = (0.0, 0.0)) -> None:
         super().__init__(plain.transition, plain.emission, plain.followers)
         self.start = (EDGE,) * max(order - 1, 1)
@@ -65,28 +67,33 @@ class PrunedHMM(HMM):
     ) -> Iterable[Arc]:
         """Return the arcs of word i that are worth scoring."""
         scores = words[i].scores
-        if len(column) > 1:
-            column = self.in_order(pruning.survivors(column))
         if len(column) == len(scores) == 1:
             moves = list(zip(column, scores))
         else:
-            moves = self.likely_moves(column, scores, allowed, pruning.margin)
+            moves = self._select_moves(column, scores, allowed, pruning)
         if pruning.quick and len(moves) == 1:
             ((state, t),) = moves
             return [(state, state[1:] + (t,), 0.0)]
-        return self.scored(moves, words, i)
+        return self.score_moves(moves, words, i)
 
-    def likely_moves(
-        self, column: Column, scores: dict[str, float], allowed: Allowed, margin: float
+    def _select_moves(
+        self, column: Column, scores: dict[str, float], allowed: Allowed, pruning: Pruning
     ) -> list[Move]:
         """Return the moves whose approximate score is within the margin of the best so far.
 
         The approximate score uses only the cached terms. Where other levels will refine it, the
         margin gets some slack.
         """
+        if len(column) > pruning.width:
+            column = pruning.survivors(column)
+        if self.sorts_states:
+            column = sort_best_first(column)
+        margin, (common_slack, rare_slack) = pruning.margin, self.slack
+        least_delta = max(column.values()) - margin
         moves, least = [], -inf
-        common_slack, rare_slack = self.slack
         for state, delta in column.items():
+            if delta < least_delta:
+                continue
             log_transition = self.log_transitions[state]
             for t in allowed[state[-1]] if allowed else scores:
                 rough = delta + scores[t]
@@ -101,11 +108,9 @@ class PrunedHMM(HMM):
                     least = rough - margin - slack
         return moves
 
-    def in_order(self, column: Column) -> Column:
-        """Return the states best first, so that most moves from the others need no lookup."""
-        return sort_best_first(column)
-
-    def scored(self, moves: Iterable[Move], words: Sequence[WordEntry], i: int) -> Iterable[Arc]:
+    def score_moves(
+        self, moves: Iterable[Move], words: Sequence[WordEntry], i: int
+    ) -> Iterable[Arc]:
         """Return the arcs of these moves, with their log probabilities."""
         return self.arcs(moves, words[i].scores)
 

@@ -40,8 +40,8 @@ class StrengthenedKneserNey(KneserNey):
         counts = self.table.get(context)
         if not counts:
             return lower
-        types = len(counts)
-        kept = max(counts[w] - self.d, 0) if w in counts else 0
+        count, types = counts.get(w, 0), len(counts)
+        kept = count - self.d if count > self.d else 0
         freed = (self.d + self.strength) * types
         return (kept + freed * lower) / (self.totals[context] + self.strength * types)
 

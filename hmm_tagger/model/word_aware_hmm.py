@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Iterable, Iterator, Mapping, Sequence
+from math import log2
+from typing import Iterable, Mapping, Sequence
 
 from ..cache import Cache
-from ..core.hmm import HMM, Move, bits
+from ..core.counts import Context
+from ..core.hmm import HMM, TINY, Move, bits
 from ..core.kneser_ney import KneserNey
 from ..core.viterbi import Arc, State
-from .chains import history_names, table_name
+from .chains import UNSEEN, history_names, table_name
 from .emissions import WordEntry
 from .normalization import tag_family
 from .pruning import PrunedHMM
@@ -25,20 +27,22 @@ class TagTransition:
     """
 
     def __init__(self, levels: Mapping[str, KneserNey], order: int) -> None:
-        by_family = Cache(partial(_make_family_row, levels["t|family"]))
-        rows: Rows = Cache(lambda tags: by_family[tag_family(tags[-1])])
-        for length in range(1, order):
-            level = levels[table_name("t", *history_names(order)[-length:])]
-            rows = Cache(partial(_make_row, level, rows))
-        self.rows = rows
+        names = [table_name("t", *history_names(order)[-n:]) for n in range(1, order)]
+        if "t|family" not in levels:  # this smoother has no lower orders
+            self.rows: Rows = Cache(partial(_make_lowest_row, levels[names[-1]]))
+            return
+        by_family = Cache(partial(_make_lowest_row, levels["t|family"]))
+        self.rows = Cache(lambda tags: by_family[tag_family(tags[-1]),])
+        for name in names:
+            self.rows = Cache(partial(_make_row, levels[name], self.rows))
 
     def probability(self, t: str, state: State) -> float:
         """Return P(t | state)."""
         return self.rows[state][t]
 
 
-def _make_family_row(level: KneserNey, family: str) -> Row:
-    return Cache(lambda t: level.probability(t, (family,)))
+def _make_lowest_row(level: KneserNey, context: Context) -> Row:
+    return Cache(lambda t: level.probability(t, context))
 
 
 def _make_row(level: KneserNey, shorter: Rows, tags: State) -> Row:
@@ -52,23 +56,32 @@ def _make_row(level: KneserNey, shorter: Rows, tags: State) -> Row:
 class WordAwareHMM(PrunedHMM):
     """A WordAwareHMM refines both of the HMM's terms by contexts that hold the previous word."""
 
+    # Best-first order would tighten the beam on approximate scores, and drop arcs that the
+    # previous word could rescue.
+    sorts_states = False
+
     def __init__(
         self, plain: HMM, order: int, slack: Sequence[float], levels: Mapping[str, KneserNey]
     ) -> None:
         super().__init__(plain, order, slack)
+        assert isinstance(plain.transition, TagTransition)
+        self.transitions = plain.transition.rows
+        # The states that training never saw differ only in their last tags, so they share rows.
+        seen, rows = levels[table_name("t", *history_names(order))].table, self.log_transitions
+        self.log_transitions = Cache(lambda x: rows[x if x in seen else (UNSEEN, *x[1:])])
         self.tag_after_word = levels["t|w1 t1"]
         self.tag_after_all = levels[table_name("t", "w1", *history_names(order))]
         self.word_after_tags = levels["w|t1 t"]
         self.word_after_all = levels["w|w1 t1 t"]
 
-    def terms(
+    def probabilities(
         self, words: Sequence[WordEntry], i: int, state: State, t: str
     ) -> tuple[float, float]:
-        """Return the log transition and log emission of the arc that gives word i the tag t."""
+        """Return the transition and the emission of the arc that gives word i the tag t."""
         word = words[i]
         w, w1, t1 = word.w, words[i - 1].w, state[-1]
 
-        p_tag = 2 ** self.log_transitions[state][t]  # P(t | t2, t1)
+        p_tag = self.transitions[state][t]  # P(t | t2, t1)
         p_tag = self.tag_after_word.interpolate(t, (w1, t1), p_tag)
         p_tag = self.tag_after_all.interpolate(t, (w1,) + state, p_tag)
 
@@ -76,17 +89,20 @@ class WordAwareHMM(PrunedHMM):
         p_word = self.word_after_tags.interpolate(w, (t1, t), p_word)
         p_word = self.word_after_all.interpolate(w, (w1, t1, t), p_word)
 
-        return bits(p_tag), bits(p_word * word.p_case[t])
+        return p_tag, p_word * word.p_case[t]
 
-    def scored(self, moves: Iterable[Move], words: Sequence[WordEntry], i: int) -> Iterator[Arc]:
+    def terms(
+        self, words: Sequence[WordEntry], i: int, state: State, t: str
+    ) -> tuple[float, float]:
+        """Return the same two terms in bits."""
+        transition, emission = self.probabilities(words, i, state, t)
+        return bits(transition), bits(emission)
+
+    def score_moves(self, moves: Iterable[Move], words: Sequence[WordEntry], i: int) -> list[Arc]:
+        """Return the arcs of these moves. One logarithm of the product is quicker than two."""
+        arcs = []
         for state, t in moves:
-            transition, emission = self.terms(words, i, state, t)
-            yield state, state[1:] + (t,), transition + emission
-
-    def in_order(self, column: dict[State, float]) -> dict[State, float]:
-        """Return the states unsorted.
-
-        Best-first order would tighten the beam on approximate scores, and drop arcs that the
-        previous word could rescue.
-        """
-        return column
+            transition, emission = self.probabilities(words, i, state, t)
+            log_p = log2((transition or TINY) * (emission or TINY))
+            arcs.append((state, state[1:] + (t,), log_p))
+        return arcs
