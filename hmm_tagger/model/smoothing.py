@@ -40,8 +40,9 @@ class StrengthenedKneserNey(KneserNey):
         counts = self.table.get(context)
         if not counts:
             return lower
-        count, types = counts.get(w, 0), len(counts)
-        kept = count - self.d if count > self.d else 0
+        types = float(len(counts))  # arithmetic is quicker when it is all in floats
+        count = counts.get(w, 0.0)
+        kept = count - self.d if count > self.d else 0.0
         freed = (self.d + self.strength) * types
         return (kept + freed * lower) / (self.totals[context] + self.strength * types)
 

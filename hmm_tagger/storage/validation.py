@@ -6,6 +6,7 @@ A checksum shows accidents. These checks show a file that was edited, or that an
 from __future__ import annotations
 
 from itertools import chain
+from math import isnan
 from typing import Any, Collection, Mapping
 
 from ..checks import (
@@ -122,11 +123,8 @@ def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
     for name in widths:
         require(name in tables, f"its table {name} is missing")
     for name, table in tables.items():
-        scores = name in (P_WORD, P_CASE)
-        is_number = (
-            accept_number(0, LARGEST_SCORE) if scores else accept_number(LEAST_COUNT, MOST_COUNT)
-        )
-        require(_has_valid_rows(table, is_number), f"its table {name} has a row that is not counts")
+        bounds = (0, LARGEST_SCORE) if name in (P_WORD, P_CASE) else (LEAST_COUNT, MOST_COUNT)
+        require(_has_valid_rows(table, *bounds), f"its table {name} has a row that is not counts")
         lengths = set(map(len, table))
         require(name not in widths or lengths <= {widths[name]}, f"{name} has a wrong context")
     require(tables["emitted"] and tables["open"] and tables["lexicon"], "it has no tags")
@@ -153,14 +151,15 @@ def _check_multiword_tables(tables: Mapping[str, Table]) -> None:
             require(context[0] and words and all(words) and has_counts, f"{name} has a wrong row")
 
 
-def _has_valid_rows(table: Table, is_number: Predicate) -> bool:
-    """Return whether every row is a dict of valid numbers. Each different number is tested once."""
+def _has_valid_rows(table: Table, least: float, most: float) -> bool:
+    """Return whether every row is a dict of numbers from `least` to `most`, and none is empty."""
     rows = table.values()
     try:
-        numbers = set(chain.from_iterable(map(dict.values, rows)))
-    except TypeError:  # a row is no dict, or a count is a list or a dict
+        numbers = {least, *chain.from_iterable(map(dict.values, rows))}
+        is_in_range = least <= min(numbers) and max(numbers) <= most
+        return all(rows) and is_in_range and not isnan(sum(numbers))
+    except TypeError:  # a row is no dict, or a count is no number
         return False
-    return all(rows) and all(map(is_number, numbers))
 
 
 def _check_sizes(settings: Settings, tables: Mapping[str, Table], tags: int) -> None:
