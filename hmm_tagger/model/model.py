@@ -22,7 +22,7 @@ from .emissions import EDGE_ENTRY, EmissionModel, WordEntry, WordLookup
 from .forward_backward import Lattice
 from .normalization import classify_case, tag_family
 from .pruning import Allowed, PrunedHMM, Pruning, SparseRule
-from .settings import Options, Settings
+from .settings import Settings
 from .unknown_words import Guesser
 from .word_aware_hmm import TagTransition, WordAwareHMM
 
@@ -40,7 +40,7 @@ class Model:
             size, parameters = settings.sizes[chain], settings.parameters[chain]
             self.levels.update(smooth_chain(options, names, tables, size, parameters))
 
-        transition = _make_transition(self.levels, options)
+        transition = _make_transition(self.levels, options.order)
         plain = HMM(transition, self.levels["w|t"], tables["followers"])
         self.hmm: PrunedHMM
         if is_word_aware(options):
@@ -123,9 +123,9 @@ class _UnigramTransition:
         return self.level.probability(t, ())
 
 
-def _make_transition(levels: Mapping[str, KneserNey], options: Options) -> Distribution:
+def _make_transition(levels: Mapping[str, KneserNey], order: int) -> Distribution:
     """Return P(t | state), from the levels whose contexts hold no word."""
-    top = levels[table_name("t", *history_names(options.order))]
-    if options.order == 1:
-        return _UnigramTransition(top)
-    return top if options.textbook else TagTransition(levels, options.order)
+    if "t|family" in levels:
+        return TagTransition(levels, order)
+    top = levels[table_name("t", *history_names(order))]
+    return top if order > 1 else _UnigramTransition(top)

@@ -7,7 +7,6 @@ from math import log2
 from typing import Iterable, Mapping, Sequence
 
 from ..cache import Cache
-from ..core.counts import Context
 from ..core.hmm import HMM, TINY, Move, bits
 from ..core.kneser_ney import KneserNey
 from ..core.viterbi import Arc, State
@@ -23,33 +22,33 @@ Rows = Cache[State, Row]
 class TagTransition:
     """A TagTransition is P(t | the tags before it): (t2, t1) → (t1) → (the family of t1) → ().
 
-    Each context caches its row of probabilities, which interpolates over the shorter context's row.
+    Many states back off to the same shorter context, so each shorter context caches its row.
     """
 
     def __init__(self, levels: Mapping[str, KneserNey], order: int) -> None:
-        names = [table_name("t", *history_names(order)[-n:]) for n in range(1, order)]
-        if "t|family" not in levels:  # this smoother has no lower orders
-            self.rows: Rows = Cache(partial(_make_lowest_row, levels[names[-1]]))
-            return
-        by_family = Cache(partial(_make_lowest_row, levels["t|family"]))
-        self.rows = Cache(lambda tags: by_family[tag_family(tags[-1]),])
-        for name in names:
-            self.rows = Cache(partial(_make_row, levels[name], self.rows))
+        history = history_names(order)
+        *lower, self.top = (levels[table_name("t", *history[-n:])] for n in range(1, order))
+        by_family = Cache(partial(_make_family_row, levels["t|family"]))
+        self.rows: Rows = Cache(lambda tags: by_family[tag_family(tags[-1])])
+        for level in lower:
+            self.rows = Cache(partial(_make_row, level, self.rows))
 
     def probability(self, t: str, state: State) -> float:
         """Return P(t | state)."""
-        return self.rows[state][t]
+        return self.top.interpolate(t, state, self.rows[_shorten(state)][t])
 
 
-def _make_lowest_row(level: KneserNey, context: Context) -> Row:
-    return Cache(lambda t: level.probability(t, context))
+def _shorten(tags: State) -> State:
+    """Drop the oldest tag. The last one stays, since its family comes next."""
+    return tags[1:] or tags
+
+
+def _make_family_row(level: KneserNey, family: str) -> Row:
+    return Cache(lambda t: level.probability(t, (family,)))
 
 
 def _make_row(level: KneserNey, shorter: Rows, tags: State) -> Row:
-    """Return P(t | tags) for each t. A context that was never seen shares the shorter one's row."""
-    lower = shorter[tags[1:] or tags]  # below (t1) comes the family of t1
-    if tags not in level.table:
-        return lower
+    lower = shorter[_shorten(tags)]
     return Cache(lambda t: level.interpolate(t, tags, lower[t]))
 
 
@@ -64,8 +63,6 @@ class WordAwareHMM(PrunedHMM):
         self, plain: HMM, order: int, slack: Sequence[float], levels: Mapping[str, KneserNey]
     ) -> None:
         super().__init__(plain, order, slack)
-        assert isinstance(plain.transition, TagTransition)
-        self.transitions = plain.transition.rows
         # The states that training never saw differ only in their last tags, so they share rows.
         seen, rows = levels[table_name("t", *history_names(order))].table, self.log_transitions
         self.log_transitions = Cache(lambda x: rows[x if x in seen else (UNSEEN, *x[1:])])
@@ -81,7 +78,7 @@ class WordAwareHMM(PrunedHMM):
         word = words[i]
         w, w1, t1 = word.w, words[i - 1].w, state[-1]
 
-        p_tag = self.transitions[state][t]  # P(t | t2, t1)
+        p_tag = 2 ** self.log_transitions[state][t]  # P(t | t2, t1)
         p_tag = self.tag_after_word.interpolate(t, (w1, t1), p_tag)
         p_tag = self.tag_after_all.interpolate(t, (w1,) + state, p_tag)
 
