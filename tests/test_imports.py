@@ -2,10 +2,11 @@
 
 import ast
 import re
+import subprocess
 import sys
 
 import pytest
-from helpers import ROOT
+from helpers import DEV, ENVIRONMENT, ROOT, TEST, TRAIN
 
 import hmm_tagger
 
@@ -29,3 +30,43 @@ def test_only_the_standard_library_is_imported():
 def test_the_core_imports_nothing_else_of_ours():
     for path in (ROOT / "hmm_tagger/core").glob("*.py"):
         assert not re.search(r"from \.\.|hmm_tagger", path.read_text("utf-8"))
+
+
+LAYERS = ["core", "model", "training", "storage", "text", "tools", "commands"]
+HELPERS = {"cache", "checks", "errors", "parallel", "paths"}  # any layer but the core may use them
+
+
+def imported_parts(path):
+    """The parts of the package that a module imports, such as "model" or "errors"."""
+    package = path.relative_to(ROOT / "hmm_tagger").parts[:-1]
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.ImportFrom) and node.level > len(package):
+            yield (node.module or node.names[0].name).split(".")[0]
+
+
+@pytest.mark.parametrize("layer", LAYERS[:-1])
+def test_imports_run_in_one_direction(layer):
+    above = {"core"} if layer == "text" else set(LAYERS[: LAYERS.index(layer)])
+    for path in (ROOT / "hmm_tagger" / layer).rglob("*.py"):
+        assert set(imported_parts(path)) <= above | HELPERS, path
+
+
+def test_only_the_tagger_imports_tools_from_the_top_of_the_package():
+    paths = (ROOT / "hmm_tagger").glob("*.py")
+    assert [path.name for path in paths if "tools" in imported_parts(path)] == ["tagger.py"]
+
+
+LIST_MODULES = """
+import sys
+from hmm_tagger.commands.cli import main
+assert main() == 0
+print(*(name for name in sys.modules if name.startswith("hmm_tagger")))
+"""
+
+
+def test_the_assignments_commands_load_no_tools(here):
+    for arguments in (["build", TRAIN, DEV, "model"], ["run", TEST, "model", "out"]):
+        command = [sys.executable, "-c", LIST_MODULES, *arguments]
+        modules = subprocess.check_output(command, env=ENVIRONMENT, text=True).split()
+        assert "hmm_tagger.core.viterbi" in modules and ".tools" not in " ".join(modules)
+    assert len(modules) <= 55
