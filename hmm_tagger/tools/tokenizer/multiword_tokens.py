@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import product
+from itertools import accumulate, product
 from typing import Iterator, NamedTuple, Sequence
 
 from ...cache import Cache
@@ -19,6 +19,7 @@ from ...model.multiword_tokens import (
 from ...model.normalization import normalize_form
 from ...text.sentences import MultiwordToken, Sentence
 from .frequencies import Frequencies
+from .graphemes import split_graphemes, starts_with_mark
 
 LONGEST_TOKEN = 40  # characters; a longer one is only itself
 # With no range lines, only a pair that the corpus often has may be taken for one written word.
@@ -96,12 +97,15 @@ class Expander:
         if not weights and not self.count(token):
             weights = dict(self.affixes.split(key))
         for words, p in weights.items():
-            yield Expansion(_copy_case(normalize_form(token), words), bits(p))
+            if not any(map(starts_with_mark, words)):
+                yield Expansion(_copy_case(normalize_form(token), words), bits(p))
 
     def _expand_fused(self, token: str) -> Iterator[Expansion]:
         """Yield any two words that the corpus writes apart far more often than fused."""
         least = max(FEWEST_PAIRS, 2 * self.count(token) + 1)
-        for size in range(1, len(token)) if least < MOST_PAIRS else ():
+        if least >= MOST_PAIRS:
+            return
+        for size in accumulate(map(len, split_graphemes(token)[:-1])):
             first, second = token[:size], token[size:]
             if self.count(second) < least:
                 continue
@@ -218,4 +222,5 @@ class PhraseJoiner:
 
     def _is_phrase(self, parts: list[str], text: str) -> bool:
         phrase = " ".join(parts)
-        return parts[0].lower() in self.firsts and self.count(phrase) > 0 and phrase in text
+        is_first = normalize_form(parts[0].lower()) in self.firsts
+        return is_first and self.count(normalize_form(phrase)) > 0 and phrase in text

@@ -7,6 +7,7 @@ from typing import NamedTuple, Sequence
 
 from ...core.hmm import EDGE
 from ...text.sentences import is_final_punctuation
+from .graphemes import find_bases
 from .lattice import (
     Branch,
     Hypothesis,
@@ -53,7 +54,7 @@ class ModelBoundaries:
         least = best - (REACH_BEFORE_CAPITAL if initial.isupper() else REACH)
         found = NO_BOUNDARY
         for last, column, paths in branches:
-            is_bare = last.w[-1:].isalnum() or last.w == ","
+            is_bare = last.w[-1:].isalnum() or last.w == "," or _ends_with_marked_letter(last.w)
             for state, delta in column.items():
                 path = paths[state]
                 if not path.initial:
@@ -72,6 +73,11 @@ class ModelBoundaries:
                 if delta > max(found.delta, least):
                     found = Boundary(delta, path)
         return found
+
+
+def _ends_with_marked_letter(word: str) -> bool:
+    """Return whether a word ends in a letter with a combining mark, as most Hindi words do."""
+    return not word.isascii() and find_bases(word)[-1].isalnum()
 
 
 def _ends_with_initial(words: Sequence[str]) -> bool:

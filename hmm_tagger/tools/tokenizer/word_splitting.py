@@ -1,6 +1,7 @@
 """Split a whitespace-delimited chunk into its likeliest tokens, going by the corpus's own tokens.
 
-A chunk is first cut into atoms, such as a run of letters or a number, which are never split.
+A chunk is first cut into atoms, such as a run of letters or a number, which are never split. Every
+pattern here is matched over the bases of the grapheme clusters, so no cut falls inside a cluster.
 """
 
 from __future__ import annotations
@@ -14,6 +15,7 @@ from unicodedata import category
 from ...cache import Cache
 from ...core.hmm import bits
 from .frequencies import Frequencies
+from .graphemes import find_bases, split_graphemes
 
 MOST_ATOMS = 12  # in a token
 LONGEST_CHUNK = 500  # characters; a longer one is not split
@@ -29,7 +31,8 @@ COMMON_CLITIC = 1 / 5000  # of all tokens
 
 # Soft hyphens, marks of direction and the like. The two joiners are spelling, and stay.
 INVISIBLE = re.compile("[\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
-ZERO_WIDTH_SPACE = re.compile(r"(?<=[^\W\d])\u200b+(?=[^\W\d])")  # between letters
+# It is a space before a letter or a digit. After ASCII punctuation it only lets an address wrap.
+ZERO_WIDTH_SPACE = re.compile(r"(?<![!-/:-@[-`{-~\u200b])\u200b+(?=[^\W_])")
 
 IN_ADDRESS = r"""(?: [^<>"“”()\[\]] | \([^()]*\) | \[\w*\](?==) )"""  # brackets only in pairs
 UNSPLIT_TOKEN = re.compile(
@@ -44,21 +47,19 @@ UNSPLIT_TOKEN = re.compile(
 )
 
 # An atom is matched over the kinds of its characters, not over the characters themselves.
-LETTER, MARK, JOINER, DIGIT, EMOJI, HALF_FLAG = "amz0ef"
+LETTER, DIGIT, EMOJI = "a0e"
 ATOM = re.compile(
     r"""
-      a[amz]*               # letters
-    | 0+ (?:[.,:]0+)* m*    # 1,000.5
+      a+                # letters
+    | 0+ (?:[.,:]0+)*   # 1,000.5
     | [.!?]+
-    | ff                    # a flag
-    | em* (?:ze?m*)*        # an emoji, or several that are joined into one
-    | (.)\1* [mz]*          # repeats of any other symbol
+    | e                 # an emoji
+    | (.)\1*            # repeats of any other symbol
     """,
     re.VERBOSE,
 )
-HALF_FLAGS, SKIN_TONES = range(0x1F1E6, 0x1F200), range(0x1F3FB, 0x1F400)
-BY_CHARACTER = {"’": "'", "‐": "-", "‑": "-", "\u200d": JOINER}
-BY_CATEGORY = {"Cf": MARK, "Nd": DIGIT, "So": EMOJI, "Cn": EMOJI}
+BY_CHARACTER = {"’": "'", "‐": "-", "‑": "-"}
+BY_CATEGORY = {"Nd": DIGIT, "So": EMOJI, "Cn": EMOJI}
 
 
 class _AtomProbability(NamedTuple):
@@ -90,7 +91,7 @@ def _classify_atom(atom: str) -> str:
     if atom[0].isdigit():
         return "0"
     if not atom[0].isalpha():
-        return atom[:2].translate(KINDS)
+        return find_bases(atom)[:2].translate(KINDS)
     initial = "A" if atom[0].isupper() else "a"
     if len(atom) == 1:
         return initial
@@ -149,22 +150,23 @@ class WordSplitter:
         word, symbol = chunk[:-1], chunk[-1]
         if symbol in PAUSES and word.isalpha() and not self.count(chunk):
             return [word, symbol]  # much the commonest case
-        parts = UNSPLIT_TOKEN.split(chunk)  # the rest, a whole token, the rest, and so on
-        tokens = self._group_atoms(parts[0])
-        for whole, rest in zip(parts[1::2], parts[2::2]):
-            tokens += [whole, *self._group_atoms(rest)]
-        return tokens
+        clusters, tokens, done = split_graphemes(chunk), [], 0
+        for match in UNSPLIT_TOKEN.finditer(find_bases(chunk)):
+            start, end = match.span()
+            tokens += self._group_atoms("".join(clusters[done:start]))
+            tokens.append("".join(clusters[start:end]))
+            done = end
+        return tokens + self._group_atoms("".join(clusters[done:]))
 
     def _group_atoms(self, text: str) -> list[str]:
         """Group the atoms into the tokens that have the highest product of probabilities."""
         atoms = self._detach_clitics(self._join_infixes(_split_atoms(text)))
         estimates = list(map(self._estimate_atom, atoms))
+        bases = list(map(find_bases, atoms))
         best = [_Split(0.0, [])]  # best[i] is the best split of the first i atoms
         for end in range(1, len(atoms) + 1):
-            before, after = atoms[:end][-2:], atoms[end:][:2]
-            weight = (
-                UNLIKELY_BOUNDARY if _is_unlikely_boundary("".join(before), "".join(after)) else 1.0
-            )
+            before, after = "".join(bases[:end][-2:]), "".join(bases[end:][:2])
+            weight = UNLIKELY_BOUNDARY if _is_unlikely_boundary(before, after) else 1.0
             cuts = []
             for start in range(max(end - MOST_ATOMS, 0), end):
                 token = slice(start, end)
@@ -179,7 +181,7 @@ class WordSplitter:
         for i in reversed(range(1, len(atoms) - 1)):
             three = slice(i - 1, i + 2)
             before, symbol, after = atoms[three]
-            if symbol in self.infixes and (before + after[0]).isalpha():
+            if symbol in self.infixes and (before[0] + after[0]).isalpha():
                 atoms[three] = [before + symbol + after, "", ""]
         return list(filter(None, atoms))
 
@@ -187,10 +189,11 @@ class WordSplitter:
         """Allow a common clitic to begin one letter before its apostrophe, as `n't` does."""
         for i in reversed(range(len(atoms) - 2)):
             word, symbol, ending = atoms[i : i + 3]
-            stem, letter = word[:-1], word[-1]
-            is_clitic = stem and symbol in "'’"
-            if is_clitic and self.count(letter + symbol + ending) > COMMON_CLITIC * self.total:
-                atoms[i : i + 1] = stem, letter
+            if symbol not in "'’":
+                continue
+            *stem, letter = split_graphemes(word)
+            if stem and self.count(letter + symbol + ending) > COMMON_CLITIC * self.total:
+                atoms[i : i + 1] = "".join(stem), letter
         return atoms
 
     def _estimate_atom(self, atom: str) -> _AtomProbability:
@@ -223,10 +226,6 @@ def _classify_character(code: int) -> str:
     """Return the kind of the character with this code. Each symbol is a kind of its own."""
     character = chr(code)
     group = category(character)
-    if code in HALF_FLAGS:
-        return HALF_FLAG
-    if group.startswith("M") or code in SKIN_TONES:
-        return MARK
     if group.startswith("L"):
         return LETTER
     return BY_CHARACTER.get(character) or BY_CATEGORY.get(group, character)
@@ -241,7 +240,8 @@ def _split_atoms(text: str) -> list[str]:
     >>> _split_atoms("(£1,000.5--isn't?!")
     ['(', '£', '1,000.5', '--', 'isn', "'", 't', '?!']
     """
-    return [text[x.start() : x.end()] for x in ATOM.finditer(text.translate(KINDS))]
+    clusters, kinds = split_graphemes(text), find_bases(text).translate(KINDS)
+    return ["".join(clusters[x.start() : x.end()]) for x in ATOM.finditer(kinds)]
 
 
 def split_chunks(line: str) -> Iterator[str]:

@@ -65,6 +65,11 @@ def test_the_corpus_decides_how_text_is_cut(corpus, text, expected):
         ("We left be\xadcause.\u200e He\u200bsat.\u200b", "We left because . | He sat ."),
         ("A title\r\n \r\nThe dog\r\nbarks", "A title | The dog barks"),
         ("cafe\u0301, हिंदी। हाँ", "cafe\u0301 , हिंदी । | हाँ"),
+        ("ที่\u200bนี่\u200bมี\u200bแมว 12\u200bdogs", "ที่ นี่ มี แมว 12 dogs"),
+        ("See http://a.org/\u200bb/\u200b\u200bc now", "See http://a.org/b/c now"),
+        ("See #नमस्ते, @தமிழ்", "See #नमस्ते , @தமிழ்"),
+        ("See #cafe\u0301 E\u0301.U. now", "See #cafe\u0301 E\u0301.U. now"),
+        ("No🙂\u200d↔\ufe0f🙂", "No 🙂\u200d↔\ufe0f 🙂"),
         (" \n", ""),
     ],
 )
