@@ -7,6 +7,7 @@ from typing import Callable, Container, Sequence
 from unicodedata import normalize
 
 from ..cache import Cache
+from .optional_marks import OptionalMarks
 from .unknown_words import Vocabulary
 
 FIRST = "first"  # the value of the variable `first` at the start; elsewhere it is ""
@@ -116,9 +117,23 @@ class SpellingVariants:
             return word
         plain = self._simplify(word)
         symbols = GROUP_OF_SYMBOL.get(word) or GROUP_OF_SYMBOL.get(plain, ())
-        return self._first_known(
-            [*symbols, plain, self.by_plain_spelling.get(self.form(plain), plain)], plain
-        )
+        if known := self._first_known([*symbols, plain], ""):
+            return known
+        bare = self.remove_marks(plain)
+        if self.knows(bare):
+            return bare
+        if known := self.by_bare_spelling.get(self.form(bare), ""):
+            return self._copy_capitals(word, known)
+        return self.remove_marks(plain, keep_endings=True)
+
+    def _copy_capitals(self, word: str, known: str) -> str:
+        """Return a known form in the word's capitals, if it can still be looked up in them."""
+        by_case = {"title": known[:1].upper() + known[1:], "upper": known.upper()}
+        return self._first_known([by_case.get(classify_case(word), known)], known)
+
+    def remove_marks(self, text: str, keep_endings: bool = False) -> str:
+        """Return the text without the marks that the training text shows to be optional."""
+        return text if text.isascii() else self.marks.remove(text, keep_endings)
 
     def _first_known(self, words: Sequence[str], otherwise: str) -> str:
         return next(filter(self.knows, words), otherwise)
@@ -135,7 +150,14 @@ class SpellingVariants:
         return str.maketrans(APOSTROPHES + HYPHENS, usual * len(APOSTROPHES) + "-" * len(HYPHENS))
 
     @cached_property
-    def by_plain_spelling(self) -> dict[str, str]:
-        """Map plain spellings to the known words that are not plain."""
+    def marks(self) -> OptionalMarks:
+        """Return the optional marks, which are counted when a word first needs them."""
+        return OptionalMarks(self.vocabulary.words)
+
+    @cached_property
+    def by_bare_spelling(self) -> dict[str, str]:
+        """Map the simplest spelling of each known word to that word, where the two differ."""
         words = [w for w in self.vocabulary.words if not (w.isascii() and w.isalnum())]
-        return {plain: w for w in words if (plain := self._simplify(w)) != w}
+        # One long text is much quicker to convert than many short ones.
+        spellings = self.remove_marks(self._simplify("\n".join(words))).split("\n")
+        return {bare: w for bare, w in zip(spellings, words) if bare != w}
