@@ -195,16 +195,14 @@ def test_candidates_keep_the_emissions_that_sum_to_one(here, corpus, options, re
 # 4. The guesser and the tokenizer have distributions of their own.
 
 
-@given(corpora, option_sets(), st.sampled_from(["dog", "dogged", "7", "x"]))
+@given(corpora, option_sets(), st.sampled_from(["dog", "dogged", "7", "x", "🔥"]))
 def test_the_tag_given_the_spelling(corpus, options, w):
     model = Tagger.train(corpus, **options)._model
     guesser = model.guesser
     word = Word(w, False, guesser.vocabulary.tags(w), guesser.vocabulary)
     assert sum(guesser.prior) == ONE
-    for (
-        feature,
-        feature_model,
-    ) in guesser.feature_models.items():  # P(t | one feature of the spelling)
+    # This is P(t | one feature of the spelling).
+    for feature, feature_model in guesser.feature_models.items():
         common, own, _ = feature_model(*feature.contexts(word))
         assert sum(prior * common * ratio for prior, ratio in zip(guesser.prior, own)) == ONE
     # The emission takes P(t | spelling) as 0.6 of an occurrence.

@@ -22,6 +22,7 @@ from .normalization import (
 )
 from .settings import Settings
 from .unknown_words import Guesser, Word
+from .unseen_symbols import SymbolGuesser
 
 ByTag = Dict[str, float]
 
@@ -57,13 +58,15 @@ class EmissionModel:
         hmm: HMM,
         levels: Mapping[str, KneserNey],
         guesser: Guesser,
-        reach: float,
+        settings: Settings,
         tables: Mapping[str, Table],
     ) -> None:
         self.hmm, self.guesser, self.vocabulary = hmm, guesser, guesser.vocabulary
         self.word_after_tag = levels["w|t"]
         self.cases, self.own_cases = levels.get("case|first t"), levels.get("case|w first t")
-        self.least_share = 2**-reach
+        self.least_share = 2**-settings.reach
+        self.symbols = SymbolGuesser(self.vocabulary)
+        self.guesses_symbols = settings.adapts and settings.options.unknown == "spelling"
         self.tables = tables
         self.totals = tables["emitted"][()]  # S(t)
         # λ(t). No tag emits EDGE, so its α is 0.
@@ -122,6 +125,8 @@ class EmissionModel:
 
         If `p_case` is given, only the likeliest tags are kept.
         """
+        if by_category := self.guess_symbol(word.form):
+            return {t: GUESS_WEIGHT * p for t, p in by_category.items()}
         weights = ranks = self.guesser.weights(word)
         least = 0.0
         if p_case and self.guesser.strategy.shortlist:
@@ -131,6 +136,10 @@ class EmissionModel:
         scale, seen = GUESS_WEIGHT / sum(weights), word.tags
         guesses = zip(self.guesser.tags, weights, ranks)
         return {t: scale * weight for t, weight, rank in guesses if rank >= least or t in seen}
+
+    def guess_symbol(self, w: str) -> Counts:
+        """Return P(t | Unicode categories) if the word is guessed at by those, or else {}."""
+        return self.symbols.guess(w) if self.guesses_symbols else {}
 
     def select_candidates(self, w: str, case: str, first: str, p_word: ByTag) -> ByTag:
         """Return the candidate tags, best first, each with P(case | w, first, t)."""

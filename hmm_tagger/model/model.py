@@ -50,9 +50,7 @@ class Model:
         self.sparse = SparseRule(plain) if settings.sparse and options.order > 1 else None
 
         self.guesser = Guesser(options, settings.exponents, tables)
-        self.emission_model = EmissionModel(
-            plain, self.levels, self.guesser, settings.reach, tables
-        )
+        self.emission_model = EmissionModel(plain, self.levels, self.guesser, settings, tables)
         self.lookup = WordLookup(self.emission_model, settings, tables["dictionary"])
 
     def __reduce__(self) -> tuple[Any, ...]:

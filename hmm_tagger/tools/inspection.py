@@ -78,7 +78,11 @@ def inspect_word(model: Model, word: str) -> Inspection:
         _make_listing(title, ["tag", "count"], counts) if seen else Section(title),
         _make_listing("Candidates, out of context", ["tag", "share", emission], candidates),
     ]
-    if is_guessed and model.guesser.feature_models:
+    if model.emission_model.guess_symbol(entry.w):
+        note = "It has a character that training never saw, so its Unicode category is used."
+        sections.append(Section("Its spelling", note=note))
+        facts["views"] = {}
+    elif is_guessed and model.guesser.feature_models:
         facts["views"] = _describe_features(model, Word(entry.w, False, seen, vocabulary))
         sections.append(_make_spelling_table(facts["views"]))
     return Inspection(facts, sections)

@@ -162,6 +162,9 @@ def _describe_guess(model: Model, x: Recursion, t: str, first: bool) -> list[str
     lines = [
         "The word is rare, so a guess takes the place of the last λ · P, and P is only a score."
     ]
+    if by_category := model.emission_model.guess_symbol(x["token"]):
+        share = f"{GUESS_WEIGHT} · {by_category.get(t, 0.0):.4g} / {total:.7g}"
+        return [*lines, f"guess = {GUESS_WEIGHT} · P(t | its Unicode categories) / S(t) = {share}"]
     if t not in guesser.tags:
         return [*lines, "The guess is 0, since few rare words have this tag."]
     lowest = x["levels"][-1]

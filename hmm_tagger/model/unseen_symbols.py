@@ -1,0 +1,66 @@
+"""Guess the tag of a symbol that training never saw, such as an emoji, by its Unicode category.
+
+The spelling features cannot do this, since the suffix, the prefix and the shape are all new.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+from unicodedata import category
+
+from ..core.counts import Context, Counts, Table, raw_counts
+from ..core.kneser_ney import KneserNey, Uniform
+from .tables import total_counts
+from .unknown_words import Vocabulary
+
+DISCOUNT = 0.5
+RARE = 50  # a commoner symbol, such as a quote, has a tag of its own that a new one will not get
+MODIFIERS = ("Mn", "Mc", "Me", "Cf")  # marks and joiners, which say nothing of the tag
+NEW_EMOJI = {"Cn": "So"}  # one that is newer than this Python is unassigned
+
+
+def _list_categories(w: str) -> Context:
+    """Return the Unicode categories of a word's characters, and then their major classes.
+
+    >>> _list_categories("€€"), _list_categories("->")
+    (('Sc', 'S'), ('Pd Sm', 'P S'))
+    """
+    minor = {NEW_EMOJI.get(name, name) for name in map(category, w) if name not in MODIFIERS}
+    major = {name[0] for name in minor}
+    return " ".join(sorted(minor)), " ".join(sorted(major))
+
+
+def _is_symbol(w: str) -> bool:
+    return not w.isalnum() and not any(map(str.isalnum, w))
+
+
+class SymbolGuesser:
+    """A SymbolGuesser estimates P(t | categories) from the training words that are symbols."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self.vocabulary = vocabulary
+
+    @cached_property
+    def characters(self) -> set[str]:
+        """Return every character of the training words."""
+        return set("".join(self.vocabulary.words))
+
+    @cached_property
+    def table(self) -> Table:
+        """Return how many different rare symbols had each tag, by their categories."""
+        tags = self.vocabulary.tags
+        symbols = list(filter(_is_symbol, self.vocabulary.words))
+        rare = [w for w in symbols if sum(tags(w).values()) <= RARE]
+        return raw_counts((*_list_categories(w), t) for w in rare or symbols for t in tags(w))
+
+    def guess(self, w: str) -> Counts:
+        """Return P(t | categories) for a symbol with a new character, or {} for any other word."""
+        if not _is_symbol(w) or self.characters.issuperset(w) or not self.table:
+            return {}
+        by_class = total_counts(self.table)
+        overall = total_counts(by_class)
+        model = KneserNey(overall, 0.0, Uniform(0))  # no discount, so no other tag gets a share
+        for table in (by_class, self.table):
+            model = KneserNey(table, DISCOUNT, model)
+        context = _list_categories(w)
+        return {t: model.probability(t, context) for t in overall[()]}
