@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from itertools import islice, product
+from itertools import accumulate, islice, product
 from operator import itemgetter
 from typing import Iterator, NamedTuple, Sequence
+from unicodedata import normalize
 
 from ...cache import Cache
 from ...core.hmm import EDGE
@@ -12,6 +13,7 @@ from ...model.chains import is_word_aware
 from ...model.model import Model
 from ...text.sentences import is_final_punctuation
 from .frequencies import Frequencies
+from .graphemes import find_bases, split_graphemes
 from .multiword_tokens import Expander, Expansion
 from .word_splitting import WordSplitter
 
@@ -48,6 +50,18 @@ def knows_word_contexts(model: Model) -> bool:
     return is_word_aware(model.settings.options) and sentences >= FEWEST_SENTENCES
 
 
+def _cut_alike(text: str, parts: Sequence[str]) -> list[str]:
+    """Cut a text into pieces with as many grapheme clusters as these parts have.
+
+    If the parts were cut inside a cluster, they are returned as they are.
+    """
+    clusters = split_graphemes(text)
+    ends = list(accumulate(len(find_bases(part)) for part in parts))
+    if ends[-1] != len(clusters):
+        return list(parts)
+    return ["".join(clusters[start:end]) for start, end in zip([0, *ends], ends)]
+
+
 class Segmenter:
     """A Segmenter proposes the segmentations of each chunk, and caches them."""
 
@@ -56,6 +70,7 @@ class Segmenter:
         self.frequencies = frequencies = Frequencies(model)
         self.splitter, self.expander = WordSplitter(frequencies), Expander(frequencies)
         self.of = Cache(self._segment, CACHED_CHUNKS)
+        self.remove_marks = model.lookup.variants.remove_marks if model.settings.adapts else str
 
         def pairs_seen(pair: tuple[str, str]) -> float:
             return min(frequencies.folded.get(quote, 0) for quote in pair)
@@ -74,7 +89,10 @@ class Segmenter:
 
         If there are several, new words pay for their letters.
         """
-        found = [x for cut in self._list_splits(chunk) for x in self._expand_tokens(cut)]
+        plain = chunk if chunk.isascii() else self._simplify(chunk)
+        found = [x for cut in self._list_splits(plain) for x in self._expand_tokens(cut)]
+        if plain != chunk:
+            found = [self._restore_spelling(x, chunk) for x in found]
         if len(found) == 1:
             return found
         scores = list(map(self._score_out_of_context, found))
@@ -85,6 +103,29 @@ class Segmenter:
             for score, x in ranked[:MOST_SEGMENTATIONS]
             if score >= least
         ]
+
+    def _simplify(self, chunk: str) -> str:
+        """Return a chunk in NFC, and without its optional marks unless a known token has them."""
+        composed = normalize("NFC", chunk)
+        if self.remove_marks(composed) == composed:
+            return composed
+        for token in self.splitter.split(composed):
+            if self.remove_marks(token) != token and token.lower() in self.frequencies.folded:
+                return composed
+        bare = "".join(map(self.remove_marks, split_graphemes(composed)))
+        return bare if len(find_bases(bare)) == len(find_bases(composed)) else composed
+
+    def _restore_spelling(self, segmentation: Segmentation, chunk: str) -> Segmentation:
+        """Return the segmentation of a simplified chunk, in the chunk's own characters."""
+        written = _cut_alike(chunk, [token.written for token in segmentation.tokens])
+        tokens = []
+        for own, (plain, words) in zip(written, segmentation.tokens):
+            tokens.append(Token(own, _cut_alike(own, words) if "".join(words) == plain else words))
+        return self._make_segmentation(tokens, segmentation.weight)
+
+    def _make_segmentation(self, tokens: list[Token], weight: float) -> Segmentation:
+        words = [word for token in tokens for word in token.words]
+        return Segmentation(tokens, self.respell(words), weight)
 
     def _score_out_of_context(self, segmentation: Segmentation) -> float:
         return segmentation.weight + sum(map(self.frequencies.log_probability, segmentation.spelt))
@@ -115,9 +156,8 @@ class Segmenter:
         """Yield a segmentation for each choice of what the tokens stand for."""
         choices = product(*map(self.expander.expand, tokens))
         for choice in islice(choices, MOST_TRIED):
-            words = [word for expansion in choice for word in expansion.words]
             weight = sum(expansion.weight for expansion in choice)
-            yield Segmentation(self._pair_tokens(tokens, choice), self.respell(words), weight)
+            yield self._make_segmentation(self._pair_tokens(tokens, choice), weight)
 
     def _pair_tokens(self, tokens: list[str], choice: Sequence[Expansion]) -> list[Token]:
         """Pair tokens with words. If the corpus has no multiword tokens, each word is a token."""

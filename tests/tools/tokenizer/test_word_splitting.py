@@ -1,12 +1,15 @@
 """Tests of hmm_tagger/tools/tokenizer/word_splitting.py."""
 
+from unicodedata import category, normalize
+
 import pytest
-from helpers import tokenized
+from helpers import tokenized, trained_on_treebank
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hmm_tagger import Tagger
-from hmm_tagger.tools.tokenizer.word_splitting import INVISIBLE
+from hmm_tagger.tools.tokenizer.graphemes import split_graphemes
+from hmm_tagger.tools.tokenizer.word_splitting import INVISIBLE, split_chunks
 
 
 def trained(text, **options):
@@ -95,6 +98,15 @@ PIECES = [
     "😀",
     "\u200d",
     "\u0301",
+    "é",
+    "#नमस्ते",
+    "한",
+    "ש\u05b8",
+    "\u200b",
+    "\u0600",
+    "1\ufe0f\u20e3",
+    "--",
+    ";)",
 ]
 prose = st.lists(st.sampled_from([*PIECES, *" \n\n.,!?\"'’-…()\xa0\t"]) | st.characters()).map(
     "".join
@@ -107,6 +119,29 @@ def test_no_visible_character_is_lost_or_changed(tagger, text):
     sentences, text = tagger.tokenize(text), INVISIBLE.sub("", text)
     assert all(sentences) and all(word.split() == [word] for x in sentences for word in x)
     assert "".join(word for words in sentences for word in words) == "".join(text.split())
+
+
+@settings(max_examples=300)
+@given(prose)
+def test_no_token_starts_inside_a_grapheme_cluster(tagger, text):
+    for chunk in split_chunks(text):
+        words = [word for sentence in tagger.tokenize(chunk) for word in sentence]
+        assert not any(category(word[0]).startswith("M") for word in words[1:])
+        assert [x for word in words for x in split_graphemes(word)] == split_graphemes(chunk)
+
+
+@settings(max_examples=300)
+@given(prose)
+def test_composed_and_decomposed_text_split_alike(tagger, text):
+    composed, decomposed = (tokenized(tagger, normalize(form, text)) for form in ("NFC", "NFD"))
+    assert normalize("NFD", composed) == normalize("NFD", decomposed)
+
+
+@pytest.mark.parametrize("mark", ["\u0301", "\u05b8"])
+def test_an_optional_mark_does_not_change_the_cut(here, mark):
+    tagger = trained_on_treebank()
+    marked = f"Va a{mark}l mare. Vuole ca{mark}ntarlo."
+    assert tokenized(tagger, marked) == f"Va a il mare . | Vuole ca{mark}ntar lo ."
 
 
 @pytest.mark.parametrize("joiner", ["\u200c", "\u200d"])
