@@ -34,11 +34,13 @@ INVISIBLE = re.compile("[\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\
 # It is a space before a letter or a digit. After ASCII punctuation it only lets an address wrap.
 ZERO_WIDTH_SPACE = re.compile(r"(?<![!-/:-@[-`{-~\u200b])\u200b+(?=[^\W_])")
 
-IN_ADDRESS = r"""(?: [^<>"“”()\[\]] | \([^()]*\) | \[\w*\](?==) )"""  # brackets only in pairs
+# An address may hold letters of any script, but only ASCII symbols, and brackets only in pairs.
+IN_ADDRESS = r"""(?: [\w!\#$%&'*+,./:;=?@\\^`{|}~-] | \([^()]*\) | \[\w*\](?==) )"""
 UNSPLIT_TOKEN = re.compile(
     rf"""(
-      (?: \b[a-z]{{2,12}}:// | \bwww\. | \bmailto: ) {IN_ADDRESS}+ (?<![.,;:!?'’»*])
-    | \w[\w.+-]* @ \w[\w.-]*\w                      # x.y@z.org
+      (?: \b[a-z]{{2,12}}:// | \bwww\. | \bmailto: ) {IN_ADDRESS}+ (?<![.,;:!?'*|])
+    | \w (?:[\w.+]|-(?!-))* @ \w (?:[.-]?\w)+       # x.y@z.org
+    | (?<=\w) --+ (?=\w)                            # a dash between words
     | (?<![\w)]) [@\#] [^\W\d][\w.]*\w              # @name
     | (?<![\w(:]) [:;=] -? [()DPp] (?![\w(])        # :-)
     | (?<![\w.]) (?:[^\W\d]\.){{2,}} (?!\w)         # U.S.

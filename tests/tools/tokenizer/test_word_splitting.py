@@ -73,6 +73,12 @@ def test_the_corpus_decides_how_text_is_cut(corpus, text, expected):
         ("See #नमस्ते, @தமிழ்", "See #नमस्ते , @தமிழ்"),
         ("See #cafe\u0301 E\u0301.U. now", "See #cafe\u0301 E\u0301.U. now"),
         ("No🙂\u200d↔\ufe0f🙂", "No 🙂\u200d↔\ufe0f 🙂"),
+        (
+            "See https://a.org/é—then www.b.org… x@c.org، ok",
+            "See https://a.org/é — then www.b.org … x@c.org ، ok",
+        ),
+        ("See https://a.org/x। We left।", "See https://a.org/x । | We left ।"),
+        ("It was cross--even so--x@y.org--no", "It was cross -- even so -- x@y.org -- no"),
         (" \n", ""),
     ],
 )
