@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import accumulate, islice, product
 from operator import itemgetter
 from typing import Iterator, NamedTuple, Sequence
@@ -29,6 +30,14 @@ QUOTES = {"``", "''", *"\"“”„«»'‘’‚‹›`"}
 APOSTROPHES = ("'", "’")
 
 
+class Chunk(NamedTuple):
+    """A Chunk is the text between two spaces."""
+
+    line: int
+    text: str  # "" for a blank line
+    in_brackets: bool = False  # it has a ) that closes a (
+
+
 class Token(NamedTuple):
     """A Token is what was written, and the words that it stands for."""
 
@@ -50,6 +59,18 @@ def knows_word_contexts(model: Model) -> bool:
     return is_word_aware(model.settings.options) and sentences >= FEWEST_SENTENCES
 
 
+def _detach_bracket(tokens: list[str]) -> list[str]:
+    """Split what would be an emoticon after a word, since its bracket closes an open one.
+
+    >>> _detach_bracket(["think", ";)"]), _detach_bracket([";)"])
+    (['think', ';', ')'], [';)'])
+    """
+    found = tokens[:1]
+    for token in tokens[1:]:
+        found += list(token) if token in (";)", ":)") else [token]
+    return found
+
+
 def _cut_alike(text: str, parts: Sequence[str]) -> list[str]:
     """Cut a text into pieces with as many grapheme clusters as these parts have.
 
@@ -69,7 +90,8 @@ class Segmenter:
         self.model = model
         self.frequencies = frequencies = Frequencies(model)
         self.splitter, self.expander = WordSplitter(frequencies), Expander(frequencies)
-        self.of = Cache(self._segment, CACHED_CHUNKS)
+        self.outside_brackets = Cache(partial(self._segment, in_brackets=False), CACHED_CHUNKS)
+        self.inside_brackets = Cache(partial(self._segment, in_brackets=True))
         self.remove_marks = model.lookup.variants.remove_marks if model.settings.adapts else str
 
         def pairs_seen(pair: tuple[str, str]) -> float:
@@ -84,13 +106,20 @@ class Segmenter:
         self.has_short_forms = knows_word_contexts(model) and any(short_forms)
         self.full_stop = max(sorted(final_symbols), key=frequencies.count, default=None)
 
-    def _segment(self, chunk: str) -> list[Segmentation]:
+    def segment(self, chunk: Chunk) -> list[Segmentation]:
+        """Return the segmentations of a chunk."""
+        return (self.inside_brackets if chunk.in_brackets else self.outside_brackets)[chunk.text]
+
+    def _segment(self, chunk: str, in_brackets: bool) -> list[Segmentation]:
         """Return the best few segmentations.
 
         If there are several, new words pay for their letters.
         """
         plain = chunk if chunk.isascii() else self._simplify(chunk)
-        found = [x for cut in self._list_splits(plain) for x in self._expand_tokens(cut)]
+        tokens = self.splitter.split(plain)
+        if in_brackets:
+            tokens = _detach_bracket(tokens)
+        found = [x for cut in self._list_splits(plain, tokens) for x in self._expand_tokens(cut)]
         if plain != chunk:
             found = [self._restore_spelling(x, chunk) for x in found]
         if len(found) == 1:
@@ -134,9 +163,8 @@ class Segmenter:
         prices = map(self.frequencies.score_spelling, segmentation.spelt)
         return segmentation._replace(weight=segmentation.weight + sum(prices))
 
-    def _list_splits(self, chunk: str) -> Iterator[list[str]]:
+    def _list_splits(self, chunk: str, tokens: list[str]) -> Iterator[list[str]]:
         """Yield the best split, and the same with its last full stop detached or attached."""
-        tokens = self.splitter.split(chunk)
         yield tokens
         places = [i for i, token in enumerate(tokens) if token[0].isalnum()]
         if "." not in chunk or not places:

@@ -6,7 +6,7 @@ from collections import deque
 from functools import partial
 from itertools import chain, groupby, islice
 from operator import itemgetter
-from typing import Callable, Iterable, Iterator, List, NamedTuple, Union
+from typing import Callable, Iterable, Iterator, List, Union
 
 from ...model.model import Model
 from ...model.search import make_batches, map_with_jobs
@@ -14,7 +14,7 @@ from ...text.lines import Line
 from ...text.sentences import MultiwordToken, Sentence
 from .lattice import Branch, Hypothesis, SegmentationLattice, SentenceStart, find_best_hypothesis
 from .multiword_tokens import PhraseJoiner
-from .segmentations import Segmentation, Segmenter, knows_word_contexts
+from .segmentations import Chunk, Segmentation, Segmenter, knows_word_contexts
 from .sentence_boundaries import ModelBoundaries, PunctuationBoundaries
 from .word_splitting import split_chunks
 
@@ -26,32 +26,34 @@ Part = Union[List[Line], Sentence]  # a paragraph to be read, or a sentence that
 
 MOST_LINES = 200  # of a paragraph that is sent whole. A longer one is read here, as it streams
 CHARACTERS_A_TOKEN = 5
+SAD_EMOTICONS = (":(", ":-(")  # they open no bracket
 
 
-class _Chunk(NamedTuple):
-    line: int
-    text: str  # "" for a blank line
-
-
-def _iterate_chunks(lines: Iterable[Line]) -> Iterator[_Chunk]:
+def _iterate_chunks(lines: Iterable[Line]) -> Iterator[Chunk]:
+    """Yield the chunks of some lines, and an empty one for each blank line."""
+    depth = 0  # of the round brackets that are open in this paragraph
     for number, line in lines:
         is_blank = True
         for text in split_chunks(line):
             is_blank = False
-            yield _Chunk(number, text)
+            if "(" in text and text not in SAD_EMOTICONS:
+                depth += text.count("(")
+            closes = depth > 0 and ")" in text
+            if closes:
+                depth = max(depth - text.count(")"), 0)
+            yield Chunk(number, text, closes)
         if is_blank:
-            yield _Chunk(number, "")
+            depth = 0
+            yield Chunk(number, "")
 
 
 class Tokenizer:
     """A Tokenizer splits prose into sentences and words, as the model's corpus was split."""
 
     def __init__(self, model: Model) -> None:
-        self.model, self.lattice, self.segmenter = (
-            model,
-            SegmentationLattice(model),
-            Segmenter(model),
-        )
+        self.model = model
+        self.lattice = SegmentationLattice(model)
+        self.segmenter = Segmenter(model)
         self.boundaries = (
             ModelBoundaries(self.lattice) if knows_word_contexts(model) else PunctuationBoundaries()
         )
@@ -74,29 +76,30 @@ class Tokenizer:
         after_blank = True
         for number, line in lines:
             branches = [self.lattice.begin(SentenceStart(0))]
-            for text in split_chunks(line):
-                branches = self.lattice.advance_chunk(branches, self.segmenter.of[text])
+            for chunk in _iterate_chunks([(number, line)]):
+                if chunk.text:
+                    branches = self.lattice.advance_chunk(branches, self.segmenter.segment(chunk))
             sentence = self._build_sentence(_list_steps(self._find_best_ending(branches)), number)
             yield sentence._replace(opens_paragraph=after_blank)
             after_blank = not sentence.words
 
-    def _split_paragraph(self, chunks: Iterable[_Chunk]) -> Iterator[Sentence]:
+    def _split_paragraph(self, chunks: Iterable[Chunk]) -> Iterator[Sentence]:
         """Yield the sentences of one paragraph."""
         numbers: deque[int] = deque()  # the line of each chunk that has not been given out
         pending: deque[int] = deque()  # the positions where some path has just ended a sentence
         branches = [self.lattice.begin(SentenceStart(0))]
-        for position, (line, text) in enumerate(chunks):
-            segmentations = self.segmenter.of[text]
+        for position, chunk in enumerate(chunks):
+            segmentations = self.segmenter.segment(chunk)
             if len(numbers) >= MOST_CHUNKS:
                 yield from self._finish(self._find_best_ending(branches), numbers)
                 branches = [self.lattice.begin(SentenceStart(position))]
-            delta, path = self.boundaries.find_best(branches, text)
+            delta, path = self.boundaries.find_best(branches, chunk.text)
             if path:
                 restart = self.lattice.begin(SentenceStart(position, path), delta)
                 branches = [restart] if self.boundaries.are_certain else [*branches, restart]
                 pending.append(position)
             branches = self.lattice.advance_chunk(branches, segmentations)
-            numbers.append(line)
+            numbers.append(chunk.line)
             if pending and pending[0] + LAG <= position + 1:
                 start = self._find_start(pending.popleft(), branches)
                 if start.finished:

@@ -86,6 +86,13 @@ def test_what_holds_in_any_corpus(tagger, text, expected):
     assert tokenized(tagger, text) == expected
 
 
+def test_an_emoticon_after_a_word_gives_up_its_bracket_if_one_is_open():
+    tagger = trained("\n".join(["so ;) ( I think ) we left ;)"] * 20))
+    assert tagger.tokenize("so (I think;) we left;)")[0][3:] == "think ; ) we left ;)".split()
+    assert tokenized(tagger, "so :( I think;)").endswith("think ;)")
+    assert tokenized(tagger, "so (I\n\nthink;)").endswith("think ;)")
+
+
 def test_a_word_is_not_cut_because_its_halves_are_words():
     tagger = trained("\n".join(["a cute dog sat in it ."] * 50))
     assert tokenized(tagger, "It is acute satin.") == "It is acute satin ."
