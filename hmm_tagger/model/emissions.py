@@ -29,6 +29,7 @@ ByTag = Dict[str, float]
 P_WORD, P_CASE = "P(w|t)", "P(case|w first t)"  # the tables of the candidates that a build lists
 GUESS_WEIGHT = 0.6  # a guess weighs as much as this many occurrences of the word
 MOST_GUESSES = 12
+LISTED_WEIGHT = 0.25  # a tag that the user allows a word weighs at least this many occurrences
 
 CACHED_CANDIDATES = 1 << 19
 SHORTLIST = 24  # about as many candidates as a word can have, where they are limited
@@ -85,6 +86,19 @@ class EmissionModel:
             p_case = self.tables[P_CASE].get((w, case, first))
         else:
             p_word = self.emissions(w, case, first, allowed)
+        return self._add_case_factor(w, case, first, p_word, p_case)
+
+    def listed_entry(self, w: str, case: str, first: str, tags: Collection[str]) -> WordEntry:
+        """Return the entry of a form whose tags the user has listed. None of them is impossible."""
+        seen, p_word = self.vocabulary.tags(w), self.emissions(w, case, first, tags)
+        for t in tags:
+            if t not in seen and (self.is_rare(seen) or not p_word[t]):
+                p_word[t] = max(p_word[t], LISTED_WEIGHT / self.totals[t])
+        return self._add_case_factor(w, case, first, p_word)
+
+    def _add_case_factor(
+        self, w: str, case: str, first: str, p_word: ByTag, p_case: ByTag | None = None
+    ) -> WordEntry:
         if not self.cases:
             return WordEntry(w, {t: bits(p) for t, p in p_word.items()}, p_word, self.certain)
         p_case = p_case or self.select_candidates(w, case, first, p_word)
@@ -178,6 +192,7 @@ class WordLookup:
     def __init__(
         self, emission_model: EmissionModel, settings: Settings, dictionary: Table
     ) -> None:
+        self.emission_model = emission_model
         self.adapts, self.dictionary = settings.adapts, dictionary
         self.case = cases = Cache(classify_case)
         fold = partial(fold_case, known=emission_model.vocabulary.known)
@@ -185,9 +200,9 @@ class WordLookup:
         self.variants = SpellingVariants(emission_model.vocabulary, forms)
 
         def entry(word: str, capitals: str, first: str) -> WordEntry:
-            return emission_model.entry(
-                forms(word), capitals, first, _find_in_dictionary(dictionary, word)
-            )
+            if listed := _find_in_dictionary(dictionary, word):
+                return emission_model.listed_entry(forms(word), capitals, first, listed)
+            return emission_model.entry(forms(word), capitals, first)
 
         limited = emission_model.guesser.strategy.shortlist and emission_model.cases
         candidates = SHORTLIST if limited else max(len(emission_model.totals), SHORTLIST)
@@ -213,13 +228,31 @@ class WordLookup:
         """Return whether the capitals of a sentence are taken into account."""
         return not self.adapts or is_case_informative(list(map(self.case.__getitem__, words)))
 
-    def entries(self, words: Sequence[str]) -> list[WordEntry]:
-        """Return the entry of each word of a sentence."""
+    def entries(self, words: Sequence[str], given: Sequence[str] = ()) -> list[WordEntry]:
+        """Return the entry of each word of a sentence.
+
+        A word whose `given` tag is not "" has that tag as its only candidate.
+        """
         words = self.respell(words)
-        if not self.is_cased(words):
-            return [self.uncased[word] for word in words]
-        first = [self.first[word] for word in words[:1]]
-        return first + [self.later[word] for word in words[1:]]
+        is_cased = self.is_cased(words)
+        if is_cased:
+            entries = [self.first[word] for word in words[:1]]
+            entries += [self.later[word] for word in words[1:]]
+        else:
+            entries = [self.uncased[word] for word in words]
+        for i, t in enumerate(given):
+            case = self.case[words[i]] if is_cased else NO_CASE
+            entries[i] = self.restrict(entries[i], t, case, FIRST if is_cased and i == 0 else "")
+        return entries
+
+    def restrict(self, entry: WordEntry, t: str, case: str, first: str) -> WordEntry:
+        """Return the entry with t as its only candidate, unless the model has no such tag."""
+        t = normalize_form(t)
+        if t in entry.scores:
+            return entry._replace(scores={t: entry.scores[t]})
+        if t in self.emission_model.totals:
+            return self.emission_model.listed_entry(entry.w, case, first, [t])
+        return entry
 
 
 def _find_in_dictionary(dictionary: Table, word: str) -> Collection[str]:

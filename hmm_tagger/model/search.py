@@ -97,13 +97,34 @@ def make_batches(items: Iterable[Item], size: Callable[[Item], int]) -> Iterator
         yield batch
 
 
-def decode(model: Model, sentences: Sequence[Sequence[str]], search: Search) -> list[Result]:
+def decode(
+    model: Model,
+    sentences: Sequence[Sequence[str]],
+    search: Search,
+    given: Sequence[Sequence[str]] = (),
+) -> list[Result]:
     """Return the result for each sentence.
 
-    All the words are looked up first, since two loops suit the processor's cache better than one.
+    `given` has, for each sentence, the tag that each word must get, or "" where any will do. All
+    the words are looked up first, since two loops suit the processor's cache better than one.
     """
-    looked_up = [model.lookup.entries(words) for words in sentences]
-    return [_decode_sentence(model, entries, search) for entries in looked_up]
+    given = given or [()] * len(sentences)
+    looked_up = list(map(model.lookup.entries, sentences, given))
+    results = [_decode_sentence(model, entries, search) for entries in looked_up]
+    return [_keep_given(x, tags, search) if any(tags) else x for x, tags in zip(results, given)]
+
+
+def _keep_given(result: Result, given: Sequence[str], search: Search) -> Result:
+    """Return the result with the given tags as they were written, even those the model lacks."""
+    paths = [[own or t for own, t in zip(given, path)] for path in result.paths]
+    if search.confidence:
+        return Result(paths, [1.0 if own else p for own, p in zip(given, result.numbers)])
+    if not search.n_best:
+        return Result(paths, [])
+    scores: dict[tuple[str, ...], float] = {}
+    for path, score in zip(paths, result.numbers):
+        scores.setdefault(tuple(path), score)  # paths that differed only there are now the same
+    return Result(list(map(list, scores)), list(scores.values()))
 
 
 def _decode_sentence(model: Model, entries: Sequence[WordEntry], search: Search) -> Result:

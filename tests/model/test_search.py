@@ -1,0 +1,59 @@
+"""Tests of hmm_tagger/model/search.py: decoding around tags that are given."""
+
+import pytest
+from helpers import SMALL, all_paths, corpora, option_sets, sentences
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+from hmm_tagger import Tagger
+from hmm_tagger.model.search import DECODERS, check_search_options, decode
+
+pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
+
+
+def decoded(tagger, words, tags, decoder="exact", n_best=None, confidence=False):
+    search = check_search_options(decoder, None, n_best, confidence)
+    return decode(tagger._model, [words], search, [tags])[0]
+
+
+def obeys(path, tags):
+    return all(own in ("", t) for own, t in zip(tags, path))
+
+
+@settings(max_examples=150)
+@given(corpora, option_sets(), sentences, st.data())
+def test_the_paths_are_those_of_the_whole_trellis_that_obey(corpus, options, words, data):
+    tagger = Tagger.train(corpus, **{**options, "sparse": False})
+    paths = all_paths(tagger, words)
+    tags = [data.draw(st.sampled_from(["", t])) for t in data.draw(st.sampled_from(list(paths)))]
+    found = decoded(tagger, words, tags, n_best=10_000)
+    obedient = {path: score for path, score in paths.items() if obeys(path, tags)}
+    assert dict(zip(map(tuple, found.paths), found.numbers)) == approx(obedient)
+    assert paths[tuple(decoded(tagger, words, tags).paths[0])] == approx(max(obedient.values()))
+
+
+@given(corpora, option_sets(), sentences, st.sampled_from(list(DECODERS)), st.data())
+def test_every_decoder_obeys_any_tag_of_the_model(corpus, options, words, decoder, data):
+    tagger = Tagger.train(corpus, **options)
+    tags = [data.draw(st.sampled_from(["", *tagger.tags])) for _ in words]
+    entries = tagger._model.lookup.entries(words, tags)
+    assert all(list(entry.scores) == [t] for entry, t in zip(entries, tags) if t)
+    (path,), confidences = decoded(tagger, words, tags, decoder, confidence=True)
+    assert obeys(path, tags) and all(p == 1 for p, t in zip(confidences, tags) if t)
+
+
+def test_confidences_are_shares_of_the_paths_that_obey():
+    tagger = Tagger.train(SMALL, [], textbook=True, sparse=False)
+    words, tags = ["the", "walks", "bark"], ["", "NNS", ""]
+    paths = {path: 2**x for path, x in all_paths(tagger, words).items() if obeys(path, tags)}
+    (best,), confidences = decoded(tagger, words, tags, confidence=True)
+    for i, t in enumerate(best):
+        share = sum(p for path, p in paths.items() if path[i] == t) / sum(paths.values())
+        assert confidences[i] == approx(share)
+
+
+def test_a_tag_that_the_model_lacks_is_kept_and_no_path_is_repeated():
+    tagger = Tagger.train(SMALL, [], textbook=True, sparse=False)
+    paths, scores = decoded(tagger, ["the", "dog"], ["", "NEW"], n_best=1000)
+    assert sorted(paths) == [[t, "NEW"] for t in tagger.tags] and len(scores) == len(paths)
