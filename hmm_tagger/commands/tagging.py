@@ -133,7 +133,9 @@ def _tag_batch(
     model: Model, search: Search, layout: Layout, batch: list[Sentence]
 ) -> tuple[int, bytes]:
     """Return the number of tokens in a batch, and its output. Tags from the tokenizer are kept."""
-    results = iter(decode(model, [x.words for x in batch if not x.tags], search))
+    untagged = [sentence for sentence in batch if not sentence.tags]
+    given = [sentence.given for sentence in untagged]
+    results = iter(decode(model, [sentence.words for sentence in untagged], search, given))
     lines = []
     for sentence in batch:
         paths, numbers = Result([sentence.tags], []) if sentence.tags else next(results)

@@ -66,6 +66,7 @@ class Sentence(NamedTuple):
     faults: list[tuple[int, str]]  # the line, and the cause and remedy
     ranges: Sequence[MultiwordToken] = ()
     opens_paragraph: bool = False  # of prose
+    given: Sequence[str] = ()  # the tag that each word must get, or ""; empty if none must
 
     @classmethod
     def at(cls, number: int) -> Sentence:

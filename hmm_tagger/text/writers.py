@@ -186,7 +186,9 @@ def convert_sentences(
         elif layout.format == "conllu":
             lines = _format_conllu(sentence, number, read.format in PROSE_FORMATS)
             places = [i for i, line in enumerate(lines) if line.partition("\t")[0].isdecimal()]
-        yield Sentence(sentence.start, lines, places, words, sentence.tags, [])
+        yield Sentence(
+            sentence.start, lines, places, words, sentence.tags, [], given=sentence.given
+        )
 
 
 def _make_valid_form(word: str) -> str:

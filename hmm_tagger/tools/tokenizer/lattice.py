@@ -12,6 +12,7 @@ from ...core.hmm import EDGE
 from ...core.viterbi import Column, State, advance
 from ...model.emissions import EDGE_ENTRY, WordEntry
 from ...model.model import Model
+from ...model.normalization import FIRST
 from ...model.pruning import Pruning
 from ...model.search import MOST_STATES
 from .segmentations import Segmentation
@@ -102,18 +103,22 @@ class SegmentationLattice:
         return Branch(EDGE_ENTRY, {state: delta}, {state: Hypothesis(start)})
 
     def extend(
-        self, branch: Branch, word: str, segmentation: Segmentation | None, pruning: Pruning
+        self, branch: Branch, segmentation: Segmentation, i: int, pruning: Pruning
     ) -> Branch:
-        """Take one step of Viterbi. `segmentation` is the one that this word begins, if any."""
-        entries = self.lookup.first if branch.last is EDGE_ENTRY else self.lookup.later
-        entry = entries[word]
+        """Take one step of Viterbi, to word i of a segmentation."""
+        word, is_first = segmentation.spelt[i], branch.last is EDGE_ENTRY
+        entry = (self.lookup.first if is_first else self.lookup.later)[word]
+        if segmentation.given:
+            case, first = self.lookup.case[word], FIRST if is_first else ""
+            entry = self.lookup.restrict(entry, segmentation.given[i], case, first)
+        begun = None if i else segmentation
         arcs = self.hmm.step(pruning, {}, (branch.last, entry), 1, branch.column)
         column, back = advance(branch.column, arcs)
         paths = {}
         for state, source in back.items():
             path = branch.paths[source]
             initial = path.initial or find_first_letter(word)
-            paths[state] = Hypothesis(path.start, initial, path, state[-1], segmentation)
+            paths[state] = Hypothesis(path.start, initial, path, state[-1], begun)
         return Branch(entry, column, paths)
 
     def advance_chunk(
@@ -134,13 +139,10 @@ class SegmentationLattice:
         return [branch for branch, _ in _prune_branches(found, self.pruning.margin)]
 
     def _follow(self, live: list[_LiveBranch], segmentation: Segmentation) -> Branch:
-        first, *others = segmentation.spelt
-        branch = _merge_branches(
-            [self.extend(x, first, segmentation, pruning) for x, pruning in live]
-        )
-        widest = max(pruning for _, pruning in live)
-        for word in others:
-            branch = self.extend(branch, word, None, widest)
+        branch = _merge_branches([self.extend(x, segmentation, 0, pruning) for x, pruning in live])
+        for i in range(1, len(segmentation.spelt)):
+            widest = max(pruning for _, pruning in live)
+            branch = self.extend(branch, segmentation, i, widest)
         return branch
 
     def score_endings(self, branches: Iterable[Branch]) -> Iterator[tuple[float, Hypothesis]]:

@@ -218,7 +218,9 @@ class PhraseJoiner:
         ranges = []
         for start, end, written in sentence.ranges:
             ranges.append(MultiwordToken(moved[start], moved[start] + end - start, written))
-        return sentence._replace(places=[0] * len(words), words=words, tags=[], ranges=ranges)
+        given = [sentence.given[i] for i in moved] if sentence.given else ()
+        places = [0] * len(words)
+        return sentence._replace(places=places, words=words, tags=[], ranges=ranges, given=given)
 
     def _is_phrase(self, parts: list[str], text: str) -> bool:
         phrase = " ".join(parts)

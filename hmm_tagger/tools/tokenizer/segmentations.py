@@ -12,10 +12,10 @@ from ...cache import Cache
 from ...core.hmm import EDGE
 from ...model.chains import is_word_aware
 from ...model.model import Model
-from ...text.sentences import is_final_punctuation
 from .frequencies import Frequencies
 from .graphemes import find_bases, split_graphemes
 from .multiword_tokens import Expander, Expansion
+from .punctuation import Punctuation
 from .word_splitting import WordSplitter
 
 MOST_SEGMENTATIONS = 4
@@ -24,10 +24,7 @@ ROUGH_MARGIN = 12.0  # bits: out of context, a segmentation may be this far behi
 LONGEST_SHORT_FORM = 5  # letters of a new word that may keep its full stop
 FEWEST_SENTENCES = 20
 CACHED_CHUNKS = 1 << 16
-
-QUOTE_PAIRS = [("``", "''"), ('"', '"'), ("“", "”"), ("«", "»"), ("„", "“"), ("‘", "’")]
-QUOTES = {"``", "''", *"\"“”„«»'‘’‚‹›`"}
-APOSTROPHES = ("'", "’")
+LOOK_ALIKE = -3.0  # bits, for reading a symbol of the corpus as its full stop
 
 
 class Chunk(NamedTuple):
@@ -50,6 +47,7 @@ class Segmentation(NamedTuple):
 
     tokens: Sequence[Token]
     spelt: Sequence[str]  # all their words, as the model looks them up
+    given: Sequence[str]  # the tag that each of them must get, or ""; empty if none must
     weight: float  # bits, beside what the HMM gives those words
 
 
@@ -93,18 +91,9 @@ class Segmenter:
         self.outside_brackets = Cache(partial(self._segment, in_brackets=False), CACHED_CHUNKS)
         self.inside_brackets = Cache(partial(self._segment, in_brackets=True))
         self.remove_marks = model.lookup.variants.remove_marks if model.settings.adapts else str
-
-        def pairs_seen(pair: tuple[str, str]) -> float:
-            return min(frequencies.folded.get(quote, 0) for quote in pair)
-
-        usual = max(QUOTE_PAIRS, key=pairs_seen)
-        self.quotes = usual if pairs_seen(usual) and model.settings.adapts else None
-        final_symbols = [
-            token for token in frequencies.folded if len(token) == 1 and is_final_punctuation(token)
-        ]
+        self.punctuation = Punctuation(model, frequencies)
         short_forms = (x for x in frequencies.folded if x.endswith(".") and x[:-1].isalpha())
         self.has_short_forms = knows_word_contexts(model) and any(short_forms)
-        self.full_stop = max(sorted(final_symbols), key=frequencies.count, default=None)
 
     def segment(self, chunk: Chunk) -> list[Segmentation]:
         """Return the segmentations of a chunk."""
@@ -122,6 +111,8 @@ class Segmenter:
         found = [x for cut in self._list_splits(plain, tokens) for x in self._expand_tokens(cut)]
         if plain != chunk:
             found = [self._restore_spelling(x, chunk) for x in found]
+        if self.punctuation.look_alikes:
+            found += list(self._read_as_full_stop(found))
         if len(found) == 1:
             return found
         scores = list(map(self._score_out_of_context, found))
@@ -154,7 +145,13 @@ class Segmenter:
 
     def _make_segmentation(self, tokens: list[Token], weight: float) -> Segmentation:
         words = [word for token in tokens for word in token.words]
-        return Segmentation(tokens, self.respell(words), weight)
+        return Segmentation(tokens, *self.punctuation.respell(words), weight)
+
+    def _read_as_full_stop(self, segmentations: list[Segmentation]) -> Iterator[Segmentation]:
+        """Yield a second reading of each segmentation that ends in a look-alike of a full stop."""
+        for x in segmentations:
+            if spelt := self.punctuation.replace_look_alike(x.spelt):
+                yield x._replace(spelt=spelt, weight=x.weight + LOOK_ALIKE)
 
     def _score_out_of_context(self, segmentation: Segmentation) -> float:
         return segmentation.weight + sum(map(self.frequencies.log_probability, segmentation.spelt))
@@ -192,29 +189,3 @@ class Segmenter:
         if self.expander.multiword_tokens:
             return [Token(token, x.words) for token, x in zip(tokens, choice)]
         return [Token(word, [word]) for x in choice for word in x.words]
-
-    def respell(self, words: list[str]) -> list[str]:
-        """Return the words as the model should look them up.
-
-        A quote becomes the corpus's usual opening or closing quote. Final punctuation that the
-        corpus lacks becomes its usual full stop.
-        """
-        spelt = list(self.model.lookup.respell(words))
-        before = ""  # the part of the chunk before the word
-        for i, word in enumerate(words):
-            if word in QUOTES and self.quotes and len(words) > 1:
-                after = "".join(words[i + 1 :])
-                spelt[i] = self._choose_quote(before, after) or spelt[i]
-                if word in APOSTROPHES and before[-1:].isalnum():  # as in dogs'
-                    (spelt[i],) = self.model.lookup.respell([word])
-            elif is_final_punctuation(word) and not self.frequencies.count(word):
-                spelt[i] = self.full_stop or word
-            before += word
-        return spelt
-
-    def _choose_quote(self, before: str, after: str) -> str | None:
-        """Return the opening or the closing quote, by the text on each side of it in its chunk."""
-        opening, closing = self.quotes or (None, None)
-        if not any(map(str.isalnum, after)):
-            return closing if before else opening
-        return None if any(map(str.isalnum, before)) else opening

@@ -15,7 +15,8 @@ from .lattice import (
     find_best_hypothesis,
     find_first_letter,
 )
-from .segmentations import QUOTES, Segmentation
+from .punctuation import QUOTES
+from .segmentations import Segmentation
 
 # In bits, beside the model's own P(end | state).
 NO_PUNCTUATION = -5.0  # for an end straight after a letter, a digit or a comma

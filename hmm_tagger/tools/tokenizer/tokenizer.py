@@ -146,6 +146,9 @@ class Tokenizer:
         if self.model.sparse or not self.model.lookup.is_cased(words):
             tags = []  # the sparse rule, and whether capitals count, need the whole sentence
         sentence = Sentence(line, [text], [0] * len(words), words, tags, [], ranges)
+        if any(x.given for x in segmentations):
+            given = [t for x in segmentations for t in x.given or [""] * len(x.spelt)]
+            sentence = sentence._replace(given=given)
         return self.phrases.join(sentence)
 
 
