@@ -7,7 +7,7 @@ from typing import NamedTuple, Sequence
 
 from ...core.hmm import EDGE
 from ...text.sentences import is_final_punctuation
-from .graphemes import find_bases
+from .graphemes import find_bases, starts_with_mark
 from .lattice import (
     Branch,
     Hypothesis,
@@ -19,7 +19,8 @@ from .punctuation import QUOTES
 from .segmentations import Segmentation
 
 # In bits, beside the model's own P(end | state).
-NO_PUNCTUATION = -5.0  # for an end straight after a letter, a digit or a comma
+NO_PUNCTUATION = -2.0  # for an end straight after a letter, a digit or a comma
+INSIDE_NAME = -3.0  # as well, if it would part two capitalised words
 LOST_CAPITAL = -3.0  # for lower case after a full stop or quote, if the sentence had a capital
 INITIAL = -3.0  # for an end after a lone capital and its full stop
 OPENING_QUOTE = 5.0  # for one after a full stop, where the model would expect a closing one
@@ -64,6 +65,8 @@ class ModelBoundaries:
                     delta += NO_PUNCTUATION
                     if delta + self.lattice.hmm.log_transitions[state][EDGE] < least:
                         continue
+                    if initial.isupper() and _find_last_segmentation(path).spelt[-1][0].isupper():
+                        delta += INSIDE_NAME
                 elif last.w == "." and _ends_with_initial(_find_last_segmentation(path).spelt):
                     delta += INITIAL
                 elif initial.islower() and path.initial.isupper() and _expects_capital(last.w):
@@ -78,7 +81,7 @@ class ModelBoundaries:
 
 def _ends_with_marked_letter(word: str) -> bool:
     """Return whether a word ends in a letter with a combining mark, as most Hindi words do."""
-    return not word.isascii() and find_bases(word)[-1].isalnum()
+    return starts_with_mark(word[-1:]) and find_bases(word)[-1].isalnum()
 
 
 def _ends_with_initial(words: Sequence[str]) -> bool:

@@ -18,6 +18,13 @@ def test_an_end_with_no_stop_needs_good_evidence():
     assert tokenized(tagger, "We met Ann We met Ann") == "We met Ann | We met Ann"
 
 
+@pytest.mark.parametrize(("last", "sentences"), [("news", 2), ("News", 1)])
+def test_a_heading_needs_no_stop_but_capitalised_words_stay_together(last, sentences):
+    heading, rest = f"Good/J {last}/N", "We/P met/V ./S\n"
+    tagger = Tagger.train(parse(f"{heading}\n" * 8 + f"{heading} {rest}" + rest * 20), [])
+    assert len(tagger.tokenize(f"Good {last} We met.")) == sentences
+
+
 PLAIN = "The dog barks. Zed left! We saw it, and he ran."
 
 
