@@ -18,6 +18,7 @@ OPENS, CLOSES = 0, 1  # the two sides of a pair of quotes
 
 # What people type when the keyboard lacks their script's full stop. A dot serves for any of them.
 LOOK_ALIKES = {"।": ("|", "||"), "॥": ("|", "||"), "։": (":",), "።": ("::",)}
+RARE_SHARE = 0.5  # of the count of the full stop
 
 
 class Spelling(NamedTuple):
@@ -41,7 +42,10 @@ class Punctuation:
         self.quote_tags = _find_quote_tags(model, usual) if self.quotes else None
         stops = [x for x in frequencies.folded if len(x) == 1 and is_final_punctuation(x)]
         self.full_stop = max(sorted(stops), key=self.count, default="")
-        self.look_alikes = {".", *LOOK_ALIKES.get(self.full_stop, ())} - {self.full_stop}
+        # The model knows what a common symbol does, so only a rare one may stand for another.
+        rare = RARE_SHARE * self.count(self.full_stop)
+        look_alikes = (".", *LOOK_ALIKES.get(self.full_stop, ()))
+        self.look_alikes = {x for x in look_alikes if self.count(x) < rare}
 
     def respell(self, words: list[str]) -> Spelling:
         """Return the words of a chunk as the model should look them up.
@@ -65,7 +69,7 @@ class Punctuation:
 
     def replace_look_alike(self, spelt: Sequence[str]) -> list[str] | None:
         """Return the words with the corpus's full stop for a last symbol that resembles it."""
-        for i in reversed(range(len(spelt)) if self.full_stop else ()):
+        for i in reversed(range(len(spelt))):
             if spelt[i] in self.look_alikes:
                 return [*spelt[:i], self.full_stop, *spelt[i + 1 :]]
             if any(map(str.isalnum, spelt[i])):
