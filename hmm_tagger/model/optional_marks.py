@@ -18,6 +18,11 @@ DECORATIONS = "\u0640\ufe0e\ufe0f"  # the Arabic stretching stroke, and the two 
 DOT_ABOVE = "\u0307"  # folding the case hides how common it is in Turkish İ
 
 
+def _is_mark(character: str) -> bool:
+    """Return whether a character may be optional. Indic vowel signs have no combining class."""
+    return (combining(character) > 0 and character != DOT_ABOVE) or character in DECORATIONS
+
+
 class OptionalMarks:
     """OptionalMarks remove what is rare in the vocabulary from the spelling of a word."""
 
@@ -34,6 +39,9 @@ class OptionalMarks:
         # These are tables for `str.translate`, filled as each character is met.
         self.without_optional: Cache[int, str] = Cache(self._keep_if_essential)
         self.without_noise: Cache[int, str] = Cache(self._keep_if_informative)
+        # Most words have only these characters, and need no work.
+        self.untouched: set[str] = set()
+        self.untouched = {x for x in set(composed) if self.remove(x) == x and not _is_mark(x)}
 
     def remove(self, text: str, keep_endings: bool = False) -> str:
         """Return the text in NFC, with the usual twin of each letter and no optional marks.
@@ -41,17 +49,16 @@ class OptionalMarks:
         With `keep_endings`, a mark stays if it usually ends a word. Such a mark is a clue to the
         tag, as the tanwin is to a Persian adverb.
         """
-        if text.isascii():
+        if self.untouched.issuperset(text):
             return text
         table = self.without_noise if keep_endings else self.without_optional
         letters = normalize("NFD", normalize("NFC", text).translate(self.twins))
         return normalize("NFC", letters.translate(table) or letters)
 
     def _keep_if_essential(self, code: int) -> str:
-        # The vowel signs of Indic scripts have no combining class, so they are always kept.
         character = chr(code)
-        is_mark = (combining(character) and character != DOT_ABOVE) or character in DECORATIONS
-        return "" if is_mark and self.decomposed.count(character) < self.least else character
+        is_optional = _is_mark(character) and self.decomposed.count(character) < self.least
+        return "" if is_optional else character
 
     def _keep_if_informative(self, code: int) -> str:
         if self.without_optional[code]:
