@@ -11,6 +11,7 @@ from ..model.model import Model
 from ..model.search import Result, Search, decode, make_batches, map_with_jobs
 from ..paths import display_name
 from ..text import writers
+from ..text.coverage import CoverageCheck
 from ..text.layout import PROSE_FORMATS, FileOptions, Layout
 from ..text.lines import Line, LineStream
 from ..text.output_files import identify_file, is_stream, open_output
@@ -39,6 +40,8 @@ class FileTagger:
     ) -> None:
         self.model, self.conventions = trained.model, trained.conventions()
         self.search, self.file_options, self.format, self.jobs = search, file_options, format, jobs
+        conventions = self.conventions._replace(knows=self.model.recognizes)
+        self.coverage = CoverageCheck(conventions, self.model.estimate_unknown_share)
 
     @cached_property
     def tokenizer(self) -> Tokenizer:
@@ -59,6 +62,7 @@ class FileTagger:
             else:
                 found, sentences = self.read(test)
                 sentences = (x._replace(tags=[]) if x.tags else x for x in sentences)
+            sentences = self.coverage.watch(sentences, display_name(test))
             layout = writers.choose_output_layout(
                 found, self.format, self.file_options, self.conventions
             )

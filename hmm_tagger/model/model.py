@@ -65,6 +65,16 @@ class Model:
         """Return the counts of the training words, with the capitals that they were written in."""
         return self.tables["written"].get((), {})
 
+    def recognizes(self, word: str) -> bool:
+        """Return whether the model knows a word, in this spelling or in a variant of it."""
+        (spelt,) = self.lookup.respell([word])
+        return self.lookup.variants.knows(spelt) or bool(self.lookup.dictionary_tags(spelt))
+
+    def estimate_unknown_share(self) -> float:
+        """Return Good and Turing's estimate for new text: the share of tokens seen only once."""
+        counts = [sum(tags.values()) for tags in self.tables["lexicon"].values()]
+        return sum(n for n in counts if n <= 1) / sum(counts)
+
     def lattice(
         self, entries: Sequence[WordEntry], pruning: Pruning, sparse: bool = True
     ) -> Lattice:

@@ -1,0 +1,69 @@
+"""Warn when the model does not suit the text: far too many of its words are unknown."""
+
+from __future__ import annotations
+
+from typing import Callable, Iterable, Iterator
+from unicodedata import category
+
+from ..errors import quote, warn
+from .layout import TrainingConventions
+from .sentences import Sentence
+
+FEWEST_WORDS, MOST_WORDS = 200, 2000  # with a letter; the text is judged by its first words
+# The share of unknown words is suspect if it is this far along the way from what is expected to 1.
+EXCESS = 0.45
+LONGEST_WORD = 40  # letters, in a script with no capitals
+
+
+class CoverageCheck:
+    """A CoverageCheck watches the texts that one model tags, and gives each warning once."""
+
+    def __init__(self, conventions: TrainingConventions, expected: Callable[[], float]) -> None:
+        """Start a check. `expected` returns the share of unknown words that training predicts."""
+        self.conventions, self.expected = conventions, expected
+        self.has_warned = False
+
+    def watch(self, sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
+        """Yield the sentences of one file, and warn if its first words do not suit the model."""
+        words: list[str] = []
+        rest = iter(sentences)
+        for sentence in rest:
+            for word in sentence.words[:MOST_WORDS]:
+                if word.isalpha() or (any(map(str.isalpha, word)) and not self._is_tagged(word)):
+                    words.append(word)
+                if len(word) > LONGEST_WORD and _is_unsegmented(word):
+                    cause = f"{quote(word)} is read as one word"
+                    remedy = "text that is written without spaces must be segmented first"
+                    self._warn(f"{cause}; {remedy}", name, sentence.start)
+            yield sentence
+            if len(words) >= MOST_WORDS:
+                break
+        self._check_unknown_share(words, name)
+        yield from rest
+
+    def _is_tagged(self, word: str) -> bool:
+        """Return whether a token is word/TAG, which another warning reports."""
+        _, separator, tag = word.rpartition(self.conventions.slash.separator)
+        return bool(separator) and tag in self.conventions.tags
+
+    def _check_unknown_share(self, words: list[str], name: str) -> None:
+        if len(words) < FEWEST_WORDS:
+            return
+        share = 1 - sum(map(self.conventions.knows, words)) / len(words)
+        if share <= EXCESS:  # then there is no need to work out what is expected
+            return
+        expected = self.expected()
+        if share > expected + EXCESS * (1 - expected):
+            cause = f"{share:.0%} of the words are unknown to the model, where about {expected:.0%}"
+            remedy = "is the text in another language, script or encoding than the training text?"
+            self._warn(f"{cause} would be usual; {remedy}", name)
+
+    def _warn(self, message: str, name: str, line: int | None = None) -> None:
+        if not self.has_warned:
+            self.has_warned = True
+            warn(message, name, line)
+
+
+def _is_unsegmented(word: str) -> bool:
+    """Return whether a token has more letters without case than any one word has."""
+    return sum(category(character) == "Lo" for character in word) > LONGEST_WORD
