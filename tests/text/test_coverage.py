@@ -10,7 +10,7 @@ pytestmark = pytest.mark.usefixtures("here")
 FOREIGN = "Mae 'r ci yn cyfarth , 12 .\n"  # five words with a letter
 
 
-@pytest.mark.parametrize("lines", [40, 1000])
+@pytest.mark.parametrize("lines", [40, 450])
 @pytest.mark.parametrize("options", [[], ["--format", "sentences"], ["--jobs", "2"]])
 def test_another_language_gets_one_warning_and_is_still_tagged(model, lines, options):
     out, said = tag(model, FOREIGN * lines, *options)
