@@ -1,4 +1,4 @@
-"""Tests of hmm_tagger/model/optional_marks.py."""
+"""Tests of OptionalMarks, in hmm_tagger/model/normalization.py."""
 
 from itertools import product
 
