@@ -11,11 +11,14 @@ from typing import (
     TYPE_CHECKING,
     Any,
     Iterable,
+    Iterator,
     List,
     Literal,
     Mapping,
+    Optional,
     Sequence,
     Tuple,
+    Union,
     overload,
 )
 
@@ -33,6 +36,7 @@ from .model.model import Model
 from .model.normalization import normalize_form
 from .model.search import Search, check_search_options, decode, make_batches, map_with_jobs
 from .paths import Path
+from .text.given_tags import PartlyTagged, check_partly_tagged
 from .text.layout import Layout, check_file_options
 from .text.lines import convert_to_lf
 from .text.output_files import open_output
@@ -45,6 +49,7 @@ if TYPE_CHECKING:
     from .tools.tokenizer.tokenizer import Tokenizer
 
 Sentences = Iterable[Iterable[Tuple[str, str]]]
+Words = Iterable[Union[str, Tuple[str, Optional[str]]]]  # pairs need `keep_tags`
 Tagged = List[Tuple[str, str]]
 Confident = List[Tuple[str, str, float]]
 Ranked = List[Tuple[Tagged, float]]
@@ -165,27 +170,32 @@ class Tagger:
     # The type of the result follows from `n_best` and `confidence`.
     # fmt: off
     @overload
-    def tag(self, words: Iterable[str], *, decoder: str | None = ..., beam_size: int | None = ...,
+    def tag(self, words: Words, *, keep_tags: bool = ...,
+            decoder: str | None = ..., beam_size: int | None = ...,
             n_best: None = ..., confidence: Literal[False] = ...) -> Tagged: ...
     @overload
-    def tag(self, words: Iterable[str], *, decoder: str | None = ..., beam_size: int | None = ...,
+    def tag(self, words: Words, *, keep_tags: bool = ...,
+            decoder: str | None = ..., beam_size: int | None = ...,
             n_best: None = ..., confidence: Literal[True]) -> Confident: ...
     @overload
-    def tag(self, words: Iterable[str], *, decoder: str | None = ..., beam_size: int | None = ...,
+    def tag(self, words: Words, *, keep_tags: bool = ...,
+            decoder: str | None = ..., beam_size: int | None = ...,
             n_best: int, confidence: Literal[False] = ...) -> Ranked: ...
     @overload
-    def tag(self, words: Iterable[str], *, decoder: str | None = ..., beam_size: int | None = ...,
+    def tag(self, words: Words, *, keep_tags: bool = ...,
+            decoder: str | None = ..., beam_size: int | None = ...,
             n_best: int | None = ..., confidence: bool = ...) -> list[Any]: ...
     # fmt: on
     @reject_unknown_keywords
     def tag(
         self,
-        words: Iterable[str],
+        words: Words,
         *,
         decoder: str | None = None,
         beam_size: int | None = None,
         n_best: int | None = None,
         confidence: bool = False,
+        keep_tags: bool = False,
     ) -> list[Any]:
         """Return the (word, tag) pairs of one sentence, which is given as a list of words.
 
@@ -194,51 +204,52 @@ class Tagger:
         beam_size   the states that "beam" keeps. Default 5
         n_best      give up to this many of (pairs, log₂ score) instead, best first
         confidence  give (word, tag, probability) triples instead
+        keep_tags   accept (word, tag) pairs among the words, and keep their tags
         """
         search = check_search_options(decoder, beam_size, n_best, confidence)
-        return self._tag(search, [check_words(words)])[0]
+        return self._tag(search, list(self._check_sentences([words], keep_tags)))[0]
 
     # fmt: off
     @overload
-    def tag_sents(self, sentences: Iterable[Iterable[str]], *, jobs: int = ...,
+    def tag_sents(self, sentences: Iterable[Words], *, jobs: int = ..., keep_tags: bool = ...,
                   decoder: str | None = ..., beam_size: int | None = ...,
                   n_best: None = ..., confidence: Literal[False] = ...) -> list[Tagged]: ...
     @overload
-    def tag_sents(self, sentences: Iterable[Iterable[str]], *, jobs: int = ...,
+    def tag_sents(self, sentences: Iterable[Words], *, jobs: int = ..., keep_tags: bool = ...,
                   decoder: str | None = ..., beam_size: int | None = ...,
                   n_best: None = ..., confidence: Literal[True]) -> list[Confident]: ...
     @overload
-    def tag_sents(self, sentences: Iterable[Iterable[str]], *, jobs: int = ...,
+    def tag_sents(self, sentences: Iterable[Words], *, jobs: int = ..., keep_tags: bool = ...,
                   decoder: str | None = ..., beam_size: int | None = ...,
                   n_best: int, confidence: Literal[False] = ...) -> list[Ranked]: ...
     @overload
-    def tag_sents(self, sentences: Iterable[Iterable[str]], *, jobs: int = ...,
+    def tag_sents(self, sentences: Iterable[Words], *, jobs: int = ..., keep_tags: bool = ...,
                   decoder: str | None = ..., beam_size: int | None = ...,
                   n_best: int | None = ..., confidence: bool = ...) -> list[list[Any]]: ...
     # fmt: on
     @reject_unknown_keywords
     def tag_sents(
         self,
-        sentences: Iterable[Iterable[str]],
+        sentences: Iterable[Words],
         *,
         jobs: int = 1,
         decoder: str | None = None,
         beam_size: int | None = None,
         n_best: int | None = None,
         confidence: bool = False,
+        keep_tags: bool = False,
     ) -> list[list[Any]]:
         """Return the result of `tag` for each sentence, using `jobs` processes.
 
         A script that gives `jobs` must call this under `if __name__ == "__main__":`.
         """
-        lists = map(check_words, iterate_collection(sentences, "the text", "lists of words"))
+        checked = self._check_sentences(
+            iterate_collection(sentences, "the text", "lists of words"), keep_tags
+        )
         jobs = check_integer("jobs", jobs, default=1, least=1)
         tag = partial(self._tag, check_search_options(decoder, beam_size, n_best, confidence))
-        return [
-            tagged
-            for batch in map_with_jobs(tag, make_batches(lists, len), jobs)
-            for tagged in batch
-        ]
+        batches = make_batches(checked, lambda sentence: len(sentence.words))
+        return [tagged for batch in map_with_jobs(tag, batches, jobs) for tagged in batch]
 
     @reject_unknown_keywords
     def accuracy(
@@ -368,9 +379,17 @@ class Tagger:
 
         return Tokenizer(self._model)
 
-    def _tag(self, search: Search, sentences: list[list[str]]) -> list[list[Any]]:
+    def _check_sentences(self, sentences: Iterable[Any], keep_tags: bool) -> Iterator[PartlyTagged]:
+        if check_boolean("keep_tags", keep_tags):
+            return check_partly_tagged(sentences, self._model.tags)
+        return (PartlyTagged(check_words(words)) for words in sentences)
+
+    def _tag(self, search: Search, batch: list[PartlyTagged]) -> list[list[Any]]:
+        sentences, given = [x.words for x in batch], [x.given for x in batch]
         found: list[list[Any]] = []
-        for words, (paths, numbers) in zip(sentences, decode(self._model, sentences, search)):
+        for words, (paths, numbers) in zip(
+            sentences, decode(self._model, sentences, search, given)
+        ):
             if search.n_best:
                 found.append([(list(zip(words, tags)), x) for tags, x in zip(paths, numbers)])
             elif search.confidence:

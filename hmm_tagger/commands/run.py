@@ -9,6 +9,7 @@ from ..checks import check_choice, check_integer
 from ..errors import UsageError
 from ..model.search import DECODERS, check_search_options
 from ..paths import check_standard_input
+from ..text.layout import PROSE_FORMATS
 from ..text.output_files import refuse_model, refuse_overwriting
 from ..text.writers import OUTPUT_FORMATS
 from ..trained import load_model
@@ -31,16 +32,17 @@ def add_arguments(parser: ArgumentParser) -> None:
     option("--beam-size", metavar="K", type=int, help="states that the beam keeps (default 5)")
     option("--n-best", metavar="N", type=int, help="give the N best sequences, with scores")
     option("--confidence", action="store_true", help="give the probability of each tag")
+    option("--keep-tags", action="store_true", help="keep the tags in TEST, and tag the rest")
     option("--jobs", metavar="N", type=int, help="tag in N processes")
 
 
 def main(args: Namespace, console: Console) -> None:
     """Tag TEST with MODEL, and write OUT."""
     search = check_search_options(args.decoder, args.beam_size, args.n_best, args.confidence)
-    file_options, jobs = (
-        get_file_options(args),
-        check_integer("jobs", args.jobs, default=1, least=1),
-    )
+    file_options = get_file_options(args)
+    jobs = check_integer("jobs", args.jobs, default=1, least=1)
+    if args.keep_tags and file_options.format in PROSE_FORMATS:
+        raise UsageError("prose has no tags to keep; drop --keep-tags or --format")
     format = check_choice("output_format", args.output_format, OUTPUT_FORMATS, "")
     if search.n_best or search.confidence:
         if format not in ("", "vertical"):
@@ -55,7 +57,9 @@ def main(args: Namespace, console: Console) -> None:
     else:
         refuse_overwriting(args.out, "OUT", {"TEST": args.test, "MODEL": args.model})
         refuse_model(args.out)
-    file_tagger = FileTagger(load_model(args.model), search, file_options, format, jobs)
+    file_tagger = FileTagger(
+        load_model(args.model), search, file_options, format, jobs, args.keep_tags
+    )
     if is_folder:
         folders.tag_folder(file_tagger, args.test, args.out, args.model, console)
     else:

@@ -37,9 +37,11 @@ class FileTagger:
         file_options: FileOptions,
         format: str,
         jobs: int,
+        keep_tags: bool = False,
     ) -> None:
         self.model, self.conventions = trained.model, trained.conventions()
         self.search, self.file_options, self.format, self.jobs = search, file_options, format, jobs
+        self.keep_tags = keep_tags
         conventions = self.conventions._replace(knows=self.model.recognizes)
         self.coverage = CoverageCheck(conventions, self.model.estimate_unknown_share)
 
@@ -90,11 +92,13 @@ class FileTagger:
         """Return the layout of a file to be tagged, and its sentences."""
         if self.file_options.format in PROSE_FORMATS:
             return self._read_prose(path, 1)
-        # A column of the output need not be one of the input.
-        file_options = (
-            self.file_options._replace(tags=()) if self.format == "conllu" else self.file_options
-        )
-        return read_untagged(path, file_options, self.conventions)
+        return read_untagged(path, self._input_options(), self.conventions, True, self.keep_tags)
+
+    def _input_options(self) -> FileOptions:
+        """Return the file options for TEST. A column of new CoNLL-U need not be one of TEST's."""
+        if self.format != "conllu":
+            return self.file_options
+        return self.file_options._replace(tags=(), conllu_tags=self.file_options.tags)
 
     def _read_prose(self, path: str, jobs: int) -> tuple[Layout, Iterator[Sentence]]:
         from ..tools.tokenizer.tokenizer import tokenize_in_parallel

@@ -208,14 +208,22 @@ def warn_if_misread(
     guessed: bool,
     conventions: TrainingConventions,
     name: str,
+    diagnose_tags: Callable[[Sentence], tuple[str, int] | None] | None,
 ) -> Iterator[Sentence]:
     """Yield the sentences to be tagged, and warn once of each sign that they are misread.
 
     `guessed` says whether we chose the format, and the user could choose another.
+    `diagnose_tags` finds tags in the text. They would explain any other sign, so the checks stop.
     """
     warn_at, statistics = make_warner(name), _TextStatistics()
-    for sentence in sentences:
+    rest = iter(sentences)
+    for sentence in rest:
         words = sentence.words
+        if words and diagnose_tags and (found := diagnose_tags(sentence)):
+            warn_at(*found)
+            yield sentence
+            yield from rest
+            return
         if not words:
             statistics.pass_blank()
         elif statistics.sentences <= SHAPE and not _is_comment_line(sentence, layout):
@@ -232,8 +240,9 @@ def warn_if_misread(
             if warning:
                 warn_at(warning, sentence.start)
         if guessed and layout.format == "vertical" and not layout.tags and not layout.joined:
+            columns_read = layout.word + bool(sentence.given)
             for place, line in zip(sentence.places, sentence.line_numbers()):
-                if len(split_cells(sentence.lines[place], layout)) > layout.word:
+                if len(split_cells(sentence.lines[place], layout)) > columns_read:
                     loss = "and the tag takes the place of later ones"
                     warn_at(f"only column {layout.word} is read, {loss}", line)
         if guessed and layout.format == "vertical" and layout.word == 1 and not layout.names:

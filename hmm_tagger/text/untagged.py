@@ -19,6 +19,7 @@ from .detect_tables import (
     parse_header,
 )
 from .diagnostics import UNMARKED, warn_if_misread
+from .given_tags import GivenTags, is_partly_tagged_table, reuse_tag_column
 from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
 from .lines import PADDING, Line, LineStream
 from .readers import read_sentences
@@ -33,11 +34,16 @@ MOST_COLUMNS, MOST_TAGGED_COLUMNS = 10, 4  # of a line that may be a row, and no
 
 
 def read_untagged(
-    path: Path, options: FileOptions, conventions: TrainingConventions, advise: bool = True
+    path: Path,
+    options: FileOptions,
+    conventions: TrainingConventions,
+    advise: bool = True,
+    keep_tags: bool = False,
 ) -> tuple[Layout, Iterator[Sentence]]:
     """Return the layout of a text, and an iterator over its sentences.
 
-    `advise` says whether the user can choose the format, so that a warning may suggest one.
+    `advise` says whether the user can choose the format, so that a warning may suggest one. With
+    `keep_tags`, each sentence has the tags that the text gives it.
     """
     stream = LineStream(path, options.encoding)
     name, sample = stream.name, _read_opening(iter(stream), options, conventions)
@@ -45,11 +51,16 @@ def read_untagged(
     is_guess = options.format == "auto" and not options.word
     expects_sentences = is_guess and not options.imply_table and not conventions.by_row
     is_doubtful = expects_sentences and layout.format != "slash"
-    ahead = sample + stream.take_arrived(LOOKAHEAD if is_doubtful else 2 * TITLE_LINES)
-    if is_doubtful and not _is_plainly_table(ahead, layout, conventions):
+    ahead = sample + stream.take_arrived(LOOKAHEAD if is_doubtful or keep_tags else 2 * TITLE_LINES)
+    is_misfit = is_doubtful and not _is_plainly_table(ahead, layout, conventions)
+    may_be_table = keep_tags and is_guess and (is_misfit or layout.format == "slash")
+    if may_be_table and is_partly_tagged_table(ahead, conventions):
+        layout = _choose_layout(ahead[:SAMPLE], options._replace(format="vertical"), conventions)
+    elif is_misfit:
         if _is_already_tagged(sample, layout, conventions):
             remedy = f"if it is a table, give {format_option('format', 'vertical')}"
             warn(f"this text looks already tagged, but is read as sentences; {remedy}", name, 1)
+            advise = False
         layout = _choose_layout(sample, options._replace(format="slash"), conventions)
 
     sample = ahead[: len(sample) + TITLE_LINES]
@@ -63,14 +74,22 @@ def read_untagged(
         and (form := describe_unsupported_form(sample, tagged=False))
     ):
         warn(f"{form}, whose markup will be tagged too; take its text out first", name)
-    if _is_already_tagged(sample, layout, conventions):
-        warn("this text is already tagged; only its words are read", name, 1)
+    if keep_tags:
+        layout = reuse_tag_column(ahead, layout, options)
+    elif _is_already_tagged(sample, layout, conventions):
+        remedy = f"; to keep its tags, give {format_option('keep_tags', True)}" if advise else ""
+        warn(f"this text is already tagged, and only its words are read{remedy}", name, 1)
+        advise = False
     if layout.stops:
         warn(UNMARKED, name)
     sentences = _refuse_faults(read_sentences(chain(ahead, stream), layout, name), name)
-    if is_guess and layout.by_row:
+    if is_guess and layout.by_row and not keep_tags:
         sentences = _refuse_misfits(sentences, layout, name)
-    return layout, warn_if_misread(sentences, layout, guessed, conventions, name)
+    given = GivenTags(layout, options, conventions, name)
+    if keep_tags:
+        sentences = given.keep(sentences)
+    diagnose = given.diagnose if advise and not keep_tags else None
+    return layout, warn_if_misread(sentences, layout, guessed, conventions, name, diagnose)
 
 
 def _choose_layout(
@@ -78,6 +97,9 @@ def _choose_layout(
 ) -> Layout:
     layout = detect_layout(sample, options, conventions)
     assert layout, "any text can be tagged"
+    wants_columns = layout.format == "slash" and options.format == "auto" and options.tags
+    if wants_columns and is_partly_tagged_table(sample, conventions):
+        return _choose_layout(sample, options._replace(format="vertical"), conventions)
     if layout.format == "conllu":
         layout = layout._replace(tags=())  # the output chooses them
     if layout.format != "slash" and (layout.format == "conllu" or not layout.names):

@@ -52,7 +52,7 @@ def choose_output_layout(
             warn(f"the tag {quote(min(awkward))} will not read back from slash text; {remedy}")
     if format == "conllu":
         layout = _add_missing_columns(
-            layout, options.tags or _choose_conllu_columns(conventions, layout is read)
+            layout, options.tags or choose_conllu_columns(conventions, layout is read)
         )
         if spaced := [tag for tag in conventions.tags if " " in tag]:
             example = f"{quote(min(spaced))} is written as {quote(min(spaced).replace(' ', '_'))}"
@@ -71,7 +71,7 @@ def _add_missing_columns(layout: Layout, wanted: tuple[Column, ...]) -> Layout:
     return wider._replace(added=added)
 
 
-def _choose_conllu_columns(
+def choose_conllu_columns(
     conventions: TrainingConventions, should_warn: bool
 ) -> tuple[Column, ...]:
     """Return the columns that the model was trained on, or else UPOS or XPOS to suit its tags."""

@@ -31,6 +31,7 @@ pytestmark = pytest.mark.usefixtures("here")
         "run a b c --n-best 1000000",
         "run a b c --confidence --output-format conllu",
         "run a b c --output-format penn",
+        "run a b c --keep-tags --format prose",
         "build train new --format prose",
         "build train new --k 1",
         "explain model",

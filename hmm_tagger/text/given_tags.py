@@ -1,0 +1,197 @@
+"""Read the tags that are already in a text to be tagged, in order to keep them or to warn of them.
+
+In slash text, a token is tagged if it ends in the separator and a tag of the model. In a table, a
+word is tagged unless its cell is empty or `_`.
+"""
+
+from __future__ import annotations
+
+from typing import Any, Collection, Iterable, Iterator, NamedTuple, Sequence
+from unicodedata import normalize
+
+from ..checks import check_words, iterate_collection
+from ..errors import TaggerError, format_option, quote, warn
+from .detect_tables import TAG_NAMES, find_named_column
+from .layout import FileOptions, Layout, TrainingConventions
+from .rows import get_cell, join_tag, split_cells
+from .sample import Sample, is_nearly_all, is_non_data, split_rows
+from .sentences import Sentence, TagSet, split_tokens
+from .writers import choose_conllu_columns
+
+UNTAGGED = ("", "_")
+
+
+def is_partly_tagged_table(sample: Sample, conventions: TrainingConventions) -> bool:
+    r"""Return whether the lines are single words, of which some have a tag in a second column.
+
+    >>> conventions = TrainingConventions(Layout(), {"VBP"}, knows=bool)
+    >>> is_partly_tagged_table([(1, "They"), (2, "can\tVBP")], conventions)
+    True
+    """
+    lines = [line.strip() for _, line in sample if not is_non_data(line)]
+    tokens = [token for line in lines for token in split_tokens(line)]
+    if any(_split_token(token, conventions.slash.separator, conventions)[1] for token in tokens):
+        return False
+    has_cell = ["\t" in line or _is_tagged_row(line, conventions) for line in lines]
+    are_rows = (cell or " " not in line for cell, line in zip(has_cell, lines))
+    return any(has_cell) and is_nearly_all(are_rows)
+
+
+def _is_tagged_row(line: str, conventions: TrainingConventions) -> bool:
+    row = split_tokens(line)
+    return len(row) == 2 and row[1] in conventions.tags and _has_letter(row[1])
+
+
+def _has_letter(tag: str) -> bool:
+    """Return whether a tag has a letter. One such as `.` or `:` may be there by chance."""
+    return any(map(str.isalpha, tag))
+
+
+def _split_token(token: str, separator: str, conventions: TrainingConventions) -> tuple[str, str]:
+    """Return a token's word and its tag, which is "" unless it is a tag of the model."""
+    word, found, tag = token.rpartition(separator)
+    if found and word and normalize("NFC", tag) in conventions.tags:
+        return word, tag
+    return token, ""
+
+
+def reuse_tag_column(sample: Sample, layout: Layout, options: FileOptions) -> Layout:
+    """Return the layout of a table whose own column of tags is to be read, and then filled."""
+    if layout.joined or layout.format == "conllu":
+        return layout
+    if layout.names:
+        columns = tuple(map(layout.column, options.tags)) or (find_named_column(layout, TAG_NAMES),)
+        has_column = 0 not in columns
+        return layout._replace(tags=columns, added=()) if has_column else layout
+    width = max(map(len, split_rows(sample, layout)), default=0)
+    if layout.format == "csv" or options.tags or width > layout.word + 1:
+        # Columns that have names, even blank ones, keep their places when a cell is empty.
+        columns = tuple(map(layout.column, options.tags) if options.tags else layout.tags)
+        columns = columns or (layout.word + 1,)
+        return layout._replace(tags=columns, names=("",) * max(width, *columns))
+    return layout
+
+
+class GivenTags:
+    """GivenTags finds the tags in the sentences of one file."""
+
+    def __init__(
+        self, layout: Layout, options: FileOptions, conventions: TrainingConventions, name: str
+    ) -> None:
+        self.layout, self.conventions, self.name = layout, conventions, name
+        self.columns: Sequence[int] = layout.tags or [layout.word + 1]
+        if layout.format == "conllu":
+            wanted = options.tags or options.conllu_tags
+            wanted = wanted or choose_conllu_columns(conventions, should_warn=False)
+            found = [x for x in wanted if isinstance(x, int) or x in layout.names]
+            self.columns = list(map(layout.column, found))
+        elif layout.added:
+            self.columns = [find_named_column(layout, TAG_NAMES)]
+        self.example: tuple[str, str, int] | None = None  # a word, its tag and its line
+        self.has_gap = False  # some word of a table has no tag
+
+    def split(self, sentence: Sentence) -> Sentence:
+        """Return the sentence with its tags in `given`, and no longer in its words."""
+        layout = self.layout
+        if layout.format == "penn":
+            return sentence._replace(given=sentence.tags)
+        given = [""] * len(sentence.words)
+        if not layout.joined:
+            given = [self._read_cell(sentence.lines[place]) for place in sentence.places]
+        if layout.names or layout.format == "csv":
+            return sentence._replace(given=given)
+        # Where a whole row is taken for the word, a space may separate the word from its tag.
+        separator = layout.separator if layout.joined else " "
+        words, lines = sentence.words.copy(), sentence.lines.copy()
+        for i, token in enumerate(sentence.words):
+            if separator in token and not given[i]:
+                words[i], given[i] = _split_token(token, separator, self.conventions)
+                if given[i] and layout.by_row:
+                    place = sentence.places[i]
+                    lines[place] = lines[place].replace(token, words[i], 1)
+        return sentence._replace(words=words, lines=lines, given=given)
+
+    def _read_cell(self, line: str) -> str:
+        row = split_cells(line, self.layout)
+        parts = [get_cell(row, column) for column in self.columns]
+        if all(part in UNTAGGED for part in parts):
+            return ""
+        return join_tag([part or "_" for part in parts])
+
+    def keep(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        """Yield the sentences with their given tags. Warn once of a tag that the model lacks."""
+        tags, has_warned = TagSet(), False
+        for sentence in map(self.split, sentences):
+            for i, tag in enumerate(sentence.given):
+                try:
+                    is_new = tag and tags[tag] not in self.conventions.tags
+                except TaggerError as error:
+                    raise TaggerError(str(error), self.name, sentence.line_of(i)) from None
+                if is_new and not has_warned:
+                    has_warned = True
+                    warn(_describe_new_tag(tag), self.name, sentence.line_of(i))
+            yield sentence
+
+    def diagnose(self, sentence: Sentence) -> tuple[str, int] | None:
+        """Return a warning and its line, if the text so far looks partly tagged."""
+        layout, text = self.layout, "".join(sentence.lines)
+        if layout.format == "slash" and "\t" in text and _is_tagged_row(text, self.conventions):
+            word, tag = sentence.words
+            self.example = word, tag, sentence.start
+        elif layout.names or (layout.format != "penn" and self._may_hold_tag(text)):
+            self._find_example(sentence)
+        # Only gaps show that tags in named columns are a person's work, and not just old tags.
+        if not self.example or (layout.names and not self.has_gap):
+            return None
+        word, tag, line = self.example
+        cause = f"this text looks already tagged in places, as {quote(word)} has {quote(tag)}"
+        return f"{cause}; to keep its tags, give {format_option('keep_tags', True)}", line
+
+    def _may_hold_tag(self, text: str) -> bool:
+        return self.layout.separator in text or (self.layout.by_row and " " in text)
+
+    def _find_example(self, sentence: Sentence) -> None:
+        found = self.split(sentence)
+        is_feats = self.layout.name(self.columns) == "feats"  # where _ is a value
+        self.has_gap = self.has_gap or ("" in found.given and not is_feats)
+        if self.example or not any(found.given):
+            return
+        for i, (token, word, tag) in enumerate(zip(sentence.words, found.words, found.given)):
+            is_word = token != word and self.conventions.knows(token)  # such as CD/DVD
+            is_plain = tag in self.conventions.tags and _has_letter(tag) and not is_word
+            # Other tags in CoNLL-U are another tag set, which is meant to be replaced.
+            if is_plain or (tag and self.layout.names and self.layout.format != "conllu"):
+                self.example = word, tag, sentence.line_of(i)
+                return
+
+
+class PartlyTagged(NamedTuple):
+    """A PartlyTagged sentence is a caller's words, with the tags that they must get."""
+
+    words: list[str]
+    given: Sequence[str] = ()  # "" for a word with no tag; empty if no word has one
+
+
+def check_partly_tagged(sentences: Iterable[Any], known: Collection[str]) -> Iterator[PartlyTagged]:
+    """Yield a caller's sentences of words and pairs. Warn once of a tag that is not `known`."""
+    tags, has_warned = TagSet(), False
+    for sentence in sentences:
+        words, given = [], []
+        for item in iterate_collection(sentence, "the sentence", "a list of words and pairs"):
+            is_pair = isinstance(item, (tuple, list)) and len(item) == 2
+            word, tag = item if is_pair else (item, None)
+            if not isinstance(tag, (str, type(None))):
+                raise TaggerError(f"{quote(item)} is not a word and a tag; give two strings")
+            if not tag or (tag in UNTAGGED and tag not in known):
+                tag = ""
+            elif tags[tag] not in known and not has_warned:
+                has_warned = True
+                warn(_describe_new_tag(tag))
+            words.append(word)
+            given.append(tag)
+        yield PartlyTagged(check_words(words), given)
+
+
+def _describe_new_tag(tag: str) -> str:
+    cause = f"the model has no tag {quote(tag)}"
+    return f"{cause}; such tags are kept as written, but do not help to tag the words around them"
