@@ -1,4 +1,4 @@
-"""Check what a caller gives for training, and turn it into plain lists and dicts."""
+"""Check the corpora and dictionaries that a caller gives, and turn them into lists and dicts."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from .errors import TaggerError, format_option, quote, warn
 from .model.normalization import normalize_form
 from .paths import display_name
 from .text.diagnostics import SWAPPED, diagnose_corpus
-from .text.dictionary import read_dictionary, warn_of_new_tags
+from .text.dictionary import DictionaryEntry, read_dictionary, warn_of_new_tags
 from .text.layout import FileOptions, TrainingConventions
 from .text.sentences import (
     Fault,
@@ -26,6 +26,7 @@ from .text.sentences import (
 )
 from .text.tagged import TaggedCorpus, check_corpus_size
 from .text.untagged import read_untagged
+from .trained import TrainedModel
 from .training.options import Dictionary, Job, check_build_options
 
 WANTED = "sentences of (word, tag) pairs, such as read_tagged(path) gives"
@@ -93,9 +94,37 @@ def _load_dictionary(source: Any, corpus: TaggedCorpus, encoding: str | None) ->
         entries = read_dictionary(source, encoding, corpus.layout)
         known = {tag for sentence in corpus for _, tag in sentence}
         warn_of_new_tags(entries, known, display_name(source))
-        source = {}
-        for entry in entries:
-            source.setdefault(entry.word, []).append(entry.tag)
+        source = _group_by_word(entries)
+    return _check_dictionary(source)
+
+
+def add_dictionary(trained: TrainedModel, source: Any, encoding: str | None = None) -> TrainedModel:
+    """Return a trained model with a dictionary's entries, which must have only the model's tags."""
+    model, layout = trained
+    remedy = "correct it, or build a new model with this dictionary"
+    if isinstance(source, (str, os.PathLike)):
+        entries = read_dictionary(source, encoding, layout)
+        for _, tag, file, line in entries:
+            if tag not in model.emission_model.totals:
+                raise TaggerError(f"the model has no tag {quote(tag)}; {remedy}", file, line)
+        source = _group_by_word(entries)
+    dictionary = _check_dictionary(source)
+    for word, tags in dictionary.items():
+        for tag in tags:
+            if tag not in model.emission_model.totals:
+                cause = f"the model has no tag {quote(tag)}, which is listed for {quote(word)}"
+                raise TaggerError(f"{cause}; {remedy}")
+    return TrainedModel(model.with_dictionary(dictionary), layout)
+
+
+def _group_by_word(entries: Iterable[DictionaryEntry]) -> dict[str, list[str]]:
+    tags: dict[str, list[str]] = {}
+    for entry in entries:
+        tags.setdefault(entry.word, []).append(entry.tag)
+    return tags
+
+
+def _check_dictionary(source: Any) -> Dictionary:
     if not isinstance(source, Mapping) or not source:
         raise TaggerError(
             f"the dictionary is {quote(source)}; give a path, or words mapped to tags"

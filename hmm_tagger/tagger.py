@@ -300,6 +300,15 @@ class Tagger:
         found = tag_gold(self._model, corpus, search)
         return ConfusionCounts(found, self._model.word_counts()).scores(alpha)
 
+    def with_dictionary(self, dictionary: Path | Mapping[str, Iterable[str]]) -> Tagger:
+        """Return a new tagger in which the listed words may take only the listed tags.
+
+        `dictionary` is a mapping from words to tags, or a file. This tagger does not change.
+        """
+        from .inputs import add_dictionary
+
+        return type(self)(*add_dictionary(TrainedModel(self._model, self._layout), dictionary))
+
     def tokenize(self, text: str) -> list[list[str]]:
         """Split prose into sentences of words, as the training corpus would have."""
         if not isinstance(text, str):

@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 from functools import partial
 from pathlib import Path
+from typing import Mapping
 
 from ..errors import TaggerError
 from ..paths import is_regular_file, list_files
 from ..text.layout import PROSE_FORMATS
-from ..text.output_files import identify_file, looks_like_output
+from ..text.output_files import identify_file, looks_like_output, refuse_overwriting
 from .console import Console
 from .tagging import SUFFIXES, FileTagger
 
@@ -52,11 +53,16 @@ def _list_targets(files: list[str], test: str, out: str, format: str) -> list[st
     return targets
 
 
-def tag_folder(file_tagger: FileTagger, test: str, out: str, model: str, console: Console) -> None:
-    """Tag every file in and below `test`, after checking that no target would lose a text."""
-    own = identify_file(model, 0)
+def tag_folder(
+    file_tagger: FileTagger, test: str, out: str, others: Mapping[str, str | None], console: Console
+) -> None:
+    """Tag every file in and below `test`, after checking that no target would lose a text.
+
+    `others` are the command's other inputs, by their names. They are neither tagged nor replaced.
+    """
+    own = {identify_file(path, 0) for path in others.values() if path is not None} - {None}
     unreadable: list[TaggerError] = []
-    files = [str(x) for x in list_files(test, unreadable) if not own or identify_file(x, 0) != own]
+    files = [str(x) for x in list_files(test, unreadable) if identify_file(x, 0) not in own]
     for fault in unreadable:
         console.say(f"error: {fault}")
     if not files:
@@ -65,6 +71,7 @@ def tag_folder(file_tagger: FileTagger, test: str, out: str, model: str, console
     is_prose = file_tagger.file_options.format in PROSE_FORMATS
     targets = _list_targets(files, test, out, file_tagger.format or ("slash" if is_prose else ""))
     for target in targets:
+        refuse_overwriting(target, "OUT", {**others})
         if is_regular_file(target) and not looks_like_output(
             target, file_tagger.file_options, file_tagger.conventions
         ):

@@ -33,6 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     option("--n-best", metavar="N", type=int, help="give the N best sequences, with scores")
     option("--confidence", action="store_true", help="give the probability of each tag")
     option("--keep-tags", action="store_true", help="keep the tags in TEST, and tag the rest")
+    option("--dictionary", metavar="FILE", help="limit the listed words to the listed tags")
     option("--jobs", metavar="N", type=int, help="tag in N processes")
 
 
@@ -48,19 +49,23 @@ def main(args: Namespace, console: Console) -> None:
         if format not in ("", "vertical"):
             raise UsageError(f"scores have no place in {format}; drop --output-format")
         format = "vertical"
-    check_standard_input(args.test, args.model)
+    check_standard_input(args.test, args.model, args.dictionary)
+    inputs = {"MODEL": args.model, "--dictionary": args.dictionary}
     is_folder = args.test != "-" and os.path.isdir(args.test)
     if is_folder:
         from . import folders
 
         folders.check_folders(args.test, args.out)
     else:
-        refuse_overwriting(args.out, "OUT", {"TEST": args.test, "MODEL": args.model})
+        refuse_overwriting(args.out, "OUT", {"TEST": args.test, **inputs})
         refuse_model(args.out)
-    file_tagger = FileTagger(
-        load_model(args.model), search, file_options, format, jobs, args.keep_tags
-    )
+    trained = load_model(args.model)
+    if args.dictionary is not None:
+        from ..inputs import add_dictionary
+
+        trained = add_dictionary(trained, args.dictionary, file_options.encoding)
+    file_tagger = FileTagger(trained, search, file_options, format, jobs, args.keep_tags)
     if is_folder:
-        folders.tag_folder(file_tagger, args.test, args.out, args.model, console)
+        folders.tag_folder(file_tagger, args.test, args.out, inputs, console)
     else:
         file_tagger.tag_file(args.test, args.out, console.progress)

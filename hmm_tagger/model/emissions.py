@@ -197,7 +197,7 @@ class WordLookup:
         self.case = cases = Cache(classify_case)
         fold = partial(fold_case, known=emission_model.vocabulary.known)
         self.form = forms = Cache(normalize_form if settings.options.textbook else fold).__getitem__
-        self.variants = SpellingVariants(emission_model.vocabulary, forms)
+        self.variants = SpellingVariants(emission_model.vocabulary, forms, dictionary)
 
         def entry(word: str, capitals: str, first: str) -> WordEntry:
             if listed := _find_in_dictionary(dictionary, word):

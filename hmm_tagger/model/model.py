@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any, Mapping, Sequence
+from typing import Any, Iterable, Mapping, Sequence
 
 from ..core.counts import Context, Counts, Table
 from ..core.hmm import EDGE, HMM
@@ -61,6 +61,12 @@ class Model:
         """Return a model with the same counts, and with these settings changed."""
         return Model(self.settings._replace(**settings), self.tables)
 
+    def with_dictionary(self, dictionary: Mapping[str, Iterable[str]]) -> Model:
+        """Return a model whose dictionary has these entries, in place of any for the same words."""
+        entries: Table = {(word,): dict.fromkeys(tags, 1) for word, tags in dictionary.items()}
+        merged = {**self.tables["dictionary"], **entries}
+        return Model(self.settings, {**self.tables, "dictionary": merged})
+
     def word_counts(self) -> Counts:
         """Return the counts of the training words, with the capitals that they were written in."""
         return self.tables["written"].get((), {})
@@ -68,7 +74,7 @@ class Model:
     def recognizes(self, word: str) -> bool:
         """Return whether the model knows a word, in this spelling or in a variant of it."""
         (spelt,) = self.lookup.respell([word])
-        return self.lookup.variants.knows(spelt) or bool(self.lookup.dictionary_tags(spelt))
+        return self.lookup.variants.knows(spelt)
 
     def estimate_unknown_share(self) -> float:
         """Return Good and Turing's estimate for new text: the share of tokens seen only once."""

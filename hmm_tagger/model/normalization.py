@@ -7,6 +7,7 @@ from typing import Callable, Container, Sequence
 from unicodedata import combining, normalize
 
 from ..cache import Cache
+from ..core.counts import Table
 from .unknown_words import Vocabulary
 
 FIRST = "first"  # the value of the variable `first` at the start; elsewhere it is ""
@@ -148,13 +149,18 @@ class OptionalMarks:
 class SpellingVariants:
     """SpellingVariants replace a token that training never saw by a variant that it did see."""
 
-    def __init__(self, vocabulary: Vocabulary, form: Callable[[str], str]) -> None:
-        self.vocabulary, self.form, self.of = vocabulary, form, Cache(self._variant)
+    def __init__(
+        self, vocabulary: Vocabulary, form: Callable[[str], str], dictionary: Table
+    ) -> None:
+        self.vocabulary, self.form, self.dictionary = vocabulary, form, dictionary
+        self.of = Cache(self._variant)
         self.closing = self._first_known(CLOSING, '"')
 
     def knows(self, word: str) -> bool:
-        """Return whether training saw the word, in any case that the model folds."""
-        return self.form(word) in self.vocabulary.known
+        """Return whether the dictionary lists the word, or training saw it in a case that folds."""
+        if self.form(word) in self.vocabulary.known:
+            return True
+        return bool(self.dictionary) and (normalize_form(word),) in self.dictionary
 
     def respell(self, words: Sequence[str]) -> list[str]:
         """Return the sentence as the training text would have spelt it."""

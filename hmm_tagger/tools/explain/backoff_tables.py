@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Iterator, NamedTuple
 
 from ...model.chains import context_names, token_name
-from ...model.emissions import GUESS_WEIGHT
+from ...model.emissions import GUESS_WEIGHT, LISTED_WEIGHT
 from ...model.model import Model
 from ...model.unknown_words import Word
 from ..pages import Section
@@ -162,6 +162,10 @@ def _describe_guess(model: Model, x: Recursion, t: str, first: bool) -> list[str
     lines = [
         "The word is rare, so a guess takes the place of the last λ · P, and P is only a score."
     ]
+    is_new = t not in guesser.vocabulary.tags(x["token"])
+    if is_new and x["floor"] == LISTED_WEIGHT / total:
+        share = f"{LISTED_WEIGHT} / S(t) = {LISTED_WEIGHT} / {total:.7g}"
+        return [*lines, f"The dictionary lists this tag, so the guess is raised to {share}."]
     if by_category := model.emission_model.guess_symbol(x["token"]):
         share = f"{GUESS_WEIGHT} · {by_category.get(t, 0.0):.4g} / {total:.7g}"
         return [*lines, f"guess = {GUESS_WEIGHT} · P(t | its Unicode categories) / S(t) = {share}"]
