@@ -46,9 +46,9 @@ def main(args: Namespace, console: Console) -> None:
         raise UsageError("prose has no tags to keep; drop --keep-tags or --format")
     format = check_choice("output_format", args.output_format, OUTPUT_FORMATS, "")
     if search.n_best or search.confidence:
-        if format not in ("", "vertical"):
-            raise UsageError(f"scores have no place in {format}; drop --output-format")
-        format = "vertical"
+        format = format or "vertical"
+        if format == "slash" or (search.n_best and format != "vertical"):
+            raise UsageError(f"these scores have no place in {format}; drop --output-format")
     check_standard_input(args.test, args.model, args.dictionary)
     inputs = {"MODEL": args.model, "--dictionary": args.dictionary}
     is_folder = args.test != "-" and os.path.isdir(args.test)

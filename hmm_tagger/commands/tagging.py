@@ -66,10 +66,12 @@ class FileTagger:
                 sentences = (x._replace(tags=[]) if x.tags else x for x in sentences)
             sentences = self.coverage.watch(sentences, display_name(test))
             layout = writers.choose_output_layout(
-                found, self.format, self.file_options, self.conventions
+                found, self.format, self.file_options, self.conventions, self.search.confidence
             )
-            if layout.format != found.format:
+            if writers.needs_conversion(found, layout):
                 sentences = convert_sentences(sentences, found, layout, display_name(test))
+            if self.search.confidence and layout.format == "csv":
+                sentences = writers.number_rows(sentences, found, layout)
             self._check_name(target, layout)
             out.write(writers.format_preamble(found, layout, self.format).encode())
 
@@ -116,10 +118,9 @@ class FileTagger:
     def _check_name(self, target: str, layout: Layout) -> None:
         promised = SUFFIXES.get(os.path.splitext(target)[1].lower())
         if promised and promised != layout.format:
-            has_scores = self.search.n_best or self.search.confidence
-            remedy = (
-                "rename it" if has_scores else f"give {format_option('output_format', promised)}"
-            )
+            remedy = f"give {format_option('output_format', promised)}"
+            if self.search.n_best:
+                remedy = "rename it"
             warn(f"its name says {promised}, but it gets {layout.format} text; {remedy}", target)
 
 
@@ -149,8 +150,8 @@ def _tag_batch(
         paths, numbers = Result([sentence.tags], []) if sentence.tags else next(results)
         if not (search.n_best or search.confidence):
             lines += writers.format_tagged(sentence, paths[0], layout)
-        elif sentence.words and search.confidence:
-            lines += writers.format_confidences(sentence.words, paths[0], numbers)
+        elif search.confidence:
+            lines += writers.format_confidences(sentence, paths[0], numbers, layout)
         elif sentence.words:
             lines += writers.format_n_best(sentence.words, paths, numbers)
     return sum(len(x.words) for x in batch), "\n".join([*lines, ""]).encode()

@@ -14,6 +14,8 @@ TAGGED_FORMATS = ("slash", "vertical", "conllu", "csv", "penn")
 PROSE_FORMATS = ("prose", "sentences")
 FORMATS = (*TAGGED_FORMATS, *PROSE_FORMATS)
 MOST_DIGITS = 4  # of a column's number
+# With confidences, CSV gets these columns. The second can restore the order of sorted rows.
+CONFIDENCE, ROW_NUMBER = "confidence", "row_number"
 CONLLU = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
 
 

@@ -7,8 +7,10 @@ from unicodedata import normalize
 
 from ..errors import UsageError, format_option, make_warner, quote, warn
 from .layout import (
+    CONFIDENCE,
     CONLLU,
     PROSE_FORMATS,
+    ROW_NUMBER,
     TREEBANK,
     WORDS,
     Column,
@@ -19,6 +21,7 @@ from .layout import (
 from .lines import BOM, PADDING
 from .rows import (
     HASHES,
+    get_cell,
     is_break,
     quote_cell,
     split_cells,
@@ -38,12 +41,19 @@ BLANK_FIELDS = ["_"] * (len(CONLLU) - len(["id", "form", "misc"]))
 
 
 def choose_output_layout(
-    read: Layout, format: str | None, options: FileOptions, conventions: TrainingConventions
+    read: Layout,
+    format: str | None,
+    options: FileOptions,
+    conventions: TrainingConventions,
+    confidence: bool = False,
 ) -> Layout:
     """Return the layout to write in, given the one that was `read`."""
     format = format or ("slash" if read.format in (*PROSE_FORMATS, "penn") else read.format)
     fresh = {"slash": conventions.slash, "vertical": WORDS, "conllu": TREEBANK, "csv": SHEET}
-    layout = read if format == read.format else fresh[format]
+    needs_header = confidence and format == "csv" and not read.header
+    layout = read if format == read.format and not needs_header else fresh[format]
+    if confidence and format == "csv":
+        layout = _add_confidence_columns(layout)
     if format == "slash":
         if read.joined and options.separator:
             layout = layout._replace(separator=options.separator)
@@ -51,9 +61,8 @@ def choose_output_layout(
             remedy = f"give {format_option('output_format', 'vertical')}"
             warn(f"the tag {quote(min(awkward))} will not read back from slash text; {remedy}")
     if format == "conllu":
-        layout = _add_missing_columns(
-            layout, options.tags or choose_conllu_columns(conventions, layout is read)
-        )
+        tags = options.tags or choose_conllu_columns(conventions, layout is read)
+        layout = _add_missing_columns(layout, tags, ("misc",) if confidence else ())
         if spaced := [tag for tag in conventions.tags if " " in tag]:
             example = f"{quote(min(spaced))} is written as {quote(min(spaced).replace(' ', '_'))}"
             warn(f"CoNLL-U forbids a space in a tag, so {example}")
@@ -64,9 +73,24 @@ def choose_output_layout(
     return layout
 
 
-def _add_missing_columns(layout: Layout, wanted: tuple[Column, ...]) -> Layout:
-    """Return the layout with these columns of tags. CoNLL-U Plus may lack one, which is added."""
-    added = [name for name in CONLLU if name in wanted and name not in layout.names]
+def _add_confidence_columns(layout: Layout) -> Layout:
+    """Return the layout of CSV with columns for confidences and row numbers, after all others."""
+    names = [*layout.names, *[""] * (max(layout.tags) - len(layout.names))]
+    missing = [name for name in (CONFIDENCE, ROW_NUMBER) if name not in names]
+    return layout._replace(names=(*names, *missing))
+
+
+def needs_conversion(read: Layout, layout: Layout) -> bool:
+    """Return whether the output has new lines, rather than those that were read."""
+    is_new_sheet = CONFIDENCE in layout.names and not read.header
+    return layout.format != read.format or (layout.format == "csv" and is_new_sheet)
+
+
+def _add_missing_columns(
+    layout: Layout, wanted: tuple[Column, ...], others: tuple[str, ...]
+) -> Layout:
+    """Return the layout with these columns of tags. CoNLL-U Plus may lack some, which are added."""
+    added = [name for name in CONLLU if name in (*wanted, *others) and name not in layout.names]
     wider = FileOptions(tags=wanted).apply(layout._replace(names=(*layout.names, *added)))
     return wider._replace(added=added)
 
@@ -90,7 +114,32 @@ def format_preamble(read: Layout, layout: Layout, format: str) -> str:
     """Return what comes before the first sentence. Without a BOM, Excel would misread accents."""
     if format != "csv":
         return ""
-    return BOM if read.format == "csv" else BOM + ",".join(layout.names) + "\n"
+    return BOM + ",".join(layout.names) + "\n" if needs_conversion(read, layout) else BOM
+
+
+def number_rows(sentences: Iterable[Sentence], read: Layout, layout: Layout) -> Iterator[Sentence]:
+    """Yield sentences of CSV with a number and an empty cell for the confidence in each row.
+
+    A file that already has those columns keeps them as they are.
+    """
+    old = () if needs_conversion(read, layout) else read.names
+    missing = [name for name in (CONFIDENCE, ROW_NUMBER) if name not in old]
+    width, number = len(layout.names) - len(missing), 0
+
+    def widen(line: str, cells: list[str]) -> str:
+        row = split_raw_cells(line, layout.separator)
+        row += [""] * (width - len(row))
+        return layout.separator.join([*row[:width], *cells, *row[width:]])
+
+    for sentence in sentences:
+        lines = sentence.lines.copy()
+        if 0 <= (place := layout.header - sentence.start) < len(lines):
+            lines[place] = widen(lines[place], missing)
+        for place in sentence.places:
+            number += 1
+            cells = {CONFIDENCE: "", ROW_NUMBER: str(number)}
+            lines[place] = widen(lines[place], [cells[name] for name in missing])
+        yield sentence._replace(lines=lines)
 
 
 def format_tagged(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
@@ -98,9 +147,31 @@ def format_tagged(sentence: Sentence, tags: Sequence[str], layout: Layout) -> li
     return (_format_slash if layout.format == "slash" else _format_table)(sentence, tags, layout)
 
 
-def format_confidences(words: list[str], tags: list[str], confidences: list[float]) -> list[str]:
-    """Return a line for each word, with its tag and its confidence."""
-    return [*map("{}\t{}\t{:.4f}".format, words, tags, confidences), ""]
+def format_confidences(
+    sentence: Sentence, tags: list[str], confidences: list[float], layout: Layout
+) -> list[str]:
+    """Return the lines of a sentence with its tags and their confidences."""
+    values = [f"{confidence:.4f}" for confidence in confidences]
+    if layout.format == "vertical":
+        return [*map("\t".join, zip(sentence.words, tags, values)), ""] if tags else []
+    lines = _format_table(sentence, tags, layout)
+    column = layout.column(CONFIDENCE if layout.format == "csv" else "misc")
+    for place, value in zip(sentence.places, values):
+        if layout.format == "conllu":
+            value = _add_to_misc(get_cell(lines[place].split("\t"), column), value)
+        lines[place] = _fill_cells(lines[place], [value], layout, [column])
+    return lines
+
+
+def _add_to_misc(misc: str, confidence: str) -> str:
+    """Return a MISC field with this confidence, in place of any that it had.
+
+    >>> _add_to_misc("Confidence=0.1|SpaceAfter=No", "0.5"), _add_to_misc("_", "0.5")
+    ('SpaceAfter=No|Confidence=0.5', 'Confidence=0.5')
+    """
+    items = [] if misc.strip(PADDING) in ("", "_") else misc.rstrip(PADDING).split("|")
+    others = [item for item in items if not item.startswith("Confidence=")]
+    return "|".join([*others, f"Confidence={confidence}"])
 
 
 def format_n_best(words: list[str], paths: list[list[str]], scores: list[float]) -> list[str]:
@@ -125,7 +196,9 @@ def _format_table(sentence: Sentence, tags: Sequence[str], layout: Layout) -> li
         lines[place] = _widen_header(lines[place], layout)
     for place, tag in zip(sentence.places, tags):
         if layout.names:
-            lines[place] = _fill_cells(lines[place], split_tag(tag, len(layout.tags)), layout)
+            tag = tag.replace(" ", "_") if layout.format == "conllu" else tag
+            parts = split_tag(tag, len(layout.tags))
+            lines[place] = _fill_cells(lines[place], parts, layout, layout.tags)
         else:
             lines[place] = _insert_tag(lines[place], tag, layout)
     return lines
@@ -135,21 +208,21 @@ def _widen_header(header: str, layout: Layout) -> str:
     """Return the header with the names of the columns that are added."""
     if layout.format == "conllu":
         return " ".join([header.rstrip(), *map(str.upper, layout.added)])
-    return _fill_cells(header, list(layout.added), layout)
+    return _fill_cells(header, list(layout.added), layout, layout.tags)
 
 
-def _fill_cells(line: str, parts: list[str], layout: Layout) -> str:
-    """Return the row with its columns of tags filled. The other cells stay exactly as they were."""
+def _fill_cells(line: str, parts: list[str], layout: Layout, columns: Sequence[int]) -> str:
+    """Return the row with these columns filled. The other cells stay exactly as they were."""
     if layout.format == "csv":
         row = split_raw_cells(line, layout.separator)
         parts = [quote_cell(part, layout.separator) for part in parts]
     elif layout.format == "conllu":
-        row, parts = line.split("\t"), [part.replace(" ", "_") for part in parts]
+        row = line.split("\t")
     else:
         is_spaced = "\t" not in line.strip(PADDING) and splits_at_spaces(layout)
         row = split_cells(line, layout) if is_spaced else line.split("\t")
-    row += [""] * (max(layout.tags) - len(row))
-    for column, part in zip(layout.tags, parts):
+    row += [""] * (max(columns) - len(row))
+    for column, part in zip(columns, parts):
         row[column - 1] = part
     return layout.separator.join(row)
 

@@ -99,7 +99,7 @@ ORIGINALS = {
     "conllu": ("# text = I\n1\tI" + "\t_" * 8 + "\n\n", []),
 }
 OUTPUTS = [[], *(["--output-format", x] for x in ("slash", "vertical", "conllu", "csv"))]
-OUTPUTS += [["--confidence"], ["--n-best", "2"]]
+OUTPUTS += [["--confidence"], ["--n-best", "2"], ["--confidence", "--output-format", "csv"]]
 
 
 @pytest.mark.parametrize("kind", ORIGINALS)

@@ -206,3 +206,46 @@ def test_csv_that_we_tag_we_read_back(here, corpus, delimiter):
         line for x, y in zip(found, corpus) for line in format_tagged(x, [t for _, t in y], layout)
     ]
     assert read_tagged(write("file", "\n".join(written)), format="csv") == corpus
+
+
+def confident(model, text, format, *options):
+    out, _ = tag(model, text, "--confidence", "--output-format", format, *options)
+    return out.lstrip("\ufeff")
+
+
+@pytest.mark.parametrize("options", [[], ["--jobs", "2"]])
+def test_confidences_in_new_csv_are_those_of_vertical_text(model, options):
+    text = "We left .\n\nThe zorb , too\n" * 700
+    rows = list(csv.DictReader(confident(model, text, "csv", *options).splitlines()))
+    vertical = [line.split("\t") for line in confident(model, text, "vertical").split("\n") if line]
+    assert [[x["word"], x["tag"], x["confidence"]] for x in rows] == vertical
+    assert [int(x["row_number"]) for x in rows] == list(range(1, 4901))
+    assert list(rows[0]) == ["sentence", "word", "tag", "confidence", "row_number"]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            "word;tag;note\nThe;;x;extra\n",
+            "word;tag;note;confidence;row_number\nThe;DT;x;P;1;extra\n",
+        ),
+        ("word,note\nThe,x\n", "word,note,pos,confidence,row_number\nThe,x,DT,P,1\n"),
+        (
+            "Confidence,word,tag,row_number\n2,The,,7\n",
+            "Confidence,word,tag,row_number\nP,The,DT,7\n",
+        ),
+        ("The\n", "sentence,word,tag,confidence,row_number\n1,The,DT,P,1\n"),
+    ],
+)
+def test_confidences_join_the_columns_of_csv(model, text, expected):
+    assert re.sub(r"\d\.\d{4}", "P", confident(model, text, "csv", "--format", "csv")) == expected
+
+
+def test_confidences_go_in_the_misc_field_of_conllu(model):
+    out = confident(model, "We left.", "conllu", "--format", "prose")
+    miscs = [line.split("\t")[-1] for line in out.split("\n") if "\t" in line]
+    assert len(miscs) == 3 and re.fullmatch(r"SpaceAfter=No\|Confidence=[01]\.\d{4}", miscs[1])
+    assert confident(model, out, "conllu") == out
+    plus = confident(model, "# global.columns = FORM XPOS\nThe\t_\n", "conllu")
+    assert re.fullmatch(r"# global.columns = FORM XPOS MISC\nThe\tDT\tConfidence=\S+\n", plus)
