@@ -13,8 +13,8 @@ from typing import Callable, Collection, Iterable, Iterator, Sequence, Tuple
 from ..core.hmm import Corpus
 from ..errors import format_option, make_warner, quote, warn
 from .detect_columns import are_lemmas
-from .layout import TREES, Layout, TrainingConventions
-from .rows import is_break, split_cells
+from .layout import ROW_NUMBER, TREES, Layout, TrainingConventions
+from .rows import get_cell, is_break, split_cells
 from .sample import LONG_FILE, MOST, SHAPE, Sample, is_mostly, is_nearly_all, is_non_data
 from .sentences import Sentence, is_final_punctuation, is_joined_line, is_markup, split_tokens
 
@@ -34,6 +34,7 @@ LONG_PHRASE = 4  # tokens in a cell
 
 UNMARKED = "no sentence is marked, so final punctuation ends each; to choose, add blank lines"
 ENDLESS = f"over {LONG_SENTENCE} rows make one sentence; put a blank line after each sentence"
+SORTED = "the rows seem to have been sorted, so they no longer make sentences"
 SWAPPED = "there are far more tags than words; are they swapped?"
 
 PUNCTUATION = ".,;:!?\"'()[]“”‘’«»…"
@@ -152,6 +153,49 @@ def warn_of_stray_line(sample: Sample, layout: Layout, name: str) -> None:
     if len(lines) > LONG_FILE and is_nearly_all(are_usual) and not all(are_usual):
         number, _ = lines[are_usual.index(False)]
         warn(f"{cause}; {remedy}", name, number)
+
+
+def warn_if_sorted(sentences: Iterable[Sentence], layout: Layout, name: str) -> Iterable[Sentence]:
+    """Return the sentences of a table, with a warning if its rows turn out to have been sorted."""
+    if ROW_NUMBER in layout.names:
+        return _check_row_numbers(sentences, layout, name)
+    if layout.sentence and layout.header:
+        return _check_sentence_numbers(sentences, layout, name)
+    return sentences
+
+
+def _check_row_numbers(
+    sentences: Iterable[Sentence], layout: Layout, name: str
+) -> Iterator[Sentence]:
+    warn_at, column = make_warner(name), layout.column(ROW_NUMBER)
+    first = last = 0
+    for sentence in sentences:
+        for place, line in zip(sentence.places, sentence.line_numbers()):
+            cell = get_cell(split_cells(sentence.lines[place], layout), column)
+            if re.fullmatch(r"\d{1,12}", cell):  # a row that a person added may have no number
+                number = int(cell)
+                if number < last and number != first:  # joined files each start at the first
+                    warn_at(f"{SORTED}; sort them by {ROW_NUMBER} again", line)
+                first, last = first or number, number
+        yield sentence
+
+
+def _check_sentence_numbers(
+    sentences: Iterable[Sentence], layout: Layout, name: str
+) -> Iterator[Sentence]:
+    warn_at, last = make_warner(name), ""
+    seen: set[str] = set()
+    for sentence in sentences:
+        if sentence.places:
+            row = split_cells(sentence.lines[sentence.places[0]], layout)
+            mark = get_cell(row, layout.sentence) or last
+            if mark in ("0", "1"):  # each document may number its sentences from the start
+                seen.clear()
+            if mark != last and mark in seen and mark.isdecimal():
+                warn_at(f"{SORTED}; restore their order", sentence.line_of(0))
+            seen.add(mark)
+            last = mark
+        yield sentence
 
 
 def is_another_tag_set(counts: Counter[str], known: Collection[str]) -> bool:

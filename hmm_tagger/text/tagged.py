@@ -16,7 +16,13 @@ from .detect import (
     measure_joined_share,
     refuse_title,
 )
-from .diagnostics import UNMARKED, diagnose_corpus, diagnose_sentence_marks, warn_of_stray_line
+from .diagnostics import (
+    UNMARKED,
+    diagnose_corpus,
+    diagnose_sentence_marks,
+    warn_if_sorted,
+    warn_of_stray_line,
+)
 from .layout import PROSE_FORMATS, FileOptions, Layout
 from .lines import Line, read_lines
 from .readers import read_sentences
@@ -65,7 +71,8 @@ class Source(NamedTuple):
         if self.foreign:
             yield from self._report_each_line()
             return
-        for sentence in read_sentences(self.lines, self.layout, self.name):
+        sentences = read_sentences(self.lines, self.layout, self.name)
+        for sentence in warn_if_sorted(sentences, self.layout, self.name):
             try:
                 sentence.tags[:] = map(tags.__getitem__, sentence.tags)
             except TaggerError as error:

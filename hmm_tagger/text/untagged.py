@@ -18,7 +18,7 @@ from .detect_tables import (
     is_quoted,
     parse_header,
 )
-from .diagnostics import UNMARKED, warn_if_misread
+from .diagnostics import UNMARKED, warn_if_misread, warn_if_sorted
 from .given_tags import GivenTags, is_partly_tagged_table, reuse_tag_column
 from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
 from .lines import PADDING, Line, LineStream
@@ -85,6 +85,7 @@ def read_untagged(
     sentences = _refuse_faults(read_sentences(chain(ahead, stream), layout, name), name)
     if is_guess and layout.by_row and not keep_tags:
         sentences = _refuse_misfits(sentences, layout, name)
+    sentences = iter(warn_if_sorted(sentences, layout, name))
     given = GivenTags(layout, options, conventions, name)
     if keep_tags:
         sentences = given.keep(sentences)

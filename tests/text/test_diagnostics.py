@@ -1,7 +1,9 @@
 """Tests of hmm_tagger/text/diagnostics.py."""
 
+import csv
+
 import pytest
-from helpers import laid_out, parse, tag, write
+from helpers import EXAMPLE_TEXT, cli, laid_out, parse, tag, write
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
 
@@ -91,3 +93,35 @@ def test_a_placeholder_for_a_tag_gets_one_warning(here):
         read_tagged(write("file", "The\tDT\ndog\t_\n\nA\tDT\ncat\t_\n"))
     assert len(caught) == 1
     assert read_tagged(write("file", "a/DT _/_\n")) == parse("a/DT _/_")
+
+
+def save_sheet(rows, delimiter=","):
+    """Save rows as a spreadsheet does, with CRLF and a byte-order mark."""
+    with open("sheet.csv", "w", encoding="utf-8-sig", newline="") as file:
+        csv.writer(file, delimiter=delimiter).writerows(rows)
+    return "sheet.csv"
+
+
+@pytest.fixture(scope="module")
+def sheet(model):
+    out, _ = tag(model, EXAMPLE_TEXT, "--confidence", "--output-format", "csv")
+    return list(csv.reader(out.lstrip("\ufeff").splitlines()))
+
+
+def test_a_corrected_sheet_trains_as_it_is(here, model, sheet):
+    expected = parse(tag(model, EXAMPLE_TEXT)[0].strip())
+    assert read_tagged(save_sheet(sheet)) == expected
+    header, *rows = [[*row[:3], row[3].replace(".", ","), row[4]] for row in sheet]
+    rows[0:2] = [["1", "New", "JJ", "", ""], rows[1]]
+    expected[0][0] = ("New", "JJ")
+    assert read_tagged(save_sheet([header, *rows, *rows], ";")) == expected * 2
+
+
+@pytest.mark.parametrize("column", [1, 2, 3])
+@pytest.mark.parametrize(("width", "remedy"), [(5, "by row_number"), (4, "restore their order")])
+def test_sorted_rows_get_a_warning(here, model, sheet, column, width, remedy):
+    header, *rows = [row[:width] for row in sheet]
+    path = save_sheet([header, *sorted(rows, key=lambda row: row[column])])
+    with pytest.warns(UserWarning, match=rf"sheet.csv:\d+: the rows seem .* sorted.*{remedy}"):
+        read_tagged(path)
+    assert remedy in cli("run", path, model, "out.csv", "--keep-tags").stderr.decode()
