@@ -9,7 +9,7 @@ from ..checks import check_choice, check_integer
 from ..errors import UsageError
 from ..model.search import DECODERS, check_search_options
 from ..paths import check_standard_input
-from ..text.layout import PROSE_FORMATS
+from ..text.layout import FORMATS, PROSE_FORMATS
 from ..text.output_files import refuse_model, refuse_overwriting
 from ..text.writers import OUTPUT_FORMATS
 from ..trained import load_model
@@ -25,7 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     """Add the command's arguments to its parser."""
     for name in USAGE.split():
         parser.add_argument(name.lower(), metavar=name, help=SUPPRESS)
-    add_file_options(parser)
+    add_file_options(parser, FORMATS)
     option = parser.add_argument_group("tagging").add_argument
     option("--output-format", metavar="NAME", help=f"{', '.join(OUTPUT_FORMATS)} (as TEST)")
     option("--decoder", metavar="NAME", help=", ".join(DECODERS) + " (default: the first)")
@@ -40,7 +40,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def main(args: Namespace, console: Console) -> None:
     """Tag TEST with MODEL, and write OUT."""
     search = check_search_options(args.decoder, args.beam_size, args.n_best, args.confidence)
-    file_options = get_file_options(args)
+    file_options = get_file_options(args, FORMATS)
     jobs = check_integer("jobs", args.jobs, default=1, least=1)
     if args.keep_tags and file_options.format in PROSE_FORMATS:
         raise UsageError("prose has no tags to keep; drop --keep-tags or --format")

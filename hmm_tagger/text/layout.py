@@ -151,9 +151,12 @@ def check_file_options(
     tag_column: Column | Sequence[Column] | None = None,
     encoding: str | None = None,
     skip_bad: bool = False,
+    formats: Sequence[str] = TAGGED_FORMATS,
 ) -> FileOptions:
-    """Return the file options, checked and in a normal form."""
-    format = check_choice("format", format, ["auto", *FORMATS], "auto")
+    """Return the file options, checked and in a normal form. `formats` are those that will do."""
+    if format in PROSE_FORMATS and format not in formats:
+        raise UsageError(f"prose has no tags; drop {format_option('format', format)}")
+    format = check_choice("format", format, ["auto", *formats], "auto")
     separator = "\t" if separator == "\\t" else separator
     if separator is not None and not is_separator(separator):
         raise make_option_error("separator", separator, "give a visible sign, such as / or _")
