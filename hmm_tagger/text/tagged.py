@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import chain, dropwhile, islice
 from typing import Callable, Iterable, Iterator, List, NamedTuple, Tuple
 
-from ..errors import TaggerError, UsageError, format_option, quote, warn
+from ..errors import TaggerError, format_option, quote, warn
 from ..paths import Path, display_name, list_files
 from .detect import (
     CONVERT,
@@ -23,7 +23,7 @@ from .diagnostics import (
     warn_if_sorted,
     warn_of_stray_line,
 )
-from .layout import PROSE_FORMATS, FileOptions, Layout
+from .layout import FileOptions, Layout
 from .lines import Line, read_lines
 from .readers import read_sentences
 from .remedies import suggest_options
@@ -39,6 +39,7 @@ from .sentences import (
     is_blank,
     split_tokens,
 )
+from .slips import warn_of_misspelt_tags, warn_of_two_tag_columns
 
 Report = Callable[[str], None]  # receives progress messages
 
@@ -126,8 +127,6 @@ def make_source(
     file is `ours`, the tagger's output, then the options were meant for the file that it is
     compared with, and they hold only where they fit.
     """
-    if options.format in PROSE_FORMATS:
-        raise UsageError(f"prose has no tags; drop {format_option('format', options.format)}")
     lines = dropwhile(lambda line: is_blank(line[1]), lines)
     sample = list(islice(lines, SAMPLE))
     lines = chain(sample, lines)
@@ -153,6 +152,8 @@ def make_source(
         refuse_title(sample, layout, None, name)
     if options.format == "auto":
         warn_of_stray_line(sample, layout, name)
+    if not (ours or options.tags):
+        warn_of_two_tag_columns(sample, layout, name)
     return Source(name, layout, lines, sample, options)
 
 
@@ -190,6 +191,7 @@ def _collect_corpus(
     corpus, faults, tags = TaggedCorpus(), FaultLog(options.skip_bad), TagSet()
     corpus.name, unmarked, gap = name, None, None
     shared: dict[tuple[str, str], tuple[str, str]] = {}  # one object for each pair saves memory
+    places: dict[str, tuple[str, int]] = {}  # where each tag first occurs
     try:
         for source in sources:
             corpus.layout = corpus.layout if corpus else source.layout
@@ -198,6 +200,9 @@ def _collect_corpus(
                 if source.accept(sentence, faults):
                     if "_" in tags and not gap:
                         gap = _find_gap(sentence, source)
+                    if not all(map(places.__contains__, sentence.tags)):
+                        for tag, line in zip(sentence.tags, sentence.line_numbers()):
+                            places.setdefault(tag, (source.name, line))
                     pairs = list(zip(sentence.words, sentence.tags))
                     pairs = list(map(shared.setdefault, pairs, pairs))
                     corpus.append(
@@ -217,9 +222,12 @@ def _collect_corpus(
         warn(*gap)
     if unmarked:
         warn(UNMARKED, unmarked)
-    for diagnose in (diagnose_sentence_marks, diagnose_corpus):
-        if warning := diagnose(corpus, corpus.layout):
-            warn(warning, corpus.name)
+    if warning := diagnose_sentence_marks(corpus, corpus.layout):
+        warn(warning, corpus.name)
+    if warning := diagnose_corpus(corpus, corpus.layout):
+        warn(warning, corpus.name)
+    else:  # the tags are really tags
+        warn_of_misspelt_tags(corpus, places)
     return corpus
 
 
