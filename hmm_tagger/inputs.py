@@ -10,10 +10,10 @@ from typing import (
 )
 
 from .checks import check_words, iterate_collection
-from .errors import TaggerError, format_option, quote, warn
+from .errors import ON_COMMAND_LINE, TaggerError, format_option, quote, warn
 from .model.normalization import normalize_form
 from .paths import display_name
-from .text.diagnostics import SWAPPED, diagnose_corpus
+from .text.diagnostics import SWAPPED, diagnose_corpus, is_untokenized
 from .text.dictionary import DictionaryEntry, read_dictionary, warn_of_new_tags
 from .text.layout import FileOptions, TrainingConventions
 from .text.sentences import (
@@ -36,13 +36,10 @@ def prepare_job(
     corpus: TaggedCorpus, keywords: Mapping[str, Any], file_options: FileOptions | None = None
 ) -> Job:
     """Check the build options, and read the dictionary and the untagged text that they name."""
-    options, encoding = (
-        check_build_options(keywords),
-        file_options.encoding if file_options else None,
-    )
-    if (
-        not corpus.name and diagnose_corpus(corpus, corpus.layout) == SWAPPED
-    ):  # a file's reader checks
+    options = check_build_options(keywords)
+    encoding = file_options.encoding if file_options else None
+    was_checked = bool(corpus.name)  # by the reader of its file
+    if not was_checked and diagnose_corpus(corpus, corpus.layout) == SWAPPED:
         warn(SWAPPED)
     dictionary = _load_dictionary(keywords.get("dictionary"), corpus, encoding)
     raw = _load_raw_text(keywords.get("raw"), corpus, encoding)
@@ -149,18 +146,17 @@ def _load_raw_text(source: Any, corpus: TaggedCorpus, encoding: str | None) -> l
         return []
     name = None
     sentences: Iterable[Any] = source
+    words = {word for sentence in corpus for word, _ in sentence}
     if isinstance(source, (str, os.PathLike)):
         name, tags = display_name(source), {tag for sentence in corpus for _, tag in sentence}
-        words = {word for sentence in corpus for word, _ in sentence}
         conventions = TrainingConventions(corpus.layout, tags, words.__contains__)
         _, read = read_untagged(source, FileOptions(encoding=encoding), conventions, advise=False)
         sentences = (sentence.words for sentence in read)
-    raw = list(
-        filter(
-            None,
-            map(check_words, iterate_collection(sentences, "raw", "a path, or lists of words")),
-        )
-    )
+    checked = map(check_words, iterate_collection(sentences, "raw", "a path, or lists of words"))
+    raw = [sentence for sentence in checked if sentence]
+    if name and is_untokenized(raw, words.__contains__):
+        remedy = "give --format prose" if ON_COMMAND_LINE.get() else "split it with Tagger.tokenize"
+        warn(f"punctuation is attached to words; if this is prose, {remedy}", name)
     if not raw:
         raise TaggerError(
             f"the untagged text is empty; give some, or drop {format_option('raw')}", name

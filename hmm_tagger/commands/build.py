@@ -13,7 +13,8 @@ from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 from ..paths import check_standard_input
 from ..text.diagnostics import warn_if_tag_sets_differ
-from ..text.layout import FileOptions, Layout
+from ..text.layout import FORMATS, PROSE_FORMATS, FileOptions, Layout
+from ..text.lines import LineStream
 from ..text.output_files import (
     open_output,
     refuse_overwriting,
@@ -21,7 +22,8 @@ from ..text.output_files import (
     refuse_untagged_text,
 )
 from ..text.remedies import refuse_parallel_files
-from ..text.tagged import read_corpus
+from ..text.sentences import enforce_limits
+from ..text.tagged import TaggedCorpus, read_corpus
 from ..trained import TrainedModel
 from ..training.options import Job, check_build_options
 from ..training.train import TrainingResult, train
@@ -61,7 +63,9 @@ def add_model_options(parser: ArgumentParser) -> None:
         "--rare", metavar="N", type=int, help="words seen at most N times stand for unknown ones"
     )
     option("--dictionary", metavar="FILE", help="a word and its tags on each line, or tagged text")
-    option("--raw", metavar="FILE", help="untagged text for Baum-Welch")
+    option(
+        "--raw", metavar="FILE", help="untagged text for Baum-Welch; --format prose tokenizes it"
+    )
     option("--iterations", metavar="N", type=int, help="of Baum-Welch, at most (default 10)")
 
 
@@ -69,16 +73,41 @@ def check_options(args: Namespace) -> FileOptions:
     """Find bad usage before any file is touched, and return the file options."""
     check_build_options(vars(args))
     check_standard_input(args.train, getattr(args, "dev", None), args.dictionary, args.raw)
-    return get_file_options(args)
+    if args.raw is None:
+        return get_file_options(args)
+    file_options = get_file_options(args, FORMATS)
+    # Tagged text is never prose, so that format describes only the file of --raw.
+    return file_options._replace(format="auto") if args.format in PROSE_FORMATS else file_options
 
 
 def read_job(args: Namespace, file_options: FileOptions, console: Console) -> tuple[Job, Layout]:
     """Read TRAIN and whatever the options name. Return the job, and the layout of TRAIN."""
     console.progress("reading")
     corpus = read_corpus(args.train, file_options, report=console.progress)
-    return prepare_job(corpus, vars(args), file_options)._replace(
-        report=console.progress
-    ), corpus.layout
+    keywords = dict(vars(args))
+    if args.format in PROSE_FORMATS:
+        console.progress("tokenizing the untagged text")
+        keywords["raw"] = _tokenize_raw_text(args, corpus)
+    job = prepare_job(corpus, keywords, file_options)
+    return job._replace(report=console.progress), corpus.layout
+
+
+def _tokenize_raw_text(args: Namespace, corpus: TaggedCorpus) -> list[list[str]]:
+    """Return the sentences of --raw, as a default model of the tagged text splits them."""
+    from ..tools.tokenizer.tokenizer import Tokenizer  # only prose pays for the import
+
+    if not corpus:
+        cause = "splitting prose needs tagged text to learn from"
+        raise TaggerError(f"{cause}; give some, or tokenize --raw and drop --format", args.train)
+    tokenizer = Tokenizer(train(prepare_job(corpus, {"textbook": False}), []).model)
+    wraps = args.format == "prose"
+    lines = LineStream(args.raw, args.encoding, prose=True, wraps=wraps)
+    split = tokenizer.split_prose if wraps else tokenizer.split_lines
+    sentences = enforce_limits(split(lines), lines.name)
+    raw = [sentence.words for sentence in sentences if sentence.words]
+    if not raw:
+        raise TaggerError("the untagged text is empty; give some, or drop --raw", lines.name)
+    return raw
 
 
 def main(args: Namespace, console: Console) -> None:

@@ -232,6 +232,9 @@ class _TextStatistics:
     def pass_blank(self) -> None:
         self.has_break, self.group = self.has_break or self.group > 1, 0
 
+    def is_untokenized(self) -> bool:
+        return self.attached > max(self.alone, ATTACHED * self.words, 1)
+
     def add(self, sentence: Sentence, knows: Callable[[str], bool]) -> None:
         words = sentence.words
         symbols = [word for word in words[:MOST_WATCHED] if not word.isalnum()]
@@ -334,9 +337,15 @@ def _diagnose_lines(
             return f"{cause}; to tag its first column, try {vertical}"
         if (n.has_break or conventions.by_row) and n.sentences >= 2 * FEWEST_ROWS:
             return f"{cause}; to tag its first column, try {format_option('word_column', 1)}"
-    if n.attached > max(n.alone, ATTACHED * n.words, 1):
-        return describe_attached_punctuation()
-    return None
+    return describe_attached_punctuation() if n.is_untokenized() else None
+
+
+def is_untokenized(sentences: Iterable[list[str]], knows: Callable[[str], bool]) -> bool:
+    """Return whether the first sentences have their punctuation attached to their words."""
+    statistics = _TextStatistics()
+    for words in islice(sentences, SHAPE):
+        statistics.add(Sentence.at(0)._replace(words=words), knows)
+    return statistics.is_untokenized()
 
 
 def has_attached_punctuation(word: str, knows: Callable[[str], bool]) -> bool:

@@ -4,7 +4,19 @@ import os
 import subprocess
 
 import pytest
-from helpers import COMMAND, ENVIRONMENT, TEXTS, TRAIN, cli, posix, refusal, tag, trained_on, write
+from helpers import (
+    COMMAND,
+    DEV,
+    ENVIRONMENT,
+    TEXTS,
+    TRAIN,
+    cli,
+    posix,
+    refusal,
+    tag,
+    trained_on,
+    write,
+)
 
 from hmm_tagger import Tagger
 
@@ -47,3 +59,31 @@ def test_train_can_be_its_own_dictionary():
     )
     assert len(Tagger.load(model).tag(["café", "Le"], n_best=9)) == 1
     assert tag(model, "café Le\n")[0] == "café/n Le/d\n"
+
+
+PROSE = "The dog barks. We didn't see it, and\nthe children left.\n"
+TOKENS = "The dog barks .\nWe did n't see it , and the children left .\n"
+
+
+def test_raw_prose_trains_the_same_model_as_its_tokens(here):
+    options = [TRAIN, DEV, "--quiet", "--iterations", "1", "--raw"]
+    prose = cli("build", *options, write("prose", PROSE), "-", "--format", "prose")
+    tokens = cli("build", *options, write("tokens", TOKENS), "-")
+    assert prose.stdout == tokens.stdout != b"" and prose.stderr == tokens.stderr == b""
+    said = cli("build", *options, "prose", "model").stderr.decode()
+    assert said.count("\n") == 1 and "prose: punctuation" in said and "--format prose" in said
+
+
+def test_raw_prose_needs_both_texts(here):
+    options = ["model", "--format", "prose", "--raw"]
+    assert "raw: the untagged" in refusal(cli("build", TRAIN, *options, write("raw", "\n")))
+    assert "needs tagged text" in refusal(
+        cli("build", write("train", ""), *options, write("raw", PROSE))
+    )
+
+
+@pytest.mark.parametrize("command", ["build", "evaluate", "cross-validate"])
+def test_only_the_formats_of_tagged_text_are_offered(command):
+    assert "csv, penn\n" in cli(command, "--help").stdout.decode()
+    files = ["a"] if command == "cross-validate" else ["a", "b"]
+    assert refusal(cli(command, *files, "--format", "x"), 2).endswith("csv, penn\n")
