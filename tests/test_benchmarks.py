@@ -13,6 +13,7 @@ def test_the_benchmarks_run():
         ("scale", ["--tokens", "9000"]),
         ("confidence", ["--tokens", "900"]),
         ("prose", []),
+        ("planted", ["--seeds", "1"]),
         ("methods", ["--only", "strengths", "sparse", "decoders"]),
     ]:
         command = [sys.executable, ROOT / f"benchmarks/{script}.py", EXAMPLES, *options]

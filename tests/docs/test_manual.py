@@ -110,7 +110,7 @@ def test_quoted_code_is_current(page, word, source):
 
 
 @posix
-@pytest.mark.parametrize("page", ["tutorial.md", "explain.md"])
+@pytest.mark.parametrize("page", ["tutorial.md", "explain.md", "correcting.md"])
 def test_the_commands_print_what_the_page_says(here, page):
     text = (ROOT / "docs" / page).read_text("utf-8")
     shutil.copytree(EXAMPLES, here / "examples")
@@ -126,3 +126,10 @@ def test_the_commands_print_what_the_page_says(here, page):
     assert len(quoted) > 1
     for lines in quoted:
         assert squeezed(lines) in squeezed(out)
+
+
+def test_the_recipe_lists_a_planted_error_first():
+    write("corpus", "The/D dog/N barks/V\nA/D cat/N sleeps/V\n" * 20 + "A/D dog/V barks/V\n")
+    recipe = block_of("correcting.md", "suspects")
+    out = subprocess.check_output([sys.executable, "-c", recipe], env=ENVIRONMENT, text=True)
+    assert out.endswith(" sentence 41 word 2: dog/V may be N\n") and out.count("\n") == 1
