@@ -1,4 +1,4 @@
-"""Trace the decoder through a sentence: its trellis, its arcs and each term's recursion."""
+"""Trace the decoder through a sentence: its trellis, its arcs and its runners-up."""
 
 from __future__ import annotations
 
@@ -8,17 +8,14 @@ from sys import maxsize
 from typing import Callable, Collection, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypedDict
 
 from ...core.hmm import EDGE
-from ...core.kneser_ney import KneserNey
 from ...core.viterbi import Arc, Column, State, advance, viterbi
 from ...model import forward_backward
-from ...model.chains import context_names, token_name
 from ...model.emissions import EDGE_ENTRY, WordEntry
 from ...model.forward_backward import Lattice
 from ...model.model import Model
 from ...model.pruning import Pruning, sort_best_first
 from ...model.search import DECODERS, EXTRA_MARGIN
-from ...model.smoothing import extra_mass
-from ...training.columns import Columns
+from .recursions import Recursion, unroll_recursions
 from .table_hmm import TableHMM
 
 TRACED = ("viterbi", "exact")  # the decoders that can be explained
@@ -27,9 +24,6 @@ MOST_ARCS = 150_000  # for each word in the forward algorithm, unless the decode
 TERMS = ("transition", "emission")
 # Gives an arc's log transition and log emission.
 Terms = Callable[[int, State, str], Tuple[float, float]]
-
-
-DIGITS = 12  # of a discount, which is worked back from α
 
 
 class ScoredArc(TypedDict):
@@ -102,7 +96,7 @@ def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Exp
     )
     found = _trace_lattices(words, lattices, terms, pruning, most_states)
 
-    recursions = _unroll_recursions(model, words, entries, found["tags"])
+    recursions = unroll_recursions(model, words, entries, found["tags"])
     kept = [{cell["tag"] for cell in step["states"]} for step in found["steps"]]
     for step, own in zip(found["steps"], recursions):
         step["recursions"] = own
@@ -310,100 +304,3 @@ def _find_reachable_tags(model: Model, entries: Sequence[WordEntry]) -> Iterator
     for allowed in model.sparse.allowed(candidates):
         tags = {t for t1 in tags for t in allowed[t1]}
         yield tags
-
-
-class Backoff(TypedDict):
-    """A Backoff is one level of a recursion: probability = alpha + gamma · that of the level below.
-
-    The docs call gamma λ.
-    """
-
-    context: dict[str, str]
-    count: float
-    discount: float
-    total: float  # S(c)
-    types: int
-    extra: float  # what the smoother adds to S(c): alpha = (count - discount) / (total + extra)
-    alpha: float
-    gamma: float
-    probability: float
-
-
-class Recursion(TypedDict):
-    """A Recursion is one term of an arc, unrolled down to the uniform floor."""
-
-    token: str
-    probability: float
-    levels: list[Backoff]  # longest context first
-    floor: float  # 1 / (|T| + 1); or if `guessed`, a score that replaces the last gamma · floor
-    guessed: bool
-
-
-def _unroll_recursions(
-    model: Model, words: Sequence[str], entries: Sequence[WordEntry], tags: Sequence[str]
-) -> list[dict[str, Recursion]]:
-    """Return the recursion of each chain, for each word and for the end."""
-    spelt = model.lookup.respell(words)
-    text = Columns([list(zip(spelt, tags))], model.lookup.form)
-    chains = list(model.chains)
-    if not model.lookup.is_cased(spelt):
-        chains = [chain for chain in chains if chain != "case"]
-    found = []
-    for i, entry in enumerate(entries):
-        is_guessed = model.emission_model.is_rare(model.guesser.vocabulary.tags(entry.w))
-        guess = entry.p_word[tags[i]] if is_guessed else None
-        found.append({x: _unroll_recursion(model, x, text, i, guess) for x in chains})
-    return [*found, {"tag": _unroll_recursion(model, "tag", text, len(words), None)}]
-
-
-def _unroll_recursion(
-    model: Model, chain: str, text: Columns, i: int, guess: float | None
-) -> Recursion:
-    """Return one chain's recursion at row i.
-
-    `guess` is P(w | t), if the word's spelling replaces the levels below (t).
-    """
-    names = model.chains[chain]
-    (tokens,) = text.named([token_name(names[0])])
-    p = floor = 1 / model.settings.sizes[chain]
-    guess = guess if chain == "word" else None
-    if guess is not None:
-        names = names[: names.index("w|t") + 1]
-    levels: list[Backoff] = []
-    for name in reversed(names):
-        items = context_names(name)
-        context = {item: column[i] for item, column in zip(items, text.named(items))}
-        level = _describe_level(model.levels[name], tokens[i], context, p)
-        if guess is not None and not levels:
-            level["probability"] = guess
-            floor = max(guess - level["alpha"], 0.0)  # a stored guess is rounded
-        p = level["probability"]
-        levels.insert(0, level)
-    guessed = guess is not None
-    return Recursion(token=tokens[i], probability=p, levels=levels, floor=floor, guessed=guessed)
-
-
-def _describe_level(level: KneserNey, token: str, named: dict[str, str], lower: float) -> Backoff:
-    """Return the numbers of one level.
-
-    Every smoother's step is α + λ · lower, so a `lower` of 0 and one of 1 reveal both.
-    """
-    context = tuple(named.values())
-    counts = level.table.get(context, {})
-    total = sum(counts.values())
-    extra = extra_mass(level, context) if counts else 0.0
-    alpha = level.interpolate(token, context, 0.0)
-    discount = level.d if counts else 0.0
-    if token in counts:
-        discount = round(counts[token] - alpha * (total + extra), DIGITS)
-    return Backoff(
-        context=named,
-        count=counts.get(token, 0),
-        discount=discount,
-        total=total,
-        types=len(counts),
-        extra=extra,
-        alpha=alpha,
-        gamma=level.interpolate(token, context, 1.0) - alpha,
-        probability=level.interpolate(token, context, lower),
-    )
