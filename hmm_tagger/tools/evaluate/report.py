@@ -78,10 +78,9 @@ def format_report_text(scores: Scores, counts: ConfusionCounts, out: str, answer
 
 def format_report_page(scores: Scores, counts: ConfusionCounts, out: str, answer: str) -> str:
     """Return the report as a web page."""
-    top = format_html(
-        [_make_summary(scores, out, answer), _make_error_table(scores, counts, answer, 3)]
-    )
-    body = top + _draw_heat_map(scores, counts) + format_html([_make_tag_table(scores)])
+    summary = format_html([_make_summary(scores, out, answer)])
+    tables = format_html([_make_error_table(scores, counts, answer, 3), _make_tag_table(scores)])
+    body = summary + _draw_heat_map(scores, counts) + tables
     return format_page(f"Tagging accuracy: {_format_percent(scores['accuracy'])}", body, MAP_STYLE)
 
 

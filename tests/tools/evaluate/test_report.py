@@ -34,7 +34,7 @@ def test_the_report_leads_with_errors_from_different_places():
         [n, "a", "[a]"] for n in ("8", "16")
     ]
     page = Path("page").read_text("utf-8")
-    assert page.index("Commonest errors") < page.index("heat map") < page.index("T299")
+    assert page.index("heat map") < page.index("Commonest errors") < page.index("T299")
     assert page.split("heat map")[1].split("</table>")[0].count("<tr>") == 25
 
 
