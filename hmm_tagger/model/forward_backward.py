@@ -60,7 +60,8 @@ def forward_step(before: Column, arcs: Iterable[Arc], add: Add) -> Column:
     return combine_by_key(((target, before[source] + log_p) for source, target, log_p in arcs), add)
 
 
-def _backward_step(after: Column, arcs: Iterable[Arc], add: Add) -> Column:
+def backward_step(after: Column, arcs: Iterable[Arc], add: Add) -> Column:
+    """Return the backward scores of the arcs' sources, given those of their targets."""
     alive = ((source, log_p + after[target]) for source, target, log_p in arcs if target in after)
     return combine_by_key(alive, add)
 
@@ -82,7 +83,7 @@ def forward_backward_steps(lattice: Lattice, add: Add) -> Iterator[StepScores]:
         before = dict(zip(*columns.pop()))
         arcs = kept.pop() if kept else list(lattice.steps[i](before))
         yield StepScores(i, arcs, before, after)
-        after = _backward_step(after, arcs, add)
+        after = backward_step(after, arcs, add)
 
 
 def normalize_scores(scores: list[float]) -> list[float]:

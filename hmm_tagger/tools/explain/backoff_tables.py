@@ -10,7 +10,7 @@ from ...model.model import Model
 from ...model.unknown_words import Word
 from ..pages import Section
 from .recursions import Backoff, Recursion
-from .tables import END, START, name_column
+from .tables import END, START, name_cell
 from .trace import Explanation, TrellisColumn
 
 
@@ -100,9 +100,7 @@ def make_backoff_tables(model: Model, explanation: Explanation) -> Iterator[Sect
     notation = _choose_notation(model)
     yield Section("The terms of the best path", note=f"{KEY}\n{notation.key}")
     for i, step in enumerate(explanation["steps"]):
-        yield Section(
-            f"{name_column(step)}/{step['tag']}".rstrip("/"), note=_describe_products(step)
-        )
+        yield Section(name_cell(step), note=_describe_products(step))
         for chain, x in step["recursions"].items():
             lines = [f"{_name_term(model, chain)} = {x['probability']:.4g}"]
             lines.append(f"P = α + λ · (the P below)     {notation.formula}")
@@ -189,6 +187,6 @@ def _describe_guess(model: Model, x: Recursion, t: str, first: bool) -> list[str
     return [
         *lines,
         f"guess = {GUESS_WEIGHT} · P(t | spelling) / S(t) = {GUESS_WEIGHT} · {p:.4g} / {total:.7g}",
-        "P(t | spelling) = P(t) · Π (P(t | view) / P(t))^exponent / (the same, summed over tags)",
+        "P(t | spelling) = P(t) · Π (P(t | feature) / P(t))^exponent / (its sum over all tags)",
         f"    = {' · '.join(factors)} / {scale:.4g}",
     ]

@@ -16,12 +16,18 @@ NO_LEAD = -1e-9  # bits: a runner-up that is less far behind than this was the b
 TRELLIS = """\
 Numbers are in bits, which is log₂. P is the number to its left, as a probability.
 δ = the max, over the arcs into the state, of δ(source) + transition + emission.
-back: the source that won.  forward: as δ, but summing the probabilities of all paths.
-* marks the best path."""
+back: the source that won.  * marks the best path."""
+FORWARD_BACKWARD = """\
+forward: P(the words up to and including this one, and this state).
+backward: P(the words after this one, and the end | this state).
+posterior = forward · backward / P(words): the probability that the path goes through the state.
+The sums include paths that the decoder did not try, so a word's posteriors may total under 1."""
+SCORES = "\nIn this sentence, forward and backward are scores. The posterior is still their share."
 CAUSES = {
     "dictionary": "the dictionary, which does not list it",
     "candidates": "pruning, before any decoder: out of context it is too unlikely for the word",
     "sparse": "the sparse rule: it needs a transition that was never seen",
+    "dead end": "the sparse rule, looking ahead: every way on from it needs an unseen transition",
     "pruning": "pruning: it fell too far behind",
 }
 
@@ -77,17 +83,32 @@ def _drop_empty_columns(rows: list[list[str]], texts: set[str]) -> Section:
 
 def _make_trellis_table(explanation: Explanation) -> Section:
     steps, exact = explanation["steps"], explanation["is_probability"]
-    rows = [["word", "state", "δ", "P", "back", "transition", "P", "emission", "P", "forward", ""]]
+    rows = [["word", "state", "δ", "P", "back", "transition", "P", "emission", "P", ""]]
     for step, column in zip(steps, _select_shown_cells(steps)):
         for i, x in enumerate(column):
             word = "" if i else name_column(step)
             row = [word, name_state(x["state"]), *_format_score(x["delta"], exact)]
             row += [name_source(x["back"]), *_format_score(x["transition"], True)]
             row += _format_score(x["emission"], not is_guessed(step))
-            rows.append([*row, f"{x['forward']:.3f}", "*" * x["chosen"]])
+            rows.append([*row, "*" * x["chosen"]])
         rows += _count_hidden_rows(len(step["states"]) - len(column), rows[0])
     table = _drop_empty_columns(rows, {"word", "state", "back"})
     return table._replace(title="The trellis", note=TRELLIS)
+
+
+def _make_forward_backward_table(explanation: Explanation) -> Section:
+    steps = explanation["steps"]
+    rows = [["word", "state", "forward", "backward", "posterior", ""]]
+    for step, column in zip(steps, _select_shown_cells(steps)):
+        for i, x in enumerate(column):
+            is_dead_end = x["backward"] == explanation["likelihood"] + bits(0)
+            backward = "0" if is_dead_end else format_probability(x["backward"])
+            numbers = [format_probability(x["forward"]), backward, f"{x['posterior']:.4g}"]
+            word = "" if i else name_column(step)
+            rows.append([word, name_state(x["state"]), *numbers, "*" * x["chosen"]])
+        rows += _count_hidden_rows(len(step["states"]) - len(column), rows[0])
+    note = FORWARD_BACKWARD if explanation["is_probability"] else FORWARD_BACKWARD + SCORES
+    return Section("Forward-backward", rows, (0, 1), note)
 
 
 def _count_hidden_rows(n: int, headings: list[str]) -> list[list[str]]:
@@ -102,7 +123,7 @@ def _make_max_table(explanation: Explanation) -> Section:
     for step in explanation["steps"]:
         scored_arcs = list_competing_arcs(step)
         for i, x in enumerate(scored_arcs[:SHOWN_ARCS]):
-            cell = "" if i else _name_cell(step)
+            cell = "" if i else name_cell(step)
             row = [cell, name_source(x["source"]), f"{compute_source_delta(x):.3f}"]
             row += _format_score(x["transition"], True) + _format_score(
                 x["emission"], not is_guessed(step)
@@ -114,7 +135,8 @@ def _make_max_table(explanation: Explanation) -> Section:
     return _drop_empty_columns(rows, {"cell", "source"})._replace(title="The max", note=note)
 
 
-def _name_cell(step: TrellisColumn) -> str:
+def name_cell(step: TrellisColumn) -> str:
+    """Return the name of the best path's cell in a column."""
     return f"{step['word']}/{step['tag']}" if step["word"] else name_column(step)
 
 
@@ -122,11 +144,18 @@ def _make_removal_table(steps: list[TrellisColumn]) -> Iterator[Section]:
     rows = [["word", "tag", "times seen", "removed by"]]
     causes = set()
     for step in steps:
+        unseen: dict[str, list[str]] = {}  # these may be many, so they share a row for each cause
         for x in step["removed"]:
-            count, cause = f"{x['count']:.7g}", CAUSES[x["by"]]
-            rows.append([step["word"], x["tag"], count, cause])
+            cause = CAUSES["dead end" if x["dead_end"] else x["by"]]
             causes.add(x["by"])
-    notes = ["Training saw these words with these tags, but the trellis lacks them."]
+            if x["count"]:
+                rows.append([step["word"], x["tag"], f"{x['count']:.7g}", cause])
+            else:
+                unseen.setdefault(cause, []).append(x["tag"])
+        for cause, tags in unseen.items():
+            more = f" and {len(tags) - SHOWN} more" if len(tags) > SHOWN else ""
+            rows.append([step["word"], " ".join(tags[:SHOWN]) + more, "0", cause])
+    notes = ["The trellis has no cell for these tags, although you might expect one."]
     if "pruning" in causes:
         notes.append(f"{format_option('decoder', 'exact')} keeps what falls behind.")
     if "sparse" in causes:
@@ -157,6 +186,7 @@ def make_trellis_tables(explanation: Explanation) -> list[Section]:
         _make_max_table(explanation),
         *_make_removal_table(steps),
         _make_runner_up_table(steps),
+        _make_forward_backward_table(explanation),
     ]
 
 

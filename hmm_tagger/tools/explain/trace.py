@@ -7,11 +7,17 @@ from math import inf
 from sys import maxsize
 from typing import Callable, Collection, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypedDict
 
-from ...core.hmm import EDGE
+from ...core.hmm import EDGE, bits
 from ...core.viterbi import Arc, Column, State, advance, viterbi
-from ...model import forward_backward
 from ...model.emissions import EDGE_ENTRY, WordEntry
-from ...model.forward_backward import Lattice
+from ...model.forward_backward import (
+    Lattice,
+    StepScores,
+    backward_step,
+    forward_backward_steps,
+    forward_step,
+    log_add,
+)
 from ...model.model import Model
 from ...model.pruning import Pruning, sort_best_first
 from ...model.search import DECODERS, EXTRA_MARGIN
@@ -47,6 +53,8 @@ class TrellisCell(TypedDict):
     chosen: bool
     arcs: list[ScoredArc]  # best first
     forward: float  # the sum over all paths to it, where δ is their max
+    backward: float  # the sum over all paths from it to the end
+    posterior: float  # the probability that the path goes through it; not a logarithm
 
 
 class TrellisColumn(TypedDict):
@@ -80,6 +88,25 @@ class _Lattices(NamedTuple):
     decoded: Lattice  # as the decoder sees it
     wide: Lattice  # with room for the runners-up
     whole: Lattice  # with no sparse rule and no margin
+
+
+class _PathSums(NamedTuple):
+    """These are the results of forward-backward, with a column for each word and for the end."""
+
+    forward: list[Column]
+    backward: list[Column]
+    likelihood: float
+
+
+def _sum_over_paths(lattice: Lattice) -> _PathSums:
+    """Run forward-backward. The arcs are scored twice, since they may be too many to keep."""
+    forward = [{lattice.start: 0.0}]
+    for step in lattice.steps:
+        forward.append(forward_step(forward[-1], step(forward[-1]), log_add))
+    backward = [dict.fromkeys(forward[-1], 0.0)]
+    for i in reversed(range(1, len(lattice.steps))):
+        backward.append(backward_step(backward[-1], lattice.steps[i](forward[i]), log_add))
+    return _PathSums(forward[1:], backward[::-1], reduce(log_add, forward[-1].values()))
 
 
 def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Explanation:
@@ -120,20 +147,16 @@ def _trace_lattices(
 ) -> Explanation:
     start = lattices.decoded.start
     path = [start, *viterbi(*lattices.decoded)]
-    step_scores = list(forward_backward.forward_backward_steps(lattices.wide, max))[::-1]
+    step_scores = list(forward_backward_steps(lattices.wide, max))[::-1]
     steps: list[TrellisColumn] = []
-    column, forward, is_whole = {start: 0.0}, {start: 0.0}, True
+    column, sums = {start: 0.0}, _sum_over_paths(lattices.whole)
     for i, word in enumerate([*words, EDGE]):
         arcs = list(lattices.decoded.steps[i](column))
         scored_arcs = _group_arcs_by_target(arcs, column, terms, i)
         column, _ = advance(column, arcs)
-        is_whole = is_whole and len(forward) <= most_states
-        forward = forward_backward.forward_step(
-            forward, lattices.whole.steps[i](forward), forward_backward.log_add
-        )
         cells = [
-            _make_cell(state, scored_arcs[state], forward.get(state, delta), state == path[i + 1])
-            for state, delta in sort_best_first(pruning.survivors(column)).items()
+            _make_cell(state, scored_arcs[state], sums, i, state == path[i + 1])
+            for state in sort_best_first(pruning.survivors(column))
         ]
         steps.append(_make_column(word, cells, _find_runner_up(terms, step_scores, i, path)))
     return Explanation(
@@ -141,8 +164,8 @@ def _trace_lattices(
         tags=[step["tag"] for step in steps[:-1]],
         score=column[path[-1]],
         is_probability=True,
-        likelihood=reduce(forward_backward.log_add, forward.values()),
-        likelihood_is_whole=is_whole,
+        likelihood=sums.likelihood,
+        likelihood_is_whole=all(len(forward) <= most_states for forward in sums.forward[:-1]),
         steps=steps,
     )
 
@@ -153,11 +176,14 @@ def _group_arcs_by_target(
     """Return the arcs of step i, grouped by their target."""
     scored_arcs: dict[State, list[ScoredArc]] = {}
     for source, target, log_p in arcs:
-        transition, emission = terms(i, source, target[-1])
-        score = before[source] + log_p
-        arc = ScoredArc(source=list(source), score=score, transition=transition, emission=emission)
+        arc = _score_arc(source, before[source] + log_p, terms(i, source, target[-1]))
         scored_arcs.setdefault(target, []).append(arc)
     return scored_arcs
+
+
+def _score_arc(source: State, score: float, terms: tuple[float, float]) -> ScoredArc:
+    transition, emission = terms
+    return ScoredArc(source=list(source), score=score, transition=transition, emission=emission)
 
 
 def sort_arcs(scored_arcs: Iterable[ScoredArc]) -> list[ScoredArc]:
@@ -166,10 +192,15 @@ def sort_arcs(scored_arcs: Iterable[ScoredArc]) -> list[ScoredArc]:
 
 
 def _make_cell(
-    state: State, scored_arcs: list[ScoredArc], forward: float, chosen: bool
+    state: State, scored_arcs: list[ScoredArc], sums: _PathSums, i: int, chosen: bool
 ) -> TrellisCell:
     arcs = sort_arcs(scored_arcs)
     best = arcs[0]
+    forward, backward = sums.forward[i].get(state, best["score"]), sums.backward[i].get(state)
+    if backward is None:  # no path goes on from here, and JSON has no number for log₂ 0
+        backward, posterior = sums.likelihood + bits(0), 0.0
+    else:
+        posterior = min(2 ** (forward + backward - sums.likelihood), 1.0)
     return TrellisCell(
         state=list(state),
         tag=state[-1],
@@ -180,6 +211,8 @@ def _make_cell(
         chosen=chosen,
         arcs=arcs,
         forward=forward,
+        backward=backward,
+        posterior=posterior,
     )
 
 
@@ -197,6 +230,14 @@ def _make_column(word: str, cells: list[TrellisCell], runner_up: RunnerUp | None
     )
 
 
+class DetourStep(TypedDict):
+    """A DetourStep is one state of a runner-up's path, with the arc that leads into it."""
+
+    step: int  # the index of its word
+    state: list[str]
+    arc: ScoredArc
+
+
 class RunnerUp(TypedDict):
     """A RunnerUp is the best path with another tag at a word, and the term where it loses most."""
 
@@ -205,29 +246,32 @@ class RunnerUp(TypedDict):
     term: str  # "transition" or "emission"
     step: int  # the index of that term's word
     against: float  # what the term costs the runner-up, in bits
+    detour: list[DetourStep]  # the part of its path that differs from the chosen one
 
 
 def _find_runner_up(
-    terms: Terms, step_scores: list[forward_backward.StepScores], i: int, path: list[State]
+    terms: Terms, step_scores: list[StepScores], i: int, path: list[State]
 ) -> RunnerUp | None:
     """Return the runner-up at word i. `path` is the chosen one, including the start state."""
     detour = _find_best_detour(step_scores, i, path)
     if not detour:
         return None
-    losses = []
-    for step, (source, target, _) in detour.items():
+    losses, steps = [], []
+    for step, (source, target, log_p) in sorted(detour.items()):
         ours = terms(step, path[step], path[step + 1][-1])
         theirs = terms(step, source, target[-1])
         losses += [(a - b, term, step) for term, a, b in zip(TERMS, ours, theirs)]
+        arc = _score_arc(source, step_scores[step].before[source] + log_p, theirs)
+        steps.append(DetourStep(step=step, state=list(target), arc=arc))
     against, term, step = max(losses)
     behind = sum(loss for loss, _, _ in losses)
     _, runner_up, _ = detour[i]
-    return RunnerUp(tag=runner_up[-1], behind=behind, term=term, step=step, against=against)
+    return RunnerUp(
+        tag=runner_up[-1], behind=behind, term=term, step=step, against=against, detour=steps
+    )
 
 
-def _find_best_detour(
-    step_scores: list[forward_backward.StepScores], i: int, path: list[State]
-) -> dict[int, Arc]:
+def _find_best_detour(step_scores: list[StepScores], i: int, path: list[State]) -> dict[int, Arc]:
     """Return, by step, the arcs where the runner-up at step i leaves the chosen path."""
 
     def best(step: int, is_wanted: Callable[[State, State], bool]) -> Arc | None:
@@ -270,6 +314,7 @@ class Removal(TypedDict):
     tag: str
     count: float  # how often the word had it
     by: str  # "dictionary", "candidates", "sparse" or "pruning"
+    dead_end: bool  # an observed transition reaches it, but the sparse rule looked ahead
 
 
 def _find_removals(
@@ -278,20 +323,33 @@ def _find_removals(
     entries: Sequence[WordEntry],
     kept: Sequence[Collection[str]],
 ) -> Iterator[list[Removal]]:
-    """Yield, for each word, the tags that it was seen with and that its column lacks."""
-    spelt = model.lookup.respell(words)
-    for word, entry, allowed, tags in zip(
-        spelt, entries, _find_reachable_tags(model, entries), kept
-    ):
+    """Yield, for each word, the tags that one would expect in its column and that it lacks.
+
+    Those are the tags that the word was seen with, and any that the core would compute a cell for.
+    """
+    spelt, reached = model.lookup.respell(words), [EDGE]
+    reachable = _find_reachable_tags(model, entries)
+    for word, entry, allowed, tags in zip(spelt, entries, reachable, kept):
+        seen = model.guesser.vocabulary.tags(entry.w)
+        expected = list(seen)
+        if model.settings.options.textbook:
+            reached = _find_core_tags(model, reached) if model.sparse else list(entry.scores)
+            expected += [t for t in reached if t not in seen]
         removed = []
-        for t, count in model.guesser.vocabulary.tags(entry.w).items():
+        for t in (t for t in expected if t not in tags):
             if t not in entry.scores:
                 by = "dictionary" if model.lookup.dictionary_tags(word) else "candidates"
             else:
                 by = "pruning" if t in allowed else "sparse"
-            if t not in tags:
-                removed.append(Removal(tag=t, count=count, by=by))
+            dead_end = by == "sparse" and t in reached
+            removed.append(Removal(tag=t, count=seen.get(t, 0), by=by, dead_end=dead_end))
         yield removed
+
+
+def _find_core_tags(model: Model, before: Sequence[str]) -> list[str]:
+    """Return the tags of the column that `HMM.word_arcs` makes from a column with these tags."""
+    followers = (t for t1 in before for t in model.hmm.tags_after(t1))
+    return list(dict.fromkeys(followers)) or model.hmm.tags
 
 
 def _find_reachable_tags(model: Model, entries: Sequence[WordEntry]) -> Iterator[Collection[str]]:

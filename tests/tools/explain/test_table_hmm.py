@@ -49,6 +49,24 @@ def test_given_tables_agree_with_brute_force(drawn, words):
     found = trace.explain_table_hmm(TableHMM(a, b, "file"), words)
     assert (found["score"], found["likelihood"]) == approx((log2(max(paths)), log2(sum(paths))))
 
+    def sum_paths(t1, words, last):
+        """Sum P(words, tags | t1) over all tags, with the factor last(t) at the last of them."""
+        if not words:
+            return last(t1)
+        terms = {t: a[t1,].get(t, 0) * b[t,].get(words[0], 0) for t in "ABC"}
+        return sum(p * sum_paths(t, words[1:], last) for t, p in terms.items())
+
+    for i, step in enumerate(found["steps"][:-1], 1):
+        for cell in step["states"]:
+            forward = sum_paths("", words[:i], cell["tag"].__eq__)
+            backward = sum_paths(
+                cell["tag"], words[i:], lambda t: a[t,].get("", 0) if has_end else 1
+            )
+            expected = forward, backward, forward * backward / sum(paths)
+            assert (2 ** cell["forward"], 2 ** cell["backward"], cell["posterior"]) == approx(
+                expected
+            )
+
 
 @pytest.mark.parametrize(
     ("old", "new", "fault"),

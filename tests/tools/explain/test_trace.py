@@ -8,9 +8,12 @@ import pytest
 import reference
 from helpers import SMALL, all_paths, corpora, option_sets, parse, sentences
 from hypothesis import given, settings
+from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import Tagger
+from hmm_tagger.core import hmm as core
+from hmm_tagger.core.viterbi import advance
 from hmm_tagger.tools.explain import trace
 
 pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
@@ -92,6 +95,24 @@ def test_every_arc_is_shown_and_the_likelihood_is_the_sum_of_all_paths(corpus, w
         deltas = {cell["tag"]: cell["delta"] for cell in step["states"]}
 
 
+@given(corpora, option_sets(), sentences)
+def test_forward_backward_and_posterior_agree_with_brute_force(corpus, options, words):
+    tagger = Tagger.train(corpus, **{**options, "sparse": False})
+    found, paths = tagger.explain(words, decoder="exact"), all_paths(tagger, words)
+    best = max(paths.values())
+    total = sum(2 ** (score - best) for score in paths.values())
+    for i, step in enumerate(found["steps"]):
+        for cell in step["states"]:
+            state, n = tuple(cell["state"]), len(cell["state"])
+            through = [
+                x for tags, x in paths.items() if (("",) * n + tags + ("",))[i + 1 :][:n] == state
+            ]
+            share = sum(2 ** (score - best) for score in through) / total
+            assert cell["posterior"] == approx(share, abs=1e-9)
+            if share > 1e-50:
+                assert cell["forward"] + cell["backward"] == approx(log2(share * total) + best)
+
+
 def test_with_too_many_paths_the_likelihood_says_that_it_is_a_part(tagger, monkeypatch):
     words = ["zorb", "blick", "frell"]
     monkeypatch.setattr(trace, "MOST_ARCS", 60)
@@ -114,3 +135,14 @@ def test_it_says_what_removed_a_tag_that_the_word_was_seen_with(tagger):
     assert removed(textbook, ["the", "can"], decoder="exact") == [("M", "sparse")]
     default = Tagger.train(corpus, [], dictionary={"can": ["N"]})
     assert removed(default, ["the", "can"]) == [("M", "dictionary")]
+
+
+@given(corpora, sentences, st.sampled_from(["viterbi", "exact"]))
+def test_every_cell_of_the_core_is_shown_or_listed_as_removed(corpus, words, decoder):
+    steps = Tagger.train(corpus, [], textbook=True).explain(words, decoder=decoder)["steps"]
+    hmm, column = core.train(corpus, 0.75), {("",): 0.0}
+    for w, step in zip(words, steps):
+        column, _ = advance(column, hmm.word_arcs(w, column))
+        shown, removed = ([x["tag"] for x in step[key]] for key in ("states", "removed"))
+        assert {t for (t,) in column} <= {*shown, *removed} and not set(shown) & set(removed)
+        assert all((x["tag"],) in column for x in step["removed"] if x["dead_end"])
