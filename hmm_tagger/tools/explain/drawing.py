@@ -20,19 +20,24 @@ from .tables import (
     name_source,
     name_state,
 )
-from .trace import Explanation, ScoredArc, TrellisCell, TrellisColumn
+from .trace import DetourStep, Explanation, ScoredArc, TrellisCell, TrellisColumn
 
 # In units of the drawing, which the page stretches to its own width.
 WIDTH, MARGIN = 1200, 10
 HEADING, ROW, LINE = 40, 48, 19  # heights
 BOX_WIDTH, BOX_HEIGHT, CORNER = 96, 40, 4
-NARROWEST_COLUMN = 140
+NARROWEST_COLUMN = 124
+MOST_WORDS = 8  # a sentence this short gets one band, however wide that must be
 LISTED = 4  # arcs, under a column or in a panel
-FOOT = (LISTED + 3) * LINE
+FOOT = (LISTED + 4) * LINE
 BLUE, PALE_BLUE, GREY, PALE_GREY, ORANGE = "#1f5fbf", "#dce9ff", "#566074", "#c3c9d4", "#b84a00"
+GREEN = "#1d7a46"
+RUNNER_UP = f'stroke="{GREEN}" stroke-width="1.5" stroke-dasharray="2 3"'
 BEST = f'stroke="{BLUE}" stroke-width="4"'
 COMPETING = f'stroke="{BLUE}" stroke-width="1.5" stroke-dasharray="6 4"'
 BACK = f'stroke="{PALE_GREY}" stroke-width="1.5"'
+CHOSEN_BOX = f'fill="{PALE_BLUE}" stroke="{BLUE}"'
+OTHER_BOX = f'fill="#fff" stroke="{PALE_GREY}"'
 FAINT = svg.style_small_text(GREY)
 STYLE = f"""
 svg {{ display: block; width: 100%; height: auto; margin: 1rem 0 }}
@@ -43,44 +48,71 @@ svg {{ display: block; width: 100%; height: auto; margin: 1rem 0 }}
 svg:has(.cell:hover) .cell:not(:hover) .detail {{ display: none }}
 """
 KEY = (
-    "A box has δ in bits{}. The best path is solid blue, and a grey line is a back-pointer. "
-    "Dashed arcs competed for a cell of the best path; their sums are under the column. "
-    "Point at any box, or reach it with Tab, to see its own max."
+    "Each box shows δ in bits{}. The best path is solid blue, and each grey line is a "
+    "back-pointer. The dashed arcs competed for a cell of the best path, and their sums are "
+    "under its column. Point at a solid box, or reach it with Tab, to see the arcs into it."
 )
-MERGED = " States that end in the same tag share a box, which shows the best path's, or the best."
+PRUNED = (
+    " A dotted green box belongs to a runner-up, which is the best path with another tag at some"
+    " word. The decoder pruned it, and it is drawn for comparison."
+)
+SUMS = "Arcs into the best path's cell: (source state) and δ(source) + transition + emission"
+MERGED = (
+    " States that end in the same tag share a box. It shows the state on the best path, or else"
+    " the state with the highest δ."
+)
 
-MOST_ROWS = 10
+MOST_ROWS = 10  # unless the best path and the runners-up need more
 
-CellsByTag = Dict[
-    str, List[TrellisCell]
-]  # the states that end in each tag; the first stands for them all
+# These are the states that end in each tag. The first of them stands for them all.
+CellsByTag = Dict[str, List[TrellisCell]]
 
 
 class _Widths(NamedTuple):
     labels: float  # of the rows
     lead: float  # the first column: the start, or the word before the band
     column: float  # each of the others
+    whole: float = WIDTH
 
     def room(self) -> float:
-        return WIDTH - self.labels - self.lead
+        return self.whole - self.labels - self.lead
 
 
 def draw_trellis(explanation: Explanation, order: Sequence[str]) -> str:
     """Return a paragraph that says how to read the drawing, and then an SVG for each band."""
     steps, exact = explanation["steps"], explanation["is_probability"]
     widths = _measure_widths(steps, exact)
-    bands = _split_into_bands(steps, max(int(widths.room() / widths.column), 1), order)
+    most_steps = max(int(widths.room() / widths.column), 1)
+    if most_steps < len(steps) <= MOST_WORDS + 1:
+        most_steps = len(steps)
+        widths = widths._replace(whole=widths.labels + widths.lead + most_steps * widths.column)
+    pruned = _find_pruned_steps(steps)
+    bands = _split_into_bands(steps, most_steps, order, pruned)
     widths = widths._replace(column=widths.room() / len(bands[0].steps))
     key = KEY.format(", and under it the same as a probability" if exact else "")
     if len(steps[0]["states"][0]["state"]) > 1:
         key += MERGED
+    if pruned:
+        key += PRUNED
     pictures = [_BandPicture(band, widths, exact).draw() for band in bands]
     return "\n".join([f"<p>{key}</p>", *pictures, ""])
 
 
+def _find_pruned_steps(steps: list[TrellisColumn]) -> list[DetourStep]:
+    """Return the steps of each runner-up that has a tag which the decoder's trellis lacks."""
+    tags = [_group_cells_by_tag(step) for step in steps]
+    found = []
+    for step in steps:
+        detour = step["runner_up"]["detour"] if step["runner_up"] else []
+        if any(x["state"][-1] not in tags[x["step"]] for x in detour):
+            found += detour
+    return sorted(found, key=lambda x: x["arc"]["score"], reverse=True)
+
+
 def _measure_widths(steps: list[TrellisColumn], exact: bool) -> _Widths:
     tags = {cell["tag"] for step in steps for cell in step["states"]}
-    labels = max(svg.measure_width(svg.shorten(t), LARGE) for t in [*tags, "max of"])
+    tags.update(x["state"][-1] for x in _find_pruned_steps(steps))
+    labels = max(svg.measure_width(svg.shorten(t), LARGE) for t in tags)
     words = max(svg.measure_width(svg.shorten(name_column(step)), LARGE) for step in steps)
     scored_arcs = [arc for step in steps for arc in list_competing_arcs(step)[:LISTED]]
     sums = max(svg.measure_width(_format_sum(arc, exact), SMALL) for arc in scored_arcs)
@@ -89,8 +121,8 @@ def _measure_widths(steps: list[TrellisColumn], exact: bool) -> _Widths:
 
 
 def _format_sum(arc: ScoredArc, exact: bool) -> str:
-    source = svg.shorten(" ".join(arc["source"]).strip())
-    text = f"{source} {arc['score']:.1f}".strip()
+    source = svg.shorten(" ".join(arc["source"]).strip()) or "start"
+    text = f"({source}) {arc['score']:.1f}"
     return f"{text} {format_probability(arc['score'], 2)}" if exact else text
 
 
@@ -99,43 +131,59 @@ class _BandPicture:
 
     def __init__(self, band: _Band, widths: _Widths, exact: bool) -> None:
         self.band, self.widths, self.exact = band, widths, exact
-        self.rows = {t: HEADING + ROW * (i + 0.5) for i, t in enumerate(band.tags)}
-        self.foot = HEADING + ROW * max(len(self.rows), 1) + LINE
-        self.rows[EDGE] = (HEADING + self.foot - LINE) / 2
+        # The start and the end have the top row to themselves.
+        has_edge = band.before is None or not band.steps[-1]["word"]
+        tags = [EDGE, *band.tags] if has_edge else band.tags
+        self.rows = {t: HEADING + ROW * (i + 0.5) for i, t in enumerate(tags)}
+        self.foot = HEADING + ROW * len(self.rows) + LINE
 
     def draw(self) -> str:
-        parts = [*self._draw_row_labels(), *self._draw_lead()]
+        parts = [*self._draw_row_labels(), *self._draw_runners_up(), *self._draw_lead()]
         for i, step in enumerate(self.band.steps, 1):
             parts += [*self._draw_lines(i, step), *self._draw_captions(i, step)]
         for i, step in enumerate(self.band.steps, 1):  # last, so that a panel covers the captions
             cells = _group_cells_by_tag(step)
             parts += [self._draw_cell(i, step, cells[t]) for t in self.rows if t in cells]
-        return svg.draw_picture(WIDTH, self.foot + FOOT, parts)
+        return svg.draw_picture(self.widths.whole, self.foot + FOOT, parts)
 
-    def _centre(self, i: int, t: str = EDGE) -> Point:
-        labels, lead, column = self.widths
+    def _centre(self, i: int, t: str | None = None) -> Point:
+        """Return the centre of a cell, or with no tag, that of the column's heading."""
+        labels, lead, column, _ = self.widths
         x = lead + column * (i - 0.5) if i else lead / 2
-        return Point(labels + x, self.rows[t])
+        return Point(labels + x, HEADING / 2 if t is None else self.rows[t])
+
+    def _draw_runners_up(self) -> Iterator[str]:
+        """Yield the arcs of the pruned runners-up, and a box for each cell that only they have."""
+        columns = [self.band.before, *self.band.steps]
+        boxes: dict[tuple[int, str], str] = {}
+        for x in self.band.pruned:
+            i, t = x["step"] - self.band.start + 1, x["state"][-1]
+            step = columns[i]
+            if i > 0:
+                yield self._draw_arc(i, x["arc"], t, RUNNER_UP)
+            if step and t in self.rows and t not in _group_cells_by_tag(step):
+                numbers = self._format_delta(x["arc"]["score"])
+                boxes.setdefault((i, t), self._draw_box(i, t, numbers, f'fill="#fff" {RUNNER_UP}'))
+        yield from boxes.values()
 
     def _draw_row_labels(self) -> Iterator[str]:
-        left = self.widths.labels
+        left, right = self.widths.labels, self.widths.whole - MARGIN
         for t in self.band.tags:
             y = self.rows[t]
-            yield svg.draw_line(Point(left, y), Point(WIDTH - MARGIN, y), 'stroke="#eef0f5"')
+            yield svg.draw_line(Point(left, y), Point(right, y), 'stroke="#eef0f5"')
             yield svg.draw_text(Point(left / 2, y), svg.shorten(t), svg.BOLD)
-        yield svg.draw_text(Point(left / 2, self.foot + LINE), "max of", FAINT)
+        heading = f"{SUMS}, in bits and as a probability" if self.exact else f"{SUMS}, in bits"
+        yield svg.draw_text(Point(self.widths.whole / 2, self.foot + LINE), heading, FAINT)
 
     def _draw_lead(self) -> Iterator[str]:
         before = self.band.before
         if before is None:
-            yield self._draw_box(0, EDGE, ["start"], chosen=True)
+            yield self._draw_box(0, EDGE, ["start"], CHOSEN_BOX)
             return
-        heading = Point(self._centre(0).x, HEADING / 2)
-        yield svg.draw_text(heading, svg.shorten(name_column(before)), f'fill="{GREY}"')
+        yield svg.draw_text(self._centre(0), svg.shorten(name_column(before)), f'fill="{GREY}"')
         for t, (cell, *_) in _group_cells_by_tag(before).items():
             if t in self.rows:
-                box = self._draw_box(0, t, self._numbers(cell), cell["chosen"])
-                yield f'<g opacity=".6">{box}</g>'
+                yield f'<g opacity=".6">{self._draw_cell_box(0, cell)}</g>'
 
     def _draw_lines(self, i: int, step: TrellisColumn) -> Iterator[str]:
         for t, (cell, *_) in _group_cells_by_tag(step).items():
@@ -154,26 +202,27 @@ class _BandPicture:
     def _draw_captions(self, i: int, step: TrellisColumn) -> Iterator[str]:
         """Yield the word above a column, and the competing sums below it."""
         foot = Point(self._centre(i).x, self.foot)
-        yield svg.draw_text(Point(foot.x, HEADING / 2), svg.shorten(name_column(step)), svg.BOLD)
+        yield svg.draw_text(self._centre(i), svg.shorten(name_column(step)), svg.BOLD)
         if hidden := len(_group_cells_by_tag(step).keys() - self.rows.keys()):
             yield svg.draw_text(foot.moved(0, -LINE / 2), f"+{hidden} not drawn", FAINT)
         scored_arcs = list_competing_arcs(step)
-        lines = [_format_sum(arc, self.exact) for arc in scored_arcs[:LISTED]] + _count_hidden_arcs(
-            len(scored_arcs)
-        )
-        for n, line in enumerate(lines, 1):
-            style = FAINT if n > 1 else f"{svg.style_small_text(BLUE)} {svg.BOLD}"
-            yield svg.draw_text(foot.moved(0, n * LINE), line, style)
+        lines = [_format_sum(arc, self.exact) for arc in scored_arcs[:LISTED]]
+        lines += _count_hidden_arcs(len(scored_arcs))
+        for n, line in enumerate(lines):
+            style = FAINT if n else f"{svg.style_small_text(BLUE)} {svg.BOLD}"
+            yield svg.draw_text(foot.moved(0, (n + 2) * LINE), line, style)
 
-    def _numbers(self, cell: TrellisCell) -> list[str]:
-        delta = f"{cell['delta']:.2f}"
-        return [delta, format_probability(cell["delta"], 3)] if self.exact else [delta]
+    def _format_delta(self, delta: float) -> list[str]:
+        return [f"{delta:.2f}", format_probability(delta, 3)] if self.exact else [f"{delta:.2f}"]
 
-    def _draw_box(self, i: int, t: str, lines: list[str], chosen: bool) -> str:
-        """Return a cell's box. The start and the end are round, since they are in no row."""
+    def _draw_cell_box(self, i: int, cell: TrellisCell) -> str:
+        colours = CHOSEN_BOX if cell["chosen"] else OTHER_BOX
+        return self._draw_box(i, cell["tag"], self._format_delta(cell["delta"]), colours)
+
+    def _draw_box(self, i: int, t: str, lines: list[str], colours: str) -> str:
+        """Return a cell's box. The start and the end are round, since they have no tag."""
         centre, radius = self._centre(i, t), CORNER if t else BOX_HEIGHT / 2
-        stroke, fill = (BLUE, PALE_BLUE) if chosen else (PALE_GREY, "#fff")
-        style = f'rx="{radius:g}" fill="{fill}" stroke="{stroke}"'
+        style = f'rx="{radius:g}" {colours}'
         box = svg.draw_rect(
             centre.moved(-BOX_WIDTH / 2, -BOX_HEIGHT / 2), BOX_WIDTH, BOX_HEIGHT, style
         )
@@ -189,14 +238,14 @@ class _BandPicture:
         scored_arcs = [(cell, arc) for cell in cells for arc in cell["arcs"]]
         lit = f'stroke="{ORANGE}" stroke-width="2.5"'
         detail = [self._draw_arc(i, arc, t, lit) for _, arc in scored_arcs[:LISTED]]
-        corner = Point(MARGIN, self.foot)
+        corner, across = Point(MARGIN, self.foot), self.widths.whole - 2 * MARGIN
         frame = f'fill="#fff8f0" stroke="{ORANGE}"'
-        detail.append(svg.draw_rect(corner, WIDTH - 2 * MARGIN, FOOT - LINE / 2, frame))
+        detail.append(svg.draw_rect(corner, across, FOOT - LINE / 2, frame))
         rows = [["source", "state", "δ(source)", "+ transition", "+ emission", "= sum", ""]]
         rows += [self._arithmetic(step, cell, arc) for cell, arc in scored_arcs[:LISTED]]
         rows += [[line] for line in _count_hidden_arcs(len(scored_arcs))]
-        detail += svg.draw_table(corner.moved(0, LINE * 0.75), WIDTH - 2 * MARGIN, LINE, rows)
-        box = self._draw_box(i, t, self._numbers(first), first["chosen"])
+        detail += svg.draw_table(corner.moved(0, LINE * 0.75), across, LINE, rows)
+        box = self._draw_cell_box(i, first)
         state, delta = name_state(first["state"]), first["delta"]
         name = f"{name_column(step)}, {state}: δ {delta:.3f}"
         return svg.make_focusable(name, box, "".join(detail))
@@ -223,11 +272,11 @@ def _count_hidden_arcs(arcs: int) -> list[str]:
 
 
 class _Band(NamedTuple):
-    before: (
-        TrellisColumn | None
-    )  # the last word of the band above, which is drawn again. None: the start
+    start: int  # the index of its first word
+    before: TrellisColumn | None  # the last word of the band above, or None at the start
     steps: list[TrellisColumn]
     tags: list[str]  # of its rows
+    pruned: list[DetourStep]  # the runners-up at its words and at the one before, best first
 
 
 def _group_cells_by_tag(step: TrellisColumn) -> CellsByTag:
@@ -239,21 +288,23 @@ def _group_cells_by_tag(step: TrellisColumn) -> CellsByTag:
 
 
 def _split_into_bands(
-    steps: list[TrellisColumn], most_steps: int, order: Sequence[str]
+    steps: list[TrellisColumn], most_steps: int, order: Sequence[str], pruned: list[DetourStep]
 ) -> list[_Band]:
     """Split the columns into bands of nearly equal length, with their rows in the same `order`."""
     size = ceil(len(steps) / ceil(len(steps) / most_steps))
     bands = []
     for start in range(0, len(steps), size):
         before, own = steps[start - 1] if start else None, steps[start : start + size]
-        wanted = _select_row_tags([before, *own] if before else own)
-        bands.append(_Band(before, own, [t for t in order if t in wanted]))
+        own_pruned = [x for x in pruned if start - 1 <= x["step"] < start + size]
+        wanted = _select_row_tags([before, *own] if before else own, own_pruned)
+        bands.append(_Band(start, before, own, [t for t in order if t in wanted], own_pruned))
     return bands
 
 
-def _select_row_tags(steps: list[TrellisColumn]) -> list[str]:
-    """Return the best path's tags, and those that came nearest to it as a state or as a source."""
-    gaps = [(step["tag"], -inf) for step in steps]
+def _select_row_tags(steps: list[TrellisColumn], pruned: list[DetourStep]) -> list[str]:
+    """Return the tags of the best path and the runners-up, and those that came nearest to them."""
+    needed = {step["tag"] for step in steps} | {x["state"][-1] for x in pruned}
+    gaps = [(t, -inf) for t in needed]
     for step in steps:
         best = step["states"][0]["delta"]
         gaps += [(cell["tag"], best - cell["delta"]) for cell in step["states"]]
@@ -261,4 +312,4 @@ def _select_row_tags(steps: list[TrellisColumn]) -> list[str]:
         winner, *losers = list_competing_arcs(step)
         gaps += [(arc["source"][-1], winner["score"] - arc["score"]) for arc in losers]
     nearest = dict.fromkeys(t for t, _ in sorted(gaps, key=lambda gap: gap[1]) if t != EDGE)
-    return list(nearest)[:MOST_ROWS]
+    return list(nearest)[: max(MOST_ROWS, len(needed - {EDGE}))]

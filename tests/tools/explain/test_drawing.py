@@ -86,3 +86,30 @@ def test_right_to_left_words_keep_their_punctuation():
     files = write("out", "אב/A גד/A ./A"), write("answer", "אב/A גד/B ./A")
     page = cli("evaluate", *files, "--html", "-").stdout.decode()
     assert '<bdi dir="rtl">אב <mark><bdi>גד</bdi></mark> .</bdi>' in page
+
+
+def boxes(picture, selector):
+    return [(int(x.get("x")), int(x.get("y"))) for x in picture.iterfind(f".//{SVG}rect{selector}")]
+
+
+@pytest.mark.parametrize("textbook", [True, False])
+def test_eight_words_fit_one_band_whose_edges_have_their_own_row(train, textbook):
+    words = "The extraordinarily old dog barks at postmen .".split()
+    model = Tagger.train(train, [], textbook=textbook)._model
+    (picture,) = pictures(report_on_model(model, words, "viterbi").page())
+    (start, end), cells = boxes(picture, "[@rx='20']"), boxes(picture, "[@rx='4']")
+    assert start[1] == end[1] < min(y for _, y in cells) - 40
+    assert end[0] + 96 < int(picture.get("viewBox").split()[2])
+    assert "Arcs into the best path's cell: (source state)" in "".join(picture.itertext())
+
+
+def test_each_runner_up_has_a_box_even_if_it_was_pruned(tagger):
+    report = report_on_model(tagger._model, "They can fish .".split(), "viterbi")
+    (picture,) = pictures(report.page())
+    labels = {x.text: (int(x.get("x")), int(x.get("y"))) for x in picture.findall(SVG + "text")}
+    steps = [step for step in report.explanation["steps"] if step["runner_up"]]
+    assert steps and boxes(picture, "[@stroke-dasharray]")
+    for step in steps:
+        centre = labels[step["word"]][0], labels[step["runner_up"]["tag"]][1]
+        drawn = [(x + 48, y + 25) for x, y in boxes(picture, "[@rx='4']")]
+        assert any(box == approx(centre, abs=1) for box in drawn)
