@@ -30,10 +30,9 @@ def test_a_dead_end_and_a_true_zero_still_give_tags():
 
 def test_the_core_alone_gives_the_tags_of_the_textbook_model(here):
     shutil.copytree(ROOT / "hmm_tagger/core", "core")
-    for name in ("sents.train", "sents.test"):
-        shutil.copy(EXAMPLES / name, name)
-    script = write("alone.py", block_of("model.md", "from core."))
+    shutil.copytree(EXAMPLES, "examples")
+    script = write("alone.py", block_of("tutorial.md", "from core."))
     alone = subprocess.check_output([sys.executable, "-S", "-E", "-X", "utf8", script], text=True)
-    cli("build", "sents.train", "model", "--textbook", "--discount", "0.75")
-    assert alone == cli("run", "sents.test", "model", "-").stdout.decode()
+    cli("build", "examples/sents.train", "model", "--textbook", "--discount", "0.75")
+    assert alone == cli("run", "examples/sents.test", "model", "-").stdout.decode()
     assert alone.startswith("The/DT ")

@@ -116,6 +116,8 @@ def test_the_commands_print_what_the_page_says(here, page):
     shutil.copytree(EXAMPLES, here / "examples")
     for script in ROOT.glob("*.py"):
         shutil.copy(script, here)
+    shutil.copytree(ROOT / "hmm_tagger", here / "hmm_tagger")
+    write("my_tagger.py", block_of("tutorial.md", "from core."))
     for corpus in re.findall(r'text = """(.*?)"""', text, re.S):
         write("five.train", corpus.replace("... ", ""))
     commands = "".join(re.findall(r"```sh\n(.*?)```", text, re.S)).replace(
