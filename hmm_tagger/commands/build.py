@@ -28,7 +28,7 @@ from ..trained import TrainedModel
 from ..training.options import Job, check_build_options
 from ..training.train import TrainingResult, train
 from .console import Console
-from .files import add_file_options, get_file_options
+from .files import DICTIONARY_HELP, add_file_options, format_choices, get_file_options
 
 USAGE = "TRAIN [DEV] MODEL"
 EXAMPLE = "sents.train sents.devt model_file"
@@ -46,27 +46,27 @@ def add_arguments(parser: ArgumentParser) -> None:
 def add_model_options(parser: ArgumentParser) -> None:
     """Add the options that `build` and `cross-validate` share."""
     add_file_options(parser)
-    option = parser.add_argument_group(
-        "the model (a list's first name is the default)"
-    ).add_argument
-    option("--textbook", action="store_true", help="a plain bigram HMM with Kneser-Ney smoothing")
-    option("--order", metavar="N", type=int, help="tag n-gram length, 1 to 4 (3; textbook 2)")
-    option("--smoothing", metavar="NAME", help=", ".join(SMOOTHERS))
+    option = parser.add_argument_group("the model").add_argument
+    option("--textbook", action="store_true", help="build a plain bigram HMM with Kneser-Ney")
+    order = "the length of tag n-grams, 1 to 4 (default 3, or 2 with --textbook)"
+    option("--order", metavar="N", type=int, help=order)
+    option("--smoothing", metavar="NAME", help=f"the smoother: {format_choices(SMOOTHERS)}")
+    discount = "use this discount, from 0 to 1, instead of tuning it"
+    option("--discount", metavar="D", type=float, help=discount)
+    option("--k", metavar="K", type=float, help="use this k for add-k, instead of tuning it")
+    sparse = "try only observed transitions (the default with --textbook)"
+    option("--sparse", action="store_const", const=True, help=sparse)
     option(
-        "--discount", metavar="D", type=float, help="fix the discount, 0 to 1, and do not tune it"
+        "--no-sparse", action="store_const", const=False, dest="sparse", help="try every transition"
     )
-    option("--k", metavar="K", type=float, help="fix the k of add-k, and do not tune it")
-    option("--sparse", action="store_const", const=True, help="try only observed transitions")
-    option("--no-sparse", action="store_const", const=False, dest="sparse", help="try them all")
-    option("--unknown", metavar="NAME", help=", ".join(STRATEGIES))
-    option(
-        "--rare", metavar="N", type=int, help="words seen at most N times stand for unknown ones"
-    )
-    option("--dictionary", metavar="FILE", help="a word and its tags on each line, or tagged text")
-    option(
-        "--raw", metavar="FILE", help="untagged text for Baum-Welch; --format prose tokenizes it"
-    )
-    option("--iterations", metavar="N", type=int, help="of Baum-Welch, at most (default 10)")
+    unknown = f"how to tag unknown words: {format_choices(STRATEGIES)}; --textbook uses smoothed"
+    option("--unknown", metavar="NAME", help=unknown)
+    rare = "learn about unknown words from the words seen at most N times"
+    option("--rare", metavar="N", type=int, help=rare)
+    option("--dictionary", metavar="FILE", help=DICTIONARY_HELP)
+    raw = "run Baum-Welch on this untagged text; if it is not tokenized, add --format prose"
+    option("--raw", metavar="FILE", help=raw)
+    option("--iterations", metavar="N", type=int, help="the most passes of Baum-Welch (default 10)")
 
 
 def check_options(args: Namespace) -> FileOptions:

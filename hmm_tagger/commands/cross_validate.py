@@ -16,7 +16,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     """Add the command's arguments to its parser."""
     parser.add_argument("train", metavar="TRAIN", help=SUPPRESS)
     parser.add_argument(
-        "--folds", metavar="N", type=int, help="parts to split TRAIN into (default 10)"
+        "--folds", metavar="N", type=int, help="split TRAIN into N parts (default 10)"
     )
     parser.add_argument("--json", action="store_true", help="print the scores as JSON")
     add_model_options(parser)

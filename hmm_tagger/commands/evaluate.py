@@ -23,10 +23,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         parser.add_argument(name.lower(), metavar=name, help=SUPPRESS)
     add_file_options(parser)
     option = parser.add_argument_group("the report").add_argument
-    option("--model", metavar="MODEL", help="also score its known and unknown words apart")
+    option("--model", metavar="MODEL", help="also score this model's known and unknown words")
     option("--json", action="store_true", help="print the scores as JSON")
-    option("--html", metavar="FILE", help="also write a page, with a heat map")
-    option("--alpha", metavar="A", type=float, default=0.5, help="weight of precision in F (0.5)")
+    option("--html", metavar="FILE", help="also write a web page, with a heat map of the errors")
+    alpha = "the weight of precision in the F score (default 0.5)"
+    option("--alpha", metavar="A", type=float, default=0.5, help=alpha)
 
 
 def main(args: Namespace, console: Console) -> None:

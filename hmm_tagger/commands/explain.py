@@ -25,10 +25,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     """Add the command's arguments to its parser."""
     parser.add_argument("model", metavar="MODEL", help=SUPPRESS)
     parser.add_argument("words", metavar="WORD", nargs="+", type=decode_argument, help=SUPPRESS)
-    parser.add_argument("--json", action="store_true", help="print JSON, with every state and arc")
-    parser.add_argument("--html", metavar="FILE", help="also write a page that draws the trellis")
-    parser.add_argument("--decoder", metavar="NAME", help="viterbi (default), or exact: no pruning")
-    parser.add_argument("--format", metavar="NAME", help="prose, to split punctuation from words")
+    option = parser.add_argument
+    option("--json", action="store_true", help="print JSON, with every state and arc")
+    option("--html", metavar="FILE", help="also write a web page that draws the trellis")
+    option("--decoder", metavar="NAME", help="viterbi (default), or exact, which does not prune")
+    option("--format", metavar="NAME", help="give prose to have the words tokenized first")
 
 
 def main(args: Namespace, console: Console) -> None:

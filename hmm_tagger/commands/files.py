@@ -1,17 +1,27 @@
-"""Define the options of every command that reads text."""
+"""Define the options that several commands share, which mostly describe their files."""
 
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from typing import Sequence
+from typing import Iterable, Sequence
 
 from ..text.layout import TAGGED_FORMATS, FileOptions, check_file_options
+
+DICTIONARY_HELP = "limit words to the tags that this file lists after each of them"
+
+
+def format_choices(names: Iterable[str]) -> str:
+    """Return an option's choices for its help. The first one is the default."""
+    default, *others = names
+    return ", ".join([f"{default} (default)", *others])
 
 
 def add_file_options(parser: ArgumentParser, formats: Sequence[str] = TAGGED_FORMATS) -> None:
     """Add the options that describe the input files, which may be in these formats."""
     option = parser.add_argument_group("files (- is standard input or output)").add_argument
-    option("--format", metavar="NAME", help=f"auto (default), {', '.join(formats)}")
+    option(
+        "--format", metavar="NAME", help=f"the input's format: {format_choices(['auto', *formats])}"
+    )
     option("--separator", metavar="S", help="the symbol between word and tag, such as / or _")
     option("--word-column", metavar="C", help="the column of words, by its number or its name")
     option("--tag-column", metavar="C", help="the column of tags, such as 3, xpos or upos,feats")

@@ -18,12 +18,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     """Add the command's arguments to its parser."""
     parser.add_argument("model", metavar="MODEL", help=SUPPRESS)
     parser.add_argument(
-        "--word", metavar="W", type=decode_argument, help="its counts, candidates and spelling"
+        "--word", metavar="W", type=decode_argument, help="show a word's counts and likely tags"
     )
     parser.add_argument(
-        "--tag", metavar="T", type=decode_argument, help="its commonest words and followers"
+        "--tag", metavar="T", type=decode_argument, help="show a tag's words, and the tags after it"
     )
-    parser.add_argument("--json", action="store_true", help="print JSON")
+    parser.add_argument("--json", action="store_true", help="print the report as JSON")
 
 
 def main(args: Namespace, console: Console) -> None:

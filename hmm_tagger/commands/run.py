@@ -14,7 +14,7 @@ from ..text.output_files import refuse_model, refuse_overwriting
 from ..text.writers import OUTPUT_FORMATS
 from ..trained import load_model
 from .console import Console
-from .files import add_file_options, get_file_options
+from .files import DICTIONARY_HELP, add_file_options, format_choices, get_file_options
 from .tagging import FileTagger
 
 USAGE = "TEST MODEL OUT"
@@ -27,13 +27,16 @@ def add_arguments(parser: ArgumentParser) -> None:
         parser.add_argument(name.lower(), metavar=name, help=SUPPRESS)
     add_file_options(parser, FORMATS)
     option = parser.add_argument_group("tagging").add_argument
-    option("--output-format", metavar="NAME", help=f"{', '.join(OUTPUT_FORMATS)} (as TEST)")
-    option("--decoder", metavar="NAME", help=", ".join(DECODERS) + " (default: the first)")
-    option("--beam-size", metavar="K", type=int, help="states that the beam keeps (default 5)")
-    option("--n-best", metavar="N", type=int, help="give the N best sequences, with scores")
-    option("--confidence", action="store_true", help="give the probability of each tag")
-    option("--keep-tags", action="store_true", help="keep the tags in TEST, and tag the rest")
-    option("--dictionary", metavar="FILE", help="limit the listed words to the listed tags")
+    formats = f"the format of OUT: {', '.join(OUTPUT_FORMATS)} (default: that of TEST)"
+    option("--output-format", metavar="NAME", help=formats)
+    option("--decoder", metavar="NAME", help=f"the search: {format_choices(DECODERS)}")
+    option("--beam-size", metavar="K", type=int, help="the beam decoder's width (default 5)")
+    option("--n-best", metavar="N", type=int, help="write the N best tag sequences, with scores")
+    option("--confidence", action="store_true", help="write the probability of each tag")
+    option(
+        "--keep-tags", action="store_true", help="keep the tags in TEST, and tag the other words"
+    )
+    option("--dictionary", metavar="FILE", help=DICTIONARY_HELP)
     option("--jobs", metavar="N", type=int, help="tag in N processes")
 
 

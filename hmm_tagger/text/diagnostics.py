@@ -131,7 +131,7 @@ def diagnose_sentence_marks(corpus: Corpus, layout: Layout) -> str | None:
     for (word, tag), n in pairs.items():
         if word == tag and n > 1 and is_markup(word):
             cause = f"{quote(word)} is read as a word, with itself as its tag"
-            return f"{cause}; if it parts sentences, put a blank line in its place"
+            return f"{cause}; if it separates sentences, put a blank line in its place"
     return ENDLESS if is_mostly(len(sentence) > LONG_SENTENCE for sentence in corpus) else None
 
 

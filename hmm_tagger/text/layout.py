@@ -126,7 +126,7 @@ class FileOptions(NamedTuple):
         """Return a detected layout with the user's separator and columns in it."""
         layout = layout._replace(separator=self.separator or layout.separator)
         if layout.format == "slash" and layout.separator == "\t":
-            raise UsageError(f"a tab parts tokens; try {format_option('format', 'vertical')}")
+            raise UsageError(f"a tab separates tokens; try {format_option('format', 'vertical')}")
         if layout.format == "conllu" and layout.separator != "\t":
             raise UsageError(
                 f"CoNLL-U has columns, not a separator; drop {format_option('separator')}"
@@ -159,9 +159,9 @@ def check_file_options(
     format = check_choice("format", format, ["auto", *formats], "auto")
     separator = "\t" if separator == "\\t" else separator
     if separator is not None and not is_separator(separator):
-        raise make_option_error("separator", separator, "give a visible sign, such as / or _")
+        raise make_option_error("separator", separator, "give a visible symbol, such as / or _")
     if format == "csv" and separator and (len(separator) > 1 or separator == '"'):
-        raise make_option_error("separator", separator, "for CSV, give one sign, such as ;")
+        raise make_option_error("separator", separator, "for CSV, give one symbol, such as ;")
     if not isinstance(tag_column, (list, tuple)):
         tag_column = [] if tag_column is None else str(tag_column).split(",")
     tags = tuple(_parse_column("tag_column", x) for x in tag_column)

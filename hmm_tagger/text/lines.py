@@ -79,7 +79,7 @@ class LineStream:
                 self.warn(f"not UTF-8, so read as Windows-1252; {remedy}", number)
         is_glued = line.count("\xa0") > MOST_NO_BREAK_SPACES and " " not in line
         if is_glued and not (self.fallback or self.prose):
-            self.warn("no-break spaces do not part tokens; use spaces if they should", number)
+            self.warn("no-break spaces do not separate tokens; use spaces if they should", number)
         # `cat` leaves byte-order marks at the starts of lines, and DOS a Ctrl-Z at the end.
         return number, line.lstrip(BOM).replace(" " + BOM, " ").rstrip(CTRL_Z)
 

@@ -153,7 +153,7 @@ class _RowReader:
         is_shifted = tag not in self.tags and not self.tags.isdisjoint(row[self.layout.word :])
         if is_shifted or (spaced and not self.layout.names):
             cause = f"{len(row)} columns, unlike line {self.first_line}"
-            raise TaggerError(f"{cause}; part each column from the next in one way")
+            raise TaggerError(f"{cause}; use the same separator between all columns")
 
 
 def find_multiword_tokens(sentence: Sentence, layout: Layout) -> list[MultiwordToken]:

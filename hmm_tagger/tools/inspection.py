@@ -110,7 +110,7 @@ def _describe_features(model: Model, word: Word) -> dict[str, Any]:
 
 
 def _make_spelling_table(features: dict[str, Any]) -> Section:
-    rows = [["view", "sees", "exponent", "P(tag | view)"]]
+    rows = [["feature", "value", "exponent", "P(tag | feature)"]]
     for name, feature in features.items():
         sees = " → ".join(map(quote, feature["sees"]))
         shares = [f"{t} {p:.2f}" for t, p in feature["tags"].items()]
