@@ -50,7 +50,7 @@ def add_model_options(parser: ArgumentParser) -> None:
     option("--textbook", action="store_true", help="build a plain bigram HMM with Kneser-Ney")
     order = "the length of tag n-grams, 1 to 4 (default 3, or 2 with --textbook)"
     option("--order", metavar="N", type=int, help=order)
-    option("--smoothing", metavar="NAME", help=f"the smoother: {format_choices(SMOOTHERS)}")
+    option("--smoothing", metavar="NAME", help=format_choices(SMOOTHERS))
     discount = "use this discount, from 0 to 1, instead of tuning it"
     option("--discount", metavar="D", type=float, help=discount)
     option("--k", metavar="K", type=float, help="use this k for add-k, instead of tuning it")
@@ -64,7 +64,7 @@ def add_model_options(parser: ArgumentParser) -> None:
     rare = "learn about unknown words from the words seen at most N times"
     option("--rare", metavar="N", type=int, help=rare)
     option("--dictionary", metavar="FILE", help=DICTIONARY_HELP)
-    raw = "run Baum-Welch on this untagged text; if it is not tokenized, add --format prose"
+    raw = "run Baum-Welch on this untagged text, which --format prose will tokenize"
     option("--raw", metavar="FILE", help=raw)
     option("--iterations", metavar="N", type=int, help="the most passes of Baum-Welch (default 10)")
 

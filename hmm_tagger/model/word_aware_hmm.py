@@ -27,7 +27,8 @@ class TagTransition:
 
     def __init__(self, levels: Mapping[str, KneserNey], order: int) -> None:
         history = history_names(order)
-        *lower, self.top = (levels[table_name("t", *history[-n:])] for n in range(1, order))
+        names = [table_name("t", *history[-n:]) for n in range(1, order)]
+        *lower, self.top = (levels[name] for name in names)
         by_family = Cache(partial(_make_family_row, levels["t|family"]))
         self.rows: Rows = Cache(lambda tags: by_family[tag_family(tags[-1])])
         for level in lower:

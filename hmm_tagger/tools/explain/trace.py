@@ -106,7 +106,8 @@ def _sum_over_paths(lattice: Lattice) -> _PathSums:
     backward = [dict.fromkeys(forward[-1], 0.0)]
     for i in reversed(range(1, len(lattice.steps))):
         backward.append(backward_step(backward[-1], lattice.steps[i](forward[i]), log_add))
-    return _PathSums(forward[1:], backward[::-1], reduce(log_add, forward[-1].values()))
+    likelihood = reduce(log_add, forward[-1].values())
+    return _PathSums(forward[1:], backward[::-1], likelihood)
 
 
 def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Explanation:
@@ -196,7 +197,8 @@ def _make_cell(
 ) -> TrellisCell:
     arcs = sort_arcs(scored_arcs)
     best = arcs[0]
-    forward, backward = sums.forward[i].get(state, best["score"]), sums.backward[i].get(state)
+    forward = sums.forward[i].get(state, best["score"])
+    backward = sums.backward[i].get(state)
     if backward is None:  # no path goes on from here, and JSON has no number for log₂ 0
         backward, posterior = sums.likelihood + bits(0), 0.0
     else:

@@ -56,10 +56,11 @@ class Punctuation:
         spelt, given = list(self.lookup.respell(words)), [""] * len(words)
         for i, word in enumerate(words):
             if word in QUOTES and self.quotes and len(words) > 1:
-                before, after = "".join(words[:i]), "".join(words[i + 1 :])
-                if word in APOSTROPHES and find_bases(before)[-1:].isalnum():  # as in dogs'
+                before = find_bases("".join(words[:i]))
+                after = "".join(words[i + 1 :])
+                if word in APOSTROPHES and before[-1:].isalnum():  # as in dogs'
                     (spelt[i],) = self.lookup.respell([word])
-                elif (side := _choose_side(find_bases(before), after)) is not None:
+                elif (side := _choose_side(before, after)) is not None:
                     spelt[i] = self.quotes[side]
                     if self.quote_tags and any(map(str.isalnum, before + after)):
                         given[i] = self.quote_tags[side]
@@ -102,7 +103,9 @@ def _find_quote_tags(model: Model, quotes: tuple[str, str]) -> tuple[str, str] |
         return None
 
     def count_starts_less_ends(t: str) -> float:
-        return followers.get((EDGE,), {}).get(t, 0) - followers.get((t,), {}).get(EDGE, 0)
+        starts = followers.get((EDGE,), {}).get(t, 0)
+        ends = followers.get((t,), {}).get(EDGE, 0)
+        return starts - ends
 
     commonest = sorted(counts, key=counts.__getitem__)[-2:]
     closing, opening = sorted(commonest, key=count_starts_less_ends)

@@ -167,7 +167,8 @@ class WordSplitter:
         bases = list(map(find_bases, atoms))
         best = [_Split(0.0, [])]  # best[i] is the best split of the first i atoms
         for end in range(1, len(atoms) + 1):
-            before, after = "".join(bases[:end][-2:]), "".join(bases[end:][:2])
+            before = "".join(bases[:end][-2:])
+            after = "".join(bases[end:][:2])
             weight = UNLIKELY_BOUNDARY if _is_unlikely_boundary(before, after) else 1.0
             cuts = []
             for start in range(max(end - MOST_ATOMS, 0), end):
