@@ -10,11 +10,11 @@ from typing import Any, Collection, Iterable, Iterator, NamedTuple, Sequence
 from unicodedata import normalize
 
 from ..checks import check_words, iterate_collection
-from ..errors import TaggerError, format_option, quote, warn
+from ..errors import TaggerError, format_option, make_warner, quote, warn
 from .detect_tables import TAG_NAMES, find_named_column
 from .layout import FileOptions, Layout, TrainingConventions
 from .rows import get_cell, join_tag, split_cells
-from .sample import Sample, is_nearly_all, is_non_data, split_rows
+from .sample import Sample, is_mostly, is_non_data, split_rows
 from .sentences import Sentence, TagSet, split_tokens
 from .writers import choose_conllu_columns
 
@@ -34,7 +34,7 @@ def is_partly_tagged_table(sample: Sample, conventions: TrainingConventions) -> 
         return False
     has_cell = ["\t" in line or _is_tagged_row(line, conventions) for line in lines]
     are_rows = (cell or " " not in line for cell, line in zip(has_cell, lines))
-    return any(has_cell) and is_nearly_all(are_rows)
+    return any(has_cell) and is_mostly(are_rows)
 
 
 def _is_tagged_row(line: str, conventions: TrainingConventions) -> bool:
@@ -120,8 +120,11 @@ class GivenTags:
 
     def keep(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         """Yield the sentences with their given tags. Warn once of a tag that the model lacks."""
-        tags, has_warned = TagSet(), False
+        tags, has_warned, warn_at = TagSet(), False, make_warner(self.name)
         for sentence in map(self.split, sentences):
+            if self._is_stray_row(sentence):
+                remedy = f"if this is a table, give {format_option('format', 'vertical')}"
+                warn_at(f"a tag after a tab is read as a word; {remedy}", sentence.start)
             for i, tag in enumerate(sentence.given):
                 try:
                     is_new = tag and tags[tag] not in self.conventions.tags
@@ -132,10 +135,16 @@ class GivenTags:
                     warn(_describe_new_tag(tag), self.name, sentence.line_of(i))
             yield sentence
 
+    def _is_stray_row(self, sentence: Sentence) -> bool:
+        """Return whether a line that was read as a sentence is a word, a tab and a tag."""
+        if self.layout.format != "slash" or "\t" not in sentence.lines[0]:
+            return False
+        return _is_tagged_row(sentence.lines[0], self.conventions)
+
     def diagnose(self, sentence: Sentence) -> tuple[str, int] | None:
         """Return a warning and its line, if the text so far looks partly tagged."""
         layout, text = self.layout, "".join(sentence.lines)
-        if layout.format == "slash" and "\t" in text and _is_tagged_row(text, self.conventions):
+        if self._is_stray_row(sentence):
             word, tag = sentence.words
             self.example = word, tag, sentence.start
         elif layout.names or (layout.format != "penn" and self._may_hold_tag(text)):

@@ -75,7 +75,11 @@ def read_untagged(
     ):
         warn(f"{form}, whose markup will be tagged too; take its text out first", name)
     if keep_tags:
+        from .slips import warn_of_two_tag_columns  # plain tagging does not need it
+
         layout = reuse_tag_column(ahead, layout, options)
+        if not options.tags:
+            warn_of_two_tag_columns(ahead, layout, name)
     elif _is_already_tagged(sample, layout, conventions):
         remedy = f"; to keep its tags, give {format_option('keep_tags', True)}" if advise else ""
         warn(f"this text is already tagged, and only its words are read{remedy}", name, 1)

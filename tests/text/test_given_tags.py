@@ -75,6 +75,22 @@ def test_without_the_option_one_warning_names_it(fish, kind):
     assert f":{header.count(chr(10)) + (1 if kind == 'slash' else 2)}: " in said
 
 
+def test_a_table_may_have_a_word_with_a_space(fish):
+    out, _ = tag(fish, "They\ncan\tV\nflying fish\n", "--keep-tags")
+    assert out.startswith("They\tP\ncan\tV\nflying fish\t")
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("word,tag,pos\nThey,,P\ncan,V,M\n", ":1: the tags are read from the column pos"),
+        ("They can fish\n" * 3 + "can\tV\n", ":4: a tag after a tab is read as a word"),
+    ],
+)
+def test_tags_that_are_not_read_get_a_warning(fish, text, warning):
+    assert warning in tag(fish, text, "--keep-tags")[1]
+
+
 def test_a_tag_far_into_the_text_is_noticed(fish):
     assert ":301: " in tag(fish, "They can fish\n" * 300 + TEXTS["slash"][0] * 2)[1]
 
