@@ -51,6 +51,10 @@ def test_a_mark_that_matters_is_kept(corpus, typed):
     assert looked_up(corpus, typed) == typed
 
 
+def test_a_turkish_capital_keeps_its_dot():
+    assert looked_up("ısı/N", "İsı") == "isı"
+
+
 def test_the_textbook_model_keeps_every_mark():
     assert looked_up("замок/N", "за\u0301мок", textbook=True) == "за\u0301мок"
 

@@ -33,6 +33,11 @@ def test_a_worked_value():
     assert symbols.guess("☺☺") == symbols.guess("🔥b") == {}
 
 
+def test_a_common_symbol_does_not_lend_its_tag():
+    symbols = Tagger.train(parse("☺/E a/X" + " ©/C" * 51), [])._model.emission_model.symbols
+    assert symbols.guess("🔥") == {"E": 1.0}
+
+
 def test_other_models_and_a_corpus_with_no_symbols_guess_as_they_do_at_any_word():
     for options in ({"textbook": True}, {"unknown": "single"}):
         tagger = Tagger.train(CORPUS, [], **options)

@@ -24,6 +24,9 @@ def test_janet_gets_the_answer_of_the_book():
     assert 2 ** found["likelihood"] * 1e15 == approx(3.4463, abs=5e-5)
     (the,) = (cell for cell in found["steps"][3]["states"] if cell["chosen"])
     assert [arc["source"] for arc in the["arcs"]] == [["VB"], ["RB"], ["NN"], ["JJ"]]
+    assert [sum(x["posterior"] for x in step["states"]) for step in found["steps"]] == approx(
+        [1] * 6
+    )
 
 
 rows = st.dictionaries(st.sampled_from(["A", "B", "C", ""]), st.sampled_from([0, 0.1, 0.2, 0.25]))

@@ -4,6 +4,7 @@ import pytest
 from helpers import parse, tag, tokenized, trained_on
 
 from hmm_tagger import Tagger
+from hmm_tagger.tools.tokenizer.segmentations import Chunk
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -27,12 +28,18 @@ def test_a_slip_in_the_corpus_does_not_become_the_closing_tag():
 HINDI = "वह/P घर/N गया/V ।/S\nराम/N घर/N में/A है/V ।/S\n" * 20
 
 
-@pytest.mark.parametrize("known", ["", "ए/X ./Y |/Y बी/X"])
+@pytest.mark.parametrize("known", ["", "ए/X ./Y बी/X\n" * 4 + "ए/X |/Y बी/X\n" * 4])
 @pytest.mark.parametrize("stop", "।|.")
 def test_a_look_alike_of_the_full_stop_ends_a_sentence(stop, known):
     tagger = Tagger.train(parse(HINDI + known), [])
     sentences = tagger.tokenize(f"वह घर गया{stop} राम घर में है {stop} वह गया{stop}")
     assert [words[-2:] for words in sentences] == [["गया", stop], ["है", stop], ["गया", stop]]
+
+
+@pytest.mark.parametrize(("times", "readings"), [(4, [".", "।"]), (30, ["."])])
+def test_only_a_rare_symbol_may_be_read_as_the_full_stop(times, readings):
+    segmenter = Tagger.train(parse(HINDI + "ए/X ./Y बी/X\n" * times), [])._tokenizer.segmenter
+    assert sorted(x.spelt[-1] for x in segmenter.segment(Chunk(1, "गया."))) == readings
 
 
 def test_a_bar_is_no_full_stop_where_the_corpus_has_a_dot(tagger):

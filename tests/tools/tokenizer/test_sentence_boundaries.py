@@ -25,6 +25,13 @@ def test_a_heading_needs_no_stop_but_capitalised_words_stay_together(last, sente
     assert len(tagger.tokenize(f"Good {last} We met.")) == sentences
 
 
+@pytest.mark.parametrize("last", ["घर", "है"])
+def test_a_word_that_ends_in_a_mark_is_no_punctuation(last):
+    heading, rest = f"वह/J {last}/N", "राम/P गया/V ।/S\n"
+    tagger = Tagger.train(parse(f"{heading}\n" * 3 + f"{heading} {rest}" * 2 + rest * 20), [])
+    assert len(tagger.tokenize(f"वह {last} राम गया।")) == 1
+
+
 PLAIN = "The dog barks. Zed left! We saw it, and he ran."
 
 
