@@ -73,8 +73,8 @@ class Model:
 
     def recognizes(self, word: str) -> bool:
         """Return whether the model knows a word, in this spelling or in a variant of it."""
-        (spelt,) = self.lookup.respell([word])
-        return self.lookup.variants.knows(spelt)
+        variants = self.lookup.variants
+        return variants.knows(variants.of[word] if self.settings.adapts else word)
 
     def estimate_unknown_share(self) -> float:
         """Return Good and Turing's estimate for new text: the share of tokens seen only once."""

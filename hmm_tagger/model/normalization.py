@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from itertools import filterfalse
 from typing import Callable, Container, Sequence
 from unicodedata import combining, normalize
 
@@ -106,7 +107,7 @@ class OptionalMarks:
     """
 
     def __init__(self, words: Sequence[str]) -> None:
-        composed = "\n".join([*words, ""])
+        composed = "".join(word + "\n" for word in filterfalse(str.isascii, words))
         self.decomposed = normalize("NFD", composed)
         self.least = RARE_SHARE * len(words)
         self.twins = {}
@@ -181,11 +182,9 @@ class SpellingVariants:
             return word
         plain = self._simplify(word)
         symbols = GROUP_OF_SYMBOL.get(word) or GROUP_OF_SYMBOL.get(plain, ())
-        if known := self._first_known([*symbols, plain], ""):
-            return known
         bare = self.remove_marks(plain)
-        if self.knows(bare):
-            return bare
+        if known := self._first_known([*symbols, plain, bare], ""):
+            return known
         if known := self.by_bare_spelling.get(self.form(bare), ""):
             return self._copy_capitals(word, known)
         return self.remove_marks(plain, keep_endings=True)

@@ -97,7 +97,7 @@ class GivenTags:
             return sentence._replace(given=sentence.tags)
         given = [""] * len(sentence.words)
         if not layout.joined:
-            given = [self._read_cell(sentence.lines[place]) for place in sentence.places]
+            given = self._read_cells([sentence.lines[place] for place in sentence.places])
         if layout.names or layout.format == "csv":
             return sentence._replace(given=given)
         # Where a whole row is taken for the word, a space may separate the word from its tag.
@@ -111,12 +111,18 @@ class GivenTags:
                     lines[place] = lines[place].replace(token, words[i], 1)
         return sentence._replace(words=words, lines=lines, given=given)
 
-    def _read_cell(self, line: str) -> str:
-        row = split_cells(line, self.layout)
-        parts = [get_cell(row, column) for column in self.columns]
-        if all(part in UNTAGGED for part in parts):
-            return ""
-        return join_tag([part or "_" for part in parts])
+    def _read_cells(self, lines: list[str]) -> list[str]:
+        """Return the tag in each of a table's rows, or "" where there is none."""
+        if self.layout.format == "conllu" and len(self.columns) == 1:  # the usual case, quickly
+            (column,) = self.columns
+            cells = [get_cell(line.split("\t"), column).strip() for line in lines]
+            return ["" if cell in UNTAGGED else cell for cell in cells]
+        tags = []
+        for line in lines:
+            row = split_cells(line, self.layout)
+            parts = [get_cell(row, column) or "_" for column in self.columns]
+            tags.append("" if set(parts) <= {"_"} else join_tag(parts))
+        return tags
 
     def keep(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         """Yield the sentences with their given tags. Warn once of a tag that the model lacks."""
