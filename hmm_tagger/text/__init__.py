@@ -6,6 +6,8 @@ same stages:
 - `lines.py` turns bytes into numbered lines.
 - `detect.py` finds the file's `Layout`, with `detect_tables.py` and `detect_columns.py`.
 - `readers.py` and `table_reader.py` turn the lines into sentences.
-- `diagnostics.py` and `remedies.py` warn of a likely misreading, and suggest options.
+- `given_tags.py` reads the tags that a text to be tagged already has.
+- `diagnostics.py` and `remedies.py` warn of a likely misreading, and suggest options. `slips.py`
+  warns of a person's slips in tagged text, and `coverage.py` of a text that suits another model.
 - `writers.py` puts the tags back into text, and `output_files.py` saves it safely.
 """

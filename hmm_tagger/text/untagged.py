@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from itertools import chain, islice
-from typing import Iterable, Iterator
+from typing import Iterable, Iterator, NamedTuple
 
 from ..errors import TaggerError, format_option, warn
 from ..paths import Path
@@ -46,33 +46,11 @@ def read_untagged(
     `keep_tags`, each sentence has the tags that the text gives it.
     """
     stream = LineStream(path, options.encoding)
-    name, sample = stream.name, _read_opening(iter(stream), options, conventions)
-    layout = _choose_layout(sample, options, conventions)
-    is_guess = options.format == "auto" and not options.word
-    expects_sentences = is_guess and not options.imply_table and not conventions.by_row
-    is_doubtful = expects_sentences and layout.format != "slash"
-    ahead = sample + stream.take_arrived(LOOKAHEAD if is_doubtful or keep_tags else 2 * TITLE_LINES)
-    is_misfit = is_doubtful and not _is_plainly_table(ahead, layout, conventions)
-    may_be_table = keep_tags and is_guess and (is_misfit or layout.format == "slash")
-    if may_be_table and is_partly_tagged_table(ahead, conventions):
-        layout = _choose_layout(ahead[:SAMPLE], options._replace(format="vertical"), conventions)
-    elif is_misfit:
-        if _is_already_tagged(sample, layout, conventions):
-            remedy = f"if it is a table, give {format_option('format', 'vertical')}"
-            warn(f"this text looks already tagged, but is read as sentences; {remedy}", name, 1)
-            advise = False
-        layout = _choose_layout(sample, options._replace(format="slash"), conventions)
-
-    sample = ahead[: len(sample) + TITLE_LINES]
-    has_priority = expects_sentences and layout.format == "slash"
-    if options.format != "slash" and (not has_priority or _has_table_below_title(ahead)):
-        refuse_title(sample, layout, conventions, name)
+    layout, sample, ahead, has_warned = _detect_and_check(stream, options, conventions, keep_tags)
+    name, advise = stream.name, advise and not has_warned
     guessed = advise and options.format == "auto"
-    if (
-        guessed
-        and layout.format == "slash"
-        and (form := describe_unsupported_form(sample, tagged=False))
-    ):
+    form = describe_unsupported_form(sample, tagged=False) if layout.format == "slash" else ""
+    if guessed and form:
         warn(f"{form}, whose markup will be tagged too; take its text out first", name)
     if keep_tags:
         from .slips import warn_of_two_tag_columns  # plain tagging does not need it
@@ -87,7 +65,7 @@ def read_untagged(
     if layout.stops:
         warn(UNMARKED, name)
     sentences = _refuse_faults(read_sentences(chain(ahead, stream), layout, name), name)
-    if is_guess and layout.by_row and not keep_tags:
+    if options.format == "auto" and not options.word and layout.by_row:
         sentences = _refuse_misfits(sentences, layout, name)
     sentences = iter(warn_if_sorted(sentences, layout, name))
     given = GivenTags(layout, options, conventions, name)
@@ -95,6 +73,42 @@ def read_untagged(
         sentences = given.keep(sentences)
     diagnose = given.diagnose if advise and not keep_tags else None
     return layout, warn_if_misread(sentences, layout, guessed, conventions, name, diagnose)
+
+
+class _Opening(NamedTuple):
+    layout: Layout
+    sample: Sample  # the lines that suggested the layout
+    ahead: Sample  # all the lines that have been read
+    has_warned: bool  # of tags in the text
+
+
+def _detect_and_check(
+    stream: LineStream, options: FileOptions, conventions: TrainingConventions, keep_tags: bool
+) -> _Opening:
+    """Guess the layout from the first lines, and check a doubtful guess against many more."""
+    sample = _read_opening(iter(stream), options, conventions)
+    layout, has_warned = _choose_layout(sample, options, conventions), False
+    is_guess = options.format == "auto" and not options.word
+    expects_sentences = is_guess and not options.imply_table and not conventions.by_row
+    is_doubtful = expects_sentences and layout.format != "slash"
+    ahead = sample + stream.take_arrived(LOOKAHEAD if is_doubtful or keep_tags else 2 * TITLE_LINES)
+
+    is_misfit = is_doubtful and not _is_plainly_table(ahead, layout, conventions)
+    may_be_table = keep_tags and is_guess and (is_misfit or layout.format == "slash")
+    if may_be_table and is_partly_tagged_table(ahead, conventions):
+        layout = _choose_layout(ahead[:SAMPLE], options._replace(format="vertical"), conventions)
+    elif is_misfit:
+        if has_warned := _is_already_tagged(sample, layout, conventions):
+            cause = "this text looks already tagged, but is read as sentences"
+            remedy = f"if it is a table, give {format_option('format', 'vertical')}"
+            warn(f"{cause}; {remedy}", stream.name, 1)
+        layout = _choose_layout(sample, options._replace(format="slash"), conventions)
+
+    sample = ahead[: len(sample) + TITLE_LINES]
+    has_priority = expects_sentences and layout.format == "slash"
+    if options.format != "slash" and (not has_priority or _has_table_below_title(ahead)):
+        refuse_title(sample, layout, conventions, stream.name)
+    return _Opening(layout, sample, ahead, has_warned)
 
 
 def _choose_layout(

@@ -91,6 +91,11 @@ def test_tags_that_are_not_read_get_a_warning(fish, text, warning):
     assert warning in tag(fish, text, "--keep-tags")[1]
 
 
+def test_a_later_line_that_does_not_fit_the_table_loses_no_word(fish):
+    text = write("text", TEXTS["numbered"][0] * 100 + "They can sell fish\n")
+    assert "text:301: " in refusal(cli("run", text, fish, "out", "--keep-tags"))
+
+
 def test_a_tag_far_into_the_text_is_noticed(fish):
     assert ":301: " in tag(fish, "They can fish\n" * 300 + TEXTS["slash"][0] * 2)[1]
 
