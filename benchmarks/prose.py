@@ -28,7 +28,7 @@ REWRITINGS: dict[str, Callable[[str], str]] = {
     "lower case": str.lower,
     "CAPITALS": str.upper,
     "Capitalised": lambda word: word[0].upper() + word[1:],
-    "typeset signs": lambda word: TYPESET.get(word, word.replace("'", "’")),
+    "typeset symbols": lambda word: TYPESET.get(word, word.replace("'", "’")),
 }
 
 
@@ -120,7 +120,7 @@ def main() -> None:
     row([args.folder.resolve().name, *(f"{100 * tagger.accuracy(text):.2f}" for text in texts)])
     for treebank in args.treebanks:
         gold = paragraphs(treebank)
-        heading("text", "tokeniser", "token F1", "sentence F1")
+        heading("text", "tokenizer", "token F1", "sentence F1")
         peer = {} if args.no_peer else {"NLTK": nltk_tokenizer(gold)}
         splitting(treebank.stem, gold, {"hmm_tagger": tagger.tokenize, **peer})
         print(f"\nTime to tag the prose, over its tokens: {timing(tagger, gold, args.repeats)}")
