@@ -53,14 +53,20 @@ class SymbolGuesser:
         rare = [w for w in symbols if sum(tags(w).values()) <= RARE]
         return raw_counts((*_list_categories(w), t) for w in rare or symbols for t in tags(w))
 
+    @cached_property
+    def levels(self) -> list[KneserNey]:
+        """Return the back-off chain, from all symbols up to those of the same categories."""
+        by_class = total_counts(self.table)
+        # The lowest level has no discount, so no other tag gets a share.
+        levels = [KneserNey(total_counts(by_class), 0.0, Uniform(0))]
+        for table in (by_class, self.table):
+            levels.append(KneserNey(table, DISCOUNT, levels[-1]))
+        return levels
+
     def guess(self, w: str) -> Counts:
         """Return P(t | categories) for a symbol with a new character, or {} for any other word."""
         if not _is_symbol(w) or self.characters.issuperset(w) or not self.table:
             return {}
-        by_class = total_counts(self.table)
-        overall = total_counts(by_class)
-        model = KneserNey(overall, 0.0, Uniform(0))  # no discount, so no other tag gets a share
-        for table in (by_class, self.table):
-            model = KneserNey(table, DISCOUNT, model)
+        lowest, _, highest = self.levels
         context = _list_categories(w)
-        return {t: model.probability(t, context) for t in overall[()]}
+        return {t: highest.probability(t, context) for t in lowest.table[()]}

@@ -49,8 +49,8 @@ def read_untagged(
     layout, sample, ahead, has_warned = _detect_and_check(stream, options, conventions, keep_tags)
     name, advise = stream.name, advise and not has_warned
     guessed = advise and options.format == "auto"
-    form = describe_unsupported_form(sample, tagged=False) if layout.format == "slash" else ""
-    if guessed and form:
+    is_guessed_slash = guessed and layout.format == "slash"
+    if is_guessed_slash and (form := describe_unsupported_form(sample, tagged=False)):
         warn(f"{form}, whose markup will be tagged too; take its text out first", name)
     if keep_tags:
         from .slips import warn_of_two_tag_columns  # plain tagging does not need it

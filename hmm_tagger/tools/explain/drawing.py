@@ -81,12 +81,12 @@ class _Widths(NamedTuple):
 def draw_trellis(explanation: Explanation, order: Sequence[str]) -> str:
     """Return a paragraph that says how to read the drawing, and then an SVG for each band."""
     steps, exact = explanation["steps"], explanation["is_probability"]
-    widths = _measure_widths(steps, exact)
+    pruned = _find_pruned_steps(steps)
+    widths = _measure_widths(steps, pruned, exact)
     most_steps = max(int(widths.room() / widths.column), 1)
     if most_steps < len(steps) <= MOST_WORDS + 1:
         most_steps = len(steps)
         widths = widths._replace(whole=widths.labels + widths.lead + most_steps * widths.column)
-    pruned = _find_pruned_steps(steps)
     bands = _split_into_bands(steps, most_steps, order, pruned)
     widths = widths._replace(column=widths.room() / len(bands[0].steps))
     key = KEY.format(", and under it the same as a probability" if exact else "")
@@ -109,9 +109,9 @@ def _find_pruned_steps(steps: list[TrellisColumn]) -> list[DetourStep]:
     return sorted(found, key=lambda x: x["arc"]["score"], reverse=True)
 
 
-def _measure_widths(steps: list[TrellisColumn], exact: bool) -> _Widths:
+def _measure_widths(steps: list[TrellisColumn], pruned: list[DetourStep], exact: bool) -> _Widths:
     tags = {cell["tag"] for step in steps for cell in step["states"]}
-    tags.update(x["state"][-1] for x in _find_pruned_steps(steps))
+    tags.update(x["state"][-1] for x in pruned)
     labels = max(svg.measure_width(svg.shorten(t), LARGE) for t in tags)
     words = max(svg.measure_width(svg.shorten(name_column(step)), LARGE) for step in steps)
     scored_arcs = [arc for step in steps for arc in list_competing_arcs(step)[:LISTED]]
