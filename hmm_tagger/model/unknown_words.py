@@ -22,6 +22,7 @@ from .smoothing import make_fractional_kneser_ney
 Contexts = Tuple[str, ...]  # what a feature sees: the most specific context first
 
 LONG_WORD, LONG_ENDING = 6, 4  # letters; longer ones count as this long
+AFFIX_LENGTHS = (4, 3, 2, 1)  # letters of a suffix or a prefix, the most specific first
 SHORTEST_SHARED_STEM = 3  # letters that a word shares with a relative
 
 
@@ -76,13 +77,11 @@ class Word(NamedTuple):
 
 
 def _extract_suffixes(word: Word) -> Contexts:
-    w = word.form
-    return w[-4:], w[-3:], w[-2:], w[-1:]
+    return tuple([word.form[-n:] for n in AFFIX_LENGTHS])
 
 
 def _extract_prefixes(word: Word) -> Contexts:
-    w = word.form
-    return w[:4], w[:3], w[:2], w[:1]
+    return tuple([word.form[:n] for n in AFFIX_LENGTHS])
 
 
 def _extract_shape(word: Word) -> Contexts:

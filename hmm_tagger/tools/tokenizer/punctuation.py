@@ -10,7 +10,14 @@ from ...text.sentences import is_final_punctuation
 from .frequencies import Frequencies
 from .graphemes import find_bases
 
-QUOTE_PAIRS = [("``", "''"), ('"', '"'), ("“", "”"), ("«", "»"), ("„", "“"), ("‘", "’")]
+QUOTE_PAIRS = {
+    "Penn": ("``", "''"),
+    "straight": ('"', '"'),
+    "curly": ("“", "”"),
+    "guillemets": ("«", "»"),
+    "German": ("„", "“"),
+    "single": ("‘", "’"),
+}
 QUOTES = {"``", "''", *"\"“”„«»'‘’‚‹›`"}
 APOSTROPHES = ("'", "’")
 DASHES = "-–—"
@@ -37,7 +44,7 @@ class Punctuation:
         def count_pairs(pair: tuple[str, str]) -> float:
             return min(frequencies.folded.get(quote, 0) for quote in pair)
 
-        usual = max(QUOTE_PAIRS, key=count_pairs)
+        usual = max(QUOTE_PAIRS.values(), key=count_pairs)
         self.quotes = usual if count_pairs(usual) and model.settings.adapts else None
         self.quote_tags = _find_quote_tags(model, usual) if self.quotes else None
         stops = [x for x in frequencies.folded if len(x) == 1 and is_final_punctuation(x)]
