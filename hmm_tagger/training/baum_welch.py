@@ -56,7 +56,10 @@ def share_counts_evenly(
     return UntaggedCounts({}, build_table(tokens))
 
 
-def count_dictionary_pairs(dictionary: Dictionary, word_form: Callable[[str], str]) -> Table:
-    """Count each pair that the dictionary allows as if it had been seen once."""
-    pairs = {(word_form(word), "", t): 1 for word, tags in dictionary.items() for t in tags}
-    return build_table(pairs.items())
+def count_dictionary_pairs(
+    dictionary: Dictionary, word_form: Callable[[str], str], counted: Iterable[Context] = ()
+) -> Table:
+    """Give a count of 1 to each listed pair (w, t), except those that are already `counted`."""
+    pairs = dict.fromkeys((word_form(word), t) for word, tags in dictionary.items() for t in tags)
+    old = set(counted) if pairs else ()
+    return build_table(((w, "", t), 1) for w, t in pairs if (w, t) not in old)

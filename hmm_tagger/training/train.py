@@ -125,7 +125,10 @@ def _count_corpus(job: Job, corpus: Corpus, expected: UntaggedCounts) -> dict[st
     text = Columns(corpus, _choose_word_form(job))
     untagged = UntaggedCounts(expected.transitions, {})
     merge_counts(untagged.tokens, expected.tokens)
-    merge_counts(untagged.tokens, count_dictionary_pairs(job.dictionary, _choose_word_form(job)))
+    # With no smoother, the dictionary adds one to every pair. A smoother needs the true counts.
+    counted = () if job.options.smoothing == "none" else zip(text.w, text.t)
+    listed = count_dictionary_pairs(job.dictionary, _choose_word_form(job), counted)
+    merge_counts(untagged.tokens, listed)
     tables = count_tables(text, untagged, job.options)
 
     job.report("counting the spellings of rare words")

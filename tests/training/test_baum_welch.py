@@ -3,7 +3,7 @@
 from math import log2
 
 import pytest
-from helpers import parse, tag_string
+from helpers import SMALL, parse, tag_string
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -11,6 +11,7 @@ from pytest import approx
 from hmm_tagger import Tagger
 from hmm_tagger.inputs import check_corpus, prepare_job
 from hmm_tagger.model.pruning import Pruning
+from hmm_tagger.model.smoothing import SMOOTHERS
 from hmm_tagger.text.layout import Layout
 from hmm_tagger.training.baum_welch import compute_expected_counts, share_counts_evenly
 from hmm_tagger.training.train import _estimate_model
@@ -33,6 +34,17 @@ def test_add_one_within_the_dictionary():
     options = {"textbook": True, "smoothing": "none", "dictionary": {"a": ["N"], "b": ["N"]}}
     words = Tagger.train(parse("a/N a/N c/V"), [], **options)._model.levels["w|t"]
     assert [words.probability(w, ("N",)) for w in "abc"] == [3 / 4, 1 / 4, 0]
+
+
+@pytest.mark.parametrize("textbook", [False, True])
+@pytest.mark.parametrize("smoothing", [name for name in SMOOTHERS if name != "none"])
+def test_a_dictionary_leaves_the_counts_of_train_alone(smoothing, textbook):
+    options = {"textbook": textbook, "smoothing": smoothing}
+    plain = Tagger.train(SMALL, [], **options)
+    listed = Tagger.train(SMALL, [], dictionary=dictionary_of(SMALL), **options)
+    for name in ["lexicon", *plain._model.levels]:
+        assert listed._model.tables[name] == plain._model.tables[name]
+    assert listed.emission("tire", "VBP") == approx(plain.emission("tire", "VBP"))
 
 
 def test_raw_words_join_the_vocabulary_with_no_iterations():

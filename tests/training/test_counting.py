@@ -24,7 +24,8 @@ def test_a_pair_that_was_seen_gets_no_second_continuation_count(textbook, more):
     assert tables["w|"][()] == approx({"a": 1, "b": 1}, abs=0.01)
     assert tables["t|"][()]["N"] == approx(1, abs=0.01)
     # In the textbook model these are raw counts, and in the default, continuation counts.
-    assert tables["w|t"]["N",]["a"] == approx(31 if textbook else 1, abs=0.01)
+    raw_count = 31 if "raw" in more else 30
+    assert tables["w|t"]["N",]["a"] == approx(raw_count if textbook else 1, abs=0.01)
 
 
 def test_a_word_is_left_out_of_its_own_example():
