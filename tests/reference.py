@@ -81,6 +81,45 @@ class Textbook:
         return {tags: self.score(words, tags) for tags, n in unobserved.items() if n == fewest}
 
 
+def count_events(words, tags):
+    """The transitions and emissions of one tagged sentence, each as (chain, context, token)."""
+    transitions = [("tag", t1, t) for t1, t in zip(["", *tags], [*tags, ""])]
+    return Counter([*transitions, *(("word", t, w) for w, t in zip(words, tags))])
+
+
+class OneCount:
+    """The bigram HMM with one-count smoothing, and Baum-Welch by listing every path."""
+
+    def __init__(self, corpus, raw=()):
+        self.tagged = sum((count_events(*zip(*sentence)) for sentence in corpus), Counter())
+        self.counts, self.raw = self.tagged, raw
+        self.tags = sorted({t for sentence in corpus for _, t in sentence})
+        self.words = {w for sentence in corpus for w, _ in sentence}.union(*raw)
+
+    def probability(self, chain, context, token):
+        counts = {(c, x): n for (own, c, x), n in self.counts.items() if own == chain}
+        unigram, total = sum(n for (_, x), n in counts.items() if x == token), sum(counts.values())
+        lower = unigram / total if chain == "tag" else (unigram + 1) / (total + len(self.words) + 1)
+        weight = 1 + sum(x[:2] == (chain, context) and n == 1 for x, n in self.tagged.items())
+        after = sum(n for (c, _), n in counts.items() if c == context)
+        return (counts.get((context, token), 0) + weight * lower) / (after + weight)
+
+    def joint(self, words, tags):
+        """P(words, tags)."""
+        return prod(self.probability(*x) ** n for x, n in count_events(words, tags).items())
+
+    def reestimate(self, dictionary):
+        """One pass: the tagged text's counts, plus those that are expected in the raw text."""
+        counts = Counter(self.tagged)
+        for words in self.raw:
+            candidates = [dictionary.get(w, self.tags) for w in words]
+            paths = {tags: self.joint(words, tags) for tags in product(*candidates)}
+            for tags, p in paths.items():
+                for event, n in count_events(words, tags).items():
+                    counts[event] += n * p / sum(paths.values())
+        self.counts = counts
+
+
 TAG = [
     ("w1 t2 t1", "", 5, 2),
     ("w1 t1", "", 4.5, 1),

@@ -10,7 +10,7 @@ from typing import Iterable, Mapping
 from ..core.counts import Context, Table
 from ..core.kneser_ney import Distribution, KneserNey, Uniform
 from .settings import Options
-from .smoothing import SMOOTHERS, Parameters, make_fractional_kneser_ney
+from .smoothing import SMOOTHERS, OneCount, Parameters, make_fractional_kneser_ney
 
 TAG_STRENGTH = 0.8
 UNSEEN = "\n"  # no table has a line break, so a level whose context has this item backs off
@@ -28,6 +28,11 @@ def history_names(order: int) -> list[str]:
 def table_name(token: str, *context: str) -> str:
     """Return the name of the table that counts a token after a context."""
     return f"{token}|{' '.join(context)}"
+
+
+def singleton_table_name(name: str) -> str:
+    """Return the name of the optional table that has the tagged text's singletons at a level."""
+    return f"singletons {name}"
 
 
 def context_names(name: str) -> list[str]:
@@ -86,6 +91,8 @@ def smooth_chain(
     shorter: Distribution = Uniform(size - 1)
     for name, own in zip(reversed(names), reversed(parameters)):
         shorter = levels[name] = level(tables[name], shorter, size, *own)
+        if isinstance(shorter, OneCount) and singleton_table_name(name) in tables:
+            shorter.take_singletons_from(tables[singleton_table_name(name)])
     return levels
 
 

@@ -99,6 +99,10 @@ class OneCount(AddK):
 
     def __init__(self, table: Table, shorter: Distribution, size: int) -> None:
         super().__init__(table, shorter, size)
+        self.take_singletons_from(table)
+
+    def take_singletons_from(self, table: Table) -> None:
+        """Count the singletons in this table, which may be that of the tagged text alone."""
         self.singletons = Cache(partial(_count_singletons, table))
 
     def extra(self, context: Context) -> float:
@@ -165,7 +169,7 @@ def _sum_discounts(table: Table, discounts: Sequence[float], context: Context) -
 
 
 def _count_singletons(table: Table, context: Context) -> int:
-    return sum(count <= 1 for count in table[context].values())
+    return sum(count <= 1 for count in table.get(context, {}).values())
 
 
 def make_fractional_kneser_ney(

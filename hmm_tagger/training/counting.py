@@ -6,7 +6,14 @@ from operator import add
 from typing import Callable, Iterator, NamedTuple
 
 from ..core.counts import Counts, Table, continuation_counts, raw_counts
-from ..model.chains import define_chains, history_names, is_word_aware, table_name
+from ..model.chains import (
+    context_names,
+    define_chains,
+    history_names,
+    is_word_aware,
+    singleton_table_name,
+    table_name,
+)
 from ..model.normalization import tag_family
 from ..model.settings import Options
 from ..model.smoothing import SMOOTHERS
@@ -110,9 +117,21 @@ def _count_chains(text: Columns, untagged: UntaggedCounts, options: Options) -> 
     return {name: tables[name] for chain in define_chains(options).values() for name in chain}
 
 
+def _find_singletons(text: Columns, chains: dict[str, Table], options: Options) -> dict[str, Table]:
+    """Return the singletons of the tagged text, for each level that also has other counts."""
+    found = {}
+    for name, tagged in _count_chains(text, UntaggedCounts({}, {}), options).items():
+        if context_names(name) and tagged != chains[name]:
+            singletons = ((ngram, n) for ngram, n in iterate_ngrams(tagged) if n == 1)
+            found[singleton_table_name(name)] = build_table(singletons)
+    return found
+
+
 def count_tables(text: Columns, untagged: UntaggedCounts, options: Options) -> dict[str, Table]:
     """Return the tables of the chains, and the few tables that are not smoothed."""
     tables = _count_chains(text, untagged, options)
+    if options.smoothing == "one-count" and any(untagged):
+        tables.update(_find_singletons(text, tables, options))
     tables["lexicon"] = raw_counts(text.at_words(text.w, text.t))
     expected = [((w, t), n) for (w, _, t), n in iterate_ngrams(untagged.tokens)]
     merge_counts(tables["lexicon"], build_table(expected))

@@ -1,8 +1,10 @@
 """Tests of hmm_tagger/training/baum_welch.py."""
 
+from itertools import product
 from math import log2
 
 import pytest
+import reference
 from helpers import SMALL, parse, tag_string
 from hypothesis import given
 from hypothesis import strategies as st
@@ -51,6 +53,25 @@ def test_raw_words_join_the_vocabulary_with_no_iterations():
     options = {"textbook": True, "smoothing": "one-count", "raw": [["x", "y"]], "iterations": 0}
     words = Tagger.train(parse("a/N a/N"), [], **options)._model.levels["w|"]
     assert words.probability("a", ()) == approx((2 + 1) / (2 + 4))  # a, x, y and the slot
+
+
+@pytest.mark.filterwarnings("ignore:no held-out")
+@pytest.mark.parametrize("iterations", [0, 1, 2])
+@pytest.mark.parametrize("has_dictionary", [False, True])
+def test_one_count_and_its_passes_follow_the_plain_statement(here, has_dictionary, iterations):
+    corpus = parse("the/D dog/N runs/V\nthe/D runs/N end/V\na/D cat/N runs/V\ndogs/N run/V")
+    raw = [["the", "cat", "runs"], ["a", "fox", "naps"], ["dogs", "end"], ["the", "fox"]]
+    dictionary = dictionary_of(corpus) if has_dictionary else {}
+    options = {"textbook": True, "smoothing": "one-count", "raw": raw, "iterations": iterations}
+    Tagger.train(corpus, [], dictionary=dictionary or None, **options).save("model")
+    tagger, oracle = Tagger.load("model"), reference.OneCount(corpus, raw)
+    for _ in range(iterations):
+        oracle.reestimate(dictionary)
+    for t1, t in product(["", *oracle.tags], repeat=2):
+        assert tagger.transition(t, [t1]) == approx(oracle.probability("tag", t1, t), rel=1e-3)
+    for w in [*oracle.words, "new"]:
+        for t in dictionary.get(w, oracle.tags):
+            assert tagger.emission(w, t) == approx(oracle.probability("word", t, w), rel=1e-3)
 
 
 @given(
