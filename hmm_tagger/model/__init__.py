@@ -3,7 +3,7 @@
 Start with `word_aware_hmm.py`, which has the default model's equations, and then `model.py`, which
 puts the parts together:
 
-- `chains.py`, `smoothing.py` and `tables.py` turn counts into probabilities.
+- `chains.py`, `smoothing.py`, `fractional.py` and `tables.py` turn counts into probabilities.
 - `normalization.py`, `unknown_words.py`, `unseen_symbols.py` and `emissions.py` give each word its
   candidate tags.
 - `pruning.py`, `decoders.py`, `forward_backward.py` and `search.py` choose among them.

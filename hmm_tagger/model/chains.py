@@ -85,7 +85,11 @@ def smooth_chain(
 ) -> dict[str, KneserNey]:
     """Return the levels of one chain by name, lowest first. Each backs off to the one before it."""
     level = SMOOTHERS[options.smoothing].level
-    if options.smoothing == "kneser-ney" and options.fractional:
+    if options.partial_types:
+        from .fractional import FRACTIONAL_LEVELS  # only Baum-Welch's models pay for the import
+
+        level = FRACTIONAL_LEVELS.get(options.smoothing, level)
+    elif options.smoothing == "kneser-ney" and options.fractional:
         level = make_fractional_kneser_ney
     levels: dict[str, KneserNey] = {}
     shorter: Distribution = Uniform(size - 1)

@@ -20,6 +20,7 @@ class Options(NamedTuple):
     rare: int | None  # None: this strategy for unknown words learns nothing from rare ones
     dictionary: bool
     iterations: int | None  # None: no untagged text
+    partial_types: bool  # a count under 1 is a fraction of a type; off in models before 1.4
 
     @property
     def fractional(self) -> bool:

@@ -130,6 +130,8 @@ class WittenBell(Formula):
 class ModifiedKneserNey(Formula):
     """Modified Kneser-Ney has separate discounts for counts of 1, 2, and 3 or more."""
 
+    to_whole: Callable[[float], int] = ceil  # chooses the discount of a fractional count
+
     def __init__(
         self,
         table: Table,
@@ -139,11 +141,14 @@ class ModifiedKneserNey(Formula):
         strength: float,
     ) -> None:
         super().__init__(table, shorter, size)
-        self.discounts, self.strength = discounts, strength
-        self.freed = Cache(partial(_sum_discounts, table, discounts))
+        self.strength = strength
+        self.discount_for = discount_for = partial(_choose_discount, discounts, self.to_whole)
+        self.freed: Cache[Context, float] = Cache(
+            lambda context: sum(map(discount_for, table[context].values()))
+        )
 
     def formula(self, count: float, context: Context, lower: float) -> float:
-        kept = count - _discount_for(count, self.discounts)
+        kept = count - self.discount_for(count)
         extra = self.extra(context)
         return (kept + (self.freed[context] + extra) * lower) / (self.totals[context] + extra)
 
@@ -158,14 +163,12 @@ def extra_mass(level: KneserNey, context: Context) -> float:
     return level.extra(context) if isinstance(level, Formula) else 0.0
 
 
-def _discount_for(count: float, discounts: Sequence[float]) -> float:
+def _choose_discount(
+    discounts: Sequence[float], to_whole: Callable[[float], int], count: float
+) -> float:
     """Return the discount of a count, or the whole count if that is smaller."""
-    rank = min(ceil(count), len(discounts))
+    rank = min(to_whole(count) or 1, len(discounts))
     return min(count, discounts[rank - 1])
-
-
-def _sum_discounts(table: Table, discounts: Sequence[float], context: Context) -> float:
-    return sum(_discount_for(count, discounts) for count in table[context].values())
 
 
 def _count_singletons(table: Table, context: Context) -> int:
@@ -270,7 +273,7 @@ def _learn_weights(data: TuningData) -> Parameters:
         winner, best = len(data.tables), 1 / data.size
         for level, context in reversed(list(enumerate(contexts))):
             others = totals[level].get(context, 0) - 1
-            if others > 0:
+            if others >= 1:
                 count = data.tables[level][context].get(token, 0)
                 if (count - 1) / others > best:
                     winner, best = level, (count - 1) / others

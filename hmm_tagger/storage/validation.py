@@ -64,6 +64,7 @@ OPTIONS: dict[str, Predicate] = {
     "rare": accept_optional(accept_integer(0)),
     "dictionary": is_flag,
     "iterations": accept_optional(accept_integer(0)),
+    "partial_types": is_flag,
 }
 SETTINGS: dict[str, Predicate] = {
     "options": is_dict,
@@ -82,7 +83,8 @@ SETTINGS: dict[str, Predicate] = {
 def check_settings(fields: Any) -> Settings:
     """Return the settings in a model file's JSON, if each is present and in range."""
     found = check_fields(fields, SETTINGS, "setting")
-    options = Options(**check_fields(found["options"], OPTIONS, "option"))
+    given = {"partial_types": False, **found["options"]}  # models before version 1.4 lack it
+    options = Options(**check_fields(given, OPTIONS, "option"))
     chains, kinds = define_chains(options), SMOOTHERS[options.smoothing].kinds
 
     def fits_smoother(own: Any) -> bool:

@@ -23,6 +23,7 @@ def check_build_options(given: Mapping[str, Any]) -> Options:
     smoothing = check_choice("smoothing", given.get("smoothing"), SMOOTHERS, default="kneser-ney")
     usual = "smoothed" if textbook else "spelling"
     unknown = check_choice("unknown", given.get("unknown"), STRATEGIES, default=usual)
+    has_raw = given.get("raw") is not None
     return Options(
         textbook=textbook,
         order=check_integer(
@@ -37,7 +38,8 @@ def check_build_options(given: Mapping[str, Any]) -> Options:
         unknown=unknown,
         rare=_check_rare(given.get("rare"), unknown),
         dictionary=given.get("dictionary") is not None,
-        iterations=_check_iterations(given.get("iterations"), given.get("raw") is not None),
+        iterations=_check_iterations(given.get("iterations"), has_raw),
+        partial_types=has_raw,
     )
 
 

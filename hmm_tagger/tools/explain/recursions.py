@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Sequence, TypedDict
 
-from ...core.kneser_ney import KneserNey
 from ...model.chains import context_names, token_name
 from ...model.emissions import WordEntry
+from ...model.fractional import count_partial_types
 from ...model.model import Model
 from ...model.smoothing import extra_mass
 from ...training.columns import Columns
@@ -24,7 +24,7 @@ class Backoff(TypedDict):
     count: float
     discount: float
     total: float  # S(c)
-    types: int
+    types: float
     extra: float  # what the smoother adds to S(c): alpha = (count - discount) / (total + extra)
     alpha: float
     gamma: float
@@ -75,7 +75,7 @@ def _unroll_recursion(
     for name in reversed(names):
         items = context_names(name)
         context = {item: column[i] for item, column in zip(items, text.named(items))}
-        level = _describe_level(model.levels[name], tokens[i], context, p)
+        level = _describe_level(model, name, tokens[i], context, p)
         if guess is not None and not levels:
             level["probability"] = guess
             floor = max(guess - level["alpha"], 0.0)  # a stored guess is rounded
@@ -85,12 +85,14 @@ def _unroll_recursion(
     return Recursion(token=tokens[i], probability=p, levels=levels, floor=floor, guessed=guessed)
 
 
-def _describe_level(level: KneserNey, token: str, named: dict[str, str], lower: float) -> Backoff:
+def _describe_level(
+    model: Model, name: str, token: str, named: dict[str, str], lower: float
+) -> Backoff:
     """Return the numbers of one level.
 
     Every smoother's step is α + λ · lower, so a `lower` of 0 and one of 1 reveal both.
     """
-    context = tuple(named.values())
+    level, context = model.levels[name], tuple(named.values())
     counts = level.table.get(context, {})
     total = sum(counts.values())
     extra = extra_mass(level, context) if counts else 0.0
@@ -103,7 +105,7 @@ def _describe_level(level: KneserNey, token: str, named: dict[str, str], lower: 
         count=counts.get(token, 0),
         discount=discount,
         total=total,
-        types=len(counts),
+        types=count_partial_types(counts) if model.settings.options.partial_types else len(counts),
         extra=extra,
         alpha=alpha,
         gamma=level.interpolate(token, context, 1.0) - alpha,
