@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Callable, Iterable, Iterator
 from ..errors import format_option, warn
 from ..model.model import Model
 from ..model.search import Result, Search, decode, make_batches, map_with_jobs
+from ..model.tables import estimate_unknown_share
 from ..paths import display_name
 from ..text import writers
 from ..text.coverage import CoverageCheck
@@ -43,7 +44,9 @@ class FileTagger:
         self.search, self.file_options, self.format, self.jobs = search, file_options, format, jobs
         self.keep_tags = keep_tags
         conventions = self.conventions._replace(knows=self.model.recognizes)
-        self.coverage = CoverageCheck(conventions, self.model.estimate_unknown_share)
+        self.coverage = CoverageCheck(
+            conventions, partial(estimate_unknown_share, self.model.tables["lexicon"])
+        )
 
     @cached_property
     def tokenizer(self) -> Tokenizer:

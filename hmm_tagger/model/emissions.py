@@ -66,7 +66,7 @@ class EmissionModel:
         self.word_after_tag = levels["w|t"]
         self.cases, self.own_cases = levels.get("case|first t"), levels.get("case|w first t")
         self.least_share = 2**-settings.reach
-        self.symbols = SymbolGuesser(self.vocabulary)
+        self.symbols = SymbolGuesser(self.vocabulary, settings.options.partial_types)
         self.guesses_symbols = settings.adapts and settings.options.unknown == "spelling"
         self.tables = tables
         self.totals = tables["emitted"][()]  # S(t)

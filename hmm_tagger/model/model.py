@@ -76,11 +76,6 @@ class Model:
         variants = self.lookup.variants
         return variants.knows(variants.of[word] if self.settings.adapts else word)
 
-    def estimate_unknown_share(self) -> float:
-        """Return Good and Turing's estimate for new text: the share of tokens seen only once."""
-        counts = [sum(tags.values()) for tags in self.tables["lexicon"].values()]
-        return sum(n for n in counts if n <= 1) / sum(counts)
-
     def lattice(
         self, entries: Sequence[WordEntry], pruning: Pruning, sparse: bool = True
     ) -> Lattice:

@@ -47,3 +47,13 @@ def fractional_continuation_counts(table: Table) -> Table:
 def drop_rare_contexts(table: Table, least: int) -> Table:
     """Return the table without the contexts whose S(c) is under `least`."""
     return {context: counts for context, counts in table.items() if sum(counts.values()) >= least}
+
+
+def estimate_unknown_share(lexicon: Table) -> float:
+    """Return Good and Turing's estimate for new text: the share of tokens seen only once.
+
+    >>> round(estimate_unknown_share({("a",): {"DT": 3}, ("cut",): {"NN": 0.6, "VB": 0.401}}), 2)
+    0.25
+    """
+    counts = [sum(tags.values()) for tags in lexicon.values()]
+    return list(map(round, counts)).count(1) / sum(counts)

@@ -15,6 +15,7 @@ from .unknown_words import Vocabulary
 
 DISCOUNT = 0.5
 RARE = 50  # a commoner symbol, such as a quote, has a tag of its own that a new one will not get
+MIN_EXPECTED_COUNT = 0.5  # a symbol that Baum-Welch gave less of a tag is no example of that tag
 MODIFIERS = ("Mn", "Mc", "Me", "Cf")  # marks and joiners, which say nothing of the tag
 NEW_EMOJI = {"Cn": "So"}  # one that is newer than this Python is unassigned
 
@@ -37,8 +38,9 @@ def _is_symbol(w: str) -> bool:
 class SymbolGuesser:
     """A SymbolGuesser estimates P(t | categories) from the training words that are symbols."""
 
-    def __init__(self, vocabulary: Vocabulary) -> None:
+    def __init__(self, vocabulary: Vocabulary, partial_types: bool) -> None:
         self.vocabulary = vocabulary
+        self.min_count = MIN_EXPECTED_COUNT if partial_types else 0
 
     @cached_property
     def characters(self) -> set[str]:
@@ -51,7 +53,8 @@ class SymbolGuesser:
         tags = self.vocabulary.tags
         symbols = list(filter(_is_symbol, self.vocabulary.words))
         rare = [w for w in symbols if sum(tags(w).values()) <= RARE]
-        return raw_counts((*_list_categories(w), t) for w in rare or symbols for t in tags(w))
+        pairs = ((w, t) for w in rare or symbols for t, n in tags(w).items() if n >= self.min_count)
+        return raw_counts((*_list_categories(w), t) for w, t in pairs)
 
     @cached_property
     def levels(self) -> list[KneserNey]:

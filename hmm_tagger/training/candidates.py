@@ -19,7 +19,8 @@ def build_candidate_tables(job: Job, model: Model) -> dict[str, Table]:
         list(model.tables["lexicon"].items()), "listing candidates"
     ):
         # The textbook model gives its common words every tag, which is too much to store.
-        if sum(seen.values()) > 1 and (emission_model.cases or emission_model.is_rare(seen)):
+        recurs = round(sum(seen.values())) > 1
+        if recurs and (emission_model.cases or emission_model.is_rare(seen)):
             p_word[w,] = _round_row(_compute_caseless_emissions(emission_model, w))
     p_case: Table = {}
     for word, n in model.word_counts().items():

@@ -188,14 +188,16 @@ def _find_rare_words(
     by_word: Table, lexicon: Table, rare: int | None, strategy: UnknownWordStrategy
 ) -> Iterator[_RareWordExample]:
     vocabulary = Vocabulary(lexicon)
-    seen = {w: sum(tags.values()) for (w,), tags in lexicon.items()}
+    seen = {w: round(sum(tags.values())) for (w,), tags in lexicon.items()}
     # If no word is rare enough, the rarest stand in.
     limit = max(rare, min(seen.values())) if rare else max(seen.values())
     for (w, *first), tags in by_word.items():
         if seen[w] > limit:
             continue
         for t, n in tags.items():
-            word = Word(w, any(first), _leave_one_out(lexicon[w,], t), vocabulary)
+            # Baum-Welch may share one token among several tags, and all of it must be left out.
+            others = _leave_one_out(lexicon[w,], t) if seen[w] > 1 else {}
+            word = Word(w, any(first), others, vocabulary)
             yield _RareWordExample(word, t, min(n, 1) if strategy.by_type else n)
 
 

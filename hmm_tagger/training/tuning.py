@@ -26,7 +26,7 @@ from ..model.pruning import Pruning
 from ..model.search import MOST_STATES
 from ..model.settings import Options
 from ..model.smoothing import SMOOTHERS, Event, Parameters, TuningData
-from ..model.tables import iterate_ngrams
+from ..model.tables import estimate_unknown_share, iterate_ngrams
 from ..model.unknown_words import STRATEGIES, Guesser, Word
 from .columns import Columns
 from .counting import UntaggedCounts
@@ -202,9 +202,7 @@ def _hill_climb(
 
 def choose_margin(lexicon: Table) -> float:
     """Return the beam's margin. The more words are new, the more states a model must keep."""
-    counts = [sum(tags.values()) for tags in lexicon.values()]
-    new = counts.count(1) / sum(counts)  # Good and Turing's estimate
-    wanted = BASE_MARGIN + MARGIN_BY_NOVELTY * new
+    wanted = BASE_MARGIN + MARGIN_BY_NOVELTY * estimate_unknown_share(lexicon)
     return round(min(max(wanted, LEAST_MARGIN), MOST_MARGIN), 1)
 
 

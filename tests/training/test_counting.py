@@ -5,7 +5,9 @@ from helpers import parse
 from pytest import approx
 
 from hmm_tagger import Tagger
-from hmm_tagger.training.counting import _choose_context_threshold
+from hmm_tagger.inputs import check_corpus, prepare_job
+from hmm_tagger.training.counting import UntaggedCounts, _choose_context_threshold
+from hmm_tagger.training.train import _estimate_model
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
 
@@ -32,3 +34,13 @@ def test_a_word_is_left_out_of_its_own_example():
     """With one A taken away, "x" has mostly been B, which it was first; with one B, mostly A."""
     tables = Tagger.train(parse("x/B x/A x/A"), [])._model.tables
     assert tables["t|usual_tag-0"] == {("A",): {"B": 1}, ("B",): {"A": 1}}
+
+
+def test_a_token_that_baum_welch_shares_among_tags_is_one_singleton():
+    corpus = parse("a/D dog/N runs/V\n" * 9 + "a/D §/N")
+    job = prepare_job(check_corpus(corpus, ""), {"textbook": False, "raw": [["cut", "†"]]})
+    tokens = {("cut", ""): {"N": 0.6, "V": 0.400001}, ("†", ""): {"N": 0.999, "V": 0.001}}
+    model = _estimate_model(job, corpus, UntaggedCounts({}, tokens), [])
+    assert model.tables["t|usual_tag-0"]["",] == approx({"N": 2.599, "V": 0.401}, abs=1e-3)
+    assert model.settings.margin == round(3.5 + 50 * 3 / 31, 1)  # 3 singletons in 31 tokens
+    assert model.emission_model.guess_symbol("‡") == approx({"N": 1})
