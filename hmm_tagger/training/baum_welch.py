@@ -10,7 +10,7 @@ from ..model.forward_backward import arc_posteriors
 from ..model.model import Model
 from ..model.normalization import FIRST, normalize_form
 from ..model.pruning import Pruning
-from ..model.tables import build_table
+from ..model.tables import build_table, iterate_ngrams
 from .counting import UntaggedCounts
 from .options import Dictionary
 
@@ -63,3 +63,15 @@ def count_dictionary_pairs(
     pairs = dict.fromkeys((word_form(word), t) for word, tags in dictionary.items() for t in tags)
     old = set(counted) if pairs else ()
     return build_table(((w, "", t), 1) for w, t in pairs if (w, t) not in old)
+
+
+def drop_forbidden_pairs(
+    expected: UntaggedCounts, dictionary: Dictionary, word_form: Callable[[str], str]
+) -> UntaggedCounts:
+    """Return counts that were expected under a smaller dictionary, as far as this one allows."""
+    listed = count_dictionary_pairs(dictionary, word_form)
+    allowed = []
+    for (w, first, t), n in iterate_ngrams(expected.tokens):
+        if (w, "") not in listed or t in listed[w, ""]:
+            allowed.append(((w, first, t), n))
+    return expected._replace(tokens=build_table(allowed))

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from itertools import chain
 from typing import Any, Callable, Collection, Iterator, Mapping, NamedTuple, Sequence, TypeVar
 
 from ..checks import check_boolean, check_choice, check_integer, check_number
 from ..core.hmm import Corpus
 from ..errors import UsageError, format_option
+from ..model.normalization import normalize_form
 from ..model.settings import Options
 from ..model.smoothing import MOST_PARAMETER, SMOOTHERS
 from ..model.unknown_words import STRATEGIES
@@ -88,9 +90,29 @@ class Job(NamedTuple):
     attested: Collection[str] = ()  # the forms that show whether a capital I is an i or an ı
     report: Callable[[str], None] = lambda message: None  # receives progress messages
 
+    def restrict_to(self, part: Corpus) -> Job:
+        """Return the job of training on a part of the corpus.
+
+        A dictionary that has just the corpus's pairs would give away the tags of the other part,
+        so it then keeps only the pairs of this one.
+        """
+        listed = {(word, t) for word, tags in self.dictionary.items() for t in tags}
+        if not listed or listed != set(_list_pairs(self.corpus)):
+            return self._replace(corpus=part)
+        dictionary: dict[str, list[str]] = {}
+        for word, t in _list_pairs(part):
+            dictionary.setdefault(word, []).append(t)
+        return self._replace(corpus=part, dictionary=dictionary)
+
     def track_progress(self, items: Sequence[Item], doing: str) -> Iterator[Item]:
         """Yield the items, and report progress after each hundredth of them."""
         for i, item in enumerate(items):
             if i % (len(items) // 100 + 1) == 0:
                 self.report(f"{doing}: {i / len(items):.0%}")
             yield item
+
+
+def _list_pairs(corpus: Corpus) -> list[tuple[str, str]]:
+    """Return the different pairs of a corpus, with each word as a dictionary would have it."""
+    pairs = dict.fromkeys(chain.from_iterable(corpus))
+    return [(normalize_form(word), t) for word, t in pairs]

@@ -17,7 +17,12 @@ from ..model.pruning import Pruning
 from ..model.search import MOST_STATES, measure_accuracy
 from ..model.settings import Settings
 from . import tuning
-from .baum_welch import compute_expected_counts, count_dictionary_pairs, share_counts_evenly
+from .baum_welch import (
+    compute_expected_counts,
+    count_dictionary_pairs,
+    drop_forbidden_pairs,
+    share_counts_evenly,
+)
 from .candidates import build_candidate_tables
 from .columns import Columns
 from .counting import UntaggedCounts, count_guesser, count_tables, merge_counts
@@ -51,19 +56,19 @@ def train(job: Job, dev: Corpus | None, score: bool = False) -> TrainingResult:
     _check_job(job)
     if not job.options.textbook:  # the textbook model does not fold case
         job = job._replace(attested=_find_attested_forms(job.corpus))
-    part = job.corpus
+    part = job
     if dev is None:
         dev = job.corpus[HELD_OUT - 1 :: HELD_OUT]
-        part = [sentence for i, sentence in enumerate(job.corpus, 1) if i % HELD_OUT]
-    is_whole = len(part) == len(job.corpus)
+        part = job.restrict_to([x for i, x in enumerate(job.corpus, 1) if i % HELD_OUT])
+    is_whole = len(part.corpus) == len(job.corpus)
 
     expected = UntaggedCounts({}, {})
     if not job.corpus:
         expected = share_counts_evenly(job.raw, job.dictionary, _choose_word_form(job))
-    model = _estimate_model(job, part, expected, dev)
+    model = _estimate_model(part, expected, dev)
     iterations: list[float] = []
     if job.options.iterations:
-        model, expected, iterations = _run_baum_welch(job, model, part, expected, dev)
+        model, expected, iterations = _run_baum_welch(part, model, expected, dev)
     if is_whole:
         _list_candidates(job, model)
 
@@ -80,21 +85,23 @@ def train(job: Job, dev: Corpus | None, score: bool = False) -> TrainingResult:
     if not is_whole:  # the held-out sentences have done their work, and can now be counted
         settings = model.settings
         del model  # or two would be in memory at once
-        tables = _count_corpus(job, job.corpus, expected)
+        if part.dictionary != job.dictionary:
+            expected = drop_forbidden_pairs(expected, job.dictionary, _choose_word_form(job))
+        tables = _count_corpus(job, expected)
         model = Model(settings._replace(sizes=_count_chain_sizes(job, tables)), tables)
         _list_candidates(job, model)
     return TrainingResult(model, dev, scored, result, iterations)
 
 
-def _estimate_model(job: Job, corpus: Corpus, expected: UntaggedCounts, dev: Corpus) -> Model:
+def _estimate_model(job: Job, expected: UntaggedCounts, dev: Corpus) -> Model:
     """Count the corpus, and tune the settings on `dev`."""
     options = job.options
-    tables = _count_corpus(job, corpus, expected)
+    tables = _count_corpus(job, expected)
     sizes = _count_chain_sizes(job, tables)
 
     job.report("tuning the smoothing")
     texts = tuning.TuningTexts(
-        corpus, expected, tuning.sample_sentences(dev), _choose_word_form(job)
+        job.corpus, expected, tuning.sample_sentences(dev), _choose_word_form(job)
     )
     parameters = tuning.tune_smoothing(options, tables, sizes, texts)
 
@@ -120,9 +127,9 @@ def _estimate_model(job: Job, corpus: Corpus, expected: UntaggedCounts, dev: Cor
     return model
 
 
-def _count_corpus(job: Job, corpus: Corpus, expected: UntaggedCounts) -> dict[str, Table]:
+def _count_corpus(job: Job, expected: UntaggedCounts) -> dict[str, Table]:
     job.report("counting")
-    text = Columns(corpus, _choose_word_form(job))
+    text = Columns(job.corpus, _choose_word_form(job))
     untagged = UntaggedCounts(expected.transitions, {})
     merge_counts(untagged.tokens, expected.tokens)
     # With no smoother, the dictionary adds one to every pair. A smoother needs the true counts.
@@ -134,7 +141,7 @@ def _count_corpus(job: Job, corpus: Corpus, expected: UntaggedCounts) -> dict[st
     job.report("counting the spellings of rare words")
     tables.update(count_guesser(text, untagged, tables["lexicon"], job.options))
     tables["dictionary"] = {(w,): dict.fromkeys(tags, 1) for w, tags in job.dictionary.items()}
-    return {**tables, **count_multiword_tokens(corpus), P_WORD: {}, P_CASE: {}}
+    return {**tables, **count_multiword_tokens(job.corpus), P_WORD: {}, P_CASE: {}}
 
 
 def _list_candidates(job: Job, model: Model) -> None:
@@ -143,7 +150,7 @@ def _list_candidates(job: Job, model: Model) -> None:
 
 
 def _run_baum_welch(
-    job: Job, model: Model, corpus: Corpus, expected: UntaggedCounts, dev: Corpus
+    job: Job, model: Model, expected: UntaggedCounts, dev: Corpus
 ) -> tuple[Model, UntaggedCounts, list[float]]:
     """Return the best model on held-out text, its expected counts, and each pass's accuracy.
 
@@ -162,7 +169,7 @@ def _run_baum_welch(
         pruning = Pruning(model.settings.margin + EXPECTATION_MARGIN, MOST_STATES, quick=True)
         dense = model.with_settings(sparse=False)  # the sparse rule would keep new transitions out
         expected = compute_expected_counts(dense, raw, pruning)
-        model = _estimate_model(job, corpus, expected, dev)
+        model = _estimate_model(job, expected, dev)
         if dev:
             scores.append(measure_accuracy(model, dev))
         if not dev or scores[-1] > max(scores[:-1]):

@@ -40,9 +40,7 @@ def test_many_tiny_counts_change_almost_nothing(name):
         check_corpus(WORKED_CORPUS, ""), {"textbook": False, "smoothing": name, "raw": [WORDS]}
     )
     tiny = UntaggedCounts({}, {(w, ""): {"N": 1e-4, "J": 1e-4} for w in ["a", "big", "cat"]})
-    before, after = (
-        _estimate_model(job, WORKED_CORPUS, x, []) for x in (UntaggedCounts({}, {}), tiny)
-    )
+    before, after = (_estimate_model(job, x, []) for x in (UntaggedCounts({}, {}), tiny))
     for w, t in product(WORDS, "DNJ"):
         p, q = (model.probability("word", w, {"t": t}) for model in (before, after))
         assert q == approx(p, rel=0.01, abs=1e-3)

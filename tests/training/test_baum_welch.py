@@ -87,7 +87,7 @@ def test_unsmoothed_baum_welch_never_lowers_the_likelihood(raw, order):
     for _ in range(5):
         # After the start there is no dictionary: adding one to its pairs would be smoothing.
         model = _estimate_model(
-            job._replace(dictionary={} if likelihoods else dictionary), [], expected, []
+            job._replace(dictionary={} if likelihoods else dictionary), expected, []
         )
         ranked = Tagger(model, Layout()).tag_sents(raw, decoder="exact", n_best=999)
         likelihoods.append(sum(log2(sum(2**score for _, score in paths)) for paths in ranked))

@@ -40,7 +40,7 @@ def test_a_token_that_baum_welch_shares_among_tags_is_one_singleton():
     corpus = parse("a/D dog/N runs/V\n" * 9 + "a/D §/N")
     job = prepare_job(check_corpus(corpus, ""), {"textbook": False, "raw": [["cut", "†"]]})
     tokens = {("cut", ""): {"N": 0.6, "V": 0.400001}, ("†", ""): {"N": 0.999, "V": 0.001}}
-    model = _estimate_model(job, corpus, UntaggedCounts({}, tokens), [])
+    model = _estimate_model(job, UntaggedCounts({}, tokens), [])
     assert model.tables["t|usual_tag-0"]["",] == approx({"N": 2.599, "V": 0.401}, abs=1e-3)
     assert model.settings.margin == round(3.5 + 50 * 3 / 31, 1)  # 3 singletons in 31 tokens
     assert model.emission_model.guess_symbol("‡") == approx({"N": 1})

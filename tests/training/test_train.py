@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from helpers import parse, tag_string
+from helpers import cli, parse, tag_string, write
 
 from hmm_tagger import Tagger
 from hmm_tagger.model.smoothing import SMOOTHERS
@@ -45,3 +45,34 @@ def test_nonsense_with_300_tags():
     corpus = [[(word(), f"T{rng.randrange(300)}") for _ in range(10)] for _ in range(300)]
     for options in ({}, {"textbook": True}):
         assert len(Tagger.train(corpus, [], **options).tag([word() for _ in range(200)])) == 200
+
+
+# Each word is in one sentence only, so nothing but its own entry could tell its tag.
+ONE_OFF = [[("a", "D"), (f"w{i}", "NV"[i % 7 % 2])] for i in range(60)]
+ONE_OFF_TEXT = "".join(" ".join(map("/".join, sentence)) + "\n" for sentence in ONE_OFF)
+
+
+@pytest.mark.parametrize("model", [[], ["--textbook"]])
+def test_train_as_its_own_dictionary_does_not_give_away_the_held_out_tags(here, model):
+    build = ["build", write("train", ONE_OFF_TEXT), "model", "--unknown", "single", *model]
+    *_, plain = cli(*build).stderr.splitlines()
+    *_, listed = cli(*build, "--dictionary", "train").stderr.splitlines()
+    assert listed == plain and b"held out" in plain and b"100.00%" not in plain
+    assert Tagger.load("model")._model.tables["dictionary"]["w9",] == {"N": 1}
+    other = write("other", ONE_OFF_TEXT + "zorb/N\n")
+    assert b"100.00%" in cli(*build, "--dictionary", other).stderr
+
+
+def test_nor_does_it_in_cross_validation(here):
+    listed = Tagger.cross_validate(ONE_OFF, 3, dictionary=write("train", ONE_OFF_TEXT))
+    assert listed == Tagger.cross_validate(ONE_OFF, 3) and listed["mean"] < 0.9
+
+
+def test_the_saved_model_expects_no_pair_that_the_whole_dictionary_forbids(here):
+    """The untagged text teaches that V follows b, so a pass is kept. w9 is held out, and is N."""
+    corpus = [*ONE_OFF[:19], [("b", "B"), ("new", "V")], *ONE_OFF[20:30], [("b", "B")]]
+    text = "".join(" ".join(map("/".join, sentence)) + "\n" for sentence in corpus)
+    options = {"raw": [["b", "w1"]] * 20 + [["a", "w9"]], "iterations": 1, "textbook": True}
+    model = Tagger.train(corpus, dictionary=write("train", text), **options)._model
+    assert model.tables["lexicon"]["w1",]["V"] > 20
+    assert set(model.tables["lexicon"]["w9",]) == {"N"}

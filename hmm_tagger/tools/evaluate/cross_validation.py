@@ -35,9 +35,8 @@ def cross_validate(job: Job, folds: int | None) -> Folds:
     scores: list[float] = []
     bounds = [len(corpus) * i // n for i in range(n + 1)]
     for start, end in zip(bounds, bounds[1:]):
-        rest = job._replace(
-            corpus=[*corpus[:start], *corpus[end:]],
-            report=lambda message: job.report(f"fold {len(scores) + 1} of {n}: {message}"),
+        rest = job.restrict_to([*corpus[:start], *corpus[end:]])._replace(
+            report=lambda message: job.report(f"fold {len(scores) + 1} of {n}: {message}")
         )
         scores.append(measure_accuracy(train(rest, None).model, corpus[start:end]))
     return {"folds": scores, "mean": mean(scores), "standard_deviation": stdev(scores)}
