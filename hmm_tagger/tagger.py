@@ -298,7 +298,7 @@ class Tagger:
         if not corpus:
             raise TaggerError("gold has no tagged words to score; give some sentences")
         found = tag_gold(self._model, corpus, search)
-        return ConfusionCounts(found, self._model.word_counts()).scores(alpha)
+        return ConfusionCounts(found, self._model).scores(alpha)
 
     def with_dictionary(self, dictionary: Path | Mapping[str, Iterable[str]]) -> Tagger:
         """Return a new tagger in which the listed words may take only the listed tags.

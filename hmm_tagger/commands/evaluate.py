@@ -23,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         parser.add_argument(name.lower(), metavar=name, help=SUPPRESS)
     add_file_options(parser)
     option = parser.add_argument_group("the report").add_argument
-    option("--model", metavar="MODEL", help="also score this model's known and unknown words")
+    option("--model", metavar="MODEL", help="add known and unknown words, and the perplexity")
     option("--json", action="store_true", help="print the scores as JSON")
     option("--html", metavar="FILE", help="also write a web page, with a heat map of the errors")
     alpha = "the weight of precision in the F score (default 0.5)"
@@ -35,13 +35,10 @@ def main(args: Namespace, console: Console) -> None:
     file_options, alpha = get_file_options(args), check_number("alpha", args.alpha)
     check_standard_input(args.out, args.answer, args.model)
     with open_report(args, {"OUT": args.out, "ANSWER": args.answer, "MODEL": args.model}) as report:
-        known = trained = None
-        if args.model is not None:
-            model, trained = load_model(args.model)
-            known = model.word_counts()
+        model, trained = (None, None) if args.model is None else load_model(args.model)
         console.progress("scoring")
         out, answer = open_sources(args.out, args.answer, file_options, trained)
-        counts = ConfusionCounts(align_sentences(out, answer, file_options.skip_bad), known)
+        counts = ConfusionCounts(align_sentences(out, answer, file_options.skip_bad), model)
         scores = counts.scores(alpha)
         if column := name_scored_column(answer) or name_scored_column(out):
             scores["column"] = column

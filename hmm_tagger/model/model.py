@@ -76,6 +76,16 @@ class Model:
         variants = self.lookup.variants
         return variants.knows(variants.of[word] if self.settings.adapts else word)
 
+    def gives_probabilities(self, words: Sequence[str]) -> bool:
+        """Return whether the score of a path through these words is log₂ P(words, tags).
+
+        It is not if a word is guessed at or respelt, or if the capitals are left out.
+        """
+        lookup, vocabulary = self.lookup, self.guesser.vocabulary
+        if any(self.emission_model.is_rare(vocabulary.tags(lookup.form(word))) for word in words):
+            return False
+        return lookup.is_cased(words) and list(lookup.respell(words)) == list(words)
+
     def lattice(
         self, entries: Sequence[WordEntry], pruning: Pruning, sparse: bool = True
     ) -> Lattice:

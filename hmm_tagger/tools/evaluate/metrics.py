@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from typing import Callable, Container, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypedDict
+from math import inf
+from typing import Callable, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypedDict
 
 from ...model.model import Model
 from ...model.normalization import normalize_form
 from ...model.search import Gold, Search, decode, make_batches
+from .perplexity import compute_log_probability
 
 Pair = Tuple[str, str]  # the right tag, and the one that was given
 
@@ -45,10 +47,11 @@ class Scores(TypedDict, total=False):
     sentences: int
     sentence_accuracy: float
     mean_recall: float
-    known_tokens: int  # these four need a model
+    known_tokens: int  # this and the next four need a model
     known_accuracy: float | None
     unknown_tokens: int
     unknown_accuracy: float | None
+    perplexity: float | None  # None if the model gave a zero, or a score that is no probability
     sets: Retrieval  # of each word's tags, in n-best output
     column: str  # the one that was scored, where columns have names
     tags: dict[str, TagScores]
@@ -74,8 +77,8 @@ def tag_gold(model: Model, gold: Gold, search: Search) -> Iterator[Outcome]:
 class ConfusionCounts:
     """ConfusionCounts record how each right tag was tagged, with examples of the errors."""
 
-    def __init__(self, sentences: Iterable[Outcome], known: Container[str] | None) -> None:
-        self.known = known
+    def __init__(self, sentences: Iterable[Outcome], model: Model | None) -> None:
+        self.model, self.log_probability = model, 0.0
         self.n: Counter[str] = Counter()
         self.pairs: Counter[Pair] = Counter()
         self.sentences: Counter[Pair] = Counter()  # that have each confusion
@@ -87,12 +90,15 @@ class ConfusionCounts:
         """Count one sentence."""
         (words, right, paths, line_of), n, errors = outcome, self.n, {}
         n.update(sentences=1, perfect=list(right) == list(paths[0]), several=len(paths) > 1)
+        known = self.model.word_counts() if self.model else None
+        if self.model and self.log_probability > -inf:
+            self.log_probability += compute_log_probability(self.model, words, paths[0])
         for i, (word, tag, given) in enumerate(zip(words, right, zip(*paths))):
             self.pairs[tag, given[0]] += 1
             n["in set"] += tag in given
             n["set sizes"] += len(set(given))
-            if self.known is not None:
-                kind = "known" if normalize_form(word) in self.known else "unknown"
+            if known is not None:
+                kind = "known" if normalize_form(word) in known else "unknown"
                 n[kind] += 1
                 n[kind + " correct"] += tag == given[0]
             if tag != given[0]:
@@ -126,10 +132,12 @@ class ConfusionCounts:
             "sentence_accuracy": n["perfect"] / n["sentences"],
             "mean_recall": sum(pairs[tag, tag] / rights[tag] for tag in rights) / len(rights),
         }
-        if self.known is not None:
+        if self.model:
             result["known_tokens"], result["unknown_tokens"] = n["known"], n["unknown"]
             result["known_accuracy"] = _divide(n["known correct"], n["known"])
             result["unknown_accuracy"] = _divide(n["unknown correct"], n["unknown"])
+            perplexity = 2 ** (-self.log_probability / (tokens + n["sentences"]))
+            result["perplexity"] = perplexity if perplexity < inf else None
         if n["several"]:
             result["sets"] = _compute_retrieval(n["in set"], n["set sizes"], tokens, alpha)
         result["tags"] = {}

@@ -39,6 +39,8 @@ def _make_summary(scores: Scores, out: str, answer: str) -> Section:
         rates += [("n-best set recall", sets["recall"], ""), ("n-best set F", sets["f"], "")]
     column = f", column {scores['column'].upper()}" if "column" in scores else ""
     table = [["measure", "score", "of"], *([name, _format_percent(x), n] for name, x, n in rates)]
+    if perplexity := scores.get("perplexity"):
+        table.append(["perplexity", f"{perplexity:.3f}", ""])
     return Section("", table, note=f"{out} against {answer}{column}")
 
 

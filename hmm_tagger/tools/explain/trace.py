@@ -130,9 +130,7 @@ def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Exp
         step["recursions"] = own
     for step, removed in zip(found["steps"], _find_removals(model, words, entries, kept)):
         step["removed"] = removed
-    guessed = any(x["guessed"] for step in recursions for x in step.values())
-    spelt = list(model.lookup.respell(words))
-    found["is_probability"] = not guessed and model.lookup.is_cased(spelt) and spelt == list(words)
+    found["is_probability"] = model.gives_probabilities(words)
     return found
 
 
