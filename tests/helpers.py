@@ -294,3 +294,10 @@ def explained(model, words, *options):
 
 def tag_string(tagger, text, **options):
     return " ".join(tag for _, tag in tagger.tag(text.split(), **options))
+
+
+def dictionary_of(corpus):
+    found = {}
+    for word, tag in dict.fromkeys(pair for sentence in corpus for pair in sentence):
+        found.setdefault(word, []).append(tag)
+    return found

@@ -5,7 +5,7 @@ from math import log2
 
 import pytest
 import reference
-from helpers import SMALL, parse, tag_string
+from helpers import SMALL, dictionary_of, parse, tag_string
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -17,13 +17,6 @@ from hmm_tagger.model.smoothing import SMOOTHERS
 from hmm_tagger.text.layout import Layout
 from hmm_tagger.training.baum_welch import compute_expected_counts, share_counts_evenly
 from hmm_tagger.training.train import _estimate_model
-
-
-def dictionary_of(corpus):
-    found = {}
-    for word, tag in dict.fromkeys(pair for sentence in corpus for pair in sentence):
-        found.setdefault(word, []).append(tag)
-    return found
 
 
 @pytest.mark.parametrize("textbook", [False, True])
