@@ -1,5 +1,6 @@
 import pytest
-from helpers import EXAMPLES, cli
+from helpers.commands import cli
+from helpers.files import EXAMPLES
 from hypothesis import HealthCheck, settings
 
 from hmm_tagger import Tagger, read_tagged

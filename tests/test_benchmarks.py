@@ -3,7 +3,8 @@
 import subprocess
 import sys
 
-from helpers import EXAMPLES, ROOT, posix
+from helpers.commands import posix
+from helpers.files import EXAMPLES, ROOT
 
 
 @posix

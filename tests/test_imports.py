@@ -6,7 +6,8 @@ import subprocess
 import sys
 
 import pytest
-from helpers import DEV, ENVIRONMENT, ROOT, TEST, TRAIN
+from helpers.commands import ENVIRONMENT
+from helpers.files import DEV, ROOT, TEST, TRAIN
 
 import hmm_tagger
 

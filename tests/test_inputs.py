@@ -4,7 +4,10 @@ import pickle
 from pathlib import Path
 
 import pytest
-from helpers import SMALL, all_paths, cli, explained, refusal, tag, tag_string, write
+from helpers.commands import cli, explained, refusal, tag
+from helpers.files import write
+from helpers.samples import SMALL
+from helpers.taggers import all_paths, tag_string
 from pytest import approx
 
 from hmm_tagger import Tagger, TaggerError

@@ -6,7 +6,8 @@ import subprocess
 import sys
 
 import pytest
-from helpers import ENVIRONMENT, EXAMPLE_TEXT, cli, write
+from helpers.commands import ENVIRONMENT, cli
+from helpers.files import EXAMPLE_TEXT, write
 
 from hmm_tagger import TaggerError
 from hmm_tagger.parallel import map_in_processes

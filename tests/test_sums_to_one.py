@@ -8,7 +8,7 @@ seen, which stands for the 1 in 1 / (|T| + 1).
 from itertools import product
 
 import pytest
-from helpers import corpora, option_sets, sentences
+from helpers.strategies import corpora, option_sets, sentences
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx

@@ -7,7 +7,7 @@ import sys
 from functools import partial
 
 import pytest
-from helpers import ROOT, write
+from helpers.files import ROOT, write
 
 from hmm_tagger import KneserNey, Tagger, TaggerError
 

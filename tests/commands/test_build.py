@@ -4,19 +4,9 @@ import os
 import subprocess
 
 import pytest
-from helpers import (
-    COMMAND,
-    DEV,
-    ENVIRONMENT,
-    TEXTS,
-    TRAIN,
-    cli,
-    posix,
-    refusal,
-    tag,
-    trained_on,
-    write,
-)
+from helpers.commands import COMMAND, ENVIRONMENT, cli, posix, refusal, tag, trained_on
+from helpers.files import DEV, TRAIN, write
+from helpers.samples import TEXTS
 
 from hmm_tagger import Tagger
 

@@ -6,7 +6,8 @@ import subprocess
 import threading
 
 import pytest
-from helpers import COMMAND, ENVIRONMENT, EXAMPLES, TEST, TRAIN, cli, posix, refusal, write
+from helpers.commands import COMMAND, ENVIRONMENT, cli, posix, refusal
+from helpers.files import EXAMPLES, TEST, TRAIN, write
 
 from hmm_tagger.commands.cli import COMMANDS
 

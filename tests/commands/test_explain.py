@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from helpers import cli
+from helpers.commands import cli
 
 from hmm_tagger import Tagger
 

@@ -5,7 +5,9 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import ENVIRONMENT, cli, parse, posix, refusal, write
+from helpers.commands import ENVIRONMENT, cli, posix, refusal
+from helpers.files import write
+from helpers.samples import parse
 
 from hmm_tagger import Tagger, read_tagged
 

@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import write
+from helpers.files import write
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
 from hmm_tagger.commands import cli

@@ -1,7 +1,8 @@
 """Tests of hmm_tagger/commands/run.py."""
 
 import pytest
-from helpers import cli, start, write
+from helpers.commands import cli, start
+from helpers.files import write
 
 pytestmark = pytest.mark.usefixtures("here")
 

@@ -5,7 +5,8 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import DEV, EXAMPLES, ROOT, TEST, TRAIN, cli, refusal, tag, write
+from helpers.commands import cli, refusal, tag
+from helpers.files import DEV, EXAMPLES, ROOT, TEST, TRAIN, write
 
 from hmm_tagger import Tagger, read_tagged
 

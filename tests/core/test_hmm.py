@@ -5,7 +5,10 @@ import subprocess
 import sys
 
 import reference
-from helpers import EXAMPLES, ROOT, block_of, cli, corpora, parse, sentences, write
+from helpers.commands import cli
+from helpers.files import EXAMPLES, ROOT, block_of, write
+from helpers.samples import parse
+from helpers.strategies import corpora, sentences
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from pytest import approx

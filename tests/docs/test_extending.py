@@ -7,7 +7,8 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import ROOT, block_of, parse, write
+from helpers.files import ROOT, block_of, write
+from helpers.samples import parse
 from pytest import approx
 
 from hmm_tagger import Tagger

@@ -8,19 +8,8 @@ import sys
 from importlib import import_module
 
 import pytest
-from helpers import (
-    ENVIRONMENT,
-    EXAMPLE_TEXT,
-    EXAMPLES,
-    JANET,
-    ROOT,
-    SENTENCE,
-    block_of,
-    cli,
-    explained,
-    posix,
-    write,
-)
+from helpers.commands import ENVIRONMENT, cli, explained, posix
+from helpers.files import EXAMPLE_TEXT, EXAMPLES, JANET, ROOT, SENTENCE, block_of, write
 
 pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
 

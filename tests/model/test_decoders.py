@@ -4,7 +4,9 @@ from itertools import product
 
 import pytest
 import reference
-from helpers import all_paths, corpora, option_sets, parse, sentences, tags_of
+from helpers.samples import parse
+from helpers.strategies import corpora, option_sets, sentences
+from helpers.taggers import all_paths, tags_of
 from hypothesis import given, settings
 from pytest import approx
 

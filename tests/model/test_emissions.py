@@ -1,6 +1,6 @@
 """Tests of hmm_tagger/model/emissions.py."""
 
-from helpers import SMALL
+from helpers.samples import SMALL
 
 from hmm_tagger import Tagger
 

@@ -3,7 +3,7 @@
 from itertools import product
 
 import pytest
-from helpers import WORKED_CORPUS
+from helpers.samples import WORKED_CORPUS
 from pytest import approx
 
 from hmm_tagger.core.kneser_ney import Uniform

@@ -7,7 +7,9 @@ from itertools import product
 
 import pytest
 import reference
-from helpers import SMALL, all_paths, corpora, parse, sentences
+from helpers.samples import SMALL, parse
+from helpers.strategies import corpora, sentences
+from helpers.taggers import all_paths
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx

@@ -2,7 +2,9 @@
 
 import pytest
 import reference
-from helpers import ROOT, SMALL, all_paths, parse
+from helpers.files import ROOT
+from helpers.samples import SMALL, parse
+from helpers.taggers import all_paths
 from pytest import approx
 
 from hmm_tagger import Tagger

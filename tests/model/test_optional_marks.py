@@ -3,7 +3,8 @@
 from itertools import product
 
 import pytest
-from helpers import ROOT, parse
+from helpers.files import ROOT
+from helpers.samples import parse
 
 from hmm_tagger import Tagger
 

@@ -2,7 +2,9 @@
 
 import pytest
 import reference
-from helpers import all_paths, corpora, parse, tags_of
+from helpers.samples import parse
+from helpers.strategies import corpora
+from helpers.taggers import all_paths, tags_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 

@@ -1,7 +1,9 @@
 """Tests of hmm_tagger/model/search.py: decoding around tags that are given."""
 
 import pytest
-from helpers import SMALL, all_paths, corpora, option_sets, sentences
+from helpers.samples import SMALL
+from helpers.strategies import corpora, option_sets, sentences
+from helpers.taggers import all_paths
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx

@@ -1,7 +1,7 @@
 """Tests of hmm_tagger/model/smoothing.py."""
 
 import pytest
-from helpers import WORKED_CORPUS
+from helpers.samples import WORKED_CORPUS
 from pytest import approx
 
 from hmm_tagger import Tagger

@@ -1,7 +1,8 @@
 """Tests of hmm_tagger/model/unknown_words.py."""
 
 import pytest
-from helpers import parse, tag_string
+from helpers.samples import parse
+from helpers.taggers import tag_string
 from pytest import approx
 
 from hmm_tagger import Tagger

@@ -1,7 +1,8 @@
 """Tests of hmm_tagger/model/unseen_symbols.py."""
 
 import pytest
-from helpers import cli, explained, parse
+from helpers.commands import cli, explained
+from helpers.samples import parse
 from pytest import approx
 
 from hmm_tagger import Tagger

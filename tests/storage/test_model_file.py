@@ -6,7 +6,9 @@ import pickle
 import zlib
 
 import pytest
-from helpers import corpora, option_sets, parse, sentences, write
+from helpers.files import write
+from helpers.samples import parse
+from helpers.strategies import corpora, option_sets, sentences
 from hypothesis import given, settings
 from hypothesis import strategies as st
 

@@ -5,7 +5,9 @@ import pickle
 import struct
 
 import pytest
-from helpers import RELEASED, ROOT, cli, parse
+from helpers.commands import cli
+from helpers.files import RELEASED, ROOT
+from helpers.samples import parse
 from pytest import approx
 
 from hmm_tagger import Tagger

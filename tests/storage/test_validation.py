@@ -7,7 +7,8 @@ import zlib
 from contextlib import suppress
 
 import pytest
-from helpers import RELEASED, trained_on_treebank, write
+from helpers.files import RELEASED, write
+from helpers.taggers import trained_on_treebank
 from hypothesis import given, settings
 from hypothesis import strategies as st
 

@@ -3,7 +3,8 @@
 from pathlib import Path
 
 import pytest
-from helpers import EXAMPLE_TEXT, cli, tag, trained_on, write
+from helpers.commands import cli, tag, trained_on
+from helpers.files import EXAMPLE_TEXT, write
 
 pytestmark = pytest.mark.usefixtures("here")
 

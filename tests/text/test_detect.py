@@ -4,18 +4,9 @@ import re
 import warnings
 
 import pytest
-from helpers import (
-    CLEAN,
-    SAVINGS,
-    TEXTS,
-    TWO_SENTENCES,
-    conllu,
-    laid_out,
-    parse,
-    tag,
-    trained_on,
-    write,
-)
+from helpers.commands import tag, trained_on
+from helpers.files import write
+from helpers.samples import CLEAN, SAVINGS, TEXTS, TWO_SENTENCES, conllu, laid_out, parse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 

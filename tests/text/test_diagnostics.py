@@ -3,7 +3,9 @@
 import csv
 
 import pytest
-from helpers import EXAMPLE_TEXT, cli, laid_out, parse, tag, write
+from helpers.commands import cli, tag
+from helpers.files import EXAMPLE_TEXT, write
+from helpers.samples import laid_out, parse
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
 

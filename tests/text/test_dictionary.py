@@ -1,7 +1,8 @@
 """Tests of hmm_tagger/text/dictionary.py."""
 
 import pytest
-from helpers import CLEAN, TEXTS, write
+from helpers.files import write
+from helpers.samples import CLEAN, TEXTS
 
 from hmm_tagger import Tagger
 from hmm_tagger.text.dictionary import read_dictionary

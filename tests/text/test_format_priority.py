@@ -5,7 +5,9 @@ import warnings
 from pathlib import Path
 
 import pytest
-from helpers import cli, parse, refusal, write
+from helpers.commands import cli, refusal
+from helpers.files import write
+from helpers.samples import parse
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 

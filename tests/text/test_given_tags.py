@@ -3,7 +3,9 @@
 import re
 
 import pytest
-from helpers import cli, conllu, parse, refusal, tag, trained_on, write
+from helpers.commands import cli, refusal, tag, trained_on
+from helpers.files import write
+from helpers.samples import conllu, parse
 
 from hmm_tagger import Tagger, TaggerError
 from hmm_tagger.model.search import DECODERS

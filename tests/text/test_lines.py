@@ -3,7 +3,8 @@
 import gzip
 
 import pytest
-from helpers import CLEAN, GOOD, SAVINGS, TEXTS, write
+from helpers.files import write
+from helpers.samples import CLEAN, GOOD, SAVINGS, TEXTS
 
 from hmm_tagger import TaggerError, read_tagged
 from hmm_tagger.text.lines import LineStream

@@ -7,20 +7,9 @@ import time
 from pathlib import Path
 
 import pytest
-from helpers import (
-    COMMAND,
-    DEV,
-    ENVIRONMENT,
-    ROOT,
-    TEST,
-    TEXTS,
-    TRAIN,
-    cli,
-    posix,
-    refusal,
-    start,
-    write,
-)
+from helpers.commands import COMMAND, ENVIRONMENT, cli, posix, refusal, start
+from helpers.files import DEV, ROOT, TEST, TRAIN, write
+from helpers.samples import TEXTS
 
 pytestmark = pytest.mark.usefixtures("here")
 

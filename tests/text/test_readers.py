@@ -3,7 +3,8 @@
 from contextlib import suppress
 
 import pytest
-from helpers import GOOD, conllu, parse, write
+from helpers.files import write
+from helpers.samples import GOOD, conllu, parse
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 

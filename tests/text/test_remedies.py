@@ -5,7 +5,9 @@ import shlex
 from pathlib import Path
 
 import pytest
-from helpers import ROOT, TWO_SENTENCES, block_of, cli, laid_out, parse, refusal, write
+from helpers.commands import cli, refusal
+from helpers.files import ROOT, block_of, write
+from helpers.samples import TWO_SENTENCES, laid_out, parse
 
 from hmm_tagger import Tagger, read_tagged
 

@@ -3,7 +3,8 @@
 from pathlib import Path
 
 import pytest
-from helpers import cli, tag, write
+from helpers.commands import cli, tag
+from helpers.files import write
 
 from hmm_tagger import read_tagged
 

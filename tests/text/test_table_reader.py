@@ -1,7 +1,8 @@
 """Tests of hmm_tagger/text/table_reader.py."""
 
 import pytest
-from helpers import conllu, write
+from helpers.files import write
+from helpers.samples import conllu
 
 from hmm_tagger import TaggerError, read_tagged
 

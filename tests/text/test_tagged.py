@@ -4,7 +4,8 @@ import itertools
 from pathlib import Path
 
 import pytest
-from helpers import GOOD, parse, write
+from helpers.files import write
+from helpers.samples import GOOD, parse
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
 from hmm_tagger.text import tagged

@@ -3,7 +3,8 @@
 import re
 
 import pytest
-from helpers import cli, refusal, tag, write
+from helpers.commands import cli, refusal, tag
+from helpers.files import write
 
 pytestmark = pytest.mark.usefixtures("here")
 

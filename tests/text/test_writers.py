@@ -5,7 +5,9 @@ import re
 from pathlib import Path
 
 import pytest
-from helpers import TEXTS, cli, conllu, parse, refusal, tag, trained_on, write
+from helpers.commands import cli, refusal, tag, trained_on
+from helpers.files import write
+from helpers.samples import TEXTS, conllu, parse
 from hypothesis import given
 from hypothesis import strategies as st
 

@@ -2,7 +2,8 @@
 
 import json
 
-from helpers import SMALL, cli, refusal
+from helpers.commands import cli, refusal
+from helpers.samples import SMALL
 
 from hmm_tagger import Tagger
 

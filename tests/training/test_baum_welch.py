@@ -5,7 +5,8 @@ from math import log2
 
 import pytest
 import reference
-from helpers import SMALL, dictionary_of, parse, tag_string
+from helpers.samples import SMALL, dictionary_of, parse
+from helpers.taggers import tag_string
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx

@@ -1,7 +1,7 @@
 """Tests of hmm_tagger/training/counting.py."""
 
 import pytest
-from helpers import parse
+from helpers.samples import parse
 from pytest import approx
 
 from hmm_tagger import Tagger

@@ -1,7 +1,9 @@
 """Tests of hmm_tagger/training/multiword_tokens.py."""
 
 import pytest
-from helpers import ITALIAN, cli, trained_on_treebank, write_treebank
+from helpers.commands import cli
+from helpers.samples import ITALIAN, write_treebank
+from helpers.taggers import trained_on_treebank
 
 from hmm_tagger import Tagger, read_tagged
 from hmm_tagger.trained import load_model

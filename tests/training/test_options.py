@@ -1,7 +1,7 @@
 """Tests of hmm_tagger/training/options.py."""
 
 import pytest
-from helpers import parse
+from helpers.samples import parse
 
 from hmm_tagger import Tagger, TaggerError
 

@@ -3,7 +3,7 @@
 from functools import partial
 
 import pytest
-from helpers import dictionary_of
+from helpers.samples import dictionary_of
 from pytest import approx
 
 from hmm_tagger import Tagger

@@ -3,7 +3,10 @@
 import random
 
 import pytest
-from helpers import cli, parse, tag_string, write
+from helpers.commands import cli
+from helpers.files import write
+from helpers.samples import parse
+from helpers.taggers import tag_string
 
 from hmm_tagger import Tagger
 from hmm_tagger.model.smoothing import SMOOTHERS

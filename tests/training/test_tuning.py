@@ -5,7 +5,7 @@ from math import log
 
 import pytest
 import reference
-from helpers import WORKED_CORPUS, parse
+from helpers.samples import WORKED_CORPUS, parse
 from pytest import approx
 
 from hmm_tagger import Tagger

@@ -4,7 +4,9 @@ import json
 from pathlib import Path
 
 import pytest
-from helpers import ANSWER, OUT, cli, evaluate, refusal, write
+from helpers.commands import cli, evaluate, refusal
+from helpers.files import write
+from helpers.samples import ANSWER, OUT
 
 pytestmark = pytest.mark.usefixtures("here")
 

@@ -4,7 +4,8 @@ import json
 from statistics import stdev
 
 import pytest
-from helpers import EXAMPLES, cli, refusal, write
+from helpers.commands import cli, refusal
+from helpers.files import EXAMPLES, write
 from pytest import approx
 
 from hmm_tagger import Tagger

@@ -3,7 +3,9 @@
 import json
 
 import pytest
-from helpers import ANSWER, EXAMPLES, OUT, cli, evaluate
+from helpers.commands import cli, evaluate
+from helpers.files import EXAMPLES
+from helpers.samples import ANSWER, OUT
 from pytest import approx
 
 from hmm_tagger import Tagger

@@ -4,7 +4,9 @@ import json
 
 import pytest
 import reference
-from helpers import SMALL, WORKED_CORPUS, corpora, evaluate, option_sets, parse, sentences
+from helpers.commands import evaluate
+from helpers.samples import SMALL, WORKED_CORPUS, parse
+from helpers.strategies import corpora, option_sets, sentences
 from hypothesis import given
 from pytest import approx
 

@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 import pytest
-from helpers import evaluate
+from helpers.commands import evaluate
 
 pytestmark = pytest.mark.usefixtures("here")
 

@@ -3,7 +3,9 @@
 import re
 
 import pytest
-from helpers import corpora, explained, option_sets, parse, sentences
+from helpers.commands import explained
+from helpers.samples import parse
+from helpers.strategies import corpora, option_sets, sentences
 from hypothesis import example, given
 from pytest import approx
 

@@ -6,18 +6,10 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from helpers import (
-    JANET,
-    SENTENCE,
-    SMALL,
-    cli,
-    corpora,
-    explained,
-    option_sets,
-    refusal,
-    sentences,
-    write,
-)
+from helpers.commands import cli, explained, refusal
+from helpers.files import JANET, SENTENCE, write
+from helpers.samples import SMALL
+from helpers.strategies import corpora, option_sets, sentences
 from hypothesis import given
 from pytest import approx
 

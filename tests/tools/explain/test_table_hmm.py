@@ -5,7 +5,8 @@ import json
 from math import log2
 
 import pytest
-from helpers import JANET, SENTENCE, cli, explained, refusal, write
+from helpers.commands import cli, explained, refusal
+from helpers.files import JANET, SENTENCE, write
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx

@@ -6,7 +6,9 @@ from math import log2
 
 import pytest
 import reference
-from helpers import SMALL, all_paths, corpora, option_sets, parse, sentences
+from helpers.samples import SMALL, parse
+from helpers.strategies import corpora, option_sets, sentences
+from helpers.taggers import all_paths
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx

@@ -1,7 +1,10 @@
 """Tests of hmm_tagger/tools/tokenizer/multiword_tokens.py."""
 
 import pytest
-from helpers import cli, trained_on_treebank, write, write_treebank
+from helpers.commands import cli
+from helpers.files import write
+from helpers.samples import write_treebank
+from helpers.taggers import trained_on_treebank
 
 from hmm_tagger import Tagger, read_tagged
 

@@ -1,7 +1,9 @@
 """Tests of hmm_tagger/tools/tokenizer/punctuation.py."""
 
 import pytest
-from helpers import parse, tag, tokenized, trained_on
+from helpers.commands import tag, trained_on
+from helpers.samples import parse
+from helpers.taggers import tokenized
 
 from hmm_tagger import Tagger
 from hmm_tagger.tools.tokenizer.segmentations import Chunk

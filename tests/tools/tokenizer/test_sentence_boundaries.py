@@ -1,7 +1,9 @@
 """Tests of hmm_tagger/tools/tokenizer/sentence_boundaries.py."""
 
 import pytest
-from helpers import ROOT, parse, tokenized
+from helpers.files import ROOT
+from helpers.samples import parse
+from helpers.taggers import tokenized
 
 from hmm_tagger import Tagger
 

@@ -7,7 +7,9 @@ import subprocess
 import textwrap
 
 import pytest
-from helpers import COMMAND, ENVIRONMENT, ROOT, cli, parse, posix, write
+from helpers.commands import COMMAND, ENVIRONMENT, cli, posix
+from helpers.files import ROOT, write
+from helpers.samples import parse
 
 from hmm_tagger import Tagger, TaggerError
 from hmm_tagger.model.search import DECODERS

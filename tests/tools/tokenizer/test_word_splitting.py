@@ -3,7 +3,7 @@
 from unicodedata import category, normalize
 
 import pytest
-from helpers import tokenized, trained_on_treebank
+from helpers.taggers import tokenized, trained_on_treebank
 from hypothesis import given, settings
 from hypothesis import strategies as st
 

@@ -1,93 +1,12 @@
-"""Commands, strategies and sample texts that several files of tests share."""
+"""Small corpora, and the same ones in every format. All are model-labelled."""
 
 import gzip
-import os
-import re
-import subprocess
-import sys
-from pathlib import Path
 
-import pytest
-from hypothesis import strategies as st
-
-from hmm_tagger import Tagger, read_tagged
-from hmm_tagger.model.smoothing import SMOOTHERS
-from hmm_tagger.model.unknown_words import STRATEGIES
-
-ROOT = Path(__file__).resolve().parent.parent
-EXAMPLES = ROOT / "examples"
-COMMAND = [sys.executable, "-m", "hmm_tagger"]
-ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT)}
-posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX")
-
-WORDS = ["a", "A", "dog", "Dog", "dogs", "DOG", "ran", "<s>", "7"]
-corpora = st.lists(
-    st.lists(
-        st.tuples(st.sampled_from(WORDS), st.sampled_from(["N", "NNS", "NNP", "</s>"])),
-        min_size=1,
-        max_size=6,
-    ),
-    min_size=1,
-    max_size=14,
-)
-sentences = st.lists(st.sampled_from([*WORDS, "dogged", "Zed"]), max_size=4)
-
-
-@st.composite
-def option_sets(draw):
-    options = {
-        "textbook": draw(st.booleans()),
-        "order": draw(st.sampled_from([3, 2, 4, 1])),
-        "smoothing": draw(st.sampled_from(list(SMOOTHERS))),
-        "sparse": draw(st.none() | st.booleans()),
-        "unknown": draw(st.sampled_from(list(STRATEGIES))),
-    }
-    if options["smoothing"] == "kneser-ney":
-        options["discount"] = draw(st.none() | st.floats(0, 1))
-    if STRATEGIES[options["unknown"]].rare:
-        options["rare"] = draw(st.none() | st.integers(1, 3))
-    if draw(st.booleans()):
-        options["dictionary"] = {"dog": ["N", "V"], "Zed": ["NNP"]}
-    if draw(st.integers(0, 3)) == 3:
-        options.update(
-            raw=[["a", "dog", "sat"], ["Zed", "ran"]], iterations=draw(st.integers(0, 2))
-        )
-    return options
-
-
-def cli(*arguments, stdin=b"", env=None, **more):
-    return subprocess.run(
-        [*COMMAND, *map(str, arguments)],
-        input=stdin,
-        capture_output=True,
-        env={**ENVIRONMENT, **(env or {})},
-        timeout=120,
-        **more,
-    )
-
-
-def refusal(result, status=1):
-    """The one line with which a command failed."""
-    message = result.stderr.decode()
-    assert (result.returncode, message.count("\n")) == (status, 1), message
-    assert message.startswith("error: ")
-    return message
-
-
-def write(name, content):
-    Path(name).write_bytes(content if isinstance(content, bytes) else content.encode())
-    return Path(name)
+from .files import write
 
 
 def parse(text):
     return [[tuple(token.rsplit("/", 1)) for token in line.split()] for line in text.split("\n")]
-
-
-def block_of(page, word):
-    """The one block of code on a page of the docs that holds a word."""
-    blocks = re.findall(r"```\w+\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.S)
-    (block,) = (block for block in blocks if word in block)
-    return block
 
 
 def conllu(*rows):
@@ -152,7 +71,6 @@ TEXTS = {
     "chunks": "*x* notice\n=====\n[ Le/D\n\ncafé/N ]\n#/SYM\n=====\n[ 3/4/CD ] a_b/JJ|NN\n",
     "trees": "( (S (NP (D Le)\n (N café)) (-NONE- *T*-1) (SYM #)))\n(X (CD 3/4)(JJ|NN a_b))\n",
 }
-
 SAVINGS = {
     "plain": str.encode,
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
@@ -183,9 +101,7 @@ SAVINGS = {
         )
     },
 }
-
 GOOD = "a/D b/N c/V\n"
-
 TWO_SENTENCES = parse("The/DT dog/NN ran/VBD\nA/DT cat/NN sat/VBD")
 
 
@@ -193,26 +109,18 @@ def laid_out(token, between=" ", end="\n"):
     return "".join(between.join(token.format(w=w, t=t) for w, t in x) + end for x in TWO_SENTENCES)
 
 
-TRAIN, DEV, TEST = (EXAMPLES / f"sents.{name}" for name in ("train", "devt", "test"))
-
-PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-
-
-def tag(model, text, *options):
-    result = cli("run", "-", model, "-", *options, stdin=text.encode())
-    assert result.returncode == 0, result.stderr
-    return result.stdout.decode(), result.stderr.decode()
-
-
-def trained_on(text, *options):
-    assert cli("build", write("train", text), "model", *options).returncode == 0
-    return "model"
-
-
-def start(*arguments):
-    return subprocess.Popen([*COMMAND, *map(str, arguments)], env=ENVIRONMENT, **PIPES)
-
-
+ANSWER = "The/D zorb/N barks/V\n\nThe/D dog/N\n"
+OUT = "The/D zorb/V barks/V\n\nThe/D dog/N\n"
+# "the" is too common to be guessed at. No two words tie as another's nearest relative.
+SMALL = parse(
+    "The/DT dog/NN barks/VBZ\n" * 50
+    + "the/DT dogs/NNS bark/VBP at/IN the/DT cat/NN\n" * 30
+    + "A/DT cat/NN walks/VBZ to/IN Rex/NNP\nRex/NNP walks/VBZ the/DT dog/NN\n"
+    "Walks/NNS tire/VBP 12/CD cats/NNS\nA/DT walk/NN at/IN Cat/NNP\nThe/DT cat/NN walks/VBZ"
+)
+# After D: N 3 times, J once. The tags are D, N, J and the end, so |T| + 1 = 5.
+# Of 13 events, N is 4; of 9 words, dog is 3, and there are 4 different ones.
+WORKED_CORPUS = parse("a/D dog/N\na/D dog/N\na/D cat/N\na/D big/J dog/N")
 # Written for these tests, and model-labelled. A contraction is form=word/TAG+word/TAG.
 ITALIAN = """\
 Il/DET gatto/NOUN dorme/VERB nel=in/ADP+il/DET giardino/NOUN ./PUNCT
@@ -239,61 +147,6 @@ def write_treebank(text):
                 i += 1
         rows.append("")
     return write("train.conllu", "\n".join(rows * 10))
-
-
-def trained_on_treebank(text=ITALIAN, **options):
-    return Tagger.train(read_tagged(write_treebank(text)), [], **options)
-
-
-ANSWER = "The/D zorb/N barks/V\n\nThe/D dog/N\n"
-
-OUT = "The/D zorb/V barks/V\n\nThe/D dog/N\n"
-
-
-def evaluate(out, answer, *options):
-    return cli("evaluate", write("out", out), write("answer", answer), *options)
-
-
-def tags_of(tagged):
-    return tuple(pair[1] for pair in tagged)
-
-
-def all_paths(tagger, words):
-    return {tags_of(x): score for x, score in tagger.tag(words, decoder="exact", n_best=10_000)}
-
-
-# "the" is too common to be guessed at. No two words tie as another's nearest relative.
-SMALL = parse(
-    "The/DT dog/NN barks/VBZ\n" * 50
-    + "the/DT dogs/NNS bark/VBP at/IN the/DT cat/NN\n" * 30
-    + "A/DT cat/NN walks/VBZ to/IN Rex/NNP\nRex/NNP walks/VBZ the/DT dog/NN\n"
-    "Walks/NNS tire/VBP 12/CD cats/NNS\nA/DT walk/NN at/IN Cat/NNP\nThe/DT cat/NN walks/VBZ"
-)
-
-EXAMPLE_TEXT = (EXAMPLES / "sents.test").read_text() + "\n"
-
-
-def tokenized(tagger, text):
-    return " | ".join(" ".join(words) for words in tagger.tokenize(text))
-
-
-# After D: N 3 times, J once. The tags are D, N, J and the end, so |T| + 1 = 5.
-# Of 13 events, N is 4; of 9 words, dog is 3, and there are 4 different ones.
-WORKED_CORPUS = parse("a/D dog/N\na/D dog/N\na/D cat/N\na/D big/J dog/N")
-
-RELEASED = sorted((ROOT / "tests/data").glob("format-*/*.model"))
-
-JANET, SENTENCE = EXAMPLES / "janet.json", "Janet will back the bill"
-
-
-def explained(model, words, *options):
-    result = cli("explain", model, words, *options)
-    assert result.returncode == 0, result.stderr
-    return result.stdout.decode()
-
-
-def tag_string(tagger, text, **options):
-    return " ".join(tag for _, tag in tagger.tag(text.split(), **options))
 
 
 def dictionary_of(corpus):

@@ -1,0 +1,40 @@
+"""Hypothesis strategies for small corpora, sentences and build options."""
+
+from hypothesis import strategies as st
+
+from hmm_tagger.model.smoothing import SMOOTHERS
+from hmm_tagger.model.unknown_words import STRATEGIES
+
+WORDS = ["a", "A", "dog", "Dog", "dogs", "DOG", "ran", "<s>", "7"]
+corpora = st.lists(
+    st.lists(
+        st.tuples(st.sampled_from(WORDS), st.sampled_from(["N", "NNS", "NNP", "</s>"])),
+        min_size=1,
+        max_size=6,
+    ),
+    min_size=1,
+    max_size=14,
+)
+sentences = st.lists(st.sampled_from([*WORDS, "dogged", "Zed"]), max_size=4)
+
+
+@st.composite
+def option_sets(draw):
+    options = {
+        "textbook": draw(st.booleans()),
+        "order": draw(st.sampled_from([3, 2, 4, 1])),
+        "smoothing": draw(st.sampled_from(list(SMOOTHERS))),
+        "sparse": draw(st.none() | st.booleans()),
+        "unknown": draw(st.sampled_from(list(STRATEGIES))),
+    }
+    if options["smoothing"] == "kneser-ney":
+        options["discount"] = draw(st.none() | st.floats(0, 1))
+    if STRATEGIES[options["unknown"]].rare:
+        options["rare"] = draw(st.none() | st.integers(1, 3))
+    if draw(st.booleans()):
+        options["dictionary"] = {"dog": ["N", "V"], "Zed": ["NNP"]}
+    if draw(st.integers(0, 3)) == 3:
+        options.update(
+            raw=[["a", "dog", "sat"], ["Zed", "ran"]], iterations=draw(st.integers(0, 2))
+        )
+    return options

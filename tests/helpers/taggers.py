@@ -1,0 +1,25 @@
+"""Short ways to train a Tagger, and to ask it questions."""
+
+from hmm_tagger import Tagger, read_tagged
+
+from .samples import ITALIAN, write_treebank
+
+
+def trained_on_treebank(text=ITALIAN, **options):
+    return Tagger.train(read_tagged(write_treebank(text)), [], **options)
+
+
+def tags_of(tagged):
+    return tuple(pair[1] for pair in tagged)
+
+
+def all_paths(tagger, words):
+    return {tags_of(x): score for x, score in tagger.tag(words, decoder="exact", n_best=10_000)}
+
+
+def tokenized(tagger, text):
+    return " | ".join(" ".join(words) for words in tagger.tokenize(text))
+
+
+def tag_string(tagger, text, **options):
+    return " ".join(tag for _, tag in tagger.tag(text.split(), **options))
