@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers.commands import cli, refusal, tag
+from helpers.commands import cli_process, refusal, tag
 from helpers.files import DEV, EXAMPLES, ROOT, TEST, TRAIN, write
 
 from hmm_tagger import Tagger, read_tagged
@@ -47,9 +47,9 @@ def test_the_same_bytes_from_any_hash_seed_locale_or_door(model):
     write("é.train", TRAIN.read_bytes())
     for seed in "12":
         env = {"PYTHONHASHSEED": seed, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-        assert cli("build", "é.train", "--quiet", DEV, "é.model", env=env).stderr == b""
+        assert cli_process("build", "é.train", "--quiet", DEV, "é.model", env=env).stderr == b""
         assert Path("é.model").read_bytes() == model.read_bytes()
-        out = cli("run", "-", "é.model", "-", stdin="The café\n".encode(), env=env).stdout
+        out = cli_process("run", "-", "é.model", "-", stdin="The café\n".encode(), env=env).stdout
         assert out.decode() == "The/DT café/NN\n"
     Tagger.train(read_tagged(TRAIN), read_tagged(DEV)).save("library")
     assert Path("library").read_bytes() == model.read_bytes()

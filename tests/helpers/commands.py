@@ -1,21 +1,30 @@
 """Ways to run the commands, and to read what they say."""
 
+import gc
 import os
 import subprocess
 import sys
+from contextlib import contextmanager, redirect_stderr, suppress
+from io import StringIO
+from tempfile import TemporaryFile
+from threading import Thread
+from unittest import mock
 
 import pytest
+
+from hmm_tagger.commands.cli import main
 
 from .files import ROOT, write
 
 COMMAND = [sys.executable, "-m", "hmm_tagger"]
-ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT)}
+ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONIOENCODING": "utf-8"}
 PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX")
 
 
-def cli(*arguments, stdin=b"", env=None, **more):
-    return subprocess.run(
+def cli_process(*arguments, stdin=b"", env=None, **more):
+    """Run a command in a process of its own. Its messages come back in UTF-8 with LF."""
+    result = subprocess.run(
         [*COMMAND, *map(str, arguments)],
         input=stdin,
         capture_output=True,
@@ -23,6 +32,53 @@ def cli(*arguments, stdin=b"", env=None, **more):
         timeout=120,
         **more,
     )
+    result.stderr = result.stderr.replace(os.linesep.encode(), b"\n")
+    return result
+
+
+def cli(*arguments, stdin=b""):
+    """Run a command in this process, which is much quicker, with a pipe as its standard input."""
+    if "--jobs" in arguments:  # forked workers would keep that pipe open
+        return cli_process(*arguments, stdin=stdin)
+    reader, writer = os.pipe()
+    feeder = Thread(target=_feed, args=(writer, stdin))
+    feeder.start()
+    said = StringIO()
+    with TemporaryFile() as out:
+        with open(reader, "rb") as pipe, _redirect(0, pipe), _redirect(1, out):
+            status = _call_main(list(map(str, arguments)), said)
+        feeder.join()
+        out.seek(0)
+        return subprocess.CompletedProcess(arguments, status, out.read(), said.getvalue().encode())
+
+
+def _call_main(arguments, stderr):
+    """The command traps signals and stops the garbage collector, which must not outlast it."""
+    no_terminal = mock.patch("os.isatty", return_value=False)
+    try:
+        with redirect_stderr(stderr), no_terminal, mock.patch("signal.signal"):
+            return main(arguments)
+    except SystemExit as stop:  # after --help
+        return stop.code
+    finally:
+        gc.unfreeze()
+        gc.enable()
+
+
+def _feed(descriptor, data):
+    with suppress(OSError), open(descriptor, "wb") as pipe:  # the command need not read it all
+        pipe.write(data)
+
+
+@contextmanager
+def _redirect(descriptor, file):
+    saved = os.dup(descriptor)
+    os.dup2(file.fileno(), descriptor)
+    try:
+        yield
+    finally:
+        os.dup2(saved, descriptor)
+        os.close(saved)
 
 
 def refusal(result, status=1):

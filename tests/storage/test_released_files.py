@@ -21,7 +21,7 @@ def test_a_released_model_tags_as_it_did(here, path, dev):
     Tagger.load(path).save("again")
     for tagger in map(Tagger.load, [path, "again"]):
         assert [" ".join(t for _, t in x) for x in tagger.tag_sents(texts)] == expected["tags"]
-        scores = [x[0][1] for x in tagger.tag_sents(texts, n_best=1, decoder="exact")]
+        scores = [x[0][1] for x in tagger.tag_sents(texts, n_best=1)]
         for words, score, released in zip(texts, scores, expected["scores"]):
             # A symbol that training never saw is guessed at by its Unicode category instead.
             if not any(map(tagger._model.emission_model.guess_symbol, words)):

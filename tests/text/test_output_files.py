@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 import pytest
-from helpers.commands import COMMAND, ENVIRONMENT, cli, posix, refusal, start
+from helpers.commands import COMMAND, ENVIRONMENT, cli, cli_process, posix, refusal, start
 from helpers.files import DEV, ROOT, TEST, TRAIN, write
 from helpers.samples import TEXTS
 
@@ -78,7 +78,7 @@ def test_any_other_old_file_is_replaced_through_its_link(model, text):
 @posix
 def test_devices_and_pipes_as_targets(model):
     expected = cli("run", TEST, model, "-").stdout
-    assert cli("run", TEST, model, "/dev/stdout").stdout == expected
+    assert cli_process("run", TEST, model, "/dev/stdout").stdout == expected
     with write("log", "kept\n").open("ab") as log:
         subprocess.run([*COMMAND, "run", TEST, model, "/dev/stdout"], stdout=log, env=ENVIRONMENT)
     assert Path("log").read_bytes() == b"kept\n" + expected
@@ -95,7 +95,7 @@ def test_a_full_disk_leaves_the_old_file():
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
 
-    result = cli(
+    result = cli_process(
         "build",
         TRAIN,
         write("model", "old"),
