@@ -1,6 +1,7 @@
 """Ways to run the commands, and to read what they say."""
 
 import gc
+import locale
 import os
 import subprocess
 import sys
@@ -17,9 +18,10 @@ from hmm_tagger.commands.cli import main
 from .files import ROOT, write
 
 COMMAND = [sys.executable, "-m", "hmm_tagger"]
-ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONIOENCODING": "utf-8"}
+ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT)}
 PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX")
+windows = pytest.mark.skipif(os.name != "nt", reason="needs Windows")
 
 
 def cli_process(*arguments, stdin=b"", env=None, **more):
@@ -32,7 +34,8 @@ def cli_process(*arguments, stdin=b"", env=None, **more):
         timeout=120,
         **more,
     )
-    result.stderr = result.stderr.replace(os.linesep.encode(), b"\n")
+    said = result.stderr.decode(locale.getpreferredencoding(False))
+    result.stderr = said.replace(os.linesep, "\n").encode()
     return result
 
 
