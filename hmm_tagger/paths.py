@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 from contextlib import contextmanager
 from io import BufferedReader
@@ -40,8 +41,19 @@ def open_input(path: Path) -> Iterator[BufferedReader]:
         with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
             yield file
     except OSError as error:
-        remedy = "give a file" if isinstance(error, IsADirectoryError) else "check the path"
-        raise TaggerError(f"cannot read it: {error.strerror}; {remedy}", name) from error
+        cause = describe_os_error(error, name, "check the path")
+        raise TaggerError(f"cannot read it: {cause}", name) from error
+
+
+def describe_os_error(error: OSError, name: str, usual_remedy: str) -> str:
+    """Return why a file cannot be used, and the remedy. Windows' own words seldom tell."""
+    if os.path.isdir(name) or name.endswith(("/", os.sep)):
+        return "that is the name of a folder; give a file"
+    if error.errno in (errno.ENOENT, errno.EINVAL) and any(symbol in name for symbol in "*?"):
+        return "the wildcard was not expanded; name one file, or a folder for all of its files"
+    if os.name == "nt" and isinstance(error, PermissionError) and os.path.isfile(name):
+        return "it is open in another program, or is protected; close it, or check its permissions"
+    return f"{error.strerror}; {usual_remedy}"
 
 
 def list_files(path: Path, unreadable: list[TaggerError] | None = None) -> list[Path]:

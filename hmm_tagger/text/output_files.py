@@ -11,7 +11,7 @@ from typing import IO, Iterator
 
 from ..core.hmm import Corpus
 from ..errors import TaggerError, UsageError
-from ..paths import MODEL_MAGIC, Path, display_name
+from ..paths import MODEL_MAGIC, Path, describe_os_error, display_name
 from .detect import are_capitals, detect_layout
 from .detect_tables import (
     TAG_NAMES,
@@ -39,21 +39,22 @@ def open_output(path: Path) -> Iterator[IO[bytes]]:
     It is opened at once, so that a bad path shows before the work starts.
     """
     name = "standard output" if path == "-" else display_name(path)
+    is_pipe = False
     try:
         if is_stream(path):
             # Appending keeps what a shell's >> has already put behind /dev/stdout.
             with open(1, "wb", closefd=False) if path == "-" else open(path, "ab") as file:
+                is_pipe = stat.S_ISFIFO(os.fstat(file.fileno()).st_mode)
                 yield file
         else:
             with _replace_atomically(os.path.realpath(path)) as file:
                 yield file
-    except BrokenPipeError:
-        raise
     except OSError as error:
-        if error.errno == errno.EINVAL and is_stream(path):  # a closed pipe, on Windows
+        # Windows reports a closed pipe as EINVAL, which is also its error for a bad name.
+        if error.errno == errno.EPIPE or (error.errno == errno.EINVAL and is_pipe):
             raise BrokenPipeError from error
-        cause = f"cannot write it: {error.strerror}; check its folder, permissions and space"
-        raise TaggerError(cause, name) from error
+        cause = describe_os_error(error, name, "check its folder, permissions and space")
+        raise TaggerError(f"cannot write it: {cause}", name) from error
 
 
 def is_stream(path: Path) -> bool:
@@ -71,9 +72,10 @@ def is_stream(path: Path) -> bool:
 @contextmanager
 def _replace_atomically(path: str) -> Iterator[IO[bytes]]:
     mode = None
-    if os.path.exists(path):
-        open(path, "ab").close()  # a rename would get round the file's own permissions
+    with suppress(FileNotFoundError):  # any other error, such as a bad name, must show now
         mode = stat.S_IMODE(os.stat(path).st_mode)
+        open(path, "ab").close()  # a rename would get round the file's own permissions
+        os.rename(path, path)  # Windows refuses this while another program has the file open
     hidden_name = f".hmm_tagger-{os.urandom(6).hex()}.tmp"
     draft = os.path.join(os.path.dirname(path), hidden_name)
     try:

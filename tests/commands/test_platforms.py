@@ -1,6 +1,5 @@
-"""What Windows, macOS and PyPy do differently, as Python's documentation says, by mocks."""
+"""Mocks of what neither Linux nor Wine shows: odd file systems, a real console, PyPy."""
 
-import builtins
 import errno
 import gc
 import os
@@ -14,7 +13,6 @@ from helpers.files import write
 
 from hmm_tagger import Tagger, TaggerError, read_tagged
 from hmm_tagger.commands import cli
-from hmm_tagger.text import output_files
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -47,16 +45,9 @@ def test_an_inode_of_0_says_nothing(run, monkeypatch):
     assert (Path("out").read_text(), Path("test").read_text()) == ("The/DT dog/NN\n", "The dog\n")
 
 
-def test_einval_from_a_pipe_is_a_closed_pipe(run, monkeypatch, capsys):
-    def closed(file, *arguments, **options):
-        if file == 1:
-            raise OSError(errno.EINVAL, "Invalid argument")
-        return builtins.open(file, *arguments, **options)
-
-    monkeypatch.setattr(output_files, "open", closed, raising=False)
-    assert (run("test", "-"), capsys.readouterr().err) == (0, "")
+def test_einval_from_a_file_is_no_closed_pipe(run, monkeypatch):
     monkeypatch.setattr(os, "fsync", fail(OSError(errno.EINVAL, "Invalid argument")))
-    assert run("test", "out") == 1  # from a file it is a fault
+    assert run("test", "out") == 1
 
 
 def test_chmod_may_fail(run, monkeypatch):
@@ -72,8 +63,7 @@ def test_input_goes_through_the_file_object(monkeypatch):
     assert read_tagged(path) == [[("é", "N")]]
 
 
-def test_there_may_be_no_sighup(run, monkeypatch):
-    monkeypatch.delattr(signal, "SIGHUP", raising=False)
+def test_pypy_keeps_its_garbage_collector(run, monkeypatch):
     monkeypatch.setattr(sys.implementation, "name", "pypy")
     monkeypatch.setattr(gc, "disable", fail(AssertionError()))  # PyPy would never free memory
     assert run("test", "out") == 0
