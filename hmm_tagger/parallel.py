@@ -36,7 +36,10 @@ def map_in_processes(
             theirs.close()
             workers.append(worker)
             pipes.append(ours)
-        for pipe in pipes:
+        for pipe, worker in zip(pipes, workers):
+            # On Windows, the pipe stays open if the worker dies before it has claimed its end.
+            if pipe not in wait([pipe, worker.sentinel]):
+                raise EOFError
             started += pipe.recv()
             pipe.send(function)
         for answer in _schedule_items(pipes, chain(first, todo)):
