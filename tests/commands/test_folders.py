@@ -34,6 +34,14 @@ def test_each_file_is_tagged_as_it_would_be_alone(model):
     assert contents("out") == expected
 
 
+def test_what_explorer_and_excel_leave_in_a_folder_is_hidden(model):
+    litter = dict.fromkeys(["desktop.ini", "sub/Desktop.ini", "Thumbs.db", "~$new.xlsx"], "\0\1")
+    texts = folder({"a": "a/A", "desktop.ini.txt": "b/B", "~c": "c/C", **litter})
+    assert read_tagged(texts) == parse("a/A\nb/B\nc/C")
+    assert cli("run", texts, model, "out").returncode == 0
+    assert sorted(contents("out")) == ["a", "desktop.ini.txt", "~c"]
+
+
 def test_a_bad_file_is_named_and_loses_none_of_the_others(model):
     result = cli("run", folder({"a": "The dog", "b": b"\0\1\2\0\0", "c": "The dog"}), model, "out")
     first, last = result.stderr.decode().splitlines()
