@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import re
 import warnings
 from contextvars import ContextVar
 from typing import Callable
@@ -51,7 +53,14 @@ def format_option(name: str, value: object = None) -> str:
     flag, text = "--" + name.replace("_", "-"), str(value)
     if value is None or value is True:
         return flag
-    return f"{flag} {text}" if text[0].isalnum() else f"{flag} '{text}'"
+    return f"{flag} {_quote_argument(text)}"
+
+
+def _quote_argument(text: str) -> str:
+    """Return an argument as it is typed in sh, cmd or PowerShell. cmd keeps single quotes."""
+    if os.name != "nt" and re.search(r'[\\`"]', text):  # sh obeys these even in double quotes
+        return f"'{text}'"
+    return text if re.fullmatch(r"[\w\\][\w\\,.-]*", text) else f'"{text}"'
 
 
 def quote(value: object) -> str:

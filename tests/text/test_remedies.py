@@ -1,11 +1,12 @@
 """Tests of hmm_tagger/text/remedies.py."""
 
 import re
-import shlex
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
-from helpers.commands import cli, refusal
+from helpers.commands import ENVIRONMENT, cli, refusal
 from helpers.files import ROOT, block_of, write
 from helpers.samples import TWO_SENTENCES, laid_out, parse
 
@@ -14,19 +15,26 @@ from hmm_tagger import Tagger, read_tagged
 pytestmark = pytest.mark.usefixtures("here")
 
 
+def follow_advice(command, message):
+    """Type the options that a message offers into this system's shell, and return what is said."""
+    options = re.search(r"; give (--[^(\n]*)", message)[1]
+    line = f'"{sys.executable}" -m hmm_tagger {command} {options}'
+    result = subprocess.run(line, shell=True, capture_output=True, env=ENVIRONMENT)
+    assert result.returncode == 0, result.stderr
+    return result.stderr
+
+
 @pytest.mark.parametrize(
     "text",
     [
-        laid_out("{w}|{t}"),
-        laid_out("{w}\\{t}"),
+        *(laid_out("{w}" + symbol + "{t}") for symbol in "|\\#$%^&*`"),
         laid_out("{t} {w}", "\n", "\n</s>\n"),
         "word,pos,xpos\n" + laid_out("{w},,{t}", "\n", "\n\n"),
     ],
 )
 def test_an_offered_remedy_reads_the_file(text):
     message = refusal(cli("build", write("train", text), "model"))
-    options = shlex.split(re.search(r"; give (--.*)", message)[1])
-    assert cli("build", "train", "model", "--quiet", *options).stderr == b""
+    assert follow_advice("build train model --quiet", message) == b""
     assert Tagger.load("model").tag_sents([w for w, _ in x] for x in TWO_SENTENCES) == TWO_SENTENCES
 
 
