@@ -20,6 +20,7 @@ from .files import ROOT, write
 COMMAND = [sys.executable, "-m", "hmm_tagger"]
 ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT)}
 PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+# For signals, terminals, symbolic links, file modes and limits on resources.
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX")
 windows = pytest.mark.skipif(os.name != "nt", reason="needs Windows")
 

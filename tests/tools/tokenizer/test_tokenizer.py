@@ -73,7 +73,6 @@ def test_a_book_with_no_blank_line_is_read_a_few_words_at_a_time(model):
     assert sum(isinstance(x, Hypothesis) for x in gc.get_objects()) < 200
 
 
-@posix
 def test_a_pipe_gets_a_sentence_before_its_line_has_ended(model):
     command = [*COMMAND, "run", "-", model, "-", "--format", "prose"]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
@@ -85,8 +84,7 @@ def test_a_pipe_gets_a_sentence_before_its_line_has_ended(model):
             process.kill()
 
 
-@posix
-@pytest.mark.parametrize("typed", [False, True])
+@pytest.mark.parametrize("typed", [False, pytest.param(True, marks=posix)])
 def test_prose_streams_and_answers_each_typed_line(model, typed):
     keys, stdin = os.openpty() if typed else os.pipe()[::-1]
     command = [*COMMAND, "run", "-", model, "-", "--format", "prose"]
