@@ -1,6 +1,7 @@
 """The manual's examples run, its quotations are current, and its links lead somewhere."""
 
 import doctest
+import os
 import re
 import shutil
 import subprocess
@@ -8,7 +9,7 @@ import sys
 from importlib import import_module
 
 import pytest
-from helpers.commands import ENVIRONMENT, cli, explained, posix
+from helpers.commands import ENVIRONMENT, cli, explained
 from helpers.files import EXAMPLE_TEXT, EXAMPLES, JANET, ROOT, SENTENCE, block_of, write
 
 pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
@@ -34,15 +35,28 @@ README = (ROOT / "README.md").read_text("utf-8")
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-@posix
-def test_the_first_command_of_the_readme(here):
+def copy_project():
     for name in ("hmm_tagger", "examples"):
-        shutil.copytree(ROOT / name, here / name)
+        shutil.copytree(ROOT / name, name)
     for script in ROOT.glob("*.py"):
-        shutil.copy(script, here)
-    command = re.search(r"```sh\n(.*?)```", README, re.S)[1].replace("python3", sys.executable)
-    result = subprocess.run(command, shell=True, capture_output=True, text=True, check=True)
-    assert float(re.search(r"accuracy +([\d.]+)%", result.stdout)[1]) > 85
+        shutil.copy(script, ".")
+
+
+def type_into_shell(line):
+    """Run a line as the manual says to: in sh, or with its changes for cmd. Return the output."""
+    if os.name == "nt":
+        line = re.sub("^python3", "python", line)
+        if line.startswith(("cp ", "mv ")):
+            line = {"cp": "copy", "mv": "move"}[line[:2]] + line[2:].replace("/", "\\")
+    path = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]
+    return subprocess.check_output(line, shell=True, env={**ENVIRONMENT, "PATH": path}).decode()
+
+
+def test_the_first_command_of_the_readme():
+    copy_project()
+    block = r"```bat\n(.*?)\n" if os.name == "nt" else r"```sh\n(.*?)```"
+    out = type_into_shell(re.search(block, README, re.S)[1])
+    assert float(re.search(r"accuracy +([\d.]+)%", out)[1]) > 85
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if ">>>" in page.read_text("utf-8")])
@@ -98,21 +112,16 @@ def test_quoted_code_is_current(page, word, source):
     assert squeezed(block_of(page, word)) in squeezed(code)
 
 
-@posix
 @pytest.mark.parametrize("page", ["tutorial.md", "explain.md", "correcting.md"])
 def test_the_commands_print_what_the_page_says(here, page):
     text = (ROOT / "docs" / page).read_text("utf-8")
-    shutil.copytree(EXAMPLES, here / "examples")
-    for script in ROOT.glob("*.py"):
-        shutil.copy(script, here)
-    shutil.copytree(ROOT / "hmm_tagger", here / "hmm_tagger")
+    copy_project()
     write("my_tagger.py", block_of("tutorial.md", "from core."))
     for corpus in re.findall(r'text = """(.*?)"""', text, re.S):
         write("five.train", corpus.replace("... ", ""))
-    commands = "".join(re.findall(r"```sh\n(.*?)```", text, re.S)).replace(
-        "python3", sys.executable
-    )
-    out = subprocess.check_output(["sh", "-ec", commands], env=ENVIRONMENT).decode()
+        write("five.test", "they can fish\n")
+    commands = "".join(re.findall(r"```sh\n(.*?)```", text, re.S)).splitlines()
+    out = "".join(map(type_into_shell, commands))
     quoted = "...\n".join(re.findall(r"```text\n(.*?)```", text, re.S)).split("...\n")
     assert len(quoted) > 1
     for lines in quoted:
