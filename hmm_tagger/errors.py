@@ -46,6 +46,17 @@ def make_warner(path: str) -> Callable[[str, int], None]:
     return warn_at
 
 
+class FirstWarning:
+    """A `warn` that gives only the first warning, for faults that share a cause."""
+
+    was_given = False
+
+    def __call__(self, message: str, path: str | None = None, line: int | None = None) -> None:
+        if not self.was_given:
+            self.was_given = True
+            warn(message, path, line)
+
+
 def format_option(name: str, value: object = None) -> str:
     """Return an option as the caller would write it: `--beam-size 3`, or `beam_size=3`."""
     if not ON_COMMAND_LINE.get():

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Callable, Iterable, Iterator
 from unicodedata import category
 
-from ..errors import quote, warn
+from ..errors import FirstWarning, quote
 from .layout import TrainingConventions
 from .sentences import Sentence
 
@@ -21,7 +21,7 @@ class CoverageCheck:
     def __init__(self, conventions: TrainingConventions, expected: Callable[[], float]) -> None:
         """Start a check. `expected` returns the share of unknown words that training predicts."""
         self.conventions, self.expected = conventions, expected
-        self.has_warned = False
+        self.warn = FirstWarning()
 
     def watch(self, sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
         """Yield the sentences of one file, and warn if its first words do not suit the model."""
@@ -34,7 +34,7 @@ class CoverageCheck:
                 if len(word) > LONGEST_WORD and _is_unsegmented(word):
                     cause = f"{quote(word)} is read as one word"
                     remedy = "text that is written without spaces must be segmented first"
-                    self._warn(f"{cause}; {remedy}", name, sentence.start)
+                    self.warn(f"{cause}; {remedy}", name, sentence.start)
             yield sentence
             if len(words) >= MOST_WORDS:
                 break
@@ -43,8 +43,8 @@ class CoverageCheck:
 
     def _is_tagged(self, word: str) -> bool:
         """Return whether a token is word/TAG, which another warning reports."""
-        _, separator, tag = word.rpartition(self.conventions.slash.separator)
-        return bool(separator) and tag in self.conventions.tags
+        _, tag = self.conventions.split_token(word, self.conventions.slash.separator)
+        return bool(tag)
 
     def _check_unknown_share(self, words: list[str], name: str) -> None:
         if len(words) < FEWEST_WORDS:
@@ -56,12 +56,7 @@ class CoverageCheck:
         if share > expected + EXCESS * (1 - expected):
             cause = f"{share:.0%} of the words are unknown to the model, where about {expected:.0%}"
             remedy = "is the text in another language, script or encoding than the training text?"
-            self._warn(f"{cause} would be usual; {remedy}", name)
-
-    def _warn(self, message: str, name: str, line: int | None = None) -> None:
-        if not self.has_warned:
-            self.has_warned = True
-            warn(message, name, line)
+            self.warn(f"{cause} would be usual; {remedy}", name)
 
 
 def _is_unsegmented(word: str) -> bool:

@@ -7,10 +7,9 @@ word is tagged unless its cell is empty or `_`.
 from __future__ import annotations
 
 from typing import Any, Collection, Iterable, Iterator, NamedTuple, Sequence
-from unicodedata import normalize
 
 from ..checks import check_words, iterate_collection
-from ..errors import TaggerError, format_option, make_warner, quote, warn
+from ..errors import FirstWarning, TaggerError, format_option, make_warner, quote
 from .detect_tables import TAG_NAMES, find_named_column
 from .layout import FileOptions, Layout, TrainingConventions
 from .rows import get_cell, join_tag, split_cells
@@ -30,7 +29,7 @@ def is_partly_tagged_table(sample: Sample, conventions: TrainingConventions) -> 
     """
     lines = [line.strip() for _, line in sample if not is_non_data(line)]
     tokens = [token for line in lines for token in split_tokens(line)]
-    if any(_split_token(token, conventions.slash.separator, conventions)[1] for token in tokens):
+    if any(conventions.split_token(token, conventions.slash.separator)[1] for token in tokens):
         return False
     has_cell = ["\t" in line or _is_tagged_row(line, conventions) for line in lines]
     are_rows = (cell or " " not in line for cell, line in zip(has_cell, lines))
@@ -45,14 +44,6 @@ def _is_tagged_row(line: str, conventions: TrainingConventions) -> bool:
 def _has_letter(tag: str) -> bool:
     """Return whether a tag has a letter. One such as `.` or `:` may be there by chance."""
     return any(map(str.isalpha, tag))
-
-
-def _split_token(token: str, separator: str, conventions: TrainingConventions) -> tuple[str, str]:
-    """Return a token's word and its tag, which is "" unless it is a tag of the model."""
-    word, found, tag = token.rpartition(separator)
-    if found and word and normalize("NFC", tag) in conventions.tags:
-        return word, tag
-    return token, ""
 
 
 def reuse_tag_column(sample: Sample, layout: Layout, options: FileOptions) -> Layout:
@@ -105,7 +96,7 @@ class GivenTags:
         words, lines = sentence.words.copy(), sentence.lines.copy()
         for i, token in enumerate(sentence.words):
             if separator in token and not given[i]:
-                words[i], given[i] = _split_token(token, separator, self.conventions)
+                words[i], given[i] = self.conventions.split_token(token, separator)
                 if given[i] and layout.by_row:
                     place = sentence.places[i]
                     lines[place] = lines[place].replace(token, words[i], 1)
@@ -126,19 +117,13 @@ class GivenTags:
 
     def keep(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         """Yield the sentences with their given tags. Warn once of a tag that the model lacks."""
-        tags, has_warned, warn_at = TagSet(), False, make_warner(self.name)
+        tags, warn_at = _GivenTagSet(self.conventions.tags), make_warner(self.name)
         for sentence in map(self.split, sentences):
             if self._is_stray_row(sentence):
                 remedy = f"if this is a table, give {format_option('format', 'vertical')}"
                 warn_at(f"a tag after a tab is read as a word; {remedy}", sentence.start)
-            for i, tag in enumerate(sentence.given):
-                try:
-                    is_new = tag and tags[tag] not in self.conventions.tags
-                except TaggerError as error:
-                    raise TaggerError(str(error), self.name, sentence.line_of(i)) from None
-                if is_new and not has_warned:
-                    has_warned = True
-                    warn(_describe_new_tag(tag), self.name, sentence.line_of(i))
+            for tag, line in zip(sentence.given, sentence.line_numbers()):
+                tags.check(tag, self.name, line)
             yield sentence
 
     def _is_stray_row(self, sentence: Sentence) -> bool:
@@ -189,7 +174,7 @@ class PartlyTagged(NamedTuple):
 
 def check_partly_tagged(sentences: Iterable[Any], known: Collection[str]) -> Iterator[PartlyTagged]:
     """Yield a caller's sentences of words and pairs. Warn once of a tag that is not `known`."""
-    tags, has_warned = TagSet(), False
+    tags = _GivenTagSet(known)
     for sentence in sentences:
         words, given = [], []
         for item in iterate_collection(sentence, "the sentence", "a list of words and pairs"):
@@ -199,14 +184,23 @@ def check_partly_tagged(sentences: Iterable[Any], known: Collection[str]) -> Ite
                 raise TaggerError(f"{quote(item)} is not a word and a tag; give two strings")
             if not tag or (tag in UNTAGGED and tag not in known):
                 tag = ""
-            elif tags[tag] not in known and not has_warned:
-                has_warned = True
-                warn(_describe_new_tag(tag))
+            tags.check(tag)
             words.append(word)
             given.append(tag)
         yield PartlyTagged(check_words(words), given)
 
 
-def _describe_new_tag(tag: str) -> str:
-    cause = f"the model has no tag {quote(tag)}"
-    return f"{cause}; such tags are kept as written, but do not help to tag the words around them"
+class _GivenTagSet:
+    """The check of each given tag, which warns once of a tag that the model lacks."""
+
+    def __init__(self, known: Collection[str]) -> None:
+        self.known, self.tags, self.warn = known, TagSet(), FirstWarning()
+
+    def check(self, tag: str, name: str | None = None, line: int | None = None) -> None:
+        try:
+            is_new = tag and self.tags[tag] not in self.known
+        except TaggerError as error:
+            raise TaggerError(str(error), name, line) from None
+        if is_new:
+            result = "such tags are kept as written, but do not help to tag the words around them"
+            self.warn(f"the model has no tag {quote(tag)}; {result}", name, line)

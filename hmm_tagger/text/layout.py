@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from typing import Callable, Collection, NamedTuple, Sequence, Union
+from unicodedata import normalize
 
 from ..checks import check_boolean, check_choice, make_option_error
 from ..errors import UsageError, format_option, quote
@@ -104,6 +105,11 @@ class TrainingConventions(NamedTuple):
         """Return the layout of slash text with the model's separator."""
         own = self.layout.joined and self.layout.format != "penn"
         return Layout(separator=self.layout.separator if own else "/")
+
+    def split_token(self, token: str, separator: str) -> tuple[str, str]:
+        """Return a token's word and its tag, which is "" unless it is a tag of the model."""
+        word, _, tag = token.rpartition(separator)
+        return (word, tag) if word and normalize("NFC", tag) in self.tags else (token, "")
 
 
 class FileOptions(NamedTuple):
