@@ -255,19 +255,18 @@ def warn_if_misread(
     guessed: bool,
     conventions: TrainingConventions,
     name: str,
-    diagnose_tags: Callable[[Sentence], tuple[str, int] | None] | None,
+    warn_if_tagged: Callable[[Sentence], bool],
 ) -> Iterator[Sentence]:
     """Yield the sentences to be tagged, and warn once of each sign that they are misread.
 
     `guessed` says whether we chose the format, and the user could choose another.
-    `diagnose_tags` finds tags in the text. They would explain any other sign, so the checks stop.
+    Once `warn_if_tagged` finds tags to keep, they explain any other sign, so the checks stop.
     """
     warn_at, statistics = make_warner(name), _TextStatistics()
     rest = iter(sentences)
     for sentence in rest:
         words = sentence.words
-        if words and diagnose_tags and (found := diagnose_tags(sentence)):
-            warn_at(*found)
+        if words and warn_if_tagged(sentence):
             yield sentence
             yield from rest
             return
@@ -275,11 +274,6 @@ def warn_if_misread(
             statistics.pass_blank()
         elif statistics.sentences <= SHAPE and not _is_comment_line(sentence, layout):
             statistics.add(sentence, conventions.knows)
-            if any(
-                _looks_tagged(words, symbol, conventions.tags)
-                for symbol in ("/", "_", layout.separator)
-            ):
-                warn_at("this text looks already tagged; give the untagged file", sentence.start)
             if layout.format != "slash":
                 warning = _diagnose_table(statistics, sentence, layout, guessed)
             else:
@@ -359,11 +353,3 @@ def describe_attached_punctuation() -> str:
         f"punctuation is attached to words; "
         f"if this is prose, give {format_option('format', 'prose')}"
     )
-
-
-def _looks_tagged(words: list[str], separator: str, tags: Collection[str]) -> bool:
-    for word in words:
-        _, _, tag = word.rpartition(separator)
-        if separator not in word[1:] or tag not in tags:
-            return False
-    return True

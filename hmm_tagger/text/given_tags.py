@@ -9,7 +9,8 @@ from __future__ import annotations
 from typing import Any, Collection, Iterable, Iterator, NamedTuple, Sequence
 
 from ..checks import check_words, iterate_collection
-from ..errors import FirstWarning, TaggerError, format_option, make_warner, quote
+from ..errors import FirstWarning, TaggerError, format_option, make_warner, quote, warn
+from .detect_columns import holds_tags
 from .detect_tables import TAG_NAMES, find_named_column
 from .layout import FileOptions, Layout, TrainingConventions
 from .rows import get_cell, join_tag, split_cells
@@ -46,6 +47,27 @@ def _has_letter(tag: str) -> bool:
     return any(map(str.isalpha, tag))
 
 
+def warn_if_tagged_table(
+    sample: Sample, layout: Layout, conventions: TrainingConventions, name: str, result: str
+) -> bool:
+    """Warn, and return True, if a text is trees or a table that is already full of tags.
+
+    `result` says what is done with that text.
+    """
+    is_tagged = layout.format == "penn"
+    if not layout.joined and layout.format != "conllu":
+        column, *_ = layout.tags or [layout.word + 1]
+        is_tagged = holds_tags(split_rows(sample, layout), column, conventions.tags)
+    if is_tagged:
+        warn(f"this text looks already tagged, {result}", name, 1)
+    return is_tagged
+
+
+def advise_keeping() -> str:
+    """Return the end of a warning about tags that are not kept."""
+    return f"; to keep its tags, give {format_option('keep_tags', True)}"
+
+
 def reuse_tag_column(sample: Sample, layout: Layout, options: FileOptions) -> Layout:
     """Return the layout of a table whose own column of tags is to be read, and then filled."""
     if layout.joined or layout.format == "conllu":
@@ -79,6 +101,7 @@ class GivenTags:
         elif layout.added:
             self.columns = [find_named_column(layout, TAG_NAMES)]
         self.example: tuple[str, str, int] | None = None  # a word, its tag and its line
+        self.warn = make_warner(name)
         self.has_gap = False  # some word of a table has no tag
 
     def split(self, sentence: Sentence) -> Sentence:
@@ -117,11 +140,11 @@ class GivenTags:
 
     def keep(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         """Yield the sentences with their given tags. Warn once of a tag that the model lacks."""
-        tags, warn_at = _GivenTagSet(self.conventions.tags), make_warner(self.name)
+        tags = _GivenTagSet(self.conventions.tags)
         for sentence in map(self.split, sentences):
             if self._is_stray_row(sentence):
                 remedy = f"if this is a table, give {format_option('format', 'vertical')}"
-                warn_at(f"a tag after a tab is read as a word; {remedy}", sentence.start)
+                self.warn(f"a tag after a tab is read as a word; {remedy}", sentence.start)
             for tag, line in zip(sentence.given, sentence.line_numbers()):
                 tags.check(tag, self.name, line)
             yield sentence
@@ -132,20 +155,24 @@ class GivenTags:
             return False
         return _is_tagged_row(sentence.lines[0], self.conventions)
 
-    def diagnose(self, sentence: Sentence) -> tuple[str, int] | None:
-        """Return a warning and its line, if the text so far looks partly tagged."""
+    def warn_if_tagged(self, sentence: Sentence, can_keep: bool) -> bool:
+        """Warn if the text so far looks tagged. Return whether --keep-tags would keep its tags."""
         layout, text = self.layout, "".join(sentence.lines)
-        if self._is_stray_row(sentence):
+        if can_keep and self._is_stray_row(sentence):
             word, tag = sentence.words
             self.example = word, tag, sentence.start
-        elif layout.names or (layout.format != "penn" and self._may_hold_tag(text)):
+        elif can_keep and (layout.names or (layout.format != "penn" and self._may_hold_tag(text))):
             self._find_example(sentence)
         # Only gaps show that tags in named columns are a person's work, and not just old tags.
-        if not self.example or (layout.names and not self.has_gap):
-            return None
-        word, tag, line = self.example
-        cause = f"this text looks already tagged in places, as {quote(word)} has {quote(tag)}"
-        return f"{cause}; to keep its tags, give {format_option('keep_tags', True)}", line
+        if self.example and (self.has_gap or not layout.names):
+            word, tag, line = self.example
+            cause = f"this text looks already tagged in places, as {quote(word)} has {quote(tag)}"
+            self.warn(cause + advise_keeping(), line)
+            return True
+        for separator in ("/", "_", layout.separator):
+            if all(self.conventions.split_token(word, separator)[1] for word in sentence.words):
+                self.warn("this text looks already tagged; give the untagged file", sentence.start)
+        return False
 
     def _may_hold_tag(self, text: str) -> bool:
         return self.layout.separator in text or (self.layout.by_row and " " in text)

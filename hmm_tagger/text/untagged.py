@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import partial
 from itertools import chain, islice
 from typing import Iterable, Iterator, NamedTuple
 
@@ -19,7 +20,13 @@ from .detect_tables import (
     parse_header,
 )
 from .diagnostics import UNMARKED, warn_if_misread, warn_if_sorted
-from .given_tags import GivenTags, is_partly_tagged_table, reuse_tag_column
+from .given_tags import (
+    GivenTags,
+    advise_keeping,
+    is_partly_tagged_table,
+    reuse_tag_column,
+    warn_if_tagged_table,
+)
 from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
 from .lines import PADDING, Line, LineStream
 from .readers import read_sentences
@@ -58,10 +65,9 @@ def read_untagged(
         layout = reuse_tag_column(ahead, layout, options)
         if not options.tags:
             warn_of_two_tag_columns(ahead, layout, name)
-    elif _is_already_tagged(sample, layout, conventions):
-        remedy = f"; to keep its tags, give {format_option('keep_tags', True)}" if advise else ""
-        warn(f"this text is already tagged, and only its words are read{remedy}", name, 1)
-        advise = False
+    else:
+        result = "and only its words are read" + (advise_keeping() if advise else "")
+        advise = not warn_if_tagged_table(sample, layout, conventions, name, result) and advise
     if layout.stops:
         warn(UNMARKED, name)
     sentences = _refuse_faults(read_sentences(chain(ahead, stream), layout, name), name)
@@ -71,8 +77,8 @@ def read_untagged(
     given = GivenTags(layout, options, conventions, name)
     if keep_tags:
         sentences = given.keep(sentences)
-    diagnose = given.diagnose if advise and not keep_tags else None
-    return layout, warn_if_misread(sentences, layout, guessed, conventions, name, diagnose)
+    warn_if_tagged = partial(given.warn_if_tagged, can_keep=advise and not keep_tags)
+    return layout, warn_if_misread(sentences, layout, guessed, conventions, name, warn_if_tagged)
 
 
 class _Opening(NamedTuple):
@@ -98,10 +104,9 @@ def _detect_and_check(
     if may_be_table and is_partly_tagged_table(ahead, conventions):
         layout = _choose_layout(ahead[:SAMPLE], options._replace(format="vertical"), conventions)
     elif is_misfit:
-        if has_warned := _is_already_tagged(sample, layout, conventions):
-            cause = "this text looks already tagged, but is read as sentences"
-            remedy = f"if it is a table, give {format_option('format', 'vertical')}"
-            warn(f"{cause}; {remedy}", stream.name, 1)
+        remedy = f"if it is a table, give {format_option('format', 'vertical')}"
+        result = f"but is read as sentences; {remedy}"
+        has_warned = warn_if_tagged_table(sample, layout, conventions, stream.name, result)
         layout = _choose_layout(sample, options._replace(format="slash"), conventions)
 
     sample = ahead[: len(sample) + TITLE_LINES]
@@ -124,13 +129,6 @@ def _choose_layout(
     if layout.format != "slash" and (layout.format == "conllu" or not layout.names):
         options = options._replace(tags=())
     return apply_options(sample, layout, options, conventions)
-
-
-def _is_already_tagged(sample: Sample, layout: Layout, conventions: TrainingConventions) -> bool:
-    if layout.joined or layout.format == "conllu":
-        return layout.format == "penn"
-    column, *_ = layout.tags or [layout.word + 1]
-    return holds_tags(split_rows(sample, layout), column, conventions.tags)
 
 
 def _refuse_faults(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
