@@ -49,6 +49,9 @@ CLOSED_ELEMENT = (
 )
 
 CONVERT = "docs/other-forms.md has a few lines of Python that feed it to Tagger.train"
+READABLE = (
+    "word/TAG text, a word and its tag a row, or Penn trees; for others, see docs/other-forms.md"
+)
 JSON = r'\s*(\[\s*)*(\{\s*"[^"]*"\s*:|\[\s*"[^"]*"\s*,)'
 LIST = r"""\[[\[(]*["']+[^]]*["'] *,? *["']"""
 ELEMENT = r"""<[\w:.-]+ [^<>]*=["'][^<>]*>|<([\w:.-]+)>[^<>\s]*</\1>|<w \w+>"""
@@ -97,6 +100,35 @@ def detect_layout(
     if conventions:
         return choose_output_column(rows, layout, conventions)
     return detect_tag_column(rows, layout, options)
+
+
+def choose_tagged_layout(
+    sample: Sample,
+    options: FileOptions,
+    name: str,
+    trained: Layout | None = None,
+    ours: bool = False,
+) -> Layout:
+    """Return the layout to read tagged text in: the detected one, with the options applied.
+
+    Tags are in the columns that a model was `trained` on, unless the options name others. If the
+    file is `ours`, the tagger's output, then the options were meant for the file that it is
+    compared with, and they hold only where they fit.
+    """
+    is_slash, plain = is_slash_text(sample, options), options._replace(word=None, tags=())
+    layout = detect_layout(sample, plain if ours else options) or Layout(markup=True)
+    # Unless its columns have names, our output has each tag right after its word.
+    if ours and not layout.names:
+        options, trained = plain._replace(separator=None), None
+    lacks_tags = layout.word in layout.tags or layout.counter in layout.tags
+    if lacks_tags and not (options.word or options.tags):
+        raise TaggerError(f"this table has no column of tags; give {READABLE}", name)
+    if trained and layout.is_like(trained):
+        layout = layout._replace(tags=trained.tags or layout.tags)
+    layout = apply_options(sample, layout, options)
+    if not is_slash:
+        refuse_title(sample, layout, None, name)
+    return layout
 
 
 def apply_options(

@@ -9,7 +9,11 @@ from typing import Any, Iterator
 from ..core.hmm import Corpus
 from ..errors import TaggerError, format_option
 from ..paths import Path, display_name, is_regular_file
-from .detect import CONVERT, apply_options, are_capitals, detect_layout, refuse_title
+from .detect import (
+    CONVERT,
+    are_capitals,
+    choose_tagged_layout,
+)
 from .detect_columns import are_lemmas
 from .detect_tables import TAG_NAMES
 from .diagnostics import diagnose_corpus
@@ -61,10 +65,7 @@ def _apply_trial(options: FileOptions, trial: dict[str, Any]) -> FileOptions:
 def _reads_well(sample: Sample, options: FileOptions, is_guess: bool) -> bool:
     """Return whether the options read the sample well. Guessed columns must also look right."""
     try:
-        layout = apply_options(
-            sample, detect_layout(sample, options) or Layout(markup=True), options
-        )
-        refuse_title(sample, layout, None, "")
+        layout = choose_tagged_layout(sample, options, "")
         corpus = _read_sample(sample, layout)
     except TaggerError:
         return False

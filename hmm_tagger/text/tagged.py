@@ -9,12 +9,11 @@ from ..errors import TaggerError, format_option, quote, warn
 from ..paths import Path, display_name, list_files
 from .detect import (
     CONVERT,
-    apply_options,
+    READABLE,
+    choose_tagged_layout,
     describe_unsupported_form,
-    detect_layout,
     is_slash_text,
     measure_joined_share,
-    refuse_title,
 )
 from .diagnostics import (
     UNMARKED,
@@ -45,9 +44,6 @@ Report = Callable[[str], None]  # receives progress messages
 
 MOST_TOKENS = 20_000_000  # in a corpus
 REPORT_EVERY = 2000  # sentences
-FORMS = (
-    "word/TAG text, a word and its tag a row, or Penn trees; for others, see docs/other-forms.md"
-)
 
 
 class TaggedCorpus(List[List[Tuple[str, str]]]):
@@ -96,7 +92,7 @@ class Source(NamedTuple):
         if self.foreign:
             return ""
         found = suggest_options(self.sample, self.layout, self.options)
-        return found or (f"give tagged text: {FORMS}" if self.layout.format == "slash" else "")
+        return found or (f"give tagged text: {READABLE}" if self.layout.format == "slash" else "")
 
     def accept(self, sentence: Sentence, faults: FaultLog) -> bool:
         """Count a sentence in the log, and return whether it was read without a fault."""
@@ -121,35 +117,19 @@ def make_source(
     trained: Layout | None,
     ours: bool = False,
 ) -> Source:
-    """Detect the layout of some tagged lines.
-
-    Tags are in the columns that a model was `trained` on, unless the options name others. If the
-    file is `ours`, the tagger's output, then the options were meant for the file that it is
-    compared with, and they hold only where they fit.
-    """
+    """Detect the layout of some tagged lines. See `choose_tagged_layout` for the arguments."""
     lines = dropwhile(lambda line: is_blank(line[1]), lines)
     sample = list(islice(lines, SAMPLE))
     lines = chain(sample, lines)
     if not sample:
         return Source(name, Layout(), [])
     options = with_trained_separator(sample, options, trained)
-    is_slash = is_slash_text(sample, options)
-    may_be_foreign = not is_slash and options.format not in ("slash", "vertical")
+    may_be_foreign = options.format not in ("slash", "vertical") and not is_slash_text(
+        sample, options
+    )
     if may_be_foreign and (form := describe_unsupported_form(sample, tagged=True)):
         return Source(name, Layout(), lines, foreign=form)
-    plain = options._replace(word=None, tags=())
-    layout = detect_layout(sample, plain if ours else options) or Layout(markup=True)
-    # Unless its columns have names, our output has each tag right after its word.
-    if ours and not layout.names:
-        options, trained = plain._replace(separator=None), None
-    lacks_tags = layout.word in layout.tags or layout.counter in layout.tags
-    if lacks_tags and not (options.word or options.tags):
-        raise TaggerError(f"this table has no column of tags; give {FORMS}", name)
-    if trained and layout.is_like(trained):
-        layout = layout._replace(tags=trained.tags or layout.tags)
-    layout = apply_options(sample, layout, options)
-    if not is_slash:
-        refuse_title(sample, layout, None, name)
+    layout = choose_tagged_layout(sample, options, name, trained, ours)
     if options.format == "auto":
         warn_of_stray_line(sample, layout, name)
     if not (ours or options.tags):
