@@ -6,6 +6,7 @@ import os
 from typing import (
     Any,
     Iterable,
+    Iterator,
     Mapping,
 )
 
@@ -87,57 +88,46 @@ def _load_dictionary(source: Any, corpus: TaggedCorpus, encoding: str | None) ->
     """Return the tag dictionary in a file, or in a mapping from words to tags."""
     if source is None:
         return {}
-    if isinstance(source, (str, os.PathLike)):
-        entries = read_dictionary(source, encoding, corpus.layout)
-        known = {tag for sentence in corpus for _, tag in sentence}
-        warn_of_new_tags(entries, known, display_name(source))
-        source = _group_by_word(entries)
-    return _check_dictionary(source)
+    if not isinstance(source, (str, os.PathLike)):
+        return _group_by_word(_check_mapping(source))
+    entries = read_dictionary(source, encoding, corpus.layout)
+    warn_of_new_tags(entries, {tag for x in corpus for _, tag in x}, display_name(source))
+    return _group_by_word(entries)
 
 
 def add_dictionary(trained: TrainedModel, source: Any, encoding: str | None = None) -> TrainedModel:
     """Return a trained model with a dictionary's entries, which must have only the model's tags."""
     model, layout = trained
-    remedy = "correct it, or build a new model with this dictionary"
-    if isinstance(source, (str, os.PathLike)):
-        entries = read_dictionary(source, encoding, layout)
-        for _, tag, file, line in entries:
-            if tag not in model.emission_model.totals:
-                raise TaggerError(f"the model has no tag {quote(tag)}; {remedy}", file, line)
-        source = _group_by_word(entries)
-    dictionary = _check_dictionary(source)
-    for word, tags in dictionary.items():
-        for tag in tags:
-            if tag not in model.emission_model.totals:
-                cause = f"the model has no tag {quote(tag)}, which is listed for {quote(word)}"
-                raise TaggerError(f"{cause}; {remedy}")
-    return TrainedModel(model.with_dictionary(dictionary), layout)
+    is_file = isinstance(source, (str, os.PathLike))
+    entries = read_dictionary(source, encoding, layout) if is_file else list(_check_mapping(source))
+    for word, tag, file, line in entries:
+        if tag not in model.emission_model.totals:
+            cause = f"the model has no tag {quote(tag)}, which is listed for {quote(word)}"
+            remedy = "correct it, or build a new model with this dictionary"
+            raise TaggerError(f"{cause}; {remedy}", file, line)
+    return TrainedModel(model.with_dictionary(_group_by_word(entries)), layout)
 
 
-def _group_by_word(entries: Iterable[DictionaryEntry]) -> dict[str, list[str]]:
+def _group_by_word(entries: Iterable[DictionaryEntry]) -> Dictionary:
     tags: dict[str, list[str]] = {}
     for entry in entries:
-        tags.setdefault(entry.word, []).append(entry.tag)
+        tags.setdefault(normalize_form(entry.word), []).append(entry.tag)
     return tags
 
 
-def _check_dictionary(source: Any) -> Dictionary:
+def _check_mapping(source: Any) -> Iterator[DictionaryEntry]:
+    """Yield the entries of a caller's mapping from words to tags."""
     if not isinstance(source, Mapping) or not source:
         raise TaggerError(
             f"the dictionary is {quote(source)}; give a path, or words mapped to tags"
         )
-    dictionary: dict[str, list[str]] = {}
     tags = TagSet()
     for word in check_words(list(source)):
-        allowed = list(
-            iterate_collection(source[word], f"the entry for {quote(word)}", "a list of tags")
-        )
+        role = f"the entry for {quote(word)}"
+        allowed = list(iterate_collection(source[word], role, "a list of tags"))
         if not allowed or not all(isinstance(tag, str) for tag in allowed):
-            raise TaggerError(
-                f"the entry for {quote(word)} is {quote(allowed)}; give a list of tags"
-            )
-        dictionary.setdefault(normalize_form(word), []).extend(tags[tag] for tag in allowed)
-    return dictionary
+            raise TaggerError(f"{role} is {quote(allowed)}; give a list of tags")
+        yield from (DictionaryEntry(word, tags[tag]) for tag in allowed)
 
 
 def _load_raw_text(source: Any, corpus: TaggedCorpus, encoding: str | None) -> list[list[str]]:

@@ -26,8 +26,8 @@ class DictionaryEntry(NamedTuple):
 
     word: str
     tag: str
-    file: str
-    line: int
+    file: str | None = None
+    line: int | None = None
 
 
 def read_dictionary(path: Path, encoding: str | None, trained: Layout) -> list[DictionaryEntry]:
