@@ -23,6 +23,7 @@ from .text.sentences import (
     MultiwordSentence,
     TagSet,
     TooManyTagsError,
+    collect_tags,
     get_multiword_tokens,
 )
 from .text.tagged import TaggedCorpus, check_corpus_size
@@ -91,7 +92,7 @@ def _load_dictionary(source: Any, corpus: TaggedCorpus, encoding: str | None) ->
     if not isinstance(source, (str, os.PathLike)):
         return _group_by_word(_check_mapping(source))
     entries = read_dictionary(source, encoding, corpus.layout)
-    warn_of_new_tags(entries, {tag for x in corpus for _, tag in x}, display_name(source))
+    warn_of_new_tags(entries, collect_tags(corpus), display_name(source))
     return _group_by_word(entries)
 
 
@@ -132,23 +133,22 @@ def _check_mapping(source: Any) -> Iterator[DictionaryEntry]:
 
 def _load_raw_text(source: Any, corpus: TaggedCorpus, encoding: str | None) -> list[list[str]]:
     """Return untagged sentences, from lists of words or from a file that is read as TEST is."""
-    if source is None:
-        return []
-    name = None
-    sentences: Iterable[Any] = source
+    if not isinstance(source, (str, os.PathLike)):
+        return [] if source is None else check_raw_text(source)
     words = {word for sentence in corpus for word, _ in sentence}
-    if isinstance(source, (str, os.PathLike)):
-        name, tags = display_name(source), {tag for sentence in corpus for _, tag in sentence}
-        conventions = TrainingConventions(corpus.layout, tags, words.__contains__)
-        _, read = read_untagged(source, FileOptions(encoding=encoding), conventions, advise=False)
-        sentences = (sentence.words for sentence in read)
-    checked = map(check_words, iterate_collection(sentences, "raw", "a path, or lists of words"))
-    raw = [sentence for sentence in checked if sentence]
-    if name and is_untokenized(raw, words.__contains__):
+    conventions = TrainingConventions(corpus.layout, collect_tags(corpus), words.__contains__)
+    _, read = read_untagged(source, FileOptions(encoding=encoding), conventions, advise=False)
+    raw = check_raw_text((sentence.words for sentence in read), display_name(source))
+    if is_untokenized(raw, conventions.knows):
         remedy = "give --format prose" if ON_COMMAND_LINE.get() else "split it with Tagger.tokenize"
-        warn(f"punctuation is attached to words; if this is prose, {remedy}", name)
-    if not raw:
-        raise TaggerError(
-            f"the untagged text is empty; give some, or drop {format_option('raw')}", name
-        )
+        warn(f"punctuation is attached to words; if this is prose, {remedy}", display_name(source))
     return raw
+
+
+def check_raw_text(sentences: Any, name: str | None = None) -> list[list[str]]:
+    """Return the untagged sentences that are not empty, and refuse a text that has none."""
+    checked = map(check_words, iterate_collection(sentences, "raw", "a path, or lists of words"))
+    if raw := [sentence for sentence in checked if sentence]:
+        return raw
+    remedy = f"give some, or drop {format_option('raw')}"
+    raise TaggerError(f"the untagged text is empty; {remedy}", name)

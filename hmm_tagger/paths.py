@@ -30,6 +30,11 @@ def is_regular_file(path: Path) -> bool:
     return os.path.isfile(0 if path == "-" else path)
 
 
+def is_keyboard(path: Path) -> bool:
+    """Return whether somebody is typing this input."""
+    return path in ("-", "/dev/stdin") and os.isatty(0)
+
+
 def check_standard_input(*paths: Path | None) -> None:
     """Refuse to read more than one of the inputs from standard input."""
     if paths.count("-") > 1:

@@ -7,14 +7,13 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from itertools import chain, islice
 
 from ..errors import TaggerError
-from ..inputs import prepare_job
+from ..inputs import check_raw_text, prepare_job
 from ..model.settings import describe_settings
 from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
-from ..paths import check_standard_input
+from ..paths import check_standard_input, display_name
 from ..text.diagnostics import warn_if_tag_sets_differ
 from ..text.layout import FORMATS, PROSE_FORMATS, FileOptions, Layout
-from ..text.lines import LineStream
 from ..text.output_files import (
     open_output,
     refuse_overwriting,
@@ -22,7 +21,6 @@ from ..text.output_files import (
     refuse_untagged_text,
 )
 from ..text.remedies import refuse_parallel_files
-from ..text.sentences import enforce_limits
 from ..text.tagged import TaggedCorpus, read_corpus
 from ..trained import TrainedModel
 from ..training.options import Job, check_build_options
@@ -94,20 +92,15 @@ def read_job(args: Namespace, file_options: FileOptions, console: Console) -> tu
 
 def _tokenize_raw_text(args: Namespace, corpus: TaggedCorpus) -> list[list[str]]:
     """Return the sentences of --raw, as a default model of the tagged text splits them."""
-    from ..tools.tokenizer.tokenizer import Tokenizer  # only prose pays for the import
+    from ..tools.tokenizer.tokenizer import Tokenizer  # only prose pays for these imports
+    from .prose import read_prose
 
     if not corpus:
         cause = "splitting prose needs tagged text to learn from"
         raise TaggerError(f"{cause}; give some, or tokenize --raw and drop --format", args.train)
     tokenizer = Tokenizer(train(prepare_job(corpus, {"textbook": False}), []).model)
-    wraps = args.format == "prose"
-    lines = LineStream(args.raw, args.encoding, prose=True, wraps=wraps)
-    split = tokenizer.split_prose if wraps else tokenizer.split_lines
-    sentences = enforce_limits(split(lines), lines.name)
-    raw = [sentence.words for sentence in sentences if sentence.words]
-    if not raw:
-        raise TaggerError("the untagged text is empty; give some, or drop --raw", lines.name)
-    return raw
+    sentences = read_prose(tokenizer, args.raw, FileOptions(args.format, encoding=args.encoding))
+    return check_raw_text((sentence.words for sentence in sentences), display_name(args.raw))
 
 
 def main(args: Namespace, console: Console) -> None:

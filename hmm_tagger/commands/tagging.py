@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import os
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, Callable, Iterator
 
 from ..errors import format_option, warn
 from ..model.model import Model
 from ..model.search import Result, Search, decode, make_batches, map_with_jobs
 from ..model.tables import estimate_unknown_share
-from ..paths import display_name
+from ..paths import display_name, is_keyboard
 from ..text import writers
 from ..text.coverage import CoverageCheck
 from ..text.layout import PROSE_FORMATS, FileOptions, Layout
-from ..text.lines import Line, LineStream
 from ..text.output_files import identify_file, is_stream, open_output
-from ..text.sentences import Sentence, enforce_limits
+from ..text.sentences import Sentence
 from ..text.untagged import read_untagged
 from ..text.writers import convert_sentences
 from ..trained import TrainedModel
@@ -58,14 +57,14 @@ class FileTagger:
     def tag_file(self, test: str, target: str, progress: Callable[[str], None]) -> None:
         """Tag the file `test`, and write the result to `target`."""
         # Whoever writes to a pipe may be waiting for one sentence's tags before sending the next.
-        jobs = 1 if _is_keyboard(test) else self.jobs
+        jobs = 1 if is_keyboard(test) else self.jobs
         prompt = identify_file(test, 0) is None and jobs == 1
         with open_output(target) as out:
             if self.file_options.format in PROSE_FORMATS and self.search == Search():
-                found, sentences = self._read_prose(test, jobs)
+                found, sentences = self._read(test, jobs)
                 jobs = 1  # the pass that found the words has tagged them
             else:
-                found, sentences = self.read(test)
+                found, sentences = self._read(test, jobs=1)
                 sentences = (x._replace(tags=[]) if x.tags else x for x in sentences)
             sentences = self.coverage.watch(sentences, display_name(test))
             layout = writers.choose_output_layout(
@@ -93,30 +92,22 @@ class FileTagger:
                 if done % REPORT_EVERY < tokens and not to_screen:
                     progress(f"tagged {done:,} tokens")
 
-    def read(self, path: str) -> tuple[Layout, Iterator[Sentence]]:
+    def _read(self, path: str, jobs: int) -> tuple[Layout, Iterator[Sentence]]:
         """Return the layout of a file to be tagged, and its sentences."""
-        if self.file_options.format in PROSE_FORMATS:
-            return self._read_prose(path, 1)
-        return read_untagged(path, self._input_options(), self.conventions, True, self.keep_tags)
+        options = self.file_options
+        if options.format not in PROSE_FORMATS:
+            return read_untagged(
+                path, self._input_options(), self.conventions, True, self.keep_tags
+            )
+        from .prose import read_prose
+
+        return Layout(options.format), read_prose(self.tokenizer, path, options, jobs)
 
     def _input_options(self) -> FileOptions:
         """Return the file options for TEST. A column of new CoNLL-U need not be one of TEST's."""
         if self.format != "conllu":
             return self.file_options
         return self.file_options._replace(tags=(), conllu_tags=self.file_options.tags)
-
-    def _read_prose(self, path: str, jobs: int) -> tuple[Layout, Iterator[Sentence]]:
-        from ..tools.tokenizer.tokenizer import tokenize_in_parallel
-
-        format = self.file_options.format
-        wraps = format == "prose" and not _is_keyboard(path)
-        lines = iter(LineStream(path, self.file_options.encoding, prose=True, wraps=wraps))
-        if format == "prose" and _is_keyboard(path):
-            lines = _split_typed_lines(lines)
-        read = self.tokenizer.split_prose if format == "prose" else self.tokenizer.split_lines
-        return Layout(format), enforce_limits(
-            tokenize_in_parallel(read, lines, jobs), display_name(path)
-        )
 
     def _check_name(self, target: str, layout: Layout) -> None:
         promised = SUFFIXES.get(os.path.splitext(target)[1].lower())
@@ -125,16 +116,6 @@ class FileTagger:
             if self.search.n_best:
                 remedy = "rename it"
             warn(f"its name says {promised}, but it gets {layout.format} text; {remedy}", target)
-
-
-def _is_keyboard(path: str) -> bool:
-    return path in ("-", "/dev/stdin") and os.isatty(0)
-
-
-def _split_typed_lines(lines: Iterable[Line]) -> Iterator[Line]:
-    """Make each typed line a paragraph, so that it is answered at once."""
-    for number, text in lines:
-        yield from [(number, text), (number, "")]
 
 
 def _measure_sentence(sentence: Sentence) -> int:

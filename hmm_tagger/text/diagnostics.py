@@ -16,7 +16,14 @@ from .detect_columns import are_lemmas
 from .layout import ROW_NUMBER, TREES, Layout, TrainingConventions
 from .rows import get_cell, is_break, split_cells
 from .sample import LONG_FILE, MOST, SHAPE, Sample, is_mostly, is_nearly_all, is_non_data
-from .sentences import Sentence, is_final_punctuation, is_joined_line, is_markup, split_tokens
+from .sentences import (
+    Sentence,
+    collect_tags,
+    is_final_punctuation,
+    is_joined_line,
+    is_markup,
+    split_tokens,
+)
 
 Pairs = Sequence[Tuple[str, str]]
 
@@ -208,7 +215,7 @@ def is_another_tag_set(counts: Counter[str], known: Collection[str]) -> bool:
 
 def warn_if_tag_sets_differ(corpus: Corpus, dev: Corpus, name: str | None) -> None:
     """Warn if DEV has another tag set than the training text."""
-    known = {tag for sentence in corpus for _, tag in sentence}
+    known = collect_tags(corpus)
     counts = Counter(tag for sentence in dev for _, tag in sentence)
     if is_another_tag_set(counts, known):
         commonest = next(tag for tag, _ in counts.most_common() if tag not in known)

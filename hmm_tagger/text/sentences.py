@@ -8,6 +8,7 @@ from sys import intern
 from typing import Callable, Dict, Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 from unicodedata import normalize
 
+from ..core.hmm import Corpus
 from ..errors import TaggerError, format_option, quote, warn
 from .lines import MOST_CHARACTERS, PADDING
 
@@ -50,6 +51,11 @@ Range, Contracted = MultiwordToken, MultiwordSentence
 def get_multiword_tokens(sentence: object) -> Sequence[MultiwordToken]:
     """Return the multiword tokens of a caller's sentence. A plain list has none."""
     return sentence.ranges if isinstance(sentence, MultiwordSentence) else ()
+
+
+def collect_tags(corpus: Corpus) -> set[str]:
+    """Return the tag set of a corpus."""
+    return {tag for sentence in corpus for _, tag in sentence}
 
 
 class Sentence(NamedTuple):
