@@ -10,13 +10,14 @@ from typing import (
     Mapping,
 )
 
-from .checks import check_words, iterate_collection
+from .checks import check_boolean, check_words, iterate_collection
 from .errors import ON_COMMAND_LINE, TaggerError, format_option, quote, warn
 from .model.normalization import normalize_form
+from .model.settings import Options
 from .paths import display_name
-from .text.diagnostics import SWAPPED, diagnose_corpus, is_untokenized
+from .text.diagnostics import SWAPPED, diagnose_corpus, is_untokenized, warn_if_tag_sets_differ
 from .text.dictionary import DictionaryEntry, read_dictionary, warn_of_new_tags
-from .text.layout import FileOptions, TrainingConventions
+from .text.layout import FileOptions, Layout, TrainingConventions
 from .text.sentences import (
     Fault,
     FaultLog,
@@ -35,17 +36,31 @@ WANTED = "sentences of (word, tag) pairs, such as read_tagged(path) gives"
 
 
 def prepare_job(
-    corpus: TaggedCorpus, keywords: Mapping[str, Any], file_options: FileOptions | None = None
+    options: Options,
+    corpus: TaggedCorpus,
+    dev: TaggedCorpus | None = None,
+    dictionary: Any = None,
+    raw: Any = None,
+    encoding: str | None = None,
 ) -> Job:
-    """Check the build options, and read the dictionary and the untagged text that they name."""
-    options = check_build_options(keywords)
-    encoding = file_options.encoding if file_options else None
+    """Check the tagged texts, and read the dictionary and the untagged text."""
     was_checked = bool(corpus.name)  # by the reader of its file
     if not was_checked and diagnose_corpus(corpus, corpus.layout) == SWAPPED:
         warn(SWAPPED)
-    dictionary = _load_dictionary(keywords.get("dictionary"), corpus, encoding)
-    raw = _load_raw_text(keywords.get("raw"), corpus, encoding)
-    return Job(options, corpus, dictionary, raw, corpus.name)
+    if dev:
+        warn_if_tag_sets_differ(corpus, dev, dev.name)
+    listed = _load_dictionary(dictionary, corpus, encoding)
+    return Job(options, corpus, dev, listed, _load_raw_text(raw, corpus, encoding), corpus.name)
+
+
+def prepare_library_job(
+    sentences: Any, dev: Any, keywords: Mapping[str, Any], skip_bad: Any
+) -> tuple[Job, Layout]:
+    """Return the job for a caller's sentences and build options, and the sentences' layout."""
+    options, skip_bad = check_build_options(keywords), check_boolean("skip_bad", skip_bad)
+    corpus = check_corpus(sentences, "the training text", skip_bad)
+    dev = None if dev is None else check_corpus(dev, "dev", skip_bad)
+    return prepare_job(options, corpus, dev, keywords["dictionary"], keywords["raw"]), corpus.layout
 
 
 def check_corpus(sentences: Any, role: str, skip_bad: bool | None = None) -> TaggedCorpus:

@@ -100,7 +100,7 @@ class Tagger:
         iterations  the most passes of Baum-Welch. Default 10
         skip_bad    leave out the sentences with a missing word or tag, with a warning
         """
-        options = {
+        keywords = {
             "textbook": textbook,
             "order": order,
             "smoothing": smoothing,
@@ -113,17 +113,11 @@ class Tagger:
             "raw": raw,
             "iterations": iterations,
         }
-        from .inputs import check_corpus, prepare_job
-        from .text.diagnostics import warn_if_tag_sets_differ
+        from .inputs import prepare_library_job
         from .training.train import train
 
-        skip_bad = check_boolean("skip_bad", skip_bad)
-        corpus = check_corpus(sentences, "the training text", skip_bad)
-        job = prepare_job(corpus, options)
-        held_out = None if dev is None else check_corpus(dev, "dev", skip_bad)
-        if held_out:
-            warn_if_tag_sets_differ(corpus, held_out, held_out.name)
-        return cls(train(job, held_out).model, corpus.layout)
+        job, layout = prepare_library_job(sentences, dev, keywords, skip_bad)
+        return cls(train(job).model, layout)
 
     @staticmethod
     @reject_unknown_keywords
@@ -148,7 +142,7 @@ class Tagger:
 
         The options are those of `train`.
         """
-        options = {
+        keywords = {
             "textbook": textbook,
             "order": order,
             "smoothing": smoothing,
@@ -161,11 +155,11 @@ class Tagger:
             "raw": raw,
             "iterations": iterations,
         }
-        from .inputs import check_corpus, prepare_job
+        from .inputs import prepare_library_job
         from .tools.evaluate.cross_validation import cross_validate
 
-        corpus = check_corpus(sentences, "the training text", check_boolean("skip_bad", skip_bad))
-        return cross_validate(prepare_job(corpus, options), folds)
+        job, _ = prepare_library_job(sentences, None, keywords, skip_bad)
+        return cross_validate(job, folds)
 
     # The type of the result follows from `n_best` and `confidence`.
     # fmt: off

@@ -8,12 +8,11 @@ from itertools import chain, islice
 
 from ..errors import TaggerError
 from ..inputs import check_raw_text, prepare_job
-from ..model.settings import describe_settings
+from ..model.settings import Options, describe_settings
 from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 from ..paths import check_standard_input, display_name
-from ..text.diagnostics import warn_if_tag_sets_differ
-from ..text.layout import FORMATS, PROSE_FORMATS, FileOptions, Layout
+from ..text.layout import FORMATS, PROSE_FORMATS, TAGGED_FORMATS, FileOptions, Layout
 from ..text.output_files import (
     open_output,
     refuse_overwriting,
@@ -67,30 +66,34 @@ def add_model_options(parser: ArgumentParser) -> None:
     option("--iterations", metavar="N", type=int, help="the most passes of Baum-Welch (default 10)")
 
 
-def check_options(args: Namespace) -> FileOptions:
-    """Find bad usage before any file is touched, and return the file options."""
-    check_build_options(vars(args))
-    check_standard_input(args.train, getattr(args, "dev", None), args.dictionary, args.raw)
-    if args.raw is None:
-        return get_file_options(args)
-    file_options = get_file_options(args, FORMATS)
+def check_options(args: Namespace) -> tuple[Options, FileOptions]:
+    """Find bad usage before any file is touched. Return the build options and the file options."""
+    options = check_build_options(vars(args))
+    check_standard_input(args.train, args.dev, args.dictionary, args.raw)
+    file_options = get_file_options(args, TAGGED_FORMATS if args.raw is None else FORMATS)
     # Tagged text is never prose, so that format describes only the file of --raw.
-    return file_options._replace(format="auto") if args.format in PROSE_FORMATS else file_options
+    format = "auto" if args.format in PROSE_FORMATS else file_options.format
+    return options, file_options._replace(format=format)
 
 
-def read_job(args: Namespace, file_options: FileOptions, console: Console) -> tuple[Job, Layout]:
-    """Read TRAIN and whatever the options name. Return the job, and the layout of TRAIN."""
+def read_job(
+    args: Namespace, options: Options, file_options: FileOptions, console: Console
+) -> tuple[Job, Layout]:
+    """Read TRAIN and the other inputs. Return the job, and the layout of TRAIN."""
     console.progress("reading")
-    corpus = read_corpus(args.train, file_options, report=console.progress)
-    keywords = dict(vars(args))
-    if args.format in PROSE_FORMATS:
-        console.progress("tokenizing the untagged text")
-        keywords["raw"] = _tokenize_raw_text(args, corpus)
-    job = prepare_job(corpus, keywords, file_options)
+    try:
+        corpus = read_corpus(args.train, file_options, report=console.progress)
+    except TaggerError as error:
+        if args.dev is not None and error.path == args.train and error.line in (None, 1):
+            refuse_parallel_files(args.train, args.dev, file_options.encoding)
+        raise
+    dev = None if args.dev is None else read_corpus(args.dev, file_options)
+    raw = _tokenize_raw_text(args, corpus, console) if args.format in PROSE_FORMATS else args.raw
+    job = prepare_job(options, corpus, dev, args.dictionary, raw, file_options.encoding)
     return job._replace(report=console.progress), corpus.layout
 
 
-def _tokenize_raw_text(args: Namespace, corpus: TaggedCorpus) -> list[list[str]]:
+def _tokenize_raw_text(args: Namespace, corpus: TaggedCorpus, console: Console) -> list[list[str]]:
     """Return the sentences of --raw, as a default model of the tagged text splits them."""
     from ..tools.tokenizer.tokenizer import Tokenizer  # only prose pays for these imports
     from .prose import read_prose
@@ -98,41 +101,32 @@ def _tokenize_raw_text(args: Namespace, corpus: TaggedCorpus) -> list[list[str]]
     if not corpus:
         cause = "splitting prose needs tagged text to learn from"
         raise TaggerError(f"{cause}; give some, or tokenize --raw and drop --format", args.train)
-    tokenizer = Tokenizer(train(prepare_job(corpus, {"textbook": False}), []).model)
+    console.progress("tokenizing the untagged text")
+    job = prepare_job(check_build_options({"textbook": False}), corpus, dev=TaggedCorpus())
+    tokenizer = Tokenizer(train(job).model)
     sentences = read_prose(tokenizer, args.raw, FileOptions(args.format, encoding=args.encoding))
     return check_raw_text((sentence.words for sentence in sentences), display_name(args.raw))
 
 
 def main(args: Namespace, console: Console) -> None:
     """Train on TRAIN, tune on DEV, and write MODEL."""
-    file_options = check_options(args)
+    options, file_options = check_options(args)
     inputs = {"TRAIN": args.train, "DEV": args.dev, "--dictionary": args.dictionary}
     refuse_overwriting(args.model, "MODEL", {**inputs, "--raw": args.raw})
     refuse_tagged_text(args.model, file_options)
     with open_output(args.model) as file:
         if file.isatty() and args.model.lower() != os.devnull:  # on Windows, nul is a terminal
             raise TaggerError("a model is not text for a terminal; give MODEL a file's name")
-        try:
-            job, layout = read_job(args, file_options, console)
-        except TaggerError as error:
-            is_unreadable = error.path == args.train and error.line in (None, 1)
-            if is_unreadable and args.dev is not None:
-                refuse_parallel_files(args.train, args.dev, file_options.encoding)
-            raise
+        job, layout = read_job(args, options, file_options, console)
         refuse_untagged_text(args.model, job.corpus)
-        dev = None if args.dev is None else read_corpus(args.dev, file_options)
-        if dev:
-            warn_if_tag_sets_differ(job.corpus, dev, dev.name)
-        training = train(job, dev, score=not console.quiet)
+        training = train(job, score=not console.quiet)
         console.progress("writing the model")
         file.write(TrainedModel(training.model, layout).to_bytes())
     if not console.quiet:
-        _print_summary(job, layout, training, dev is None, console)
+        _print_summary(job, layout, training, console)
 
 
-def _print_summary(
-    job: Job, layout: Layout, training: TrainingResult, held_out: bool, console: Console
-) -> None:
+def _print_summary(job: Job, layout: Layout, training: TrainingResult, console: Console) -> None:
     model, tokens = training.model, sum(map(len, job.corpus))
     if job.corpus:
         pairs = islice(chain.from_iterable(job.corpus), SHOWN)
@@ -151,6 +145,6 @@ def _print_summary(
         return console.say("no development sentences, so the settings are the defaults")
     scored, tokens = (sum(map(len, part)) for part in (training.scored, training.dev))
     part = "" if scored == tokens else f"{scored:,} of its "
-    source = ", held out from TRAIN" if held_out else ""
+    source = ", held out from TRAIN" if job.dev is None else ""
     size = f"{part}{tokens:,} tokens"
     console.say(f"development accuracy {training.accuracy:.2%} on {size}{source}")

@@ -20,11 +20,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--json", action="store_true", help="print the scores as JSON")
     add_model_options(parser)
+    parser.set_defaults(dev=None)
 
 
 def main(args: Namespace, console: Console) -> None:
     """Print the accuracy on each fold of TRAIN."""
-    job, _ = read_job(args, check_options(args), console)
+    job, _ = read_job(args, *check_options(args), console)
     result = cross_validate(job, args.folds)
     lines = []
     for i, score in enumerate(result["folds"], 1):

@@ -84,6 +84,7 @@ class Job(NamedTuple):
 
     options: Options
     corpus: Corpus
+    dev: Corpus | None  # None: tune on a tenth of the corpus
     dictionary: Dictionary
     raw: Sequence[Sequence[str]]
     name: str | None = None  # of the corpus's file

@@ -48,15 +48,15 @@ class TrainingResult(NamedTuple):
     iterations: list[float]  # held-out accuracy before Baum-Welch and after each pass
 
 
-def train(job: Job, dev: Corpus | None, score: bool = False) -> TrainingResult:
-    """Train a model and tune it on `dev`, or on a tenth of the corpus if that is None.
+def train(job: Job, score: bool = False) -> TrainingResult:
+    """Train a model, and tune it on held-out text.
 
     With `score`, the accuracy on the held-out text is measured too.
     """
     _check_job(job)
     if not job.options.textbook:  # the textbook model does not fold case
         job = job._replace(attested=_find_attested_forms(job.corpus))
-    part = job
+    part, dev = job, job.dev
     if dev is None:
         dev = job.corpus[HELD_OUT - 1 :: HELD_OUT]
         part = job.restrict_to([x for i, x in enumerate(job.corpus, 1) if i % HELD_OUT])

@@ -1,6 +1,7 @@
 """Short ways to train a Tagger, and to ask it questions."""
 
 from hmm_tagger import Tagger, read_tagged
+from hmm_tagger.inputs import prepare_library_job
 
 from .samples import ITALIAN, write_treebank
 
@@ -23,3 +24,10 @@ def tokenized(tagger, text):
 
 def tag_string(tagger, text, **options):
     return " ".join(tag for _, tag in tagger.tag(text.split(), **options))
+
+
+def make_job(corpus, **keywords):
+    """A training job, for the tests that run one stage of it."""
+    usual = {"textbook": False, "dictionary": None, "raw": None}
+    job, _ = prepare_library_job(corpus, [], {**usual, **keywords}, skip_bad=False)
+    return job

@@ -4,10 +4,10 @@ from itertools import product
 
 import pytest
 from helpers.samples import WORKED_CORPUS
+from helpers.taggers import make_job
 from pytest import approx
 
 from hmm_tagger.core.kneser_ney import Uniform
-from hmm_tagger.inputs import check_corpus, prepare_job
 from hmm_tagger.model.fractional import FractionalKneserNey, FractionalWittenBell
 from hmm_tagger.model.smoothing import SMOOTHERS
 from hmm_tagger.training.counting import UntaggedCounts
@@ -36,9 +36,7 @@ def test_witten_bell_takes_a_fraction_of_a_count_for_that_fraction_of_a_type():
 
 @pytest.mark.parametrize("name", SMOOTHERS)
 def test_many_tiny_counts_change_almost_nothing(name):
-    job = prepare_job(
-        check_corpus(WORKED_CORPUS, ""), {"textbook": False, "smoothing": name, "raw": [WORDS]}
-    )
+    job = make_job(WORKED_CORPUS, smoothing=name, raw=[WORDS])
     tiny = UntaggedCounts({}, {(w, ""): {"N": 1e-4, "J": 1e-4} for w in ["a", "big", "cat"]})
     before, after = (_estimate_model(job, x, []) for x in (UntaggedCounts({}, {}), tiny))
     for w, t in product(WORDS, "DNJ"):

@@ -6,13 +6,12 @@ from math import log2
 import pytest
 import reference
 from helpers.samples import SMALL, dictionary_of, parse
-from helpers.taggers import tag_string
+from helpers.taggers import make_job, tag_string
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import Tagger
-from hmm_tagger.inputs import check_corpus, prepare_job
 from hmm_tagger.model.pruning import Pruning
 from hmm_tagger.model.smoothing import SMOOTHERS
 from hmm_tagger.text.layout import Layout
@@ -75,7 +74,7 @@ def test_one_count_and_its_passes_follow_the_plain_statement(here, has_dictionar
 def test_unsmoothed_baum_welch_never_lowers_the_likelihood(raw, order):
     dictionary = {"a": ["X", "Y"], "b": ["Y", "Z"], "c": ["X"], "d": ["X", "Y", "Z"]}
     options = {"textbook": True, "smoothing": "none", "order": order, "sparse": False}
-    job = prepare_job(check_corpus([], ""), {**options, "dictionary": dictionary, "raw": raw})
+    job = make_job([], dictionary=dictionary, raw=raw, **options)
     expected = share_counts_evenly(raw, dictionary, str)
     likelihoods = []
     for _ in range(5):

@@ -2,10 +2,10 @@
 
 import pytest
 from helpers.samples import parse
+from helpers.taggers import make_job
 from pytest import approx
 
 from hmm_tagger import Tagger
-from hmm_tagger.inputs import check_corpus, prepare_job
 from hmm_tagger.training.counting import UntaggedCounts, _choose_context_threshold
 from hmm_tagger.training.train import _estimate_model
 
@@ -38,7 +38,7 @@ def test_a_word_is_left_out_of_its_own_example():
 
 def test_a_token_that_baum_welch_shares_among_tags_is_one_singleton():
     corpus = parse("a/D dog/N runs/V\n" * 9 + "a/D §/N")
-    job = prepare_job(check_corpus(corpus, ""), {"textbook": False, "raw": [["cut", "†"]]})
+    job = make_job(corpus, raw=[["cut", "†"]])
     tokens = {("cut", ""): {"N": 0.6, "V": 0.400001}, ("†", ""): {"N": 0.999, "V": 0.001}}
     model = _estimate_model(job, UntaggedCounts({}, tokens), [])
     assert model.tables["t|usual_tag-0"]["",] == approx({"N": 2.599, "V": 0.401}, abs=1e-3)

@@ -38,5 +38,5 @@ def cross_validate(job: Job, folds: int | None) -> Folds:
         rest = job.restrict_to([*corpus[:start], *corpus[end:]])._replace(
             report=lambda message: job.report(f"fold {len(scores) + 1} of {n}: {message}")
         )
-        scores.append(measure_accuracy(train(rest, None).model, corpus[start:end]))
+        scores.append(measure_accuracy(train(rest).model, corpus[start:end]))
     return {"folds": scores, "mean": mean(scores), "standard_deviation": stdev(scores)}
