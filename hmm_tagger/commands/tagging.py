@@ -14,10 +14,10 @@ from ..paths import display_name, is_keyboard
 from ..text import writers
 from ..text.coverage import CoverageCheck
 from ..text.layout import PROSE_FORMATS, FileOptions, Layout
+from ..text.lines import BOM
 from ..text.output_files import identify_file, is_stream, open_output
 from ..text.sentences import Sentence
 from ..text.untagged import read_untagged
-from ..text.writers import convert_sentences
 from ..trained import TrainedModel
 
 if TYPE_CHECKING:
@@ -70,12 +70,14 @@ class FileTagger:
             layout = writers.choose_output_layout(
                 found, self.format, self.file_options, self.conventions, self.search.confidence
             )
-            if writers.needs_conversion(found, layout):
-                sentences = convert_sentences(sentences, found, layout, display_name(test))
+            if is_converted := writers.needs_conversion(found, layout):
+                sentences = writers.convert_sentences(sentences, found, layout, display_name(test))
             if self.search.confidence and layout.format == "csv":
-                sentences = writers.number_rows(sentences, found, layout)
+                sentences, layout = writers.add_confidence_columns(sentences, layout)
             self._check_name(target, layout)
-            out.write(writers.format_preamble(found, layout, self.format).encode())
+            if self.format == "csv":  # without a byte-order mark, Excel would misread accents
+                header = ",".join(layout.names) + "\n" if is_converted else ""
+                out.write((BOM + header).encode())
 
             parts = (
                 ([sentence] for sentence in sentences)

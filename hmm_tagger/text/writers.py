@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import count
 from typing import Iterable, Iterator, Sequence
 from unicodedata import normalize
 
@@ -18,7 +19,7 @@ from .layout import (
     Layout,
     TrainingConventions,
 )
-from .lines import BOM, PADDING
+from .lines import PADDING
 from .rows import (
     HASHES,
     get_cell,
@@ -52,8 +53,6 @@ def choose_output_layout(
     fresh = {"slash": conventions.slash, "vertical": WORDS, "conllu": TREEBANK, "csv": SHEET}
     needs_header = confidence and format == "csv" and not read.header
     layout = read if format == read.format and not needs_header else fresh[format]
-    if confidence and format == "csv":
-        layout = _add_confidence_columns(layout)
     if format == "slash":
         if read.joined and options.separator:
             layout = layout._replace(separator=options.separator)
@@ -73,17 +72,9 @@ def choose_output_layout(
     return layout
 
 
-def _add_confidence_columns(layout: Layout) -> Layout:
-    """Return the layout of CSV with columns for confidences and row numbers, after all others."""
-    names = [*layout.names, *[""] * (max(layout.tags) - len(layout.names))]
-    missing = [name for name in (CONFIDENCE, ROW_NUMBER) if name not in names]
-    return layout._replace(names=(*names, *missing))
-
-
 def needs_conversion(read: Layout, layout: Layout) -> bool:
     """Return whether the output has new lines, rather than those that were read."""
-    is_new_sheet = CONFIDENCE in layout.names and not read.header
-    return layout.format != read.format or (layout.format == "csv" and is_new_sheet)
+    return layout.format != read.format or layout == SHEET
 
 
 def _add_missing_columns(
@@ -110,36 +101,32 @@ def choose_conllu_columns(
     return ("xpos" if others else "upos",)
 
 
-def format_preamble(read: Layout, layout: Layout, format: str) -> str:
-    """Return what comes before the first sentence. Without a BOM, Excel would misread accents."""
-    if format != "csv":
-        return ""
-    return BOM + ",".join(layout.names) + "\n" if needs_conversion(read, layout) else BOM
-
-
-def number_rows(sentences: Iterable[Sentence], read: Layout, layout: Layout) -> Iterator[Sentence]:
-    """Yield sentences of CSV with a number and an empty cell for the confidence in each row.
+def add_confidence_columns(
+    sentences: Iterable[Sentence], layout: Layout
+) -> tuple[Iterator[Sentence], Layout]:
+    """Return CSV with columns for confidences and row numbers after all others, and its layout.
 
     A file that already has those columns keeps them as they are.
     """
-    old = () if needs_conversion(read, layout) else read.names
-    missing = [name for name in (CONFIDENCE, ROW_NUMBER) if name not in old]
-    width, number = len(layout.names) - len(missing), 0
+    names = [*layout.names, *[""] * (max(layout.tags) - len(layout.names))]
+    missing = [name for name in (CONFIDENCE, ROW_NUMBER) if name not in names]
+    numbers = count(1)
 
     def widen(line: str, cells: list[str]) -> str:
         row = split_raw_cells(line, layout.separator)
-        row += [""] * (width - len(row))
-        return layout.separator.join([*row[:width], *cells, *row[width:]])
+        row += [""] * (len(names) - len(row))
+        return layout.separator.join([*row[: len(names)], *cells, *row[len(names) :]])
 
-    for sentence in sentences:
+    def widen_sentence(sentence: Sentence) -> Sentence:
         lines = sentence.lines.copy()
         if 0 <= (place := layout.header - sentence.start) < len(lines):
             lines[place] = widen(lines[place], missing)
         for place in sentence.places:
-            number += 1
-            cells = {CONFIDENCE: "", ROW_NUMBER: str(number)}
-            lines[place] = widen(lines[place], [cells[name] for name in missing])
-        yield sentence._replace(lines=lines)
+            cells = [str(next(numbers)) if name == ROW_NUMBER else "" for name in missing]
+            lines[place] = widen(lines[place], cells)
+        return sentence._replace(lines=lines)
+
+    return map(widen_sentence, sentences), layout._replace(names=(*names, *missing))
 
 
 def format_tagged(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
