@@ -13,6 +13,7 @@ from ..model.tables import estimate_unknown_share
 from ..paths import display_name, is_keyboard
 from ..text import writers
 from ..text.coverage import CoverageCheck
+from ..text.given_tags import GivenTagOptions
 from ..text.layout import PROSE_FORMATS, FileOptions, Layout
 from ..text.lines import BOM
 from ..text.output_files import identify_file, is_stream, open_output
@@ -97,19 +98,14 @@ class FileTagger:
     def _read(self, path: str, jobs: int) -> tuple[Layout, Iterator[Sentence]]:
         """Return the layout of a file to be tagged, and its sentences."""
         options = self.file_options
-        if options.format not in PROSE_FORMATS:
-            return read_untagged(
-                path, self._input_options(), self.conventions, True, self.keep_tags
-            )
-        from .prose import read_prose
+        if options.format in PROSE_FORMATS:
+            from .prose import read_prose
 
-        return Layout(options.format), read_prose(self.tokenizer, path, options, jobs)
-
-    def _input_options(self) -> FileOptions:
-        """Return the file options for TEST. A column of new CoNLL-U need not be one of TEST's."""
-        if self.format != "conllu":
-            return self.file_options
-        return self.file_options._replace(tags=(), conllu_tags=self.file_options.tags)
+            return Layout(options.format), read_prose(self.tokenizer, path, options, jobs)
+        given = GivenTagOptions(self.keep_tags, options.tags)
+        if self.format == "conllu":  # the column to write is then none of TEST's
+            options = options._replace(tags=())
+        return read_untagged(path, options, self.conventions, given)
 
     def _check_name(self, target: str, layout: Layout) -> None:
         promised = SUFFIXES.get(os.path.splitext(target)[1].lower())

@@ -12,13 +12,20 @@ from ..checks import check_words, iterate_collection
 from ..errors import FirstWarning, TaggerError, format_option, make_warner, quote, warn
 from .detect_columns import holds_tags
 from .detect_tables import TAG_NAMES, find_named_column
-from .layout import FileOptions, Layout, TrainingConventions
+from .layout import Column, FileOptions, Layout, TrainingConventions
 from .rows import get_cell, join_tag, split_cells
 from .sample import Sample, is_mostly, is_non_data, split_rows
 from .sentences import Sentence, TagSet, split_tokens
 from .writers import choose_conllu_columns
 
 UNTAGGED = ("", "_")
+
+
+class GivenTagOptions(NamedTuple):
+    """What the user has said about the tags that are already in TEST."""
+
+    keep: bool = False
+    columns: tuple[Column, ...] = ()  # to read them from. `FileOptions.tags` are those to write
 
 
 def is_partly_tagged_table(sample: Sample, conventions: TrainingConventions) -> bool:
@@ -89,12 +96,11 @@ class GivenTags:
     """GivenTags finds the tags in the sentences of one file."""
 
     def __init__(
-        self, layout: Layout, options: FileOptions, conventions: TrainingConventions, name: str
+        self, layout: Layout, wanted: Sequence[Column], conventions: TrainingConventions, name: str
     ) -> None:
         self.layout, self.conventions, self.name = layout, conventions, name
         self.columns: Sequence[int] = layout.tags or [layout.word + 1]
         if layout.format == "conllu":
-            wanted = options.tags or options.conllu_tags
             wanted = wanted or choose_conllu_columns(conventions, should_warn=False)
             found = [x for x in wanted if isinstance(x, int) or x in layout.names]
             self.columns = list(map(layout.column, found))

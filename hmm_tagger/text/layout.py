@@ -121,7 +121,6 @@ class FileOptions(NamedTuple):
     tags: tuple[Column, ...] = ()
     encoding: str | None = None
     skip_bad: bool = False
-    conllu_tags: tuple[Column, ...] = ()  # columns of tags that hold only if the file is CoNLL-U
 
     @property
     def imply_table(self) -> bool:

@@ -21,6 +21,7 @@ from .detect_tables import (
 )
 from .diagnostics import UNMARKED, warn_if_misread, warn_if_sorted
 from .given_tags import (
+    GivenTagOptions,
     GivenTags,
     advise_keeping,
     is_partly_tagged_table,
@@ -44,14 +45,14 @@ def read_untagged(
     path: Path,
     options: FileOptions,
     conventions: TrainingConventions,
-    advise: bool = True,
-    keep_tags: bool = False,
+    given_options: GivenTagOptions | None = None,
 ) -> tuple[Layout, Iterator[Sentence]]:
     """Return the layout of a text, and an iterator over its sentences.
 
-    `advise` says whether the user can choose the format, so that a warning may suggest one. With
-    `keep_tags`, each sentence has the tags that the text gives it.
+    TEST comes with `given_options`. Any other text has no options for a warning to suggest.
     """
+    advise = given_options is not None
+    keep_tags, columns = given_options or GivenTagOptions()
     stream = LineStream(path, options.encoding)
     layout, sample, ahead, has_warned = _detect_and_check(stream, options, conventions, keep_tags)
     name, advise = stream.name, advise and not has_warned
@@ -74,7 +75,7 @@ def read_untagged(
     if options.format == "auto" and not options.word and layout.by_row:
         sentences = _refuse_misfits(sentences, layout, name)
     sentences = iter(warn_if_sorted(sentences, layout, name))
-    given = GivenTags(layout, options, conventions, name)
+    given = GivenTags(layout, columns, conventions, name)
     if keep_tags:
         sentences = given.keep(sentences)
     warn_if_tagged = partial(given.warn_if_tagged, can_keep=advise and not keep_tags)
