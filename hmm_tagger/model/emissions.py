@@ -17,6 +17,7 @@ from .normalization import (
     SpellingVariants,
     classify_case,
     fold_case,
+    has_apostrophe,
     is_case_informative,
     normalize_form,
 )
@@ -194,9 +195,10 @@ class WordLookup:
     ) -> None:
         self.emission_model = emission_model
         self.adapts, self.dictionary = settings.adapts, dictionary
+        self.is_textbook = settings.options.textbook
         self.case = cases = Cache(classify_case)
         fold = partial(fold_case, known=emission_model.vocabulary.known)
-        self.form = forms = Cache(normalize_form if settings.options.textbook else fold).__getitem__
+        self.form = forms = Cache(normalize_form if self.is_textbook else fold).__getitem__
         self.variants = SpellingVariants(emission_model.vocabulary, forms, dictionary)
 
         def entry(word: str, capitals: str, first: str) -> WordEntry:
@@ -222,7 +224,12 @@ class WordLookup:
 
     def respell(self, words: Sequence[str]) -> Sequence[str]:
         """Return the sentence as the training text would have spelt it."""
-        return self.variants.respell(words) if self.adapts else words
+        if self.adapts:
+            return self.variants.respell(words)
+        if self.is_textbook:
+            return words
+        # Of all the variant spellings, a default model in format 1 gets only the apostrophes.
+        return [self.variants.of[word] if has_apostrophe(word) else word for word in words]
 
     def is_cased(self, words: Sequence[str]) -> bool:
         """Return whether the capitals of a sentence are taken into account."""

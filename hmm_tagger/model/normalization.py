@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import cached_property
 from itertools import filterfalse
 from typing import Callable, Container, Sequence
@@ -36,6 +37,8 @@ SYMBOL_GROUPS = [
 ]
 GROUP_OF_SYMBOL = {symbol: group for group in reversed(SYMBOL_GROUPS) for symbol in group}
 APOSTROPHES, HYPHENS = "'’‘ʼ´", "‐‑–"  # inside a word
+TO_ASCII = str.maketrans(APOSTROPHES + HYPHENS, "'" * len(APOSTROPHES) + "-" * len(HYPHENS))
+ANY_APOSTROPHE = re.compile(f"[{APOSTROPHES}]")
 
 RARE_SHARE = 0.01  # a rare character occurs less than once in 100 word types
 # Different keyboards give different letters of each group for the same letter.
@@ -92,6 +95,11 @@ def is_case_informative(cases: list[str]) -> bool:
     """
     cased, lower = len(cases) - cases.count("none"), cases.count("lower")
     return cased < 2 or LEAST_LOWER_CASE * cased < lower < cased
+
+
+def has_apostrophe(token: str) -> bool:
+    """Return whether a token has an apostrophe. With no letter or digit, it is a quotation mark."""
+    return bool(ANY_APOSTROPHE.search(token)) and any(map(str.isalnum, token.strip(APOSTROPHES)))
 
 
 def _is_mark(character: str) -> bool:
@@ -178,6 +186,9 @@ class SpellingVariants:
         return found
 
     def _variant(self, word: str) -> str:
+        # Even a known word is respelt, since a few examples of it would hide the usual spelling's.
+        if has_apostrophe(word) and (normalize_form(word),) not in self.dictionary:
+            word = ANY_APOSTROPHE.sub(self.apostrophe, word)
         if self.knows(word):
             return word
         plain = self._simplify(word)
@@ -203,14 +214,14 @@ class SpellingVariants:
 
     def _simplify(self, word: str) -> str:
         """Return the word in Unicode's compatibility form, with the corpus's usual apostrophe."""
-        return normalize("NFKC", word.translate(self.inner_symbols))
+        return normalize("NFKC", word.translate(TO_ASCII)).replace("'", self.apostrophe)
 
     @cached_property
-    def inner_symbols(self) -> dict[int, int]:
-        """Map each apostrophe and hyphen inside a word to the corpus's usual one."""
-        text = "".join(self.vocabulary.words)
-        usual = max(APOSTROPHES[:2], key=text.count)
-        return str.maketrans(APOSTROPHES + HYPHENS, usual * len(APOSTROPHES) + "-" * len(HYPHENS))
+    def apostrophe(self) -> str:
+        """Return the apostrophe that the most training tokens have."""
+        words = filter(has_apostrophe, filter(ANY_APOSTROPHE.search, self.vocabulary.words))
+        counts = {w: sum(self.vocabulary.tags(w).values()) for w in words}
+        return max(APOSTROPHES, key=lambda symbol: sum(counts[w] for w in counts if symbol in w))
 
     @cached_property
     def marks(self) -> OptionalMarks:

@@ -16,7 +16,7 @@ from ...model.multiword_tokens import (
     group_by_form,
     multiword_key,
 )
-from ...model.normalization import normalize_form
+from ...model.normalization import APOSTROPHES, normalize_form
 from ...text.sentences import MultiwordToken, Sentence
 from .frequencies import Frequencies
 from .graphemes import split_graphemes, starts_with_mark
@@ -109,7 +109,7 @@ class Expander:
             first, second = token[:size], token[size:]
             if self.count(second) < least:
                 continue
-            if second[0] in "'’":  # as in company's, which is no word split in two
+            if second[0] in APOSTROPHES:  # as in company's, which is no word split in two
                 yield Expansion([first, second], 0.0)
             elif self.count(first) >= least and self._belong_together(first, second, least):
                 yield Expansion([first, second], FUSED)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import partial
 from itertools import accumulate, islice, product
 from operator import itemgetter
@@ -12,6 +13,7 @@ from ...cache import Cache
 from ...core.hmm import EDGE
 from ...model.chains import is_word_aware
 from ...model.model import Model
+from ...model.normalization import APOSTROPHES, has_apostrophe
 from .frequencies import Frequencies
 from .graphemes import find_bases, split_graphemes
 from .multiword_tokens import Expander, Expansion
@@ -25,6 +27,9 @@ LONGEST_SHORT_FORM = 5  # letters of a new word that may keep its full stop
 FEWEST_SENTENCES = 20
 CACHED_CHUNKS = 1 << 16
 LOOK_ALIKE = -3.0  # bits, for reading a symbol of the corpus as its full stop
+# Where a symbol may be an apostrophe. At the start of a word, ‘ opens a quotation.
+BESIDE_LETTER = re.compile(rf"(?<=\w)[{APOSTROPHES}]|(?!‘)[{APOSTROPHES}](?=\w)")
+BETWEEN_LETTERS = re.compile(rf"(?<=\w)[{APOSTROPHES}](?=\w)")
 
 
 class Chunk(NamedTuple):
@@ -104,7 +109,7 @@ class Segmenter:
 
         If there are several, new words pay for their letters.
         """
-        plain = chunk if chunk.isascii() else self._simplify(chunk)
+        plain = self._respell_apostrophes(chunk if chunk.isascii() else self._simplify(chunk))
         tokens = self.splitter.split(plain)
         if in_brackets:
             tokens = _detach_bracket(tokens)
@@ -123,6 +128,14 @@ class Segmenter:
             for score, x in ranked[:MOST_SEGMENTATIONS]
             if score >= least
         ]
+
+    def _respell_apostrophes(self, chunk: str) -> str:
+        """Return a chunk with the corpus's usual apostrophe in each of its words."""
+        if self.model.lookup.is_textbook or not has_apostrophe(chunk):
+            return chunk
+        usual = self.model.lookup.variants.apostrophe
+        # If the usual one cannot close a quotation, one at the edge of a word may be a quote.
+        return (BESIDE_LETTER if usual in "'’" else BETWEEN_LETTERS).sub(usual, chunk)
 
     def _simplify(self, chunk: str) -> str:
         """Return a chunk in NFC, and without its optional marks unless a known token has them."""

@@ -14,6 +14,7 @@ from unicodedata import category
 
 from ...cache import Cache
 from ...core.hmm import bits
+from ...model.normalization import APOSTROPHES
 from .frequencies import Frequencies
 from .graphemes import find_bases, split_graphemes
 
@@ -192,7 +193,7 @@ class WordSplitter:
         """Allow a common clitic to begin one letter before its apostrophe, as `n't` does."""
         for i in reversed(range(len(atoms) - 2)):
             word, symbol, ending = atoms[i : i + 3]
-            if symbol not in "'’":
+            if symbol not in APOSTROPHES:
                 continue
             *stem, letter = split_graphemes(word)
             if stem and self.count(letter + symbol + ending) > COMMON_CLITIC * self.total:
