@@ -30,8 +30,12 @@ UNLIKELY_BOUNDARY = 0.05  # for a split where a writer would have put a space
 PAUSES = ",.;:!?"
 COMMON_CLITIC = 1 / 5000  # of all tokens
 
-# Soft hyphens, marks of direction and the like. The two joiners are spelling, and stay.
-INVISIBLE = re.compile("[\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+# Control characters that are not white space, soft hyphens, marks of direction and the like.
+# The two joiners are spelling, and stay.
+INVISIBLE = re.compile(
+    "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f"
+    "\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]"
+)
 # It is a space before a letter or a digit. After ASCII punctuation it only lets an address wrap.
 ZERO_WIDTH_SPACE = re.compile(r"(?<![!-/:-@[-`{-~\u200b])\u200b+(?=[^\W_])")
 

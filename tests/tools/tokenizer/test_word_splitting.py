@@ -161,3 +161,9 @@ def test_an_optional_mark_does_not_change_the_cut(here, mark):
 def test_a_joiner_is_part_of_its_word(tagger, joiner):
     word = f"می{joiner}روم"
     assert tagger.tokenize(f"We saw {word}.") == [["We", "saw", word, "."]]
+
+
+@pytest.mark.parametrize("control", "\x01\x07\x1b\x7f\x9f")
+def test_a_control_character_is_dropped(tagger, control):
+    assert tokenized(tagger, f"We will {control} sw{control}im.") == "We will swim ."
+    assert tokenized(tagger, "We\x0cwill\x85swim.") == "We will swim ."
