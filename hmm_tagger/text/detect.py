@@ -21,7 +21,7 @@ from .detect_columns import (
     holds_tags,
 )
 from .detect_tables import detect_conllu_layout, detect_evident_table, is_conllu
-from .layout import TREES, VERTICAL, WORDS, FileOptions, Layout, TrainingConventions
+from .layout import TREES, VERTICAL, WORDS, FileOptions, Layout, TrainingConventions, is_separator
 from .readers import BRACKETS, LEAF, NOTICE, ROOT, RULE
 from .rows import HASHES, get_cell
 from .sample import (
@@ -126,6 +126,9 @@ def choose_tagged_layout(
     if trained and layout.is_like(trained):
         layout = layout._replace(tags=trained.tags or layout.tags)
     layout = apply_options(sample, layout, options)
+    if layout.format == "csv" and not is_separator(layout.separator):  # no model could store it
+        cause = f"{quote(layout.separator)} cannot separate columns; use a tab or a visible symbol"
+        raise TaggerError(cause, name, sample[0][0])
     if not is_slash:
         refuse_title(sample, layout, None, name)
     return layout

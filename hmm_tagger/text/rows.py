@@ -15,7 +15,7 @@ from .lines import PADDING
 from .sentences import is_markup, split_tokens
 
 HASHES = "###"  # between sentences, when each line is one word/TAG
-SETTING = r"# *(\S+ *=|newdoc|newpar)[^\t]*"  # # sent_id = 1
+SETTING = r"# *(\S+ *=|new(doc|par)(?!\S))[^\t]*"  # # sent_id = 1
 CAPTION = r"#+ +\w[\w ]*[^\W\dA-Z]:(\s|$)"  # # Exported: 3 May
 BLOCK = r"(?i)\s*</?(s|sent|sentence|seg|u|p|head|div|text|doc)[ >]"  # XML that separates sentences
 RANGE = r"\d+[-.]\d+"  # such as 1-2, or the empty node 2.1

@@ -4,6 +4,7 @@ import itertools
 from pathlib import Path
 
 import pytest
+from helpers.commands import cli, refusal, tag
 from helpers.files import write
 from helpers.samples import GOOD, parse
 
@@ -57,3 +58,16 @@ def test_the_size_of_a_corpus_is_limited(here, monkeypatch):
         read_tagged(write("file", GOOD * 9))
     with pytest.raises(TaggerError, match="over 10 tokens"):
         Tagger.train(itertools.repeat([("a", "D")]))
+
+
+@pytest.mark.parametrize("word", ["#newparents", "#newdoctor", "#newpar_2"])
+def test_a_hashtag_that_begins_like_a_comment_is_a_word(model, word):
+    text = f"# newpar\nWe PRP\n{word} NN\n\n#newdoc id = 2\nleft VBD\n"
+    assert read_tagged(write("file", text)) == parse(f"We/PRP {word}/NN\nleft/VBD")
+    assert f"\n{word}\t" in tag(model, f"We\n{word}\n", "--format", "vertical")[0]
+
+
+@pytest.mark.parametrize("symbol", "\x01\x1f\xa0")
+def test_a_declared_separator_that_no_model_could_store_is_refused(symbol):
+    train = write("train", "sep=,\nword,tag\na,D\n".replace(",", symbol))
+    assert "train:1: " in refusal(cli("build", train, "model")) and not Path("model").exists()
