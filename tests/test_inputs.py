@@ -1,6 +1,7 @@
 """Tests of hmm_tagger/inputs.py: a dictionary that is added to a model after it was built."""
 
 import pickle
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -65,6 +66,6 @@ def test_no_output_replaces_the_dictionary(model):
     for folder in ("texts", "out"):
         Path(folder).mkdir()
         write(f"{folder}/a", "zorb\tVB\n")
-    for test, out in (("texts/a", "out/a"), ("texts", "out")):
-        result = cli("run", test, model, out, "--dictionary", "out/a")
+    for (test, out), words in product([("texts/a", "out/a"), ("texts", "out")], ["out/a", "out"]):
+        result = cli("run", test, model, out, "--dictionary", words)
         assert "would overwrite --dictionary" in refusal(result)

@@ -11,7 +11,7 @@ from typing import IO, Iterator
 
 from ..core.hmm import Corpus
 from ..errors import TaggerError, UsageError
-from ..paths import MODEL_MAGIC, Path, describe_os_error, display_name
+from ..paths import MODEL_MAGIC, Path, describe_os_error, display_name, list_files
 from .detect import are_capitals, detect_layout
 from .detect_tables import (
     TAG_NAMES,
@@ -94,13 +94,13 @@ def _replace_atomically(path: str) -> Iterator[IO[bytes]]:
 
 
 def refuse_overwriting(output: Path, role: str, inputs: dict[str, Path | None]) -> None:
-    """Refuse an output that is one of the inputs, under any name or link, or by redirection."""
+    """Refuse an output that is an input or a file of an input folder, by any name or link."""
     target = identify_file(output, 1)
     for other, path in inputs.items():
-        if path is not None and target and target == identify_file(path, 0):
-            raise TaggerError(
-                f"{role} would overwrite {other}; give it a name of its own", display_name(path)
-            )
+        for file in list_files(path, unreadable=[]) if target and path is not None else ():
+            if target == identify_file(file, 0):
+                cause = f"{role} would overwrite {other}; give it a name of its own"
+                raise TaggerError(cause, display_name(file))
 
 
 def refuse_model(path: Path) -> None:
