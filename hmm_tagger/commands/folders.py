@@ -70,10 +70,10 @@ def tag_folder(
     inputs = {identify_file(file, 0) for file in files} - {None}
     is_prose = file_tagger.file_options.format in PROSE_FORMATS
     targets = _list_targets(files, test, out, file_tagger.format or ("slash" if is_prose else ""))
-    for target in targets:
+    for file, target in zip(files, targets):
         refuse_overwriting(target, "OUT", {**others})
         if is_regular_file(target) and not looks_like_output(
-            target, file_tagger.file_options, file_tagger.conventions
+            target, file, file_tagger.file_options, file_tagger.conventions
         ):
             cause = "this does not look like a tagger's output, and would be overwritten"
             remedy = "check the order of TEST and OUT, or move the file away"

@@ -168,8 +168,10 @@ def refuse_untagged_text(path: Path, corpus: Corpus) -> None:
         raise TaggerError(cause, display_name(path))
 
 
-def looks_like_output(path: Path, options: FileOptions, conventions: TrainingConventions) -> bool:
-    """Return whether a file could be a tagger's output: it is blank, or all its words have tags."""
+def looks_like_output(
+    path: Path, source: Path, options: FileOptions, conventions: TrainingConventions
+) -> bool:
+    """Return whether a file could be the output for `source`: it is blank, or all tagged."""
     try:
         sample = list(islice(read_lines(path, None, "latin-1"), SAMPLE))
     except TaggerError:
@@ -180,9 +182,10 @@ def looks_like_output(path: Path, options: FileOptions, conventions: TrainingCon
     for separator in {"/", "_", conventions.slash.separator, options.separator or "/"}:
         joined = [line for line in lines if is_joined_line(line, separator)]
         tags = [token.rpartition(separator)[2] for line in joined for token in split_tokens(line)]
-        if len(joined) == len(lines) and _are_tags(tags, conventions):
+        if len(joined) == len(lines) and (_are_our_tags(tags, conventions) or are_capitals(tags)):
             return True
-    return any(_has_tag_column(sample, x, conventions) for x in _possible_tables(sample, options))
+    tables = _possible_tables(sample, options)
+    return any(_has_tag_column(sample, layout, source, conventions) for layout in tables)
 
 
 def _possible_tables(sample: list[Line], options: FileOptions) -> list[Layout]:
@@ -193,29 +196,33 @@ def _possible_tables(sample: list[Line], options: FileOptions) -> list[Layout]:
     return [layout._replace(markup=True) for layout in tables]
 
 
-def _has_tag_column(sample: list[Line], layout: Layout, conventions: TrainingConventions) -> bool:
+def _has_tag_column(
+    sample: list[Line], layout: Layout, source: Path, conventions: TrainingConventions
+) -> bool:
     rows = [row for row in split_rows(sample, layout) if not is_label(row)]
     if layout.format == "vertical" and not any("\t" in line for _, line in sample):
         return False  # our tables have tabs
     if not rows:
         return find_named_column(layout, TAG_NAMES) > 0
+    word = find_named_column(layout, WORD_NAMES)
     for column in range(2 - bool(layout.names), max(map(len, rows)) + 1):
         values = [get_cell(row, column) for row in rows]
         is_filled = all(values) and (values.count("_") == 0 or layout.name([column]) == "feats")
-        if (
-            is_filled
-            and column != find_named_column(layout, WORD_NAMES)
-            and _are_tags(values, conventions)
-        ):
+        if column == word or not is_filled:
+            continue
+        if _are_our_tags(values, conventions):
             return True
+        # Another model's tags are in capitals. So are many codes, but not beside these words.
+        if are_capitals(values):
+            text = " ".join(line for _, line in _read_opening(source))
+            if is_mostly(get_cell(row, word or column - 1) in text for row in rows):
+                return True
     return False
 
 
-def _are_tags(values: list[str], conventions: TrainingConventions) -> bool:
-    """Return whether they are mostly this model's tags, or are in capitals like another's."""
+def _are_our_tags(values: list[str], conventions: TrainingConventions) -> bool:
+    """Return whether the values are mostly this model's tags, or the parts of its joined tags."""
     columns = max(len(conventions.layout.tags), 1)
-    known = {
-        *conventions.tags,
-        *(part for tag in conventions.tags for part in split_tag(tag, columns)),
-    }
-    return is_mostly(x in known for x in values if x != "_") or are_capitals(values)
+    parts = (part for tag in conventions.tags for part in split_tag(tag, columns))
+    known = {*conventions.tags, *parts}
+    return is_mostly(x in known for x in values if x != "_")

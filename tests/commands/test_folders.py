@@ -131,6 +131,16 @@ def test_a_rerun_replaces_our_own_output(model, output):
         assert result.returncode == 0, result.stderr
 
 
+@pytest.mark.parametrize(
+    "table", ["id,name,country\n1,Ann,US\n2,Bob,UK\n", "Ann\tUS\n", "text,label\nGreat,GOOD\n"]
+)
+def test_a_column_in_capitals_does_not_make_a_table_our_output(model, table):
+    Path("out").mkdir()
+    write("out/a.csv", table)
+    result = cli("run", folder({"a.txt": "The dog"}), model, "out", "--output-format", "csv")
+    assert "does not look like" in refusal(result) and contents("out") == {"a.csv": table}
+
+
 def test_a_rerun_knows_the_models_own_separator_and_tags():
     assert cli("build", write("train", "a=d b=n\n"), "model", "--separator", "=").returncode == 0
     for _ in range(2):
