@@ -11,7 +11,7 @@ from itertools import chain, islice
 from typing import Callable, Collection, Iterable, Iterator, Sequence, Tuple
 
 from ..core.hmm import Corpus
-from ..errors import format_option, make_warner, quote, warn
+from ..errors import FirstWarning, format_option, make_warner, quote, warn
 from .detect_columns import are_lemmas
 from .layout import ROW_NUMBER, TREES, Layout, TrainingConventions
 from .rows import get_cell, is_break, split_cells
@@ -24,6 +24,7 @@ from .sentences import (
     is_markup,
     split_tokens,
 )
+from .table_reader import list_row_places
 
 Pairs = Sequence[Tuple[str, str]]
 
@@ -42,6 +43,10 @@ LONG_PHRASE = 4  # tokens in a cell
 UNMARKED = "no sentence is marked, so final punctuation ends each; to choose, add blank lines"
 ENDLESS = f"over {LONG_SENTENCE} rows make one sentence; put a blank line after each sentence"
 SORTED = "the rows seem to have been sorted, so they no longer make sentences"
+FILTERED = (
+    f"rows are missing above, as {ROW_NUMBER} shows, so some sentences are only scraps; "
+    "clear any filter, and save all of the rows"
+)
 SWAPPED = "there are far more tags than words; are they swapped?"
 
 PUNCTUATION = ".,;:!?\"'()[]“”‘’«»…"
@@ -174,17 +179,31 @@ def warn_if_sorted(sentences: Iterable[Sentence], layout: Layout, name: str) -> 
 def _check_row_numbers(
     sentences: Iterable[Sentence], layout: Layout, name: str
 ) -> Iterator[Sentence]:
-    warn_at, column = make_warner(name), layout.column(ROW_NUMBER)
-    first = last = 0
+    """Yield the sentences, and warn if their row numbers go down, or skip a part of a sentence."""
+    warn_once, columns = FirstWarning(), (layout.column(ROW_NUMBER), layout.sentence)
+    first = last = last_mark = unnumbered = gap_line = 0
     for sentence in sentences:
-        for place, line in zip(sentence.places, sentence.line_numbers()):
-            cell = get_cell(split_cells(sentence.lines[place], layout), column)
-            if re.fullmatch(r"\d{1,12}", cell):  # a row that a person added may have no number
-                number = int(cell)
-                if number < last and number != first:  # joined files each start at the first
-                    warn_at(f"{SORTED}; sort them by {ROW_NUMBER} again", line)
-                first, last = first or number, number
+        for i, place in enumerate(list_row_places(sentence, layout)):
+            row = split_cells(sentence.lines[place], layout)
+            number, mark = (_parse_number(get_cell(row, column)) for column in columns)
+            if not number:  # a person added this row, perhaps in place of another
+                unnumbered += 1
+                continue
+            if number < last and number != first:  # joined files each start at the first
+                warn_once(
+                    f"{SORTED}; sort them by {ROW_NUMBER} again", name, sentence.start + place
+                )
+            should_follow = last and (i > 0 or mark == last_mark + 1)  # whole sentences may go
+            if should_follow and number > last + unnumbered + 1:
+                gap_line = gap_line or sentence.start + place
+            first, last, last_mark, unnumbered = first or number, number, mark or last_mark, 0
         yield sentence
+    if gap_line:  # only now, since sorted rows have gaps too
+        warn_once(FILTERED, name, gap_line)
+
+
+def _parse_number(cell: str) -> int:
+    return int(cell) if re.fullmatch(r"\d{1,12}", cell) else 0
 
 
 def _check_sentence_numbers(

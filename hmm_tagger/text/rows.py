@@ -7,10 +7,11 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
+from itertools import zip_longest
 from typing import Pattern, Sequence
 
 from ..errors import TaggerError
-from .layout import Layout
+from .layout import ROW_NUMBER, Layout
 from .lines import PADDING
 from .sentences import is_markup, split_tokens
 
@@ -145,7 +146,7 @@ def is_label(row: Sequence[str]) -> bool:
 
 
 def is_break(line: str, layout: Layout) -> bool:
-    """Return whether a line of a table ends a sentence.
+    """Return whether a line of a table ends a sentence. A blank row of CSV may have a number.
 
     >>> is_break(",,", Layout("csv", ",")), is_break("###/###", Layout("vertical", "/"))
     (True, True)
@@ -154,7 +155,8 @@ def is_break(line: str, layout: Layout) -> bool:
     if layout.joined and text in (HASHES, HASHES + layout.separator + HASHES):
         return True
     if layout.format == "csv":
-        return all(x.strip(PADDING) in ("", '""') for x in text.split(layout.separator))
+        cells = zip_longest(text.split(layout.separator), layout.names, fillvalue="")
+        return all(x.strip(PADDING) in ("", '""') or name == ROW_NUMBER for x, name in cells)
     return not text or (layout.markup and is_markup(line) and bool(re.match(BLOCK, line)))
 
 

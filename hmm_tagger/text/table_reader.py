@@ -156,6 +156,13 @@ class _RowReader:
             raise TaggerError(f"{cause}; use the same separator between all columns")
 
 
+def list_row_places(sentence: Sentence, layout: Layout) -> list[int]:
+    """Return the index of each of a sentence's rows: those of its words, and a blank one after."""
+    last = len(sentence.lines) - 1
+    is_closed = is_break(sentence.lines[last], layout) and sentence.start + last > layout.preamble
+    return [*sentence.places, last] if is_closed else sentence.places
+
+
 def find_multiword_tokens(sentence: Sentence, layout: Layout) -> list[MultiwordToken]:
     """Return the multiword tokens that a sentence's range lines, such as `3-4 au`, define."""
     found: list[MultiwordToken] = []

@@ -31,6 +31,7 @@ from .rows import (
     splits_at_spaces,
 )
 from .sentences import Sentence, is_blank
+from .table_reader import list_row_places
 
 OUTPUT_FORMATS = ("slash", "vertical", "conllu", "csv")
 SHEET = Layout("csv", ",", word=2, tags=(3,), names=("sentence", "word", "tag"), sentence=1)
@@ -121,7 +122,7 @@ def add_confidence_columns(
         lines = sentence.lines.copy()
         if 0 <= (place := layout.header - sentence.start) < len(lines):
             lines[place] = widen(lines[place], missing)
-        for place in sentence.places:
+        for place in list_row_places(sentence, layout):
             cells = [str(next(numbers)) if name == ROW_NUMBER else "" for name in missing]
             lines[place] = widen(lines[place], cells)
         return sentence._replace(lines=lines)

@@ -124,6 +124,35 @@ def test_a_corrected_sheet_trains_as_it_is(here, model, sheet):
 def test_sorted_rows_get_a_warning(here, model, sheet, column, width, remedy):
     header, *rows = [row[:width] for row in sheet]
     path = save_sheet([header, *sorted(rows, key=lambda row: row[column])])
-    with pytest.warns(UserWarning, match=rf"sheet.csv:\d+: the rows seem .* sorted.*{remedy}"):
+    with pytest.warns(
+        UserWarning, match=rf"sheet.csv:\d+: the rows seem .* sorted.*{remedy}"
+    ) as caught:
         read_tagged(path)
+    assert "missing" not in " ".join(str(x.message) for x in caught)
     assert remedy in cli("run", path, model, "out.csv", "--keep-tags").stderr.decode()
+
+
+@pytest.mark.parametrize("kept", [[1, 2, 5, 6], [2, 12], [*range(1, 9), *range(11, 30)]])
+def test_a_filtered_sheet_gets_one_warning(here, sheet, kept):
+    with pytest.warns(UserWarning, match=r"sheet.csv:\d+: rows are missing") as caught:
+        read_tagged(save_sheet([sheet[0], *(sheet[i] for i in kept)]))
+    assert len(caught) == 1
+
+
+def test_whole_sentences_may_be_removed_and_a_row_retyped(here, sheet):
+    rows = [row for row in sheet if row[0] not in ("1", "3", "4")]
+    rows[3] = [*rows[3][:3], "", ""]
+    assert len(read_tagged(save_sheet(rows))) == int(sheet[-1][0]) - 3
+
+
+@pytest.mark.parametrize("delimiter", ",;")
+def test_blank_rows_find_their_places_again_after_a_sort(here, model, delimiter):
+    text = "word,tag\nWe,\nleft,\n\nThey,\nran,\n,\n,\nIt,\nrained,\n".replace(",", delimiter)
+    out, _ = tag(model, text, "--confidence", "--output-format", "csv")
+    header, *rows = csv.reader(out.lstrip("\ufeff").splitlines(), delimiter=delimiter)
+    rows.sort(key=lambda row: row[2])
+    rows.sort(key=lambda row: int(row[3]))
+    path = save_sheet([header, *rows], delimiter)
+    assert [len(sentence) for sentence in read_tagged(path)] == [2, 2, 2]
+    again = cli("run", path, model, "-", "--confidence", "--output-format", "csv", "--keep-tags")
+    assert again.stdout.count(b"\n") == out.count("\n") and again.stderr == b""
