@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from itertools import count
 from typing import Iterable, Iterator, Sequence
 from unicodedata import normalize
@@ -35,6 +36,8 @@ from .table_reader import list_row_places
 
 OUTPUT_FORMATS = ("slash", "vertical", "conllu", "csv")
 SHEET = Layout("csv", ",", word=2, tags=(3,), names=("sentence", "word", "tag"), sentence=1)
+SPARE_CONFIDENCE = "tagger_confidence"  # our column, in CSV that has its own `confidence`
+NUMBER = r"[\d.,]*"  # a spreadsheet may have saved it with a decimal comma
 SCORES = "%% scores"  # starts a sentence of n-best output
 UNIVERSAL = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
 
@@ -67,7 +70,7 @@ def choose_output_layout(
             example = f"{quote(min(spaced))} is written as {quote(min(spaced).replace(' ', '_'))}"
             warn(f"CoNLL-U forbids a space in a tag, so {example}")
     for tag in conventions.tags if len(layout.tags) > 1 else ():
-        if len(split_tag(tag, len(layout.tags))) != len(layout.tags):
+        if tag.count("+") + 1 != len(layout.tags):
             cause = f"the tag {quote(tag)} does not fill {len(layout.tags)} columns"
             raise UsageError(f"{cause}; change {format_option('tag_column')}")
     return layout
@@ -110,7 +113,10 @@ def add_confidence_columns(
     A file that already has those columns keeps them as they are.
     """
     names = [*layout.names, *[""] * (max(layout.tags) - len(layout.names))]
-    missing = [name for name in (CONFIDENCE, ROW_NUMBER) if name not in names]
+    # We always write both columns, so a confidence with no row number is somebody else's.
+    is_taken = CONFIDENCE in names and (ROW_NUMBER not in names or SPARE_CONFIDENCE in names)
+    wanted = SPARE_CONFIDENCE if is_taken else CONFIDENCE, ROW_NUMBER
+    missing = [name for name in wanted if name not in names]
     numbers = count(1)
 
     def widen(line: str, cells: list[str]) -> str:
@@ -143,23 +149,24 @@ def format_confidences(
     if layout.format == "vertical":
         return [*map("\t".join, zip(sentence.words, tags, values)), ""] if tags else []
     lines = _format_table(sentence, tags, layout)
-    column = layout.column(CONFIDENCE if layout.format == "csv" else "misc")
+    name = SPARE_CONFIDENCE if SPARE_CONFIDENCE in layout.names else CONFIDENCE
+    column = layout.column(name if layout.format == "csv" else "misc")
     for place, value in zip(sentence.places, values):
+        old = get_cell(split_cells(lines[place], layout), column)
         if layout.format == "conllu":
-            value = _add_to_misc(get_cell(lines[place].split("\t"), column), value)
+            value = f"Confidence={value}" if old in ("", "_") else f"{old}|Confidence={value}"
+        elif not re.fullmatch(NUMBER, old):
+            continue  # a person has typed a note there
         lines[place] = _fill_cells(lines[place], [value], layout, [column])
     return lines
 
 
-def _add_to_misc(misc: str, confidence: str) -> str:
-    """Return a MISC field with this confidence, in place of any that it had.
-
-    >>> _add_to_misc("Confidence=0.1|SpaceAfter=No", "0.5"), _add_to_misc("_", "0.5")
-    ('SpaceAfter=No|Confidence=0.5', 'Confidence=0.5')
-    """
-    items = [] if misc.strip(PADDING) in ("", "_") else misc.rstrip(PADDING).split("|")
-    others = [item for item in items if not item.startswith("Confidence=")]
-    return "|".join([*others, f"Confidence={confidence}"])
+def _drop_confidence(line: str, layout: Layout) -> str:
+    """Return a row of CoNLL-U without the confidence in MISC, which was that of its old tag."""
+    column = layout.column("misc")
+    items = get_cell(split_cells(line, layout), column).split("|")
+    others = [item for item in items if not re.fullmatch(f"Confidence={NUMBER}", item)]
+    return _fill_cells(line, ["|".join(others) or "_"], layout, [column])
 
 
 def format_n_best(words: list[str], paths: list[list[str]], scores: list[float]) -> list[str]:
@@ -187,6 +194,12 @@ def _format_table(sentence: Sentence, tags: Sequence[str], layout: Layout) -> li
             tag = tag.replace(" ", "_") if layout.format == "conllu" else tag
             parts = split_tag(tag, len(layout.tags))
             lines[place] = _fill_cells(lines[place], parts, layout, layout.tags)
+            if (
+                "Confidence=" in lines[place]
+                and layout.format == "conllu"
+                and "misc" in layout.names
+            ):
+                lines[place] = _drop_confidence(lines[place], layout)
         else:
             lines[place] = _insert_tag(lines[place], tag, layout)
     return lines

@@ -251,3 +251,27 @@ def test_confidences_go_in_the_misc_field_of_conllu(model):
     assert confident(model, out, "conllu") == out
     plus = confident(model, "# global.columns = FORM XPOS\nThe\t_\n", "conllu")
     assert re.fullmatch(r"# global.columns = FORM XPOS MISC\nThe\tDT\tConfidence=\S+\n", plus)
+
+
+@pytest.mark.parametrize("options", [[], ["--keep-tags"]])
+def test_an_old_confidence_goes_when_conllu_is_tagged_again(model, options):
+    text = confident(model, "We left.", "conllu", "--format", "prose")
+    plain, _ = tag(model, "We left.", "--output-format", "conllu", "--format", "prose")
+    assert tag(model, text, *options)[0] == plain and "SpaceAfter" in plain
+    noted = plain.replace("SpaceAfter=No", "Confidence=low")
+    assert tag(model, noted, *options)[0] == noted
+
+
+def test_a_persons_notes_in_a_column_named_confidence_are_kept(model):
+    out = confident(model, "word,confidence\nThe,5\ndog,sure\n", "csv")
+    expected = "word,confidence,pos,tagger_confidence,row_number\nThe,5,DT,P,1\ndog,sure,NN,P,2\n"
+    assert re.sub(r"\d\.\d{4}", "P", out) == expected and confident(model, out, "csv") == out
+    ours = confident(model, "word,tag,confidence,row_number\nThe,,checked,1\ndog,,0.5,2\n", "csv")
+    assert re.search(r"The,DT,checked,1\ndog,NN,\d\.\d{4},2", ours)
+
+
+@pytest.mark.parametrize(("given", "cells"), [("VERB+", "VERB\t_\t_"), ("A+B+C", "A\t_\tB+C")])
+def test_a_given_tag_that_does_not_fit_the_columns_makes_valid_conllu(given, cells):
+    model = trained_on(MORPHOLOGY * 3, "--tag-column", "upos,feats")
+    out, _ = tag(model, f"word,tag\nLes,{given}\n", "--keep-tags", "--output-format", "conllu")
+    assert f"1\tLes\t_\t{cells}\t_\t_\t_\t_\n" in out
