@@ -87,7 +87,7 @@ def read_job(
         if args.dev is not None and error.path == args.train and error.line in (None, 1):
             refuse_parallel_files(args.train, args.dev, file_options.encoding)
         raise
-    dev = None if args.dev is None else read_corpus(args.dev, file_options)
+    dev = None if args.dev is None else read_corpus(args.dev, file_options, is_dev=True)
     raw = _tokenize_raw_text(args, corpus, console) if args.format in PROSE_FORMATS else args.raw
     job = prepare_job(options, corpus, dev, args.dictionary, raw, file_options.encoding)
     return job._replace(report=console.progress), corpus.layout

@@ -57,13 +57,13 @@ def detect_evident_table(
     for number, line in sample:
         if (delimiter := find_declared_delimiter(line)) and options.format in ("auto", "csv"):
             options = options._replace(format="csv", separator=options.separator or delimiter)
-            layout = _detect_headed_table(sample, options, conventions) or _choose_csv_layout(
+            layout = detect_headed_table(sample, options, conventions) or _choose_csv_layout(
                 sample, options
             )
             return layout._replace(preamble=max(layout.preamble, number))
         if split_tokens(line):
             break
-    if headed := _detect_headed_table(sample, options, conventions):
+    if headed := detect_headed_table(sample, options, conventions):
         return headed
     data = select_data_lines(sample)
     if options.format == "csv" or (
@@ -189,15 +189,12 @@ def list_csv_layouts(options: FileOptions) -> list[Layout]:
     ]
 
 
-def _detect_headed_table(
+def detect_headed_table(
     sample: Sample, options: FileOptions, conventions: TrainingConventions | None
 ) -> Layout | None:
+    """Return the layout of a table whose first line of data is a header, or else None."""
     for number, line in sample[:SHAPE]:
-        if (
-            layout := None
-            if is_non_data(line)
-            else parse_header(line[:WIDEST], options, conventions)
-        ):
+        if not is_non_data(line) and (layout := parse_header(line[:WIDEST], options, conventions)):
             return layout._replace(header=number, preamble=number)
         if not is_preamble(line):
             break

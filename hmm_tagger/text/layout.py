@@ -53,6 +53,11 @@ class Layout(NamedTuple):
         """Return whether each row is a word, with no specification of where sentences end."""
         return self.format in ("vertical", "csv")
 
+    @property
+    def is_sheet(self) -> bool:
+        """Return whether it starts with the columns of the CSV that `run` creates."""
+        return tuple(self.names[: len(SHEET.names)]) == SHEET.names
+
     def column(self, which: Column) -> int:
         """Return the number of a column that is given by its number or its name."""
         if isinstance(which, int):
@@ -84,6 +89,7 @@ class Layout(NamedTuple):
 
 VERTICAL = Layout("vertical", "\t", tags=(2,))
 TREEBANK = Layout("conllu", "\t", 2, (4,), CONLLU, counter=1)
+SHEET = Layout("csv", ",", word=2, tags=(3,), names=("sentence", "word", "tag"), sentence=1)
 TREES = Layout("penn", " ")
 WORDS = Layout("vertical", "\t", tagged=False)  # with no column of tags, only a tab ends the word
 

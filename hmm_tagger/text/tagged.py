@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from itertools import chain, dropwhile, islice
+from operator import itemgetter
 from typing import Callable, Iterable, Iterator, List, NamedTuple, Tuple
 
-from ..errors import TaggerError, format_option, quote, warn
+from ..errors import TaggerError, UsageError, format_option, quote, warn
 from ..paths import Path, display_name, list_files
 from .detect import (
     CONVERT,
@@ -15,6 +17,7 @@ from .detect import (
     is_slash_text,
     measure_joined_share,
 )
+from .detect_tables import detect_headed_table
 from .diagnostics import (
     UNMARKED,
     diagnose_corpus,
@@ -22,7 +25,7 @@ from .diagnostics import (
     warn_if_sorted,
     warn_of_stray_line,
 )
-from .layout import FileOptions, Layout
+from .layout import CONFIDENCE, ROW_NUMBER, SHEET, FileOptions, Layout
 from .lines import Line, read_lines
 from .readers import read_sentences
 from .remedies import suggest_options
@@ -43,6 +46,7 @@ from .slips import warn_of_misspelt_tags, warn_of_two_tag_columns
 Report = Callable[[str], None]  # receives progress messages
 
 MOST_TOKENS = 20_000_000  # in a corpus
+HEADER_LINES = 2  # a spreadsheet may put `sep=;` above the header
 REPORT_EVERY = 2000  # sentences
 
 
@@ -105,9 +109,27 @@ class Source(NamedTuple):
         return False
 
 
-def open_source(path: Path, options: FileOptions, trained: Layout | None = None) -> Source:
-    """Open a tagged file, and detect its layout."""
-    return make_source(display_name(path), read_lines(path, options.encoding), options, trained)
+def open_source(
+    path: Path, options: FileOptions, trained: Layout | None = None, may_be_sheet: bool = False
+) -> Source:
+    """Open a tagged file, and detect its layout.
+
+    With `may_be_sheet`, the options describe a corpus that our own CSV may have joined.
+    """
+    lines = read_lines(path, options.encoding)
+    header = list(islice(lines, HEADER_LINES)) if may_be_sheet else []
+    if (layout := detect_headed_table(header, FileOptions(), None)) and layout.is_sheet:
+        options = _fit_options_to_sheet(options, layout)
+    return make_source(display_name(path), chain(header, lines), options, trained)
+
+
+def _fit_options_to_sheet(options: FileOptions, sheet: Layout) -> FileOptions:
+    """Return only the options that name a column of the sheet, or number one that was added."""
+    ours = (*SHEET.names, CONFIDENCE, ROW_NUMBER)
+    columns = {*sheet.names, *(i for i, name in enumerate(sheet.names, 1) if name not in ours)}
+    word = options.word if options.word in columns else None
+    tags = options.tags if columns.issuperset(options.tags) else ()
+    return options._replace(format="auto", separator=None, word=word, tags=tags)
 
 
 def make_source(
@@ -124,12 +146,13 @@ def make_source(
     if not sample:
         return Source(name, Layout(), [])
     options = with_trained_separator(sample, options, trained)
-    may_be_foreign = options.format not in ("slash", "vertical") and not is_slash_text(
-        sample, options
-    )
-    if may_be_foreign and (form := describe_unsupported_form(sample, tagged=True)):
+    is_plain = options.format in ("slash", "vertical") or is_slash_text(sample, options)
+    if not is_plain and (form := describe_unsupported_form(sample, tagged=True)):
         return Source(name, Layout(), lines, foreign=form)
-    layout = choose_tagged_layout(sample, options, name, trained, ours)
+    try:
+        layout = choose_tagged_layout(sample, options, name, trained, ours)
+    except UsageError as error:  # the options may suit the other files
+        raise UsageError(str(error), name) from None
     if options.format == "auto":
         warn_of_stray_line(sample, layout, name)
     if not (ours or options.tags):
@@ -152,29 +175,19 @@ def with_trained_separator(
 
 
 def read_corpus(
-    path: Path,
-    options: FileOptions,
-    trained: Layout | None = None,
-    report: Report = lambda message: None,
+    path: Path, options: FileOptions, report: Report = lambda message: None, is_dev: bool = False
 ) -> TaggedCorpus:
     """Return the sentences of a tagged file or folder, and warn of anything that looks misread."""
-    sources = (open_source(file, options, trained) for file in list_files(path))
-    return _collect_corpus(sources, display_name(path), options, report)
-
-
-def _collect_corpus(
-    sources: Iterable[Source],
-    name: str,
-    options: FileOptions,
-    report: Report = lambda message: None,
-) -> TaggedCorpus:
+    files = list_files(path)
     corpus, faults, tags = TaggedCorpus(), FaultLog(options.skip_bad), TagSet()
-    corpus.name, unmarked, gap = name, None, None
+    corpus.name, unmarked, gap = display_name(path), None, None
+    sizes: list[tuple[Layout, int]] = []  # the layout and the tokens of each file
     shared: dict[tuple[str, str], tuple[str, str]] = {}  # one object for each pair saves memory
     places: dict[str, tuple[str, int]] = {}  # where each tag first occurs
     try:
-        for source in sources:
-            corpus.layout = corpus.layout if corpus else source.layout
+        for file in files:
+            source = open_source(file, options, may_be_sheet=is_dev or len(files) > 1)
+            before = faults.kept
             unmarked = unmarked or (source.name if source.layout.stops else None)
             for sentence in source.sentences(tags):
                 if source.accept(sentence, faults):
@@ -191,14 +204,18 @@ def _collect_corpus(
                     check_corpus_size(faults.kept, source.name, sentence.start)
                     if len(corpus) % REPORT_EVERY == 0:
                         report(f"reading: {faults.kept:,} tokens")
+            sizes.append((source.layout, faults.kept - before))
     except TooManyTagsError as error:
-        warning = diagnose_corpus(corpus, corpus.layout)
+        warning = diagnose_corpus(corpus, source.layout)
         cause = f"over {MOST_TAGS:,} different tags, and {warning}"
         raise (TaggerError(cause, error.path, error.line) if warning else error) from None
     faults.report()
+    corpus.layout = _choose_corpus_layout(sizes)
+    if corpus.layout.is_sheet and not is_dev:
+        options.apply(corpus.layout)  # there is no other corpus, so refuse options that do not fit
     if set(tags) == {"_"} and corpus.layout.format == "conllu":
         raise TaggerError(f"the tags are all _; change {format_option('tag_column')}", corpus.name)
-    if gap:
+    if gap and "feats" not in (corpus.layout.name(corpus.layout.tags), *options.tags):
         warn(*gap)
     if unmarked:
         warn(UNMARKED, unmarked)
@@ -211,10 +228,24 @@ def _collect_corpus(
     return corpus
 
 
+def _choose_corpus_layout(sizes: list[tuple[Layout, int]]) -> Layout:
+    """Return the layout of the largest file in the format with the most tokens.
+
+    Our own CSV counts only if there is nothing else, since it holds corrections to the corpus.
+    """
+    sizes = [(layout, n) for layout, n in sizes if n and not layout.is_sheet] or sizes
+    tokens: Counter[tuple[str, str]] = Counter()
+    for layout, n in sizes:
+        tokens[layout.format, layout.separator] += n
+    largest_first = (layout for layout, _ in sorted(sizes, key=itemgetter(1), reverse=True))
+    return max(largest_first, key=lambda x: tokens[x.format, x.separator], default=Layout())
+
+
 def _find_gap(sentence: Sentence, source: Source) -> tuple[str, str, int] | None:
-    """Return a warning, with its file and line, if a word has only the placeholder _ for a tag."""
-    if source.layout.name(source.layout.tags) == "feats":  # where _ is a value
-        return None
+    """Return a warning, with its file and line, if a word has only the placeholder _ for a tag.
+
+    In FEATS, _ is a value, so the caller must not give that warning.
+    """
     for i, (word, tag) in enumerate(zip(sentence.words, sentence.tags)):
         if tag == "_" and any(map(str.isalnum, word)):
             cause = f"words such as {quote(word)} look untagged, and _ is read as their tag"

@@ -13,6 +13,7 @@ from .layout import (
     CONLLU,
     PROSE_FORMATS,
     ROW_NUMBER,
+    SHEET,
     TREEBANK,
     WORDS,
     Column,
@@ -35,7 +36,6 @@ from .sentences import Sentence, is_blank
 from .table_reader import list_row_places
 
 OUTPUT_FORMATS = ("slash", "vertical", "conllu", "csv")
-SHEET = Layout("csv", ",", word=2, tags=(3,), names=("sentence", "word", "tag"), sentence=1)
 SPARE_CONFIDENCE = "tagger_confidence"  # our column, in CSV that has its own `confidence`
 NUMBER = r"[\d.,]*"  # a spreadsheet may have saved it with a decimal comma
 SCORES = "%% scores"  # starts a sentence of n-best output

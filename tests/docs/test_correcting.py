@@ -1,0 +1,58 @@
+"""The loop of docs/correcting.md works for a corpus in any format."""
+
+from pathlib import Path
+
+import pytest
+from helpers.commands import cli, refusal, tag
+from helpers.files import write
+from helpers.samples import laid_out
+
+from hmm_tagger import Tagger, read_tagged
+from hmm_tagger.trained import load_model
+
+pytestmark = pytest.mark.usefixtures("here")
+
+TREEBANK = "1\tThe\t_\tDET\tDT\t_\t_\t_\t_\t_\n2\tdog\t_\tNOUN\tNN\tNumber=Sing\t_\t_\t_\t_\n\n" * 2
+CORPORA = {
+    "slash": (laid_out("{w}/{t}"), []),
+    "underscore": (laid_out("{w}_{t}"), []),
+    "a separator": (laid_out("{w}|{t}"), ["--separator", "|"]),
+    "a format": (laid_out("{w}/{t}"), ["--format", "slash"]),
+    "columns": (laid_out("x\t{t}\t{w}", "\n", "\n\n"), ["--word-column", 3, "--tag-column", 2]),
+    **{x: (TREEBANK, ["--tag-column", x]) for x in ["upos", "xpos", "feats", "upos,feats", 4, 5]},
+}
+
+
+@pytest.mark.parametrize("name", ["a.csv", "z.csv"])
+@pytest.mark.parametrize("kind", CORPORA)
+def test_our_csv_joins_a_corpus_and_changes_neither_its_layout_nor_its_tags(kind, name):
+    text, options = CORPORA[kind]
+    Path("corpus").mkdir()
+    write("corpus/m", text)
+    assert cli("build", "corpus", "old", *options).returncode == 0
+    sheet, _ = tag("old", "The dog\n" * 9, "--confidence", "--output-format", "csv")
+    dev = write(f"corpus/{name}", sheet.replace("dog", "zorb"))
+    built = cli("build", "corpus", dev, "new", "--quiet", *options)
+    assert (built.returncode, built.stderr) == (0, b"")
+    old, new = load_model("old"), load_model("new")
+    assert new.layout == old.layout and set(new.model.tags) == set(old.model.tags)
+    assert new.model.word_counts()["zorb"] == 9
+
+
+def test_otherwise_the_format_with_the_most_tokens_gives_the_layout():
+    Path("corpus").mkdir()
+    for name, text in {"a": "a\tA\n" * 3, "b": "b_B b_B\n", "c": "c_C c_C\n", "d": ""}.items():
+        write(f"corpus/{name}", text)
+    Tagger.train(read_tagged("corpus")).save("model")
+    assert tag("model", "b\nc c\n")[0] == "b_B\nc_C c_C\n"
+
+
+def test_an_option_that_does_not_fit_a_file_names_it_and_is_never_just_ignored():
+    Path("corpus").mkdir()
+    write("corpus/a", TREEBANK), write("corpus/b", "word,pos\nThe,DT\n")
+    build = ["build", "corpus", "model", "--tag-column"]
+    assert f"{Path('corpus/b')}: the file has no column" in refusal(cli(*build, "xpos"), 2)
+    for name in "ab":
+        write(f"corpus/{name}", "sentence,word,tag,mine\n1,The,X,DT\n")
+    assert "no column 'xpos'" in refusal(cli(*build, "xpos"), 2)
+    assert [read_tagged("corpus", tag_column=x)[0] for x in ("mine", 4)] == [[("The", "DT")]] * 2
