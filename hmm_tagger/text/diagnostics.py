@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 from typing import Callable, Collection, Iterable, Iterator, Sequence, Tuple
 
 from ..core.hmm import Corpus
@@ -19,6 +19,8 @@ from .sample import LONG_FILE, MOST, SHAPE, Sample, is_mostly, is_nearly_all, is
 from .sentences import (
     Sentence,
     collect_tags,
+    ends_sentence,
+    is_blank,
     is_final_punctuation,
     is_joined_line,
     is_markup,
@@ -131,7 +133,7 @@ def _describe_running_text(layout: Layout) -> str:
         f"column {layout.name([layout.word])} holds whole sentences, and each is taken for a word"
     )
     if layout.tagged:
-        return f"{cause}; put a word and its tag in each row"
+        return f"{cause}; put a word and its tag in each row, or see docs/other-forms.md"
     return f"{cause}; save that column alone as plain text, and tag it as prose"
 
 
@@ -145,6 +147,23 @@ def diagnose_sentence_marks(corpus: Corpus, layout: Layout) -> str | None:
             cause = f"{quote(word)} is read as a word, with itself as its tag"
             return f"{cause}; if it separates sentences, put a blank line in its place"
     return ENDLESS if is_mostly(len(sentence) > LONG_SENTENCE for sentence in corpus) else None
+
+
+def has_wrapped_sentences(sample: Sample, layout: Layout) -> bool:
+    """Return whether lines of slash text end a sentence just where a blank line follows."""
+    if layout.format != "slash":
+        return False
+    lines = [line for _, line in sample]
+    groups = [list(group) for is_gap, group in groupby(lines, is_blank) if not is_gap]
+
+    def ends(line: str) -> bool:
+        words = [token.rpartition(layout.separator)[0] or token for token in split_tokens(line)]
+        return ends_sentence(words, following="word")
+
+    inner = [line for group in groups for line in group[:-1]]
+    if len(groups) < FEWEST_ROWS or not is_mostly(ends(group[-1]) for group in groups):
+        return False
+    return is_mostly(not ends(line) for line in inner)
 
 
 def warn_of_stray_line(sample: Sample, layout: Layout, name: str) -> None:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from itertools import islice, permutations
-from typing import Any, Iterator
+from typing import TYPE_CHECKING, Any, Dict, Iterator
 
-from ..core.hmm import Corpus
 from ..errors import TaggerError, format_option
 from ..paths import Path, display_name, is_regular_file
 from .detect import (
@@ -16,13 +16,18 @@ from .detect import (
 )
 from .detect_columns import are_lemmas
 from .detect_tables import TAG_NAMES
-from .diagnostics import diagnose_corpus
-from .layout import VERTICAL, FileOptions, Layout
+from .diagnostics import diagnose_corpus, has_wrapped_sentences
+from .layout import VERTICAL, Layout, check_file_options
 from .lines import read_lines
 from .readers import read_sentences
-from .rows import get_first_token
+from .rows import get_cell, get_first_token
 from .sample import SAMPLE, Sample, find_usual_width, is_mostly, select_data_lines, split_rows
 from .sentences import TagSet, split_tokens
+
+if TYPE_CHECKING:
+    from .tagged import Source
+
+Trial = Dict[str, Any]  # options, by their names in the library
 
 MOST_COLUMNS = 5  # that are tried as word and tag
 MOST_SYMBOLS = 8  # that are tried as the separator
@@ -31,22 +36,30 @@ BRACKETS = "<>[](){}"
 FIELDS = {"word_column": "word", "tag_column": "tags"}
 
 
-def suggest_options(sample: Sample, layout: Layout, options: FileOptions) -> str:
-    """Return advice on options that read the sample with no fault and no warning, or else ""."""
-    for trial in _list_trials(sample, layout):
-        if _reads_well(sample, _apply_trial(options, trial), is_guess="word_column" in trial):
-            return "give " + " ".join(format_option(name, value) for name, value in trial.items())
+def suggest_options(source: Source, is_mostly_bad: bool) -> str:
+    """Return advice on options that read the whole file with no warning, or else ""."""
+    trials: list[Trial] = []
+    if source.options.format == "auto" and has_wrapped_sentences(source.sample, source.layout):
+        trials.append({"format": "penn"})
+    if is_mostly_bad:  # or else the layout is right, and only some lines are wrong
+        trials += _list_trials(source.sample, source.layout)
+    for trial in trials:
+        with suppress(TaggerError):
+            if options := _try_options(source, trial):
+                return "give " + " ".join(map(format_option, options, options.values()))
     return ""
 
 
-def _list_trials(sample: Sample, layout: Layout) -> Iterator[dict[str, Any]]:
+def _list_trials(sample: Sample, layout: Layout) -> Iterator[Trial]:
     """Yield the sets of options that are worth trying, simplest first."""
     first = "".join(map(get_first_token, select_data_lines(sample)[:1]))
     symbols = [c for c in dict.fromkeys(first) if not c.isalnum() and c.isprintable()]
     if layout.joined:
-        yield from (
-            {"separator": symbol} for symbol in symbols[:MOST_SYMBOLS] if symbol not in BRACKETS
-        )
+        yield from ({"separator": x} for x in symbols[:MOST_SYMBOLS] if x not in BRACKETS)
+    # If only some words have a tag in the chosen column, joining it to UPOS keeps those tags.
+    cells = {get_cell(row, column) for row in split_rows(sample, layout) for column in layout.tags}
+    if layout.name(layout.tags) == "xpos" and cells - {"_"}:
+        yield {"tag_column": "upos,xpos"}
     yield from ({"tag_column": name} for name in TAG_NAMES if name in layout.names)
     if layout.format != "conllu":
         table = VERTICAL if layout.joined else layout
@@ -55,36 +68,32 @@ def _list_trials(sample: Sample, layout: Layout) -> Iterator[dict[str, Any]]:
             yield {"word_column": word, "tag_column": tag}
 
 
-def _apply_trial(options: FileOptions, trial: dict[str, Any]) -> FileOptions:
-    changes = {FIELDS.get(name, name): value for name, value in trial.items()}
-    if "tags" in changes:
-        changes["tags"] = (changes["tags"],)
-    return options._replace(**changes)
+def _try_options(source: Source, trial: Trial) -> Trial | None:
+    """Return the options if they read the file, with --skip-bad if they need that too."""
+    changes = check_file_options(**trial)._asdict()
+    fields = [FIELDS.get(name, name) for name in trial]
+    options = source.options._replace(**{field: changes[field] for field in fields})
+    layout = choose_tagged_layout(source.sample, options, source.name)
+    is_guess = "word_column" in trial
+    if not _reads_well(source.sample, layout, is_guess):
+        return None
+    faults = source.count_faults(layout)
+    if faults.bad and (is_guess or faults.bad >= faults.good or faults.is_mostly_bad):
+        return None
+    return {**trial, "skip_bad": True} if faults.bad and not options.skip_bad else trial
 
 
-def _reads_well(sample: Sample, options: FileOptions, is_guess: bool) -> bool:
-    """Return whether the options read the sample well. Guessed columns must also look right."""
-    try:
-        layout = choose_tagged_layout(sample, options, "")
-        corpus = _read_sample(sample, layout)
-    except TaggerError:
-        return False
+def _reads_well(sample: Sample, layout: Layout, is_guess: bool) -> bool:
+    """Return whether what a layout reads from the sample looks like words and their tags."""
+    sentences = [x for x in read_sentences(sample, layout, "") if x.words and not x.faults]
+    tags = TagSet()
+    corpus = [list(zip(x.words, map(tags.__getitem__, x.tags))) for x in sentences]
     pairs = [pair for sentence in corpus for pair in sentence]
     if not pairs or diagnose_corpus(corpus, layout):
         return False
     if layout.joined and is_mostly(layout.separator in word[1:] for word, _ in pairs):
         return False
     return _look_like_tags(pairs, is_guess)
-
-
-def _read_sample(sample: Sample, layout: Layout) -> Corpus:
-    sentences = list(read_sentences(sample, layout, ""))
-    if len(sample) == SAMPLE and len(sentences) > 1:
-        del sentences[-1]  # which may be cut short
-    if any(sentence.faults for sentence in sentences):
-        return []
-    tags = TagSet()
-    return [list(zip(x.words, map(tags.__getitem__, x.tags))) for x in sentences if x.words]
 
 
 def _look_like_tags(pairs: list[tuple[str, str]], is_guess: bool) -> bool:

@@ -200,14 +200,15 @@ class Fault(NamedTuple):
     cause: str  # with its own remedy, after a semicolon
     name: str | None  # of the file; None for a caller's sentences
     line: int  # or the number of the sentence
-    remedy: Callable[[], str] = str  # better advice, for when most of the file cannot be read
+    # Returns better advice, or "". It is told whether most of the text cannot be read.
+    remedy: Callable[[bool], str] = lambda is_mostly_bad: ""
 
 
 class FaultLog:
     """A FaultLog counts the good and the bad sentences, so that one message can report them all."""
 
     def __init__(self, skip: bool | None, role: str = "") -> None:
-        """Start an empty log. `skip` is None if the caller cannot leave sentences out."""
+        """Start an empty log. `skip` is None if the file takes no options, not even --skip-bad."""
         self.skip, self.role = skip, role
         self.good = self.bad = self.kept = self.lost = 0  # sentences, and then tokens
         self.first: list[Fault] = []
@@ -226,21 +227,25 @@ class FaultLog:
         if self.bad > HOPELESS and not self.good:
             self.report()
 
+    @property
+    def is_mostly_bad(self) -> bool:
+        """Return whether too much could not be read for it to be left out."""
+        return self.bad > self.good or self.lost > max(self.kept, FEW_TOKENS)
+
     def report(self) -> None:
         """Warn of what was left out, or refuse if that was not allowed or is most of the text."""
         if not self.bad:
             return
         cause, name, line, remedy = self.first[0]
         some = _format_count(self.bad, "sentence")
-        if self.bad > self.good or self.lost > max(self.kept, FEW_TOKENS):
-            if better := remedy():
-                cause = f"{cause.rpartition('; ')[0]}; {better}"
-            if self.good:
-                cause += f" (most of the text cannot be read: {self._losses()})"
-        elif self.skip:
+        if self.skip and not self.is_mostly_bad:
             left_out = f"left out {some} that could not be read, at {self.places()}"
             return warn(f"{left_out} ({_format_count(self.lost, 'token')})", name or self.role)
-        else:
+        if better := "" if self.skip is None else remedy(self.is_mostly_bad):
+            cause = f"{cause.rpartition('; ')[0]}; {better}"
+        if self.is_mostly_bad and self.good:
+            cause += f" (most of the text cannot be read: {self._losses()})"
+        if not (better or self.is_mostly_bad):
             if self.bad > 1:
                 cause += f" ({some} cannot be read, at {self.places()})"
             if self.skip is not None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections import Counter
 from itertools import chain, dropwhile, islice
 from operator import itemgetter
@@ -22,6 +23,7 @@ from .diagnostics import (
     UNMARKED,
     diagnose_corpus,
     diagnose_sentence_marks,
+    has_wrapped_sentences,
     warn_if_sorted,
     warn_of_stray_line,
 )
@@ -91,12 +93,23 @@ class Source(NamedTuple):
                 fault = number, f"{self.foreign}; {CONVERT}"
                 yield Sentence.at(number)._replace(words=words, faults=[fault])
 
-    def _remedy(self) -> str:
+    def _remedy(self, is_mostly_bad: bool) -> str:
         """Return advice on how to read this file, or "" if there is none."""
         if self.foreign:
             return ""
-        found = suggest_options(self.sample, self.layout, self.options)
-        return found or (f"give tagged text: {READABLE}" if self.layout.format == "slash" else "")
+        found = suggest_options(self, is_mostly_bad)
+        is_untagged = is_mostly_bad and self.layout.format == "slash"
+        return found or (f"give tagged text: {READABLE}" if is_untagged else "")
+
+    def count_faults(self, layout: Layout) -> FaultLog:
+        """Read the whole file again, in another layout. Of a pipe, only the sample is left."""
+        lines: Iterable[Line] = self.sample
+        if os.path.isfile(self.name):
+            lines = read_lines(self.name, self.options.encoding, "latin-1")
+        trial, faults = self._replace(layout=layout, lines=lines), FaultLog(skip=True)
+        for sentence in trial.sentences(TagSet()):
+            trial.accept(sentence, faults)
+        return faults
 
     def accept(self, sentence: Sentence, faults: FaultLog) -> bool:
         """Count a sentence in the log, and return whether it was read without a fault."""
@@ -188,7 +201,8 @@ def read_corpus(
         for file in files:
             source = open_source(file, options, may_be_sheet=is_dev or len(files) > 1)
             before = faults.kept
-            unmarked = unmarked or (source.name if source.layout.stops else None)
+            if warning := _diagnose_sentence_ends(source):
+                unmarked = unmarked or (warning, source.name)
             for sentence in source.sentences(tags):
                 if source.accept(sentence, faults):
                     if "_" in tags and not gap:
@@ -218,7 +232,7 @@ def read_corpus(
     if gap and "feats" not in (corpus.layout.name(corpus.layout.tags), *options.tags):
         warn(*gap)
     if unmarked:
-        warn(UNMARKED, unmarked)
+        warn(*unmarked)
     if warning := diagnose_sentence_marks(corpus, corpus.layout):
         warn(warning, corpus.name)
     if warning := diagnose_corpus(corpus, corpus.layout):
@@ -226,6 +240,14 @@ def read_corpus(
     else:  # the tags are really tags
         warn_of_misspelt_tags(corpus, places)
     return corpus
+
+
+def _diagnose_sentence_ends(source: Source) -> str | None:
+    """Return a warning if a file's sentences may not end where they were taken to."""
+    if source.options.format == "auto" and has_wrapped_sentences(source.sample, source.layout):
+        cause = "each line is read as a sentence, but the sentences seem to span lines"
+        return f"{cause}; if they do, give {format_option('format', 'penn')}"
+    return UNMARKED if source.layout.stops else None
 
 
 def _choose_corpus_layout(sizes: list[tuple[Layout, int]]) -> Layout:

@@ -53,6 +53,57 @@ def test_no_option_is_offered_that_would_misread_it(text):
     assert "--" not in message and "docs/other-forms.md" in message
 
 
+WRAPPED = "The/DT dog/NN\nran/VBD home/NN\n./. ''/''\n\n"
+ROW = "{}\t{}\t_\t{}\t{}\t_\t_\t_\t_\t_\n"
+XPOS = ROW.format(1, "at", "ADP", "_") + ROW.format(2, "home", "NOUN", "SG") + "\n"
+BACKSLASH = laid_out("{w}\\{t}")
+
+
+@pytest.mark.parametrize(
+    ("text", "given", "advice", "sentences"),
+    [
+        (WRAPPED * 600 + "======\n" + WRAPPED, "", "--format penn", 601),
+        (WRAPPED * 9 + "a/DT oops ./.\n", "", "--format penn --skip-bad", 9),
+        (BACKSLASH * 3 + "oops\n", "", "--skip-bad", 6),
+        (BACKSLASH * 2000 + "oops\n", "", "--skip-bad", 4000),
+        (XPOS * 3, "--tag-column xpos", "--tag-column upos,xpos", 3),
+        (XPOS.replace("SG", "_") * 3, "--tag-column xpos", "--tag-column upos", 3),
+    ],
+    ids=["a late rule", "wrapped", "a bad line", "a late bad line", "some xpos", "no xpos"],
+)
+def test_a_remedy_is_tried_on_the_whole_file(text, given, advice, sentences):
+    message = refusal(cli("build", write("train", text), "model", *given.split()))
+    assert message.endswith(f"{advice}\n")
+    assert (
+        f"trained on {sentences:,} sentences"
+        in follow_advice("build train model", message).decode()
+    )
+
+
+def test_a_remedy_that_suits_only_the_first_lines_is_not_offered():
+    text = BACKSLASH * 1000 + "no tags at all here\n" * 3000
+    assert "--" not in refusal(cli("build", write("train", text), "model"))
+    text = laid_out("{w}/{t}") * 1100 + "======\n"  # Penn text would have other sentences
+    assert refusal(cli("build", write("train", text), "model")).endswith("with --skip-bad\n")
+
+
+def test_sentences_that_span_lines_get_a_warning_but_paragraphs_do_not():
+    with pytest.warns(UserWarning, match="^train: .*span lines.*format='penn'"):
+        assert len(read_tagged(write("train", WRAPPED * 5))) == 15
+    assert len(read_tagged("train", format="penn")) == 5
+    assert len(read_tagged("train", format="slash")) == 15
+    assert len(read_tagged(write("train", ("Hi/UH\n" + "Go/VB ./.\n" * 3 + "\n") * 5))) == 20
+    assert len(read_tagged(write("train", "no/DT stop/NN\nat/IN all/DT\n\n" * 5))) == 10
+
+
+def test_a_list_of_words_and_a_list_of_tags_on_each_line_has_a_recipe():
+    write("corpus", "The dog ran .\tDT NN VBD .\nWe left at noon\tPRP VBD IN NN\n\n")
+    assert b"see docs/other-forms.md" in cli("build", "corpus", "model").stderr
+    found = {}
+    exec(block_of("other-forms.md", "two lists"), found)
+    assert found["sentences"] == parse("The/DT dog/NN ran/VBD ./.\nWe/PRP left/VBD at/IN noon/NN")
+
+
 RECIPES = re.findall(
     r"## (.*?)\n\n(.*?)\n\n```python\n(.*?)```", (ROOT / "docs/other-forms.md").read_text(), re.S
 )
