@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from itertools import chain
-from typing import Iterable, Iterator, Mapping
+from itertools import chain, islice, permutations
+from typing import Collection, Mapping
 
 from ..core.hmm import Corpus
 from ..errors import format_option, quote, warn
@@ -23,30 +23,32 @@ def warn_of_misspelt_tags(corpus: Corpus, places: Mapping[str, tuple[str, int]])
 
     `places` has the file and the line where each tag first occurs.
     """
-    for tag, meant in list(_find_misspelt_tags(corpus, places))[:MOST_WARNINGS]:
+    for tag, meant in islice(_find_misspelt_tags(corpus, places).items(), MOST_WARNINGS):
         cause = f"the rare tag {quote(tag)} looks like a slip for {quote(meant)}"
         warn(f"{cause}; if it is one, correct it wherever it occurs", *places[tag])
 
 
-def _find_misspelt_tags(corpus: Corpus, tags: Iterable[str]) -> Iterator[tuple[str, str]]:
+def _find_misspelt_tags(corpus: Corpus, tags: Collection[str]) -> dict[str, str]:
+    """Map each rare tag that looks like a slip to the tag that was meant."""
     anagrams: dict[str, list[str]] = {}
     for tag in tags:
         anagrams.setdefault("".join(sorted(tag.lower())), []).append(tag)
-    groups = [group for group in anagrams.values() if len(group) > 1]
-    if not groups:
-        return
-    words: dict[str, Counter[str]] = {tag: Counter() for tag in chain(*groups)}
-    for word, tag in chain.from_iterable(corpus):
+    pairs = [pair for group in anagrams.values() for pair in permutations(group, 2)]
+    words: dict[str, Counter[str]] = {tag: Counter() for tag, _ in pairs}
+    for word, tag in chain.from_iterable(corpus if pairs else ()):
         if tag in words:
             words[tag][word] += 1
     counts = {tag: sum(own.values()) for tag, own in words.items()}
-    for group in groups:
-        for tag in group:
-            for other in sorted(group, key=counts.__getitem__, reverse=True):
-                is_rare = TIMES_AS_COMMON * counts[tag] <= counts[other]
-                if is_rare and _is_misspelling(tag, other, bool(words[tag] & words[other])):
-                    yield tag, other
-                    break
+    pairs = [(tag, other) for tag, other in pairs if TIMES_AS_COMMON * counts[tag] <= counts[other]]
+
+    # If the tags that are not in doubt use both cases, then case tells tags apart.
+    letters = "".join(set(tags) - {tag for tag, _ in pairs})
+    fold = str.lower if letters in (letters.lower(), letters.upper()) else str
+    meant = {}
+    for tag, other in sorted(pairs, key=lambda pair: counts[pair[1]]):  # the commonest wins
+        if _is_misspelling(fold(tag), fold(other), bool(words[tag] & words[other])):
+            meant[tag] = other
+    return meant
 
 
 def _is_misspelling(tag: str, other: str, share_a_word: bool) -> bool:
@@ -54,14 +56,15 @@ def _is_misspelling(tag: str, other: str, share_a_word: bool) -> bool:
 
     Short tags and positional ones may differ by a swap, so those must also share a word.
 
-    >>> [_is_misspelling(tag, "NOUN", False) for tag in ("noun", "NUON", "UNNO")]
+    >>> [_is_misspelling(tag, "NOUN", False) for tag in ("NOUN", "NUON", "UNNO")]
     [True, True, False]
     >>> _is_misspelling("PN", "NP", False), _is_misspelling("PN", "NP", True)
     (False, True)
     """
-    changes = sum(a != b for a, b in zip(tag.lower(), other.lower()))
+    changes = sum(a != b for a, b in zip(tag, other))
     is_plain = tag.isalpha() and len(tag) >= SHORTEST_PLAIN_SWAP
-    return changes == 0 or (changes == 2 and (is_plain or share_a_word))
+    is_swap = changes == 2 and sorted(tag) == sorted(other)
+    return changes == 0 or (is_swap and (is_plain or share_a_word))
 
 
 def warn_of_two_tag_columns(sample: Sample, layout: Layout, name: str) -> None:

@@ -31,6 +31,16 @@ def test_a_tag_that_may_well_be_meant_gets_none(line):
     assert len(read_tagged(write("train", CORPUS + line))) == 11
 
 
+def test_where_the_tag_set_uses_both_cases_case_is_no_slip():
+    corpus = "she/PP3S- sings/Vr-3S well/Adv\n" * 10
+    assert len(read_tagged(write("train", corpus + "is/VR-3S sings/VR-3s"))) == 11
+    with pytest.warns(UserWarning, match="'Avd' looks like a slip for 'Adv'"):
+        read_tagged(write("train", corpus + "badly/Avd"))
+    with pytest.warns(UserWarning, match="slip") as caught:
+        read_tagged(write("train", CORPUS + "a/det cat/Noun"))
+    assert len(caught) == 2
+
+
 def test_the_column_that_run_added_does_not_silently_replace_a_persons_tags(model):
     out, _ = tag(model, "sentence,word,tag\n1,We,\n1,can,VBP\n1,fish,\n")
     with pytest.warns(UserWarning, match=":1: .* those in tag are ignored.*--keep-tags"):
