@@ -36,7 +36,7 @@ from .model.model import Model
 from .model.normalization import normalize_form
 from .model.search import Search, check_search_options, decode, make_batches, map_with_jobs
 from .paths import Path
-from .text.given_tags import PartlyTagged, check_partly_tagged
+from .text.given_tags import PartlyTagged
 from .text.layout import Layout, check_file_options
 from .text.lines import convert_to_lf
 from .text.output_files import open_output
@@ -384,6 +384,8 @@ class Tagger:
 
     def _check_sentences(self, sentences: Iterable[Any], keep_tags: bool) -> Iterator[PartlyTagged]:
         if check_boolean("keep_tags", keep_tags):
+            from .text.kept_tags import check_partly_tagged
+
             return check_partly_tagged(sentences, self._model.tags)
         return (PartlyTagged(check_words(words)) for words in sentences)
 

@@ -14,7 +14,7 @@ from ..paths import display_name, is_keyboard
 from ..text import writers
 from ..text.coverage import CoverageCheck
 from ..text.given_tags import GivenTagOptions
-from ..text.layout import PROSE_FORMATS, FileOptions, Layout
+from ..text.layout import CONLLU, PROSE_FORMATS, FileOptions, Layout
 from ..text.lines import BOM
 from ..text.output_files import identify_file, is_stream, open_output
 from ..text.sentences import Sentence
@@ -69,7 +69,11 @@ class FileTagger:
                 sentences = (x._replace(tags=[]) if x.tags else x for x in sentences)
             sentences = self.coverage.watch(sentences, display_name(test))
             layout = writers.choose_output_layout(
-                found, self.format, self.file_options, self.conventions, self.search.confidence
+                found,
+                self.format,
+                self._output_options(found),
+                self.conventions,
+                self.search.confidence,
             )
             if is_converted := writers.needs_conversion(found, layout):
                 sentences = writers.convert_sentences(sentences, found, layout, display_name(test))
@@ -106,6 +110,13 @@ class FileTagger:
         if self.format == "conllu":  # the column to write is then none of TEST's
             options = options._replace(tags=())
         return read_untagged(path, options, self.conventions, given)
+
+    def _output_options(self, found: Layout) -> FileOptions:
+        """Return the options without a column that given tags were read from, and CoNLL-U lacks."""
+        tags = self.file_options.tags
+        was_read = self.keep_tags and found.by_row and all(map(found.has_column, tags))
+        is_written = not was_read or set(tags) <= set(CONLLU)
+        return self.file_options._replace(tags=tags if is_written else ())
 
     def _check_name(self, target: str, layout: Layout) -> None:
         promised = SUFFIXES.get(os.path.splitext(target)[1].lower())

@@ -6,16 +6,15 @@ word is tagged unless its cell is empty or `_`.
 
 from __future__ import annotations
 
-from typing import Any, Collection, Iterable, Iterator, NamedTuple, Sequence
+from typing import NamedTuple, Sequence
 
-from ..checks import check_words, iterate_collection
-from ..errors import FirstWarning, TaggerError, format_option, make_warner, quote, warn
+from ..errors import format_option, make_warner, quote, warn
 from .detect_columns import holds_tags
 from .detect_tables import TAG_NAMES, find_named_column
 from .layout import Column, FileOptions, Layout, TrainingConventions
 from .rows import get_cell, join_tag, split_cells
 from .sample import Sample, is_mostly, is_non_data, split_rows
-from .sentences import Sentence, TagSet, split_tokens
+from .sentences import Sentence, split_tokens
 from .writers import choose_conllu_columns
 
 UNTAGGED = ("", "_")
@@ -46,10 +45,10 @@ def is_partly_tagged_table(sample: Sample, conventions: TrainingConventions) -> 
 
 def _is_tagged_row(line: str, conventions: TrainingConventions) -> bool:
     row = split_tokens(line)
-    return len(row) == 2 and row[1] in conventions.tags and _has_letter(row[1])
+    return len(row) == 2 and row[1] in conventions.tags and has_letter(row[1])
 
 
-def _has_letter(tag: str) -> bool:
+def has_letter(tag: str) -> bool:
     """Return whether a tag has a letter. One such as `.` or `:` may be there by chance."""
     return any(map(str.isalpha, tag))
 
@@ -75,19 +74,25 @@ def advise_keeping() -> str:
     return f"; to keep its tags, give {format_option('keep_tags', True)}"
 
 
-def reuse_tag_column(sample: Sample, layout: Layout, options: FileOptions) -> Layout:
-    """Return the layout of a table whose own column of tags is to be read, and then filled."""
+def reuse_tag_column(
+    sample: Sample, layout: Layout, options: FileOptions, wanted: Sequence[Column]
+) -> Layout:
+    """Return the layout of a table whose own column of tags is to be read, and then filled.
+
+    Unless the `wanted` columns are to be written too, they hold only if the table has them.
+    """
     if layout.joined or layout.format == "conllu":
         return layout
-    if layout.names:
-        columns = tuple(map(layout.column, options.tags)) or (find_named_column(layout, TAG_NAMES),)
-        has_column = 0 not in columns
-        return layout._replace(tags=columns, added=()) if has_column else layout
     width = max(map(len, split_rows(sample, layout)), default=0)
-    if layout.format == "csv" or options.tags or width > layout.word + 1:
-        # Columns that have names, even blank ones, keep their places when a cell is empty.
-        columns = tuple(map(layout.column, options.tags) if options.tags else layout.tags)
-        columns = columns or (layout.word + 1,)
+    # Columns that have names, even blank ones, keep their places when a cell is empty.
+    named = layout._replace(names=layout.names or ("",) * width)
+    is_wanted = options.tags or all(map(named.has_column, wanted))
+    columns = tuple(map(layout.column, wanted)) if is_wanted else ()
+    if layout.names:
+        columns = columns or (find_named_column(layout, TAG_NAMES),)
+        return layout if 0 in columns else layout._replace(tags=columns, added=())
+    if layout.format == "csv" or columns or width > layout.word + 1:
+        columns = columns or tuple(layout.tags) or (layout.word + 1,)
         return layout._replace(tags=columns, names=("",) * max(width, *columns))
     return layout
 
@@ -144,18 +149,7 @@ class GivenTags:
             tags.append("" if set(parts) <= {"_"} else join_tag(parts))
         return tags
 
-    def keep(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        """Yield the sentences with their given tags. Warn once of a tag that the model lacks."""
-        tags = _GivenTagSet(self.conventions.tags)
-        for sentence in map(self.split, sentences):
-            if self._is_stray_row(sentence):
-                remedy = f"if this is a table, give {format_option('format', 'vertical')}"
-                self.warn(f"a tag after a tab is read as a word; {remedy}", sentence.start)
-            for tag, line in zip(sentence.given, sentence.line_numbers()):
-                tags.check(tag, self.name, line)
-            yield sentence
-
-    def _is_stray_row(self, sentence: Sentence) -> bool:
+    def is_stray_row(self, sentence: Sentence) -> bool:
         """Return whether a line that was read as a sentence is a word, a tab and a tag."""
         if self.layout.format != "slash" or "\t" not in sentence.lines[0]:
             return False
@@ -164,7 +158,7 @@ class GivenTags:
     def warn_if_tagged(self, sentence: Sentence, can_keep: bool) -> bool:
         """Warn if the text so far looks tagged. Return whether --keep-tags would keep its tags."""
         layout, text = self.layout, "".join(sentence.lines)
-        if can_keep and self._is_stray_row(sentence):
+        if can_keep and self.is_stray_row(sentence):
             word, tag = sentence.words
             self.example = word, tag, sentence.start
         elif can_keep and (layout.names or (layout.format != "penn" and self._may_hold_tag(text))):
@@ -191,7 +185,7 @@ class GivenTags:
             return
         for i, (token, word, tag) in enumerate(zip(sentence.words, found.words, found.given)):
             is_word = token != word and self.conventions.knows(token)  # such as CD/DVD
-            is_plain = tag in self.conventions.tags and _has_letter(tag) and not is_word
+            is_plain = tag in self.conventions.tags and has_letter(tag) and not is_word
             # Other tags in CoNLL-U are another tag set, which is meant to be replaced.
             if is_plain or (tag and self.layout.names and self.layout.format != "conllu"):
                 self.example = word, tag, sentence.line_of(i)
@@ -203,37 +197,3 @@ class PartlyTagged(NamedTuple):
 
     words: list[str]
     given: Sequence[str] = ()  # "" for a word with no tag; empty if no word has one
-
-
-def check_partly_tagged(sentences: Iterable[Any], known: Collection[str]) -> Iterator[PartlyTagged]:
-    """Yield a caller's sentences of words and pairs. Warn once of a tag that is not `known`."""
-    tags = _GivenTagSet(known)
-    for sentence in sentences:
-        words, given = [], []
-        for item in iterate_collection(sentence, "the sentence", "a list of words and pairs"):
-            is_pair = isinstance(item, (tuple, list)) and len(item) == 2
-            word, tag = item if is_pair else (item, None)
-            if not isinstance(tag, (str, type(None))):
-                raise TaggerError(f"{quote(item)} is not a word and a tag; give two strings")
-            if not tag or (tag in UNTAGGED and tag not in known):
-                tag = ""
-            tags.check(tag)
-            words.append(word)
-            given.append(tag)
-        yield PartlyTagged(check_words(words), given)
-
-
-class _GivenTagSet:
-    """The check of each given tag, which warns once of a tag that the model lacks."""
-
-    def __init__(self, known: Collection[str]) -> None:
-        self.known, self.tags, self.warn = known, TagSet(), FirstWarning()
-
-    def check(self, tag: str, name: str | None = None, line: int | None = None) -> None:
-        try:
-            is_new = tag and self.tags[tag] not in self.known
-        except TaggerError as error:
-            raise TaggerError(str(error), name, line) from None
-        if is_new:
-            result = "such tags are kept as written, but do not help to tag the words around them"
-            self.warn(f"the model has no tag {quote(tag)}; {result}", name, line)

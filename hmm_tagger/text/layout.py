@@ -68,6 +68,10 @@ class Layout(NamedTuple):
             raise UsageError(f"the file has no column {quote(which)}; {choices}give a number")
         return names.index(which) + 1
 
+    def has_column(self, which: Column) -> bool:
+        """Return whether a number or a name is that of a named column, other than the word's."""
+        return which in (*self.names, *range(1, len(self.names) + 1)) and which != self.word
+
     def name(self, columns: Sequence[int]) -> str:
         """Return some columns as an option would give them."""
         names = dict(enumerate(self.names, 1))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from itertools import chain, islice, permutations
-from typing import Collection, Mapping
+from typing import Callable, Collection, Mapping
 
 from ..core.hmm import Corpus
 from ..errors import format_option, quote, warn
@@ -67,7 +67,9 @@ def _is_misspelling(tag: str, other: str, share_a_word: bool) -> bool:
     return changes == 0 or (is_swap and (is_plain or share_a_word))
 
 
-def warn_of_two_tag_columns(sample: Sample, layout: Layout, name: str) -> None:
+def warn_of_two_tag_columns(
+    sample: Sample, layout: Layout, name: str, warn: Callable[[str, str, int], None] = warn
+) -> None:
     """Warn if the tags are read from `pos`, which `run` adds, and an earlier column has some."""
     if layout.name(layout.tags) != "pos" or not layout.header:
         return

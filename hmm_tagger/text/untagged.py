@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from functools import partial
 from itertools import chain, islice
 from typing import Iterable, Iterator, NamedTuple
 
@@ -61,11 +60,7 @@ def read_untagged(
     if is_guessed_slash and (form := describe_unsupported_form(sample, tagged=False)):
         warn(f"{form}, whose markup will be tagged too; take its text out first", name)
     if keep_tags:
-        from .slips import warn_of_two_tag_columns  # plain tagging does not need it
-
-        layout = reuse_tag_column(ahead, layout, options)
-        if not options.tags:
-            warn_of_two_tag_columns(ahead, layout, name)
+        layout = reuse_tag_column(ahead, layout, options, columns)
     else:
         result = "and only its words are read" + (advise_keeping() if advise else "")
         advise = not warn_if_tagged_table(sample, layout, conventions, name, result) and advise
@@ -77,8 +72,17 @@ def read_untagged(
     sentences = iter(warn_if_sorted(sentences, layout, name))
     given = GivenTags(layout, columns, conventions, name)
     if keep_tags:
-        sentences = given.keep(sentences)
-    warn_if_tagged = partial(given.warn_if_tagged, can_keep=advise and not keep_tags)
+        from .kept_tags import TagKeeper  # plain tagging needs neither of these
+        from .slips import warn_of_two_tag_columns
+
+        keeper = TagKeeper(given, is_column_chosen=bool(columns))
+        if not columns:
+            warn_of_two_tag_columns(ahead, layout, name, keeper.warn)
+        sentences = keeper.keep(sentences)
+
+    def warn_if_tagged(sentence: Sentence) -> bool:
+        return not keep_tags and given.warn_if_tagged(sentence, can_keep=advise)
+
     return layout, warn_if_misread(sentences, layout, guessed, conventions, name, warn_if_tagged)
 
 
