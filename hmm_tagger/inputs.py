@@ -106,16 +106,19 @@ def _load_dictionary(source: Any, corpus: TaggedCorpus, encoding: str | None) ->
         return {}
     if not isinstance(source, (str, os.PathLike)):
         return _group_by_word(_check_mapping(source))
-    entries = read_dictionary(source, encoding, corpus.layout)
-    warn_of_new_tags(entries, collect_tags(corpus), display_name(source))
+    known = collect_tags(corpus)
+    entries = read_dictionary(source, encoding, corpus.layout, known)
+    warn_of_new_tags(entries, known, display_name(source))
     return _group_by_word(entries)
 
 
 def add_dictionary(trained: TrainedModel, source: Any, encoding: str | None = None) -> TrainedModel:
     """Return a trained model with a dictionary's entries, which must have only the model's tags."""
     model, layout = trained
-    is_file = isinstance(source, (str, os.PathLike))
-    entries = read_dictionary(source, encoding, layout) if is_file else list(_check_mapping(source))
+    if isinstance(source, (str, os.PathLike)):
+        entries = read_dictionary(source, encoding, layout, set(model.tags))
+    else:
+        entries = list(_check_mapping(source))
     for word, tag, file, line in entries:
         if tag not in model.emission_model.totals:
             cause = f"the model has no tag {quote(tag)}, which is listed for {quote(word)}"

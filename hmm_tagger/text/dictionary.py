@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
-import os
+import re
 from collections import Counter
+from contextlib import suppress
 from itertools import chain, islice
 from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 
 from ..errors import TaggerError, quote, warn
 from ..paths import Path, display_name, list_files
 from .detect import are_capitals, detect_layout, measure_joined_share
+from .detect_tables import list_csv_layouts
 from .diagnostics import is_another_tag_set
 from .layout import VERTICAL, FileOptions, Layout
 from .lines import Line, read_lines
 from .rows import get_cell, get_first_token, split_cells
-from .sample import MOST, NEARLY_ALL, SAMPLE, split_rows
+from .sample import MOST, NEARLY_ALL, SAMPLE, is_mostly, is_non_data, select_data_lines, split_rows
 from .sentences import FaultLog, TagSet, is_markup, split_tokens
-from .tagged import Source, make_source, open_source, with_trained_separator
+from .tagged import Source, make_source, with_trained_separator
 
+BLANK_ROW = re.compile(r'\s*(""|[,;])*\s*')
+# Of the cells after the first tag. Lemmas and chunks are tags far less often, and only by chance.
+MIN_KNOWN_SHARE = 0.25
 MOST_NAMED = 5  # tags, in a warning
 
 
@@ -30,31 +35,100 @@ class DictionaryEntry(NamedTuple):
     line: int | None = None
 
 
-def read_dictionary(path: Path, encoding: str | None, trained: Layout) -> list[DictionaryEntry]:
+def read_dictionary(
+    path: Path, encoding: str | None, trained: Layout, known: Collection[str]
+) -> list[DictionaryEntry]:
     """Return the first entry for each pair in a file or folder.
 
-    Tagged text is expected to have its tags where the `trained` text has them.
+    `known` are the tags of the `trained` text. Tagged text should have its tags where that has.
     """
-    name, options = display_name(path), FileOptions(encoding=encoding)
-    lines = read_lines(path, encoding)
-    sample = [] if os.path.isdir(path) else list(islice(lines, SAMPLE))
-    entries: Iterable[DictionaryEntry]
-    if os.path.isdir(path):
-        entries = _read_tagged_entries(
-            open_source(file, options, trained) for file in list_files(path)
-        )
-    elif _is_running_tagged_text(
-        sample, detect_layout(sample, with_trained_separator(sample, options, trained))
-    ):
-        entries = _read_tagged_entries([make_source(name, chain(sample, lines), options, trained)])
-    else:
-        entries = _read_listed_entries(chain(sample, lines), name)
     first: dict[tuple[str, str], DictionaryEntry] = {}
-    for entry in entries:
-        first.setdefault((entry.word, entry.tag), entry)
+    options = FileOptions(encoding=encoding)
+    for file in list_files(path):
+        for entry in _read_file(file, options, trained, known, is_in_folder=file != path):
+            first.setdefault((entry.word, entry.tag), entry)
     if not first:
-        raise TaggerError("the dictionary is empty; put a word and its tags on each line", name)
+        cause = "the dictionary is empty; put a word and its tags on each line"
+        raise TaggerError(cause, display_name(path))
     return list(first.values())
+
+
+def _read_file(
+    path: Path, options: FileOptions, trained: Layout, known: Collection[str], is_in_folder: bool
+) -> Iterator[DictionaryEntry]:
+    """Return the entries of a list of words and their tags, or the pairs of a tagged text."""
+    name, rest = display_name(path), read_lines(path, options.encoding)
+    sample = list(islice(rest, SAMPLE))
+    layout = detect_layout(sample, with_trained_separator(sample, options, trained))
+    below_header = [(n, line) for n, line in sample if not layout or n > layout.preamble]
+    parser = _LineParser(select_data_lines(below_header), layout, known)
+    if layout and not parser.is_list and (is_in_folder or _is_running_text(sample, layout, known)):
+        return _read_tagged_entries(make_source(name, chain(sample, rest), options, trained))
+    return parser.read_entries(chain(below_header, rest), name)
+
+
+class _LineParser:
+    """A parser of lines such as `run NN VB` or `run,NN,VB`. The known tags show the separator."""
+
+    def __init__(self, lines: list[str], detected: Layout | None, known: Collection[str]) -> None:
+        self.known = known
+        is_csv = detected and detected.format == "csv"
+        usual = Layout("csv", detected.separator) if detected and is_csv else VERTICAL
+
+        def count_votes(layout: Layout) -> int:
+            rows = (self._split_row(line, layout) for line in lines)
+            return sum(self._count_known(row) for row in rows if not row[0].endswith((",", ";")))
+
+        layouts = [usual, VERTICAL, *list_csv_layouts(FileOptions())]
+        self.layouts = sorted(layouts, key=count_votes, reverse=True)
+
+        # A reader of tagged text would lose the later tags, or miss the separator.
+        rows = [self._split_entry(line) for line in lines if not BLANK_ROW.fullmatch(line)]
+        later = [cell in known for word, *cells in rows for cell in cells[1:] if cell != word]
+        is_misread = is_mostly(later, MIN_KNOWN_SHARE) or self.layouts[0] != usual
+        self.is_list = is_misread and is_mostly(get_cell(row, 2) in known for row in rows)
+
+    def read_entries(self, lines: Iterable[Line], name: str) -> Iterator[DictionaryEntry]:
+        """Yield the entries of the lines, leaving out blank rows and comments."""
+        tags = TagSet()
+        for number, line in lines:
+            word, *listed = row = self._split_entry(line)
+            is_comment = self.known and is_non_data(line) and get_cell(row, 2) not in self.known
+            if is_comment or BLANK_ROW.fullmatch(line):
+                continue
+            try:
+                if not listed:
+                    raise TaggerError(f"{quote(word)} has no tags; list them after it")
+                yield from (DictionaryEntry(word, tags[tag], name, number) for tag in listed)
+            except TaggerError as error:
+                raise TaggerError(str(error), name, number) from None
+
+    def _split_entry(self, line: str) -> list[str]:
+        """Return a line's word and tags, by the separator that finds the most known tags."""
+        rows = (self._split_row(line, layout) for layout in self.layouts)
+        return max(rows, key=lambda row: (self._count_known(row), len(row) > 1))
+
+    def _count_known(self, row: list[str]) -> int:
+        return sum(tag in self.known for tag in row[1:])
+
+    def _split_row(self, line: str, layout: Layout) -> list[str]:
+        """Return a line's word and tags under one separator. A cell may hold several tags."""
+        with suppress(TaggerError, ValueError):  # a stray quote, or no cell
+            word, *cells = split_cells(line, layout)
+            if word and "\t" not in word:
+                return [word, *chain.from_iterable(map(self._split_tags, cells))]
+        return [line]
+
+    def _split_tags(self, cell: str) -> list[str]:
+        """Return the tags in a cell. A tag may itself hold a comma, a semicolon or a space."""
+        if cell in self.known:
+            return [cell]
+        tags: list[str] = []
+        for token in split_tokens(cell):
+            parts = re.findall("[^,;]+", token)
+            is_several = token not in self.known and any(part in self.known for part in parts)
+            tags += parts if is_several else [token]
+        return tags
 
 
 def warn_of_new_tags(entries: Iterable[DictionaryEntry], known: Collection[str], name: str) -> None:
@@ -79,42 +153,26 @@ def warn_of_new_tags(entries: Iterable[DictionaryEntry], known: Collection[str],
         warn(f"{cause}; {remedy}", named[0].file, named[0].line)
 
 
-def _is_running_tagged_text(sample: Sequence[Line], layout: Layout | None) -> bool:
-    """Return whether a file is tagged text, rather than a list of words and their tags."""
-    if layout is None:
-        return False
+def _is_running_text(sample: Sequence[Line], layout: Layout, known: Collection[str]) -> bool:
+    """Return whether a file looks like tagged text, rather than a list of words and their tags."""
     if layout.format in ("slash", "vertical") and layout.joined:
         firsts = [get_first_token(line) for _, line in sample if not is_markup(line)]
         return measure_joined_share(firsts, layout.separator) > MOST
-    if layout.format != "vertical" or layout.names:
+    rows = [tuple(filter(None, row)) for row in split_rows(sample, layout)]
+    has_third_column = layout.format == "csv" and known and all(len(row) > 2 for row in rows)
+    if not layout.by_row or layout.names or has_third_column:
         return True
     # Running text repeats itself, where a dictionary has no need to.
-    rows = [tuple(row) for row in split_rows(sample, layout)]
     if layout.word > 1:  # the numbers count the words of a text, or are the dictionary's words
         has_repeats = len({row[0] for row in rows}) < len(rows)
         return has_repeats or not are_capitals([get_cell(row, layout.word) for row in rows])
     return not rows or len(set(rows)) < NEARLY_ALL * len(rows)
 
 
-def _read_tagged_entries(sources: Iterable[Source]) -> Iterator[DictionaryEntry]:
-    faults, tags = FaultLog(None), TagSet()
-    for source in sources:
-        for sentence in source.sentences(tags):
-            if source.accept(sentence, faults):
-                for word, tag, line in zip(sentence.words, sentence.tags, sentence.line_numbers()):
-                    yield DictionaryEntry(word, tag, source.name, line)
+def _read_tagged_entries(source: Source) -> Iterator[DictionaryEntry]:
+    faults = FaultLog(None)
+    for sentence in source.sentences(TagSet()):
+        if source.accept(sentence, faults):
+            for word, tag, line in zip(sentence.words, sentence.tags, sentence.line_numbers()):
+                yield DictionaryEntry(word, tag, source.name, line)
     faults.report()
-
-
-def _read_listed_entries(lines: Iterable[Line], name: str) -> Iterator[DictionaryEntry]:
-    """Yield the entries of lines such as `run NN VB`. Before a tab, the word may hold spaces."""
-    tags = TagSet()
-    for number, line in lines:
-        word, *rest = split_cells(line, VERTICAL) or [""]
-        try:
-            if word and not rest:
-                raise TaggerError(f"{quote(word)} has no tags; list them after it")
-            for tag in split_tokens(" ".join(rest)):
-                yield DictionaryEntry(word, tags[tag], name, number)
-        except TaggerError as error:
-            raise TaggerError(str(error), name, number) from None

@@ -14,9 +14,9 @@ def test_tagged_text_serves_as_a_dictionary(here, format):
     assert listed(TEXTS[format]) == {w: [t] for sentence in CLEAN for w, t in sentence}
 
 
-def listed(text):
+def listed(text, known=()):
     found = {}
-    for entry in read_dictionary(write("file", text), None, Layout()):
+    for entry in read_dictionary(write("file", text), None, Layout(), known):
         found.setdefault(entry.word, []).append(entry.tag)
     return found
 
@@ -32,3 +32,54 @@ def test_a_dictionary_is_told_from_running_text(here):
 def test_a_tag_that_only_the_dictionary_has_is_named_with_its_line(here, train, text):
     with pytest.warns(UserWarning, match=r"^file:2: .*'run' on line 2; .*lemmas"):
         Tagger.train(train[:30], [], dictionary=write("file", text))
+
+
+TAGS = {"NN", "VB", "DT", ",", "J,-", "#", "N sg"}
+ENTRIES = {"run": ["NN", "VB"], "walk": ["VB", "NN"], "the": ["DT"]}
+
+
+@pytest.mark.parametrize("repeats", [1, 2, 9])
+@pytest.mark.parametrize("end", ["", "empty cells"])
+@pytest.mark.parametrize(
+    ("first", "later"), [*zip(" \t,;", " \t,;"), (", ", ", "), ("\t", ","), (" ", "; "), (",", " ")]
+)
+def test_a_line_lists_the_known_tags_whatever_separates_them(here, first, later, end, repeats):
+    lines = [word + first + later.join(tags) for word, tags in ENTRIES.items()]
+    text = "".join(
+        line + (later * 2 if end and later.strip() == later else "") + "\n" for line in lines
+    )
+    assert listed(text * repeats, TAGS) == ENTRIES
+    assert listed(text.split("\n")[0], TAGS) == {"run": ["NN", "VB"]}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ('word,tag\nrun,NN,VB\n,,\n"",""\n', {"run": ["NN", "VB"]}),
+        ('sep=;\n"a;b";NN;VB\nNew York;NN\n', {"a;b": ["NN", "VB"], "New York": ["NN"]}),
+        ('",",","\nrun,"NN VB"\n', {",": [","], "run": ["NN", "VB"]}),
+        ("# my list\n# # NN\n, ,\n" * 2, {"#": ["#", "NN"], ",": [","]}),
+        ("etc., NN\n1,000 NN\nže J,-\n", {"etc.,": ["NN"], "1,000": ["NN"], "že": ["J,-"]}),
+        ("dog\tN sg\tVB\n", {"dog": ["N sg", "VB"]}),
+        ("run,NN,VX\nwalk,NN,\nthe,DT,\n", {"run": ["NN", "VX"], "walk": ["NN"], "the": ["DT"]}),
+    ],
+)
+def test_words_and_tags_may_hold_a_separator(here, text, expected):
+    assert listed(text, TAGS) == expected
+
+
+@pytest.mark.parametrize(
+    "row", ["{w}\t{t}\tB-NP", "{w} {t} {w}", "{w},{t},{w}", "{w}\t{w}\t{t}", "{i}\t{w}\t{t}"]
+)
+def test_a_column_of_chunks_or_lemmas_is_not_listed(here, row):
+    pairs = [("the", "DT"), ("dog", "NN"), ("can", "VB"), ("run", "VB"), ("NN", "NN")]
+    text = "".join(row.format(i=i, w=w, t=t) + "\n" for i, (w, t) in enumerate(pairs, 1)) + "\n"
+    assert listed(text * 3, TAGS) == {w: [t] for w, t in pairs}
+
+
+def test_a_file_in_a_folder_and_one_with_no_tagged_text_lose_no_tag(here):
+    assert listed("run,NN,VB\nwalk,VB,NN\nthe,DT,\n") == ENTRIES
+    (here / "lists").mkdir()
+    write("lists/a", "run NN VB\nwalk VB NN\n"), write("lists/b", "the\tDT\tB-NP\n")
+    found = [entry[:2] for entry in read_dictionary("lists", None, Layout(), TAGS)]
+    assert found == [(word, tag) for word, tags in ENTRIES.items() for tag in tags]

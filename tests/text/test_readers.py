@@ -141,4 +141,4 @@ def test_any_bytes_give_sentences_or_an_error(here, content, format):
             written = format_tagged(sentence, ["X"] * len(sentence.words), out)
             assert all(sentence.words) and len(written) == len(sentence.lines)
     with suppress(TaggerError):
-        assert all(x.word and x.tag for x in read_dictionary("file", None, Layout()))
+        assert all(x.word and x.tag for x in read_dictionary("file", None, Layout(), {"a", "2"}))
