@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace
 from itertools import chain, islice
 
 from ..errors import TaggerError
@@ -32,16 +32,8 @@ EXAMPLE = "sents.train sents.devt model_file"
 SHOWN = 5  # pairs, in the summary
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    """Add the command's arguments to its parser."""
-    parser.add_argument("train", metavar="TRAIN", help=SUPPRESS)
-    parser.add_argument("dev", metavar="DEV", nargs="?", help=SUPPRESS)
-    parser.add_argument("model", metavar="MODEL", help=SUPPRESS)
-    add_model_options(parser)
-
-
-def add_model_options(parser: ArgumentParser) -> None:
-    """Add the options that `build` and `cross-validate` share."""
+def add_options(parser: ArgumentParser) -> None:
+    """Add the command's options, which `cross-validate` has too, to its parser."""
     add_file_options(parser)
     option = parser.add_argument_group("the model").add_argument
     option("--textbook", action="store_true", help="build a plain bigram HMM with Kneser-Ney")

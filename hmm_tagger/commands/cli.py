@@ -6,7 +6,7 @@ import gc
 import signal
 import sys
 import warnings
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import SUPPRESS, ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from functools import partial
 from importlib import import_module
 from typing import Any, NoReturn, Sequence
@@ -17,7 +17,8 @@ from .console import Console, show
 
 COMMANDS = ("build", "run", "evaluate", "cross-validate", "inspect", "explain")
 COSTLY = ("n_best", "confidence", "decoder", "beam_size", "jobs", "order", "raw", "textbook")
-PROTECTED_DASHES = "\0--"  # no real argument holds a NUL
+LITERAL = "\0"  # marks an argument that is no option. No real argument holds a NUL
+NARGS = {"[DEV]": "?", "WORD...": "+"}  # the arguments in a usage that are not exactly one
 HELP = """\
 example: hmm-tagger build sents.train sents.devt model_file
          hmm-tagger run sents.test model_file sents.out
@@ -47,6 +48,11 @@ class _Parser(ArgumentParser):
         self.example = f"example: {self.prog} {example}\n"
         self.add_argument("--version", action="version", version=f"hmm-tagger {__version__}")
         self.add_argument("--quiet", action="store_true", help="show only warnings and errors")
+        for item in usage.split():
+            name = item.strip("[].")
+            self.add_argument(
+                name.lower(), metavar=name, nargs=NARGS.get(item), type=_unmark, help=SUPPRESS
+            )
 
     def format_help(self) -> str:
         return self.example + "\n" + super().format_help()
@@ -55,7 +61,11 @@ class _Parser(ArgumentParser):
         show(message)  # argparse would not report a failure to write
 
     def error(self, message: str) -> NoReturn:
-        raise UsageError(f"{message}; see `{self.prog} --help`")
+        raise UsageError(f"{_unmark(message)}; see `{self.prog} --help`")
+
+
+def _unmark(text: str) -> str:
+    return text.replace(LITERAL, "")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -114,23 +124,10 @@ def _dispatch(arguments: Sequence[str], options: Namespace, console: Console) ->
         raise UsageError(f"{cause}; choose from {', '.join(COMMANDS)}, or see --help")
     module = import_module("." + command.replace("-", "_"), __package__)
     parser = _Parser(command, module.USAGE, module.EXAMPLE)
-    module.add_arguments(parser)
-    _parse(parser, arguments[1:], options)
+    module.add_options(parser)
+    # Older versions of argparse mishandle `--`, so mark the arguments after it ourselves.
+    end = arguments.index("--") if "--" in arguments else len(arguments)
+    literals = [LITERAL + argument for argument in arguments[end + 1 :]]
+    parser.parse_intermixed_args([*arguments[1 : end + 1], *literals], options)
     console.quiet = options.quiet
     module.main(options, console)
-
-
-def _parse(parser: ArgumentParser, arguments: Sequence[str], options: Namespace) -> None:
-    """Fill in `options`. The first `--` ends the options, and any later one is an argument."""
-    if "--" not in arguments:
-        parser.parse_intermixed_args(arguments, options)
-        return
-    # Older versions of argparse drop a later `--`, and their intermixed parser forgets the first.
-    start = arguments.index("--") + 1
-    rest = [PROTECTED_DASHES if x == "--" else x for x in arguments[start:]]
-    parser.parse_args([*arguments[:start], *rest], options)
-    for name, value in vars(options).items():
-        if isinstance(value, list):
-            setattr(options, name, ["--" if x == PROTECTED_DASHES else x for x in value])
-        elif value == PROTECTED_DASHES:
-            setattr(options, name, "--")

@@ -2,30 +2,29 @@
 
 from __future__ import annotations
 
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace
 
 from ..tools.evaluate.cross_validation import cross_validate
-from .build import add_model_options, check_options, read_job
+from . import build
 from .console import Console, show_result
 
 USAGE = "TRAIN"
 EXAMPLE = "sents.train --folds 10"
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    """Add the command's arguments to its parser."""
-    parser.add_argument("train", metavar="TRAIN", help=SUPPRESS)
+def add_options(parser: ArgumentParser) -> None:
+    """Add the command's options to its parser."""
     parser.add_argument(
         "--folds", metavar="N", type=int, help="split TRAIN into N parts (default 10)"
     )
     parser.add_argument("--json", action="store_true", help="print the scores as JSON")
-    add_model_options(parser)
+    build.add_options(parser)
     parser.set_defaults(dev=None)
 
 
 def main(args: Namespace, console: Console) -> None:
     """Print the accuracy on each fold of TRAIN."""
-    job, _ = read_job(args, *check_options(args), console)
+    job, _ = build.read_job(args, *build.check_options(args), console)
     result = cross_validate(job, args.folds)
     lines = []
     for i, score in enumerate(result["folds"], 1):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace
 
 from ..checks import check_number
 from ..paths import check_standard_input
@@ -17,10 +17,8 @@ USAGE = "OUT ANSWER"
 EXAMPLE = "sents.out sents.answer --model model_file"
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    """Add the command's arguments to its parser."""
-    for name in USAGE.split():
-        parser.add_argument(name.lower(), metavar=name, help=SUPPRESS)
+def add_options(parser: ArgumentParser) -> None:
+    """Add the command's options to its parser."""
     add_file_options(parser)
     option = parser.add_argument_group("the report").add_argument
     option("--model", metavar="MODEL", help="add known and unknown words, and the perplexity")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace
 
 from ..checks import check_choice
 from ..errors import UsageError, format_option, warn
@@ -21,10 +21,8 @@ USAGE = "MODEL WORD..."
 EXAMPLE = "examples/janet.json Janet will back the bill --html trellis.html"
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    """Add the command's arguments to its parser."""
-    parser.add_argument("model", metavar="MODEL", help=SUPPRESS)
-    parser.add_argument("words", metavar="WORD", nargs="+", type=decode_argument, help=SUPPRESS)
+def add_options(parser: ArgumentParser) -> None:
+    """Add the command's options to its parser."""
     option = parser.add_argument
     option("--json", action="store_true", help="print JSON, with every state and arc")
     option("--html", metavar="FILE", help="also write a web page that draws the trellis")
@@ -36,16 +34,15 @@ def main(args: Namespace, console: Console) -> None:
     """Print the explanation of the words under MODEL."""
     decoder = check_choice("decoder", args.decoder, TRACED, "viterbi")
     is_prose = bool(check_choice("format", args.format, ["prose"], ""))
+    words = list(map(decode_argument, args.word))
     with open_report(args, {"MODEL": args.model}) as report:
         model = _load_any_model(args.model)
         if isinstance(model, Model):
-            result = report_on_model(model, _prepare_words(model, args.words, is_prose), decoder)
+            result = report_on_model(model, _prepare_words(model, words, is_prose), decoder)
         elif is_prose:
             raise UsageError(f"given tables cannot split prose; drop {format_option('format')}")
         else:
-            result = report_on_table_hmm(
-                model, _split_sentence(args.words, args.words[0] in model.words)
-            )
+            result = report_on_table_hmm(model, _split_sentence(words, words[0] in model.words))
         report(result.explanation, result.text(), result.page)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace
 
 from ..checks import make_option_error
 from ..tools.inspection import inspect_model, inspect_tag, inspect_word
@@ -14,9 +14,8 @@ USAGE = "MODEL"
 EXAMPLE = "model_file --word dog"
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    """Add the command's arguments to its parser."""
-    parser.add_argument("model", metavar="MODEL", help=SUPPRESS)
+def add_options(parser: ArgumentParser) -> None:
+    """Add the command's options to its parser."""
     parser.add_argument(
         "--word", metavar="W", type=decode_argument, help="show a word's counts and likely tags"
     )

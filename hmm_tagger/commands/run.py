@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace
 
 from ..checks import check_choice, check_integer
 from ..errors import UsageError
@@ -21,10 +21,8 @@ USAGE = "TEST MODEL OUT"
 EXAMPLE = "sents.test model_file sents.out"
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    """Add the command's arguments to its parser."""
-    for name in USAGE.split():
-        parser.add_argument(name.lower(), metavar=name, help=SUPPRESS)
+def add_options(parser: ArgumentParser) -> None:
+    """Add the command's options to its parser."""
     add_file_options(parser, FORMATS)
     option = parser.add_argument_group("tagging").add_argument
     formats = f"the format of OUT: {', '.join(OUTPUT_FORMATS)} (default: that of TEST)"
