@@ -34,27 +34,16 @@ def warn(message: str, path: str | None = None, line: int | None = None) -> None
     warnings.warn(str(TaggerError(message, path, line)), stacklevel=2)
 
 
-def make_warner(path: str) -> Callable[[str, int], None]:
-    """Return a `warn` for one file that gives each message once, at the first line it is for."""
-    said = set()
+def make_warner(path: str | None = None, only_first: bool = False) -> Callable[..., None]:
+    """Return a `warn` for one file that gives each message once, or only its first message."""
+    said: set[str] = set()
 
-    def warn_at(message: str, line: int) -> None:
-        if message not in said:
+    def warn_at(message: str, line: int | None = None, name: str | None = path) -> None:
+        if message not in said and not (only_first and said):
             said.add(message)
-            warn(message, path, line)
+            warn(message, name, line)
 
     return warn_at
-
-
-class FirstWarning:
-    """A `warn` that gives only the first warning, for faults that share a cause."""
-
-    was_given = False
-
-    def __call__(self, message: str, path: str | None = None, line: int | None = None) -> None:
-        if not self.was_given:
-            self.was_given = True
-            warn(message, path, line)
 
 
 def format_option(name: str, value: object = None) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Callable, Iterable, Iterator
 from unicodedata import category
 
-from ..errors import FirstWarning, quote
+from ..errors import make_warner, quote
 from .layout import TrainingConventions
 from .sentences import Sentence
 
@@ -21,7 +21,7 @@ class CoverageCheck:
     def __init__(self, conventions: TrainingConventions, expected: Callable[[], float]) -> None:
         """Start a check. `expected` returns the share of unknown words that training predicts."""
         self.conventions, self.expected = conventions, expected
-        self.warn = FirstWarning()
+        self.warn = make_warner(only_first=True)
 
     def watch(self, sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
         """Yield the sentences of one file, and warn if its first words do not suit the model."""
@@ -34,7 +34,7 @@ class CoverageCheck:
                 if len(word) > LONGEST_WORD and _is_unsegmented(word):
                     cause = f"{quote(word)} is read as one word"
                     remedy = "text that is written without spaces must be segmented first"
-                    self.warn(f"{cause}; {remedy}", name, sentence.start)
+                    self.warn(f"{cause}; {remedy}", sentence.start, name)
             yield sentence
             if len(words) >= MOST_WORDS:
                 break
@@ -56,7 +56,7 @@ class CoverageCheck:
         if share > expected + EXCESS * (1 - expected):
             cause = f"{share:.0%} of the words are unknown to the model, where about {expected:.0%}"
             remedy = "is the text in another language, script or encoding than the training text?"
-            self.warn(f"{cause} would be usual; {remedy}", name)
+            self.warn(f"{cause} would be usual; {remedy}", name=name)
 
 
 def _is_unsegmented(word: str) -> bool:

@@ -11,7 +11,7 @@ from itertools import chain, groupby, islice
 from typing import Callable, Collection, Iterable, Iterator, Sequence, Tuple
 
 from ..core.hmm import Corpus
-from ..errors import FirstWarning, format_option, make_warner, quote, warn
+from ..errors import format_option, make_warner, quote, warn
 from .detect_columns import are_lemmas
 from .layout import ROW_NUMBER, TREES, Layout, TrainingConventions
 from .rows import get_cell, is_break, split_cells
@@ -199,7 +199,10 @@ def _check_row_numbers(
     sentences: Iterable[Sentence], layout: Layout, name: str
 ) -> Iterator[Sentence]:
     """Yield the sentences, and warn if their row numbers go down, or skip a part of a sentence."""
-    warn_once, columns = FirstWarning(), (layout.column(ROW_NUMBER), layout.sentence)
+    warn_once, columns = (
+        make_warner(name, only_first=True),
+        (layout.column(ROW_NUMBER), layout.sentence),
+    )
     first = last = last_mark = unnumbered = gap_line = 0
     for sentence in sentences:
         for i, place in enumerate(list_row_places(sentence, layout)):
@@ -209,16 +212,14 @@ def _check_row_numbers(
                 unnumbered += 1
                 continue
             if number < last and number != first:  # joined files each start at the first
-                warn_once(
-                    f"{SORTED}; sort them by {ROW_NUMBER} again", name, sentence.start + place
-                )
+                warn_once(f"{SORTED}; sort them by {ROW_NUMBER} again", sentence.start + place)
             should_follow = last and (i > 0 or mark == last_mark + 1)  # whole sentences may go
             if should_follow and number > last + unnumbered + 1:
                 gap_line = gap_line or sentence.start + place
             first, last, last_mark, unnumbered = first or number, number, mark or last_mark, 0
         yield sentence
     if gap_line:  # only now, since sorted rows have gaps too
-        warn_once(FILTERED, name, gap_line)
+        warn_once(FILTERED, gap_line)
 
 
 def _parse_number(cell: str) -> int:

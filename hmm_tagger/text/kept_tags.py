@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import Any, Collection, Iterable, Iterator
 
 from ..checks import check_words, iterate_collection
-from ..errors import FirstWarning, TaggerError, format_option, quote
+from ..errors import TaggerError, format_option, make_warner, quote
 from .given_tags import UNTAGGED, GivenTags, PartlyTagged, has_letter
 from .rows import split_cells
 from .sentences import Sentence, TagSet
@@ -19,7 +19,8 @@ class TagKeeper:
     def __init__(self, given: GivenTags, is_column_chosen: bool) -> None:
         self.given, self.layout, self.conventions = given, given.layout, given.conventions
         self.is_column_chosen = is_column_chosen
-        self.warn, self.tags = FirstWarning(), TagSet()  # the second gathers the given tags
+        self.warn = make_warner(given.name, only_first=True)
+        self.tags = TagSet()  # those that have been given so far
         self.lettered_tags = set(filter(has_letter, self.conventions.tags))
         self.votes: Counter[int] = Counter()  # by column: the model's tags, less other values
 
@@ -31,7 +32,7 @@ class TagKeeper:
                 self._count_votes(sentence)
             for message, line in self._diagnose_sentence(sentence):
                 self._warn_of_unread_column()  # which would be the real cause
-                self.warn(message, self.given.name, line)
+                self.warn(message, line)
             has_words = has_words or bool(sentence.words)
             yield sentence
         self._warn_of_unread_column()
@@ -39,7 +40,7 @@ class TagKeeper:
             place = f"as word{self.layout.separator}TAG"
             if not self.layout.joined:
                 place = f"in a column, and name it with {format_option('tag_column')}"
-            self.warn(f"no tag was found to keep; write the model's tags {place}", self.given.name)
+            self.warn(f"no tag was found to keep; write the model's tags {place}")
 
     def _count_votes(self, sentence: Sentence) -> None:
         """Count, in each column, the model's tags that differ from those that were read."""
@@ -57,7 +58,7 @@ class TagKeeper:
                 name = self.layout.name([column])
                 cause = f"the column {name} has the model's tags, but is not read"
                 remedy = f"to keep them, give {format_option('tag_column', name)}"
-                self.warn(f"{cause}; {remedy}", self.given.name, self.layout.header)
+                self.warn(f"{cause}; {remedy}", self.layout.header)
 
     def _diagnose_sentence(self, sentence: Sentence) -> Iterator[tuple[str, int]]:
         """Yield a warning, with its line, for each tag that will not help or is not read."""
@@ -104,7 +105,7 @@ def _diagnose_tag(word: str, tag: str, tags: TagSet, known: Collection[str]) -> 
 
 def check_partly_tagged(sentences: Iterable[Any], known: Collection[str]) -> Iterator[PartlyTagged]:
     """Yield a caller's sentences of words and pairs. Warn once of a tag that is not `known`."""
-    warn, tags = FirstWarning(), TagSet()
+    warn, tags = make_warner(only_first=True), TagSet()
     for sentence in sentences:
         words, given = [], []
         for item in iterate_collection(sentence, "the sentence", "a list of words and pairs"):

@@ -67,9 +67,7 @@ def _is_misspelling(tag: str, other: str, share_a_word: bool) -> bool:
     return changes == 0 or (is_swap and (is_plain or share_a_word))
 
 
-def warn_of_two_tag_columns(
-    sample: Sample, layout: Layout, name: str, warn: Callable[[str, str, int], None] = warn
-) -> None:
+def warn_of_two_tag_columns(sample: Sample, layout: Layout, warn_at: Callable[..., None]) -> None:
     """Warn if the tags are read from `pos`, which `run` adds, and an earlier column has some."""
     if layout.name(layout.tags) != "pos" or not layout.header:
         return
@@ -81,10 +79,7 @@ def warn_of_two_tag_columns(
         filled = values - {"", "_"}
         if other in TAG_NAMES and filled and (filled != values or filled & tags):
             cause = f"the tags are read from the column pos, so those in {other} are ignored"
-            remedy = f"to use them, give {format_option('tag_column', other)}"
+            remedy = f"give {format_option('tag_column', other)}"
             if filled != values:
-                remedy = (
-                    f"to use them, remove pos and fill the gaps in {other} with `run --keep-tags`"
-                )
-            warn(f"{cause}; {remedy}", name, layout.header)
-            return
+                remedy = f"remove pos and fill the gaps in {other} with `run --keep-tags`"
+            return warn_at(f"{cause}; to use them, {remedy}", layout.header)

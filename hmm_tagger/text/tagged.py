@@ -8,7 +8,7 @@ from itertools import chain, dropwhile, islice
 from operator import itemgetter
 from typing import Callable, Iterable, Iterator, List, NamedTuple, Tuple
 
-from ..errors import TaggerError, UsageError, format_option, quote, warn
+from ..errors import TaggerError, UsageError, format_option, make_warner, quote, warn
 from ..paths import Path, display_name, list_files
 from .detect import (
     CONVERT,
@@ -169,7 +169,7 @@ def make_source(
     if options.format == "auto":
         warn_of_stray_line(sample, layout, name)
     if not (ours or options.tags):
-        warn_of_two_tag_columns(sample, layout, name)
+        warn_of_two_tag_columns(sample, layout, make_warner(name))
     return Source(name, layout, lines, sample, options)
 
 

@@ -77,7 +77,7 @@ def read_untagged(
 
         keeper = TagKeeper(given, is_column_chosen=bool(columns))
         if not columns:
-            warn_of_two_tag_columns(ahead, layout, name, keeper.warn)
+            warn_of_two_tag_columns(ahead, layout, keeper.warn)
         sentences = keeper.keep(sentences)
 
     def warn_if_tagged(sentence: Sentence) -> bool:
