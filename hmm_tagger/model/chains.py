@@ -45,6 +45,11 @@ def token_name(name: str) -> str:
     return name.partition("|")[0]
 
 
+def describe_levels(names: Iterable[str]) -> list[dict[str, object]]:
+    """Return the token and the context of each of a chain's tables, as a model file has them."""
+    return [{"token": token_name(name), "context": context_names(name)} for name in names]
+
+
 def is_word_aware(options: Options) -> bool:
     """Return whether the chains have contexts that hold the previous word."""
     sparse_contexts = SMOOTHERS[options.smoothing].sparse_contexts

@@ -80,14 +80,10 @@ class EmissionModel:
 
     def entry(self, w: str, case: str, first: str, allowed: Collection[str] = ()) -> WordEntry:
         """Return the entry of a form in a case, with only the `allowed` tags if any are given."""
-        p_word = p_case = None
-        if not allowed:
-            p_word = self.tables[P_WORD].get((w,))
-        if p_word:
+        if not allowed and (stored := self.tables[P_WORD].get((w,))):
             p_case = self.tables[P_CASE].get((w, case, first))
-        else:
-            p_word = self.emissions(w, case, first, allowed)
-        return self._add_case_factor(w, case, first, p_word, p_case)
+            return self._add_case_factor(w, case, first, stored, p_case)
+        return self._add_case_factor(w, case, first, self.emissions(w, case, first, allowed))
 
     def listed_entry(self, w: str, case: str, first: str, tags: Collection[str]) -> WordEntry:
         """Return the entry of a form whose tags the user has listed. None of them is impossible."""

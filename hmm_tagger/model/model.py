@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import Any, Iterable, Mapping, Sequence
 
-from ..core.counts import Context, Counts, Table
+from ..core.counts import Counts, Table
 from ..core.hmm import EDGE, HMM
 from ..core.kneser_ney import Distribution, KneserNey
 from .chains import (
@@ -132,19 +132,10 @@ class Model:
         return entry.p_word[t] * entry.p_case[t]
 
 
-class _UnigramTransition:
-    """This is the transition at order 1, which ignores the state."""
-
-    def __init__(self, level: KneserNey) -> None:
-        self.level = level
-
-    def probability(self, t: str, state: Context) -> float:
-        return self.level.probability(t, ())
-
-
 def _make_transition(levels: Mapping[str, KneserNey], order: int) -> Distribution:
     """Return P(t | state), from the levels whose contexts hold no word."""
     if "t|family" in levels:
         return TagTransition(levels, order)
     top = levels[table_name("t", *history_names(order))]
-    return top if order > 1 else _UnigramTransition(top)
+    # At order 1 a state still holds a tag. A level with no counts drops it.
+    return top if order > 1 else KneserNey({}, 0.0, top)

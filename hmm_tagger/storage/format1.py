@@ -22,6 +22,7 @@ from io import BytesIO
 from typing import Any
 
 from ..core.counts import Table
+from ..model.chains import describe_levels
 from ..model.emissions import P_CASE, P_WORD
 from .validation import CorruptModelError
 
@@ -67,8 +68,7 @@ def _read_chains(old: dict[str, Any], names: list[str]) -> dict[str, list[dict[s
     chains = {}
     for chain, parameters in old["tuned"]["parameters"].items():
         own, names = names[: len(parameters)], names[len(parameters) :]
-        levels = [name.split("|") for name in own]
-        chains[chain] = [{"token": token, "context": context.split()} for token, context in levels]
+        chains[chain] = describe_levels(own)
     return chains
 
 

@@ -13,7 +13,7 @@ from typing import IO, Any, Iterator, Mapping
 
 from ..core.counts import Table
 from ..errors import TaggerError
-from ..model.chains import context_names, token_name
+from ..model.chains import describe_levels
 from ..model.model import Model
 from ..paths import MODEL_MAGIC
 from .validation import NO_CONTEXT, CorruptModelError, check_settings, check_tables
@@ -33,11 +33,8 @@ ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=
 
 def encode_model(model: Model, layout: Mapping[str, Any], compression: int = COMPRESSION) -> bytes:
     """Return the bytes of a model file. `layout` says how the training text was written."""
-    fields = {**serialize_settings(model), "layout": layout}
-    for name, tables in model.chains.items():
-        fields["chains"][name] = [
-            {"token": token_name(x), "context": context_names(x)} for x in tables
-        ]
+    chains = {chain: describe_levels(names) for chain, names in model.chains.items()}
+    fields = {**serialize_settings(model), "chains": chains, "layout": layout}
     parts = [json.dumps(fields)]
     for name, table in model.tables.items():
         heading, rows = f"# {name}\t{len(table)}", _format_table(table)

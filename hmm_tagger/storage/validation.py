@@ -5,9 +5,10 @@ A checksum shows accidents. These checks show a file that was edited, or that an
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import chain
 from math import isnan
-from typing import Any, Collection, Mapping
+from typing import Any, Mapping
 
 from ..checks import (
     Predicate,
@@ -22,7 +23,7 @@ from ..checks import (
 from ..core.counts import Table
 from ..core.hmm import EDGE
 from ..model import multiword_tokens
-from ..model.chains import context_names, define_chains, token_name
+from ..model.chains import context_names, define_chains, describe_levels
 from ..model.emissions import P_CASE, P_WORD
 from ..model.normalization import CASES
 from ..model.settings import Options, Settings
@@ -92,11 +93,12 @@ def check_settings(fields: Any) -> Settings:
             return False
         return all(is_kind(x) for is_kind, x in zip(kinds, own))
 
-    def names(tables: Collection[str]) -> Predicate:
-        expected = [[token_name(name), context_names(name)] for name in tables]
-        return lambda x: accept_list(is_dict)(x) and expected == list(map(_describe_level, x))
+    def has_levels(expected: list[dict[str, object]], own: Any) -> bool:
+        is_list = accept_list(is_dict, len(expected), len(expected))(own)
+        return is_list and all(a.items() <= b.items() for a, b in zip(expected, own))
 
-    check_fields(fields.get("chains"), {x: names(chains[x]) for x in chains}, "chain")
+    tests = {x: partial(has_levels, describe_levels(names)) for x, names in chains.items()}
+    check_fields(fields.get("chains"), tests, "chain")
     levels = {x: accept_list(fits_smoother, len(own), len(own)) for x, own in chains.items()}
     found["parameters"] = check_fields(found["parameters"], levels, "parameter list")
     found["sizes"] = check_fields(
@@ -105,10 +107,6 @@ def check_settings(fields: Any) -> Settings:
     features = STRATEGIES[options.unknown].features
     require(len(found["exponents"]) == len(features), "its setting 'exponents' is missing or wrong")
     return Settings(**{**found, "options": options})
-
-
-def _describe_level(fields: dict[str, Any]) -> list[Any]:
-    return [fields.get("token"), fields.get("context")]
 
 
 def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
