@@ -34,7 +34,14 @@ from .checks import (
 from .errors import TaggerError, UsageError, quote
 from .model.model import Model
 from .model.normalization import normalize_form
-from .model.search import Search, check_search_options, decode, make_batches, map_with_jobs
+from .model.search import (
+    Search,
+    check_search_options,
+    decode,
+    make_batches,
+    map_with_jobs,
+    tag_gold,
+)
 from .paths import Path
 from .text.given_tags import PartlyTagged
 from .text.layout import Layout, check_file_options
@@ -285,7 +292,7 @@ class Tagger:
         `alpha` is the weight of precision in F. The other options are those of `tag`.
         """
         from .inputs import check_corpus
-        from .tools.evaluate.metrics import ConfusionCounts, tag_gold
+        from .tools.evaluate.metrics import ConfusionCounts
 
         corpus, alpha = check_corpus(gold, "gold"), check_number("alpha", alpha)
         search = check_search_options(decoder, beam_size, n_best, confidence)

@@ -64,6 +64,15 @@ class Result(NamedTuple):
     numbers: list[float]  # a score for each path, or a confidence for each word, if asked for
 
 
+class Outcome(NamedTuple):
+    """An Outcome is a sentence with its right tags and the tags that it was given."""
+
+    words: Sequence[str]
+    right: Sequence[str]
+    paths: Sequence[Sequence[str]]  # the tags given: one sequence, or the n best
+    line_of: Callable[[int], int] = lambda word: 0
+
+
 def check_search_options(
     decoder: str | None, beam_size: int | None, n_best: int | None, confidence: bool
 ) -> Search:
@@ -166,12 +175,16 @@ def map_with_jobs(function: Callable[[Any], Any], items: Iterable[Any], jobs: in
     return map_in_processes(function, chain(first, rest), jobs)
 
 
-def measure_accuracy(model: Model, gold: Gold) -> float:
-    """Return the fraction of the gold words to which the default decoder gives the right tag."""
-    correct = tokens = 0
+def tag_gold(model: Model, gold: Gold, search: Search) -> Iterator[Outcome]:
+    """Tag each gold sentence, and yield its outcome."""
     for batch in make_batches(gold, len):
         texts, rights = zip(*(zip(*sentence) for sentence in batch))
-        for right, result in zip(rights, decode(model, texts, Search())):
-            correct += sum(map(str.__eq__, right, result.paths[0]))
-            tokens += len(right)
-    return correct / tokens
+        yield from map(Outcome, texts, rights, [x.paths for x in decode(model, texts, search)])
+
+
+def measure_accuracy(model: Model, gold: Gold) -> float:
+    """Return the fraction of the gold words to which the default decoder gives the right tag."""
+    are_right: list[bool] = []
+    for outcome in tag_gold(model, gold, Search()):
+        are_right += map(str.__eq__, outcome.right, outcome.paths[0])
+    return sum(are_right) / len(are_right)

@@ -8,6 +8,7 @@ from typing import Iterator, NamedTuple, Sequence
 
 from ...errors import TaggerError, quote
 from ...model.normalization import normalize_form
+from ...model.search import Outcome
 from ...paths import display_name
 from ...text.layout import FileOptions, Layout
 from ...text.lines import read_lines
@@ -16,7 +17,6 @@ from ...text.rows import split_cells
 from ...text.sentences import FaultLog, Sentence, TagSet
 from ...text.tagged import Source, make_source, open_source
 from ...text.writers import SCORES
-from .metrics import Outcome
 
 
 class _ColumnChoice(NamedTuple):

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from math import inf
-from typing import Callable, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypedDict
+from typing import Iterable, Tuple, TypedDict
 
 from ...model.model import Model
 from ...model.normalization import normalize_form
-from ...model.search import Gold, Search, decode, make_batches
+from ...model.search import Outcome
 from .perplexity import compute_log_probability
 
 Pair = Tuple[str, str]  # the right tag, and the one that was given
@@ -56,22 +56,6 @@ class Scores(TypedDict, total=False):
     column: str  # the one that was scored, where columns have names
     tags: dict[str, TagScores]
     confusions: list[Confusion]  # commonest first
-
-
-class Outcome(NamedTuple):
-    """An Outcome is a sentence with its right tags and the tags that it was given."""
-
-    words: Sequence[str]
-    right: Sequence[str]
-    paths: Sequence[Sequence[str]]  # the tags given: one sequence, or the n best
-    line_of: Callable[[int], int] = lambda word: 0
-
-
-def tag_gold(model: Model, gold: Gold, search: Search) -> Iterator[Outcome]:
-    """Tag each gold sentence, and yield its outcome."""
-    for batch in make_batches(gold, len):
-        texts, rights = zip(*(zip(*sentence) for sentence in batch))
-        yield from map(Outcome, texts, rights, [x.paths for x in decode(model, texts, search)])
 
 
 class ConfusionCounts:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from math import log
+from typing import Any
 
 from ..pages import Section, TableCell, escape, format_html, format_page, format_text
 from .metrics import ConfusionCounts, Scores
@@ -11,6 +12,18 @@ from .metrics import ConfusionCounts, Scores
 COMMONEST = 15  # confusions
 MAPPED = 24  # tags, in the heat map
 PALEST, DARKEST = 0.1, 0.85
+
+# Each line of the summary has the key of its score, and that of the number that it is a share of.
+MEASURES = {
+    "accuracy": ("accuracy", "tokens"),
+    "known words": ("known_accuracy", "known_tokens"),
+    "unknown words": ("unknown_accuracy", "unknown_tokens"),
+    "whole sentences": ("sentence_accuracy", "sentences"),
+    "mean recall over tags": ("mean_recall", ""),
+    "n-best set precision": ("precision", ""),
+    "n-best set recall": ("recall", ""),
+    "n-best set F": ("f", ""),
+}
 
 MAP_STYLE = """
 .map { font-size: 12px }
@@ -27,21 +40,16 @@ def _format_percent(value: float | None) -> str:
 
 
 def _make_summary(scores: Scores, out: str, answer: str) -> Section:
-    rates: list[tuple[str, float | None, str]] = []
-    rates.append(("accuracy", scores["accuracy"], f"{scores['tokens']:,}"))
-    if "known_tokens" in scores:
-        rates.append(("known words", scores["known_accuracy"], f"{scores['known_tokens']:,}"))
-        rates.append(("unknown words", scores["unknown_accuracy"], f"{scores['unknown_tokens']:,}"))
-    rates.append(("whole sentences", scores["sentence_accuracy"], f"{scores['sentences']:,}"))
-    rates.append(("mean recall over tags", scores["mean_recall"], ""))
-    if sets := scores.get("sets"):
-        rates.append(("n-best set precision", sets["precision"], ""))
-        rates += [("n-best set recall", sets["recall"], ""), ("n-best set F", sets["f"], "")]
+    numbers: dict[str, Any] = {**scores, **scores.get("sets", {})}
+    rows = [["measure", "score", "of"]]
+    for name, (rate, size) in MEASURES.items():
+        if rate in numbers:
+            of = f"{numbers[size]:,}" if size else ""
+            rows.append([name, _format_percent(numbers[rate]), of])
     column = f", column {scores['column'].upper()}" if "column" in scores else ""
-    table = [["measure", "score", "of"], *([name, _format_percent(x), n] for name, x, n in rates)]
     if perplexity := scores.get("perplexity"):
-        table.append(["perplexity", f"{perplexity:.3f}", ""])
-    return Section("", table, note=f"{out} against {answer}{column}")
+        rows.append(["perplexity", f"{perplexity:.3f}", ""])
+    return Section("", rows, note=f"{out} against {answer}{column}")
 
 
 def _make_error_table(

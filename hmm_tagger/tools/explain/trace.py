@@ -4,8 +4,19 @@ from __future__ import annotations
 
 from functools import partial, reduce
 from math import inf
+from operator import itemgetter
 from sys import maxsize
-from typing import Callable, Collection, Iterable, Iterator, NamedTuple, Sequence, Tuple, TypedDict
+from typing import (
+    Callable,
+    Collection,
+    Final,
+    Iterable,
+    Iterator,
+    NamedTuple,
+    Sequence,
+    Tuple,
+    TypedDict,
+)
 
 from ...core.hmm import EDGE, bits
 from ...core.viterbi import Arc, Column, State, advance, viterbi
@@ -27,6 +38,8 @@ from .table_hmm import TableHMM
 TRACED = ("viterbi", "exact")  # the decoders that can be explained
 MOST_ARCS = 150_000  # for each word in the forward algorithm, unless the decoder is exact
 
+SOURCE: Final = 0  # the places of the two states in an Arc
+TARGET: Final = 1
 TERMS = ("transition", "emission")
 # Gives an arc's log transition and log emission.
 Terms = Callable[[int, State, str], Tuple[float, float]]
@@ -265,7 +278,7 @@ def _find_runner_up(
         steps.append(DetourStep(step=step, state=list(target), arc=arc))
     against, term, step = max(losses)
     behind = sum(loss for loss, _, _ in losses)
-    _, runner_up, _ = detour[i]
+    runner_up = detour[i][TARGET]
     return RunnerUp(
         tag=runner_up[-1], behind=behind, term=term, step=step, against=against, detour=steps
     )
@@ -274,38 +287,29 @@ def _find_runner_up(
 def _find_best_detour(step_scores: list[StepScores], i: int, path: list[State]) -> dict[int, Arc]:
     """Return, by step, the arcs where the runner-up at step i leaves the chosen path."""
 
-    def best(step: int, is_wanted: Callable[[State, State], bool]) -> Arc | None:
-        found, best_score = None, -inf
-        for arc, score in zip(step_scores[step].arcs, step_scores[step].path_scores()):
-            source, target, _ = arc
-            if score > best_score and is_wanted(source, target):
-                found, best_score = arc, score
-        return found
+    def rank_arcs(step: int) -> list[Arc]:
+        """Return the arcs of a step that are on some complete path, best first."""
+        scored = zip(step_scores[step].path_scores(), step_scores[step].arcs)
+        return [arc for x, arc in sorted(scored, key=itemgetter(0), reverse=True) if x > -inf]
 
-    runner_up = best(i, lambda _, target: target[-1] != path[i + 1][-1])
-    if runner_up is None:
+    def find_arc(step: int, end: int, state: State) -> Arc | None:
+        return next((arc for arc in rank_arcs(step) if arc[end] == state), None)
+
+    others = [arc for arc in rank_arcs(i) if arc[TARGET][-1] != path[i + 1][-1]]
+    if not others:
         return {}
-    detour = {i: runner_up}
-    first, last, _ = runner_up
-    step = i
-    while first != path[step] and (arc := best(step - 1, partial(_reaches, first))):
-        step -= 1
-        detour[step] = arc
-        first, _, _ = arc
-    for step in range(i + 1, len(step_scores)):
-        if last == path[step] or not (arc := best(step, partial(_leaves, last))):
+    detour = {i: others[0]}
+    for step in reversed(range(i)):
+        state = detour[step + 1][SOURCE]
+        if state == path[step + 1] or not (arc := find_arc(step, TARGET, state)):
             break
         detour[step] = arc
-        _, last, _ = arc
+    for step in range(i + 1, len(step_scores)):
+        state = detour[step - 1][TARGET]
+        if state == path[step] or not (arc := find_arc(step, SOURCE, state)):
+            break
+        detour[step] = arc
     return detour
-
-
-def _reaches(state: State, source: State, target: State) -> bool:
-    return target == state
-
-
-def _leaves(state: State, source: State, target: State) -> bool:
-    return source == state
 
 
 class Removal(TypedDict):
