@@ -25,7 +25,6 @@ from .text.sentences import (
     TagSet,
     TooManyTagsError,
     collect_tags,
-    get_multiword_tokens,
 )
 from .text.tagged import TaggedCorpus, check_corpus_size
 from .text.untagged import read_untagged
@@ -82,7 +81,7 @@ def check_corpus(sentences: Any, role: str, skip_bad: bool | None = None) -> Tag
             faults.lose(len(items), Fault(str(error), None, number))
             continue
         if pairs:
-            ranges = get_multiword_tokens(sentence)
+            ranges = sentence.ranges if isinstance(sentence, MultiwordSentence) else ()
             corpus.append(MultiwordSentence(pairs, ranges) if ranges else pairs)
             faults.keep(len(pairs))
             check_corpus_size(faults.kept)

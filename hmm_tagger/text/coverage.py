@@ -7,7 +7,7 @@ from unicodedata import category
 
 from ..errors import make_warner, quote
 from .layout import TrainingConventions
-from .sentences import Sentence
+from .sentences import Sentence, has_letter
 
 FEWEST_WORDS, MOST_WORDS = 200, 2000  # with a letter; the text is judged by its first words
 # The share of unknown words is suspect if it is this far along the way from what is expected to 1.
@@ -29,7 +29,8 @@ class CoverageCheck:
         rest = iter(sentences)
         for sentence in rest:
             for word in sentence.words[:MOST_WORDS]:
-                if word.isalpha() or (any(map(str.isalpha, word)) and not self._is_tagged(word)):
+                # Another warning reports the tokens that are word/TAG.
+                if word.isalpha() or (has_letter(word) and not self.conventions.is_tagged(word)):
                     words.append(word)
                 if len(word) > LONGEST_WORD and _is_unsegmented(word):
                     cause = f"{quote(word)} is read as one word"
@@ -40,11 +41,6 @@ class CoverageCheck:
                 break
         self._check_unknown_share(words, name)
         yield from rest
-
-    def _is_tagged(self, word: str) -> bool:
-        """Return whether a token is word/TAG, which another warning reports."""
-        _, tag = self.conventions.split_token(word, self.conventions.slash.separator)
-        return bool(tag)
 
     def _check_unknown_share(self, words: list[str], name: str) -> None:
         if len(words) < FEWEST_WORDS:

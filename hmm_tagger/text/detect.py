@@ -37,7 +37,7 @@ from .sample import (
     select_data_lines,
     split_rows,
 )
-from .sentences import is_blank, is_joined_line, is_markup, split_tokens
+from .sentences import has_letter, is_blank, is_joined_line, is_markup, split_tokens
 
 MOST_WIDTHS = 3  # different row widths, in a table with optional columns
 LAST_TAG_COLUMN = 5
@@ -76,20 +76,14 @@ def detect_layout(
         return detect_conllu_layout(sample)._replace(tagged=tagged)
 
     markup = conventions is None or _has_markup(sample, conventions.knows)
-    table = (
-        None if wanted in ("slash", "penn") else detect_evident_table(sample, options, conventions)
-    )
-    if table:
-        layout = table
-    elif conventions is None or wanted == "penn":
-        found = _detect_tagged_layout(sample, options)
-        if found is None:
-            return None
-        layout = found
-    elif wanted == "slash":
-        layout = conventions.slash
+    may_be_table = wanted not in ("slash", "penn")
+    table = detect_evident_table(sample, options, conventions) if may_be_table else None
+    if conventions is None or wanted == "penn":
+        layout = table or _detect_tagged_layout(sample, options)
     else:
-        layout = _detect_untagged_layout(sample, options, conventions, markup)
+        layout = table or _detect_untagged_layout(sample, options, conventions, markup)
+    if layout is None:
+        return None
     layout = layout._replace(markup=markup, tagged=tagged)
     if layout.joined or not (table or tagged or layout.names):
         return layout
@@ -284,6 +278,8 @@ def _detect_untagged_layout(
     sample: Sample, options: FileOptions, conventions: TrainingConventions, markup: bool
 ) -> Layout:
     """Return the layout of text with no header: a word on each row, or a sentence on each line."""
+    if options.format == "slash":
+        return conventions.slash
     trained, plain = conventions.layout, VERTICAL._replace(markup=markup)
     rows = split_rows(sample, plain)
     numbered = detect_word_column(sample, plain._replace(tagged=False))._replace(tags=())
@@ -315,7 +311,7 @@ def _is_numbered(sample: Sample, rows: Rows, word: int, conventions: TrainingCon
     if all("\t" in line for line in lines if line.lstrip()[:1].isdecimal()):
         return True
     has_groups = 0 < 2 * lines.count("") < len(rows)
-    has_words = any(any(map(str.isalpha, get_cell(row, word))) for row in rows)
+    has_words = any(has_letter(get_cell(row, word)) for row in rows)
     is_like_training = (
         conventions.by_row and conventions.layout.word == word and find_usual_width(rows) > 0
     )
@@ -341,13 +337,8 @@ def _has_markup(sample: Sample, knows: Callable[[str], bool]) -> bool:
     >>> _has_markup(list(enumerate(["<s>", "dog", "</s>"])), knows=lambda word: False)
     True
     """
-    elements, outline = [], []
-    for _, line in sample:
-        if is_markup(line):
-            elements.append(line.strip())
-            outline.append(line.strip())
-        else:
-            outline.append(line[:1])
+    elements = [line.strip() for _, line in sample if is_markup(line)]
+    outline = [line.strip() if is_markup(line) else line[:1] for _, line in sample]
     is_xml = re.search(f"{ATTRIBUTE}|{CLOSED_ELEMENT}", "\n".join(outline), re.MULTILINE)
     return bool(is_xml) and not any(map(knows, elements))
 

@@ -25,7 +25,7 @@ from .sample import (
     split_row_groups,
     split_rows,
 )
-from .sentences import LOOKED_BACK, ends_sentence, split_tokens
+from .sentences import LOOKED_BACK, ends_sentence, has_letter, split_tokens
 from .table_reader import read_table
 
 CONLL_2009 = ("id", "form", "lemma", "plemma", "pos", "ppos", "feat", "pfeat")
@@ -65,11 +65,8 @@ def _parse_numbers(values: Sequence[str]) -> list[int]:
 
 def _list_steps(values: Sequence[str]) -> list[int | str]:
     numbers = _parse_numbers(values)
-    return list(map(_classify_step, numbers, numbers[1:]))
-
-
-def _classify_step(before: int, after: int) -> int | str:
-    return "restart" if after <= 1 < before else after - before
+    pairs = zip(numbers, numbers[1:])
+    return ["restart" if after <= 1 < before else after - before for before, after in pairs]
 
 
 def detect_word_column(sample: Sample, layout: Layout) -> Layout:
@@ -131,10 +128,8 @@ def are_lemmas(pairs: Sequence[tuple[str, str]]) -> bool:
     >>> are_lemmas([("Cats", "cat"), ("ran", "run"), ("home", "home")])
     True
     """
-    alike = []
-    for word, tag in pairs:
-        if word.isalpha():
-            alike.append(word == tag or (tag and word.lower().startswith(tag[:STEM])))
+    lettered = [(word, tag) for word, tag in pairs if word.isalpha()]
+    alike = [word == tag or (tag and word.lower().startswith(tag[:STEM])) for word, tag in lettered]
     return len(alike) >= FEWEST_PAIRS and is_mostly(alike)
 
 
@@ -163,7 +158,7 @@ def holds_tags(rows: Rows, column: int, tags: Collection[str]) -> bool:
     False
     """
     values = [get_cell(row, column) for row in rows if not is_label(row)]
-    lettered = [x in tags and any(map(str.isalpha, x)) for x in values]
+    lettered = [x in tags and has_letter(x) for x in values]
     return len(values) > 1 and is_mostly((x in tags for x in values), KNOWN) and is_mostly(lettered)
 
 
@@ -249,12 +244,9 @@ def _find_odd_first_row(sample: Sample, layout: Layout) -> Line | None:
     (1, 'Wort\tArt')
     """
     column = layout.tags[0]
-    lines, tags = [], []
-    for line in sample[:SHAPE]:
-        for row in split_rows([line], layout):
-            if len(row) >= column:
-                lines.append(line)
-                tags.append(row[column - 1])
+    rows = {line: row for line in sample[:SHAPE] for row in split_rows([line], layout)}
+    lines = [line for line, row in rows.items() if len(row) >= column]
+    tags = [get_cell(rows[line], column) for line in lines]
     if len(tags) <= FEWEST_ROWS or tags[0] in tags[1:]:
         return None
     tabs = ["\t" in text for _, text in lines]

@@ -199,10 +199,8 @@ def _check_row_numbers(
     sentences: Iterable[Sentence], layout: Layout, name: str
 ) -> Iterator[Sentence]:
     """Yield the sentences, and warn if their row numbers go down, or skip a part of a sentence."""
-    warn_once, columns = (
-        make_warner(name, only_first=True),
-        (layout.column(ROW_NUMBER), layout.sentence),
-    )
+    warn_once = make_warner(name, only_first=True)
+    columns = layout.column(ROW_NUMBER), layout.sentence
     first = last = last_mark = unnumbered = gap_line = 0
     for sentence in sentences:
         for i, place in enumerate(list_row_places(sentence, layout)):

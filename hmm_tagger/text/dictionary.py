@@ -96,9 +96,9 @@ class _LineParser:
             is_comment = self.known and is_non_data(line) and get_cell(row, 2) not in self.known
             if is_comment or BLANK_ROW.fullmatch(line):
                 continue
+            if not listed:
+                raise TaggerError(f"{quote(word)} has no tags; list them after it", name, number)
             try:
-                if not listed:
-                    raise TaggerError(f"{quote(word)} has no tags; list them after it")
                 yield from (DictionaryEntry(word, tags[tag], name, number) for tag in listed)
             except TaggerError as error:
                 raise TaggerError(str(error), name, number) from None

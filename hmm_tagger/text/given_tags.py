@@ -14,7 +14,7 @@ from .detect_tables import TAG_NAMES, find_named_column
 from .layout import Column, FileOptions, Layout, TrainingConventions
 from .rows import get_cell, join_tag, split_cells
 from .sample import Sample, is_mostly, is_non_data, split_rows
-from .sentences import Sentence, split_tokens
+from .sentences import Sentence, has_letter, split_tokens
 from .writers import choose_conllu_columns
 
 UNTAGGED = ("", "_")
@@ -36,7 +36,7 @@ def is_partly_tagged_table(sample: Sample, conventions: TrainingConventions) -> 
     """
     lines = [line.strip() for _, line in sample if not is_non_data(line)]
     tokens = [token for line in lines for token in split_tokens(line)]
-    if any(conventions.split_token(token, conventions.slash.separator)[1] for token in tokens):
+    if any(map(conventions.is_tagged, tokens)):
         return False
     has_cell = ["\t" in line or _is_tagged_row(line, conventions) for line in lines]
     are_rows = (cell or " " not in line for cell, line in zip(has_cell, lines))
@@ -46,11 +46,6 @@ def is_partly_tagged_table(sample: Sample, conventions: TrainingConventions) -> 
 def _is_tagged_row(line: str, conventions: TrainingConventions) -> bool:
     row = split_tokens(line)
     return len(row) == 2 and row[1] in conventions.tags and has_letter(row[1])
-
-
-def has_letter(tag: str) -> bool:
-    """Return whether a tag has a letter. One such as `.` or `:` may be there by chance."""
-    return any(map(str.isalpha, tag))
 
 
 def warn_if_tagged_table(
@@ -170,7 +165,7 @@ class GivenTags:
             self.warn(cause + advise_keeping(), line)
             return True
         for separator in ("/", "_", layout.separator):
-            if all(self.conventions.split_token(word, separator)[1] for word in sentence.words):
+            if all(self.conventions.is_tagged(word, separator) for word in sentence.words):
                 self.warn("this text looks already tagged; give the untagged file", sentence.start)
         return False
 

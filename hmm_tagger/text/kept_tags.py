@@ -8,9 +8,9 @@ from typing import Any, Collection, Iterable, Iterator
 
 from ..checks import check_words, iterate_collection
 from ..errors import TaggerError, format_option, make_warner, quote
-from .given_tags import UNTAGGED, GivenTags, PartlyTagged, has_letter
+from .given_tags import UNTAGGED, GivenTags, PartlyTagged
 from .rows import split_cells
-from .sentences import Sentence, TagSet
+from .sentences import Sentence, TagSet, has_letter
 
 
 class TagKeeper:

@@ -116,6 +116,10 @@ class TrainingConventions(NamedTuple):
         own = self.layout.joined and self.layout.format != "penn"
         return Layout(separator=self.layout.separator if own else "/")
 
+    def is_tagged(self, token: str, separator: str = "") -> bool:
+        """Return whether a token ends in a tag of the model, after this separator or its own."""
+        return self.split_token(token, separator or self.slash.separator) != (token, "")
+
     def split_token(self, token: str, separator: str) -> tuple[str, str]:
         """Return a token's word and its tag, which is "" unless it is a tag of the model."""
         word, _, tag = token.rpartition(separator)

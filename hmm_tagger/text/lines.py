@@ -6,6 +6,7 @@ import codecs
 import re
 import zlib
 from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE, BOM_UTF32_BE, BOM_UTF32_LE
+from contextlib import suppress
 from io import BufferedReader
 from itertools import chain, islice
 from typing import Iterator, Tuple
@@ -91,6 +92,14 @@ def read_lines(
     return iter(LineStream(path, encoding, fallback))
 
 
+def peek_at_lines(path: Path, most: int, encoding: str | None = None) -> list[Line] | None:
+    """Return a file's first lines with no warning, or None if it cannot be read as text."""
+    try:
+        return list(islice(read_lines(path, encoding, "latin-1"), most))
+    except TaggerError:
+        return None
+
+
 def _split_lines(texts: Iterator[str], name: str, wraps: bool = False) -> Iterator[list[Line]]:
     """Yield the lines that each piece of text completes.
 
@@ -142,11 +151,9 @@ def _decode_again(
     line: str, encoding: str | None, fallback: str | None, name: str, number: int
 ) -> str:
     """Decode a line that is not UTF-8 in the fallback encoding, or refuse it."""
-    try:
-        if encoding is None and not any(c < " " and c not in "\t\f\v\x1a" for c in line):
+    if encoding is None and not any(c < " " and c not in "\t\f\v\x1a" for c in line):
+        with suppress(UnicodeError):
             return line.encode("utf-8", "surrogateescape").decode(fallback or "cp1252")
-    except UnicodeError:
-        pass
     remedy = f"if it is text, give the right {format_option('encoding')}"
     raise TaggerError(f"not valid {encoding or 'text'}; {remedy}", name, number)
 

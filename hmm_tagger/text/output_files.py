@@ -6,7 +6,6 @@ import errno
 import os
 import stat
 from contextlib import contextmanager, suppress
-from itertools import islice
 from typing import IO, Iterator
 
 from ..core.hmm import Corpus
@@ -23,7 +22,7 @@ from .detect_tables import (
     list_csv_layouts,
 )
 from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
-from .lines import Line, read_lines
+from .lines import Line, peek_at_lines
 from .rows import get_cell, is_label, split_tag
 from .sample import MOST, SAMPLE, SHAPE, WIDEST, find_usual_width, is_mostly, split_rows
 from .sentences import is_blank, is_joined_line, is_markup, split_tokens
@@ -127,10 +126,7 @@ def identify_file(path: Path, standard: int) -> object:
 
 def _read_opening(path: Path) -> list[Line]:
     """Return the first lines of a file if it is text and not JSON, or else no lines."""
-    try:
-        lines = [] if is_stream(path) else list(islice(read_lines(path, None, "latin-1"), SHAPE))
-    except TaggerError:
-        return []
+    lines = [] if is_stream(path) else peek_at_lines(path, SHAPE) or []
     text = "".join(token for _, line in lines for token in split_tokens(line[:WIDEST]))
     return [] if text.startswith(JSON) else lines
 
@@ -172,9 +168,8 @@ def looks_like_output(
     path: Path, source: Path, options: FileOptions, conventions: TrainingConventions
 ) -> bool:
     """Return whether a file could be the output for `source`: it is blank, or all tagged."""
-    try:
-        sample = list(islice(read_lines(path, None, "latin-1"), SAMPLE))
-    except TaggerError:
+    sample = peek_at_lines(path, SAMPLE)
+    if sample is None:
         return False
     lines = [line for _, line in sample if not is_markup(line)]
     if all(is_blank(line) for _, line in sample):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
-from itertools import islice, permutations
+from itertools import permutations
 from typing import TYPE_CHECKING, Any, Dict, Iterator
 
 from ..errors import TaggerError, format_option
@@ -18,7 +18,7 @@ from .detect_columns import are_lemmas
 from .detect_tables import TAG_NAMES
 from .diagnostics import diagnose_corpus, has_wrapped_sentences
 from .layout import VERTICAL, Layout, check_file_options
-from .lines import read_lines
+from .lines import peek_at_lines
 from .readers import read_sentences
 from .rows import get_cell, get_first_token
 from .sample import SAMPLE, Sample, find_usual_width, is_mostly, select_data_lines, split_rows
@@ -116,10 +116,7 @@ def refuse_parallel_files(first: Path, second: Path, encoding: str | None) -> No
     """Raise an error if two files line up token for token, as a text and its tags would."""
     if not all(path != "-" and is_regular_file(path) for path in (first, second)):
         return
-    try:
-        ours, theirs = (_read_token_rows(path, encoding) for path in (first, second))
-    except TaggerError:
-        return
+    ours, theirs = (_read_token_rows(path, encoding) for path in (first, second))
     if not ours or list(map(len, ours)) != list(map(len, theirs)):
         return
     pairs = [pair for rows in zip(ours, theirs) for pair in zip(*rows)]
@@ -135,5 +132,5 @@ def refuse_parallel_files(first: Path, second: Path, encoding: str | None) -> No
 
 
 def _read_token_rows(path: Path, encoding: str | None) -> list[list[str]]:
-    lines = islice(read_lines(path, encoding, "latin-1"), SAMPLE)
+    lines = peek_at_lines(path, SAMPLE, encoding) or []
     return [row for _, line in lines if (row := split_tokens(line))]

@@ -48,11 +48,6 @@ class MultiwordSentence(List[Tuple[str, str]]):
 Range, Contracted = MultiwordToken, MultiwordSentence
 
 
-def get_multiword_tokens(sentence: object) -> Sequence[MultiwordToken]:
-    """Return the multiword tokens of a caller's sentence. A plain list has none."""
-    return sentence.ranges if isinstance(sentence, MultiwordSentence) else ()
-
-
 def collect_tags(corpus: Corpus) -> set[str]:
     """Return the tag set of a corpus."""
     return {tag for sentence in corpus for _, tag in sentence}
@@ -105,6 +100,11 @@ def split_tokens(line: str) -> list[str]:
 def is_blank(line: str) -> bool:
     """Return whether a line has no tokens."""
     return not line.strip(PADDING)
+
+
+def has_letter(text: str) -> bool:
+    """Return whether a word or a tag has a letter. A tag such as `.` may be there by chance."""
+    return any(map(str.isalpha, text))
 
 
 def is_markup(line: str) -> bool:
@@ -237,14 +237,15 @@ class FaultLog:
         if not self.bad:
             return
         cause, name, line, remedy = self.first[0]
-        some = _format_count(self.bad, "sentence")
+        some, tokens = _format_count(self.bad, "sentence"), _format_count(self.lost, "token")
         if self.skip and not self.is_mostly_bad:
             left_out = f"left out {some} that could not be read, at {self.places()}"
-            return warn(f"{left_out} ({_format_count(self.lost, 'token')})", name or self.role)
+            return warn(f"{left_out} ({tokens})", name or self.role)
         if better := "" if self.skip is None else remedy(self.is_mostly_bad):
             cause = f"{cause.rpartition('; ')[0]}; {better}"
         if self.is_mostly_bad and self.good:
-            cause += f" (most of the text cannot be read: {self._losses()})"
+            lost = f"{self.bad:,} of {self.bad + self.good:,} sentences, with {tokens}"
+            cause += f" (most of the text cannot be read: {lost})"
         if not (better or self.is_mostly_bad):
             if self.bad > 1:
                 cause += f" ({some} cannot be read, at {self.places()})"
@@ -254,16 +255,10 @@ class FaultLog:
             raise TaggerError(f"{self.role}, sentence {line}: {cause}")
         raise TaggerError(cause, name, line)
 
-    def _losses(self) -> str:
-        sentences = f"{self.bad:,} of {self.bad + self.good:,} sentences"
-        return f"{sentences}, with {_format_count(self.lost, 'token')}"
-
     def places(self) -> str:
         """Return the places of the first few faults, for a message."""
         own, unit = self.first[0].name, "sentence" if self.role else "line"
-        places = []
-        for _, name, line, _ in self.first:
-            places.append(f"{unit} {line}" if name == own else f"{name}:{line}")
+        places = [f"{unit} {x.line}" if x.name == own else f"{x.name}:{x.line}" for x in self.first]
         return ", ".join(places) + (" and more" if self.bad > PLACES else "")
 
 

@@ -176,15 +176,12 @@ def make_source(
 def with_trained_separator(
     sample: Sample, options: FileOptions, trained: Layout | None
 ) -> FileOptions:
-    """Return the hints with the model's separator, if it is an unusual one that the text uses."""
-    if options.separator or options.imply_table or not (trained and trained.joined):
+    """Return the options with the model's separator, if it is unusual and the text uses it."""
+    is_unusual = trained and trained.joined and trained.separator not in "/_ "
+    if options.separator or options.imply_table or not (trained and is_unusual):
         return options
-    if (
-        trained.separator in "/_ "
-        or measure_joined_share(select_data_lines(sample), trained.separator) <= MOST
-    ):
-        return options
-    return options._replace(separator=trained.separator)
+    is_used = measure_joined_share(select_data_lines(sample), trained.separator) > MOST
+    return options._replace(separator=trained.separator) if is_used else options
 
 
 def read_corpus(
@@ -201,8 +198,7 @@ def read_corpus(
         for file in files:
             source = open_source(file, options, may_be_sheet=is_dev or len(files) > 1)
             before = faults.kept
-            if warning := _diagnose_sentence_ends(source):
-                unmarked = unmarked or (warning, source.name)
+            unmarked = unmarked or _diagnose_sentence_ends(source)
             for sentence in source.sentences(tags):
                 if source.accept(sentence, faults):
                     if "_" in tags and not gap:
@@ -242,12 +238,12 @@ def read_corpus(
     return corpus
 
 
-def _diagnose_sentence_ends(source: Source) -> str | None:
-    """Return a warning if a file's sentences may not end where they were taken to."""
+def _diagnose_sentence_ends(source: Source) -> tuple[str, str] | None:
+    """Return a warning, with its file, if sentences may not end where they were taken to."""
     if source.options.format == "auto" and has_wrapped_sentences(source.sample, source.layout):
         cause = "each line is read as a sentence, but the sentences seem to span lines"
-        return f"{cause}; if they do, give {format_option('format', 'penn')}"
-    return UNMARKED if source.layout.stops else None
+        return f"{cause}; if they do, give {format_option('format', 'penn')}", source.name
+    return (UNMARKED, source.name) if source.layout.stops else None
 
 
 def _choose_corpus_layout(sizes: list[tuple[Layout, int]]) -> Layout:

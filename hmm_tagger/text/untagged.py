@@ -66,9 +66,9 @@ def read_untagged(
         advise = not warn_if_tagged_table(sample, layout, conventions, name, result) and advise
     if layout.stops:
         warn(UNMARKED, name)
-    sentences = _refuse_faults(read_sentences(chain(ahead, stream), layout, name), name)
-    if options.format == "auto" and not options.word and layout.by_row:
-        sentences = _refuse_misfits(sentences, layout, name)
+    sentences = read_sentences(chain(ahead, stream), layout, name)
+    is_guessed_table = options.format == "auto" and not options.word and layout.by_row
+    sentences = _refuse_faults(sentences, layout, is_guessed_table, name)
     sentences = iter(warn_if_sorted(sentences, layout, name))
     given = GivenTags(layout, columns, conventions, name)
     if keep_tags:
@@ -134,13 +134,6 @@ def _choose_layout(
     if layout.format != "slash" and (layout.format == "conllu" or not layout.names):
         options = options._replace(tags=())
     return apply_options(sample, layout, options, conventions)
-
-
-def _refuse_faults(sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
-    for sentence in sentences:
-        for line, cause in sentence.faults:
-            raise TaggerError(cause, name, line)
-        yield sentence
 
 
 def _read_opening(
@@ -216,10 +209,14 @@ def _has_table_below_title(lines: Sample) -> bool:
     return False
 
 
-def _refuse_misfits(sentences: Iterable[Sentence], layout: Layout, name: str) -> Iterator[Sentence]:
-    """Yield the sentences of a guessed table, but stop at a row where tagging would lose text."""
+def _refuse_faults(
+    sentences: Iterable[Sentence], layout: Layout, is_guessed_table: bool, name: str
+) -> Iterator[Sentence]:
+    """Yield the sentences, but stop at a fault, or at a row where tagging would lose text."""
     for sentence in sentences:
-        for i, place in enumerate(sentence.places):
+        for line, cause in sentence.faults:
+            raise TaggerError(cause, name, line)
+        for i, place in enumerate(sentence.places if is_guessed_table else ()):
             if _would_lose_text(sentence.lines[place], layout):
                 cause = "the first lines look like a table, but this one does not fit it"
                 remedy = (

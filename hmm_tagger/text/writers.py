@@ -138,7 +138,11 @@ def add_confidence_columns(
 
 def format_tagged(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
     """Return the lines of a sentence with its tags in them."""
-    return (_format_slash if layout.format == "slash" else _format_table)(sentence, tags, layout)
+    if layout.format != "slash":
+        return _format_table(sentence, tags, layout)
+    if not sentence.words and not is_blank("".join(sentence.lines)):
+        return sentence.lines  # markup
+    return [" ".join(map(layout.separator.join, zip(sentence.words, tags)))]
 
 
 def format_confidences(
@@ -173,12 +177,6 @@ def format_n_best(words: list[str], paths: list[list[str]], scores: list[float])
     """Return a line of scores, and then a line for each word with its tag in each path."""
     head = "\t".join([SCORES, *map("{:.3f}".format, scores)])
     return [head, *map("\t".join, zip(words, *paths)), ""]
-
-
-def _format_slash(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
-    if not sentence.words and not is_blank("".join(sentence.lines)):
-        return sentence.lines  # markup
-    return [" ".join(map(layout.separator.join, zip(sentence.words, tags)))]
 
 
 def _format_table(sentence: Sentence, tags: Sequence[str], layout: Layout) -> list[str]:
