@@ -14,6 +14,7 @@ from .checks import check_boolean, check_words, iterate_collection
 from .errors import ON_COMMAND_LINE, TaggerError, format_option, quote, warn
 from .model.normalization import normalize_form
 from .model.settings import Options
+from .model.tables import group_by_key
 from .paths import display_name
 from .text.diagnostics import SWAPPED, diagnose_corpus, is_untokenized, warn_if_tag_sets_differ
 from .text.dictionary import DictionaryEntry, read_dictionary, warn_of_new_tags
@@ -127,10 +128,7 @@ def add_dictionary(trained: TrainedModel, source: Any, encoding: str | None = No
 
 
 def _group_by_word(entries: Iterable[DictionaryEntry]) -> Dictionary:
-    tags: dict[str, list[str]] = {}
-    for entry in entries:
-        tags.setdefault(normalize_form(entry.word), []).append(entry.tag)
-    return tags
+    return group_by_key((normalize_form(entry.word), entry.tag) for entry in entries)
 
 
 def _check_mapping(source: Any) -> Iterator[DictionaryEntry]:

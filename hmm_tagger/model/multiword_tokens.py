@@ -6,6 +6,7 @@ from typing import Mapping, NamedTuple
 
 from ..core.counts import Table
 from .normalization import fold_case
+from .tables import group_by_key
 
 # Three tables, which a model has only if its corpus had multiword tokens. A context is what was
 # written, and then the words that it stands for. An ending's first item is what it adds to its
@@ -31,9 +32,7 @@ def multiword_key(written: str) -> str:
 
 def group_by_form(tables: Mapping[str, Table], name: str) -> dict[str, list[MultiwordAnalysis]]:
     """Return the analyses in one of the three tables, grouped by what was written."""
-    found: dict[str, list[MultiwordAnalysis]] = {}
-    for (written, *words), row in sorted(tables.get(name, {}).items()):
-        times = row[CONTRACTED]
-        contraction = MultiwordAnalysis(tuple(words), times, times / row[ADJACENT])
-        found.setdefault(written, []).append(contraction)
-    return found
+    return group_by_key(
+        (written, MultiwordAnalysis(tuple(words), row[CONTRACTED], row[CONTRACTED] / row[ADJACENT]))
+        for (written, *words), row in sorted(tables.get(name, {}).items())
+    )

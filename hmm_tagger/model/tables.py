@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Iterable, Iterator, Tuple
+from typing import Iterable, Iterator, Tuple, TypeVar
 
 from ..core.counts import Table
 
 Counted = Tuple[Tuple[str, ...], float]  # an N-gram and its count
+Key = TypeVar("Key")
+Value = TypeVar("Value")
 
 
 def build_table(ngrams: Iterable[Counted]) -> Table:
@@ -17,6 +19,18 @@ def build_table(ngrams: Iterable[Counted]) -> Table:
         counts = table.setdefault(context, {})
         counts[w] = counts.get(w, 0) + count
     return table
+
+
+def group_by_key(pairs: Iterable[tuple[Key, Value]]) -> dict[Key, list[Value]]:
+    """Return the values that each key is paired with, in their order.
+
+    >>> group_by_key([("can", "MD"), ("a", "DT"), ("can", "NN")])
+    {'can': ['MD', 'NN'], 'a': ['DT']}
+    """
+    groups: dict[Key, list[Value]] = {}
+    for key, value in pairs:
+        groups.setdefault(key, []).append(value)
+    return groups
 
 
 def iterate_ngrams(table: Table) -> Iterator[Counted]:

@@ -11,6 +11,7 @@ from ..errors import UsageError, format_option
 from ..model.normalization import normalize_form
 from ..model.settings import Options
 from ..model.smoothing import MOST_PARAMETER, SMOOTHERS
+from ..model.tables import group_by_key
 from ..model.unknown_words import STRATEGIES
 
 Item = TypeVar("Item")
@@ -100,10 +101,7 @@ class Job(NamedTuple):
         listed = {(word, t) for word, tags in self.dictionary.items() for t in tags}
         if not listed or listed != set(_list_pairs(self.corpus)):
             return self._replace(corpus=part)
-        dictionary: dict[str, list[str]] = {}
-        for word, t in _list_pairs(part):
-            dictionary.setdefault(word, []).append(t)
-        return self._replace(corpus=part, dictionary=dictionary)
+        return self._replace(corpus=part, dictionary=group_by_key(_list_pairs(part)))
 
     def track_progress(self, items: Sequence[Item], doing: str) -> Iterator[Item]:
         """Yield the items, and report progress after each hundredth of them."""

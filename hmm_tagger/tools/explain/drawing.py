@@ -9,6 +9,7 @@ from math import ceil, inf
 from typing import Dict, Iterator, List, NamedTuple, Sequence
 
 from ...core.hmm import EDGE
+from ...model.tables import group_by_key
 from . import svg
 from .svg import LARGE, SMALL, Point
 from .tables import (
@@ -281,10 +282,8 @@ class _Band(NamedTuple):
 
 def _group_cells_by_tag(step: TrellisColumn) -> CellsByTag:
     """Return a column's states by their tag: the best path's first, and then the others by δ."""
-    found: CellsByTag = {}
-    for cell in sorted(step["states"], key=lambda cell: not cell["chosen"]):
-        found.setdefault(cell["tag"], []).append(cell)
-    return found
+    cells = sorted(step["states"], key=lambda cell: not cell["chosen"])
+    return group_by_key((cell["tag"], cell) for cell in cells)
 
 
 def _split_into_bands(

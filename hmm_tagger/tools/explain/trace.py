@@ -32,6 +32,7 @@ from ...model.forward_backward import (
 from ...model.model import Model
 from ...model.pruning import Pruning, sort_best_first
 from ...model.search import DECODERS, EXTRA_MARGIN
+from ...model.tables import group_by_key
 from .recursions import Recursion, unroll_recursions
 from .table_hmm import TableHMM
 
@@ -164,7 +165,10 @@ def _trace_lattices(
     column, sums = {start: 0.0}, _sum_over_paths(lattices.whole)
     for i, word in enumerate([*words, EDGE]):
         arcs = list(lattices.decoded.steps[i](column))
-        scored_arcs = _group_arcs_by_target(arcs, column, terms, i)
+        scored_arcs = group_by_key(
+            (target, _score_arc(source, column[source] + log_p, terms(i, source, target[-1])))
+            for source, target, log_p in arcs
+        )
         column, _ = advance(column, arcs)
         cells = [
             _make_cell(state, scored_arcs[state], sums, i, state == path[i + 1])
@@ -180,17 +184,6 @@ def _trace_lattices(
         likelihood_is_whole=all(len(forward) <= most_states for forward in sums.forward[:-1]),
         steps=steps,
     )
-
-
-def _group_arcs_by_target(
-    arcs: Iterable[Arc], before: Column, terms: Terms, i: int
-) -> dict[State, list[ScoredArc]]:
-    """Return the arcs of step i, grouped by their target."""
-    scored_arcs: dict[State, list[ScoredArc]] = {}
-    for source, target, log_p in arcs:
-        arc = _score_arc(source, before[source] + log_p, terms(i, source, target[-1]))
-        scored_arcs.setdefault(target, []).append(arc)
-    return scored_arcs
 
 
 def _score_arc(source: State, score: float, terms: tuple[float, float]) -> ScoredArc:
