@@ -37,24 +37,46 @@ def add_options(parser: ArgumentParser) -> None:
     add_file_options(parser)
     option = parser.add_argument_group("the model").add_argument
     option("--textbook", action="store_true", help="build a plain bigram HMM with Kneser-Ney")
-    order = "the length of tag n-grams, 1 to 4 (default 3, or 2 with --textbook)"
-    option("--order", metavar="N", type=int, help=order)
+    option(
+        "--order",
+        metavar="N",
+        type=int,
+        help="the length of tag n-grams, 1 to 4 (default 3, or 2 with --textbook)",
+    )
     option("--smoothing", metavar="NAME", help=format_choices(SMOOTHERS))
-    discount = "use this discount, from 0 to 1, instead of tuning it"
-    option("--discount", metavar="D", type=float, help=discount)
+    option(
+        "--discount",
+        metavar="D",
+        type=float,
+        help="use this discount, from 0 to 1, instead of tuning it",
+    )
     option("--k", metavar="K", type=float, help="use this k for add-k, instead of tuning it")
-    sparse = "try only observed transitions (the default with --textbook)"
-    option("--sparse", action="store_const", const=True, help=sparse)
+    option(
+        "--sparse",
+        action="store_const",
+        const=True,
+        help="try only observed transitions (the default with --textbook)",
+    )
     option(
         "--no-sparse", action="store_const", const=False, dest="sparse", help="try every transition"
     )
-    unknown = f"how to tag unknown words: {format_choices(STRATEGIES)}; --textbook uses smoothed"
-    option("--unknown", metavar="NAME", help=unknown)
-    rare = "learn about unknown words from the words seen at most N times"
-    option("--rare", metavar="N", type=int, help=rare)
+    option(
+        "--unknown",
+        metavar="NAME",
+        help=f"how to tag unknown words: {format_choices(STRATEGIES)}; --textbook uses smoothed",
+    )
+    option(
+        "--rare",
+        metavar="N",
+        type=int,
+        help="learn about unknown words from the words seen at most N times",
+    )
     option("--dictionary", metavar="FILE", help=DICTIONARY_HELP)
-    raw = "run Baum-Welch on this untagged text, which --format prose will tokenize"
-    option("--raw", metavar="FILE", help=raw)
+    option(
+        "--raw",
+        metavar="FILE",
+        help="run Baum-Welch on this untagged text, which --format prose will tokenize",
+    )
     option("--iterations", metavar="N", type=int, help="the most passes of Baum-Welch (default 10)")
 
 

@@ -26,9 +26,7 @@ def main(args: Namespace, console: Console) -> None:
     """Print the accuracy on each fold of TRAIN."""
     job, _ = build.read_job(args, *build.check_options(args), console)
     result = cross_validate(job, args.folds)
-    lines = []
-    for i, score in enumerate(result["folds"], 1):
-        lines.append(f"fold {i:<3} {score:.2%}")
+    lines = [f"fold {i:<3} {score:.2%}" for i, score in enumerate(result["folds"], 1)]
     lines.append(
         f"mean     {result['mean']:.2%}, standard deviation {result['standard_deviation']:.2%}"
     )

@@ -24,8 +24,13 @@ def add_options(parser: ArgumentParser) -> None:
     option("--model", metavar="MODEL", help="add known and unknown words, and the perplexity")
     option("--json", action="store_true", help="print the scores as JSON")
     option("--html", metavar="FILE", help="also write a web page, with a heat map of the errors")
-    alpha = "the weight of precision in the F score (default 0.5)"
-    option("--alpha", metavar="A", type=float, default=0.5, help=alpha)
+    option(
+        "--alpha",
+        metavar="A",
+        type=float,
+        default=0.5,
+        help="the weight of precision in the F score (default 0.5)",
+    )
 
 
 def main(args: Namespace, console: Console) -> None:

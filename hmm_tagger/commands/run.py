@@ -25,8 +25,11 @@ def add_options(parser: ArgumentParser) -> None:
     """Add the command's options to its parser."""
     add_file_options(parser, FORMATS)
     option = parser.add_argument_group("tagging").add_argument
-    formats = f"the format of OUT: {', '.join(OUTPUT_FORMATS)} (default: that of TEST)"
-    option("--output-format", metavar="NAME", help=formats)
+    option(
+        "--output-format",
+        metavar="NAME",
+        help=f"the format of OUT: {', '.join(OUTPUT_FORMATS)} (default: that of TEST)",
+    )
     option("--decoder", metavar="NAME", help=f"the search: {format_choices(DECODERS)}")
     option("--beam-size", metavar="K", type=int, help="the beam decoder's width (default 5)")
     option("--n-best", metavar="N", type=int, help="write the N best tag sequences, with scores")
