@@ -5,6 +5,7 @@ The predicates serve both. The `check_` functions add a message that says how to
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import wraps
 from math import inf
 from typing import Any, Callable, Collection, Iterator, Mapping, TypeVar, cast
@@ -68,12 +69,9 @@ def reject_unknown_keywords(function: Function) -> Function:
 
 def iterate_collection(value: Any, role: str, wanted: str) -> Iterator[Any]:
     """Iterate over a caller's collection, but refuse a string, which would yield its letters."""
-    try:
-        if not isinstance(value, (str, bytes, Mapping)):
-            items: Iterator[Any] = iter(value)
-            return items
-    except TypeError:
-        pass
+    if not isinstance(value, (str, bytes, Mapping)):
+        with suppress(TypeError):
+            return cast(Iterator[Any], iter(value))
     raise TaggerError(f"{role} is {quote(value)}; give {wanted}")
 
 

@@ -73,10 +73,4 @@ def make_printable(text: str) -> str:
     """Return the text on one line, with anything that a terminal would obey escaped."""
     if text.isprintable():
         return text
-    return "".join(map(_escape_character, text))
-
-
-def _escape_character(character: str) -> str:
-    if character.isprintable() or character in JOINERS:
-        return character
-    return ascii(character).strip("'")
+    return "".join(x if x.isprintable() or x in JOINERS else ascii(x).strip("'") for x in text)

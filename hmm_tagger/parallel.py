@@ -6,6 +6,7 @@ import gc
 import multiprocessing
 import signal
 import sys
+from contextlib import suppress
 from itertools import chain, islice
 from multiprocessing.connection import wait
 from typing import Any, Callable, Iterable, Iterator, TypeVar
@@ -90,7 +91,7 @@ def _serve_requests(pipe: Any, parents_end: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
     if sys.implementation.name == "cpython":
         gc.disable()
-    try:
+    with suppress(EOFError, OSError):  # the parent has gone
         pipe.send(True)
         function = pipe.recv()
         while True:
@@ -99,5 +100,3 @@ def _serve_requests(pipe: Any, parents_end: Any) -> None:
                 pipe.send(function(batch))
             except (TaggerError, MemoryError) as error:
                 pipe.send(error.with_traceback(None))
-    except (EOFError, OSError):
-        return

@@ -42,9 +42,8 @@ class Model:
 
         transition = _make_transition(self.levels, options.order)
         plain = HMM(transition, self.levels["w|t"], tables["followers"])
-        self.hmm: PrunedHMM
         if is_word_aware(options):
-            self.hmm = WordAwareHMM(plain, options.order, settings.slack, self.levels)
+            self.hmm: PrunedHMM = WordAwareHMM(plain, options.order, settings.slack, self.levels)
         else:
             self.hmm = PrunedHMM(plain, options.order)
         self.sparse = SparseRule(plain) if settings.sparse and options.order > 1 else None

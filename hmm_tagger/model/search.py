@@ -184,7 +184,6 @@ def tag_gold(model: Model, gold: Gold, search: Search) -> Iterator[Outcome]:
 
 def measure_accuracy(model: Model, gold: Gold) -> float:
     """Return the fraction of the gold words to which the default decoder gives the right tag."""
-    are_right: list[bool] = []
-    for outcome in tag_gold(model, gold, Search()):
-        are_right += map(str.__eq__, outcome.right, outcome.paths[0])
+    outcomes = tag_gold(model, gold, Search())
+    are_right = [right == given for x in outcomes for right, given in zip(x.right, x.paths[0])]
     return sum(are_right) / len(are_right)

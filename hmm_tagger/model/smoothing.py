@@ -232,13 +232,9 @@ def _estimate_discounts(table: Table) -> list[float]:
     if not (n[1] and n[2] and n[3]):
         return USUAL_DISCOUNTS
     y = n[1] / (n[1] + 2 * n[2])
-    discounts = []
-    for i in (1, 2, 3):
-        d = i - (i + 1) * y * n[i + 1] / n[i]
-        if not 0 < d < i:
-            return USUAL_DISCOUNTS
-        discounts.append(d)
-    return discounts
+    discounts = [i - (i + 1) * y * n[i + 1] / n[i] for i in (1, 2, 3)]
+    is_valid = all(0 < d < i for i, d in enumerate(discounts, 1))
+    return discounts if is_valid else USUAL_DISCOUNTS
 
 
 def _mark_lowest_level(data: TuningData) -> Parameters:

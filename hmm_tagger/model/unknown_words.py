@@ -110,9 +110,7 @@ def _extract_relative(word: Word) -> Contexts:
     tag = _find_main_tag(word.vocabulary.tags(other))
     mine, theirs = word.form[stem:], other[stem:]
     lost, gained = min(len(theirs), LONG_ENDING), min(len(mine), LONG_ENDING)
-    by_letters = f"{tag} {theirs} {mine}"
-    by_lengths = f"{tag} {lost} {gained}"
-    return by_letters, by_lengths, tag
+    return f"{tag} {theirs} {mine}", f"{tag} {lost} {gained}", tag
 
 
 def _extract_usual_tag(word: Word) -> Contexts:
@@ -131,12 +129,10 @@ def _is_letter(character: str) -> bool:
 
 
 def _measure_common_prefix(a: str, b: str) -> int:
-    n = 0
-    for x, y in zip(a, b):
+    for n, (x, y) in enumerate(zip(a, b)):
         if x != y:
-            break
-        n += 1
-    return n
+            return n
+    return min(len(a), len(b))
 
 
 def _classify_spelling(word: Word) -> str:

@@ -92,10 +92,16 @@ def _convert_settings(old: dict[str, Any], chains: dict[str, Any]) -> dict[str, 
     layout["tags"] = [column] if column else []
     if layout["format"] == "conllu":
         layout.update(word=2, names=CONLLU)
-    fields = {"options": options, "chains": chains, "layout": layout, **tuned}
-    fields.update(slack=[SLACK, SLACK], reach=tuned["margin"] + SLACK)
-    fields.update(temperature=1.0, adapts=False)
-    return fields
+    return {
+        "options": options,
+        "chains": chains,
+        "layout": layout,
+        **tuned,
+        "slack": [SLACK, SLACK],
+        "reach": tuned["margin"] + SLACK,
+        "temperature": 1.0,
+        "adapts": False,
+    }
 
 
 def _unpack_table(name: str, symbols: list[str], tails: list[str], parts: list[bytes]) -> Table:

@@ -35,11 +35,11 @@ def encode_model(model: Model, layout: Mapping[str, Any], compression: int = COM
     """Return the bytes of a model file. `layout` says how the training text was written."""
     chains = {chain: describe_levels(names) for chain, names in model.chains.items()}
     fields = {**serialize_settings(model), "chains": chains, "layout": layout}
-    parts = [json.dumps(fields)]
-    for name, table in model.tables.items():
-        heading, rows = f"# {name}\t{len(table)}", _format_table(table)
-        parts.append(f"{heading}\n{rows}".rstrip("\n"))
-    text = ("\n\n".join(parts) + "\n").encode("utf-8", SURROGATES)
+    tables = (
+        f"# {name}\t{len(table)}\n{_format_table(table)}".rstrip("\n")
+        for name, table in model.tables.items()
+    )
+    text = ("\n\n".join([json.dumps(fields), *tables]) + "\n").encode("utf-8", SURROGATES)
     if len(text) > MOST_BYTES:
         raise TaggerError(TOO_BIG)
     packer = zlib.compressobj(compression, wbits=GZIP)

@@ -89,9 +89,8 @@ def check_settings(fields: Any) -> Settings:
     chains, kinds = define_chains(options), SMOOTHERS[options.smoothing].kinds
 
     def fits_smoother(own: Any) -> bool:
-        if not isinstance(own, list) or len(own) != len(kinds):
-            return False
-        return all(is_kind(x) for is_kind, x in zip(kinds, own))
+        is_list = isinstance(own, list) and len(own) == len(kinds)
+        return is_list and all(is_kind(x) for is_kind, x in zip(kinds, own))
 
     def has_levels(expected: list[dict[str, object]], own: Any) -> bool:
         is_list = accept_list(is_dict, len(expected), len(expected))(own)

@@ -70,8 +70,9 @@ def drop_forbidden_pairs(
 ) -> UntaggedCounts:
     """Return counts that were expected under a smaller dictionary, as far as this one allows."""
     listed = count_dictionary_pairs(dictionary, word_form)
-    allowed = []
-    for (w, first, t), n in iterate_ngrams(expected.tokens):
-        if (w, "") not in listed or t in listed[w, ""]:
-            allowed.append(((w, first, t), n))
+    allowed = (
+        ((w, first, t), n)
+        for (w, first, t), n in iterate_ngrams(expected.tokens)
+        if (w, "") not in listed or t in listed[w, ""]
+    )
     return expected._replace(tokens=build_table(allowed))

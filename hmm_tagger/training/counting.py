@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import accumulate
 from operator import add
 from typing import Callable, Iterator, NamedTuple
 
@@ -141,8 +142,7 @@ def count_tables(text: Columns, untagged: UntaggedCounts, options: Options) -> d
         bigrams = build_table((ngram[-2:], n) for ngram, n in iterate_ngrams(untagged.transitions))
         merge_counts(tables["followers"], bigrams)
     tables["written"] = raw_counts(text.at_words(text.word))
-    totals = {t: sum(row.values()) for (t,), row in tables["w|t"].items()}
-    tables["emitted"] = {(): totals}
+    tables["emitted"] = {(): {t: sum(row.values()) for (t,), row in tables["w|t"].items()}}
     return tables
 
 
@@ -213,11 +213,9 @@ def _find_open_tags(examples: list[_RareWordExample], coverage: float) -> Counts
     """Return the commonest tags, which together cover this share of the examples."""
     prior = build_table(((t,), times) for _, t, times in examples)[()]
     counts = sorted(prior.values(), reverse=True)
-    wanted, covered = coverage * sum(counts), 0.0
-    for least in counts:
-        covered += least
-        if covered >= wanted:
-            break
+    wanted = coverage * sum(counts)
+    enough = (n for n, covered in zip(counts, accumulate(counts)) if covered >= wanted)
+    least = next(enough, counts[-1])
     return {t: n for t, n in prior.items() if n >= least}
 
 
@@ -232,8 +230,7 @@ def _count_feature(
     tables = {}
     for depth, (name, least) in enumerate(zip(feature.table_names(), feature.least)):
         if continuation and depth:
-            pairs = _regroup(seen, slice(depth - 1, depth + 1))
-            table = fractional_continuation_counts(pairs)
+            table = fractional_continuation_counts(_regroup(seen, slice(depth - 1, depth + 1)))
         else:
             table = _regroup(seen, slice(depth, depth + 1))
         tables[name] = drop_rare_contexts(table, least)
@@ -242,7 +239,4 @@ def _count_feature(
 
 def _regroup(table: Table, part: slice) -> Table:
     """Return the table with each context cut to a part of it, and the counts added up."""
-    found: Table = {}
-    for context, counts in table.items():
-        merge_counts(found, {context[part]: counts})
-    return found
+    return build_table(((*context[part], t), n) for (*context, t), n in iterate_ngrams(table))

@@ -97,11 +97,11 @@ def _add_adjacent_counts(
     """Return each context with how often its words were one token, and how often adjacent."""
     wanted = {context[first_word:] for context in contracted} - {()}
     adjacent = Counter(_find_occurrences(wanted, text))
-    table: Table = {}
-    for context, times in contracted.items():
-        if words := context[first_word:]:
-            table[context] = {CONTRACTED: times, ADJACENT: max(adjacent[words], times)}
-    return table
+    return {
+        context: {CONTRACTED: times, ADJACENT: max(adjacent[context[first_word:]], times)}
+        for context, times in contracted.items()
+        if context[first_word:]
+    }
 
 
 def _find_occurrences(wanted: set[Context], text: list[Context]) -> Iterator[Context]:

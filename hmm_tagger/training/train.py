@@ -53,7 +53,9 @@ def train(job: Job, score: bool = False) -> TrainingResult:
 
     With `score`, the accuracy on the held-out text is measured too.
     """
-    _check_job(job)
+    if not job.corpus and not (job.dictionary and job.raw):
+        remedy = f"give some, or both {format_option('dictionary')} and {format_option('raw')}"
+        raise TaggerError(f"no tagged sentences to train on; {remedy}", job.name)
     if not job.options.textbook:  # the textbook model does not fold case
         job = job._replace(attested=_find_attested_forms(job.corpus))
     part, dev = job, job.dev
@@ -177,12 +179,6 @@ def _run_baum_welch(
         elif iteration - scores.index(max(scores)) >= PATIENCE:
             break
     return (*best, scores)
-
-
-def _check_job(job: Job) -> None:
-    if not job.corpus and not (job.dictionary and job.raw):
-        remedy = f"give some, or both {format_option('dictionary')} and {format_option('raw')}"
-        raise TaggerError(f"no tagged sentences to train on; {remedy}", job.name)
 
 
 def _choose_word_form(job: Job) -> Callable[[str], str]:
