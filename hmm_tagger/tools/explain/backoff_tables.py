@@ -53,6 +53,7 @@ continuation count: after how many different items they came together.
 S(c): the sum of the counts after c.  types: how many different tokens came after c.
 α: the part of P that the count earns.  λ: the weight of the line below; some books call it γ.
 If S(c) = 0, then α = 0 and λ = 1.  |T|: how many different tokens are known."""
+GUESSED = "The word is rare, so a guess takes the place of the last λ · P, and P is only a score."
 VARIABLES = {
     "t": "the tag",
     "t1": "the tag before",
@@ -102,10 +103,12 @@ def make_backoff_tables(model: Model, explanation: Explanation) -> Iterator[Sect
     for i, step in enumerate(explanation["steps"]):
         yield Section(name_cell(step), note=_describe_products(step))
         for chain, x in step["recursions"].items():
-            lines = [f"{_name_term(model, chain)} = {x['probability']:.4g}"]
-            lines.append(f"P = α + λ · (the P below)     {notation.formula}")
+            lines = [
+                f"{_name_term(model, chain)} = {x['probability']:.4g}",
+                f"P = α + λ · (the P below)     {notation.formula}",
+            ]
             if x["guessed"]:
-                lines += _describe_guess(model, x, step["tag"], first=i == 0)
+                lines += [GUESSED, *_describe_guess(model, x, step["tag"], first=i == 0)]
             yield Section("", _make_rows(x, notation), note="\n".join(lines))
 
 
@@ -149,30 +152,28 @@ def _format_numbers(level: Backoff) -> dict[str, str]:
         freed = round(level["gamma"] * (total + extra) - extra, 7) + 0.0  # never -0
         exact.update({"d": level["discount"], "κ": extra / types, "freed": freed, "extra": extra})
     rounded = {"α": level["alpha"], "λ": level["gamma"], "P": level["probability"]}
-    numbers = dict.fromkeys([*STRENGTHENED.columns, *GENERAL.columns], "")
-    numbers.update({name: f"{x:.7g}" for name, x in exact.items()})
-    numbers.update({name: f"{x:.4g}" for name, x in rounded.items()})
-    return numbers
+    return {
+        **dict.fromkeys([*STRENGTHENED.columns, *GENERAL.columns], ""),
+        **{name: f"{x:.7g}" for name, x in exact.items()},
+        **{name: f"{x:.4g}" for name, x in rounded.items()},
+    }
 
 
 def _describe_guess(model: Model, x: Recursion, t: str, first: bool) -> list[str]:
     """Return lines that show how the word's spelling gives the last row of its table."""
     guesser, total = model.guesser, model.emission_model.totals[t]
-    lines = [
-        "The word is rare, so a guess takes the place of the last λ · P, and P is only a score."
-    ]
     is_new = t not in guesser.vocabulary.tags(x["token"])
     if is_new and x["floor"] == LISTED_WEIGHT / total:
         share = f"{LISTED_WEIGHT} / S(t) = {LISTED_WEIGHT} / {total:.7g}"
-        return [*lines, f"The dictionary lists this tag, so the guess is raised to {share}."]
+        return [f"The dictionary lists this tag, so the guess is raised to {share}."]
     if by_category := model.emission_model.guess_symbol(x["token"]):
         share = f"{GUESS_WEIGHT} · {by_category.get(t, 0.0):.4g} / {total:.7g}"
-        return [*lines, f"guess = {GUESS_WEIGHT} · P(t | its Unicode categories) / S(t) = {share}"]
+        return [f"guess = {GUESS_WEIGHT} · P(t | its Unicode categories) / S(t) = {share}"]
     if t not in guesser.tags:
-        return [*lines, "The guess is 0, since few rare words have this tag."]
+        return ["The guess is 0, since few rare words have this tag."]
     lowest = x["levels"][-1]
     if lowest["alpha"] < 0 and lowest["probability"] == 0:
-        return [*lines, "Here α is negative and outweighs the guess, so their sum is raised to 0."]
+        return ["Here α is negative and outweighs the guess, so their sum is raised to 0."]
     word = Word(x["token"], first, guesser.vocabulary.tags(x["token"]), guesser.vocabulary)
     i, weights = guesser.tags.index(t), guesser.weights(word)
     factors, scale = [f"{guesser.prior[i]:.4g}"], sum(weights)
@@ -185,7 +186,6 @@ def _describe_guess(model: Model, x: Recursion, t: str, first: bool) -> list[str
         scale *= common**exponent
     p = weights[i] / sum(weights)
     return [
-        *lines,
         f"guess = {GUESS_WEIGHT} · P(t | spelling) / S(t) = {GUESS_WEIGHT} · {p:.4g} / {total:.7g}",
         "P(t | spelling) = P(t) · Π (P(t | feature) / P(t))^exponent / (its sum over all tags)",
         f"    = {' · '.join(factors)} / {scale:.4g}",

@@ -61,9 +61,8 @@ def draw_line(start: Point, end: Point, style: str) -> str:
 
 def draw_rect(corner: Point, across: float, down: float, style: str) -> str:
     """Return a rectangle, given its top left corner."""
-    size = f'width="{across:.0f}" height="{down:.0f}"'
     place = f'x="{corner.x:.0f}" y="{corner.y:.0f}"'
-    return f"<rect {place} {size} {style}/>"
+    return f'<rect {place} width="{across:.0f}" height="{down:.0f}" {style}/>'
 
 
 def draw_table(

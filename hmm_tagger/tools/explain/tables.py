@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import log10
-from typing import Iterator, Sequence
+from typing import Callable, Iterator, Sequence
 
 from ...core.hmm import TINY, bits
 from ...errors import format_option
@@ -47,8 +47,10 @@ def describe_totals(explanation: Explanation) -> str:
     least = "" if explanation["likelihood_is_whole"] else "at least "
     every = f"All paths together, by the forward algorithm, have {least}{likelihood:.3f} bits"
     if explanation["is_probability"]:
-        lines = [f"{best}: P(words, tags) = {format_probability(score, 5)}"]
-        lines.append(f"{every}: P(words) = {format_probability(likelihood, 5)}")
+        lines = [
+            f"{best}: P(words, tags) = {format_probability(score, 5)}",
+            f"{every}: P(words) = {format_probability(likelihood, 5)}",
+        ]
     else:
         lines = [f"{best}, which is a score, not a probability.", f"{every}."]
     if least:
@@ -81,41 +83,50 @@ def _drop_empty_columns(rows: list[list[str]], texts: set[str]) -> Section:
     return Section("", list(zip(*columns)), places)
 
 
-def _make_trellis_table(explanation: Explanation) -> Section:
-    steps, exact = explanation["steps"], explanation["is_probability"]
-    rows = [["word", "state", "δ", "P", "back", "transition", "P", "emission", "P", ""]]
+def _make_state_rows(
+    steps: list[TrellisColumn],
+    headings: list[str],
+    describe: Callable[[TrellisColumn, TrellisCell], list[str]],
+) -> list[list[str]]:
+    """Return a row for each state that is shown. `describe` gives the cells under `headings`."""
+    rows = [["word", "state", *headings, ""]]
     for step, column in zip(steps, _select_shown_cells(steps)):
         for i, x in enumerate(column):
             word = "" if i else name_column(step)
-            row = [word, name_state(x["state"]), *_format_score(x["delta"], exact)]
-            row += [name_source(x["back"]), *_format_score(x["transition"], True)]
-            row += _format_score(x["emission"], not is_guessed(step))
-            rows.append([*row, "*" * x["chosen"]])
+            rows.append([word, name_state(x["state"]), *describe(step, x), "*" * x["chosen"]])
         rows += _count_hidden_rows(len(step["states"]) - len(column), rows[0])
+    return rows
+
+
+def _make_trellis_table(explanation: Explanation) -> Section:
+    def describe(step: TrellisColumn, x: TrellisCell) -> list[str]:
+        return [
+            *_format_score(x["delta"], explanation["is_probability"]),
+            name_source(x["back"]),
+            *_format_score(x["transition"], True),
+            *_format_score(x["emission"], not is_guessed(step)),
+        ]
+
+    headings = ["δ", "P", "back", "transition", "P", "emission", "P"]
+    rows = _make_state_rows(explanation["steps"], headings, describe)
     table = _drop_empty_columns(rows, {"word", "state", "back"})
     return table._replace(title="The trellis", note=TRELLIS)
 
 
 def _make_forward_backward_table(explanation: Explanation) -> Section:
-    steps = explanation["steps"]
-    rows = [["word", "state", "forward", "backward", "posterior", ""]]
-    for step, column in zip(steps, _select_shown_cells(steps)):
-        for i, x in enumerate(column):
-            is_dead_end = x["backward"] == explanation["likelihood"] + bits(0)
-            backward = "0" if is_dead_end else format_probability(x["backward"])
-            numbers = [format_probability(x["forward"]), backward, f"{x['posterior']:.4g}"]
-            word = "" if i else name_column(step)
-            rows.append([word, name_state(x["state"]), *numbers, "*" * x["chosen"]])
-        rows += _count_hidden_rows(len(step["states"]) - len(column), rows[0])
+    def describe(step: TrellisColumn, x: TrellisCell) -> list[str]:
+        is_dead_end = x["backward"] == explanation["likelihood"] + bits(0)
+        backward = "0" if is_dead_end else format_probability(x["backward"])
+        return [format_probability(x["forward"]), backward, f"{x['posterior']:.4g}"]
+
+    rows = _make_state_rows(explanation["steps"], ["forward", "backward", "posterior"], describe)
     note = FORWARD_BACKWARD if explanation["is_probability"] else FORWARD_BACKWARD + SCORES
     return Section("Forward-backward", rows, (0, 1), note)
 
 
 def _count_hidden_rows(n: int, headings: list[str]) -> list[list[str]]:
     """Return a row that says how many more there are, or no row if there are none."""
-    row = [""] * len(headings)
-    row[1] = f"and {n} more"
-    return [row] if n > 0 else []
+    return [["", f"and {n} more", *[""] * len(headings[2:])]] if n > 0 else []
 
 
 def _make_max_table(explanation: Explanation) -> Section:
@@ -123,13 +134,16 @@ def _make_max_table(explanation: Explanation) -> Section:
     for step in explanation["steps"]:
         scored_arcs = list_competing_arcs(step)
         for i, x in enumerate(scored_arcs[:SHOWN_ARCS]):
-            cell = "" if i else name_cell(step)
-            row = [cell, name_source(x["source"]), f"{compute_source_delta(x):.3f}"]
-            row += _format_score(x["transition"], True) + _format_score(
-                x["emission"], not is_guessed(step)
-            )
-            row += _format_score(x["score"], explanation["is_probability"])
-            rows.append([*row, "" if i else "max"])
+            row = [
+                "" if i else name_cell(step),
+                name_source(x["source"]),
+                f"{compute_source_delta(x):.3f}",
+                *_format_score(x["transition"], True),
+                *_format_score(x["emission"], not is_guessed(step)),
+                *_format_score(x["score"], explanation["is_probability"]),
+                "" if i else "max",
+            ]
+            rows.append(row)
         rows += _count_hidden_rows(len(scored_arcs) - SHOWN_ARCS, rows[0])
     note = "The arcs that competed for each cell of the best path. The greatest sum is its δ."
     return _drop_empty_columns(rows, {"cell", "source"})._replace(title="The max", note=note)

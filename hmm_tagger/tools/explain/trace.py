@@ -140,10 +140,9 @@ def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Exp
 
     recursions = unroll_recursions(model, words, entries, found["tags"])
     kept = [{cell["tag"] for cell in step["states"]} for step in found["steps"]]
-    for step, own in zip(found["steps"], recursions):
-        step["recursions"] = own
-    for step, removed in zip(found["steps"], _find_removals(model, words, entries, kept)):
-        step["removed"] = removed
+    removals = [*_find_removals(model, words, entries, kept), []]  # the end has none
+    for step, own, removed in zip(found["steps"], recursions, removals):
+        step["recursions"], step["removed"] = own, removed
     found["is_probability"] = model.gives_probabilities(words)
     return found
 
