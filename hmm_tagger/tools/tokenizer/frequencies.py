@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from functools import cached_property
 from itertools import chain
+from operator import add
 from typing import Iterator
 
 from ...cache import Cache
@@ -13,6 +14,7 @@ from ...core.counts import raw_counts
 from ...core.hmm import EDGE, bits
 from ...core.kneser_ney import KneserNey, kneser_ney
 from ...model.emissions import GUESS_WEIGHT
+from ...model.forward_backward import combine_by_key
 from ...model.model import Model
 from ...model.multiword_tokens import WHOLE_FORMS, MultiwordAnalysis, group_by_form
 
@@ -48,17 +50,13 @@ class Frequencies:
 
     def __init__(self, model: Model) -> None:
         self.model, self.variants = model, model.lookup.variants
-        self.tokens = Counter(
-            model.word_counts()
-        )  # the words, and the multiword tokens, as written
+        # The words and the multiword tokens, as they were written.
+        self.tokens = Counter(model.word_counts())
         self.multiword_tokens = group_by_form(model.tables, WHOLE_FORMS)
         for written, multiword_tokens in self.multiword_tokens.items():
             self.tokens[written] += round(sum(x.times for x in multiword_tokens))
         self.infixes = _find_infixes(self.multiword_tokens)
-        self.folded: dict[str, float] = {}
-        for token, n in self.tokens.items():
-            key = token.lower()
-            self.folded[key] = self.folded.get(key, 0) + n
+        self.folded = combine_by_key(((x.lower(), n) for x, n in self.tokens.items()), add)
         counts = list(self.folded.values())
         self.total = sum(counts) + 1
         self.p_new = (counts.count(1) + 1) / self.total  # Good and Turing's estimate

@@ -17,9 +17,8 @@ from ...model.pruning import Pruning
 from ...model.search import MOST_STATES
 from .segmentations import Segmentation
 
-AMBIGUOUS_MARGIN = (
-    5.0  # bits, in place of the model's margin, where a chunk has several segmentations
-)
+# In bits. It replaces the model's margin where a chunk has several segmentations.
+AMBIGUOUS_MARGIN = 5.0
 
 
 class SentenceStart:

@@ -70,7 +70,8 @@ class Expander:
         self.multiword_tokens = frequencies.multiword_tokens
         self.infixes = frequencies.infixes
         self.knows_clitics = len(frequencies.folded) >= MANY_WORDS
-        self.affixes = _AffixSplitter(frequencies)
+        self.beginnings = _AffixFinder(frequencies, BEGINNINGS)
+        self.endings = _AffixFinder(frequencies, ENDINGS)
 
     def expand(self, token: str) -> list[Expansion]:
         """Return a token's expansions.
@@ -95,10 +96,24 @@ class Expander:
         key = multiword_key(token)
         weights = {x.words: x.share for x in self.multiword_tokens.get(key, ())}
         if not weights and not self.count(token):
-            weights = dict(self.affixes.split(key))
+            weights = dict(self._split_affixes(key))
         for words, p in weights.items():
             if not any(map(starts_with_mark, words)):
                 yield Expansion(_copy_case(normalize_form(token), words), bits(p))
+
+    def _split_affixes(self, form: str) -> Iterator[tuple[tuple[str, ...], float]]:
+        """Yield the words and weight of each way to split off a beginning, an ending or both.
+
+        A new form is split as the treebank splits others: `farlo` may be `far lo`.
+        """
+        beginnings = [_Affix(0, (), 1.0), *self.beginnings.find(form)]
+        endings = [_Affix(0, ("",), 1.0), *self.endings.find(form)]
+        for beginning, ending in product(beginnings, endings):
+            stem = form[beginning.size : len(form) - ending.size]
+            tail, *after = ending.words
+            words = (*beginning.words, stem + tail, *after)
+            if len(stem) >= SHORTEST_STEM and len(words) > 1:
+                yield words, beginning.weight * ending.weight
 
     def _expand_fused(self, token: str) -> Iterator[Expansion]:
         """Yield any two words that the corpus writes apart far more often than fused."""
@@ -167,27 +182,6 @@ class _AffixFinder:
                 yield _Affix(len(ending), affix.words, affix.share * odds**TRUST)
 
 
-class _AffixSplitter:
-    """This splits a new form as the treebank splits others: `farlo` may be `far lo`."""
-
-    def __init__(self, frequencies: Frequencies) -> None:
-        self.beginnings, self.score_endings = (
-            _AffixFinder(frequencies, BEGINNINGS),
-            _AffixFinder(frequencies, ENDINGS),
-        )
-
-    def split(self, form: str) -> Iterator[tuple[tuple[str, ...], float]]:
-        """Yield the words and weight of each way to split off a beginning, an ending or both."""
-        beginnings = [_Affix(0, (), 1.0), *self.beginnings.find(form)]
-        endings = [_Affix(0, ("",), 1.0), *self.score_endings.find(form)]
-        for beginning, ending in product(beginnings, endings):
-            stem = form[beginning.size : len(form) - ending.size]
-            tail, *after = ending.words
-            words = (*beginning.words, stem + tail, *after)
-            if len(stem) >= SHORTEST_STEM and len(words) > 1:
-                yield words, beginning.weight * ending.weight
-
-
 class PhraseJoiner:
     """A PhraseJoiner joins the parts of known words that hold spaces, as Vietnamese words do."""
 
@@ -215,9 +209,10 @@ class PhraseJoiner:
             i += len(parts)
         if words == sentence.words:
             return sentence
-        ranges = []
-        for start, end, written in sentence.ranges:
-            ranges.append(MultiwordToken(moved[start], moved[start] + end - start, written))
+        ranges = [
+            MultiwordToken(moved[start], moved[start] + end - start, written)
+            for start, end, written in sentence.ranges
+        ]
         given = [sentence.given[i] for i in moved] if sentence.given else ()
         places = [0] * len(words)
         return sentence._replace(places=places, words=words, tags=[], ranges=ranges, given=given)

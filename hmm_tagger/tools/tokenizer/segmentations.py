@@ -151,9 +151,10 @@ class Segmenter:
     def _restore_spelling(self, segmentation: Segmentation, chunk: str) -> Segmentation:
         """Return the segmentation of a simplified chunk, in the chunk's own characters."""
         written = _cut_alike(chunk, [token.written for token in segmentation.tokens])
-        tokens = []
-        for own, (plain, words) in zip(written, segmentation.tokens):
-            tokens.append(Token(own, _cut_alike(own, words) if "".join(words) == plain else words))
+        tokens = [
+            Token(own, _cut_alike(own, words) if "".join(words) == plain else words)
+            for own, (plain, words) in zip(written, segmentation.tokens)
+        ]
         return self._make_segmentation(tokens, segmentation.weight)
 
     def _make_segmentation(self, tokens: list[Token], weight: float) -> Segmentation:

@@ -107,17 +107,11 @@ class PunctuationBoundaries:
     def find_best(self, branches: list[Branch], following: str) -> Boundary:
         """Return the best hypothesis, if a sentence ends before the `following` chunk."""
         delta, path = find_best_hypothesis(branches)
-        if (
-            not path.initial
-            or find_first_letter(following).islower()
-            or is_final_punctuation(following)
-        ):
-            return NO_BOUNDARY
-        return (
-            Boundary(delta, path)
-            if _ends_with_final_punctuation(_find_last_segmentation(path).spelt)
-            else NO_BOUNDARY
-        )
+        goes_on = find_first_letter(following).islower() or is_final_punctuation(following)
+        may_end = path.initial and not goes_on
+        if may_end and _ends_with_final_punctuation(_find_last_segmentation(path).spelt):
+            return Boundary(delta, path)
+        return NO_BOUNDARY
 
 
 def _find_last_segmentation(path: Hypothesis) -> Segmentation:
