@@ -43,8 +43,13 @@ def inspect_model(model: Model) -> Inspection:
         tags.update(counts)
     tokens = sum(model.word_counts().values())
     rows = {name: len(table) for name, table in model.tables.items()}
-    facts = {"tokens": tokens, "words": len(lexicon), **serialize_settings(model)}
-    facts.update(rows=rows, tags=dict(tags.most_common()))
+    facts = {
+        "tokens": tokens,
+        "words": len(lexicon),
+        **serialize_settings(model),
+        "rows": rows,
+        "tags": dict(tags.most_common()),
+    }
 
     said = describe_settings(model.settings)
     for chain, names in model.chains.items():
@@ -66,8 +71,13 @@ def inspect_word(model: Model, word: str) -> Inspection:
     entry, vocabulary = model.lookup.later[spelt], model.guesser.vocabulary
     seen = vocabulary.tags(entry.w)
     candidates = _rank_candidates(model, entry)
-    facts: dict[str, Any] = {"word": word, "form": entry.w, "known": bool(seen)}
-    facts.update(counts=seen, candidates=candidates)
+    facts: dict[str, Any] = {
+        "word": word,
+        "form": entry.w,
+        "known": bool(seen),
+        "counts": seen,
+        "candidates": candidates,
+    }
 
     is_guessed = model.emission_model.is_rare(seen)
     emission = "emission (a score)" if is_guessed else "P(word | tag)"
@@ -92,10 +102,10 @@ def _rank_candidates(model: Model, entry: WordEntry) -> dict[str, dict[str, floa
     """Return the candidates, likeliest first. A tag's share is its emission times its count."""
     weights = {t: model.emission_model.totals[t] * 2**score for t, score in entry.scores.items()}
     total = sum(weights.values())
-    found = {}
-    for t, weight in Counter(weights).most_common():
-        found[t] = {"share": weight / total, "emission": entry.p_word[t] * entry.p_case[t]}
-    return found
+    return {
+        t: {"share": weight / total, "emission": entry.p_word[t] * entry.p_case[t]}
+        for t, weight in Counter(weights).most_common()
+    }
 
 
 def _describe_features(model: Model, word: Word) -> dict[str, Any]:
@@ -127,15 +137,14 @@ def inspect_tag(model: Model, tag: str) -> Inspection:
         raise TaggerError(f"the model has no tag {quote(tag)}; choose from {some}{more}")
     lexicon = model.tables["lexicon"]
     counts = Counter({w: tags[t] for (w,), tags in lexicon.items() if t in tags})
-    words = {}
-    for w, n in counts.most_common(COMMONEST):
-        words[w] = {"count": n, "emission": model.emission(w, t)}
+    words = {
+        w: {"count": n, "emission": model.emission(w, t)} for w, n in counts.most_common(COMMONEST)
+    }
     after = Counter(model.tables["followers"].get((t,), {}))
-    followers = {}
-    for follower, n in after.most_common(COMMONEST):
-        share, transition = n / sum(after.values()), model.transition(follower, [t])
-        followers[follower] = {"count": n, "share": share, "transition": transition}
-
+    followers = {
+        u: {"count": n, "share": n / sum(after.values()), "transition": model.transition(u, [t])}
+        for u, n in after.most_common(COMMONEST)
+    }
     total = sum(counts.values())
     title = f"{t} was seen {format_number(total)} times, with {len(counts):,} words"
     sections = [
