@@ -26,6 +26,7 @@ from .readers import BRACKETS, LEAF, NOTICE, ROOT, RULE
 from .rows import HASHES, get_cell
 from .sample import (
     LONG_FILE,
+    MIN_EXAMPLES,
     MOST,
     SHAPE,
     WIDEST,
@@ -42,12 +43,9 @@ from .sentences import has_letter, is_blank, is_joined_line, is_markup, split_to
 MOST_WIDTHS = 3  # different row widths, in a table with optional columns
 LAST_TAG_COLUMN = 5
 
-FEWEST_WORDS = 3
 ATTRIBUTE = r"^<[^>\n]*="
-CLOSED_ELEMENT = (
-    r"^<(\w+)>\n(<.+\n)*.\n(.*\n)*?</\1>"  # where each line of text is cut to one character
-)
-
+# It is matched against an outline, in which each line of text is cut to one character.
+CLOSED_ELEMENT = r"^<(\w+)>\n(<.+\n)*.\n(.*\n)*?</\1>"
 CONVERT = "docs/other-forms.md has a few lines of Python that feed it to Tagger.train"
 READABLE = (
     "word/TAG text, a word and its tag a row, or Penn trees; for others, see docs/other-forms.md"
@@ -325,7 +323,7 @@ def _is_word_a_row(lines: list[str], rows: Rows) -> bool:
     True
     """
     singles = [len(row) == 1 for row in rows]
-    is_plain = sum(singles) >= FEWEST_WORDS or any(map(is_blank, lines))
+    is_plain = sum(singles) >= MIN_EXAMPLES or any(map(is_blank, lines))
     return all(singles) or (is_mostly(singles) and is_plain)
 
 

@@ -13,6 +13,7 @@ from .lines import Line
 from .rows import get_cell, is_break, is_label, splits_at_spaces
 from .sample import (
     LONG_FILE,
+    MIN_EXAMPLES,
     MOST,
     SHAPE,
     WIDEST,
@@ -35,7 +36,6 @@ MOST_DIGITS = 11
 REGULAR = 0.8  # the share of a counter's steps that must go up by one, stay, or start again
 KNOWN = 0.8  # the share of a tag column's cells that must be the model's tags
 STEM = 2  # letters that a lemma shares with its word
-FEWEST_PAIRS = 3
 
 TITLE_LINES = 5  # at most, above a header
 FEWEST_ROWS = 2  # data rows are needed to show that the first row is a title
@@ -130,7 +130,7 @@ def are_lemmas(pairs: Sequence[tuple[str, str]]) -> bool:
     """
     lettered = [(word, tag) for word, tag in pairs if word.isalpha()]
     alike = [word == tag or (tag and word.lower().startswith(tag[:STEM])) for word, tag in lettered]
-    return len(alike) >= FEWEST_PAIRS and is_mostly(alike)
+    return len(alike) >= MIN_EXAMPLES and is_mostly(alike)
 
 
 def choose_output_column(rows: Rows, layout: Layout, conventions: TrainingConventions) -> Layout:

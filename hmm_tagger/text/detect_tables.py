@@ -8,6 +8,7 @@ from typing import Sequence
 from .layout import TREEBANK, VERTICAL, FileOptions, Layout, TrainingConventions
 from .rows import GROUP
 from .sample import (
+    MIN_EXAMPLES,
     SHAPE,
     WIDEST,
     Sample,
@@ -23,7 +24,6 @@ from .sentences import split_tokens
 FIELDS = 10  # of CoNLL-U
 FEWEST_BLANK_FIELDS = 3  # where its tabs have become spaces
 WIDEST_ROW = 5000  # characters
-FEWEST_ROWS = 3  # of CSV with no header
 QUOTED = r'"([^"]|"")*"'
 NUMBERED = r'\s*"?\d+"?[,;]"?[^\d\s]'  # 1,The
 SHAKTI = Layout("vertical", "\t", word=2, tags=(3,), groups=True)
@@ -96,7 +96,7 @@ def _is_csv(
     packed = [len(split_tokens(line)) == 1 for line in lines]
     if options.word or options.tags:
         return is_mostly(packed) and any(is_mostly(x in line for line in lines) for x in delimiters)
-    if options.separator or len(lines) < FEWEST_ROWS or not is_nearly_all(packed):
+    if options.separator or len(lines) < MIN_EXAMPLES or not is_nearly_all(packed):
         return False
     if (
         conventions

@@ -15,7 +15,16 @@ from ..errors import format_option, make_warner, quote, warn
 from .detect_columns import are_lemmas
 from .layout import ROW_NUMBER, TREES, Layout, TrainingConventions
 from .rows import get_cell, is_break, split_cells
-from .sample import LONG_FILE, MOST, SHAPE, Sample, is_mostly, is_nearly_all, is_non_data
+from .sample import (
+    LONG_FILE,
+    MIN_EXAMPLES,
+    MOST,
+    SHAPE,
+    Sample,
+    is_mostly,
+    is_nearly_all,
+    is_non_data,
+)
 from .sentences import (
     Sentence,
     collect_tags,
@@ -54,7 +63,6 @@ SWAPPED = "there are far more tags than words; are they swapped?"
 PUNCTUATION = ".,;:!?\"'()[]“”‘’«»…"
 MOST_WATCHED = 1000  # words of a sentence
 ATTACHED = 1 / 50  # the least share of words with punctuation attached, in prose
-FEWEST_ROWS = 3  # lines are needed to look like a table
 QUOTED = r'""""|"[^"]*[,;][^"]*"'  # a symbol or a number in CSV's quotes
 CELLS = r'"?\w[^\s,;]*[,;]"?[^\s\d]'  # 1,The
 
@@ -161,7 +169,7 @@ def has_wrapped_sentences(sample: Sample, layout: Layout) -> bool:
         return ends_sentence(words, following="word")
 
     inner = [line for group in groups for line in group[:-1]]
-    if len(groups) < FEWEST_ROWS or not is_mostly(ends(group[-1]) for group in groups):
+    if len(groups) < MIN_EXAMPLES or not is_mostly(ends(group[-1]) for group in groups):
         return False
     return is_mostly(not ends(line) for line in inner)
 
@@ -363,17 +371,17 @@ def _diagnose_lines(
     n: _TextStatistics, sentence: Sentence, conventions: TrainingConventions
 ) -> str | None:
     vertical = format_option("format", "vertical")
-    if n.packed >= FEWEST_ROWS:
+    if n.packed >= MIN_EXAMPLES:
         return "this looks like CSV, but each row is tagged as a sentence; name a column `word`"
     if n.words == n.sentences:
-        is_sentence_end = n.sentences >= FEWEST_ROWS and is_final_punctuation(sentence.words[0])
+        is_sentence_end = n.sentences >= MIN_EXAMPLES and is_final_punctuation(sentence.words[0])
         if n.sentences > LONG_FILE or n.has_break or is_sentence_end:
             return f"each line is tagged as a one-word sentence; try {vertical}"
     if n.words == len(sentence.words) * n.sentences:
         cause = "this looks like a table, but each row is tagged as a sentence"
-        if n.tabbed == n.words and n.sentences >= FEWEST_ROWS:
+        if n.tabbed == n.words and n.sentences >= MIN_EXAMPLES:
             return f"{cause}; to tag its first column, try {vertical}"
-        if (n.has_break or conventions.by_row) and n.sentences >= 2 * FEWEST_ROWS:
+        if (n.has_break or conventions.by_row) and n.sentences >= 2 * MIN_EXAMPLES:
             return f"{cause}; to tag its first column, try {format_option('word_column', 1)}"
     return describe_attached_punctuation() if n.is_untokenized() else None
 

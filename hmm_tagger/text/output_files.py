@@ -24,11 +24,19 @@ from .detect_tables import (
 from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
 from .lines import Line, peek_at_lines
 from .rows import get_cell, is_label, split_tag
-from .sample import MOST, SAMPLE, SHAPE, WIDEST, find_usual_width, is_mostly, split_rows
+from .sample import (
+    MIN_EXAMPLES,
+    MOST,
+    SAMPLE,
+    SHAPE,
+    WIDEST,
+    find_usual_width,
+    is_mostly,
+    split_rows,
+)
 from .sentences import is_blank, is_joined_line, is_markup, split_tokens
 
 JSON = ('{"', '["', '[["', '[{"')
-FEWEST_WORDS = 3  # words of TRAIN that a file needs in order to count as a text
 
 
 @contextmanager
@@ -159,7 +167,7 @@ def refuse_untagged_text(path: Path, corpus: Corpus) -> None:
     found = [token for _, line in _read_opening(path) for token in split_tokens(line[:WIDEST])]
     words = {word for sentence in corpus for word, _ in sentence} if found else ()
     known = [token for token in found if token in words]
-    if len(known) > MOST * len(found) and sum(map(str.isalpha, known)) >= FEWEST_WORDS:
+    if len(known) > MOST * len(found) and sum(map(str.isalpha, known)) >= MIN_EXAMPLES:
         cause = "this is somebody's text, and would be overwritten; give MODEL another name"
         raise TaggerError(cause, display_name(path))
 

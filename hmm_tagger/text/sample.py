@@ -21,6 +21,7 @@ SAMPLE = 2000  # lines
 SHAPE = 200  # rows that show a table's shape
 WIDEST = 2000  # characters of a line that are looked at
 LONG_FILE = 20  # lines; a shorter file may well be one sentence, or all one-word sentences
+MIN_EXAMPLES = 3  # fewer lines or words than this show no pattern
 MOST, NEARLY_ALL = 0.5, 0.9
 
 

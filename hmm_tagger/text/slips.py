@@ -44,11 +44,11 @@ def _find_misspelt_tags(corpus: Corpus, tags: Collection[str]) -> dict[str, str]
     # If the tags that are not in doubt use both cases, then case tells tags apart.
     letters = "".join(set(tags) - {tag for tag, _ in pairs})
     fold = str.lower if letters in (letters.lower(), letters.upper()) else str
-    meant = {}
-    for tag, other in sorted(pairs, key=lambda pair: counts[pair[1]]):  # the commonest wins
-        if _is_misspelling(fold(tag), fold(other), bool(words[tag] & words[other])):
-            meant[tag] = other
-    return meant
+    return {
+        tag: other
+        for tag, other in sorted(pairs, key=lambda pair: counts[pair[1]])  # the commonest wins
+        if _is_misspelling(fold(tag), fold(other), bool(words[tag] & words[other]))
+    }
 
 
 def _is_misspelling(tag: str, other: str, share_a_word: bool) -> bool:

@@ -31,12 +31,20 @@ from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
 from .lines import PADDING, Line, LineStream
 from .readers import read_sentences
 from .rows import get_cell, is_break, is_data, is_label, split_cells
-from .sample import LONG_FILE, SAMPLE, Sample, is_mostly, is_nearly_all, is_non_data, split_rows
+from .sample import (
+    LONG_FILE,
+    MIN_EXAMPLES,
+    SAMPLE,
+    Sample,
+    is_mostly,
+    is_nearly_all,
+    is_non_data,
+    split_rows,
+)
 from .sentences import Sentence, is_blank, is_markup, split_tokens
 from .table_reader import read_records
 
 LOOKAHEAD = 100_000  # lines that are held in memory to check a guess
-FEWEST_ROWS = 3  # that show a table with no header
 MOST_COLUMNS, MOST_TAGGED_COLUMNS = 10, 4  # of a line that may be a row, and not a sentence
 
 
@@ -146,7 +154,7 @@ def _read_opening(
     for number, line in islice(lines, SAMPLE):
         sample.append((number, line))
         if is_blank(line) or line.lstrip().startswith("</s"):  # in a table, the end of a sentence
-            if rows >= (1 if is_table else FEWEST_ROWS) and not has_ended:
+            if rows >= (1 if is_table else MIN_EXAMPLES) and not has_ended:
                 has_ended = True
                 # Before splitting it at final punctuation, see whether the file ends here.
                 if rows <= LONG_FILE or not _choose_layout(sample, options, conventions).stops:
