@@ -176,10 +176,8 @@ class SpellingVariants:
         found = list(map(self.of.__getitem__, words))
         if '"' in words and not self.knows('"'):
             # A straight quote closes an open one, or the sentence.
-            last, is_open = (
-                max((i for i, w in enumerate(words) if w[0].isalnum()), default=0),
-                False,
-            )
+            last = max((i for i, w in enumerate(words) if w[0].isalnum()), default=0)
+            is_open = False
             for i in (i for i, word in enumerate(words) if word == '"'):
                 is_open = not is_open and i <= last
                 found[i] = found[i] if is_open else self.closing

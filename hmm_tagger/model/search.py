@@ -84,10 +84,8 @@ def check_search_options(
     if n_best is not None and not DECODERS[decoder].ranks:
         raise UsageError(f"{chosen} does not rank paths; drop it or {format_option('n_best')}")
     if check_boolean("confidence", confidence) and n_best is not None:
-        both = (
-            f"{format_option('n_best')} scores paths and {format_option('confidence')} scores words"
-        )
-        raise UsageError(f"{both}; choose one")
+        paths, words = format_option("n_best"), format_option("confidence")
+        raise UsageError(f"{paths} scores paths and {words} scores words; choose one")
     width = check_integer("beam_size", beam_size, default=DECODERS[decoder].width, least=1)
     n_best = check_integer("n_best", n_best, default=0, least=1, most=MOST_PATHS)
     return Search(decoder, width, n_best, confidence)

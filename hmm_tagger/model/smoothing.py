@@ -103,7 +103,9 @@ class OneCount(AddK):
 
     def take_singletons_from(self, table: Table) -> None:
         """Count the singletons in this table, which may be that of the tagged text alone."""
-        self.singletons = Cache(partial(_count_singletons, table))
+        self.singletons: Cache[Context, int] = Cache(
+            lambda c: sum(n <= 1 for n in table.get(c, {}).values())
+        )
 
     def extra(self, context: Context) -> float:
         return 1 + self.singletons[context]
@@ -169,10 +171,6 @@ def _choose_discount(
     """Return the discount of a count, or the whole count if that is smaller."""
     rank = min(to_whole(count) or 1, len(discounts))
     return min(count, discounts[rank - 1])
-
-
-def _count_singletons(table: Table, context: Context) -> int:
-    return sum(count <= 1 for count in table.get(context, {}).values())
 
 
 def make_fractional_kneser_ney(

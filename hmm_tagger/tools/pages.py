@@ -12,10 +12,8 @@ from ..errors import make_printable
 TableCell = Union[str, List[str]]  # or a word to mark, between what is before it and after it
 
 RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff"
-RIGHT_TO_LEFT_WORD = re.compile(
-    rf"((?<!\S)\S*[{RIGHT_TO_LEFT}][^\s/]*)"
-)  # up to its /TAG, if it has one
-
+# The word stops at its /TAG, if it has one.
+RIGHT_TO_LEFT_WORD = re.compile(rf"((?<!\S)\S*[{RIGHT_TO_LEFT}][^\s/]*)")
 STYLE = """
 body { font: max(15px, 1.05vw)/1.45 system-ui, sans-serif; margin: 2rem;
   color: #1c2330; background: #fff }

@@ -48,10 +48,8 @@ def _open_output(
     path: str, options: FileOptions, trained: Layout | None, words: list[str]
 ) -> Source:
     """Open OUT as this tagger writes it, unless only the user's columns give the right `words`."""
-    name, lines = (
-        display_name(path),
-        read_lines(path, None, options.encoding),
-    )  # we always write UTF-8
+    # We always write UTF-8, so the user's encoding is only the fallback.
+    name, lines = display_name(path), read_lines(path, None, options.encoding)
     if not (options.word or options.tags):
         return make_source(name, lines, options, trained, ours=True)
     copies = tee(lines, 3)

@@ -50,8 +50,7 @@ class TableHMM(HMM):
         for w in words:
             if normalize_form(w) not in self.words:
                 some = ", ".join(map(quote, self.words[:LISTED]))
-                if len(self.words) > LISTED:
-                    some += " ..."
+                some += " ..." if len(self.words) > LISTED else ""
                 cause = f'no tag emits {quote(w)}; add it to "emission", or choose from {some}'
                 raise TaggerError(cause, self.name)
         return Lattice((EDGE,), [partial(self.possible_arcs, w) for w in [*words, EDGE]])

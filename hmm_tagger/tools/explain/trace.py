@@ -270,9 +270,13 @@ def _find_runner_up(
         steps.append(DetourStep(step=step, state=list(target), arc=arc))
     against, term, step = max(losses)
     behind = sum(loss for loss, _, _ in losses)
-    runner_up = detour[i][TARGET]
     return RunnerUp(
-        tag=runner_up[-1], behind=behind, term=term, step=step, against=against, detour=steps
+        tag=detour[i][TARGET][-1],
+        behind=behind,
+        term=term,
+        step=step,
+        against=against,
+        detour=steps,
     )
 
 

@@ -66,9 +66,7 @@ class Expander:
     """An Expander lists the sequences of words that a token may stand for."""
 
     def __init__(self, frequencies: Frequencies) -> None:
-        self.count, self.count_adjacent = frequencies.count, frequencies.count_adjacent
-        self.multiword_tokens = frequencies.multiword_tokens
-        self.infixes = frequencies.infixes
+        self.frequencies, self.count = frequencies, frequencies.count
         self.knows_clitics = len(frequencies.folded) >= MANY_WORDS
         self.beginnings = _AffixFinder(frequencies, BEGINNINGS)
         self.endings = _AffixFinder(frequencies, ENDINGS)
@@ -78,23 +76,20 @@ class Expander:
 
         The first is the token itself, unless it holds a symbol that is a word.
         """
-        for symbol in self.infixes:
+        for symbol in self.frequencies.infixes:
             before, inside, after = token.partition(symbol)
             if before and inside and after and not self.count(token):
                 return [Expansion([before + after, symbol], 0.0)]
         found = [Expansion([token], 0.0)]
         if len(token) <= LONGEST_TOKEN:
-            found += (
-                self._expand_multiword(token)
-                if self.multiword_tokens
-                else self._expand_fused(token)
-            )
+            is_treebank = self.frequencies.multiword_tokens
+            found += self._expand_multiword(token) if is_treebank else self._expand_fused(token)
         return found
 
     def _expand_multiword(self, token: str) -> Iterator[Expansion]:
         """Yield the expansions that the treebank's multiword tokens suggest."""
         key = multiword_key(token)
-        weights = {x.words: x.share for x in self.multiword_tokens.get(key, ())}
+        weights = {x.words: x.share for x in self.frequencies.multiword_tokens.get(key, ())}
         if not weights and not self.count(token):
             weights = dict(self._split_affixes(key))
         for words, p in weights.items():
@@ -130,7 +125,7 @@ class Expander:
                 yield Expansion([first, second], FUSED)
 
     def _belong_together(self, first: str, second: str, least: float) -> bool:
-        times = self.count_adjacent(first, second)
+        times = self.frequencies.count_adjacent(first, second)
         if len(second) <= CLITIC:
             return self.knows_clitics and times >= max(least, BOUND * self.count(second))
         return len(first) > CLITIC and times >= max(least, FEWEST_LONG_PAIRS)

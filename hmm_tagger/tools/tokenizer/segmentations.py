@@ -200,6 +200,6 @@ class Segmenter:
 
     def _pair_tokens(self, tokens: list[str], choice: Sequence[Expansion]) -> list[Token]:
         """Pair tokens with words. If the corpus has no multiword tokens, each word is a token."""
-        if self.expander.multiword_tokens:
+        if self.frequencies.multiword_tokens:
             return [Token(token, x.words) for token, x in zip(tokens, choice)]
         return [Token(word, [word]) for x in choice for word in x.words]
