@@ -32,7 +32,7 @@ from .text.untagged import read_untagged
 from .trained import TrainedModel
 from .training.options import Dictionary, Job, check_build_options
 
-WANTED = "sentences of (word, tag) pairs, such as read_tagged(path) gives"
+WANTED_CORPUS = "sentences of (word, tag) pairs, such as read_tagged(path) gives"
 
 
 def prepare_job(
@@ -71,10 +71,10 @@ def check_corpus(sentences: Any, role: str, skip_bad: bool | None = None) -> Tag
     corpus, tags, faults = TaggedCorpus(), TagSet(), FaultLog(skip_bad, role)
     if isinstance(sentences, TaggedCorpus):
         corpus.layout, corpus.name = sentences.layout, sentences.name
-    for number, sentence in enumerate(iterate_collection(sentences, role, WANTED), 1):
+    for number, sentence in enumerate(iterate_collection(sentences, role, WANTED_CORPUS), 1):
         items = []
         try:
-            items = list(iterate_collection(sentence, "it", WANTED))
+            items = list(iterate_collection(sentence, "it", WANTED_CORPUS))
             pairs = [_check_pair(item, tags) for item in items]
         except TooManyTagsError as error:
             raise TaggerError(f"{role}, sentence {number}: {error}") from None
@@ -94,7 +94,7 @@ def _check_pair(item: Any, tags: TagSet) -> tuple[str, str]:
     is_pair = isinstance(item, (tuple, list)) and len(item) == 2
     word, tag = item if is_pair else ("", "")
     if not isinstance(word, str) or not word or not isinstance(tag, (str, type(None))):
-        raise TaggerError(f"{quote(item)} is not a word and a tag; give {WANTED}")
+        raise TaggerError(f"{quote(item)} is not a word and a tag; give {WANTED_CORPUS}")
     if not tag:
         raise TaggerError(f"{quote(item)} has no tag; give it one")
     return word, tags[tag]

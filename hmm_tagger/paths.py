@@ -15,7 +15,7 @@ Path = Union[str, "os.PathLike[str]"]
 
 MODEL_MAGIC = b"hmm_tagger model"  # how a model file begins, which tells it from a text
 # These include the files that Explorer and Office leave, which a copy to another system unhides.
-HIDDEN = re.compile(r"\.|~\$|(desktop\.ini|thumbs\.db)$", re.IGNORECASE)
+HIDDEN_NAME = re.compile(r"\.|~\$|(desktop\.ini|thumbs\.db)$", re.IGNORECASE)
 
 
 def display_name(path: Path) -> str:
@@ -97,7 +97,7 @@ def list_files(path: Path, unreadable: list[TaggerError] | None = None) -> list[
 
 def _list_folder(path: Path) -> list[str]:
     try:
-        names = sorted(name for name in os.listdir(path) if not HIDDEN.match(name))
+        names = sorted(name for name in os.listdir(path) if not HIDDEN_NAME.match(name))
     except OSError as error:
         cause = f"cannot read it: {error.strerror}; check the path and its permissions"
         raise TaggerError(cause, display_name(path)) from error

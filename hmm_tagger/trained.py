@@ -12,13 +12,13 @@ from .storage import model_file
 from .storage.validation import CorruptModelError, check_fields, require
 from .text.layout import TAGGED_FORMATS, Layout, TrainingConventions, is_separator
 
-MOST_COLUMNS = 1_000_000
-is_column = accept_integer(0, MOST_COLUMNS)
+MAX_COLUMN_NUMBER = 1_000_000
+is_column = accept_integer(0, MAX_COLUMN_NUMBER)
 LAYOUT: dict[str, Predicate] = {
     "format": accept_choice(TAGGED_FORMATS),
     "separator": lambda x: x == " " or is_separator(x),  # in trees, a space separates tag and word
-    "word": accept_integer(1, MOST_COLUMNS),
-    "tags": accept_list(accept_integer(1, MOST_COLUMNS)),
+    "word": accept_integer(1, MAX_COLUMN_NUMBER),
+    "tags": accept_list(accept_integer(1, MAX_COLUMN_NUMBER)),
     "names": accept_list(lambda x: isinstance(x, str)),
     "header": accept_integer(0),
     "counter": is_column,

@@ -29,7 +29,7 @@ from .files import DICTIONARY_HELP, add_file_options, format_choices, get_file_o
 
 USAGE = "TRAIN [DEV] MODEL"
 EXAMPLE = "sents.train sents.devt model_file"
-SHOWN = 5  # pairs, in the summary
+SUMMARY_PAIRS = 5  # pairs, in the summary
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -143,7 +143,7 @@ def main(args: Namespace, console: Console) -> None:
 def _print_summary(job: Job, layout: Layout, training: TrainingResult, console: Console) -> None:
     model, tokens = training.model, sum(map(len, job.corpus))
     if job.corpus:
-        pairs = islice(chain.from_iterable(job.corpus), SHOWN)
+        pairs = islice(chain.from_iterable(job.corpus), SUMMARY_PAIRS)
         opening = " ".join(f"{word}/{tag}" for word, tag in pairs)
         console.say(f"read {job.name} as {layout}: {opening} ...")
     console.say(

@@ -16,8 +16,17 @@ from ..errors import ON_COMMAND_LINE, TaggerError, UsageError, format_option, qu
 from .console import Console, show
 
 COMMANDS = ("build", "run", "evaluate", "cross-validate", "inspect", "explain")
-COSTLY = ("n_best", "confidence", "decoder", "beam_size", "jobs", "order", "raw", "textbook")
-LITERAL = "\0"  # marks an argument that is no option. No real argument holds a NUL
+MEMORY_HUNGRY_OPTIONS = (
+    "n_best",
+    "confidence",
+    "decoder",
+    "beam_size",
+    "jobs",
+    "order",
+    "raw",
+    "textbook",
+)
+LITERAL_MARK = "\0"  # marks an argument that is no option. No real argument holds a NUL
 NARGS = {"[DEV]": "?", "WORD...": "+"}  # the arguments in a usage that are not exactly one
 HELP = """\
 example: hmm-tagger build sents.train sents.devt model_file
@@ -65,7 +74,7 @@ class _Parser(ArgumentParser):
 
 
 def _unmark(text: str) -> str:
-    return text.replace(LITERAL, "")
+    return text.replace(LITERAL_MARK, "")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -104,7 +113,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _give_memory_advice(options: Namespace) -> str:
     """Return what the user could give up in order to need less memory."""
     given = [
-        format_option(name, getattr(options, name)) for name in COSTLY if vars(options).get(name)
+        format_option(name, getattr(options, name))
+        for name in MEMORY_HUNGRY_OPTIONS
+        if vars(options).get(name)
     ]
     less = "a smaller corpus" if "train" in options else "shorter sentences"
     return f"try without {' or '.join(given)}, or with {less}" if given else f"try {less}"
@@ -127,7 +138,7 @@ def _dispatch(arguments: Sequence[str], options: Namespace, console: Console) ->
     module.add_options(parser)
     # Older versions of argparse mishandle `--`, so mark the arguments after it ourselves.
     end = arguments.index("--") if "--" in arguments else len(arguments)
-    literals = [LITERAL + argument for argument in arguments[end + 1 :]]
+    literals = [LITERAL_MARK + argument for argument in arguments[end + 1 :]]
     parser.parse_intermixed_args([*arguments[1 : end + 1], *literals], options)
     console.quiet = options.quiet
     module.main(options, console)

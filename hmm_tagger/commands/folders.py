@@ -12,7 +12,7 @@ from ..paths import is_regular_file, list_files
 from ..text.layout import PROSE_FORMATS
 from ..text.output_files import identify_file, looks_like_output, refuse_overwriting
 from .console import Console
-from .tagging import SUFFIXES, FileTagger
+from .tagging import FORMAT_OF_SUFFIX, FileTagger
 
 
 def check_folders(test: str, out: str) -> None:
@@ -33,10 +33,10 @@ def _name_output(name: Path, format: str) -> Path:
     if name.suffix == ".gz":  # output is never compressed
         name = name.with_suffix("")
     own = name.suffix.lower()
-    if format in SUFFIXES.values():
+    if format in FORMAT_OF_SUFFIX.values():
         stem = name.stem if own[1:].isalpha() else name.name
         return name.with_name(f"{stem}.{format}")
-    return name.with_suffix(".txt") if format and own in SUFFIXES else name
+    return name.with_suffix(".txt") if format and own in FORMAT_OF_SUFFIX else name
 
 
 def _list_targets(files: list[str], test: str, out: str, format: str) -> list[str]:

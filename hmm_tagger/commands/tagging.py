@@ -24,8 +24,8 @@ from ..trained import TrainedModel
 if TYPE_CHECKING:
     from ..tools.tokenizer.tokenizer import Tokenizer
 
-REPORT_EVERY = 10_000  # tokens
-SUFFIXES = {".csv": "csv", ".conllu": "conllu"}  # the names that promise a format
+TOKENS_PER_REPORT = 10_000  # tokens
+FORMAT_OF_SUFFIX = {".csv": "csv", ".conllu": "conllu"}  # the names that promise a format
 
 
 class FileTagger:
@@ -96,7 +96,7 @@ class FileTagger:
                 if stream:
                     out.flush()
                 done += tokens
-                if done % REPORT_EVERY < tokens and not to_screen:
+                if done % TOKENS_PER_REPORT < tokens and not to_screen:
                     progress(f"tagged {done:,} tokens")
 
     def _read(self, path: str, jobs: int) -> tuple[Layout, Iterator[Sentence]]:
@@ -119,7 +119,7 @@ class FileTagger:
         return self.file_options._replace(tags=tags if is_written else ())
 
     def _check_name(self, target: str, layout: Layout) -> None:
-        promised = SUFFIXES.get(os.path.splitext(target)[1].lower())
+        promised = FORMAT_OF_SUFFIX.get(os.path.splitext(target)[1].lower())
         if promised and promised != layout.format:
             remedy = f"give {format_option('output_format', promised)}"
             if self.search.n_best:

@@ -29,11 +29,11 @@ ByTag = Dict[str, float]
 
 P_WORD, P_CASE = "P(w|t)", "P(case|w first t)"  # the tables of the candidates that a build lists
 GUESS_WEIGHT = 0.6  # a guess weighs as much as this many occurrences of the word
-MOST_GUESSES = 12
+MAX_GUESSES = 12
 LISTED_WEIGHT = 0.25  # a tag that the user allows a word weighs at least this many occurrences
 
-CACHED_CANDIDATES = 1 << 19
-SHORTLIST = 24  # about as many candidates as a word can have, where they are limited
+MAX_CACHED_CANDIDATES = 1 << 19
+SHORTLIST_SIZE = 24  # about as many candidates as a word can have, where they are limited
 
 
 class WordEntry(NamedTuple):
@@ -142,7 +142,7 @@ class EmissionModel:
         least = 0.0
         if p_case and self.guesser.strategy.shortlist:
             ranks = list(map(mul, weights, p_case))
-            best = sorted(ranks)[-MOST_GUESSES:]
+            best = sorted(ranks)[-MAX_GUESSES:]
             least = max(best[0], best[-1] * self.least_share)
         scale, seen = GUESS_WEIGHT / sum(weights), word.tags
         guesses = zip(self.guesser.tags, weights, ranks)
@@ -203,8 +203,8 @@ class WordLookup:
             return emission_model.entry(forms(word), capitals, first)
 
         limited = emission_model.guesser.strategy.shortlist and emission_model.cases
-        candidates = SHORTLIST if limited else max(len(emission_model.totals), SHORTLIST)
-        room = CACHED_CANDIDATES // candidates
+        candidates = SHORTLIST_SIZE if limited else max(len(emission_model.totals), SHORTLIST_SIZE)
+        room = MAX_CACHED_CANDIDATES // candidates
         self.first: Cache[str, WordEntry] = Cache(lambda x: entry(x, cases[x], FIRST), room // 4)
         self.later: Cache[str, WordEntry] = Cache(lambda x: entry(x, cases[x], ""), room)
         self.uncased: Cache[str, WordEntry] = Cache(lambda x: entry(x, NO_CASE, ""), room // 2)

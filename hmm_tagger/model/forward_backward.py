@@ -14,7 +14,9 @@ Key = TypeVar("Key")
 Add = Callable[[float, float], float]  # joins the scores of two paths: `max`, or `log_add`
 WeightedArc = Tuple[Arc, float]
 
-KEPT_STEPS = 150  # the arcs of these last steps are kept; a longer sentence scores the rest again
+MAX_KEPT_STEPS = (
+    150  # the arcs of these last steps are kept; a longer sentence scores the rest again
+)
 
 
 class Lattice(NamedTuple):
@@ -69,7 +71,7 @@ def backward_step(after: Column, arcs: Iterable[Arc], add: Add) -> Column:
 def forward_backward_steps(lattice: Lattice, add: Add) -> Iterator[StepScores]:
     """Run the forward pass, and then yield the scores of each step, from the last to the first."""
     columns = []
-    kept: deque[list[Arc]] = deque(maxlen=KEPT_STEPS)
+    kept: deque[list[Arc]] = deque(maxlen=MAX_KEPT_STEPS)
     before = {lattice.start: 0.0}
     for step in lattice.steps:
         arcs = list(step(before))

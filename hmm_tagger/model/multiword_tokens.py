@@ -12,9 +12,9 @@ from .tables import group_by_key
 # written, and then the words that it stands for. An ending's first item is what it adds to its
 # stem, if anything.
 WHOLE_FORMS, BEGINNINGS, ENDINGS = "contractions", "beginnings", "endings"
-FIRST_WORD = {WHOLE_FORMS: 1, BEGINNINGS: 1, ENDINGS: 2}  # its place in a context
+FIRST_WORD_INDEX = {WHOLE_FORMS: 1, BEGINNINGS: 1, ENDINGS: 2}  # its place in a context
 CONTRACTED, ADJACENT = "contracted", "adjacent"  # the two counts of a row
-SHORTEST_STEM = 2  # letters
+MIN_STEM_LETTERS = 2  # letters
 
 
 class MultiwordAnalysis(NamedTuple):

@@ -16,13 +16,13 @@ FIRST = "first"  # the value of the variable `first` at the start; elsewhere it 
 CASES = ("lower", "title", "upper", "mixed", "none")
 NO_CASE = ""  # for a word whose capitalisation is not informative
 STRAY_DOT = "İ".lower()  # i and a combining dot, which only the forms of older models have
-LEAST_LOWER_CASE = 0.15  # a sentence with a smaller share in lower case is a heading
+MIN_LOWER_CASE_SHARE = 0.15  # a sentence with a smaller share in lower case is a heading
 
 # An unknown symbol is replaced by the first known one in the first group that lists it.
-OPENING, CLOSING = ("``", "“", '"', "„", "«"), ("''", "”", '"', "»")
+OPENING_QUOTES, CLOSING_QUOTES = ("``", "“", '"', "„", "«"), ("''", "”", '"', "»")
 SYMBOL_GROUPS = [
-    OPENING,
-    CLOSING,
+    OPENING_QUOTES,
+    CLOSING_QUOTES,
     ("'", "’"),
     ("`", "‘", "'", "‚", "‹"),
     ("-", "‐", "‑", "−"),
@@ -40,9 +40,9 @@ APOSTROPHES, HYPHENS = "'’‘ʼ´", "‐‑–"  # inside a word
 TO_ASCII = str.maketrans(APOSTROPHES + HYPHENS, "'" * len(APOSTROPHES) + "-" * len(HYPHENS))
 ANY_APOSTROPHE = re.compile(f"[{APOSTROPHES}]")
 
-RARE_SHARE = 0.01  # a rare character occurs less than once in 100 word types
+RARE_CHARACTER_SHARE = 0.01  # a rare character occurs less than once in 100 word types
 # Different keyboards give different letters of each group for the same letter.
-TWINS = ("یيى", "کك", "șş", "ȘŞ", "țţ", "ȚŢ")
+TWIN_LETTERS = ("یيى", "کك", "șş", "ȘŞ", "țţ", "ȚŢ")
 DECORATIONS = "\u0640\ufe0e\ufe0f"  # the Arabic stretching stroke, and the two styles of an emoji
 DOT_ABOVE = "\u0307"  # folding the case hides how common it is in Turkish İ
 
@@ -94,7 +94,7 @@ def is_case_informative(cases: list[str]) -> bool:
     It is not in an all-lower, all-upper or title-case sentence.
     """
     cased, lower = len(cases) - cases.count("none"), cases.count("lower")
-    return cased < 2 or LEAST_LOWER_CASE * cased < lower < cased
+    return cased < 2 or MIN_LOWER_CASE_SHARE * cased < lower < cased
 
 
 def has_apostrophe(token: str) -> bool:
@@ -117,9 +117,9 @@ class OptionalMarks:
     def __init__(self, words: Sequence[str]) -> None:
         composed = "".join(word + "\n" for word in filterfalse(str.isascii, words))
         self.decomposed = normalize("NFD", composed)
-        self.least = RARE_SHARE * len(words)
+        self.least = RARE_CHARACTER_SHARE * len(words)
         self.twins = {}
-        for group in TWINS:
+        for group in TWIN_LETTERS:
             counts = {letter: composed.count(letter.lower()) for letter in group}
             usual = max(group, key=counts.__getitem__)
             if counts[usual]:
@@ -163,7 +163,7 @@ class SpellingVariants:
     ) -> None:
         self.vocabulary, self.form, self.dictionary = vocabulary, form, dictionary
         self.of = Cache(self._variant)
-        self.closing = self._first_known(CLOSING, '"')
+        self.closing = self._first_known(CLOSING_QUOTES, '"')
 
     def knows(self, word: str) -> bool:
         """Return whether the dictionary lists the word, or training saw it in a case that folds."""

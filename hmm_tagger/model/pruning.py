@@ -13,12 +13,12 @@ from ..core.hmm import EDGE, HMM, Move
 from ..core.viterbi import Arc, Column, State
 from .emissions import WordEntry
 
-RARE = -9.0  # log₂ P(w | t), below which the word-aware levels know little of a word
+RARE_LOG_EMISSION = -9.0  # log₂ P(w | t), below which the word-aware levels know little of a word
 
 Tags = Tuple[str, ...]
 Allowed = Dict[str, List[str]]  # at one word, the tags to try after each t1; empty if all may be
 
-CACHED_STEPS = 1024
+MAX_CACHED_STEPS = 1024
 
 
 class Pruning(NamedTuple):
@@ -103,7 +103,7 @@ class PrunedHMM(HMM):
                 if rough < least:
                     continue
                 moves.append((state, t))
-                slack = common_slack if scores[t] > RARE else rare_slack
+                slack = common_slack if scores[t] > RARE_LOG_EMISSION else rare_slack
                 if rough - margin - slack > least:
                     least = rough - margin - slack
         return moves
@@ -129,7 +129,7 @@ class SparseRule:
 
     def __init__(self, hmm: HMM) -> None:
         seen: Cache[str, set[str]] = Cache(lambda t1: set(hmm.tags_after(t1)))
-        self.step_back = lru_cache(CACHED_STEPS)(partial(_step_back, seen))
+        self.step_back = lru_cache(MAX_CACHED_STEPS)(partial(_step_back, seen))
 
     def allowed(self, candidates: Sequence[Iterable[str]]) -> list[Allowed]:
         """Return, for each word, the tags that may follow each previous tag.

@@ -18,8 +18,8 @@ from .pruning import Pruning
 Gold = Iterable[Sequence[Tuple[str, str]]]
 Item = TypeVar("Item")
 
-MOST_STATES = 100  # unless the decoder is exact: this bounds the time that a word can take
-MOST_PATHS = 10_000
+MAX_STATES = 100  # unless the decoder is exact: this bounds the time that a word can take
+MAX_N_BEST = 10_000
 EXTRA_MARGIN = 14.0  # bits beyond the model's margin, for whatever weighs paths other than the best
 BATCH_TOKENS = 4000
 
@@ -29,7 +29,7 @@ class Decoder(NamedTuple):
 
     tags: Callable[[Lattice], list[str]]
     extra_margin: float  # bits that it adds to the model's margin
-    width: int = MOST_STATES
+    width: int = MAX_STATES
     ranks: bool = False  # it can give the n best
 
     def pruning(self, model: Model, quick: bool) -> Pruning:
@@ -52,7 +52,7 @@ class Search(NamedTuple):
     """A Search holds the checked run options."""
 
     decoder: str = "viterbi"
-    width: int = MOST_STATES
+    width: int = MAX_STATES
     n_best: int = 0  # 0: just the tags
     confidence: bool = False
 
@@ -87,7 +87,7 @@ def check_search_options(
         paths, words = format_option("n_best"), format_option("confidence")
         raise UsageError(f"{paths} scores paths and {words} scores words; choose one")
     width = check_integer("beam_size", beam_size, default=DECODERS[decoder].width, least=1)
-    n_best = check_integer("n_best", n_best, default=0, least=1, most=MOST_PATHS)
+    n_best = check_integer("n_best", n_best, default=0, least=1, most=MAX_N_BEST)
     return Search(decoder, width, n_best, confidence)
 
 

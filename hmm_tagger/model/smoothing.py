@@ -18,15 +18,15 @@ from ..core.kneser_ney import Distribution, KneserNey
 
 Parameters = List[List[Any]]  # for each level of a chain, longest context first
 
-DISCOUNTS = [i / 20 for i in range(1, 20)]
-KS = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0]
+DISCOUNT_GRID = [i / 20 for i in range(1, 20)]
+K_GRID = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0]
 USUAL_DISCOUNT, USUAL_K = 0.75, 0.01  # where tuning starts
 USUAL_DISCOUNTS = [0.5, 1.0, 1.5]  # of modified Kneser-Ney, where the counts cannot tell
 
-MOST_PARAMETER, LEAST_WEIGHT = 1_000_000, 1e-12
-IS_AMOUNT = accept_number(0, MOST_PARAMETER)
+MAX_PARAMETER, MIN_WEIGHT = 1_000_000, 1e-12
+IS_AMOUNT = accept_number(0, MAX_PARAMETER)
 IS_SHARE = accept_number(0, 1)
-IS_WEIGHT = accept_number(LEAST_WEIGHT, 1)
+IS_WEIGHT = accept_number(MIN_WEIGHT, 1)
 
 
 class StrengthenedKneserNey(KneserNey):
@@ -216,7 +216,7 @@ def _learn_discount(data: TuningData) -> Parameters:
 
     if data.fixed is not None:
         return parameters(data.fixed)
-    return parameters(data.likeliest(parameters, DISCOUNTS, USUAL_DISCOUNT))
+    return parameters(data.likeliest(parameters, DISCOUNT_GRID, USUAL_DISCOUNT))
 
 
 def _learn_discounts(data: TuningData) -> Parameters:
@@ -245,7 +245,7 @@ def _learn_k(data: TuningData) -> Parameters:
         return _fix_parameters(data.fixed)(data)
     found: Parameters = []
     for _ in data.tables:
-        best = data.likeliest(lambda k: [[k], *found], KS, USUAL_K)
+        best = data.likeliest(lambda k: [[k], *found], K_GRID, USUAL_K)
         found.insert(0, [best])
     return found
 
@@ -321,7 +321,7 @@ SMOOTHERS = {
     ),
     "witten-bell": Smoother(WittenBell, _mark_lowest_level, [IS_SHARE], lower_orders=False),
     "one-count": Smoother(_make_one_count, _mark_unigram, [accept_optional(IS_AMOUNT)]),
-    "add-k": Smoother(AddK, _learn_k, [IS_AMOUNT], "k", KS, lower_orders=False),
+    "add-k": Smoother(AddK, _learn_k, [IS_AMOUNT], "k", K_GRID, lower_orders=False),
     "laplace": Smoother(AddK, _fix_parameters(1), [IS_AMOUNT], lower_orders=False),
     "interpolation": Smoother(
         Interpolation,

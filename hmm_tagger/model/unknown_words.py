@@ -21,9 +21,9 @@ from .smoothing import make_fractional_kneser_ney
 
 Contexts = Tuple[str, ...]  # what a feature sees: the most specific context first
 
-LONG_WORD, LONG_ENDING = 6, 4  # letters; longer ones count as this long
+MAX_SHAPE_LENGTH, MAX_ENDING_LENGTH = 6, 4  # letters; longer ones count as this long
 AFFIX_LENGTHS = (4, 3, 2, 1)  # letters of a suffix or a prefix, the most specific first
-SHORTEST_SHARED_STEM = 3  # letters that a word shares with a relative
+MIN_SHARED_LETTERS = 3  # letters that a word shares with a relative
 
 
 NUMBER_WORDS = frozenset(
@@ -31,7 +31,7 @@ NUMBER_WORDS = frozenset(
     fifteen sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty
     ninety hundred thousand million billion trillion dozen""".split()
 )
-ENDINGS = {
+ENGLISH_SUFFIXES = {
     "noun": ("ion", "ment", "ness", "ity", "ism", "ist", "ship", "hood", "nce", "er", "or"),
     "adjective": ("ful", "ous", "ble", "ive", "less", "ish", "ic", "al", "ary"),
     "verb": ("ize", "ise", "ify", "ate"),
@@ -40,10 +40,10 @@ ENDINGS = {
     "gerund": ("ing",),
     "plural": ("s",),
 }
-BEGINNINGS = ("un", "non", "anti", "dis", "re", "over", "pre")
+ENGLISH_PREFIXES = ("un", "non", "anti", "dis", "re", "over", "pre")
 
-CACHED_RATIOS = 1 << 19  # for each feature
-CACHED_CONTEXTS = 1 << 12  # for each of its levels
+MAX_CACHED_RATIOS = 1 << 19  # for each feature
+MAX_CACHED_CONTEXTS = 1 << 12  # for each of its levels
 
 
 class Vocabulary:
@@ -87,7 +87,7 @@ def _extract_prefixes(word: Word) -> Contexts:
 def _extract_shape(word: Word) -> Contexts:
     """Return the runs of letters, digits and symbols, and the length: "b-52s" is "a-0a 5"."""
     w = word.form
-    length = min(len(w), LONG_WORD)
+    length = min(len(w), MAX_SHAPE_LENGTH)
     if w.isalpha() and w.islower():  # nearly every word, so it skips the loop
         return (f"a {length}",)
     runs = "".join(kind for kind, _ in groupby(map(_classify_character, w)))
@@ -105,11 +105,11 @@ def _classify_character(character: str) -> str:
 def _extract_relative(word: Word) -> Contexts:
     """Return how the word differs from the nearest known one: "blogs" is the noun "blog" + "s"."""
     stem, other = word.vocabulary.nearest(word.form)
-    if stem < SHORTEST_SHARED_STEM:
+    if stem < MIN_SHARED_LETTERS:
         return "", "", ""
     tag = _find_main_tag(word.vocabulary.tags(other))
     mine, theirs = word.form[stem:], other[stem:]
-    lost, gained = min(len(theirs), LONG_ENDING), min(len(mine), LONG_ENDING)
+    lost, gained = min(len(theirs), MAX_ENDING_LENGTH), min(len(mine), MAX_ENDING_LENGTH)
     return f"{tag} {theirs} {mine}", f"{tag} {lost} {gained}", tag
 
 
@@ -151,8 +151,12 @@ def _classify_spelling(word: Word) -> str:
 
 def _extract_word_class(word: Word) -> Contexts:
     w = word.form
-    ending = next((name for name, endings in ENDINGS.items() if w.endswith(endings)), "")
-    return (_classify_spelling(word) or ending or ("prefixed" if w.startswith(BEGINNINGS) else ""),)
+    ending = next((name for name, endings in ENGLISH_SUFFIXES.items() if w.endswith(endings)), "")
+    return (
+        _classify_spelling(word)
+        or ending
+        or ("prefixed" if w.startswith(ENGLISH_PREFIXES) else ""),
+    )
 
 
 def _extract_suffix_class(word: Word) -> Contexts:
@@ -299,7 +303,7 @@ def _make_feature_model(
             powers[i] = own[i] ** exponent
         return Ratios(common, own, powers)
 
-    room = min(CACHED_RATIOS // len(tags), CACHED_CONTEXTS)
+    room = min(MAX_CACHED_RATIOS // len(tags), MAX_CACHED_CONTEXTS)
     feature_model: FeatureModel = lru_cache(1)(partial(Ratios, 1.0, ones, ones))
     for level in reversed(levels):
         feature_model = lru_cache(room)(partial(refined, level, feature_model))

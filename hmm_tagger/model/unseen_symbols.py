@@ -13,8 +13,10 @@ from ..core.kneser_ney import KneserNey, Uniform
 from .tables import total_counts
 from .unknown_words import Vocabulary
 
-DISCOUNT = 0.5
-RARE = 50  # a commoner symbol, such as a quote, has a tag of its own that a new one will not get
+CATEGORY_DISCOUNT = 0.5
+MAX_RARE_SYMBOL_COUNT = (
+    50  # a commoner symbol, such as a quote, has a tag of its own that a new one will not get
+)
 MIN_EXPECTED_COUNT = 0.5  # a symbol that Baum-Welch gave less of a tag is no example of that tag
 MODIFIERS = ("Mn", "Mc", "Me", "Cf")  # marks and joiners, which say nothing of the tag
 NEW_EMOJI = {"Cn": "So"}  # one that is newer than this Python is unassigned
@@ -52,7 +54,7 @@ class SymbolGuesser:
         """Return how many different rare symbols had each tag, by their categories."""
         tags = self.vocabulary.tags
         symbols = list(filter(_is_symbol, self.vocabulary.words))
-        rare = [w for w in symbols if sum(tags(w).values()) <= RARE]
+        rare = [w for w in symbols if sum(tags(w).values()) <= MAX_RARE_SYMBOL_COUNT]
         pairs = ((w, t) for w in rare or symbols for t, n in tags(w).items() if n >= self.min_count)
         return raw_counts((*_list_categories(w), t) for w, t in pairs)
 
@@ -63,7 +65,7 @@ class SymbolGuesser:
         # The lowest level has no discount, so no other tag gets a share.
         levels = [KneserNey(total_counts(by_class), 0.0, Uniform(0))]
         for table in (by_class, self.table):
-            levels.append(KneserNey(table, DISCOUNT, levels[-1]))
+            levels.append(KneserNey(table, CATEGORY_DISCOUNT, levels[-1]))
         return levels
 
     def guess(self, w: str) -> Counts:

@@ -27,16 +27,23 @@ from ..model.emissions import P_CASE, P_WORD
 from .validation import CorruptModelError
 
 CONLLU = "id form lemma upos xpos feats head deprel deps misc".split()
-RENAMED = {
+NEW_TABLE_NAMES = {
     "t|w": "lexicon",
     "observed|t1": "followers",
     "allowed|word": "dictionary",
     "open|": "open",
     "S|": "emitted",
 }
-FIRST_SURROGATE, SURROGATES = 0xD800, 0x800
-SLACK = 2.0  # bits: what format 1's decoder allowed beyond its margin
-MISSHAPEN = (ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError)
+FIRST_SURROGATE, SURROGATE_COUNT = 0xD800, 0x800
+FORMAT_1_SLACK_BITS = 2.0  # bits: what format 1's decoder allowed beyond its margin
+MISSHAPEN_ERRORS = (
+    ValueError,
+    TypeError,
+    LookupError,
+    AttributeError,
+    OverflowError,
+    RecursionError,
+)
 
 
 def upgrade(text: bytes) -> tuple[dict[str, Any], dict[str, Table]]:
@@ -49,7 +56,7 @@ def upgrade(text: bytes) -> tuple[dict[str, Any], dict[str, Table]]:
         return _convert_settings(old, chains), _rename_tables(
             tables, sum(map(len, chains.values()))
         )
-    except MISSHAPEN as error:
+    except MISSHAPEN_ERRORS as error:
         raise CorruptModelError("it is not laid out as format 1 is") from error
 
 
@@ -76,7 +83,7 @@ def _rename_tables(old: dict[str, Table], in_chains: int) -> dict[str, Table]:
     tables = {}
     for i, (name, table) in enumerate(old.items()):
         if i >= in_chains:  # a feature's tables were "t|suffix 0" and so on
-            name = RENAMED.get(name, name.replace(" ", "-"))
+            name = NEW_TABLE_NAMES.get(name, name.replace(" ", "-"))
         tables[name] = table
     written = {w: sum(tags.values()) for (w,), tags in tables.pop("t|word").items()}
     return {**tables, "written": {(): written} if written else {}, P_WORD: {}, P_CASE: {}}
@@ -97,8 +104,8 @@ def _convert_settings(old: dict[str, Any], chains: dict[str, Any]) -> dict[str, 
         "chains": chains,
         "layout": layout,
         **tuned,
-        "slack": [SLACK, SLACK],
-        "reach": tuned["margin"] + SLACK,
+        "slack": [FORMAT_1_SLACK_BITS, FORMAT_1_SLACK_BITS],
+        "reach": tuned["margin"] + FORMAT_1_SLACK_BITS,
         "temperature": 1.0,
         "adapts": False,
     }
@@ -119,7 +126,7 @@ def _unpack_table(name: str, symbols: list[str], tails: list[str], parts: list[b
 
 
 def _decode_codes(codes: str, items: list[Any]) -> list[Any]:
-    return [items[n if n < FIRST_SURROGATE else n - SURROGATES] for n in map(ord, codes)]
+    return [items[n if n < FIRST_SURROGATE else n - SURROGATE_COUNT] for n in map(ord, codes)]
 
 
 def _unpack_numbers(part: bytes, kind: str) -> tuple[Any, ...]:

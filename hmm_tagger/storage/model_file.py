@@ -16,14 +16,14 @@ from ..errors import TaggerError
 from ..model.chains import describe_levels
 from ..model.model import Model
 from ..paths import MODEL_MAGIC
-from .validation import NO_CONTEXT, CorruptModelError, check_settings, check_tables
+from .validation import TABLES_WITHOUT_CONTEXT, CorruptModelError, check_settings, check_tables
 
 VERSION = 2
-MOST_BYTES = 1 << 31  # before compression; a million training tokens give about 20 MB
-TOO_BIG = f"the model is past the limit of {MOST_BYTES:,} bytes; train on less text"
+MAX_MODEL_BYTES = 1 << 31  # before compression; a million training tokens give about 20 MB
+TOO_BIG = f"the model is past the limit of {MAX_MODEL_BYTES:,} bytes; train on less text"
 WRONG_SIZE = "its checksum or size is wrong"
-PIECE = 1 << 14  # bytes of the file
-SURROGATES = "surrogatepass"  # a Python string may hold what UTF-8 forbids
+CHUNK_BYTES = 1 << 14  # bytes of the file
+KEEP_SURROGATES = "surrogatepass"  # a Python string may hold what UTF-8 forbids
 GZIP, GZIP_OR_ZLIB = 31, 47  # as zlib's `wbits`
 COMPRESSION = 2
 
@@ -39,8 +39,8 @@ def encode_model(model: Model, layout: Mapping[str, Any], compression: int = COM
         f"# {name}\t{len(table)}\n{_format_table(table)}".rstrip("\n")
         for name, table in model.tables.items()
     )
-    text = ("\n\n".join([json.dumps(fields), *tables]) + "\n").encode("utf-8", SURROGATES)
-    if len(text) > MOST_BYTES:
+    text = ("\n\n".join([json.dumps(fields), *tables]) + "\n").encode("utf-8", KEEP_SURROGATES)
+    if len(text) > MAX_MODEL_BYTES:
         raise TaggerError(TOO_BIG)
     packer = zlib.compressobj(compression, wbits=GZIP)
     body = packer.compress(text) + packer.flush()
@@ -83,7 +83,7 @@ def _parse_body(text: Iterator[bytes]) -> tuple[Any, dict[str, Table]]:
             name, rows = heading[2:].split("\t")
             place = f"its table {name}"
             own = list(islice(lines, 2 * int(rows)))
-            tables[name] = _parse_table(own, name not in NO_CONTEXT)
+            tables[name] = _parse_table(own, name not in TABLES_WITHOUT_CONTEXT)
     except (ValueError, RecursionError) as error:
         raise CorruptModelError(f"{place} cannot be read") from error
     return fields, tables
@@ -94,14 +94,14 @@ def _split_lines(text: Iterator[bytes]) -> Iterator[list[str]]:
     for piece in text:
         whole, end, rest = (rest + piece).rpartition(b"\n")
         if end:
-            yield whole.decode("utf-8", SURROGATES).split("\n")
+            yield whole.decode("utf-8", KEEP_SURROGATES).split("\n")
 
 
 def _verify_file(file: IO[bytes], name: str) -> tuple[int, Iterator[bytes]]:
     """Return the format's version and the model's text, once the size and checksum are right."""
     first = file.readline(100)
     if not first.startswith(MODEL_MAGIC):
-        opening = (first + file.read(PIECE)).replace(b"\0", b"")  # it may be UTF-16
+        opening = (first + file.read(CHUNK_BYTES)).replace(b"\0", b"")  # it may be UTF-16
         if re.search(rb'"(transition|emission)"\s*:\s*\{', opening):
             cause = "this is an HMM given as JSON tables, which only `explain` takes"
             raise TaggerError(f"{cause}; give a model that `build` wrote", name)
@@ -114,7 +114,7 @@ def _verify_file(file: IO[bytes], name: str) -> tuple[int, Iterator[bytes]]:
     if version > VERSION:
         cause = f"model format {version} is from a newer release; upgrade hmm_tagger"
         raise TaggerError(cause, name)
-    if size > MOST_BYTES:
+    if size > MAX_MODEL_BYTES:
         raise TaggerError(TOO_BIG, name)
     body = file.read(size + size // 100 + 100)  # more than compression can ever need
     if version < 1 or first != _make_header(version, size, body):
@@ -125,9 +125,9 @@ def _verify_file(file: IO[bytes], name: str) -> tuple[int, Iterator[bytes]]:
 def _decompress(body: bytes, size: int) -> Iterator[bytes]:
     """Yield the text in pieces, which reuse the same memory and so are quicker than the whole."""
     unpacker = zlib.decompressobj(GZIP_OR_ZLIB)
-    for start in range(0, len(body), PIECE):
+    for start in range(0, len(body), CHUNK_BYTES):
         try:
-            piece = unpacker.decompress(body[start : start + PIECE], size + 1)
+            piece = unpacker.decompress(body[start : start + CHUNK_BYTES], size + 1)
         except zlib.error as error:
             raise CorruptModelError("it cannot be decompressed") from error
         size -= len(piece)

@@ -30,10 +30,16 @@ from ..model.settings import Options, Settings
 from ..model.smoothing import IS_AMOUNT, SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 
-NO_CONTEXT = ("t|", "w|", "written", "emitted", "open")  # the tables that have at most one row
-LEAST_COUNT, MOST_COUNT = 1e-6, 1e12
-LARGEST_SCORE = 1e6  # in the tables of candidates, where a guess may be over 1
-MOST_BITS = 1000
+TABLES_WITHOUT_CONTEXT = (
+    "t|",
+    "w|",
+    "written",
+    "emitted",
+    "open",
+)  # the tables that have at most one row
+MIN_COUNT, MAX_COUNT = 1e-6, 1e12
+MAX_CANDIDATE_SCORE = 1e6  # in the tables of candidates, where a guess may be over 1
+MAX_MARGIN_BITS = 1000
 
 
 class CorruptModelError(Exception):
@@ -73,9 +79,9 @@ SETTINGS: dict[str, Predicate] = {
     "parameters": is_dict,
     "exponents": accept_list(accept_number(0, 2)),
     "sparse": is_flag,
-    "margin": accept_number(0, MOST_BITS),
-    "slack": accept_list(accept_number(0, MOST_BITS), 2, 2),
-    "reach": accept_number(0, MOST_BITS),
+    "margin": accept_number(0, MAX_MARGIN_BITS),
+    "slack": accept_list(accept_number(0, MAX_MARGIN_BITS), 2, 2),
+    "reach": accept_number(0, MAX_MARGIN_BITS),
     "temperature": accept_number(0.1, 100),
     "adapts": is_flag,
 }
@@ -101,7 +107,7 @@ def check_settings(fields: Any) -> Settings:
     levels = {x: accept_list(fits_smoother, len(own), len(own)) for x, own in chains.items()}
     found["parameters"] = check_fields(found["parameters"], levels, "parameter list")
     found["sizes"] = check_fields(
-        found["sizes"], dict.fromkeys(chains, accept_integer(2, MOST_COUNT)), "size"
+        found["sizes"], dict.fromkeys(chains, accept_integer(2, MAX_COUNT)), "size"
     )
     features = STRATEGIES[options.unknown].features
     require(len(found["exponents"]) == len(features), "its setting 'exponents' is missing or wrong")
@@ -122,7 +128,7 @@ def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
     for name in widths:
         require(name in tables, f"its table {name} is missing")
     for name, table in tables.items():
-        bounds = (0, LARGEST_SCORE) if name in (P_WORD, P_CASE) else (LEAST_COUNT, MOST_COUNT)
+        bounds = (0, MAX_CANDIDATE_SCORE) if name in (P_WORD, P_CASE) else (MIN_COUNT, MAX_COUNT)
         require(_has_valid_rows(table, *bounds), f"its table {name} has a row that is not counts")
         lengths = set(map(len, table))
         require(name not in widths or lengths <= {widths[name]}, f"{name} has a wrong context")
@@ -143,7 +149,7 @@ def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:
 
 
 def _check_multiword_tables(tables: Mapping[str, Table]) -> None:
-    for name, first_word in multiword_tokens.FIRST_WORD.items():
+    for name, first_word in multiword_tokens.FIRST_WORD_INDEX.items():
         for context, row in tables.get(name, {}).items():
             words = context[first_word:]
             has_counts = set(row) == {multiword_tokens.CONTRACTED, multiword_tokens.ADJACENT}

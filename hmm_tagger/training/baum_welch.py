@@ -14,8 +14,8 @@ from ..model.tables import build_table, iterate_ngrams
 from .counting import UntaggedCounts
 from .options import Dictionary
 
-LEAST_COUNT = 1e-4  # smaller expected counts would fill the tables and change nothing
-DIGITS = 6
+MIN_KEPT_COUNT = 1e-4  # smaller expected counts would fill the tables and change nothing
+COUNT_DECIMALS = 6
 
 
 def compute_expected_counts(
@@ -38,7 +38,9 @@ def compute_expected_counts(
 
 
 def _drop_tiny_counts(counts: dict[Context, float]) -> Table:
-    return build_table((ngram, round(n, DIGITS)) for ngram, n in counts.items() if n >= LEAST_COUNT)
+    return build_table(
+        (ngram, round(n, COUNT_DECIMALS)) for ngram, n in counts.items() if n >= MIN_KEPT_COUNT
+    )
 
 
 def share_counts_evenly(

@@ -11,14 +11,14 @@ from ..core.hmm import EDGE, Corpus
 from ..model.chains import context_names
 from ..model.normalization import FIRST, classify_case, normalize_form, tag_family
 
-END = (EDGE, EDGE)
+END_PAIR = (EDGE, EDGE)
 
 
 class Columns:
     """Columns hold each variable of the model, with a row for each word and each sentence end."""
 
     def __init__(self, corpus: Corpus, word_form: Callable[[str], str]) -> None:
-        pairs = [pair for sentence in corpus for pair in (*sentence, END)]
+        pairs = [pair for sentence in corpus for pair in (*sentence, END_PAIR)]
         words = [word for word, _ in pairs]
         self.word = _map_column(normalize_form, words)  # as it was written
         self.w = _map_column(word_form, words)

@@ -31,7 +31,7 @@ from .columns import Columns
 Shorten = Callable[[Table], Table]  # from a table to the one that is an order down
 
 # A context with the previous word must occur tokens / 200,000 times, clamped to these bounds.
-TOKENS_PER_OCCURRENCE, LEAST_THRESHOLD, MOST_THRESHOLD = 200_000, 2, 5
+TOKENS_PER_OCCURRENCE, MIN_THRESHOLD, MAX_THRESHOLD = 200_000, 2, 5
 
 
 class UntaggedCounts(NamedTuple):
@@ -68,7 +68,7 @@ def _choose_context_threshold(tokens: int) -> int:
 
     Most such contexts are too rare to be useful, and a larger corpus can afford to drop more.
     """
-    return min(max(round(tokens / TOKENS_PER_OCCURRENCE), LEAST_THRESHOLD), MOST_THRESHOLD)
+    return min(max(round(tokens / TOKENS_PER_OCCURRENCE), MIN_THRESHOLD), MAX_THRESHOLD)
 
 
 def _count_plain_tables(text: Columns, history: list[str]) -> dict[str, Table]:

@@ -13,14 +13,14 @@ from ..model.multiword_tokens import (
     BEGINNINGS,
     CONTRACTED,
     ENDINGS,
-    FIRST_WORD,
-    SHORTEST_STEM,
+    FIRST_WORD_INDEX,
+    MIN_STEM_LETTERS,
     WHOLE_FORMS,
     multiword_key,
 )
 
-FEWEST_FORMS = 2  # that show a beginning or an ending
-LEAST_SHARE = 0.02  # of the forms that begin or end so; German -s is seldom `das`
+MIN_FORMS_WITH_AFFIX = 2  # that show a beginning or an ending
+MIN_SPLIT_SHARE = 0.02  # of the forms that begin or end so; German -s is seldom `das`
 
 
 class _Affixes(NamedTuple):
@@ -38,7 +38,7 @@ def _split_affixes(written: str, words: Context) -> _Affixes | None:
     """
     host = max(words, key=len)
     place = words.index(host)
-    for size in range(len(host), SHORTEST_STEM - 1, -1):
+    for size in range(len(host), MIN_STEM_LETTERS - 1, -1):
         before, stem, after = written.partition(host[:size])
         if stem:
             earlier, later = words[:place], words[place + 1 :]
@@ -73,7 +73,9 @@ def count_multiword_tokens(corpus: Corpus) -> dict[str, Table]:
         BEGINNINGS: _count_productive_affixes(beginnings, forms, str.startswith),
         ENDINGS: _count_productive_affixes(endings, forms, str.endswith),
     }
-    return {name: _add_adjacent_counts(counts[name], text, FIRST_WORD[name]) for name in counts}
+    return {
+        name: _add_adjacent_counts(counts[name], text, FIRST_WORD_INDEX[name]) for name in counts
+    }
 
 
 def _count_productive_affixes(
@@ -84,10 +86,10 @@ def _count_productive_affixes(
     split_off = Counter(affix[0] for affix, _ in affixes)
     times: Counter[Context] = Counter()
     for affix, n in affixes:
-        if affix[0] and types[affix] >= FEWEST_FORMS:
+        if affix[0] and types[affix] >= MIN_FORMS_WITH_AFFIX:
             times[affix] += n
     alike = {x: sum(has(form, x) for form in forms) for x in {affix[0] for affix in times}}
-    common = {written for written, n in alike.items() if split_off[written] >= LEAST_SHARE * n}
+    common = {written for written, n in alike.items() if split_off[written] >= MIN_SPLIT_SHARE * n}
     return Counter({affix: n for affix, n in times.items() if affix[0] in common})
 
 

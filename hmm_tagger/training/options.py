@@ -10,13 +10,13 @@ from ..core.hmm import Corpus
 from ..errors import UsageError, format_option
 from ..model.normalization import normalize_form
 from ..model.settings import Options
-from ..model.smoothing import MOST_PARAMETER, SMOOTHERS
+from ..model.smoothing import MAX_PARAMETER, SMOOTHERS
 from ..model.tables import group_by_key
 from ..model.unknown_words import STRATEGIES
 
 Item = TypeVar("Item")
 Dictionary = Mapping[str, Sequence[str]]
-ITERATIONS = 10  # of Baum-Welch, unless the user says otherwise
+DEFAULT_ITERATIONS = 10  # of Baum-Welch, unless the user says otherwise
 
 
 def check_build_options(given: Mapping[str, Any]) -> Options:
@@ -36,7 +36,7 @@ def check_build_options(given: Mapping[str, Any]) -> Options:
         discount=_check_fixed_parameter(
             "discount", given.get("discount"), 1, smoothing, owner="kneser-ney"
         ),
-        k=_check_fixed_parameter("k", given.get("k"), MOST_PARAMETER, smoothing, owner="add-k"),
+        k=_check_fixed_parameter("k", given.get("k"), MAX_PARAMETER, smoothing, owner="add-k"),
         sparse=textbook if sparse is None else check_boolean("sparse", sparse),
         unknown=unknown,
         rare=_check_rare(given.get("rare"), unknown),
@@ -73,7 +73,7 @@ def _check_rare(value: Any, unknown: str) -> int | None:
 
 def _check_iterations(value: Any, has_raw: bool) -> int | None:
     if has_raw:
-        return check_integer("iterations", value, default=ITERATIONS, least=0)
+        return check_integer("iterations", value, default=DEFAULT_ITERATIONS, least=0)
     if value is not None:
         cause = f"{format_option('iterations')} counts passes over untagged text"
         raise UsageError(f"{cause}; give it with {format_option('raw')}")

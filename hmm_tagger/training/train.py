@@ -14,7 +14,7 @@ from ..model.emissions import P_CASE, P_WORD
 from ..model.model import Model
 from ..model.normalization import CASES, fold_case, normalize_form
 from ..model.pruning import Pruning
-from ..model.search import MOST_STATES, measure_accuracy
+from ..model.search import MAX_STATES, measure_accuracy
 from ..model.settings import Settings
 from . import tuning
 from .baum_welch import (
@@ -29,13 +29,13 @@ from .counting import UntaggedCounts, count_guesser, count_tables, merge_counts
 from .multiword_tokens import count_multiword_tokens
 from .options import Job
 
-HELD_OUT = 10  # with no development text, every tenth sentence serves
-MOST_SCORED = 10_000  # held-out tokens, for the summary
+HOLD_OUT_EVERY = 10  # with no development text, every tenth sentence serves
+MAX_SUMMARY_TOKENS = 10_000  # held-out tokens, for the summary
 PATIENCE = 2  # iterations of Baum-Welch in a row with no better held-out accuracy
 EXPECTATION_MARGIN = 4.0  # bits beyond the model's margin, for Baum-Welch
 TEXTBOOK_MARGIN = 16.0  # every word tries every tag, so it pays to drop only the hopeless
-SLACK = [2.0, 0.0]  # bits: the word-aware levels know more of a common word than of a rare one
-REACH = 1.6  # times the margin; it is wider because only candidates get any confidence
+SLACK_BITS = [2.0, 0.0]  # bits: the word-aware levels know more of a common word than of a rare one
+REACH_PER_MARGIN = 1.6  # times the margin; it is wider because only candidates get any confidence
 
 
 class TrainingResult(NamedTuple):
@@ -60,8 +60,8 @@ def train(job: Job, score: bool = False) -> TrainingResult:
         job = job._replace(attested=_find_attested_forms(job.corpus))
     part, dev = job, job.dev
     if dev is None:
-        dev = job.corpus[HELD_OUT - 1 :: HELD_OUT]
-        part = job.restrict_to([x for i, x in enumerate(job.corpus, 1) if i % HELD_OUT])
+        dev = job.corpus[HOLD_OUT_EVERY - 1 :: HOLD_OUT_EVERY]
+        part = job.restrict_to([x for i, x in enumerate(job.corpus, 1) if i % HOLD_OUT_EVERY])
     is_whole = len(part.corpus) == len(job.corpus)
 
     expected = UntaggedCounts({}, {})
@@ -77,7 +77,7 @@ def train(job: Job, score: bool = False) -> TrainingResult:
     if not job.options.textbook:
         job.report("calibrating the confidences")
         model.settings = model.settings._replace(temperature=tuning.tune_temperature(model, dev))
-    scored = tuning.sample_sentences(dev, MOST_SCORED) if score else []
+    scored = tuning.sample_sentences(dev, MAX_SUMMARY_TOKENS) if score else []
     result = (
         measure_accuracy(model, job.track_progress(scored, "tagging held-out text"))
         if scored
@@ -118,8 +118,8 @@ def _estimate_model(job: Job, expected: UntaggedCounts, dev: Corpus) -> Model:
         exponents,
         sparse=options.sparse,
         margin=margin,
-        slack=SLACK,
-        reach=round(REACH * margin, 1),
+        slack=SLACK_BITS,
+        reach=round(REACH_PER_MARGIN * margin, 1),
         temperature=1.0,
         adapts=not options.textbook,
     )
@@ -168,7 +168,7 @@ def _run_baum_welch(
         raw = job.track_progress(
             job.raw, f"Baum-Welch, iteration {iteration} of at most {iterations}"
         )
-        pruning = Pruning(model.settings.margin + EXPECTATION_MARGIN, MOST_STATES, quick=True)
+        pruning = Pruning(model.settings.margin + EXPECTATION_MARGIN, MAX_STATES, quick=True)
         dense = model.with_settings(sparse=False)  # the sparse rule would keep new transitions out
         expected = compute_expected_counts(dense, raw, pruning)
         model = _estimate_model(job, expected, dev)

@@ -23,7 +23,7 @@ from ..model.chains import (
 from ..model.decoders import decode_viterbi
 from ..model.model import Model
 from ..model.pruning import Pruning
-from ..model.search import MOST_STATES
+from ..model.search import MAX_STATES
 from ..model.settings import Options
 from ..model.smoothing import SMOOTHERS, Event, Parameters, TuningData
 from ..model.tables import estimate_unknown_share, iterate_ngrams
@@ -31,19 +31,21 @@ from ..model.unknown_words import STRATEGIES, Guesser, Word
 from .columns import Columns
 from .counting import UntaggedCounts
 
-LEAST_WORDS = 4  # a gain that a small development file seldom shows by chance
-TRIAL = Pruning(margin=8.0, width=MOST_STATES, quick=True)  # this tagging only chooses a setting
+MIN_WORDS_GAINED = 4  # a gain that a small development file seldom shows by chance
+TRIAL_PRUNING = Pruning(
+    margin=8.0, width=MAX_STATES, quick=True
+)  # this tagging only chooses a setting
 
-MOST_TOKENS = 6000  # of held-out text: more would take longer and choose the same
+MAX_TUNING_TOKENS = 6000  # of held-out text: more would take longer and choose the same
 # Gains that a small development file seldom shows by chance: in nats, and in squared error.
-LEAST_GAIN, LEAST_SQUARED_GAIN = 2.0, 0.5
-MOST_UNKNOWN_WORDS = 600
-EXPONENTS = [i / 10 for i in range(16)]
+MIN_GAIN_NATS, MIN_BRIER_GAIN = 2.0, 0.5
+MAX_UNKNOWN_WORDS = 600
+EXPONENT_GRID = [i / 10 for i in range(16)]
 COMPARED_TAGS = 10  # tags that an unknown word's right tag is compared with
-TEMPERATURES = [i / 10 for i in range(7, 31)]
+TEMPERATURE_GRID = [i / 10 for i in range(7, 31)]
 USUAL_TEMPERATURE = 1.4
-CALIBRATION = Pruning(margin=10.0, width=MOST_STATES, quick=True)
-BASE_MARGIN, MARGIN_BY_NOVELTY, LEAST_MARGIN, MOST_MARGIN = 3.5, 50, 5.4, 10.0  # bits
+CALIBRATION_PRUNING = Pruning(margin=10.0, width=MAX_STATES, quick=True)
+BASE_MARGIN, MARGIN_BY_NOVELTY, MIN_MARGIN, MAX_MARGIN = 3.5, 50, 5.4, 10.0  # bits
 
 
 class TuningTexts(NamedTuple):
@@ -166,24 +168,27 @@ def tune_by_accuracy(model: Model, dev: Corpus, report: Callable[[str], None]) -
         right = 0
         for sentence in dev:
             words, tags = zip(*sentence)
-            given = decode_viterbi(trial.lattice(lookup.entries(words), TRIAL))
+            given = decode_viterbi(trial.lattice(lookup.entries(words), TRIAL_PRUNING))
             right += sum(map(str.__eq__, given, tags))
         return right
 
     for name in ("word", "tag"):
         (start, *_), *_ = model.settings.parameters[name]
-        model = changed(name, _hill_climb(partial(correct, name), grid, start, LEAST_WORDS))
+        model = changed(name, _hill_climb(partial(correct, name), grid, start, MIN_WORDS_GAINED))
     return model
 
 
-def sample_sentences(dev: Corpus, most: int = MOST_TOKENS) -> Corpus:
+def sample_sentences(dev: Corpus, most: int = MAX_TUNING_TOKENS) -> Corpus:
     """Return sentences from all over `dev`, with no more than about `most` tokens."""
     tokens = sum(map(len, dev))
     return dev[:: tokens // most + 1]
 
 
 def _hill_climb(
-    gain: Callable[[float], float], grid: Sequence[float], start: float, least: float = LEAST_GAIN
+    gain: Callable[[float], float],
+    grid: Sequence[float],
+    start: float,
+    least: float = MIN_GAIN_NATS,
 ) -> float:
     """Walk along the grid from `start`, for as long as each step gains more than `least`."""
     distances = [abs(value - start) for value in grid]
@@ -203,7 +208,7 @@ def _hill_climb(
 def choose_margin(lexicon: Table) -> float:
     """Return the beam's margin. The more words are new, the more states a model must keep."""
     wanted = BASE_MARGIN + MARGIN_BY_NOVELTY * estimate_unknown_share(lexicon)
-    return round(min(max(wanted, LEAST_MARGIN), MOST_MARGIN), 1)
+    return round(min(max(wanted, MIN_MARGIN), MAX_MARGIN), 1)
 
 
 class _CandidateTag(NamedTuple):
@@ -225,7 +230,7 @@ def tune_exponents(
     forms = dict.fromkeys((word_form(word), t) for word, t in pairs)
     known, open_tags = guesser.vocabulary.known, guesser.tags
     unknown = [(w, t) for w, t in forms if w not in known and t in open_tags]
-    unknown = unknown[:: len(unknown) // MOST_UNKNOWN_WORDS + 1]
+    unknown = unknown[:: len(unknown) // MAX_UNKNOWN_WORDS + 1]
     words = [_collect_candidates(guesser, w, t) for w, t in unknown]
 
     def gain(changed: int, exponent: float) -> float:
@@ -238,7 +243,7 @@ def tune_exponents(
         return total
 
     for i in range(len(found)):
-        found[i] = _hill_climb(partial(gain, i), EXPONENTS, found[i])
+        found[i] = _hill_climb(partial(gain, i), EXPONENT_GRID, found[i])
     return found
 
 
@@ -263,7 +268,7 @@ def tune_temperature(model: Model, dev: Corpus) -> float:
     for sentence in sample_sentences(dev):
         words, tags = zip(*sentence)
         for i, p in forward_backward.tag_posteriors(
-            model.lattice(model.lookup.entries(words), CALIBRATION)
+            model.lattice(model.lookup.entries(words), CALIBRATION_PRUNING)
         ):
             t = max(p, key=p.__getitem__)
             if len(p) > 1:
@@ -276,5 +281,5 @@ def tune_temperature(model: Model, dev: Corpus) -> float:
             for p, t, right in guesses
         )
 
-    best = _hill_climb(lambda x: -error(x), TEMPERATURES, USUAL_TEMPERATURE, least=0.0)
-    return best if error(best) < error(1.0) - LEAST_SQUARED_GAIN else 1.0
+    best = _hill_climb(lambda x: -error(x), TEMPERATURE_GRID, USUAL_TEMPERATURE, least=0.0)
+    return best if error(best) < error(1.0) - MIN_BRIER_GAIN else 1.0

@@ -7,5 +7,5 @@ def test_a_long_sentence_keeps_no_arcs_and_gives_the_same(tagger, gold, monkeypa
     words = [word for sentence in gold[:5] for word, _ in sentence]
     searches = [{"confidence": True}, {"decoder": "two-way"}]
     before = [tagger.tag(words, **search) for search in searches]
-    monkeypatch.setattr(forward_backward, "KEPT_STEPS", 2)
+    monkeypatch.setattr(forward_backward, "MAX_KEPT_STEPS", 2)
     assert [tagger.tag(words, **search) for search in searches] == before

@@ -61,7 +61,7 @@ def test_a_person_can_read_the_counts(here):
 @pytest.mark.parametrize("piece", [1, 7, 1 << 30])
 def test_a_piece_may_end_inside_a_line_or_a_letter(here, monkeypatch, piece):
     Tagger.train(parse("Été/N 日本語/D\nÉté/N"), []).save("model")
-    monkeypatch.setattr(model_file, "PIECE", piece)
+    monkeypatch.setattr(model_file, "CHUNK_BYTES", piece)
     loaded = Tagger.load("model")
     assert loaded._model.word_counts() == {"Été": 2, "日本語": 1}
     loaded.save("again")

@@ -14,7 +14,7 @@ from ...model.emissions import EDGE_ENTRY, WordEntry
 from ...model.model import Model
 from ...model.normalization import FIRST
 from ...model.pruning import Pruning
-from ...model.search import MOST_STATES
+from ...model.search import MAX_STATES
 from .segmentations import Segmentation
 
 # In bits. It replaces the model's margin where a chunk has several segmentations.
@@ -74,7 +74,7 @@ def _prune_branches(branches: list[Branch], margin: float) -> list[_LiveBranch]:
     """Return the branches that are within the margin of the best one."""
     bests = [max(branch.column.values()) for branch in branches]
     least = max(bests) - margin
-    live = zip(branches, (Pruning(best - least, MOST_STATES) for best in bests))
+    live = zip(branches, (Pruning(best - least, MAX_STATES) for best in bests))
     return [_LiveBranch(branch, pruning) for branch, pruning in live if pruning.margin >= 0]
 
 
@@ -93,7 +93,7 @@ class SegmentationLattice:
 
     def __init__(self, model: Model) -> None:
         self.hmm, self.lookup = model.hmm, model.lookup
-        self.pruning = Pruning(model.settings.margin, MOST_STATES)
+        self.pruning = Pruning(model.settings.margin, MAX_STATES)
         self.unrivalled = self.pruning._replace(quick=True)
 
     def begin(self, start: SentenceStart, delta: float = 0.0) -> Branch:

@@ -12,7 +12,7 @@ from ...core.kneser_ney import KneserNey, kneser_ney
 from ...model.multiword_tokens import (
     BEGINNINGS,
     ENDINGS,
-    SHORTEST_STEM,
+    MIN_STEM_LETTERS,
     group_by_form,
     multiword_key,
 )
@@ -107,7 +107,7 @@ class Expander:
             stem = form[beginning.size : len(form) - ending.size]
             tail, *after = ending.words
             words = (*beginning.words, stem + tail, *after)
-            if len(stem) >= SHORTEST_STEM and len(words) > 1:
+            if len(stem) >= MIN_STEM_LETTERS and len(words) > 1:
                 yield words, beginning.weight * ending.weight
 
     def _expand_fused(self, token: str) -> Iterator[Expansion]:
@@ -161,7 +161,7 @@ class _AffixFinder:
         ngrams = []
         for written in self.forms:
             stem, found, rest = self._orient(written).rpartition(ending)
-            if found and not rest and len(stem) >= SHORTEST_STEM:
+            if found and not rest and len(stem) >= MIN_STEM_LETTERS:
                 ngrams.append(
                     (*_take_last_letters(stem), SPLIT if written in self.contracted else WHOLE)
                 )
@@ -169,7 +169,7 @@ class _AffixFinder:
 
     def find(self, form: str) -> Iterator[_Affix]:
         turned = self._orient(form)
-        for cut in range(SHORTEST_STEM, len(form)):
+        for cut in range(MIN_STEM_LETTERS, len(form)):
             stem, ending = turned[:cut], turned[cut:]
             for affix in self.affixes.get(self._orient(ending), ()):
                 p, context = self.split_models[ending].probability, _take_last_letters(stem)
