@@ -16,7 +16,12 @@ from .model.normalization import normalize_form
 from .model.settings import Options
 from .model.tables import group_by_key
 from .paths import display_name
-from .text.diagnostics import SWAPPED, diagnose_corpus, is_untokenized, warn_if_tag_sets_differ
+from .text.diagnostics import (
+    SWAPPED_WARNING,
+    diagnose_corpus,
+    is_untokenized,
+    warn_if_tag_sets_differ,
+)
 from .text.dictionary import DictionaryEntry, read_dictionary, warn_of_new_tags
 from .text.layout import FileOptions, Layout, TrainingConventions
 from .text.sentences import (
@@ -45,8 +50,8 @@ def prepare_job(
 ) -> Job:
     """Check the tagged texts, and read the dictionary and the untagged text."""
     was_checked = bool(corpus.name)  # by the reader of its file
-    if not was_checked and diagnose_corpus(corpus, corpus.layout) == SWAPPED:
-        warn(SWAPPED)
+    if not was_checked and diagnose_corpus(corpus, corpus.layout) == SWAPPED_WARNING:
+        warn(SWAPPED_WARNING)
     if dev:
         warn_if_tag_sets_differ(corpus, dev, dev.name)
     listed = _load_dictionary(dictionary, corpus, encoding)

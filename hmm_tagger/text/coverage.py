@@ -9,10 +9,13 @@ from ..errors import make_warner, quote
 from .layout import TrainingConventions
 from .sentences import Sentence, has_letter
 
-FEWEST_WORDS, MOST_WORDS = 200, 2000  # with a letter; the text is judged by its first words
+MIN_JUDGED_WORDS, MAX_JUDGED_WORDS = (
+    200,
+    2000,
+)  # with a letter; the text is judged by its first words
 # The share of unknown words is suspect if it is this far along the way from what is expected to 1.
-EXCESS = 0.45
-LONGEST_WORD = 40  # letters, in a script with no capitals
+MAX_UNKNOWN_EXCESS = 0.45
+MAX_CASELESS_LETTERS = 40  # letters, in a script with no capitals
 
 
 class CoverageCheck:
@@ -28,28 +31,28 @@ class CoverageCheck:
         words: list[str] = []
         rest = iter(sentences)
         for sentence in rest:
-            for word in sentence.words[:MOST_WORDS]:
+            for word in sentence.words[:MAX_JUDGED_WORDS]:
                 # Another warning reports the tokens that are word/TAG.
                 if word.isalpha() or (has_letter(word) and not self.conventions.is_tagged(word)):
                     words.append(word)
-                if len(word) > LONGEST_WORD and _is_unsegmented(word):
+                if len(word) > MAX_CASELESS_LETTERS and _is_unsegmented(word):
                     cause = f"{quote(word)} is read as one word"
                     remedy = "text that is written without spaces must be segmented first"
                     self.warn(f"{cause}; {remedy}", sentence.start, name)
             yield sentence
-            if len(words) >= MOST_WORDS:
+            if len(words) >= MAX_JUDGED_WORDS:
                 break
         self._check_unknown_share(words, name)
         yield from rest
 
     def _check_unknown_share(self, words: list[str], name: str) -> None:
-        if len(words) < FEWEST_WORDS:
+        if len(words) < MIN_JUDGED_WORDS:
             return
         share = 1 - sum(map(self.conventions.knows, words)) / len(words)
-        if share <= EXCESS:  # then there is no need to work out what is expected
+        if share <= MAX_UNKNOWN_EXCESS:  # then there is no need to work out what is expected
             return
         expected = self.expected()
-        if share > expected + EXCESS * (1 - expected):
+        if share > expected + MAX_UNKNOWN_EXCESS * (1 - expected):
             cause = f"{share:.0%} of the words are unknown to the model, where about {expected:.0%}"
             remedy = "is the text in another language, script or encoding than the training text?"
             self.warn(f"{cause} would be usual; {remedy}", name=name)
@@ -57,4 +60,4 @@ class CoverageCheck:
 
 def _is_unsegmented(word: str) -> bool:
     """Return whether a token has more letters without case than any one word has."""
-    return sum(category(character) == "Lo" for character in word) > LONGEST_WORD
+    return sum(category(character) == "Lo" for character in word) > MAX_CASELESS_LETTERS

@@ -22,14 +22,14 @@ from .detect_columns import (
 )
 from .detect_tables import detect_conllu_layout, detect_evident_table, is_conllu
 from .layout import TREES, VERTICAL, WORDS, FileOptions, Layout, TrainingConventions, is_separator
-from .readers import BRACKETS, LEAF, NOTICE, ROOT, RULE
+from .readers import CHUNK_BRACKETS, LEAF, PENN_NOTICE, PENN_RULE, TREE_ROOT
 from .rows import HASHES, get_cell
 from .sample import (
-    LONG_FILE,
+    MAJORITY,
+    MAX_SAMPLED_CHARACTERS,
+    MAX_SHORT_FILE_LINES,
     MIN_EXAMPLES,
-    MOST,
-    SHAPE,
-    WIDEST,
+    SHAPE_LINES,
     Rows,
     Sample,
     find_usual_width,
@@ -40,18 +40,18 @@ from .sample import (
 )
 from .sentences import has_letter, is_blank, is_joined_line, is_markup, split_tokens
 
-MOST_WIDTHS = 3  # different row widths, in a table with optional columns
-LAST_TAG_COLUMN = 5
+MAX_ROW_WIDTHS = 3  # different row widths, in a table with optional columns
+MAX_TAG_COLUMN = 5
 
 ATTRIBUTE = r"^<[^>\n]*="
 # It is matched against an outline, in which each line of text is cut to one character.
 CLOSED_ELEMENT = r"^<(\w+)>\n(<.+\n)*.\n(.*\n)*?</\1>"
-CONVERT = "docs/other-forms.md has a few lines of Python that feed it to Tagger.train"
-READABLE = (
+CONVERSION_ADVICE = "docs/other-forms.md has a few lines of Python that feed it to Tagger.train"
+READABLE_FORMS = (
     "word/TAG text, a word and its tag a row, or Penn trees; for others, see docs/other-forms.md"
 )
-JSON = r'\s*(\[\s*)*(\{\s*"[^"]*"\s*:|\[\s*"[^"]*"\s*,)'
-LIST = r"""\[[\[(]*["']+[^]]*["'] *,? *["']"""
+JSON_START = r'\s*(\[\s*)*(\{\s*"[^"]*"\s*:|\[\s*"[^"]*"\s*,)'
+QUOTED_LIST = r"""\[[\[(]*["']+[^]]*["'] *,? *["']"""
 ELEMENT = r"""<[\w:.-]+ [^<>]*=["'][^<>]*>|<([\w:.-]+)>[^<>\s]*</\1>|<w \w+>"""
 TAGGED_ELEMENT = r"\s*\S*>[/_\t]"
 LEMMA_LEAF = r"\(\s*[^\s()]+(\s+[^\s()]+){2,3}\s*\)"
@@ -68,7 +68,7 @@ def detect_layout(
     wanted, tagged = options.format, conventions is None
     if tagged and is_slash_text(sample, options):
         return _detect_joined_layout(sample, wanted, "/")._replace(markup=True)
-    head = sample[:SHAPE] if tagged else sample  # an untagged sample is already short
+    head = sample[:SHAPE_LINES] if tagged else sample  # an untagged sample is already short
     is_treebank = wanted == "auto" and any(is_conllu(line) for _, line in head)
     if is_treebank or wanted == "conllu":
         return detect_conllu_layout(sample)._replace(tagged=tagged)
@@ -114,7 +114,7 @@ def choose_tagged_layout(
         options, trained = plain._replace(separator=None), None
     lacks_tags = layout.word in layout.tags or layout.counter in layout.tags
     if lacks_tags and not (options.word or options.tags):
-        raise TaggerError(f"this table has no column of tags; give {READABLE}", name)
+        raise TaggerError(f"this table has no column of tags; give {READABLE_FORMS}", name)
     if trained and layout.is_like(trained):
         layout = layout._replace(tags=trained.tags or layout.tags)
     layout = apply_options(sample, layout, options)
@@ -155,7 +155,7 @@ def is_slash_text(sample: Sample, options: FileOptions) -> bool:
 
 def _detect_joined_layout(sample: Sample, wanted: str, separator: str) -> Layout:
     """Return the layout of word/TAG text, which has a sentence or a token on each line."""
-    lines = [line[:WIDEST] for _, line in sample if not is_markup(line)]
+    lines = [line[:MAX_SAMPLED_CHARACTERS] for _, line in sample if not is_markup(line)]
     by_row = wanted == "vertical" or (wanted == "auto" and _is_token_a_line(lines, separator))
     return Layout("vertical" if by_row else "slash", separator)
 
@@ -166,7 +166,7 @@ def _detect_tagged_layout(sample: Sample, options: FileOptions) -> Layout | None
     if wanted in ("auto", "penn") and _has_trees(data):
         return TREES
     separator = options.separator or _detect_separator(data)
-    is_joined = separator != "\t" and measure_joined_share(data, separator) > MOST
+    is_joined = separator != "\t" and measure_joined_share(data, separator) > MAJORITY
     if wanted == "penn" or (wanted == "auto" and is_joined and _has_chunks(data, separator)):
         return Layout("penn", separator)
     has_tabs = is_mostly("\t" in line.strip() for line in data)
@@ -183,8 +183,10 @@ def _has_trees(lines: Sequence[str]) -> bool:
     >>> _has_trees(["( (S (NP (DT The)"])
     True
     """
-    text = " ".join(line for line in lines if not line.lstrip().startswith((NOTICE, "#"))).lstrip()
-    return bool(re.match(ROOT, text) and re.search(LEAF, text))
+    text = " ".join(
+        line for line in lines if not line.lstrip().startswith((PENN_NOTICE, "#"))
+    ).lstrip()
+    return bool(re.match(TREE_ROOT, text) and re.search(LEAF, text))
 
 
 def _has_chunks(lines: Sequence[str], separator: str) -> bool:
@@ -195,7 +197,8 @@ def _has_chunks(lines: Sequence[str], separator: str) -> bool:
     """
     odd = [line for line in lines if not is_joined_line(line, separator)]
     return any(
-        line.lstrip().startswith(RULE) or BRACKETS.issubset(split_tokens(line)) for line in odd
+        line.lstrip().startswith(PENN_RULE) or CHUNK_BRACKETS.issubset(split_tokens(line))
+        for line in odd
     )
 
 
@@ -206,13 +209,13 @@ def _detect_separator(lines: Sequence[str]) -> str:
     ('_', '/')
     """
     slashes = measure_joined_share(lines, "/")
-    return "_" if slashes <= MOST and measure_joined_share(lines, "_") > slashes else "/"
+    return "_" if slashes <= MAJORITY and measure_joined_share(lines, "_") > slashes else "/"
 
 
 def measure_joined_share(lines: Sequence[str], separator: str) -> float:
     """Return the share of tokens that could be a word and a tag with the separator between them."""
-    found = [token for line in lines for token in split_tokens(line[:WIDEST])]
-    found = [token for token in found if token not in BRACKETS and token.strip("=")]
+    found = [token for line in lines for token in split_tokens(line[:MAX_SAMPLED_CHARACTERS])]
+    found = [token for token in found if token not in CHUNK_BRACKETS and token.strip("=")]
     joined = sum(separator in token[1:-1] for token in found)
     return joined / max(len(found), 1)
 
@@ -224,7 +227,7 @@ def _is_token_a_line(lines: Sequence[str], separator: str) -> bool:
     True
     """
     longer = [line for line in lines if len(split_tokens(line)) > 1]
-    lines = lines[:SHAPE]
+    lines = lines[:SHAPE_LINES]
     sizes = [len(split_tokens(line)) for line in lines]
     if not is_nearly_all(size == 1 for size in sizes if size):
         return False
@@ -234,7 +237,7 @@ def _is_token_a_line(lines: Sequence[str], separator: str) -> bool:
         return False  # that line is a sentence, so the others are too
     singles, blanks = sizes.count(1), sizes.count(0)
     words = [line.strip().rpartition(separator)[0] for line in lines]
-    return singles > max(LONG_FILE, 2 * blanks) and (
+    return singles > max(MAX_SHORT_FILE_LINES, 2 * blanks) and (
         blanks > 0 or count_inner_sentence_ends(words) > 1
     )
 
@@ -249,15 +252,15 @@ def _has_columns(sample: Sample, has_tabs: bool) -> bool:
     """
     rows = split_rows(sample, VERTICAL._replace(markup=True))
     width, widths, all_rows = find_usual_width(rows), set(map(len, rows)), len(rows)
-    has_optional_columns = has_tabs and min(widths, default=0) > 1 and len(widths) <= MOST_WIDTHS
+    has_optional_columns = has_tabs and min(widths, default=0) > 1 and len(widths) <= MAX_ROW_WIDTHS
     if width < 2 and not has_optional_columns:
         return False
     rows = [row for row in rows if len(row) == width or has_tabs]
     later_cells = (row[-1] if has_tabs else get_cell(row, 2) for row in rows)
     if is_mostly("/" in cell[1:-1] for cell in later_cells):
         return False  # slash text that has lost some tags
-    is_even = len(rows) == all_rows or len(rows) > LONG_FILE
-    columns = range(2, min(width, LAST_TAG_COLUMN) + 1)
+    is_even = len(rows) == all_rows or len(rows) > MAX_SHORT_FILE_LINES
+    columns = range(2, min(width, MAX_TAG_COLUMN) + 1)
     has_capitals = any(are_capitals([get_cell(row, column) for row in rows]) for column in columns)
     return has_tabs or has_capitals or (is_even and _has_row_groups(sample))
 
@@ -269,7 +272,7 @@ def are_capitals(values: Sequence[str]) -> bool:
 
 def _has_row_groups(sample: Sample) -> bool:
     """Return whether a blank line follows two or more lines, as it would a sentence of rows."""
-    return "xx " in "".join(" " if is_blank(line) else "x" for _, line in sample[:SHAPE])
+    return "xx " in "".join(" " if is_blank(line) else "x" for _, line in sample[:SHAPE_LINES])
 
 
 def _detect_untagged_layout(
@@ -347,7 +350,7 @@ def _is_json(lines: Sequence[str]) -> bool:
     >>> _is_json(['{"tokens": ["The", "dog"]}'])
     True
     """
-    return bool(re.match(JSON, " ".join(lines)))
+    return bool(re.match(JSON_START, " ".join(lines)))
 
 
 def _is_xml(lines: Sequence[str]) -> bool:
@@ -367,7 +370,7 @@ def _has_lemma_leaves(lines: Sequence[str]) -> bool:
     True
     """
     text = " ".join(lines).lstrip()
-    is_tree = re.match(ROOT, text)
+    is_tree = re.match(TREE_ROOT, text)
     return bool(is_tree) and len(re.findall(LEMMA_LEAF, text)) > len(re.findall(LEAF, text))
 
 
@@ -377,7 +380,7 @@ def _has_lists(lines: Sequence[str]) -> bool:
     >>> _has_lists(["The dog,\\"['DT', 'NN']\\""])
     True
     """
-    return is_mostly(re.search(LIST, line) for line in lines)
+    return is_mostly(re.search(QUOTED_LIST, line) for line in lines)
 
 
 def _has_tags_in_brackets(lines: Sequence[str]) -> bool:
@@ -402,12 +405,14 @@ def _has_alternating_tags(lines: Sequence[str]) -> bool:
         return False
     later = [pair for row in rows for pair in zip(row[2::2], row[3::2])]
     is_tagged = is_mostly(word != word.upper() and tag.isupper() for word, tag in later)
-    return is_tagged and len(later) >= 2 * len(lines) and measure_joined_share(lines, "/") < MOST
+    return (
+        is_tagged and len(later) >= 2 * len(lines) and measure_joined_share(lines, "/") < MAJORITY
+    )
 
 
-DOCUMENTS = {"this is JSON": _is_json, "this is XML": _is_xml}
-FORMS = {
-    **DOCUMENTS,
+UNSUPPORTED_DOCUMENTS = {"this is JSON": _is_json, "this is XML": _is_xml}
+UNSUPPORTED_FORMS = {
+    **UNSUPPORTED_DOCUMENTS,
     "these are trees with lemmas in their leaves": _has_lemma_leaves,
     "each row seems to hold a whole sentence, as a list": _has_lists,
     "each tag seems to be in brackets after its word": _has_tags_in_brackets,
@@ -419,6 +424,6 @@ def describe_unsupported_form(sample: Sample, tagged: bool) -> str:
     """Return what the file seems to be, if it is a form that we cannot read, or else ""."""
     lines = select_data_lines(sample)
     if tagged and not lines:  # its words may be in attributes
-        lines = [line for _, line in sample[:SHAPE] if is_markup(line) and "/>" in line]
-    forms = FORMS if tagged else DOCUMENTS
+        lines = [line for _, line in sample[:SHAPE_LINES] if is_markup(line) and "/>" in line]
+    forms = UNSUPPORTED_FORMS if tagged else UNSUPPORTED_DOCUMENTS
     return next((name for name, is_one in forms.items() if is_one(lines)), "")

@@ -12,11 +12,11 @@ from .layout import FileOptions, Layout, TrainingConventions
 from .lines import Line
 from .rows import get_cell, is_break, is_label, splits_at_spaces
 from .sample import (
-    LONG_FILE,
+    MAJORITY,
+    MAX_SAMPLED_CHARACTERS,
+    MAX_SHORT_FILE_LINES,
     MIN_EXAMPLES,
-    MOST,
-    SHAPE,
-    WIDEST,
+    SHAPE_LINES,
     Rows,
     Sample,
     find_usual_width,
@@ -26,19 +26,21 @@ from .sample import (
     split_row_groups,
     split_rows,
 )
-from .sentences import LOOKED_BACK, ends_sentence, has_letter, split_tokens
+from .sentences import LOOK_BACK_TOKENS, ends_sentence, has_letter, split_tokens
 from .table_reader import read_table
 
 CONLL_2009 = ("id", "form", "lemma", "plemma", "pos", "ppos", "feat", "pfeat")
-CONLL_2009_WIDTH = 12  # at least
-NUMBER = r"\d+([-._:]\d+)*"
-MOST_DIGITS = 11
-REGULAR = 0.8  # the share of a counter's steps that must go up by one, stay, or start again
-KNOWN = 0.8  # the share of a tag column's cells that must be the model's tags
-STEM = 2  # letters that a lemma shares with its word
+MIN_CONLL_2009_WIDTH = 12  # at least
+ROW_ID = r"\d+([-._:]\d+)*"
+MAX_ID_DIGITS = 11
+MIN_REGULAR_SHARE = (
+    0.8  # the share of a counter's steps that must go up by one, stay, or start again
+)
+MIN_MODEL_TAG_SHARE = 0.8  # the share of a tag column's cells that must be the model's tags
+LEMMA_PREFIX_LETTERS = 2  # letters that a lemma shares with its word
 
-TITLE_LINES = 5  # at most, above a header
-FEWEST_ROWS = 2  # data rows are needed to show that the first row is a title
+MAX_TITLE_LINES = 5  # at most, above a header
+MIN_ROWS_BELOW_TITLE = 2  # data rows are needed to show that the first row is a title
 
 
 def _classify_numbers(groups: Sequence[Sequence[str]]) -> str:
@@ -48,19 +50,19 @@ def _classify_numbers(groups: Sequence[Sequence[str]]) -> str:
     ['counter', 'sentence', 'both', '']
     """
     values = list(chain(*groups))
-    if len(values) < 2 or not all(re.fullmatch(NUMBER, x) for x in values):
+    if len(values) < 2 or not all(re.fullmatch(ROW_ID, x) for x in values):
         return ""
-    if len(_parse_numbers(values)) < MOST * len(values):
+    if len(_parse_numbers(values)) < MAJORITY * len(values):
         return "both"
     steps = Counter(chain(*map(_list_steps, groups))) or Counter(_list_steps(values))
     if steps[0] > steps[1]:
         return "sentence"
     regular = steps[1] + steps[0] + steps["restart"]
-    return "counter" if steps[1] and regular >= REGULAR * sum(steps.values()) else ""
+    return "counter" if steps[1] and regular >= MIN_REGULAR_SHARE * sum(steps.values()) else ""
 
 
 def _parse_numbers(values: Sequence[str]) -> list[int]:
-    return [int(x) for x in values if x.isdecimal() and len(x) <= MOST_DIGITS]
+    return [int(x) for x in values if x.isdecimal() and len(x) <= MAX_ID_DIGITS]
 
 
 def _list_steps(values: Sequence[str]) -> list[int | str]:
@@ -86,7 +88,7 @@ def detect_word_column(sample: Sample, layout: Layout) -> Layout:
             layout = layout._replace(counter=column)
         elif role == "sentence":
             layout = layout._replace(sentence=column)
-    if min(widths) >= CONLL_2009_WIDTH and layout.word == 2 and not layout.names:
+    if min(widths) >= MIN_CONLL_2009_WIDTH and layout.word == 2 and not layout.names:
         layout = layout._replace(names=CONLL_2009)
     for column, name in enumerate(layout.names, 1):
         if re.fullmatch(SENTENCE_NAMES, name):
@@ -129,7 +131,10 @@ def are_lemmas(pairs: Sequence[tuple[str, str]]) -> bool:
     True
     """
     lettered = [(word, tag) for word, tag in pairs if word.isalpha()]
-    alike = [word == tag or (tag and word.lower().startswith(tag[:STEM])) for word, tag in lettered]
+    alike = [
+        word == tag or (tag and word.lower().startswith(tag[:LEMMA_PREFIX_LETTERS]))
+        for word, tag in lettered
+    ]
     return len(alike) >= MIN_EXAMPLES and is_mostly(alike)
 
 
@@ -159,7 +164,11 @@ def holds_tags(rows: Rows, column: int, tags: Collection[str]) -> bool:
     """
     values = [get_cell(row, column) for row in rows if not is_label(row)]
     lettered = [x in tags and has_letter(x) for x in values]
-    return len(values) > 1 and is_mostly((x in tags for x in values), KNOWN) and is_mostly(lettered)
+    return (
+        len(values) > 1
+        and is_mostly((x in tags for x in values), MIN_MODEL_TAG_SHARE)
+        and is_mostly(lettered)
+    )
 
 
 def detect_sentence_marks(
@@ -199,7 +208,7 @@ def _lacks_sentence_marks(sample: Sample, layout: Layout) -> bool:
     first = next(sentences, None)
     if not first or next(sentences, None):
         return False
-    is_unlikely = len(first.words) > LONG_FILE or not is_break(first.lines[-1], layout)
+    is_unlikely = len(first.words) > MAX_SHORT_FILE_LINES or not is_break(first.lines[-1], layout)
     return is_unlikely and count_inner_sentence_ends(first.words) > 1
 
 
@@ -209,7 +218,7 @@ def count_inner_sentence_ends(words: Sequence[str]) -> int:
     >>> count_inner_sentence_ends("Go ! We left . Why ?".split())
     2
     """
-    befores = (words[max(i - LOOKED_BACK, 0) : i] for i in range(len(words)))
+    befores = (words[max(i - LOOK_BACK_TOKENS, 0) : i] for i in range(len(words)))
     return sum(map(ends_sentence, befores, words))
 
 
@@ -223,8 +232,12 @@ def find_title(
     """
     if layout.names:
         return None
-    lines = [(number, line[:WIDEST]) for number, line in sample[:SHAPE] if not is_non_data(line)]
-    for _, line in lines[1 : 1 + TITLE_LINES]:
+    lines = [
+        (number, line[:MAX_SAMPLED_CHARACTERS])
+        for number, line in sample[:SHAPE_LINES]
+        if not is_non_data(line)
+    ]
+    for _, line in lines[1 : 1 + MAX_TITLE_LINES]:
         header = parse_header(line, FileOptions(), None)
         may_be_sentence = conventions and not conventions.by_row and len(split_tokens(line)) > 1
         if (
@@ -244,10 +257,10 @@ def _find_odd_first_row(sample: Sample, layout: Layout) -> Line | None:
     (1, 'Wort\tArt')
     """
     column = layout.tags[0]
-    rows = {line: row for line in sample[:SHAPE] for row in split_rows([line], layout)}
+    rows = {line: row for line in sample[:SHAPE_LINES] for row in split_rows([line], layout)}
     lines = [line for line, row in rows.items() if len(row) >= column]
     tags = [get_cell(rows[line], column) for line in lines]
-    if len(tags) <= FEWEST_ROWS or tags[0] in tags[1:]:
+    if len(tags) <= MIN_ROWS_BELOW_TITLE or tags[0] in tags[1:]:
         return None
     tabs = ["\t" in text for _, text in lines]
     capitals = [tag == tag.upper() for tag in tags]

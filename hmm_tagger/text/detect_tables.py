@@ -6,11 +6,11 @@ import re
 from typing import Sequence
 
 from .layout import TREEBANK, VERTICAL, FileOptions, Layout, TrainingConventions
-from .rows import GROUP
+from .rows import GROUP_ROW
 from .sample import (
+    MAX_SAMPLED_CHARACTERS,
     MIN_EXAMPLES,
-    SHAPE,
-    WIDEST,
+    SHAPE_LINES,
     Sample,
     find_usual_width,
     is_mostly,
@@ -21,17 +21,17 @@ from .sample import (
 )
 from .sentences import split_tokens
 
-FIELDS = 10  # of CoNLL-U
-FEWEST_BLANK_FIELDS = 3  # where its tabs have become spaces
-WIDEST_ROW = 5000  # characters
-QUOTED = r'"([^"]|"")*"'
-NUMBERED = r'\s*"?\d+"?[,;]"?[^\d\s]'  # 1,The
+CONLLU_WIDTH = 10  # of CoNLL-U
+MIN_BLANK_FIELDS = 3  # where its tabs have become spaces
+MAX_CONLLU_ROW_CHARACTERS = 5000  # characters
+QUOTED_CELL = r'"([^"]|"")*"'
+NUMBERED_CSV_ROW = r'\s*"?\d+"?[,;]"?[^\d\s]'  # 1,The
 SHAKTI = Layout("vertical", "\t", word=2, tags=(3,), groups=True)
 
 WORD_NAMES = ("form", "word", "token", "wordform", "words", "tokens", "text")
 TAG_NAMES = ("upos", "pos", "postag", "pos_tag", "cpostag", "xpos", "tag", "tags", "label")
 SENTENCE_NAMES = r"sent(ence)?[\W_]*(id|idx|index|no|num|number|#)?|sid"
-PLUS = r"\s*# *global\.columns"
+CONLLU_PLUS_HEADER = r"\s*# *global\.columns"
 DELIMITERS = ",;\t"
 
 
@@ -43,11 +43,11 @@ def is_conllu(line: str) -> bool:
     >>> is_conllu("1 The the DET DT _ 2 det _ _"), is_conllu("# global.columns = FORM UPOS")
     (True, True)
     """
-    row = split_tokens(line[:WIDEST_ROW])
-    if len(row) < FIELDS - 1 or not re.fullmatch(r"[-.]*\d[\d.-]*", row[0]):
-        return bool(re.match(PLUS, line))
-    is_spaced = len(row) == FIELDS and row.count("_") >= FEWEST_BLANK_FIELDS
-    return is_spaced or line.rstrip().count("\t") == FIELDS - 1
+    row = split_tokens(line[:MAX_CONLLU_ROW_CHARACTERS])
+    if len(row) < CONLLU_WIDTH - 1 or not re.fullmatch(r"[-.]*\d[\d.-]*", row[0]):
+        return bool(re.match(CONLLU_PLUS_HEADER, line))
+    is_spaced = len(row) == CONLLU_WIDTH and row.count("_") >= MIN_BLANK_FIELDS
+    return is_spaced or line.rstrip().count("\t") == CONLLU_WIDTH - 1
 
 
 def detect_evident_table(
@@ -101,7 +101,7 @@ def _is_csv(
     if (
         conventions
         and not conventions.by_row
-        and not is_mostly(re.match(NUMBERED, line) for line in lines)
+        and not is_mostly(re.match(NUMBERED_CSV_ROW, line) for line in lines)
     ):
         return False
     return any(all(delimiter in line for line in lines) for delimiter in delimiters)
@@ -115,7 +115,7 @@ def is_quoted(lines: Sequence[str]) -> bool:
     """
     rows = [[cell.strip() for cell in line.strip().split("\t")] for line in lines]
     opened = [cell for row in rows for cell in row if cell.startswith('"')]
-    if not all(re.fullmatch(QUOTED, cell) for cell in opened):
+    if not all(re.fullmatch(QUOTED_CELL, cell) for cell in opened):
         return False
     quotes = [[cell.startswith('"') for cell in row] for row in rows]
     has_whole_row = any(len(row) > 1 and all(row) for row in quotes)
@@ -128,7 +128,7 @@ def _has_groups(lines: Sequence[str]) -> bool:
     >>> _has_groups(["1\t((\tNP", "1.1\tdogs\tNN", "\t))"])
     True
     """
-    marks = [line for line in lines if re.match(GROUP, line)]
+    marks = [line for line in lines if re.match(GROUP_ROW, line)]
     return any("\t((\t" in line for line in marks) and any("))" in line for line in marks)
 
 
@@ -149,7 +149,7 @@ def detect_conllu_layout(sample: Sample) -> Layout:
     """
     layout = TREEBANK
     for number, line in sample:
-        if re.match(PLUS, line):
+        if re.match(CONLLU_PLUS_HEADER, line):
             names = tuple(line.partition("=")[2].lower().split())
             layout = layout._replace(names=names, header=number)
         if layout.header or not (is_non_data(line) or line.lstrip().startswith("#")):
@@ -193,8 +193,10 @@ def detect_headed_table(
     sample: Sample, options: FileOptions, conventions: TrainingConventions | None
 ) -> Layout | None:
     """Return the layout of a table whose first line of data is a header, or else None."""
-    for number, line in sample[:SHAPE]:
-        if not is_non_data(line) and (layout := parse_header(line[:WIDEST], options, conventions)):
+    for number, line in sample[:SHAPE_LINES]:
+        if not is_non_data(line) and (
+            layout := parse_header(line[:MAX_SAMPLED_CHARACTERS], options, conventions)
+        ):
             return layout._replace(header=number, preamble=number)
         if not is_preamble(line):
             break

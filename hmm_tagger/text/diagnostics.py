@@ -16,10 +16,10 @@ from .detect_columns import are_lemmas
 from .layout import ROW_NUMBER, TREES, Layout, TrainingConventions
 from .rows import get_cell, is_break, split_cells
 from .sample import (
-    LONG_FILE,
+    MAJORITY,
+    MAX_SHORT_FILE_LINES,
     MIN_EXAMPLES,
-    MOST,
-    SHAPE,
+    SHAPE_LINES,
     Sample,
     is_mostly,
     is_nearly_all,
@@ -39,49 +39,53 @@ from .table_reader import list_row_places
 
 Pairs = Sequence[Tuple[str, str]]
 
-OPENING = 5000  # tokens
-SOME_SIZE = 100  # tokens that are needed before statistics mean anything
+MAX_CHECKED_TOKENS = 5000  # tokens
+MIN_CHECKED_TOKENS = 100  # tokens that are needed before statistics mean anything
 FEW_TAGS, MANY_TAGS = 50, 100
-FEWEST_WORDS = 5  # different words that are needed too
-TAGS_A_WORD = 0.7  # no real tag set is so near to the size of the vocabulary
+MIN_CHECKED_TYPES = 5  # different words that are needed too
+MAX_TAGS_PER_TYPE = 0.7  # no real tag set is so near to the size of the vocabulary
 SPARE_TOKENS = 5  # tokens beyond half must hold the separator, to suggest three fields
-HALF_BRACKETS = 1 / 1000  # of the tokens
-REPEATS = 0.8  # the share of words that repeat the one before, in a wrong column
-FOREIGN_TAGS = 1 / 3  # of the tokens
-LONG_SENTENCE = 100  # rows
-LONG_PHRASE = 4  # tokens in a cell
+MAX_HALF_BRACKET_SHARE = 1 / 1000  # of the tokens
+MAX_REPEAT_SHARE = 0.8  # the share of words that repeat the one before, in a wrong column
+MAX_FOREIGN_TAG_SHARE = 1 / 3  # of the tokens
+MAX_SENTENCE_ROWS = 100  # rows
+MIN_PHRASE_TOKENS = 4  # tokens in a cell
 
-UNMARKED = "no sentence is marked, so final punctuation ends each; to choose, add blank lines"
-ENDLESS = f"over {LONG_SENTENCE} rows make one sentence; put a blank line after each sentence"
-SORTED = "the rows seem to have been sorted, so they no longer make sentences"
-FILTERED = (
+UNMARKED_WARNING = (
+    "no sentence is marked, so final punctuation ends each; to choose, add blank lines"
+)
+ENDLESS_WARNING = (
+    f"over {MAX_SENTENCE_ROWS} rows make one sentence; put a blank line after each sentence"
+)
+SORTED_WARNING = "the rows seem to have been sorted, so they no longer make sentences"
+FILTERED_WARNING = (
     f"rows are missing above, as {ROW_NUMBER} shows, so some sentences are only scraps; "
     "clear any filter, and save all of the rows"
 )
-SWAPPED = "there are far more tags than words; are they swapped?"
+SWAPPED_WARNING = "there are far more tags than words; are they swapped?"
 
 PUNCTUATION = ".,;:!?\"'()[]“”‘’«»…"
-MOST_WATCHED = 1000  # words of a sentence
-ATTACHED = 1 / 50  # the least share of words with punctuation attached, in prose
-QUOTED = r'""""|"[^"]*[,;][^"]*"'  # a symbol or a number in CSV's quotes
-CELLS = r'"?\w[^\s,;]*[,;]"?[^\s\d]'  # 1,The
+MAX_WATCHED_WORDS = 1000  # words of a sentence
+MAX_ATTACHED_SHARE = 1 / 50  # the least share of words with punctuation attached, in prose
+QUOTED_SYMBOL = r'""""|"[^"]*[,;][^"]*"'  # a symbol or a number in CSV's quotes
+CSV_ROW_START = r'"?\w[^\s,;]*[,;]"?[^\s\d]'  # 1,The
 
 
 def diagnose_corpus(corpus: Corpus, layout: Layout) -> str | None:
     """Return a warning if the words or the tags look like something else, or else None."""
-    pairs = list(islice(chain.from_iterable(corpus), OPENING))
+    pairs = list(islice(chain.from_iterable(corpus), MAX_CHECKED_TOKENS))
     words, tags = {word for word, _ in pairs}, {tag for _, tag in pairs}
     if len(tags) > max(2 * len(words), FEW_TAGS):
-        return SWAPPED
+        return SWAPPED_WARNING
     warning = _diagnose_three_fields(pairs, layout) or _diagnose_half_brackets(pairs)
     if warning is None and not layout.joined:
         warning = _diagnose_word_column(pairs, layout)
-    if warning or len(pairs) < SOME_SIZE or len(words) < FEWEST_WORDS:
+    if warning or len(pairs) < MIN_CHECKED_TOKENS or len(words) < MIN_CHECKED_TYPES:
         return warning
     wrong = f"is that the wrong {'field' if layout.joined else 'column'}"
     if len(tags) == 1 and all(tag in tags for sentence in corpus for _, tag in sentence):
         return f"every word has the tag {quote(min(tags))}; {wrong}?"
-    if are_lemmas(pairs) or len(tags) > max(TAGS_A_WORD * len(words), MANY_TAGS):
+    if are_lemmas(pairs) or len(tags) > max(MAX_TAGS_PER_TYPE * len(words), MANY_TAGS):
         return f"there are nearly as many tags as words; {wrong}, such as a lemma?"
     return None
 
@@ -89,7 +93,7 @@ def diagnose_corpus(corpus: Corpus, layout: Layout) -> str | None:
 def _diagnose_three_fields(pairs: Pairs, layout: Layout) -> str | None:
     """Return a warning if tokens seem to have three fields, as in dogs/NNS/dog."""
     held = [word for word, _ in pairs if layout.joined and layout.separator in word[1:-1]]
-    if len(held) <= MOST * len(pairs) + SPARE_TOKENS:
+    if len(held) <= MAJORITY * len(pairs) + SPARE_TOKENS:
         return None
     cause = f"most words hold the separator, as {quote(held[0])} does"
     return f"{cause}; if a token has three fields, keep only word{layout.separator}TAG"
@@ -104,7 +108,7 @@ def _diagnose_half_brackets(pairs: Pairs) -> str | None:
     odd = (x for pair in pairs for x in pair if not x.isalnum())
     closed = [x for x in odd if re.match(r"[^[({]*\w[])}]", x)]
     opened = [word for word, _ in pairs if word[0] in "[({" and word[1:].isalnum()]
-    if min(len(opened), len(closed)) <= HALF_BRACKETS * len(pairs):
+    if min(len(opened), len(closed)) <= MAX_HALF_BRACKET_SHARE * len(pairs):
         return None
     cause = f"{quote(opened[0])} and {quote(closed[0])} each hold half a pair of brackets"
     return f"{cause}; if they group tokens, remove them"
@@ -120,7 +124,7 @@ def _diagnose_word_column(pairs: Pairs, layout: Layout) -> str | None:
     if is_mostly(map(_is_running_text, words)):
         return _describe_running_text(layout)
     repeats = [a == b for a, b in zip(words, words[1:])]
-    if REPEATS * len(words) >= SOME_SIZE and is_mostly(repeats, REPEATS):
+    if MAX_REPEAT_SHARE * len(words) >= MIN_CHECKED_TOKENS and is_mostly(repeats, MAX_REPEAT_SHARE):
         cause = f"the words repeat, as {quote(words[0])} does"
         return f"{cause}; if that is the wrong column, give {format_option('word_column')}"
     return None
@@ -133,7 +137,7 @@ def _is_running_text(cell: str) -> bool:
     [True, True, False]
     """
     size = len(split_tokens(cell)) if " " in cell else 1
-    return size >= LONG_PHRASE or (size > 1 and is_final_punctuation(cell[-1]))
+    return size >= MIN_PHRASE_TOKENS or (size > 1 and is_final_punctuation(cell[-1]))
 
 
 def _describe_running_text(layout: Layout) -> str:
@@ -149,12 +153,16 @@ def diagnose_sentence_marks(corpus: Corpus, layout: Layout) -> str | None:
     """Return a warning if a table marks its sentences in a way that was not understood."""
     if not layout.by_row:
         return None
-    pairs = Counter(islice(chain.from_iterable(corpus), OPENING))
+    pairs = Counter(islice(chain.from_iterable(corpus), MAX_CHECKED_TOKENS))
     for (word, tag), n in pairs.items():
         if word == tag and n > 1 and is_markup(word):
             cause = f"{quote(word)} is read as a word, with itself as its tag"
             return f"{cause}; if it separates sentences, put a blank line in its place"
-    return ENDLESS if is_mostly(len(sentence) > LONG_SENTENCE for sentence in corpus) else None
+    return (
+        ENDLESS_WARNING
+        if is_mostly(len(sentence) > MAX_SENTENCE_ROWS for sentence in corpus)
+        else None
+    )
 
 
 def has_wrapped_sentences(sample: Sample, layout: Layout) -> bool:
@@ -189,7 +197,7 @@ def warn_of_stray_line(sample: Sample, layout: Layout, name: str) -> None:
         are_usual = [len(split_tokens(line)) == 1 for _, line in lines]
         cause = "this line has several tokens, so every line is read as a sentence"
         remedy = "if the file has a token a line, give each its own"
-    if len(lines) > LONG_FILE and is_nearly_all(are_usual) and not all(are_usual):
+    if len(lines) > MAX_SHORT_FILE_LINES and is_nearly_all(are_usual) and not all(are_usual):
         number, _ = lines[are_usual.index(False)]
         warn(f"{cause}; {remedy}", name, number)
 
@@ -218,14 +226,16 @@ def _check_row_numbers(
                 unnumbered += 1
                 continue
             if number < last and number != first:  # joined files each start at the first
-                warn_once(f"{SORTED}; sort them by {ROW_NUMBER} again", sentence.start + place)
+                warn_once(
+                    f"{SORTED_WARNING}; sort them by {ROW_NUMBER} again", sentence.start + place
+                )
             should_follow = last and (i > 0 or mark == last_mark + 1)  # whole sentences may go
             if should_follow and number > last + unnumbered + 1:
                 gap_line = gap_line or sentence.start + place
             first, last, last_mark, unnumbered = first or number, number, mark or last_mark, 0
         yield sentence
     if gap_line:  # only now, since sorted rows have gaps too
-        warn_once(FILTERED, gap_line)
+        warn_once(FILTERED_WARNING, gap_line)
 
 
 def _parse_number(cell: str) -> int:
@@ -244,7 +254,7 @@ def _check_sentence_numbers(
             if mark in ("0", "1"):  # each document may number its sentences from the start
                 seen.clear()
             if mark != last and mark in seen and mark.isdecimal():
-                warn_at(f"{SORTED}; restore their order", sentence.line_of(0))
+                warn_at(f"{SORTED_WARNING}; restore their order", sentence.line_of(0))
             seen.add(mark)
             last = mark
         yield sentence
@@ -254,8 +264,8 @@ def is_another_tag_set(counts: Counter[str], known: Collection[str]) -> bool:
     """Return whether most of the counted tags, and many of their tokens, are not `known`."""
     lacking = [tag for tag in counts if tag not in known]
     share = sum(counts[tag] for tag in lacking) / max(sum(counts.values()), 1)
-    is_most = len(counts) > 2 and len(lacking) > MOST * len(counts)
-    return bool(known) and is_most and share > FOREIGN_TAGS
+    is_most = len(counts) > 2 and len(lacking) > MAJORITY * len(counts)
+    return bool(known) and is_most and share > MAX_FOREIGN_TAG_SHARE
 
 
 def warn_if_tag_sets_differ(corpus: Corpus, dev: Corpus, name: str | None) -> None:
@@ -285,11 +295,11 @@ class _TextStatistics:
         self.has_break, self.group = self.has_break or self.group > 1, 0
 
     def is_untokenized(self) -> bool:
-        return self.attached > max(self.alone, ATTACHED * self.words, 1)
+        return self.attached > max(self.alone, MAX_ATTACHED_SHARE * self.words, 1)
 
     def add(self, sentence: Sentence, knows: Callable[[str], bool]) -> None:
         words = sentence.words
-        symbols = [word for word in words[:MOST_WATCHED] if not word.isalnum()]
+        symbols = [word for word in words[:MAX_WATCHED_WORDS] if not word.isalnum()]
         self.sentences += 1
         self.group += 1
         self.words += len(words)
@@ -298,7 +308,7 @@ class _TextStatistics:
         self.phrases += sum(map(_is_running_text, symbols))
         if "\t" in "".join(sentence.lines).strip():
             self.tabbed += len(words)
-        self.packed = self.packed + 1 if re.match(CELLS, words[0]) else 0
+        self.packed = self.packed + 1 if re.match(CSV_ROW_START, words[0]) else 0
 
 
 def warn_if_misread(
@@ -324,7 +334,7 @@ def warn_if_misread(
             return
         if not words:
             statistics.pass_blank()
-        elif statistics.sentences <= SHAPE and not _is_comment_line(sentence, layout):
+        elif statistics.sentences <= SHAPE_LINES and not _is_comment_line(sentence, layout):
             statistics.add(sentence, conventions.knows)
             if layout.format != "slash":
                 warning = _diagnose_table(statistics, sentence, layout, guessed)
@@ -356,15 +366,19 @@ def _diagnose_table(
     if not layout.by_row:
         return None
     has_columns = layout.format == "csv" or layout.names or layout.word > 1
-    has_quoted = any(re.fullmatch(QUOTED, word) for word in sentence.words if word[0] == '"')
+    has_quoted = any(re.fullmatch(QUOTED_SYMBOL, word) for word in sentence.words if word[0] == '"')
     if guessed and has_quoted and layout.format == "vertical" and not layout.spaced:
         return (
             f"a word is in a spreadsheet's quotes; for CSV, give {format_option('format', 'csv')}"
         )
-    if has_columns and n.phrases > MOST * n.words:
+    if has_columns and n.phrases > MAJORITY * n.words:
         return _describe_running_text(layout)
     is_marked = layout.sentence or layout.counter or is_break(sentence.lines[-1], layout)
-    return ENDLESS if n.sentences == 1 and n.words > LONG_SENTENCE and not is_marked else None
+    return (
+        ENDLESS_WARNING
+        if n.sentences == 1 and n.words > MAX_SENTENCE_ROWS and not is_marked
+        else None
+    )
 
 
 def _diagnose_lines(
@@ -375,7 +389,7 @@ def _diagnose_lines(
         return "this looks like CSV, but each row is tagged as a sentence; name a column `word`"
     if n.words == n.sentences:
         is_sentence_end = n.sentences >= MIN_EXAMPLES and is_final_punctuation(sentence.words[0])
-        if n.sentences > LONG_FILE or n.has_break or is_sentence_end:
+        if n.sentences > MAX_SHORT_FILE_LINES or n.has_break or is_sentence_end:
             return f"each line is tagged as a one-word sentence; try {vertical}"
     if n.words == len(sentence.words) * n.sentences:
         cause = "this looks like a table, but each row is tagged as a sentence"
@@ -389,7 +403,7 @@ def _diagnose_lines(
 def is_untokenized(sentences: Iterable[list[str]], knows: Callable[[str], bool]) -> bool:
     """Return whether the first sentences have their punctuation attached to their words."""
     statistics = _TextStatistics()
-    for words in islice(sentences, SHAPE):
+    for words in islice(sentences, SHAPE_LINES):
         statistics.add(Sentence.at(0)._replace(words=words), knows)
     return statistics.is_untokenized()
 

@@ -16,14 +16,22 @@ from .diagnostics import is_another_tag_set
 from .layout import VERTICAL, FileOptions, Layout
 from .lines import Line, read_lines
 from .rows import get_cell, get_first_token, split_cells
-from .sample import MOST, NEARLY_ALL, SAMPLE, is_mostly, is_non_data, select_data_lines, split_rows
+from .sample import (
+    MAJORITY,
+    NEARLY_ALL,
+    SAMPLE_LINES,
+    is_mostly,
+    is_non_data,
+    select_data_lines,
+    split_rows,
+)
 from .sentences import FaultLog, TagSet, is_markup, split_tokens
 from .tagged import Source, make_source, with_trained_separator
 
 BLANK_ROW = re.compile(r'\s*(""|[,;])*\s*')
 # Of the cells after the first tag. Lemmas and chunks are tags far less often, and only by chance.
 MIN_KNOWN_SHARE = 0.25
-MOST_NAMED = 5  # tags, in a warning
+MAX_NAMED_TAGS = 5  # tags, in a warning
 
 
 class DictionaryEntry(NamedTuple):
@@ -58,7 +66,7 @@ def _read_file(
 ) -> Iterator[DictionaryEntry]:
     """Return the entries of a list of words and their tags, or the pairs of a tagged text."""
     name, rest = display_name(path), read_lines(path, options.encoding)
-    sample = list(islice(rest, SAMPLE))
+    sample = list(islice(rest, SAMPLE_LINES))
     layout = detect_layout(sample, with_trained_separator(sample, options, trained))
     below_header = [(n, line) for n, line in sample if not layout or n > layout.preamble]
     parser = _LineParser(select_data_lines(below_header), layout, known)
@@ -141,9 +149,9 @@ def warn_of_new_tags(entries: Iterable[DictionaryEntry], known: Collection[str],
             new.setdefault(entry.tag, entry)
     if not new:
         return
-    named = list(new.values())[:MOST_NAMED]
+    named = list(new.values())[:MAX_NAMED_TAGS]
     places = ", ".join(f"{quote(entry.tag)} on line {entry.line}" for entry in named)
-    places += " and more" * (len(new) > MOST_NAMED)
+    places += " and more" * (len(new) > MAX_NAMED_TAGS)
     if is_another_tag_set(counts, known):
         cause = f"most tags of the dictionary are not in the training text: {places}"
         warn(f"{cause}; is it another tag set, or is there a column of lemmas?", name)
@@ -157,7 +165,7 @@ def _is_running_text(sample: Sequence[Line], layout: Layout, known: Collection[s
     """Return whether a file looks like tagged text, rather than a list of words and their tags."""
     if layout.format in ("slash", "vertical") and layout.joined:
         firsts = [get_first_token(line) for _, line in sample if not is_markup(line)]
-        return measure_joined_share(firsts, layout.separator) > MOST
+        return measure_joined_share(firsts, layout.separator) > MAJORITY
     rows = [tuple(filter(None, row)) for row in split_rows(sample, layout)]
     has_third_column = layout.format == "csv" and known and all(len(row) > 2 for row in rows)
     if not layout.by_row or layout.names or has_third_column:

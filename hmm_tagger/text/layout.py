@@ -14,7 +14,7 @@ Column = Union[int, str]  # a number from 1, or a name in lower case
 TAGGED_FORMATS = ("slash", "vertical", "conllu", "csv", "penn")
 PROSE_FORMATS = ("prose", "sentences")
 FORMATS = (*TAGGED_FORMATS, *PROSE_FORMATS)
-MOST_DIGITS = 4  # of a column's number
+MAX_COLUMN_DIGITS = 4  # of a column's number
 # With confidences, CSV gets these columns. The second can restore the order of sorted rows.
 CONFIDENCE, ROW_NUMBER = "confidence", "row_number"
 CONLLU = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
@@ -200,7 +200,7 @@ def is_separator(symbol: object) -> bool:
 def _parse_column(name: str, value: object) -> Column:
     text = str(value).strip().lower()
     is_number = text.lstrip("-").isdecimal()
-    is_in_range = text.isdecimal() and len(text) <= MOST_DIGITS and int(text) > 0
+    is_in_range = text.isdecimal() and len(text) <= MAX_COLUMN_DIGITS and int(text) > 0
     if not text or (is_number and not is_in_range):
         raise make_option_error(name, value, "give a number from 1, or a column's name")
     return int(text) if text.isdecimal() else text

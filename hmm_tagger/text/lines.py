@@ -17,20 +17,20 @@ from ..paths import MODEL_MAGIC, Path, display_name, is_regular_file, open_input
 
 Line = Tuple[int, str]
 
-MOST_CHARACTERS = 20_000_000  # in a line, or in a sentence that spans lines
-MOST_NO_BREAK_SPACES = 3  # in a line with no other space
+MAX_LINE_CHARACTERS = 20_000_000  # in a line, or in a sentence that spans lines
+MAX_NO_BREAK_SPACES = 3  # in a line with no other space
 CTRL_Z = "\x1a"
 PADDING = " \t\f\v"  # what separates tokens. Other white space, such as U+00A0, is part of one
 
-CHUNK = 1 << 16
+READ_BYTES = 1 << 16
 BOM = "\ufeff"
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
-WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
-UNICODE = (*WIDE, "utf-8")
+WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+UNICODE_ENCODINGS = (*WIDE_ENCODINGS, "utf-8")
 BOMS = (BOM_UTF32_LE, BOM_UTF32_BE, BOM_UTF16_LE, BOM_UTF16_BE, BOM_UTF8)  # in the same order
-WIDEST = 4  # bytes of a character
-SNIFFED = 400  # bytes
-LEAST_ASCII = 1 / 4  # the least share of ASCII, spaces included, in UTF-16 or UTF-32 text
+MAX_CHARACTER_BYTES = 4  # bytes of a character
+SNIFFED_BYTES = 400  # bytes
+MIN_ASCII_SHARE = 1 / 4  # the least share of ASCII, spaces included, in UTF-16 or UTF-32 text
 GZIP_MAGIC = b"\x1f\x8b"
 
 
@@ -78,7 +78,7 @@ class LineStream:
             if not self.fallback:
                 remedy = f"if that is wrong, give {format_option('encoding')}"
                 self.warn(f"not UTF-8, so read as Windows-1252; {remedy}", number)
-        is_glued = line.count("\xa0") > MOST_NO_BREAK_SPACES and " " not in line
+        is_glued = line.count("\xa0") > MAX_NO_BREAK_SPACES and " " not in line
         if is_glued and not (self.fallback or self.prose):
             self.warn("no-break spaces do not separate tokens; use spaces if they should", number)
         # `cat` leaves byte-order marks at the starts of lines, and DOS a Ctrl-Z at the end.
@@ -111,8 +111,10 @@ def _split_lines(texts: Iterator[str], name: str, wraps: bool = False) -> Iterat
     for text in _normalize_line_breaks(texts):
         *lines, rest = text.split("\n")
         size += len(lines[0] if lines else rest)
-        if size > MOST_CHARACTERS:
-            cause = f"the line has over {MOST_CHARACTERS:,} characters; put one sentence on a line"
+        if size > MAX_LINE_CHARACTERS:
+            cause = (
+                f"the line has over {MAX_LINE_CHARACTERS:,} characters; put one sentence on a line"
+            )
             raise TaggerError(cause, name, number)
         if lines:
             lines[0] = "".join([*pieces, lines[0]])
@@ -162,7 +164,7 @@ def _read_bytes(path: Path) -> Iterator[bytes]:
     """Yield the file's bytes, decompressed if need be. The first piece shows the encoding."""
     with open_input(path) as file:
         # `read1` gives what has arrived, and unlike `os.read` it decodes a Windows console.
-        pieces = iter(lambda: file.read1(CHUNK), b"")
+        pieces = iter(lambda: file.read1(READ_BYTES), b"")
         if file.peek(len(GZIP_MAGIC)).startswith(GZIP_MAGIC):
             pieces = _gunzip(file, display_name(path))
         head = _read_head(pieces)
@@ -178,7 +180,7 @@ def _gunzip(file: BufferedReader, name: str) -> Iterator[bytes]:
 
     try:
         with gzip.open(file) as content:
-            yield from iter(lambda: content.read1(CHUNK), b"")
+            yield from iter(lambda: content.read1(READ_BYTES), b"")
     except (EOFError, gzip.BadGzipFile, zlib.error) as error:
         raise TaggerError(f"damaged gzip data ({error}); copy the file again", name) from error
 
@@ -187,7 +189,7 @@ def _read_head(pieces: Iterator[bytes]) -> bytes:
     head = b""
     for piece in pieces:
         head += piece
-        if len(head) >= WIDEST or head.endswith(b"\n"):
+        if len(head) >= MAX_CHARACTER_BYTES or head.endswith(b"\n"):
             break
     return head
 
@@ -195,7 +197,9 @@ def _read_head(pieces: Iterator[bytes]) -> bytes:
 def _decode_bytes(pieces: Iterator[bytes], encoding: str | None) -> Iterator[str]:
     """Yield the text, in which any bytes that could not be decoded are lone surrogates."""
     head = next(pieces)
-    marked = next((name for name, bom in zip(UNICODE, BOMS) if head.startswith(bom)), None)
+    marked = next(
+        (name for name, bom in zip(UNICODE_ENCODINGS, BOMS) if head.startswith(bom)), None
+    )
     decoder = codecs.getincrementaldecoder(
         marked or check_encoding(encoding) or _guess_encoding(head)
     )
@@ -204,7 +208,7 @@ def _decode_bytes(pieces: Iterator[bytes], encoding: str | None) -> Iterator[str
         yield from map(decode, chain([head], pieces))
         yield decode(b"", True)
     except UnicodeError as error:  # a wide encoding, whose bad bytes cannot be escaped
-        if isinstance(error, UnicodeDecodeError) and error.encoding in UNICODE:
+        if isinstance(error, UnicodeDecodeError) and error.encoding in UNICODE_ENCODINGS:
             yield error.object[: error.start].decode(error.encoding)
         yield "\ud800"
 
@@ -227,10 +231,10 @@ def _guess_encoding(head: bytes) -> str:
     >>> _guess_encoding("a/DT dog/NN".encode("utf-16-be"))
     'utf-16-be'
     """
-    sample = head[: min(len(head), SNIFFED) // WIDEST * WIDEST]
-    for name in WIDE if b"\0" in sample else ():
+    sample = head[: min(len(head), SNIFFED_BYTES) // MAX_CHARACTER_BYTES * MAX_CHARACTER_BYTES]
+    for name in WIDE_ENCODINGS if b"\0" in sample else ():
         text = sample.decode(name, "replace")
         plain = sum(c in "\t\n\r" or " " <= c <= "~" for c in text)
-        if "\0" not in text and plain > LEAST_ASCII * len(text):
+        if "\0" not in text and plain > MIN_ASCII_SHARE * len(text):
             return name
     return "utf-8"

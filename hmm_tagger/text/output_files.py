@@ -25,18 +25,18 @@ from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
 from .lines import Line, peek_at_lines
 from .rows import get_cell, is_label, split_tag
 from .sample import (
+    MAJORITY,
+    MAX_SAMPLED_CHARACTERS,
     MIN_EXAMPLES,
-    MOST,
-    SAMPLE,
-    SHAPE,
-    WIDEST,
+    SAMPLE_LINES,
+    SHAPE_LINES,
     find_usual_width,
     is_mostly,
     split_rows,
 )
 from .sentences import is_blank, is_joined_line, is_markup, split_tokens
 
-JSON = ('{"', '["', '[["', '[{"')
+JSON_STARTS = ('{"', '["', '[["', '[{"')
 
 
 @contextmanager
@@ -134,9 +134,11 @@ def identify_file(path: Path, standard: int) -> object:
 
 def _read_opening(path: Path) -> list[Line]:
     """Return the first lines of a file if it is text and not JSON, or else no lines."""
-    lines = [] if is_stream(path) else peek_at_lines(path, SHAPE) or []
-    text = "".join(token for _, line in lines for token in split_tokens(line[:WIDEST]))
-    return [] if text.startswith(JSON) else lines
+    lines = [] if is_stream(path) else peek_at_lines(path, SHAPE_LINES) or []
+    text = "".join(
+        token for _, line in lines for token in split_tokens(line[:MAX_SAMPLED_CHARACTERS])
+    )
+    return [] if text.startswith(JSON_STARTS) else lines
 
 
 def refuse_tagged_text(path: Path, options: FileOptions) -> None:
@@ -164,10 +166,14 @@ def _is_tagged(lines: list[Line], options: FileOptions) -> bool:
 
 def refuse_untagged_text(path: Path, corpus: Corpus) -> None:
     """Refuse to overwrite a text that was passed as MODEL, if most of its words are in TRAIN."""
-    found = [token for _, line in _read_opening(path) for token in split_tokens(line[:WIDEST])]
+    found = [
+        token
+        for _, line in _read_opening(path)
+        for token in split_tokens(line[:MAX_SAMPLED_CHARACTERS])
+    ]
     words = {word for sentence in corpus for word, _ in sentence} if found else ()
     known = [token for token in found if token in words]
-    if len(known) > MOST * len(found) and sum(map(str.isalpha, known)) >= MIN_EXAMPLES:
+    if len(known) > MAJORITY * len(found) and sum(map(str.isalpha, known)) >= MIN_EXAMPLES:
         cause = "this is somebody's text, and would be overwritten; give MODEL another name"
         raise TaggerError(cause, display_name(path))
 
@@ -176,7 +182,7 @@ def looks_like_output(
     path: Path, source: Path, options: FileOptions, conventions: TrainingConventions
 ) -> bool:
     """Return whether a file could be the output for `source`: it is blank, or all tagged."""
-    sample = peek_at_lines(path, SAMPLE)
+    sample = peek_at_lines(path, SAMPLE_LINES)
     if sample is None:
         return False
     lines = [line for _, line in sample if not is_markup(line)]

@@ -12,9 +12,9 @@ from typing import Iterable, Iterator
 from ..cache import Cache
 from ..errors import TaggerError, quote
 from .layout import TREES, Layout
-from .lines import MOST_CHARACTERS, Line
+from .lines import MAX_LINE_CHARACTERS, Line
 from .sentences import (
-    MOST_TOKENS,
+    MAX_SENTENCE_TOKENS,
     Sentence,
     ends_sentence,
     enforce_limits,
@@ -26,16 +26,16 @@ from .sentences import (
 )
 from .table_reader import find_multiword_tokens, read_table
 
-CACHED_TOKENS = 1 << 17
+MAX_CACHED_TOKENS = 1 << 17
 
-NOTICE, RULE = "*x*", "====="
-BRACKETS = {"[", "]"}
+PENN_NOTICE, PENN_RULE = "*x*", "====="
+CHUNK_BRACKETS = {"[", "]"}
 
 LEAF = r"\(\s*(?P<tag>[^\s()]+)\s+(?P<word>[^\s()]+)\s*\)"
-PART = LEAF + r"|(?P<open>\(\s*[^\s()]*)|(?P<close>\))|[^\s()]+"
-OPENING = r"(?P<indent>\s*)\(\s*(?P<label>[^\s()]*)"
-ROOT = r"\(\s*[^\s()/_]*\s*\("  # how a file of trees begins
-MOST_BLOCKS = 5000  # of a tree whose inner lines are not indented
+TREE_PART = LEAF + r"|(?P<open>\(\s*[^\s()]*)|(?P<close>\))|[^\s()]+"
+TREE_OPENING = r"(?P<indent>\s*)\(\s*(?P<label>[^\s()]*)"
+TREE_ROOT = r"\(\s*[^\s()/_]*\s*\("  # how a file of trees begins
+MAX_TREE_BLOCKS = 5000  # of a tree whose inner lines are not indented
 
 
 def read_sentences(lines: Iterable[Line], layout: Layout, name: str) -> Iterator[Sentence]:
@@ -50,7 +50,7 @@ def read_sentences(lines: Iterable[Line], layout: Layout, name: str) -> Iterator
 
 def _read_slash(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
     """Yield a sentence for each line, which holds word/TAG tokens or bare words."""
-    pairs = Cache(partial(split_word_and_tag, layout.separator), CACHED_TOKENS)
+    pairs = Cache(partial(split_word_and_tag, layout.separator), MAX_CACHED_TOKENS)
     for number, line in lines:
         words = [] if layout.markup and is_markup(line) else split_tokens(line)
         tags, faults = [], []
@@ -69,13 +69,13 @@ def _read_chunks(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
     """
     sentence = Sentence.at(1)
     for number, line in lines:
-        is_rule = line.lstrip().startswith((NOTICE, RULE))
+        is_rule = line.lstrip().startswith((PENN_NOTICE, PENN_RULE))
         is_rule = is_rule and not is_joined_line(line, layout.separator)
-        if is_rule or len(sentence.words) > MOST_TOKENS:
+        if is_rule or len(sentence.words) > MAX_SENTENCE_TOKENS:
             yield sentence
             sentence = Sentence.at(number)
             continue
-        for token in (token for token in split_tokens(line) if token not in BRACKETS):
+        for token in (token for token in split_tokens(line) if token not in CHUNK_BRACKETS):
             if ends_sentence(sentence.words, token.rpartition(layout.separator)[0] or token):
                 yield sentence
                 sentence = Sentence.at(number)
@@ -107,21 +107,21 @@ def _read_trees(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
 
 
 def _split_blocks(lines: Iterable[Line]) -> Iterator[_Block]:
-    block, margin, after_blank = _Block("", False), MOST_CHARACTERS, False
+    block, margin, after_blank = _Block("", False), MAX_LINE_CHARACTERS, False
     for number, line in lines:
         text = line.lstrip()
         is_aside = block.depth == 0 and (text.startswith("#") or is_markup(text))
-        if is_blank(line) or is_aside or text.startswith(NOTICE):
+        if is_blank(line) or is_aside or text.startswith(PENN_NOTICE):
             after_blank = True
             continue
-        opening = re.match(OPENING, line)
+        opening = re.match(TREE_OPENING, line)
         if opening:
             indent, label = len(opening["indent"]), opening["label"]
             is_another = block.depth == 0 and label == block.label
             if indent <= margin or is_another:
                 yield block
                 block, margin = _Block(label, after_blank), indent
-        if block.size > MOST_CHARACTERS:
+        if block.size > MAX_LINE_CHARACTERS:
             yield block
             block = _Block("", False)
         block.add(number, line)
@@ -134,8 +134,8 @@ def _group_blocks(blocks: Iterable[_Block]) -> Iterator[list[_Block]]:
     waiting: list[_Block] = []
     depth, is_indented = 0, True
     for block in blocks:
-        is_hopeless = len(waiting) > MOST_BLOCKS and block.label == waiting[0].label
-        if is_hopeless or len(waiting) > MOST_TOKENS:
+        is_hopeless = len(waiting) > MAX_TREE_BLOCKS and block.label == waiting[0].label
+        if is_hopeless or len(waiting) > MAX_SENTENCE_TOKENS:
             yield from _regroup_blocks(waiting, is_indented)
             waiting, depth = [], 0
         waiting.append(block)
@@ -181,7 +181,7 @@ def _parse_trees(lines: list[Line]) -> list[Sentence]:
     sentences: list[Sentence] = []
     depth = 0
     for number, line in lines:
-        for part in re.finditer(PART, line):
+        for part in re.finditer(TREE_PART, line):
             if part["close"] and not depth:
                 words = [word for x in lines for _, word in re.findall(LEAF, x[1])]
                 fault = number, "this tree has a ) too many; mend it"

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Dict, Iterator
 from ..errors import TaggerError, format_option
 from ..paths import Path, display_name, is_regular_file
 from .detect import (
-    CONVERT,
+    CONVERSION_ADVICE,
     are_capitals,
     choose_tagged_layout,
 )
@@ -21,7 +21,7 @@ from .layout import VERTICAL, Layout, check_file_options
 from .lines import peek_at_lines
 from .readers import read_sentences
 from .rows import get_cell, get_first_token
-from .sample import SAMPLE, Sample, find_usual_width, is_mostly, select_data_lines, split_rows
+from .sample import SAMPLE_LINES, Sample, find_usual_width, is_mostly, select_data_lines, split_rows
 from .sentences import TagSet, split_tokens
 
 if TYPE_CHECKING:
@@ -29,11 +29,13 @@ if TYPE_CHECKING:
 
 Trial = Dict[str, Any]  # options, by their names in the library
 
-MOST_COLUMNS = 5  # that are tried as word and tag
-MOST_SYMBOLS = 8  # that are tried as the separator
-RECURRING = 1 / 5  # a column in lower case holds tags if it has this few types per word type
+MAX_TRIED_COLUMNS = 5  # that are tried as word and tag
+MAX_TRIED_SEPARATORS = 8  # that are tried as the separator
+MAX_LOWER_CASE_TAGS_PER_TYPE = (
+    1 / 5
+)  # a column in lower case holds tags if it has this few types per word type
 BRACKETS = "<>[](){}"
-FIELDS = {"word_column": "word", "tag_column": "tags"}
+FIELD_OF_OPTION = {"word_column": "word", "tag_column": "tags"}
 
 
 def suggest_options(source: Source, is_mostly_bad: bool) -> str:
@@ -55,7 +57,7 @@ def _list_trials(sample: Sample, layout: Layout) -> Iterator[Trial]:
     first = "".join(map(get_first_token, select_data_lines(sample)[:1]))
     symbols = [c for c in dict.fromkeys(first) if not c.isalnum() and c.isprintable()]
     if layout.joined:
-        yield from ({"separator": x} for x in symbols[:MOST_SYMBOLS] if x not in BRACKETS)
+        yield from ({"separator": x} for x in symbols[:MAX_TRIED_SEPARATORS] if x not in BRACKETS)
     # If only some words have a tag in the chosen column, joining it to UPOS keeps those tags.
     cells = {get_cell(row, column) for row in split_rows(sample, layout) for column in layout.tags}
     if layout.name(layout.tags) == "xpos" and cells - {"_"}:
@@ -63,7 +65,7 @@ def _list_trials(sample: Sample, layout: Layout) -> Iterator[Trial]:
     yield from ({"tag_column": name} for name in TAG_NAMES if name in layout.names)
     if layout.format != "conllu":
         table = VERTICAL if layout.joined else layout
-        width = min(find_usual_width(split_rows(sample, table)), MOST_COLUMNS)
+        width = min(find_usual_width(split_rows(sample, table)), MAX_TRIED_COLUMNS)
         for word, tag in permutations(range(1, width + 1), 2):
             yield {"word_column": word, "tag_column": tag}
 
@@ -71,7 +73,7 @@ def _list_trials(sample: Sample, layout: Layout) -> Iterator[Trial]:
 def _try_options(source: Source, trial: Trial) -> Trial | None:
     """Return the options if they read the file, with --skip-bad if they need that too."""
     changes = check_file_options(**trial)._asdict()
-    fields = [FIELDS.get(name, name) for name in trial]
+    fields = [FIELD_OF_OPTION.get(name, name) for name in trial]
     options = source.options._replace(**{field: changes[field] for field in fields})
     layout = choose_tagged_layout(source.sample, options, source.name)
     is_guess = "word_column" in trial
@@ -108,7 +110,7 @@ def _look_like_tags(pairs: list[tuple[str, str]], is_guess: bool) -> bool:
         return False
     if not any(tag[0].isalpha() for tag in tags) or is_mostly(map(str.isdecimal, words)):
         return False
-    is_few = len(set(tags)) <= RECURRING * len(set(words))
+    is_few = len(set(tags)) <= MAX_LOWER_CASE_TAGS_PER_TYPE * len(set(words))
     return not is_guess or is_few or (are_capitals(tags) and not are_capitals(words))
 
 
@@ -128,9 +130,9 @@ def refuse_parallel_files(first: Path, second: Path, encoding: str | None) -> No
             f"the words and their tags seem to be in separate files, "
             f"this and {display_name(second)}"
         )
-        raise TaggerError(f"{cause}; {CONVERT}", display_name(first))
+        raise TaggerError(f"{cause}; {CONVERSION_ADVICE}", display_name(first))
 
 
 def _read_token_rows(path: Path, encoding: str | None) -> list[list[str]]:
-    lines = peek_at_lines(path, SAMPLE, encoding) or []
+    lines = peek_at_lines(path, SAMPLE_LINES, encoding) or []
     return [row for _, line in lines if (row := split_tokens(line))]

@@ -16,11 +16,13 @@ from .lines import PADDING
 from .sentences import is_markup, split_tokens
 
 HASHES = "###"  # between sentences, when each line is one word/TAG
-SETTING = r"# *(\S+ *=|new(doc|par)(?!\S))[^\t]*"  # # sent_id = 1
-CAPTION = r"#+ +\w[\w ]*[^\W\dA-Z]:(\s|$)"  # # Exported: 3 May
-BLOCK = r"(?i)\s*</?(s|sent|sentence|seg|u|p|head|div|text|doc)[ >]"  # XML that separates sentences
-RANGE = r"\d+[-.]\d+"  # such as 1-2, or the empty node 2.1
-GROUP = r"\s*\d[\d.]*\s+\(\(\s|\s*\)\)\s*$"  # 1 (( NP, and ))
+SETTING_COMMENT = r"# *(\S+ *=|new(doc|par)(?!\S))[^\t]*"  # # sent_id = 1
+CAPTION_COMMENT = r"#+ +\w[\w ]*[^\W\dA-Z]:(\s|$)"  # # Exported: 3 May
+BLOCK_ELEMENT = (
+    r"(?i)\s*</?(s|sent|sentence|seg|u|p|head|div|text|doc)[ >]"  # XML that separates sentences
+)
+RANGE_ID = r"\d+[-.]\d+"  # such as 1-2, or the empty node 2.1
+GROUP_ROW = r"\s*\d[\d.]*\s+\(\(\s|\s*\)\)\s*$"  # 1 (( NP, and ))
 FIRST_TOKEN = re.compile(f"[{PADDING}]*([^{PADDING}]*)")
 
 FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet runs a cell that starts with one
@@ -71,7 +73,7 @@ def is_annotation_line(line: str) -> bool:
     if first.startswith("%%"):
         return not line.startswith(first + "\t")
     if first.startswith("#"):
-        return bool(re.fullmatch(SETTING, line.strip()))
+        return bool(re.fullmatch(SETTING_COMMENT, line.strip()))
     return first == "-DOCSTART-"
 
 
@@ -89,7 +91,7 @@ def is_comment(line: str, layout: Layout) -> bool:
     if layout.format == "csv":
         line = line.lstrip('"').replace(layout.separator, "\t")
     text = line.strip(PADDING)
-    if re.match(CAPTION, text):
+    if re.match(CAPTION_COMMENT, text):
         return True
     mark, *rest = split_tokens(text)
     if "\t" in text or not rest or not re.fullmatch(r"#+|#\w+:", mark):
@@ -116,9 +118,9 @@ def is_data(number: int, line: str, layout: Layout) -> bool:
         return _is_conllu_plus_row(line, layout)
     if layout.counter == 1:
         first = get_first_token(line)
-        if first.startswith("#") or (not first.isdecimal() and re.fullmatch(RANGE, first)):
+        if first.startswith("#") or (not first.isdecimal() and re.fullmatch(RANGE_ID, first)):
             return False
-    if layout.groups and re.match(GROUP, line):
+    if layout.groups and re.match(GROUP_ROW, line):
         return False
     if layout.format == "vertical" and not layout.joined and is_annotation_line(line):
         return False
@@ -132,8 +134,8 @@ def _is_conllu_plus_row(line: str, layout: Layout) -> bool:
     """
     row = split_cells(line, layout)
     if row[0].startswith("#"):
-        return len(row) == len(layout.names) and not re.match(SETTING + "|# ", row[0])
-    return not re.fullmatch(RANGE, get_cell(row, layout.counter))
+        return len(row) == len(layout.names) and not re.match(SETTING_COMMENT + "|# ", row[0])
+    return not re.fullmatch(RANGE_ID, get_cell(row, layout.counter))
 
 
 def is_label(row: Sequence[str]) -> bool:
@@ -157,7 +159,7 @@ def is_break(line: str, layout: Layout) -> bool:
     if layout.format == "csv":
         cells = zip_longest(text.split(layout.separator), layout.names, fillvalue="")
         return all(x.strip(PADDING) in ("", '""') or name == ROW_NUMBER for x, name in cells)
-    return not text or (layout.markup and is_markup(line) and bool(re.match(BLOCK, line)))
+    return not text or (layout.markup and is_markup(line) and bool(re.match(BLOCK_ELEMENT, line)))
 
 
 def get_cell(row: Sequence[str], column: int) -> str:

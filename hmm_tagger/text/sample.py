@@ -17,15 +17,17 @@ from .table_reader import read_records
 Sample = Sequence[Line]
 Rows = Sequence[Sequence[str]]
 
-SAMPLE = 2000  # lines
-SHAPE = 200  # rows that show a table's shape
-WIDEST = 2000  # characters of a line that are looked at
-LONG_FILE = 20  # lines; a shorter file may well be one sentence, or all one-word sentences
+SAMPLE_LINES = 2000  # lines
+SHAPE_LINES = 200  # rows that show a table's shape
+MAX_SAMPLED_CHARACTERS = 2000  # characters of a line that are looked at
+MAX_SHORT_FILE_LINES = (
+    20  # lines; a shorter file may well be one sentence, or all one-word sentences
+)
 MIN_EXAMPLES = 3  # fewer lines or words than this show no pattern
-MOST, NEARLY_ALL = 0.5, 0.9
+MAJORITY, NEARLY_ALL = 0.5, 0.9
 
 
-def is_mostly(facts: Iterable[object], share: float = MOST) -> bool:
+def is_mostly(facts: Iterable[object], share: float = MAJORITY) -> bool:
     """Return whether more than this share of the facts are true."""
     counts = Counter(map(bool, facts))
     return counts[True] > share * (counts[True] + counts[False])
@@ -46,8 +48,8 @@ def is_non_data(line: str) -> bool:
 
 def select_data_lines(sample: Sample) -> list[str]:
     """Return the first lines that may be data, each cut to a bounded length."""
-    lines = (line[:WIDEST] for _, line in sample)
-    return list(islice(filterfalse(is_non_data, lines), SHAPE))
+    lines = (line[:MAX_SAMPLED_CHARACTERS] for _, line in sample)
+    return list(islice(filterfalse(is_non_data, lines), SHAPE_LINES))
 
 
 def split_row_groups(sample: Sample, layout: Layout) -> list[Rows]:
@@ -55,7 +57,7 @@ def split_row_groups(sample: Sample, layout: Layout) -> list[Rows]:
     groups: list[list[list[str]]] = [[]]
     size = 0
     for number, line in read_records(sample, layout):
-        if size == SHAPE:
+        if size == SHAPE_LINES:
             break
         if is_break(line, layout):
             groups.append([])
@@ -74,6 +76,6 @@ def split_rows(sample: Sample, layout: Layout) -> Rows:
 def find_usual_width(rows: Rows) -> int:
     """Return the number of cells that most of the rows have, or 0 if they do not agree."""
     for width, n in Counter(map(len, rows)).most_common(1):
-        if n > MOST * len(rows):
+        if n > MAJORITY * len(rows):
             return width
     return 0

@@ -10,20 +10,22 @@ from unicodedata import normalize
 
 from ..core.hmm import Corpus
 from ..errors import TaggerError, format_option, quote, warn
-from .lines import MOST_CHARACTERS, PADDING
+from .lines import MAX_LINE_CHARACTERS, PADDING
 
-MOST_TOKENS = 1_000_000  # in a sentence
-LONGEST_TOKEN = 100_000
-LOOKED_BACK = 4  # tokens: final punctuation, and the quotes and brackets after it
+MAX_SENTENCE_TOKENS = 1_000_000  # in a sentence
+MAX_TOKEN_CHARACTERS = 100_000
+LOOK_BACK_TOKENS = 4  # tokens: final punctuation, and the quotes and brackets after it
 FINAL_PUNCTUATION = ".!?。！？؟।॥۔։።"
-CLOSING = frozenset(["''", "'", "”", "’", "»", ")", "]", "-RRB-"])
+CLOSING_SYMBOLS = frozenset(["''", "'", "”", "’", "»", ")", "]", "-RRB-"])
 MARKUP = r"\s*<[/?!]?[^\W\d][\w:.-]*( [^<>\t]*)?/?>\s*|\s*<!--.*-->\s*"
 
-MOST_TAGS = 2000
+MAX_TAGS = 2000
 
-PLACES = 5  # in a message
-HOPELESS = 2000  # bad sentences with no good one, after which there is no need to read on
-FEW_TOKENS = 100  # this many tokens may always be left out, if most sentences are kept
+MAX_NAMED_PLACES = 5  # in a message
+MAX_LEADING_BAD_SENTENCES = (
+    2000  # bad sentences with no good one, after which there is no need to read on
+)
+ALWAYS_SKIPPABLE_TOKENS = 100  # this many tokens may always be left out, if most sentences are kept
 
 
 class MultiwordToken(NamedTuple):
@@ -149,12 +151,14 @@ def ends_sentence(words: Sequence[str], following: str) -> bool:
     >>> ends_sentence(["Go", "!"], "''"), ends_sentence(["Go", "!", "''"], "We")
     (False, True)
     """
-    last = [word for word in words[-LOOKED_BACK:] if word not in CLOSING and word != '"']
+    last = [
+        word for word in words[-LOOK_BACK_TOKENS:] if word not in CLOSING_SYMBOLS and word != '"'
+    ]
     if (
         not last
         or not is_final_punctuation(last[-1])
         or is_final_punctuation(following)
-        or following in CLOSING
+        or following in CLOSING_SYMBOLS
     ):
         return False
     return following != '"' or words.count('"') % 2 == 0
@@ -164,13 +168,13 @@ def enforce_limits(sentences: Iterable[Sentence], name: str) -> Iterator[Sentenc
     """Yield the sentences, but refuse one that is too long or that has too long a token."""
     for sentence in sentences:
         size = sum(map(len, sentence.lines or sentence.words)) + len(sentence.lines)
-        if len(sentence.words) > MOST_TOKENS or size > MOST_CHARACTERS + 1:
-            limits = f"{MOST_TOKENS:,} tokens or {MOST_CHARACTERS:,} characters"
+        if len(sentence.words) > MAX_SENTENCE_TOKENS or size > MAX_LINE_CHARACTERS + 1:
+            limits = f"{MAX_SENTENCE_TOKENS:,} tokens or {MAX_LINE_CHARACTERS:,} characters"
             cause = f"the sentence has over {limits}; mark where sentences end"
             raise TaggerError(cause, name, sentence.start)
-        for i, word in enumerate(sentence.words) if size > LONGEST_TOKEN else ():
-            if len(word) > LONGEST_TOKEN:
-                cause = f"a token has over {LONGEST_TOKEN:,} characters; tokenise the text"
+        for i, word in enumerate(sentence.words) if size > MAX_TOKEN_CHARACTERS else ():
+            if len(word) > MAX_TOKEN_CHARACTERS:
+                cause = f"a token has over {MAX_TOKEN_CHARACTERS:,} characters; tokenise the text"
                 raise TaggerError(cause, name, sentence.line_of(i))
         yield sentence
 
@@ -187,9 +191,9 @@ class TagSet(Dict[str, str]):
             raise TaggerError(f"the tag {quote(tag)} is not visible text; retype it")
         if tag.strip('"') and tag[0] == tag[-1] == '"':
             raise TaggerError(f"the tag {tag} is in a spreadsheet's quotes; export without them")
-        if len(self) >= MOST_TAGS:
+        if len(self) >= MAX_TAGS:
             remedy = "are word and tag swapped, or too many columns joined?"
-            raise TooManyTagsError(f"over {MOST_TAGS:,} different tags; {remedy}")
+            raise TooManyTagsError(f"over {MAX_TAGS:,} different tags; {remedy}")
         self[tag] = normalize("NFC", tag)
         return self[tag]
 
@@ -222,15 +226,15 @@ class FaultLog:
         """Count a sentence that could not be read."""
         self.bad += 1
         self.lost += tokens
-        if self.bad <= PLACES:
+        if self.bad <= MAX_NAMED_PLACES:
             self.first.append(fault)
-        if self.bad > HOPELESS and not self.good:
+        if self.bad > MAX_LEADING_BAD_SENTENCES and not self.good:
             self.report()
 
     @property
     def is_mostly_bad(self) -> bool:
         """Return whether too much could not be read for it to be left out."""
-        return self.bad > self.good or self.lost > max(self.kept, FEW_TOKENS)
+        return self.bad > self.good or self.lost > max(self.kept, ALWAYS_SKIPPABLE_TOKENS)
 
     def report(self) -> None:
         """Warn of what was left out, or refuse if that was not allowed or is most of the text."""
@@ -259,7 +263,7 @@ class FaultLog:
         """Return the places of the first few faults, for a message."""
         own, unit = self.first[0].name, "sentence" if self.role else "line"
         places = [f"{unit} {x.line}" if x.name == own else f"{x.name}:{x.line}" for x in self.first]
-        return ", ".join(places) + (" and more" if self.bad > PLACES else "")
+        return ", ".join(places) + (" and more" if self.bad > MAX_NAMED_PLACES else "")
 
 
 def _format_count(n: int, noun: str) -> str:

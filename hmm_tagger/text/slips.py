@@ -13,9 +13,9 @@ from .layout import Layout
 from .rows import get_cell
 from .sample import Sample, split_rows
 
-TIMES_AS_COMMON = 5  # the tag that was meant, beside a misspelling of it
-MOST_WARNINGS = 5
-SHORTEST_PLAIN_SWAP = 3  # letters; NP and PN may well be two tags
+MIN_COUNT_RATIO = 5  # the tag that was meant, beside a misspelling of it
+MAX_SLIP_WARNINGS = 5
+MIN_PLAIN_SWAP_LETTERS = 3  # letters; NP and PN may well be two tags
 
 
 def warn_of_misspelt_tags(corpus: Corpus, places: Mapping[str, tuple[str, int]]) -> None:
@@ -23,7 +23,7 @@ def warn_of_misspelt_tags(corpus: Corpus, places: Mapping[str, tuple[str, int]])
 
     `places` has the file and the line where each tag first occurs.
     """
-    for tag, meant in islice(_find_misspelt_tags(corpus, places).items(), MOST_WARNINGS):
+    for tag, meant in islice(_find_misspelt_tags(corpus, places).items(), MAX_SLIP_WARNINGS):
         cause = f"the rare tag {quote(tag)} looks like a slip for {quote(meant)}"
         warn(f"{cause}; if it is one, correct it wherever it occurs", *places[tag])
 
@@ -39,7 +39,7 @@ def _find_misspelt_tags(corpus: Corpus, tags: Collection[str]) -> dict[str, str]
         if tag in words:
             words[tag][word] += 1
     counts = {tag: sum(own.values()) for tag, own in words.items()}
-    pairs = [(tag, other) for tag, other in pairs if TIMES_AS_COMMON * counts[tag] <= counts[other]]
+    pairs = [(tag, other) for tag, other in pairs if MIN_COUNT_RATIO * counts[tag] <= counts[other]]
 
     # If the tags that are not in doubt use both cases, then case tells tags apart.
     letters = "".join(set(tags) - {tag for tag, _ in pairs})
@@ -62,7 +62,7 @@ def _is_misspelling(tag: str, other: str, share_a_word: bool) -> bool:
     (False, True)
     """
     changes = sum(a != b for a, b in zip(tag, other))
-    is_plain = tag.isalpha() and len(tag) >= SHORTEST_PLAIN_SWAP
+    is_plain = tag.isalpha() and len(tag) >= MIN_PLAIN_SWAP_LETTERS
     is_swap = changes == 2 and sorted(tag) == sorted(other)
     return changes == 0 or (is_swap and (is_plain or share_a_word))
 

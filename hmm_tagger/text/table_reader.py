@@ -8,7 +8,7 @@ from typing import Iterable, Iterator
 
 from ..errors import TaggerError, quote
 from .layout import Layout
-from .lines import MOST_CHARACTERS, Line
+from .lines import MAX_LINE_CHARACTERS, Line
 from .rows import (
     OpenQuoteError,
     get_cell,
@@ -20,7 +20,7 @@ from .rows import (
     split_raw_cells,
 )
 from .sentences import (
-    MOST_TOKENS,
+    MAX_SENTENCE_TOKENS,
     MultiwordToken,
     Sentence,
     ends_sentence,
@@ -28,10 +28,10 @@ from .sentences import (
     split_word_and_tag,
 )
 
-SPAN = r" *([1-9]\d{0,6})-(\d{1,7}) *"
+MULTIWORD_ID = r" *([1-9]\d{0,6})-(\d{1,7}) *"
 RUNNING_TEXT = "holds running text, not a word; put a word in each row, or tag it as plain text"
 
-MOST_LINES = 1000  # of a row
+MAX_ROW_LINES = 1000  # of a row
 
 
 def read_table(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
@@ -55,7 +55,7 @@ def read_table(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
             sentence.faults.append((number, str(error)))
         sentence.lines.append(line)
         size += len(line) + 1
-        if ends or size > MOST_CHARACTERS + 1 or len(sentence.words) > MOST_TOKENS:
+        if ends or size > MAX_LINE_CHARACTERS + 1 or len(sentence.words) > MAX_SENTENCE_TOKENS:
             yield sentence
             sentence = None
     if sentence:
@@ -170,7 +170,7 @@ def find_multiword_tokens(sentence: Sentence, layout: Layout) -> list[MultiwordT
         return found
     for line in sentence.lines:
         row = line.split("\t") if "-" in line else []
-        numbers = re.fullmatch(SPAN, get_cell(row, layout.counter))
+        numbers = re.fullmatch(MULTIWORD_ID, get_cell(row, layout.counter))
         form = get_cell(row, layout.word).strip(" ")
         if numbers and form:
             first, last = map(int, numbers.groups())
@@ -203,7 +203,7 @@ def _join_csv_lines(lines: Iterator[Line], layout: Layout) -> Iterator[Line]:
                 taken.append(later)
                 _, text = later
                 row += "\n" + text
-                is_too_long = len(taken) >= MOST_LINES or len(row) > MOST_CHARACTERS
+                is_too_long = len(taken) >= MAX_ROW_LINES or len(row) > MAX_LINE_CHARACTERS
                 if is_too_long or ('"' in text and not _ends_inside_quotes(row, layout)):
                     break
         if taken and not _is_valid_record(row, layout):

@@ -11,8 +11,8 @@ from typing import Callable, Iterable, Iterator, List, NamedTuple, Tuple
 from ..errors import TaggerError, UsageError, format_option, make_warner, quote, warn
 from ..paths import Path, display_name, list_files
 from .detect import (
-    CONVERT,
-    READABLE,
+    CONVERSION_ADVICE,
+    READABLE_FORMS,
     choose_tagged_layout,
     describe_unsupported_form,
     is_slash_text,
@@ -20,7 +20,7 @@ from .detect import (
 )
 from .detect_tables import detect_headed_table
 from .diagnostics import (
-    UNMARKED,
+    UNMARKED_WARNING,
     diagnose_corpus,
     diagnose_sentence_marks,
     has_wrapped_sentences,
@@ -31,9 +31,9 @@ from .layout import CONFIDENCE, ROW_NUMBER, SHEET, FileOptions, Layout
 from .lines import Line, read_lines
 from .readers import read_sentences
 from .remedies import suggest_options
-from .sample import MOST, SAMPLE, Sample, select_data_lines
+from .sample import MAJORITY, SAMPLE_LINES, Sample, select_data_lines
 from .sentences import (
-    MOST_TAGS,
+    MAX_TAGS,
     Fault,
     FaultLog,
     MultiwordSentence,
@@ -47,9 +47,9 @@ from .slips import warn_of_misspelt_tags, warn_of_two_tag_columns
 
 Report = Callable[[str], None]  # receives progress messages
 
-MOST_TOKENS = 20_000_000  # in a corpus
-HEADER_LINES = 2  # a spreadsheet may put `sep=;` above the header
-REPORT_EVERY = 2000  # sentences
+MAX_CORPUS_TOKENS = 20_000_000  # in a corpus
+MAX_HEADER_LINES = 2  # a spreadsheet may put `sep=;` above the header
+SENTENCES_PER_REPORT = 2000  # sentences
 
 
 class TaggedCorpus(List[List[Tuple[str, str]]]):
@@ -90,7 +90,7 @@ class Source(NamedTuple):
         """Yield a fault for each line, so that a stray file in a folder can be left out."""
         for number, line in self.lines:
             if words := split_tokens(line):
-                fault = number, f"{self.foreign}; {CONVERT}"
+                fault = number, f"{self.foreign}; {CONVERSION_ADVICE}"
                 yield Sentence.at(number)._replace(words=words, faults=[fault])
 
     def _remedy(self, is_mostly_bad: bool) -> str:
@@ -99,7 +99,7 @@ class Source(NamedTuple):
             return ""
         found = suggest_options(self, is_mostly_bad)
         is_untagged = is_mostly_bad and self.layout.format == "slash"
-        return found or (f"give tagged text: {READABLE}" if is_untagged else "")
+        return found or (f"give tagged text: {READABLE_FORMS}" if is_untagged else "")
 
     def count_faults(self, layout: Layout) -> FaultLog:
         """Read the whole file again, in another layout. Of a pipe, only the sample is left."""
@@ -130,7 +130,7 @@ def open_source(
     With `may_be_sheet`, the options describe a corpus that our own CSV may have joined.
     """
     lines = read_lines(path, options.encoding)
-    header = list(islice(lines, HEADER_LINES)) if may_be_sheet else []
+    header = list(islice(lines, MAX_HEADER_LINES)) if may_be_sheet else []
     if (layout := detect_headed_table(header, FileOptions(), None)) and layout.is_sheet:
         options = _fit_options_to_sheet(options, layout)
     return make_source(display_name(path), chain(header, lines), options, trained)
@@ -154,7 +154,7 @@ def make_source(
 ) -> Source:
     """Detect the layout of some tagged lines. See `choose_tagged_layout` for the arguments."""
     lines = dropwhile(lambda line: is_blank(line[1]), lines)
-    sample = list(islice(lines, SAMPLE))
+    sample = list(islice(lines, SAMPLE_LINES))
     lines = chain(sample, lines)
     if not sample:
         return Source(name, Layout(), [])
@@ -180,7 +180,7 @@ def with_trained_separator(
     is_unusual = trained and trained.joined and trained.separator not in "/_ "
     if options.separator or options.imply_table or not (trained and is_unusual):
         return options
-    is_used = measure_joined_share(select_data_lines(sample), trained.separator) > MOST
+    is_used = measure_joined_share(select_data_lines(sample), trained.separator) > MAJORITY
     return options._replace(separator=trained.separator) if is_used else options
 
 
@@ -212,12 +212,12 @@ def read_corpus(
                         MultiwordSentence(pairs, sentence.ranges) if sentence.ranges else pairs
                     )
                     check_corpus_size(faults.kept, source.name, sentence.start)
-                    if len(corpus) % REPORT_EVERY == 0:
+                    if len(corpus) % SENTENCES_PER_REPORT == 0:
                         report(f"reading: {faults.kept:,} tokens")
             sizes.append((source.layout, faults.kept - before))
     except TooManyTagsError as error:
         warning = diagnose_corpus(corpus, source.layout)
-        cause = f"over {MOST_TAGS:,} different tags, and {warning}"
+        cause = f"over {MAX_TAGS:,} different tags, and {warning}"
         raise (TaggerError(cause, error.path, error.line) if warning else error) from None
     faults.report()
     corpus.layout = _choose_corpus_layout(sizes)
@@ -243,7 +243,7 @@ def _diagnose_sentence_ends(source: Source) -> tuple[str, str] | None:
     if source.options.format == "auto" and has_wrapped_sentences(source.sample, source.layout):
         cause = "each line is read as a sentence, but the sentences seem to span lines"
         return f"{cause}; if they do, give {format_option('format', 'penn')}", source.name
-    return (UNMARKED, source.name) if source.layout.stops else None
+    return (UNMARKED_WARNING, source.name) if source.layout.stops else None
 
 
 def _choose_corpus_layout(sizes: list[tuple[Layout, int]]) -> Layout:
@@ -273,5 +273,7 @@ def _find_gap(sentence: Sentence, source: Source) -> tuple[str, str, int] | None
 
 def check_corpus_size(size: int, name: str | None = None, line: int | None = None) -> None:
     """Refuse a corpus that has too many tokens to hold in memory."""
-    if size > MOST_TOKENS:
-        raise TaggerError(f"the corpus has over {MOST_TOKENS:,} tokens; use less of it", name, line)
+    if size > MAX_CORPUS_TOKENS:
+        raise TaggerError(
+            f"the corpus has over {MAX_CORPUS_TOKENS:,} tokens; use less of it", name, line
+        )

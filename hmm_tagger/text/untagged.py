@@ -9,16 +9,16 @@ from typing import Iterable, Iterator, NamedTuple
 from ..errors import TaggerError, format_option, warn
 from ..paths import Path
 from .detect import apply_options, describe_unsupported_form, detect_layout, refuse_title
-from .detect_columns import NUMBER, TITLE_LINES, holds_tags
+from .detect_columns import MAX_TITLE_LINES, ROW_ID, holds_tags
 from .detect_tables import (
-    NUMBERED,
+    NUMBERED_CSV_ROW,
     find_declared_delimiter,
     is_conllu,
     is_preamble,
     is_quoted,
     parse_header,
 )
-from .diagnostics import UNMARKED, warn_if_misread, warn_if_sorted
+from .diagnostics import UNMARKED_WARNING, warn_if_misread, warn_if_sorted
 from .given_tags import (
     GivenTagOptions,
     GivenTags,
@@ -32,9 +32,9 @@ from .lines import PADDING, Line, LineStream
 from .readers import read_sentences
 from .rows import get_cell, is_break, is_data, is_label, split_cells
 from .sample import (
-    LONG_FILE,
+    MAX_SHORT_FILE_LINES,
     MIN_EXAMPLES,
-    SAMPLE,
+    SAMPLE_LINES,
     Sample,
     is_mostly,
     is_nearly_all,
@@ -44,8 +44,8 @@ from .sample import (
 from .sentences import Sentence, is_blank, is_markup, split_tokens
 from .table_reader import read_records
 
-LOOKAHEAD = 100_000  # lines that are held in memory to check a guess
-MOST_COLUMNS, MOST_TAGGED_COLUMNS = 10, 4  # of a line that may be a row, and not a sentence
+MAX_LOOKAHEAD_LINES = 100_000  # lines that are held in memory to check a guess
+MAX_ROW_COLUMNS, MAX_TAGGED_ROW_COLUMNS = 10, 4  # of a line that may be a row, and not a sentence
 
 
 def read_untagged(
@@ -73,7 +73,7 @@ def read_untagged(
         result = "and only its words are read" + (advise_keeping() if advise else "")
         advise = not warn_if_tagged_table(sample, layout, conventions, name, result) and advise
     if layout.stops:
-        warn(UNMARKED, name)
+        warn(UNMARKED_WARNING, name)
     sentences = read_sentences(chain(ahead, stream), layout, name)
     is_guessed_table = options.format == "auto" and not options.word and layout.by_row
     sentences = _refuse_faults(sentences, layout, is_guessed_table, name)
@@ -110,19 +110,23 @@ def _detect_and_check(
     is_guess = options.format == "auto" and not options.word
     expects_sentences = is_guess and not options.imply_table and not conventions.by_row
     is_doubtful = expects_sentences and layout.format != "slash"
-    ahead = sample + stream.take_arrived(LOOKAHEAD if is_doubtful or keep_tags else 2 * TITLE_LINES)
+    ahead = sample + stream.take_arrived(
+        MAX_LOOKAHEAD_LINES if is_doubtful or keep_tags else 2 * MAX_TITLE_LINES
+    )
 
     is_misfit = is_doubtful and not _is_plainly_table(ahead, layout, conventions)
     may_be_table = keep_tags and is_guess and (is_misfit or layout.format == "slash")
     if may_be_table and is_partly_tagged_table(ahead, conventions):
-        layout = _choose_layout(ahead[:SAMPLE], options._replace(format="vertical"), conventions)
+        layout = _choose_layout(
+            ahead[:SAMPLE_LINES], options._replace(format="vertical"), conventions
+        )
     elif is_misfit:
         remedy = f"if it is a table, give {format_option('format', 'vertical')}"
         result = f"but is read as sentences; {remedy}"
         has_warned = warn_if_tagged_table(sample, layout, conventions, stream.name, result)
         layout = _choose_layout(sample, options._replace(format="slash"), conventions)
 
-    sample = ahead[: len(sample) + TITLE_LINES]
+    sample = ahead[: len(sample) + MAX_TITLE_LINES]
     has_priority = expects_sentences and layout.format == "slash"
     if options.format != "slash" and (not has_priority or _has_table_below_title(ahead)):
         refuse_title(sample, layout, conventions, stream.name)
@@ -151,13 +155,16 @@ def _read_opening(
     sample: list[Line] = []
     is_table = options.format not in ("auto", "slash") or options.imply_table
     rows, has_ended = 0, False
-    for number, line in islice(lines, SAMPLE):
+    for number, line in islice(lines, SAMPLE_LINES):
         sample.append((number, line))
         if is_blank(line) or line.lstrip().startswith("</s"):  # in a table, the end of a sentence
             if rows >= (1 if is_table else MIN_EXAMPLES) and not has_ended:
                 has_ended = True
                 # Before splitting it at final punctuation, see whether the file ends here.
-                if rows <= LONG_FILE or not _choose_layout(sample, options, conventions).stops:
+                if (
+                    rows <= MAX_SHORT_FILE_LINES
+                    or not _choose_layout(sample, options, conventions).stops
+                ):
                     break
         elif is_markup(line) or find_declared_delimiter(line):
             is_table = True
@@ -181,9 +188,9 @@ def _may_be_row(line: str, conventions: TrainingConventions) -> bool:
     row, has_tab = split_cells(line, VERTICAL), "\t" in line
     has_columns = len(row) == 2 or (has_tab and len(row) > 1)
     is_numbered = has_columns and row[0][0].isdecimal()
-    is_packed = len(row) == 1 and bool(re.match(NUMBERED, line))
-    has_tag = 1 < len(row) <= MOST_TAGGED_COLUMNS and row[1] in conventions.tags
-    is_short = conventions.by_row and len(row) <= MOST_COLUMNS
+    is_packed = len(row) == 1 and bool(re.match(NUMBERED_CSV_ROW, line))
+    has_tag = 1 < len(row) <= MAX_TAGGED_ROW_COLUMNS and row[1] in conventions.tags
+    is_short = conventions.by_row and len(row) <= MAX_ROW_COLUMNS
     return is_numbered or is_packed or has_tag or is_short or (has_tab and is_quoted([line]))
 
 
@@ -201,7 +208,7 @@ def _is_plainly_table(lines: Sample, layout: Layout, conventions: TrainingConven
         return False
     if layout.tags and not layout.names:  # tagging would replace that column, which may be words
         (column,) = layout.tags
-        return len(rows) > LONG_FILE and holds_tags(
+        return len(rows) > MAX_SHORT_FILE_LINES and holds_tags(
             split_rows(lines, layout), column, conventions.tags
         )
     return True
@@ -209,7 +216,7 @@ def _is_plainly_table(lines: Sample, layout: Layout, conventions: TrainingConven
 
 def _has_table_below_title(lines: Sample) -> bool:
     """Return whether one of the first few lines is a header, with only its rows below it."""
-    for i, (number, line) in enumerate(lines[: 2 * TITLE_LINES], 1):
+    for i, (number, line) in enumerate(lines[: 2 * MAX_TITLE_LINES], 1):
         if header := parse_header(line, FileOptions(), None):
             rows = list(_find_rows(lines[i:], header._replace(preamble=number)))
             widths = {len(row.split(header.separator)) for row in rows}
@@ -249,7 +256,7 @@ def _fits(line: str, layout: Layout) -> bool:
     if layout.format == "conllu":
         return len(row) == len(layout.names) or is_conllu(line)
     numbers = [] if layout.names or layout.groups else row[: layout.word - 1]
-    if not all(re.fullmatch(NUMBER, x) for x in numbers):
+    if not all(re.fullmatch(ROW_ID, x) for x in numbers):
         return False
     if "\t" in line.strip(PADDING):
         return True

@@ -37,9 +37,11 @@ from .table_reader import list_row_places
 
 OUTPUT_FORMATS = ("slash", "vertical", "conllu", "csv")
 SPARE_CONFIDENCE = "tagger_confidence"  # our column, in CSV that has its own `confidence`
-NUMBER = r"[\d.,]*"  # a spreadsheet may have saved it with a decimal comma
-SCORES = "%% scores"  # starts a sentence of n-best output
-UNIVERSAL = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
+CONFIDENCE_VALUE = r"[\d.,]*"  # a spreadsheet may have saved it with a decimal comma
+N_BEST_HEADING = "%% scores"  # starts a sentence of n-best output
+UNIVERSAL_TAGS = (
+    "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
+)
 
 
 BLANK_FIELDS = ["_"] * (len(CONLLU) - len(["id", "form", "misc"]))
@@ -98,7 +100,7 @@ def choose_conllu_columns(
     if trained.format == "conllu" or len(trained.tags) > 1:
         names = dict(enumerate(trained.names, 1))
         return tuple(names.get(column, column) for column in trained.tags)
-    others = sorted(set(conventions.tags) - set(UNIVERSAL))
+    others = sorted(set(conventions.tags) - set(UNIVERSAL_TAGS))
     if others and should_warn:
         cause = f"the tags go in XPOS, as {quote(others[0])} is no universal tag"
         warn(f"{cause}; to choose, give {format_option('tag_column')}")
@@ -159,7 +161,7 @@ def format_confidences(
         old = get_cell(split_cells(lines[place], layout), column)
         if layout.format == "conllu":
             value = f"Confidence={value}" if old in ("", "_") else f"{old}|Confidence={value}"
-        elif not re.fullmatch(NUMBER, old):
+        elif not re.fullmatch(CONFIDENCE_VALUE, old):
             continue  # a person has typed a note there
         lines[place] = _fill_cells(lines[place], [value], layout, [column])
     return lines
@@ -169,13 +171,13 @@ def _drop_confidence(line: str, layout: Layout) -> str:
     """Return a row of CoNLL-U without the confidence in MISC, which was that of its old tag."""
     column = layout.column("misc")
     items = get_cell(split_cells(line, layout), column).split("|")
-    others = [item for item in items if not re.fullmatch(f"Confidence={NUMBER}", item)]
+    others = [item for item in items if not re.fullmatch(f"Confidence={CONFIDENCE_VALUE}", item)]
     return _fill_cells(line, ["|".join(others) or "_"], layout, [column])
 
 
 def format_n_best(words: list[str], paths: list[list[str]], scores: list[float]) -> list[str]:
     """Return a line of scores, and then a line for each word with its tag in each path."""
-    head = "\t".join([SCORES, *map("{:.3f}".format, scores)])
+    head = "\t".join([N_BEST_HEADING, *map("{:.3f}".format, scores)])
     return [head, *map("\t".join, zip(words, *paths)), ""]
 
 

@@ -95,7 +95,7 @@ def test_faults_name_the_line(here, content, line, cause):
 
 @pytest.mark.parametrize("text", ["a/X " * 9, "a\tX\n" * 9])
 def test_an_endless_sentence_is_refused(here, monkeypatch, text):
-    monkeypatch.setattr(sentences, "MOST_TOKENS", 5)
+    monkeypatch.setattr(sentences, "MAX_SENTENCE_TOKENS", 5)
     with pytest.raises(TaggerError, match="where sentences end"):
         read_tagged(write("file", text))
 

@@ -53,7 +53,7 @@ def test_skipping_is_offered_only_if_it_would_help(here):
 
 
 def test_the_size_of_a_corpus_is_limited(here, monkeypatch):
-    monkeypatch.setattr(tagged, "MOST_TOKENS", 10)
+    monkeypatch.setattr(tagged, "MAX_CORPUS_TOKENS", 10)
     with pytest.raises(TaggerError, match=r"^file:4: .*over 10 tokens"):
         read_tagged(write("file", GOOD * 9))
     with pytest.raises(TaggerError, match="over 10 tokens"):

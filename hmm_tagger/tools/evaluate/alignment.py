@@ -16,7 +16,7 @@ from ...text.readers import read_sentences
 from ...text.rows import split_cells
 from ...text.sentences import FaultLog, Sentence, TagSet
 from ...text.tagged import Source, make_source, open_source
-from ...text.writers import SCORES
+from ...text.writers import N_BEST_HEADING
 
 
 class _ColumnChoice(NamedTuple):
@@ -136,7 +136,7 @@ def _find_mismatch(
 
 def _read_paths(sentence: Sentence, layout: Layout) -> Sequence[Sequence[str]]:
     """Return the sequences of tags in a sentence. N-best output has a column for each."""
-    if not any(line.startswith(SCORES) for line in sentence.lines[: sentence.places[0]]):
+    if not any(line.startswith(N_BEST_HEADING) for line in sentence.lines[: sentence.places[0]]):
         return [sentence.tags]
     rows = [map(normalize_form, split_cells(sentence.lines[i], layout)) for i in sentence.places]
     _words, *columns = zip(*rows)
