@@ -354,10 +354,12 @@ class Tagger:
 
         `decoder` is "viterbi" (default) or "exact".
         """
-        from .tools.explain.trace import TRACED, explain
+        from .tools.explain.trace import TRACED_DECODERS, explain
 
         return explain(
-            self._model, check_words(words), check_choice("decoder", decoder, TRACED, "viterbi")
+            self._model,
+            check_words(words),
+            check_choice("decoder", decoder, TRACED_DECODERS, "viterbi"),
         )
 
     def save(self, path: Path) -> None:

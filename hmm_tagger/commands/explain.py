@@ -12,7 +12,7 @@ from ..text.diagnostics import describe_attached_punctuation, has_attached_punct
 from ..text.sentences import split_tokens
 from ..tools.explain.report import report_on_model, report_on_table_hmm
 from ..tools.explain.table_hmm import TableHMM, is_json, read_table_hmm
-from ..tools.explain.trace import TRACED
+from ..tools.explain.trace import TRACED_DECODERS
 from ..tools.tokenizer.tokenizer import Tokenizer
 from ..trained import read_model
 from .console import Console, decode_argument, open_report
@@ -32,7 +32,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 def main(args: Namespace, console: Console) -> None:
     """Print the explanation of the words under MODEL."""
-    decoder = check_choice("decoder", args.decoder, TRACED, "viterbi")
+    decoder = check_choice("decoder", args.decoder, TRACED_DECODERS, "viterbi")
     is_prose = bool(check_choice("format", args.format, ["prose"], ""))
     words = list(map(decode_argument, args.word))
     with open_report(args, {"MODEL": args.model}) as report:

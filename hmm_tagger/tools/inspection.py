@@ -22,7 +22,7 @@ class Inspection(NamedTuple):
     sections: list[Section]
 
 
-COMMONEST = 15  # words, or followers
+MAX_LISTED_ROWS = 15  # words, or followers
 TAGS_PER_FEATURE = 3  # in the report on a word
 
 
@@ -132,18 +132,19 @@ def inspect_tag(model: Model, tag: str) -> Inspection:
     """Report a tag's commonest words, and the commonest tags after it."""
     t = normalize_form(tag)
     if t not in model.tags:
-        some = " ".join(model.tags[:COMMONEST])
-        more = " …" if len(model.tags) > COMMONEST else ""
+        some = " ".join(model.tags[:MAX_LISTED_ROWS])
+        more = " …" if len(model.tags) > MAX_LISTED_ROWS else ""
         raise TaggerError(f"the model has no tag {quote(tag)}; choose from {some}{more}")
     lexicon = model.tables["lexicon"]
     counts = Counter({w: tags[t] for (w,), tags in lexicon.items() if t in tags})
     words = {
-        w: {"count": n, "emission": model.emission(w, t)} for w, n in counts.most_common(COMMONEST)
+        w: {"count": n, "emission": model.emission(w, t)}
+        for w, n in counts.most_common(MAX_LISTED_ROWS)
     }
     after = Counter(model.tables["followers"].get((t,), {}))
     followers = {
         u: {"count": n, "share": n / sum(after.values()), "transition": model.transition(u, [t])}
-        for u, n in after.most_common(COMMONEST)
+        for u, n in after.most_common(MAX_LISTED_ROWS)
     }
     total = sum(counts.values())
     title = f"{t} was seen {format_number(total)} times, with {len(counts):,} words"

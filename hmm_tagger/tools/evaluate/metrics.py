@@ -13,7 +13,7 @@ from .perplexity import compute_log_probability
 
 Pair = Tuple[str, str]  # the right tag, and the one that was given
 
-CONTEXT = 5  # words on each side of an example error
+EXAMPLE_CONTEXT_WORDS = 5  # words on each side of an example error
 
 
 class Retrieval(TypedDict):
@@ -91,8 +91,8 @@ class ConfusionCounts:
         for pair, i in errors.items():
             # The first three, then the 4th, 8th, 16th and so on, so that examples lie far apart.
             if self.sentences[pair] == 3 or bin(self.sentences[pair]).count("1") == 1:
-                before = " ".join(words[max(i - CONTEXT, 0) : i])
-                after = " ".join(words[i + 1 : i + 1 + CONTEXT])
+                before = " ".join(words[max(i - EXAMPLE_CONTEXT_WORDS, 0) : i])
+                after = " ".join(words[i + 1 : i + 1 + EXAMPLE_CONTEXT_WORDS])
                 self.kept[pair].append((line_of(i), [before, words[i], after]))
 
     def examples(self, pair: Pair) -> list[tuple[int, list[str]]]:

@@ -9,9 +9,9 @@ from typing import Any
 from ..pages import Section, TableCell, escape, format_html, format_page, format_text
 from .metrics import ConfusionCounts, Scores
 
-COMMONEST = 15  # confusions
-MAPPED = 24  # tags, in the heat map
-PALEST, DARKEST = 0.1, 0.85
+MAX_LISTED_CONFUSIONS = 15  # confusions
+MAX_HEAT_MAP_TAGS = 24  # tags, in the heat map
+MIN_OPACITY, MAX_OPACITY = 0.1, 0.85
 
 # Each line of the summary has the key of its score, and that of the number that it is a share of.
 MEASURES = {
@@ -56,7 +56,7 @@ def _make_error_table(
     scores: Scores, counts: ConfusionCounts, answer: str, examples: int
 ) -> Section:
     rows: list[list[TableCell]] = [["right tag", "given tag", "tokens", "line", "example"]]
-    for confusion in scores["confusions"][:COMMONEST]:
+    for confusion in scores["confusions"][:MAX_LISTED_CONFUSIONS]:
         pair = confusion["right"], confusion["given"]
         start = [*pair, f"{confusion['tokens']:,}"]
         for line, example in counts.examples(pair)[-examples:]:
@@ -99,7 +99,7 @@ def _draw_heat_map(scores: Scores, counts: ConfusionCounts) -> str:
     involved = Counter(dict.fromkeys(scores["tags"], 0))
     for x in scores["confusions"]:
         involved.update({x["right"]: x["tokens"], x["given"]: x["tokens"]})
-    tags = [t for t in scores["tags"] if t in dict(involved.most_common(MAPPED))]
+    tags = [t for t in scores["tags"] if t in dict(involved.most_common(MAX_HEAT_MAP_TAGS))]
     most_right = max(counts.pairs[t, t] for t in tags)
     most_wrong = max((x["tokens"] for x in scores["confusions"]), default=0)
 
@@ -108,7 +108,7 @@ def _draw_heat_map(scores: Scores, counts: ConfusionCounts) -> str:
         count = counts.pairs[right, given]
         if not count:
             return "<td>"
-        opacity = PALEST + (DARKEST - PALEST) * log(1 + count, 1 + most)
+        opacity = MIN_OPACITY + (MAX_OPACITY - MIN_OPACITY) * log(1 + count, 1 + most)
         tip = escape(f"{right} tagged {given}: {count}")
         return f'<td style="background:rgba({colour},{opacity:.2f})" title="{tip}">{count}'
 
@@ -118,9 +118,10 @@ def _draw_heat_map(scores: Scores, counts: ConfusionCounts) -> str:
 
     head = "".join(f"<th><span>{escape(t)}</span>" for t in tags)
     body = "".join(map(row, tags))
-    which = f"These are the {MAPPED} tags, of {len(involved):,}, that are in the most errors. "
+    shown = f"{MAX_HEAT_MAP_TAGS} tags, of {len(involved):,}"
+    which = f"These are the {shown}, that are in the most errors. " * (len(tags) < len(involved))
     return f"""<h2>Confusion heat map</h2>
-<p>{which * (len(involved) > MAPPED)}Rows are the right tags and columns the tags given, commonest
+<p>{which}Rows are the right tags and columns the tags given, commonest
 first. Blue is right, red is wrong, and darker is more, on a log scale.</p>
 <div class="scroll"><table class="map">\n<tr><th>{head}\n{body}</table></div>
 """

@@ -46,14 +46,16 @@ EXTRAS = {
     "interpolation": "S(c) / the level's weight − S(c)",
     "none": "0",
 }
-KEY = """\
+TABLE_KEY = """\
 Read each table from the bottom up. A line is a token in a context c, and P is its probability.
 count: how often the token came after c. With Kneser-Ney, under a longer context, it is a
 continuation count: after how many different items they came together.
 S(c): the sum of the counts after c.  types: how many different tokens came after c.
 α: the part of P that the count earns.  λ: the weight of the line below; some books call it γ.
 If S(c) = 0, then α = 0 and λ = 1.  |T|: how many different tokens are known."""
-GUESSED = "The word is rare, so a guess takes the place of the last λ · P, and P is only a score."
+GUESS_NOTE = (
+    "The word is rare, so a guess takes the place of the last λ · P, and P is only a score."
+)
 VARIABLES = {
     "t": "the tag",
     "t1": "the tag before",
@@ -99,7 +101,7 @@ def describe_equations(model: Model, explanation: Explanation) -> Section:
 def make_backoff_tables(model: Model, explanation: Explanation) -> Iterator[Section]:
     """Yield a table for each term of the best path, with a row for each level."""
     notation = _choose_notation(model)
-    yield Section("The terms of the best path", note=f"{KEY}\n{notation.key}")
+    yield Section("The terms of the best path", note=f"{TABLE_KEY}\n{notation.key}")
     for i, step in enumerate(explanation["steps"]):
         yield Section(name_cell(step), note=_describe_products(step))
         for chain, x in step["recursions"].items():
@@ -108,7 +110,7 @@ def make_backoff_tables(model: Model, explanation: Explanation) -> Iterator[Sect
                 f"P = α + λ · (the P below)     {notation.formula}",
             ]
             if x["guessed"]:
-                lines += [GUESSED, *_describe_guess(model, x, step["tag"], first=i == 0)]
+                lines += [GUESS_NOTE, *_describe_guess(model, x, step["tag"], first=i == 0)]
             yield Section("", _make_rows(x, notation), note="\n".join(lines))
 
 

@@ -11,7 +11,7 @@ from typing import Dict, Iterator, List, NamedTuple, Sequence
 from ...core.hmm import EDGE
 from ...model.tables import group_by_key
 from . import svg
-from .svg import LARGE, SMALL, Point
+from .svg import LARGE_FONT, SMALL_FONT, Point
 from .tables import (
     compute_source_delta,
     format_probability,
@@ -25,21 +25,21 @@ from .trace import DetourStep, Explanation, ScoredArc, TrellisCell, TrellisColum
 
 # In units of the drawing, which the page stretches to its own width.
 WIDTH, MARGIN = 1200, 10
-HEADING, ROW, LINE = 40, 48, 19  # heights
-BOX_WIDTH, BOX_HEIGHT, CORNER = 96, 40, 4
-NARROWEST_COLUMN = 124
-MOST_WORDS = 8  # a sentence this short gets one band, however wide that must be
-LISTED = 4  # arcs, under a column or in a panel
-FOOT = (LISTED + 4) * LINE
+HEADING_HEIGHT, ROW_HEIGHT, LINE_HEIGHT = 40, 48, 19  # heights
+BOX_WIDTH, BOX_HEIGHT, CORNER_RADIUS = 96, 40, 4
+MIN_COLUMN_WIDTH = 124
+MAX_UNWRAPPED_WORDS = 8  # a sentence this short gets one band, however wide that must be
+MAX_LISTED_ARCS = 4  # arcs, under a column or in a panel
+FOOT_HEIGHT = (MAX_LISTED_ARCS + 4) * LINE_HEIGHT
 BLUE, PALE_BLUE, GREY, PALE_GREY, ORANGE = "#1f5fbf", "#dce9ff", "#566074", "#c3c9d4", "#b84a00"
 GREEN = "#1d7a46"
-RUNNER_UP = f'stroke="{GREEN}" stroke-width="1.5" stroke-dasharray="2 3"'
-BEST = f'stroke="{BLUE}" stroke-width="4"'
-COMPETING = f'stroke="{BLUE}" stroke-width="1.5" stroke-dasharray="6 4"'
-BACK = f'stroke="{PALE_GREY}" stroke-width="1.5"'
+RUNNER_UP_LINE = f'stroke="{GREEN}" stroke-width="1.5" stroke-dasharray="2 3"'
+BEST_LINE = f'stroke="{BLUE}" stroke-width="4"'
+COMPETING_LINE = f'stroke="{BLUE}" stroke-width="1.5" stroke-dasharray="6 4"'
+BACK_POINTER_LINE = f'stroke="{PALE_GREY}" stroke-width="1.5"'
 CHOSEN_BOX = f'fill="{PALE_BLUE}" stroke="{BLUE}"'
 OTHER_BOX = f'fill="#fff" stroke="{PALE_GREY}"'
-FAINT = svg.style_small_text(GREY)
+FAINT_TEXT = svg.style_small_text(GREY)
 STYLE = f"""
 svg {{ display: block; width: 100%; height: auto; margin: 1rem 0 }}
 .cell {{ outline: none; cursor: default }}
@@ -48,22 +48,24 @@ svg {{ display: block; width: 100%; height: auto; margin: 1rem 0 }}
 .cell:hover .detail, .cell:focus .detail {{ display: inline }}
 svg:has(.cell:hover) .cell:not(:hover) .detail {{ display: none }}
 """
-KEY = (
+DRAWING_KEY = (
     "Each box shows δ in bits{}. The best path is solid blue, and each grey line is a "
     "back-pointer. The dashed arcs competed for a cell of the best path, and their sums are "
     "under its column. Point at a solid box, or reach it with Tab, to see the arcs into it."
 )
-PRUNED = (
+PRUNED_KEY = (
     " A dotted green box belongs to a runner-up, which is the best path with another tag at some"
     " word. The decoder pruned it, and it is drawn for comparison."
 )
-SUMS = "Arcs into the best path's cell: (source state) and δ(source) + transition + emission"
-MERGED = (
+SUMS_HEADING = (
+    "Arcs into the best path's cell: (source state) and δ(source) + transition + emission"
+)
+MERGED_KEY = (
     " States that end in the same tag share a box. It shows the state on the best path, or else"
     " the state with the highest δ."
 )
 
-MOST_ROWS = 10  # unless the best path and the runners-up need more
+MAX_BAND_ROWS = 10  # unless the best path and the runners-up need more
 
 # These are the states that end in each tag. The first of them stands for them all.
 CellsByTag = Dict[str, List[TrellisCell]]
@@ -85,16 +87,16 @@ def draw_trellis(explanation: Explanation, order: Sequence[str]) -> str:
     pruned = _find_pruned_steps(steps)
     widths = _measure_widths(steps, pruned, exact)
     most_steps = max(int(widths.room() / widths.column), 1)
-    if most_steps < len(steps) <= MOST_WORDS + 1:
+    if most_steps < len(steps) <= MAX_UNWRAPPED_WORDS + 1:
         most_steps = len(steps)
         widths = widths._replace(whole=widths.labels + widths.lead + most_steps * widths.column)
     bands = _split_into_bands(steps, most_steps, order, pruned)
     widths = widths._replace(column=widths.room() / len(bands[0].steps))
-    key = KEY.format(", and under it the same as a probability" if exact else "")
+    key = DRAWING_KEY.format(", and under it the same as a probability" if exact else "")
     if len(steps[0]["states"][0]["state"]) > 1:
-        key += MERGED
+        key += MERGED_KEY
     if pruned:
-        key += PRUNED
+        key += PRUNED_KEY
     pictures = [_BandPicture(band, widths, exact).draw() for band in bands]
     return "\n".join([f"<p>{key}</p>", *pictures, ""])
 
@@ -113,11 +115,11 @@ def _find_pruned_steps(steps: list[TrellisColumn]) -> list[DetourStep]:
 def _measure_widths(steps: list[TrellisColumn], pruned: list[DetourStep], exact: bool) -> _Widths:
     tags = {cell["tag"] for step in steps for cell in step["states"]}
     tags.update(x["state"][-1] for x in pruned)
-    labels = max(svg.measure_width(svg.shorten(t), LARGE) for t in tags)
-    words = max(svg.measure_width(svg.shorten(name_column(step)), LARGE) for step in steps)
-    scored_arcs = [arc for step in steps for arc in list_competing_arcs(step)[:LISTED]]
-    sums = max(svg.measure_width(_format_sum(arc, exact), SMALL) for arc in scored_arcs)
-    lead = max(NARROWEST_COLUMN, words + MARGIN)
+    labels = max(svg.measure_width(svg.shorten(t), LARGE_FONT) for t in tags)
+    words = max(svg.measure_width(svg.shorten(name_column(step)), LARGE_FONT) for step in steps)
+    scored_arcs = [arc for step in steps for arc in list_competing_arcs(step)[:MAX_LISTED_ARCS]]
+    sums = max(svg.measure_width(_format_sum(arc, exact), SMALL_FONT) for arc in scored_arcs)
+    lead = max(MIN_COLUMN_WIDTH, words + MARGIN)
     return _Widths(labels + 2 * MARGIN, lead, max(lead, sums + MARGIN))
 
 
@@ -135,8 +137,8 @@ class _BandPicture:
         # The start and the end have the top row to themselves.
         has_edge = band.before is None or not band.steps[-1]["word"]
         tags = [EDGE, *band.tags] if has_edge else band.tags
-        self.rows = {t: HEADING + ROW * (i + 0.5) for i, t in enumerate(tags)}
-        self.foot = HEADING + ROW * len(self.rows) + LINE
+        self.rows = {t: HEADING_HEIGHT + ROW_HEIGHT * (i + 0.5) for i, t in enumerate(tags)}
+        self.foot = HEADING_HEIGHT + ROW_HEIGHT * len(self.rows) + LINE_HEIGHT
 
     def draw(self) -> str:
         parts = [*self._draw_row_labels(), *self._draw_runners_up(), *self._draw_lead()]
@@ -145,13 +147,13 @@ class _BandPicture:
         for i, step in enumerate(self.band.steps, 1):  # last, so that a panel covers the captions
             cells = _group_cells_by_tag(step)
             parts += [self._draw_cell(i, step, cells[t]) for t in self.rows if t in cells]
-        return svg.draw_picture(self.widths.whole, self.foot + FOOT, parts)
+        return svg.draw_picture(self.widths.whole, self.foot + FOOT_HEIGHT, parts)
 
     def _centre(self, i: int, t: str | None = None) -> Point:
         """Return the centre of a cell, or with no tag, that of the column's heading."""
         labels, lead, column, _ = self.widths
         x = lead + column * (i - 0.5) if i else lead / 2
-        return Point(labels + x, HEADING / 2 if t is None else self.rows[t])
+        return Point(labels + x, HEADING_HEIGHT / 2 if t is None else self.rows[t])
 
     def _draw_runners_up(self) -> Iterator[str]:
         """Yield the arcs of the pruned runners-up, and a box for each cell that only they have."""
@@ -161,10 +163,12 @@ class _BandPicture:
             i, t = x["step"] - self.band.start + 1, x["state"][-1]
             step = columns[i]
             if i > 0:
-                yield self._draw_arc(i, x["arc"], t, RUNNER_UP)
+                yield self._draw_arc(i, x["arc"], t, RUNNER_UP_LINE)
             if step and t in self.rows and t not in _group_cells_by_tag(step):
                 numbers = self._format_delta(x["arc"]["score"])
-                boxes.setdefault((i, t), self._draw_box(i, t, numbers, f'fill="#fff" {RUNNER_UP}'))
+                boxes.setdefault(
+                    (i, t), self._draw_box(i, t, numbers, f'fill="#fff" {RUNNER_UP_LINE}')
+                )
         yield from boxes.values()
 
     def _draw_row_labels(self) -> Iterator[str]:
@@ -173,8 +177,14 @@ class _BandPicture:
             y = self.rows[t]
             yield svg.draw_line(Point(left, y), Point(right, y), 'stroke="#eef0f5"')
             yield svg.draw_text(Point(left / 2, y), svg.shorten(t), svg.BOLD)
-        heading = f"{SUMS}, in bits and as a probability" if self.exact else f"{SUMS}, in bits"
-        yield svg.draw_text(Point(self.widths.whole / 2, self.foot + LINE), heading, FAINT)
+        heading = (
+            f"{SUMS_HEADING}, in bits and as a probability"
+            if self.exact
+            else f"{SUMS_HEADING}, in bits"
+        )
+        yield svg.draw_text(
+            Point(self.widths.whole / 2, self.foot + LINE_HEIGHT), heading, FAINT_TEXT
+        )
 
     def _draw_lead(self) -> Iterator[str]:
         before = self.band.before
@@ -189,9 +199,9 @@ class _BandPicture:
     def _draw_lines(self, i: int, step: TrellisColumn) -> Iterator[str]:
         for t, (cell, *_) in _group_cells_by_tag(step).items():
             if not cell["chosen"]:
-                yield self._draw_arc(i, cell["arcs"][0], t, BACK)
-        for rank, arc in enumerate(list_competing_arcs(step)[:LISTED]):
-            yield self._draw_arc(i, arc, step["tag"], COMPETING if rank else BEST)
+                yield self._draw_arc(i, cell["arcs"][0], t, BACK_POINTER_LINE)
+        for rank, arc in enumerate(list_competing_arcs(step)[:MAX_LISTED_ARCS]):
+            yield self._draw_arc(i, arc, step["tag"], COMPETING_LINE if rank else BEST_LINE)
 
     def _draw_arc(self, i: int, arc: ScoredArc, t: str, style: str) -> str:
         t1 = arc["source"][-1]
@@ -205,13 +215,13 @@ class _BandPicture:
         foot = Point(self._centre(i).x, self.foot)
         yield svg.draw_text(self._centre(i), svg.shorten(name_column(step)), svg.BOLD)
         if hidden := len(_group_cells_by_tag(step).keys() - self.rows.keys()):
-            yield svg.draw_text(foot.moved(0, -LINE / 2), f"+{hidden} not drawn", FAINT)
+            yield svg.draw_text(foot.moved(0, -LINE_HEIGHT / 2), f"+{hidden} not drawn", FAINT_TEXT)
         scored_arcs = list_competing_arcs(step)
-        lines = [_format_sum(arc, self.exact) for arc in scored_arcs[:LISTED]]
+        lines = [_format_sum(arc, self.exact) for arc in scored_arcs[:MAX_LISTED_ARCS]]
         lines += _count_hidden_arcs(len(scored_arcs))
         for n, line in enumerate(lines):
-            style = FAINT if n else f"{svg.style_small_text(BLUE)} {svg.BOLD}"
-            yield svg.draw_text(foot.moved(0, (n + 2) * LINE), line, style)
+            style = FAINT_TEXT if n else f"{svg.style_small_text(BLUE)} {svg.BOLD}"
+            yield svg.draw_text(foot.moved(0, (n + 2) * LINE_HEIGHT), line, style)
 
     def _format_delta(self, delta: float) -> list[str]:
         return [f"{delta:.2f}", format_probability(delta, 3)] if self.exact else [f"{delta:.2f}"]
@@ -222,30 +232,30 @@ class _BandPicture:
 
     def _draw_box(self, i: int, t: str, lines: list[str], colours: str) -> str:
         """Return a cell's box. The start and the end are round, since they have no tag."""
-        centre, radius = self._centre(i, t), CORNER if t else BOX_HEIGHT / 2
+        centre, radius = self._centre(i, t), CORNER_RADIUS if t else BOX_HEIGHT / 2
         style = f'rx="{radius:g}" {colours}'
         box = svg.draw_rect(
             centre.moved(-BOX_WIDTH / 2, -BOX_HEIGHT / 2), BOX_WIDTH, BOX_HEIGHT, style
         )
         if len(lines) == 1:
             return box + svg.draw_text(centre, lines[0])
-        above, below = centre.moved(0, -LINE / 2), centre.moved(0, LINE / 2)
+        above, below = centre.moved(0, -LINE_HEIGHT / 2), centre.moved(0, LINE_HEIGHT / 2)
         delta, p = lines
-        return box + svg.draw_text(above, delta) + svg.draw_text(below, p, FAINT)
+        return box + svg.draw_text(above, delta) + svg.draw_text(below, p, FAINT_TEXT)
 
     def _draw_cell(self, i: int, step: TrellisColumn, cells: list[TrellisCell]) -> str:
         """Return a cell's box, with the detail that shows while it is pointed at."""
         first, t = cells[0], cells[0]["tag"]
         scored_arcs = [(cell, arc) for cell in cells for arc in cell["arcs"]]
         lit = f'stroke="{ORANGE}" stroke-width="2.5"'
-        detail = [self._draw_arc(i, arc, t, lit) for _, arc in scored_arcs[:LISTED]]
+        detail = [self._draw_arc(i, arc, t, lit) for _, arc in scored_arcs[:MAX_LISTED_ARCS]]
         corner, across = Point(MARGIN, self.foot), self.widths.whole - 2 * MARGIN
         frame = f'fill="#fff8f0" stroke="{ORANGE}"'
-        detail.append(svg.draw_rect(corner, across, FOOT - LINE / 2, frame))
+        detail.append(svg.draw_rect(corner, across, FOOT_HEIGHT - LINE_HEIGHT / 2, frame))
         rows = [["source", "state", "δ(source)", "+ transition", "+ emission", "= sum", ""]]
-        rows += [self._arithmetic(step, cell, arc) for cell, arc in scored_arcs[:LISTED]]
+        rows += [self._arithmetic(step, cell, arc) for cell, arc in scored_arcs[:MAX_LISTED_ARCS]]
         rows += [[line] for line in _count_hidden_arcs(len(scored_arcs))]
-        detail += svg.draw_table(corner.moved(0, LINE * 0.75), across, LINE, rows)
+        detail += svg.draw_table(corner.moved(0, LINE_HEIGHT * 0.75), across, LINE_HEIGHT, rows)
         name = f"{name_column(step)}, {name_state(first['state'])}: δ {first['delta']:.3f}"
         return svg.make_focusable(name, self._draw_cell_box(i, first), "".join(detail))
 
@@ -267,7 +277,7 @@ def _format_score(score: float, is_probability: bool) -> str:
 
 
 def _count_hidden_arcs(arcs: int) -> list[str]:
-    return [f"and {arcs - LISTED} more"] if arcs > LISTED else []
+    return [f"and {arcs - MAX_LISTED_ARCS} more"] if arcs > MAX_LISTED_ARCS else []
 
 
 class _Band(NamedTuple):
@@ -309,4 +319,4 @@ def _select_row_tags(steps: list[TrellisColumn], pruned: list[DetourStep]) -> li
         winner, *losers = list_competing_arcs(step)
         gaps += [(arc["source"][-1], winner["score"] - arc["score"]) for arc in losers]
     nearest = dict.fromkeys(t for t, _ in sorted(gaps, key=lambda gap: gap[1]) if t != EDGE)
-    return list(nearest)[: max(MOST_ROWS, len(needed - {EDGE}))]
+    return list(nearest)[: max(MAX_BAND_ROWS, len(needed - {EDGE}))]

@@ -11,7 +11,7 @@ from ...model.model import Model
 from ...model.smoothing import extra_mass
 from ...training.columns import Columns
 
-DIGITS = 12  # of a discount, which is worked back from α
+DISCOUNT_DECIMALS = 12  # of a discount, which is worked back from α
 
 
 class Backoff(TypedDict):
@@ -99,7 +99,7 @@ def _describe_level(
     alpha = level.interpolate(token, context, 0.0)
     discount = level.d if counts else 0.0
     if token in counts:
-        discount = round(counts[token] - alpha * (total + extra), DIGITS)
+        discount = round(counts[token] - alpha * (total + extra), DISCOUNT_DECIMALS)
     return Backoff(
         context=named,
         count=counts.get(token, 0),

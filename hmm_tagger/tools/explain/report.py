@@ -12,10 +12,10 @@ from .table_hmm import TableHMM
 from .tables import describe_totals, format_best_path, make_trellis_tables
 from .trace import Explanation, explain, explain_table_hmm
 
-GIVEN = """\
+GIVEN_TABLES_NOTE = """\
 transition = P(t | t1)     emission = P(w | t)
 t: the tag.  t1: the tag before.  w: the word.  Both terms are read from the tables."""
-NO_END = "\nThey have no end term, so the end only chooses the best of the last column."
+NO_END_NOTE = "\nThey have no end term, so the end only chooses the best of the last column."
 
 
 class ExplanationReport(NamedTuple):
@@ -56,5 +56,7 @@ def report_on_model(model: Model, words: Sequence[str], decoder: str) -> Explana
 def report_on_table_hmm(hmm: TableHMM, words: Sequence[str]) -> ExplanationReport:
     """Return the report on a sentence under given tables."""
     found = explain_table_hmm(hmm, words)
-    model = Section("The model", note=GIVEN if hmm.has_end else GIVEN + NO_END)
+    model = Section(
+        "The model", note=GIVEN_TABLES_NOTE if hmm.has_end else GIVEN_TABLES_NOTE + NO_END_NOTE
+    )
     return ExplanationReport(found, [model, *make_trellis_tables(found)], hmm.tags)

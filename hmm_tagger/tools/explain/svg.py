@@ -8,12 +8,12 @@ from unicodedata import east_asian_width
 
 from ..pages import escape, is_right_to_left
 
-LARGE, SMALL = 17, 14  # sizes of type
-CHARACTER = 0.61  # its width, over the size of its type
-BASELINE = 5  # below the middle of a line
-LONGEST = 32  # characters of a label
+LARGE_FONT, SMALL_FONT = 17, 14  # sizes of type
+CHARACTER_ASPECT = 0.61  # its width, over the size of its type
+BASELINE_OFFSET = 5  # below the middle of a line
+MAX_LABEL_CHARACTERS = 32  # characters of a label
 BOLD = 'font-weight="bold"'
-FONT = f'font-family="monospace" font-size="{LARGE}" text-anchor="middle" fill="#1c2330"'
+FONT = f'font-family="monospace" font-size="{LARGE_FONT}" text-anchor="middle" fill="#1c2330"'
 
 
 class Point(NamedTuple):
@@ -32,25 +32,25 @@ class Point(NamedTuple):
 
 def shorten(label: str) -> str:
     """Return a label, cut short with an ellipsis if it is too long."""
-    return label if len(label) <= LONGEST else label[: LONGEST - 1] + "…"
+    return label if len(label) <= MAX_LABEL_CHARACTERS else label[: MAX_LABEL_CHARACTERS - 1] + "…"
 
 
 def measure_width(label: str, size: int) -> float:
     """Return the width of a label in type of this size."""
     wide = sum(east_asian_width(c) in "WF" for c in label)
-    return CHARACTER * size * (len(label) + wide)
+    return CHARACTER_ASPECT * size * (len(label) + wide)
 
 
 def style_small_text(colour: str) -> str:
     """Return the attributes of small text in this colour."""
-    return f'font-size="{SMALL}" fill="{colour}"'
+    return f'font-size="{SMALL_FONT}" fill="{colour}"'
 
 
 def draw_text(centre: Point, label: str, style: str = "") -> str:
     """Return a label that is centred on a point."""
     if is_right_to_left(label):
         style += ' direction="rtl" unicode-bidi="isolate"'
-    place = f'x="{centre.x:.0f}" y="{centre.y + BASELINE:.0f}"'
+    place = f'x="{centre.x:.0f}" y="{centre.y + BASELINE_OFFSET:.0f}"'
     return f"<text {place} {style}>{escape(label)}</text>"
 
 
@@ -70,9 +70,9 @@ def draw_table(
 ) -> Iterator[str]:
     """Yield the labels of a table whose columns share its width. `down` is the height of a row."""
     columns = list(zip_longest(*rows, fillvalue=""))
-    widths = [max(measure_width(label + " ", SMALL) for label in column) for column in columns]
+    widths = [max(measure_width(label + " ", SMALL_FONT) for label in column) for column in columns]
     stretch = across / sum(widths)
-    size = f'font-size="{SMALL * min(stretch, 1):.3g}"'
+    size = f'font-size="{SMALL_FONT * min(stretch, 1):.3g}"'
     for column, own in zip(columns, widths):
         for i, label in enumerate(column):
             if label:

@@ -13,10 +13,10 @@ from ...errors import TaggerError, quote, warn
 from ...model.forward_backward import Lattice
 from ...model.normalization import normalize_form
 
-MOST_BYTES = 50_000_000
-MOST_SUM = 1.02  # of a row whose numbers were rounded
-LISTED = 8  # words, in a message
-BLANK = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"  # and the bytes of byte-order marks
+MAX_JSON_BYTES = 50_000_000
+MAX_ROW_SUM = 1.02  # of a row whose numbers were rounded
+MAX_LISTED_ITEMS = 8  # words, in a message
+BLANK_BYTES = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"  # and the bytes of byte-order marks
 EXAMPLES = {"transition": '{"": {"DT": 0.2}, "DT": {"NN": 0.5}}', "emission": '{"DT": {"a": 0.4}}'}
 
 
@@ -49,8 +49,8 @@ class TableHMM(HMM):
         """Return the lattice of a sentence, and refuse a word that no tag emits."""
         for w in words:
             if normalize_form(w) not in self.words:
-                some = ", ".join(map(quote, self.words[:LISTED]))
-                some += " ..." if len(self.words) > LISTED else ""
+                some = ", ".join(map(quote, self.words[:MAX_LISTED_ITEMS]))
+                some += " ..." if len(self.words) > MAX_LISTED_ITEMS else ""
                 cause = f'no tag emits {quote(w)}; add it to "emission", or choose from {some}'
                 raise TaggerError(cause, self.name)
         return Lattice((EDGE,), [partial(self.possible_arcs, w) for w in [*words, EDGE]])
@@ -61,7 +61,9 @@ class TableHMM(HMM):
         emissions = self.emissions(w, {t for _, t in moves})
         moves = [(state, t) for state, t in moves if emissions[t]]
         if not moves:
-            before = " or ".join(quote(t) if t else "the start" for (t,) in list(column)[:LISTED])
+            before = " or ".join(
+                quote(t) if t else "the start" for (t,) in list(column)[:MAX_LISTED_ITEMS]
+            )
             target = f"a tag that emits {quote(w)}" if w else "the end"
             cause = f'every path has probability 0; add a "transition" from {before} to {target}'
             raise TaggerError(cause, self.name)
@@ -74,14 +76,14 @@ class TableHMM(HMM):
 
 def is_json(head: bytes) -> bool:
     """Return whether a file's first bytes look like JSON."""
-    return head.lstrip(BLANK).startswith((b"{", b"["))
+    return head.lstrip(BLANK_BYTES).startswith((b"{", b"["))
 
 
 def read_table_hmm(file: IO[bytes], name: str) -> TableHMM:
     """Read and check the two tables in an open file."""
-    data = file.read(MOST_BYTES + 1)
-    if len(data) > MOST_BYTES:
-        raise TaggerError(f"it has over {MOST_BYTES:,} bytes; give only the rows needed", name)
+    data = file.read(MAX_JSON_BYTES + 1)
+    if len(data) > MAX_JSON_BYTES:
+        raise TaggerError(f"it has over {MAX_JSON_BYTES:,} bytes; give only the rows needed", name)
     try:
         tables = json.loads(data, object_pairs_hook=partial(_build_object, name))
     except json.JSONDecodeError as error:
@@ -118,6 +120,6 @@ def _check_table(tables: Any, key: str, name: str) -> Table:
             if type(p) not in (int, float) or not 0 <= p <= 1:
                 cause = f"{place}[{quote(token)}] is {quote(p)}; give a number from 0 to 1"
                 raise TaggerError(cause, name)
-        if sum(row.values()) > MOST_SUM:
+        if sum(row.values()) > MAX_ROW_SUM:
             warn(f"{place} sums to {sum(row.values()):g}; are rows and columns swapped?", name)
     return {(t,): row for t, row in rows.items()}

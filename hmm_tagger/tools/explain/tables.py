@@ -10,19 +10,21 @@ from ...errors import format_option
 from ..pages import Section
 from .trace import Explanation, ScoredArc, TrellisCell, TrellisColumn, sort_arcs
 
-SHOWN = 6  # states at each word, besides those that the shown ones point back to
-SHOWN_ARCS = 8  # into a cell
-NO_LEAD = -1e-9  # bits: a runner-up that is less far behind than this was the better path
-TRELLIS = """\
+MAX_SHOWN_STATES = 6  # states at each word, besides those that the shown ones point back to
+MAX_SHOWN_ARCS = 8  # into a cell
+MIN_LEAD_BITS = -1e-9  # bits: a runner-up that is less far behind than this was the better path
+TRELLIS_NOTE = """\
 Numbers are in bits, which is log₂. P is the number to its left, as a probability.
 δ = the max, over the arcs into the state, of δ(source) + transition + emission.
 back: the source that won.  * marks the best path."""
-FORWARD_BACKWARD = """\
+FORWARD_BACKWARD_NOTE = """\
 forward: P(the words up to and including this one, and this state).
 backward: P(the words after this one, and the end | this state).
 posterior = forward · backward / P(words): the probability that the path goes through the state.
 The sums include paths that the decoder did not try, so a word's posteriors may total under 1."""
-SCORES = "\nIn this sentence, forward and backward are scores. The posterior is still their share."
+SCORES_NOTE = (
+    "\nIn this sentence, forward and backward are scores. The posterior is still their share."
+)
 CAUSES = {
     "dictionary": "the dictionary, which does not list it",
     "candidates": "pruning, before any decoder: out of context it is too unlikely for the word",
@@ -32,7 +34,7 @@ CAUSES = {
 }
 
 START, END = "(start)", "(end)"
-LEAST_BITS = -1000  # below this, a float cannot hold the probability
+MIN_FLOAT_BITS = -1000  # below this, a float cannot hold the probability
 
 
 def format_best_path(explanation: Explanation) -> str:
@@ -67,7 +69,7 @@ def _select_shown_cells(steps: list[TrellisColumn]) -> list[list[TrellisCell]]:
     columns: list[list[TrellisCell]] = []
     for step in reversed(steps):
         needed = [cell["back"] for cell in columns[-1]] if columns else []
-        best, rest = step["states"][:SHOWN], step["states"][SHOWN:]
+        best, rest = step["states"][:MAX_SHOWN_STATES], step["states"][MAX_SHOWN_STATES:]
         columns.append(best + [x for x in rest if x["chosen"] or x["state"] in needed])
     return columns[::-1]
 
@@ -110,7 +112,7 @@ def _make_trellis_table(explanation: Explanation) -> Section:
     headings = ["δ", "P", "back", "transition", "P", "emission", "P"]
     rows = _make_state_rows(explanation["steps"], headings, describe)
     table = _drop_empty_columns(rows, {"word", "state", "back"})
-    return table._replace(title="The trellis", note=TRELLIS)
+    return table._replace(title="The trellis", note=TRELLIS_NOTE)
 
 
 def _make_forward_backward_table(explanation: Explanation) -> Section:
@@ -120,7 +122,11 @@ def _make_forward_backward_table(explanation: Explanation) -> Section:
         return [format_probability(x["forward"]), backward, f"{x['posterior']:.4g}"]
 
     rows = _make_state_rows(explanation["steps"], ["forward", "backward", "posterior"], describe)
-    note = FORWARD_BACKWARD if explanation["is_probability"] else FORWARD_BACKWARD + SCORES
+    note = (
+        FORWARD_BACKWARD_NOTE
+        if explanation["is_probability"]
+        else FORWARD_BACKWARD_NOTE + SCORES_NOTE
+    )
     return Section("Forward-backward", rows, (0, 1), note)
 
 
@@ -133,7 +139,7 @@ def _make_max_table(explanation: Explanation) -> Section:
     rows = [["cell", "source", "δ(source)", "transition", "P", "emission", "P", "sum", "P", ""]]
     for step in explanation["steps"]:
         scored_arcs = list_competing_arcs(step)
-        for i, x in enumerate(scored_arcs[:SHOWN_ARCS]):
+        for i, x in enumerate(scored_arcs[:MAX_SHOWN_ARCS]):
             row = [
                 "" if i else name_cell(step),
                 name_source(x["source"]),
@@ -144,7 +150,7 @@ def _make_max_table(explanation: Explanation) -> Section:
                 "" if i else "max",
             ]
             rows.append(row)
-        rows += _count_hidden_rows(len(scored_arcs) - SHOWN_ARCS, rows[0])
+        rows += _count_hidden_rows(len(scored_arcs) - MAX_SHOWN_ARCS, rows[0])
     note = "The arcs that competed for each cell of the best path. The greatest sum is its δ."
     return _drop_empty_columns(rows, {"cell", "source"})._replace(title="The max", note=note)
 
@@ -167,8 +173,10 @@ def _make_removal_table(steps: list[TrellisColumn]) -> Iterator[Section]:
             else:
                 unseen.setdefault(cause, []).append(x["tag"])
         for cause, tags in unseen.items():
-            more = f" and {len(tags) - SHOWN} more" if len(tags) > SHOWN else ""
-            rows.append([step["word"], " ".join(tags[:SHOWN]) + more, "0", cause])
+            more = (
+                f" and {len(tags) - MAX_SHOWN_STATES} more" if len(tags) > MAX_SHOWN_STATES else ""
+            )
+            rows.append([step["word"], " ".join(tags[:MAX_SHOWN_STATES]) + more, "0", cause])
     notes = ["The trellis has no cell for these tags, although you might expect one."]
     if "pruning" in causes:
         notes.append(f"{format_option('decoder', 'exact')} keeps what falls behind.")
@@ -184,7 +192,7 @@ def _make_runner_up_table(steps: list[TrellisColumn]) -> Section:
         x, rest = step["runner_up"], ["none", "", "", ""]
         if x:
             term = f"the {x['term']} at {name_column(steps[x['step']])}"
-            term = term if x["behind"] > NO_LEAD else "none: pruning lost this better path"
+            term = term if x["behind"] > MIN_LEAD_BITS else "none: pruning lost this better path"
             behind, against = f"{x['behind']:.3f}", f"{x['against']:.3f}"
             rest = [x["tag"], behind, term, against]
         rows.append([step["word"], step["tag"], *rest])
@@ -226,7 +234,7 @@ def format_probability(bits: float, digits: int = 4) -> str:
     >>> format_probability(-2), format_probability(-10_000)
     ('0.25', '5.012e-3011')
     """
-    if bits > LEAST_BITS:
+    if bits > MIN_FLOAT_BITS:
         return f"{2**bits:.{digits}g}"
     exponent, fraction = divmod(bits * log10(2), 1)
     return f"{10**fraction:.{digits}g}e{exponent:.0f}"

@@ -36,8 +36,8 @@ from ...model.tables import group_by_key
 from .recursions import Recursion, unroll_recursions
 from .table_hmm import TableHMM
 
-TRACED = ("viterbi", "exact")  # the decoders that can be explained
-MOST_ARCS = 150_000  # for each word in the forward algorithm, unless the decoder is exact
+TRACED_DECODERS = ("viterbi", "exact")  # the decoders that can be explained
+MAX_ARCS_PER_WORD = 150_000  # for each word in the forward algorithm, unless the decoder is exact
 
 SOURCE: Final = 0  # the places of the two states in an Arc
 TARGET: Final = 1
@@ -130,7 +130,7 @@ def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Exp
     terms = partial(model.hmm.terms, [*entries, EDGE_ENTRY])  # at -1, that is the start too
     pruning = DECODERS[decoder].pruning(model, quick=False)
     most_tags = max((len(entry.scores) for entry in entries), default=1)
-    most_states = maxsize if decoder == "exact" else MOST_ARCS // most_tags
+    most_states = maxsize if decoder == "exact" else MAX_ARCS_PER_WORD // most_tags
     lattices = _Lattices(
         model.lattice(entries, pruning),
         model.lattice(entries, pruning._replace(margin=pruning.margin + EXTRA_MARGIN)),

@@ -19,7 +19,9 @@ from ...model.model import Model
 from ...model.multiword_tokens import WHOLE_FORMS, MultiwordAnalysis, group_by_form
 
 LETTER_ORDER, LETTER_DISCOUNT = 4, 0.75
-MOST_TYPES = 6000  # that the letter model counts: more would be slower, and choose the same
+MAX_LETTER_MODEL_TYPES = (
+    6000  # that the letter model counts: more would be slower, and choose the same
+)
 INITIAL_COUNT = 4  # a new initial is as likely as a word that was seen this often
 DIGIT = re.compile(r"\d")
 
@@ -80,7 +82,7 @@ class Frequencies:
     def letters(self) -> KneserNey:
         """Return P(a letter | the three before it), estimated from the corpus's word types."""
         types = sorted(self.folded)
-        sample = types[:: len(types) // MOST_TYPES + 1]
+        sample = types[:: len(types) // MAX_LETTER_MODEL_TYPES + 1]
         ngrams = chain.from_iterable(map(_list_letter_ngrams, sample))
         return kneser_ney(raw_counts(ngrams), LETTER_DISCOUNT)
 

@@ -21,21 +21,23 @@ from ...text.sentences import MultiwordToken, Sentence
 from .frequencies import Frequencies
 from .graphemes import split_graphemes, starts_with_mark
 
-LONGEST_TOKEN = 40  # characters; a longer one is only itself
+MAX_EXPANDED_CHARACTERS = 40  # characters; a longer one is only itself
 # With no range lines, only a pair that the corpus often has may be taken for one written word.
-FEWEST_PAIRS, FEWEST_LONG_PAIRS = 3, 15
-MOST_PAIRS = 100  # a token that would need this many is a common word
-CLITIC = 2  # letters at most, as in `do nt`. Otherwise both words are longer, as in `can not`
-BOUND = 1 / 8  # the share of a clitic's occurrences that must follow this one word
-MANY_WORDS = 10_000  # a smaller vocabulary lacks too many real words, such as `satin`
-FUSED = -6.0  # bits by which the HMM must prefer the pair
+MIN_PAIR_COUNT, MIN_LONG_PAIR_COUNT = 3, 15
+MAX_NEEDED_PAIR_COUNT = 100  # a token that would need this many is a common word
+MAX_CLITIC_LETTERS = (
+    2  # letters at most, as in `do nt`. Otherwise both words are longer, as in `can not`
+)
+MIN_HOST_SHARE = 1 / 8  # the share of a clitic's occurrences that must follow this one word
+MIN_TYPES_FOR_CLITICS = 10_000  # a smaller vocabulary lacks too many real words, such as `satin`
+FUSED_PAIR_BITS = -6.0  # bits by which the HMM must prefer the pair
 
-NEAR = 2  # letters of the stem, beside the affix, that say whether it is one
-TRUST = 2  # the exponent on the odds that those letters give
-DISCOUNT = 0.75
+STEM_CONTEXT_LETTERS = 2  # letters of the stem, beside the affix, that say whether it is one
+SPLIT_ODDS_EXPONENT = 2  # the exponent on the odds that those letters give
+SPLIT_DISCOUNT = 0.75
 SPLIT, WHOLE = "split", "whole"
 
-MOST_PARTS = 4
+MAX_PHRASE_PARTS = 4
 
 
 class Expansion(NamedTuple):
@@ -67,7 +69,7 @@ class Expander:
 
     def __init__(self, frequencies: Frequencies) -> None:
         self.frequencies, self.count = frequencies, frequencies.count
-        self.knows_clitics = len(frequencies.folded) >= MANY_WORDS
+        self.knows_clitics = len(frequencies.folded) >= MIN_TYPES_FOR_CLITICS
         self.beginnings = _AffixFinder(frequencies, BEGINNINGS)
         self.endings = _AffixFinder(frequencies, ENDINGS)
 
@@ -81,7 +83,7 @@ class Expander:
             if before and inside and after and not self.count(token):
                 return [Expansion([before + after, symbol], 0.0)]
         found = [Expansion([token], 0.0)]
-        if len(token) <= LONGEST_TOKEN:
+        if len(token) <= MAX_EXPANDED_CHARACTERS:
             is_treebank = self.frequencies.multiword_tokens
             found += self._expand_multiword(token) if is_treebank else self._expand_fused(token)
         return found
@@ -112,8 +114,8 @@ class Expander:
 
     def _expand_fused(self, token: str) -> Iterator[Expansion]:
         """Yield any two words that the corpus writes apart far more often than fused."""
-        least = max(FEWEST_PAIRS, 2 * self.count(token) + 1)
-        if least >= MOST_PAIRS:
+        least = max(MIN_PAIR_COUNT, 2 * self.count(token) + 1)
+        if least >= MAX_NEEDED_PAIR_COUNT:
             return
         for size in accumulate(map(len, split_graphemes(token)[:-1])):
             first, second = token[:size], token[size:]
@@ -122,13 +124,13 @@ class Expander:
             if second[0] in APOSTROPHES:  # as in company's, which is no word split in two
                 yield Expansion([first, second], 0.0)
             elif self.count(first) >= least and self._belong_together(first, second, least):
-                yield Expansion([first, second], FUSED)
+                yield Expansion([first, second], FUSED_PAIR_BITS)
 
     def _belong_together(self, first: str, second: str, least: float) -> bool:
         times = self.frequencies.count_adjacent(first, second)
-        if len(second) <= CLITIC:
-            return self.knows_clitics and times >= max(least, BOUND * self.count(second))
-        return len(first) > CLITIC and times >= max(least, FEWEST_LONG_PAIRS)
+        if len(second) <= MAX_CLITIC_LETTERS:
+            return self.knows_clitics and times >= max(least, MIN_HOST_SHARE * self.count(second))
+        return len(first) > MAX_CLITIC_LETTERS and times >= max(least, MIN_LONG_PAIR_COUNT)
 
 
 class _Affix(NamedTuple):
@@ -138,7 +140,7 @@ class _Affix(NamedTuple):
 
 
 def _take_last_letters(stem: str) -> Context:
-    return tuple(stem[-NEAR:].rjust(NEAR))
+    return tuple(stem[-STEM_CONTEXT_LETTERS:].rjust(STEM_CONTEXT_LETTERS))
 
 
 class _AffixFinder:
@@ -165,7 +167,7 @@ class _AffixFinder:
                 ngrams.append(
                     (*_take_last_letters(stem), SPLIT if written in self.contracted else WHOLE)
                 )
-        return kneser_ney(raw_counts(ngrams), DISCOUNT)
+        return kneser_ney(raw_counts(ngrams), SPLIT_DISCOUNT)
 
     def find(self, form: str) -> Iterator[_Affix]:
         turned = self._orient(form)
@@ -174,7 +176,7 @@ class _AffixFinder:
             for affix in self.affixes.get(self._orient(ending), ()):
                 p, context = self.split_models[ending].probability, _take_last_letters(stem)
                 odds = p(SPLIT, context) / p(WHOLE, context)
-                yield _Affix(len(ending), affix.words, affix.share * odds**TRUST)
+                yield _Affix(len(ending), affix.words, affix.share * odds**SPLIT_ODDS_EXPONENT)
 
 
 class PhraseJoiner:
@@ -194,7 +196,7 @@ class PhraseJoiner:
         moved = {}  # the new place of each word that begins one
         i = 0
         while i < len(sentence.words):
-            parts = sentence.words[i : i + MOST_PARTS]
+            parts = sentence.words[i : i + MAX_PHRASE_PARTS]
             while len(parts) > 1:
                 if contracted.isdisjoint(range(i, i + len(parts))) and self._is_phrase(parts, text):
                     break

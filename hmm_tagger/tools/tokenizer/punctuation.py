@@ -19,13 +19,13 @@ QUOTE_PAIRS = {
     "single": ("‘", "’"),
 }
 QUOTES = {"``", "''", *"\"“”„«»'‘’‚‹›`"}
-APOSTROPHES = ("'", "’")
+POSSESSIVE_MARKS = ("'", "’")
 DASHES = "-–—"
 OPENS, CLOSES = 0, 1  # the two sides of a pair of quotes
 
 # What people type when the keyboard lacks their script's full stop. A dot serves for any of them.
 LOOK_ALIKES = {"।": ("|", "||"), "॥": ("|", "||"), "։": (":",), "።": ("::",)}
-RARE_SHARE = 0.5  # of the count of the full stop
+MAX_LOOK_ALIKE_RATIO = 0.5  # of the count of the full stop
 
 
 class Spelling(NamedTuple):
@@ -50,7 +50,7 @@ class Punctuation:
         stops = [x for x in frequencies.folded if len(x) == 1 and is_final_punctuation(x)]
         self.full_stop = max(sorted(stops), key=self.count, default="")
         # The model knows what a common symbol does, so only a rare one may stand for another.
-        rare = RARE_SHARE * self.count(self.full_stop)
+        rare = MAX_LOOK_ALIKE_RATIO * self.count(self.full_stop)
         look_alikes = (".", *LOOK_ALIKES.get(self.full_stop, ()))
         self.look_alikes = {x for x in look_alikes if self.count(x) < rare}
 
@@ -65,7 +65,7 @@ class Punctuation:
             if word in QUOTES and self.quotes and len(words) > 1:
                 before = find_bases("".join(words[:i]))
                 after = "".join(words[i + 1 :])
-                if word in APOSTROPHES and before[-1:].isalnum():  # as in dogs'
+                if word in POSSESSIVE_MARKS and before[-1:].isalnum():  # as in dogs'
                     (spelt[i],) = self.lookup.respell([word])
                 elif (side := _choose_side(before, after)) is not None:
                     spelt[i] = self.quotes[side]

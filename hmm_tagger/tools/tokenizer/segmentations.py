@@ -20,13 +20,13 @@ from .multiword_tokens import Expander, Expansion
 from .punctuation import Punctuation
 from .word_splitting import WordSplitter
 
-MOST_SEGMENTATIONS = 4
-MOST_TRIED = 64  # a chunk of many multiword tokens has too many combinations
+MAX_SEGMENTATIONS = 4
+MAX_TRIED_COMBINATIONS = 64  # a chunk of many multiword tokens has too many combinations
 ROUGH_MARGIN = 12.0  # bits: out of context, a segmentation may be this far behind the best
-LONGEST_SHORT_FORM = 5  # letters of a new word that may keep its full stop
-FEWEST_SENTENCES = 20
-CACHED_CHUNKS = 1 << 16
-LOOK_ALIKE = -3.0  # bits, for reading a symbol of the corpus as its full stop
+MAX_ABBREVIATION_LETTERS = 5  # letters of a new word that may keep its full stop
+MIN_TRAINING_SENTENCES = 20
+MAX_CACHED_CHUNKS = 1 << 16
+LOOK_ALIKE_BITS = -3.0  # bits, for reading a symbol of the corpus as its full stop
 # Where a symbol may be an apostrophe. At the start of a word, ‘ opens a quotation.
 BESIDE_LETTER = re.compile(rf"(?<=\w)[{APOSTROPHES}]|(?!‘)[{APOSTROPHES}](?=\w)")
 BETWEEN_LETTERS = re.compile(rf"(?<=\w)[{APOSTROPHES}](?=\w)")
@@ -59,7 +59,7 @@ class Segmentation(NamedTuple):
 def knows_word_contexts(model: Model) -> bool:
     """Return whether a model knows what follows each word, from enough text to be trusted."""
     sentences = sum(model.tables["followers"].get((EDGE,), {}).values())
-    return is_word_aware(model.settings.options) and sentences >= FEWEST_SENTENCES
+    return is_word_aware(model.settings.options) and sentences >= MIN_TRAINING_SENTENCES
 
 
 def _detach_bracket(tokens: list[str]) -> list[str]:
@@ -93,7 +93,7 @@ class Segmenter:
         self.model = model
         self.frequencies = frequencies = Frequencies(model)
         self.splitter, self.expander = WordSplitter(frequencies), Expander(frequencies)
-        self.outside_brackets = Cache(partial(self._segment, in_brackets=False), CACHED_CHUNKS)
+        self.outside_brackets = Cache(partial(self._segment, in_brackets=False), MAX_CACHED_CHUNKS)
         self.inside_brackets = Cache(partial(self._segment, in_brackets=True))
         self.remove_marks = model.lookup.variants.remove_marks if model.settings.adapts else str
         self.punctuation = Punctuation(model, frequencies)
@@ -125,7 +125,7 @@ class Segmenter:
         ranked = sorted(zip(scores, found), key=itemgetter(0), reverse=True)
         return [
             self._add_spelling_scores(x)
-            for score, x in ranked[:MOST_SEGMENTATIONS]
+            for score, x in ranked[:MAX_SEGMENTATIONS]
             if score >= least
         ]
 
@@ -165,7 +165,7 @@ class Segmenter:
         """Yield a second reading of each segmentation that ends in a look-alike of a full stop."""
         for x in segmentations:
             if spelt := self.punctuation.replace_look_alike(x.spelt):
-                yield x._replace(spelt=spelt, weight=x.weight + LOOK_ALIKE)
+                yield x._replace(spelt=spelt, weight=x.weight + LOOK_ALIKE_BITS)
 
     def _score_out_of_context(self, segmentation: Segmentation) -> float:
         return segmentation.weight + sum(map(self.frequencies.log_probability, segmentation.spelt))
@@ -187,14 +187,14 @@ class Segmenter:
                 yield [*before, word[:-1], ".", *after]
         elif after[:1] == ["."]:
             is_initial = len(word) == 1 and word.isalpha()
-            is_short = len(word) <= LONGEST_SHORT_FORM and self.has_short_forms
+            is_short = len(word) <= MAX_ABBREVIATION_LETTERS and self.has_short_forms
             if count(word + ".") or is_initial or is_short:
                 yield [*before, word + ".", *after[1:]]
 
     def _expand_tokens(self, tokens: list[str]) -> Iterator[Segmentation]:
         """Yield a segmentation for each choice of what the tokens stand for."""
         choices = product(*map(self.expander.expand, tokens))
-        for choice in islice(choices, MOST_TRIED):
+        for choice in islice(choices, MAX_TRIED_COMBINATIONS):
             weight = sum(expansion.weight for expansion in choice)
             yield self._make_segmentation(self._pair_tokens(tokens, choice), weight)
 

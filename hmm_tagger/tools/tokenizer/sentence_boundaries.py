@@ -19,14 +19,18 @@ from .punctuation import QUOTES
 from .segmentations import Segmentation
 
 # In bits, beside the model's own P(end | state).
-NO_PUNCTUATION = -2.0  # for an end straight after a letter, a digit or a comma
-INSIDE_NAME = -3.0  # as well, if it would part two capitalised words
-LOST_CAPITAL = -3.0  # for lower case after a full stop or quote, if the sentence had a capital
-INITIAL = -3.0  # for an end after a lone capital and its full stop
-OPENING_QUOTE = 5.0  # for one after a full stop, where the model would expect a closing one
+UNPUNCTUATED_BREAK_BITS = -2.0  # for an end straight after a letter, a digit or a comma
+BREAK_INSIDE_NAME_BITS = -3.0  # as well, if it would part two capitalised words
+BREAK_BEFORE_LOWER_CASE_BITS = (
+    -3.0
+)  # for lower case after a full stop or quote, if the sentence had a capital
+BREAK_AFTER_INITIAL_BITS = -3.0  # for an end after a lone capital and its full stop
+BREAK_BEFORE_QUOTE_BITS = (
+    5.0  # for one after a full stop, where the model would expect a closing one
+)
 # An end is not worth scoring if it is roughly this far behind the best state.
-REACH, REACH_BEFORE_CAPITAL = 8.0, 10.0
-PAUSES = (",", ";", ":")
+BREAK_MARGIN, BREAK_MARGIN_BEFORE_CAPITAL = 8.0, 10.0
+INNER_PUNCTUATION = (",", ";", ":")
 
 
 class Boundary(NamedTuple):
@@ -53,7 +57,7 @@ class ModelBoundaries:
             return NO_BOUNDARY
         initial = find_first_letter(following)
         best, _ = find_best_hypothesis(branches)
-        least = best - (REACH_BEFORE_CAPITAL if initial.isupper() else REACH)
+        least = best - (BREAK_MARGIN_BEFORE_CAPITAL if initial.isupper() else BREAK_MARGIN)
         found = NO_BOUNDARY
         for last, column, paths in branches:
             is_bare = last.w[-1:].isalnum() or last.w == "," or _ends_with_marked_letter(last.w)
@@ -62,17 +66,17 @@ class ModelBoundaries:
                 if not path.initial:
                     continue  # a list's number, or a dash, stays with what follows
                 if is_bare:
-                    delta += NO_PUNCTUATION
+                    delta += UNPUNCTUATED_BREAK_BITS
                     if delta + self.lattice.hmm.log_transitions[state][EDGE] < least:
                         continue
                     if initial.isupper() and _find_last_segmentation(path).spelt[-1][0].isupper():
-                        delta += INSIDE_NAME
+                        delta += BREAK_INSIDE_NAME_BITS
                 elif last.w == "." and _ends_with_initial(_find_last_segmentation(path).spelt):
-                    delta += INITIAL
+                    delta += BREAK_AFTER_INITIAL_BITS
                 elif initial.islower() and path.initial.isupper() and _expects_capital(last.w):
-                    delta += LOST_CAPITAL
+                    delta += BREAK_BEFORE_LOWER_CASE_BITS
                 elif initial and following[0] in QUOTES and _expects_capital(last.w):
-                    delta += OPENING_QUOTE
+                    delta += BREAK_BEFORE_QUOTE_BITS
                 delta += self.lattice.log_end(last, state)
                 if delta > max(found.delta, least):
                     found = Boundary(delta, path)
@@ -131,6 +135,6 @@ def _ends_with_final_punctuation(words: Sequence[str]) -> bool:
     for i in reversed(range(len(words))):
         if is_final_punctuation(words[i]):
             return not _ends_with_initial(words[: i + 1])
-        if words[i] in PAUSES or find_first_letter(words[i]):
+        if words[i] in INNER_PUNCTUATION or find_first_letter(words[i]):
             break
     return False

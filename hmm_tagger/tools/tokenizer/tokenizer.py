@@ -18,14 +18,16 @@ from .segmentations import Chunk, Segmentation, Segmenter, knows_word_contexts
 from .sentence_boundaries import ModelBoundaries, PunctuationBoundaries
 from .word_splitting import split_chunks
 
-LAG = 3  # a sentence boundary is fixed this many chunks after it
-MOST_CHUNKS = 1000  # in a sentence
+LAG_CHUNKS = 3  # a sentence boundary is fixed this many chunks after it
+MAX_SENTENCE_CHUNKS = 1000  # in a sentence
 
 Read = Callable[[Iterable[Line]], Iterator[Sentence]]
 Part = Union[List[Line], Sentence]  # a paragraph to be read, or a sentence that has been
 
-MOST_LINES = 200  # of a paragraph that is sent whole. A longer one is read here, as it streams
-CHARACTERS_A_TOKEN = 5
+MAX_PARAGRAPH_LINES = (
+    200  # of a paragraph that is sent whole. A longer one is read here, as it streams
+)
+CHARACTERS_PER_TOKEN = 5
 SAD_EMOTICONS = (":(", ":-(")  # they open no bracket
 
 
@@ -90,7 +92,7 @@ class Tokenizer:
         branches = [self.lattice.begin(SentenceStart(0))]
         for position, chunk in enumerate(chunks):
             segmentations = self.segmenter.segment(chunk)
-            if len(numbers) >= MOST_CHUNKS:
+            if len(numbers) >= MAX_SENTENCE_CHUNKS:
                 yield from self._finish(self._find_best_ending(branches), numbers)
                 branches = [self.lattice.begin(SentenceStart(position))]
             delta, path = self.boundaries.find_best(branches, chunk.text)
@@ -100,7 +102,7 @@ class Tokenizer:
                 pending.append(position)
             branches = self.lattice.advance_chunk(branches, segmentations)
             numbers.append(chunk.line)
-            if pending and pending[0] + LAG <= position + 1:
+            if pending and pending[0] + LAG_CHUNKS <= position + 1:
                 start = self._find_start(pending.popleft(), branches)
                 if start.finished:
                     branches = list(filter(None, (_keep_paths_through(x, start) for x in branches)))
@@ -190,8 +192,8 @@ def tokenize_in_parallel(read: Read, lines: Iterable[Line], jobs: int) -> Iterat
 
 def _split_paragraphs(read: Read, lines: Iterable[Line]) -> Iterator[Part]:
     for _, paragraph in groupby(lines, _has_text):
-        head = list(islice(paragraph, MOST_LINES))
-        if len(head) < MOST_LINES:
+        head = list(islice(paragraph, MAX_PARAGRAPH_LINES))
+        if len(head) < MAX_PARAGRAPH_LINES:
             yield head
         else:
             yield from read(chain(head, paragraph))  # noqa: B031 - it goes on after the head
@@ -205,7 +207,7 @@ def _has_text(line: Line) -> bool:
 def _estimate_tokens(part: Part) -> int:
     if isinstance(part, Sentence):
         return len(part.words)
-    return sum(len(text) for _, text in part) // CHARACTERS_A_TOKEN
+    return sum(len(text) for _, text in part) // CHARACTERS_PER_TOKEN
 
 
 def _read_all(read: Read, parts: list[Part]) -> list[Sentence]:

@@ -18,17 +18,17 @@ from ...model.normalization import APOSTROPHES
 from .frequencies import Frequencies
 from .graphemes import find_bases, split_graphemes
 
-MOST_ATOMS = 12  # in a token
-LONGEST_CHUNK = 500  # characters; a longer one is not split
-RARE = 2  # words seen this often, or less, show how many new ones to expect
-SHORT_WORD = 3  # letters
-NOVEL = 0.2  # the share of a new compound's parts that are new too
+MAX_TOKEN_ATOMS = 12  # in a token
+MAX_SPLIT_CHARACTERS = 500  # characters; a longer one is not split
+MAX_RARE_WORD_COUNT = 2  # words seen this often, or less, show how many new ones to expect
+MAX_SHORT_WORD_LETTERS = 3  # letters
+NOVEL_PART_SHARE = 0.2  # the share of a new compound's parts that are new too
 # A new atom's characters are drawn from this many letters or digits.
-LETTERS, DIGITS, LONGEST_SPELLING = 20.0, 10.0, 15
-JOIN = 0.25  # for joining two atoms in a way that the corpus never did
-UNLIKELY_BOUNDARY = 0.05  # for a split where a writer would have put a space
-PAUSES = ",.;:!?"
-COMMON_CLITIC = 1 / 5000  # of all tokens
+LETTER_CHOICES, DIGIT_CHOICES, MAX_SPELLING_LENGTH = 20.0, 10.0, 15
+UNSEEN_JOIN_FACTOR = 0.25  # for joining two atoms in a way that the corpus never did
+UNLIKELY_BOUNDARY_FACTOR = 0.05  # for a split where a writer would have put a space
+TRAILING_PUNCTUATION = ",.;:!?"
+MIN_CLITIC_SHARE = 1 / 5000  # of all tokens
 
 # Control characters that are not white space, soft hyphens, marks of direction and the like.
 # The two joiners are spelling, and stay.
@@ -102,7 +102,7 @@ def _classify_atom(atom: str) -> str:
     initial = "A" if atom[0].isupper() else "a"
     if len(atom) == 1:
         return initial
-    return initial + ("a" if len(atom) <= SHORT_WORD else "aa")
+    return initial + ("a" if len(atom) <= MAX_SHORT_WORD_LETTERS else "aa")
 
 
 def _list_shapes(atoms: Sequence[str]) -> _Shapes:
@@ -146,16 +146,16 @@ class WordSplitter:
             if len(atoms) == 1:
                 name = _classify_atom(token)
                 self.by_class[name] += int(n)
-                self.rare[name] += n <= RARE
+                self.rare[name] += n <= MAX_RARE_WORD_COUNT
             else:
                 self.shapes.update(_list_shapes(atoms))
 
     def split(self, chunk: str) -> list[str]:
         """Return a chunk's tokens. Addresses, handles, emoticons and initials are never split."""
-        if chunk.isalpha() or len(chunk) > LONGEST_CHUNK:
+        if chunk.isalpha() or len(chunk) > MAX_SPLIT_CHARACTERS:
             return [chunk]
         word, symbol = chunk[:-1], chunk[-1]
-        if symbol in PAUSES and word.isalpha() and not self.count(chunk):
+        if symbol in TRAILING_PUNCTUATION and word.isalpha() and not self.count(chunk):
             return [word, symbol]  # much the commonest case
         clusters, tokens, done = split_graphemes(chunk), [], 0
         for match in UNSPLIT_TOKEN.finditer(find_bases(chunk)):
@@ -174,9 +174,9 @@ class WordSplitter:
         for end in range(1, len(atoms) + 1):
             before = "".join(bases[:end][-2:])
             after = "".join(bases[end:][:2])
-            weight = UNLIKELY_BOUNDARY if _is_unlikely_boundary(before, after) else 1.0
+            weight = UNLIKELY_BOUNDARY_FACTOR if _is_unlikely_boundary(before, after) else 1.0
             cuts = []
-            for start in range(max(end - MOST_ATOMS, 0), end):
+            for start in range(max(end - MAX_TOKEN_ATOMS, 0), end):
                 token = slice(start, end)
                 p = weight * self._estimate_token(atoms[token], estimates[token])
                 score, tokens = best[start]
@@ -200,7 +200,7 @@ class WordSplitter:
             if symbol not in APOSTROPHES:
                 continue
             *stem, letter = split_graphemes(word)
-            if stem and self.count(letter + symbol + ending) > COMMON_CLITIC * self.total:
+            if stem and self.count(letter + symbol + ending) > MIN_CLITIC_SHARE * self.total:
                 atoms[i : i + 1] = "".join(stem), letter
         return atoms
 
@@ -208,11 +208,11 @@ class WordSplitter:
         n, name = self.count(atom), _classify_atom(atom)
         if not atom[0].isalnum():
             return _AtomProbability((n + 1) / self.total, 1.0)
-        choices = DIGITS if atom[0].isdigit() else LETTERS
-        spelling = choices ** -min(len(atom), LONGEST_SPELLING)
+        choices = DIGIT_CHOICES if atom[0].isdigit() else LETTER_CHOICES
+        spelling = choices ** -min(len(atom), MAX_SPELLING_LENGTH)
         alone = (n + (self.rare[name] + 1) * spelling) / self.total
         share = spelling if len(atom) == 1 else min(n / (self.by_class[name] + 1), 1)
-        return _AtomProbability(alone, (1 - NOVEL) * share + NOVEL * spelling)
+        return _AtomProbability(alone, (1 - NOVEL_PART_SHARE) * share + NOVEL_PART_SHARE * spelling)
 
     def _estimate_token(self, atoms: Sequence[str], estimates: Sequence[_AtomProbability]) -> float:
         """Return a token's probability, from its count and those of compounds of the same shape."""
@@ -227,7 +227,7 @@ class WordSplitter:
             alike += self.shapes[shapes.with_tail] / estimates[-1].as_part
         expected = alike * prod(x.as_part for x in estimates)
         seen = (self.count("".join(atoms)) + expected) / self.total
-        return seen + prod(x.alone for x in estimates) * JOIN ** (len(atoms) - 1)
+        return seen + prod(x.alone for x in estimates) * UNSEEN_JOIN_FACTOR ** (len(atoms) - 1)
 
 
 def _classify_character(code: int) -> str:

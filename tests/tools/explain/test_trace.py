@@ -117,7 +117,7 @@ def test_forward_backward_and_posterior_agree_with_brute_force(corpus, options, 
 
 def test_with_too_many_paths_the_likelihood_says_that_it_is_a_part(tagger, monkeypatch):
     words = ["zorb", "blick", "frell"]
-    monkeypatch.setattr(trace, "MOST_ARCS", 60)
+    monkeypatch.setattr(trace, "MAX_ARCS_PER_WORD", 60)
     part, whole = tagger.explain(words), tagger.explain(words, decoder="exact")
     assert (part["likelihood_is_whole"], whole["likelihood_is_whole"]) == (False, True)
     assert part["likelihood"] < whole["likelihood"]
