@@ -9,7 +9,8 @@ from contextvars import ContextVar
 from typing import Callable
 
 ON_COMMAND_LINE = ContextVar("on_command_line", default=False)
-JOINERS = "\u200c\u200d"  # they cannot be seen, but are part of a spelling
+# Zero-width joiners cannot be seen, but are part of a spelling.
+JOINERS = "\u200c\u200d"
 
 
 class TaggerError(Exception):

@@ -49,7 +49,7 @@ def prepare_job(
     encoding: str | None = None,
 ) -> Job:
     """Check the tagged texts, and read the dictionary and the untagged text."""
-    was_checked = bool(corpus.name)  # by the reader of its file
+    was_checked = bool(corpus.name)  # the reader of a file has checked its corpus already
     if not was_checked and diagnose_corpus(corpus, corpus.layout) == SWAPPED_WARNING:
         warn(SWAPPED_WARNING)
     if dev:

@@ -87,7 +87,7 @@ def _schedule_items(idle: list[Any], items: Iterable[Any]) -> Iterator[Any]:
 
 
 def _serve_requests(pipe: Any, parents_end: Any) -> None:
-    parents_end.close()  # or the parent's death would not close the pipe
+    parents_end.close()  # the pipe must close when the parent dies
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
     if sys.implementation.name == "cpython":
         gc.disable()

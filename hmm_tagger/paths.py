@@ -14,7 +14,7 @@ from .errors import TaggerError, UsageError, quote
 Path = Union[str, "os.PathLike[str]"]
 
 MODEL_MAGIC = b"hmm_tagger model"  # how a model file begins, which tells it from a text
-# These include the files that Explorer and Office leave, which a copy to another system unhides.
+# Hidden files include those that Explorer and Office leave, which a copy to another system unhides.
 HIDDEN_NAME = re.compile(r"\.|~\$|(desktop\.ini|thumbs\.db)$", re.IGNORECASE)
 
 

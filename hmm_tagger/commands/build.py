@@ -29,7 +29,7 @@ from .files import DICTIONARY_HELP, add_file_options, format_choices, get_file_o
 
 USAGE = "TRAIN [DEV] MODEL"
 EXAMPLE = "sents.train sents.devt model_file"
-SUMMARY_PAIRS = 5  # pairs, in the summary
+SUMMARY_PAIRS = 5
 
 
 def add_options(parser: ArgumentParser) -> None:

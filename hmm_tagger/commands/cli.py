@@ -52,7 +52,7 @@ class _Parser(ArgumentParser):
             prog=f"hmm-tagger {command}",
             usage=f"%(prog)s {usage} [options]",
             formatter_class=partial(RawDescriptionHelpFormatter, max_help_position=26, width=100),
-            allow_abbrev=False,  # or a new option could break somebody's abbreviation
+            allow_abbrev=False,  # a new option could break somebody's abbreviation
         )
         self.example = f"example: {self.prog} {example}\n"
         self.add_argument("--version", action="version", version=f"hmm-tagger {__version__}")
@@ -101,12 +101,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 128 + signal.SIGINT
     except BrokenPipeError:
-        pass  # as after `| head`: the reader has all that it wants
+        pass  # the reader has all that it wants, as after `| head`
     finally:
         console.progress("")
         ON_COMMAND_LINE.reset(spelling)
         if hasattr(gc, "freeze"):
-            gc.freeze()  # so that Python does not search our tables at exit either
+            gc.freeze()  # Python would otherwise search our tables for garbage at exit
     return 0
 
 

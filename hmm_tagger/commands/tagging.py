@@ -24,8 +24,8 @@ from ..trained import TrainedModel
 if TYPE_CHECKING:
     from ..tools.tokenizer.tokenizer import Tokenizer
 
-TOKENS_PER_REPORT = 10_000  # tokens
-FORMAT_OF_SUFFIX = {".csv": "csv", ".conllu": "conllu"}  # the names that promise a format
+TOKENS_PER_REPORT = 10_000
+FORMAT_OF_SUFFIX = {".csv": "csv", ".conllu": "conllu"}
 
 
 class FileTagger:
@@ -107,7 +107,7 @@ class FileTagger:
 
             return Layout(options.format), read_prose(self.tokenizer, path, options, jobs)
         given = GivenTagOptions(self.keep_tags, options.tags)
-        if self.format == "conllu":  # the column to write is then none of TEST's
+        if self.format == "conllu":  # --tag-column then names a column of OUT, not of TEST
             options = options._replace(tags=())
         return read_untagged(path, options, self.conventions, given)
 

@@ -27,13 +27,15 @@ from .unseen_symbols import SymbolGuesser
 
 ByTag = Dict[str, float]
 
-P_WORD, P_CASE = "P(w|t)", "P(case|w first t)"  # the tables of the candidates that a build lists
+# The names of the two tables of candidates that a build precomputes.
+P_WORD, P_CASE = "P(w|t)", "P(case|w first t)"
 GUESS_WEIGHT = 0.6  # a guess weighs as much as this many occurrences of the word
 MAX_GUESSES = 12
 LISTED_WEIGHT = 0.25  # a tag that the user allows a word weighs at least this many occurrences
 
 MAX_CACHED_CANDIDATES = 1 << 19
-SHORTLIST_SIZE = 24  # about as many candidates as a word can have, where they are limited
+# About the most candidates that a word has in a model that shortlists them.
+SHORTLIST_SIZE = 24
 
 
 class WordEntry(NamedTuple):
@@ -171,7 +173,7 @@ class _CaseByTag(NamedTuple):
     """This is P(case | first, t), which is all that is known about a new word's capitals."""
 
     by_tag: ByTag
-    of_guesses: list[float]  # the same, in the order of the guesser's tags
+    of_guesses: list[float]  # `by_tag` as a list, in the order of the guesser's tags
 
 
 def _estimate_case(

@@ -14,9 +14,8 @@ Key = TypeVar("Key")
 Add = Callable[[float, float], float]  # joins the scores of two paths: `max`, or `log_add`
 WeightedArc = Tuple[Arc, float]
 
-MAX_KEPT_STEPS = (
-    150  # the arcs of these last steps are kept; a longer sentence scores the rest again
-)
+# The backward pass reuses the arcs of this many last steps, and scores the earlier ones again.
+MAX_KEPT_STEPS = 150
 
 
 class Lattice(NamedTuple):
@@ -77,7 +76,7 @@ def forward_backward_steps(lattice: Lattice, add: Add) -> Iterator[StepScores]:
         arcs = list(step(before))
         kept.append(arcs)
         sources = {source: before[source] for source, _, _ in arcs}
-        columns.append((tuple(sources), array("d", sources.values())))  # smaller than the dict
+        columns.append((tuple(sources), array("d", sources.values())))  # smaller than a dict
         before = forward_step(before, arcs, add)
 
     after = dict.fromkeys(before, 0.0)

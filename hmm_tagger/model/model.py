@@ -114,7 +114,7 @@ class Model:
         known = dict(zip(["t1", "t2", "t3"], reversed(context)))
         if context:
             known["family"] = tag_family(context[-1])
-        if known.get("t1") == EDGE:  # then the word before is known too
+        if known.get("t1") == EDGE:  # at the start, the word before is known too
             known["w1"] = EDGE
         return self.probability("tag", t, known)
 

@@ -12,9 +12,10 @@ from .tables import group_by_key
 # written, and then the words that it stands for. An ending's first item is what it adds to its
 # stem, if anything.
 WHOLE_FORMS, BEGINNINGS, ENDINGS = "contractions", "beginnings", "endings"
-FIRST_WORD_INDEX = {WHOLE_FORMS: 1, BEGINNINGS: 1, ENDINGS: 2}  # its place in a context
+# Where the words begin in a context of each table.
+FIRST_WORD_INDEX = {WHOLE_FORMS: 1, BEGINNINGS: 1, ENDINGS: 2}
 CONTRACTED, ADJACENT = "contracted", "adjacent"  # the two counts of a row
-MIN_STEM_LETTERS = 2  # letters
+MIN_STEM_LETTERS = 2
 
 
 class MultiwordAnalysis(NamedTuple):

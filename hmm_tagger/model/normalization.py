@@ -12,9 +12,10 @@ from ..cache import Cache
 from ..core.counts import Table
 from .unknown_words import Vocabulary
 
-FIRST = "first"  # the value of the variable `first` at the start; elsewhere it is ""
+# The variable `first` has this value at the start of a sentence, and is "" elsewhere.
+FIRST = "first"
 CASES = ("lower", "title", "upper", "mixed", "none")
-NO_CASE = ""  # for a word whose capitalisation is not informative
+NO_CASE = ""  # the case of a word whose capitals are not informative
 STRAY_DOT = "İ".lower()  # i and a combining dot, which only the forms of older models have
 MIN_LOWER_CASE_SHARE = 0.15  # a sentence with a smaller share in lower case is a heading
 
@@ -36,7 +37,8 @@ SYMBOL_GROUPS = [
     ("}", "-RCB-", ")", "-RRB-"),
 ]
 GROUP_OF_SYMBOL = {symbol: group for group in reversed(SYMBOL_GROUPS) for symbol in group}
-APOSTROPHES, HYPHENS = "'’‘ʼ´", "‐‑–"  # inside a word
+# The symbols that may stand for ' and - inside a word.
+APOSTROPHES, HYPHENS = "'’‘ʼ´", "‐‑–"
 TO_ASCII = str.maketrans(APOSTROPHES + HYPHENS, "'" * len(APOSTROPHES) + "-" * len(HYPHENS))
 ANY_APOSTROPHE = re.compile(f"[{APOSTROPHES}]")
 
@@ -44,7 +46,8 @@ RARE_CHARACTER_SHARE = 0.01  # a rare character occurs less than once in 100 wor
 # Different keyboards give different letters of each group for the same letter.
 TWIN_LETTERS = ("یيى", "کك", "șş", "ȘŞ", "țţ", "ȚŢ")
 DECORATIONS = "\u0640\ufe0e\ufe0f"  # the Arabic stretching stroke, and the two styles of an emoji
-DOT_ABOVE = "\u0307"  # folding the case hides how common it is in Turkish İ
+# This mark is never optional. Folding the case hides how common it is in Turkish İ.
+DOT_ABOVE = "\u0307"
 
 
 def normalize_form(word: str) -> str:

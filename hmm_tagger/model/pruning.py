@@ -13,10 +13,12 @@ from ..core.hmm import EDGE, HMM, Move
 from ..core.viterbi import Arc, Column, State
 from .emissions import WordEntry
 
-RARE_LOG_EMISSION = -9.0  # log₂ P(w | t), below which the word-aware levels know little of a word
+# The word-aware levels know little of a word whose log₂ P(w | t) is below this.
+RARE_LOG_EMISSION = -9.0
 
 Tags = Tuple[str, ...]
-Allowed = Dict[str, List[str]]  # at one word, the tags to try after each t1; empty if all may be
+# The tags that may follow each t1 at one word. It is empty if any tag may.
+Allowed = Dict[str, List[str]]
 
 MAX_CACHED_STEPS = 1024
 
@@ -25,7 +27,7 @@ class Pruning(NamedTuple):
     """A Pruning says how much of the trellis a decoder may drop."""
 
     margin: float = inf  # drop what is this many bits behind the best
-    width: int = maxsize  # and keep at most this many states
+    width: int = maxsize  # keep at most this many states
     quick: bool = False  # do not score an arc that every path takes
 
     def survivors(self, column: Column) -> Column:
@@ -159,6 +161,6 @@ def _step_back(
         allowed[t1] = [t for t in onward if t in followers]
         if allowed[t1]:
             clear.append(t1)
-        else:  # one more must be unobserved: this transition, or a later one
+        else:  # this transition, or a later one, must be one more that is unobserved
             allowed[t1] = [t for t in tags if t in onward or t in followers]
     return allowed, tuple(clear) or before

@@ -18,9 +18,11 @@ from .pruning import Pruning
 Gold = Iterable[Sequence[Tuple[str, str]]]
 Item = TypeVar("Item")
 
-MAX_STATES = 100  # unless the decoder is exact: this bounds the time that a word can take
+# This bounds the time that a word can take. Only the exact decoder has no such bound.
+MAX_STATES = 100
 MAX_N_BEST = 10_000
-EXTRA_MARGIN = 14.0  # bits beyond the model's margin, for whatever weighs paths other than the best
+# Bits that are added to the model's margin wherever paths other than the best are weighed.
+EXTRA_MARGIN = 14.0
 BATCH_TOKENS = 4000
 
 
@@ -130,7 +132,7 @@ def _keep_given(result: Result, given: Sequence[str], search: Search) -> Result:
         return Result(paths, [])
     scores: dict[tuple[str, ...], float] = {}
     for path, score in zip(paths, result.numbers):
-        scores.setdefault(tuple(path), score)  # paths that differed only there are now the same
+        scores.setdefault(tuple(path), score)  # given tags can make two paths the same
     return Result(list(map(list, scores)), list(scores.values()))
 
 

@@ -37,7 +37,7 @@ class Settings(NamedTuple):
     exponents: list[float]  # the weight of each spelling feature
     sparse: bool  # try only the transitions that were observed
     margin: float  # Viterbi drops the states that are this many bits behind
-    slack: list[float]  # and arcs this much further behind, at a common word and at a rare one
+    slack: list[float]  # the extra margin for arcs, in bits, at a common word and at a rare one
     reach: float  # a word's candidates are at most this many bits behind its best
     temperature: float  # calibrates the confidences
     adapts: bool  # ignore uninformative capitals, and try variant spellings of unknown words

@@ -16,12 +16,13 @@ from ..checks import Predicate, accept_list, accept_number, accept_optional
 from ..core.counts import Context, Table
 from ..core.kneser_ney import Distribution, KneserNey
 
-Parameters = List[List[Any]]  # for each level of a chain, longest context first
+Parameters = List[List[Any]]  # a list for each level of a chain, longest context first
 
 DISCOUNT_GRID = [i / 20 for i in range(1, 20)]
 K_GRID = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0]
 USUAL_DISCOUNT, USUAL_K = 0.75, 0.01  # where tuning starts
-USUAL_DISCOUNTS = [0.5, 1.0, 1.5]  # of modified Kneser-Ney, where the counts cannot tell
+# Modified Kneser-Ney falls back on these where the counts give no valid estimate.
+USUAL_DISCOUNTS = [0.5, 1.0, 1.5]
 
 MAX_PARAMETER, MIN_WEIGHT = 1_000_000, 1e-12
 IS_AMOUNT = accept_number(0, MAX_PARAMETER)
@@ -120,7 +121,7 @@ class WittenBell(Formula):
         total = self.totals[context] + types
         if not last:
             return (count + types * lower) / total
-        # The uniform base gives a share to every token, so a seen one hands its own back.
+        # The uniform base gives a share to every token. Subtract that share from each seen token.
         share = types / (self.size - types)
         kept = count - share if count else 0
         return (kept + share * self.size * lower) / total
@@ -262,7 +263,7 @@ def _learn_weights(data: TuningData) -> Parameters:
     Each training event votes for the level that predicts it best when it is left out of the counts.
     """
     totals = [{c: sum(table[c].values()) for c in table} for table in data.tables]
-    votes = [1.0] * (len(data.tables) + 1)  # the uniform term last; none may be zero
+    votes = [1.0] * (len(data.tables) + 1)  # the last is the uniform term's; none may be 0
     for token, contexts, times in data.training:
         winner, best = len(data.tables), 1 / data.size
         for level, context in reversed(list(enumerate(contexts))):
@@ -283,9 +284,9 @@ class Smoother(NamedTuple):
     learn: Callable[[TuningData], Parameters] = _fix_parameters()
     kinds: Sequence[Predicate] = ()  # what each parameter in a model file must be
     parameter: str = ""  # the name of the first parameter, if it is worth reporting
-    trials: Sequence[float] = ()  # values of it at which the textbook model tags held-out text
+    trials: Sequence[float] = ()  # values of `parameter` that the textbook model tries by tagging
     continuation: bool = False  # lower levels count distinct contexts, not occurrences
-    lower_orders: bool = True  # if not, the N-gram sits straight on the uniform base
+    lower_orders: bool = True  # False: the N-gram sits straight on the uniform base
     sparse_contexts: bool = True  # can stand contexts so rare that most events are unseen
 
 

@@ -21,9 +21,10 @@ from .smoothing import make_fractional_kneser_ney
 
 Contexts = Tuple[str, ...]  # what a feature sees: the most specific context first
 
-MAX_SHAPE_LENGTH, MAX_ENDING_LENGTH = 6, 4  # letters; longer ones count as this long
-AFFIX_LENGTHS = (4, 3, 2, 1)  # letters of a suffix or a prefix, the most specific first
-MIN_SHARED_LETTERS = 3  # letters that a word shares with a relative
+# A feature counts a longer word, or a longer ending, as having this many letters.
+MAX_SHAPE_LENGTH, MAX_ENDING_LENGTH = 6, 4
+AFFIX_LENGTHS = (4, 3, 2, 1)  # the most specific context comes first
+MIN_SHARED_LETTERS = 3  # a word must begin with this many letters of its relative
 
 
 NUMBER_WORDS = frozenset(
@@ -42,8 +43,8 @@ ENGLISH_SUFFIXES = {
 }
 ENGLISH_PREFIXES = ("un", "non", "anti", "dis", "re", "over", "pre")
 
-MAX_CACHED_RATIOS = 1 << 19  # for each feature
-MAX_CACHED_CONTEXTS = 1 << 12  # for each of its levels
+MAX_CACHED_RATIOS = 1 << 19  # bounds the numbers in each level's cache
+MAX_CACHED_CONTEXTS = 1 << 12  # bounds the entries in each level's cache
 
 
 class Vocabulary:
@@ -72,7 +73,7 @@ class Word(NamedTuple):
 
     form: str
     first: bool  # it starts its sentence
-    tags: Counts  # those it was seen with
+    tags: Counts  # the tags that it was seen with
     vocabulary: Vocabulary
 
 
@@ -88,7 +89,7 @@ def _extract_shape(word: Word) -> Contexts:
     """Return the runs of letters, digits and symbols, and the length: "b-52s" is "a-0a 5"."""
     w = word.form
     length = min(len(w), MAX_SHAPE_LENGTH)
-    if w.isalpha() and w.islower():  # nearly every word, so it skips the loop
+    if w.isalpha() and w.islower():  # a shortcut for the commonest shape
         return (f"a {length}",)
     runs = "".join(kind for kind, _ in groupby(map(_classify_character, w)))
     return (f"{runs} {length}",)
@@ -173,7 +174,7 @@ def _extract_long_suffixes(word: Word) -> Contexts:
 class SpellingFeature(NamedTuple):
     """A SpellingFeature maps a word to a back-off chain of contexts that predict its tag."""
 
-    name: str  # in the model file, and in reports
+    name: str  # names its tables, and appears in reports
     contexts: Callable[[Word], Contexts]
     least: tuple[int, ...]  # for each of its contexts, the count that it needs in order to be kept
     discount: float = 0.5  # never 0

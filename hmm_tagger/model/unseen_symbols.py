@@ -14,12 +14,11 @@ from .tables import total_counts
 from .unknown_words import Vocabulary
 
 CATEGORY_DISCOUNT = 0.5
-MAX_RARE_SYMBOL_COUNT = (
-    50  # a commoner symbol, such as a quote, has a tag of its own that a new one will not get
-)
+# A commoner symbol, such as a quote, has a tag of its own that a new symbol will not get.
+MAX_RARE_SYMBOL_COUNT = 50
 MIN_EXPECTED_COUNT = 0.5  # a symbol that Baum-Welch gave less of a tag is no example of that tag
 MODIFIERS = ("Mn", "Mc", "Me", "Cf")  # marks and joiners, which say nothing of the tag
-NEW_EMOJI = {"Cn": "So"}  # one that is newer than this Python is unassigned
+NEW_EMOJI = {"Cn": "So"}  # an emoji that is newer than this Python is unassigned
 
 
 def _list_categories(w: str) -> Context:

@@ -35,7 +35,7 @@ NEW_TABLE_NAMES = {
     "S|": "emitted",
 }
 FIRST_SURROGATE, SURROGATE_COUNT = 0xD800, 0x800
-FORMAT_1_SLACK_BITS = 2.0  # bits: what format 1's decoder allowed beyond its margin
+FORMAT_1_SLACK_BITS = 2.0  # what format 1's decoder allowed beyond its margin
 MISSHAPEN_ERRORS = (
     ValueError,
     TypeError,
@@ -92,7 +92,7 @@ def _rename_tables(old: dict[str, Table], in_chains: int) -> dict[str, Table]:
 def _convert_settings(old: dict[str, Any], chains: dict[str, Any]) -> dict[str, Any]:
     tuned, column = old["tuned"], old["layout"]["column"]
     options = {"k": None, "sparse": tuned["sparse"], **old["options"]}
-    if options["smoothing"] == "modified-kneser-ney":  # it had no strengths
+    if options["smoothing"] == "modified-kneser-ney":  # format 1 had no strengths for it
         for parameters in tuned["parameters"].values():
             parameters[:] = [[discounts, 0.0] for discounts in parameters]
     layout = {key: old["layout"][key] for key in ("format", "separator")}

@@ -19,12 +19,13 @@ from ..paths import MODEL_MAGIC
 from .validation import TABLES_WITHOUT_CONTEXT, CorruptModelError, check_settings, check_tables
 
 VERSION = 2
-MAX_MODEL_BYTES = 1 << 31  # before compression; a million training tokens give about 20 MB
+# The size is that before compression. A million training tokens give about 20 MB.
+MAX_MODEL_BYTES = 1 << 31
 TOO_BIG = f"the model is past the limit of {MAX_MODEL_BYTES:,} bytes; train on less text"
 WRONG_SIZE = "its checksum or size is wrong"
-CHUNK_BYTES = 1 << 14  # bytes of the file
+CHUNK_BYTES = 1 << 14
 KEEP_SURROGATES = "surrogatepass"  # a Python string may hold what UTF-8 forbids
-GZIP, GZIP_OR_ZLIB = 31, 47  # as zlib's `wbits`
+GZIP, GZIP_OR_ZLIB = 31, 47  # values of zlib's `wbits`
 COMPRESSION = 2
 
 # JSON escapes any \r in a word, so a bare \r can only be a separator between items.

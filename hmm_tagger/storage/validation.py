@@ -30,15 +30,9 @@ from ..model.settings import Options, Settings
 from ..model.smoothing import IS_AMOUNT, SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 
-TABLES_WITHOUT_CONTEXT = (
-    "t|",
-    "w|",
-    "written",
-    "emitted",
-    "open",
-)  # the tables that have at most one row
+TABLES_WITHOUT_CONTEXT = ("t|", "w|", "written", "emitted", "open")
 MIN_COUNT, MAX_COUNT = 1e-6, 1e12
-MAX_CANDIDATE_SCORE = 1e6  # in the tables of candidates, where a guess may be over 1
+MAX_CANDIDATE_SCORE = 1e6  # a guess is no probability, and may be over 1
 MAX_MARGIN_BITS = 1000
 
 

@@ -9,13 +9,11 @@ from ..errors import make_warner, quote
 from .layout import TrainingConventions
 from .sentences import Sentence, has_letter
 
-MIN_JUDGED_WORDS, MAX_JUDGED_WORDS = (
-    200,
-    2000,
-)  # with a letter; the text is judged by its first words
+# A text is judged by its first words. Only those with a letter count.
+MIN_JUDGED_WORDS, MAX_JUDGED_WORDS = 200, 2000
 # The share of unknown words is suspect if it is this far along the way from what is expected to 1.
 MAX_UNKNOWN_EXCESS = 0.45
-MAX_CASELESS_LETTERS = 40  # letters, in a script with no capitals
+MAX_CASELESS_LETTERS = 40  # no word in a script without capitals is longer
 
 
 class CoverageCheck:
@@ -49,7 +47,7 @@ class CoverageCheck:
         if len(words) < MIN_JUDGED_WORDS:
             return
         share = 1 - sum(map(self.conventions.knows, words)) / len(words)
-        if share <= MAX_UNKNOWN_EXCESS:  # then there is no need to work out what is expected
+        if share <= MAX_UNKNOWN_EXCESS:  # no expected share could make this one suspect
             return
         expected = self.expected()
         if share > expected + MAX_UNKNOWN_EXCESS * (1 - expected):

@@ -40,7 +40,7 @@ from .sample import (
 )
 from .sentences import has_letter, is_blank, is_joined_line, is_markup, split_tokens
 
-MAX_ROW_WIDTHS = 3  # different row widths, in a table with optional columns
+MAX_ROW_WIDTHS = 3  # optional columns give a table's rows a few different widths
 MAX_TAG_COLUMN = 5
 
 ATTRIBUTE = r"^<[^>\n]*="

@@ -30,17 +30,16 @@ from .sentences import LOOK_BACK_TOKENS, ends_sentence, has_letter, split_tokens
 from .table_reader import read_table
 
 CONLL_2009 = ("id", "form", "lemma", "plemma", "pos", "ppos", "feat", "pfeat")
-MIN_CONLL_2009_WIDTH = 12  # at least
+MIN_CONLL_2009_WIDTH = 12
 ROW_ID = r"\d+([-._:]\d+)*"
 MAX_ID_DIGITS = 11
-MIN_REGULAR_SHARE = (
-    0.8  # the share of a counter's steps that must go up by one, stay, or start again
-)
-MIN_MODEL_TAG_SHARE = 0.8  # the share of a tag column's cells that must be the model's tags
-LEMMA_PREFIX_LETTERS = 2  # letters that a lemma shares with its word
+# This share of a counter's steps must go up by one, stay, or start again.
+MIN_REGULAR_SHARE = 0.8
+MIN_MODEL_TAG_SHARE = 0.8  # this share of a tag column's cells must be the model's tags
+LEMMA_PREFIX_LETTERS = 2  # a lemma begins with this many letters of its word
 
-MAX_TITLE_LINES = 5  # at most, above a header
-MIN_ROWS_BELOW_TITLE = 2  # data rows are needed to show that the first row is a title
+MAX_TITLE_LINES = 5
+MIN_ROWS_BELOW_TITLE = 2
 
 
 def _classify_numbers(groups: Sequence[Sequence[str]]) -> str:

@@ -21,11 +21,11 @@ from .sample import (
 )
 from .sentences import split_tokens
 
-CONLLU_WIDTH = 10  # of CoNLL-U
-MIN_BLANK_FIELDS = 3  # where its tabs have become spaces
-MAX_CONLLU_ROW_CHARACTERS = 5000  # characters
+CONLLU_WIDTH = 10
+MIN_BLANK_FIELDS = 3  # this many _ show CoNLL-U whose tabs have become spaces
+MAX_CONLLU_ROW_CHARACTERS = 5000
 QUOTED_CELL = r'"([^"]|"")*"'
-NUMBERED_CSV_ROW = r'\s*"?\d+"?[,;]"?[^\d\s]'  # 1,The
+NUMBERED_CSV_ROW = r'\s*"?\d+"?[,;]"?[^\d\s]'  # matches 1,The
 SHAKTI = Layout("vertical", "\t", word=2, tags=(3,), groups=True)
 
 WORD_NAMES = ("form", "word", "token", "wordform", "words", "tokens", "text")

@@ -39,17 +39,19 @@ from .table_reader import list_row_places
 
 Pairs = Sequence[Tuple[str, str]]
 
-MAX_CHECKED_TOKENS = 5000  # tokens
-MIN_CHECKED_TOKENS = 100  # tokens that are needed before statistics mean anything
+MAX_CHECKED_TOKENS = 5000
+# Statistics mean nothing in a text with fewer tokens, or fewer different words, than these.
+MIN_CHECKED_TOKENS = 100
 FEW_TAGS, MANY_TAGS = 50, 100
-MIN_CHECKED_TYPES = 5  # different words that are needed too
+MIN_CHECKED_TYPES = 5
 MAX_TAGS_PER_TYPE = 0.7  # no real tag set is so near to the size of the vocabulary
-SPARE_TOKENS = 5  # tokens beyond half must hold the separator, to suggest three fields
-MAX_HALF_BRACKET_SHARE = 1 / 1000  # of the tokens
-MAX_REPEAT_SHARE = 0.8  # the share of words that repeat the one before, in a wrong column
-MAX_FOREIGN_TAG_SHARE = 1 / 3  # of the tokens
-MAX_SENTENCE_ROWS = 100  # rows
-MIN_PHRASE_TOKENS = 4  # tokens in a cell
+# To suggest three fields, half of the words and this many more must hold the separator.
+SPARE_TOKENS = 5
+MAX_HALF_BRACKET_SHARE = 1 / 1000
+MAX_REPEAT_SHARE = 0.8  # if more words repeat the one before, the column is wrong
+MAX_FOREIGN_TAG_SHARE = 1 / 3  # if more tokens have unknown tags, the tag set may differ
+MAX_SENTENCE_ROWS = 100  # a longer sentence suggests that blank lines are missing
+MIN_PHRASE_TOKENS = 4  # a cell with this many tokens holds running text
 
 UNMARKED_WARNING = (
     "no sentence is marked, so final punctuation ends each; to choose, add blank lines"
@@ -65,10 +67,10 @@ FILTERED_WARNING = (
 SWAPPED_WARNING = "there are far more tags than words; are they swapped?"
 
 PUNCTUATION = ".,;:!?\"'()[]“”‘’«»…"
-MAX_WATCHED_WORDS = 1000  # words of a sentence
-MAX_ATTACHED_SHARE = 1 / 50  # the least share of words with punctuation attached, in prose
+MAX_WATCHED_WORDS = 1000  # only the start of a long sentence is checked
+MAX_ATTACHED_SHARE = 1 / 50  # if more words have punctuation attached, the text is prose
 QUOTED_SYMBOL = r'""""|"[^"]*[,;][^"]*"'  # a symbol or a number in CSV's quotes
-CSV_ROW_START = r'"?\w[^\s,;]*[,;]"?[^\s\d]'  # 1,The
+CSV_ROW_START = r'"?\w[^\s,;]*[,;]"?[^\s\d]'  # matches 1,The
 
 
 def diagnose_corpus(corpus: Corpus, layout: Layout) -> str | None:
@@ -234,7 +236,7 @@ def _check_row_numbers(
                 gap_line = gap_line or sentence.start + place
             first, last, last_mark, unnumbered = first or number, number, mark or last_mark, 0
         yield sentence
-    if gap_line:  # only now, since sorted rows have gaps too
+    if gap_line:  # this waits for the end, since sorted rows have gaps too
         warn_once(FILTERED_WARNING, gap_line)
 
 

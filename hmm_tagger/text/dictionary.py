@@ -31,7 +31,7 @@ from .tagged import Source, make_source, with_trained_separator
 BLANK_ROW = re.compile(r'\s*(""|[,;])*\s*')
 # Of the cells after the first tag. Lemmas and chunks are tags far less often, and only by chance.
 MIN_KNOWN_SHARE = 0.25
-MAX_NAMED_TAGS = 5  # tags, in a warning
+MAX_NAMED_TAGS = 5
 
 
 class DictionaryEntry(NamedTuple):

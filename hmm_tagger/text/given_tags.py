@@ -24,7 +24,7 @@ class GivenTagOptions(NamedTuple):
     """What the user has said about the tags that are already in TEST."""
 
     keep: bool = False
-    columns: tuple[Column, ...] = ()  # to read them from. `FileOptions.tags` are those to write
+    columns: tuple[Column, ...] = ()  # the columns to read; `FileOptions.tags` are those to write
 
 
 def is_partly_tagged_table(sample: Sample, conventions: TrainingConventions) -> bool:
@@ -133,7 +133,8 @@ class GivenTags:
 
     def _read_cells(self, lines: list[str]) -> list[str]:
         """Return the tag in each of a table's rows, or "" where there is none."""
-        if self.layout.format == "conllu" and len(self.columns) == 1:  # the usual case, quickly
+        # A shortcut for the usual case.
+        if self.layout.format == "conllu" and len(self.columns) == 1:
             (column,) = self.columns
             cells = [get_cell(line.split("\t"), column).strip() for line in lines]
             return ["" if cell in UNTAGGED else cell for cell in cells]
@@ -174,12 +175,12 @@ class GivenTags:
 
     def _find_example(self, sentence: Sentence) -> None:
         found = self.split(sentence)
-        is_feats = self.layout.name(self.columns) == "feats"  # where _ is a value
+        is_feats = self.layout.name(self.columns) == "feats"  # in FEATS, _ is a value
         self.has_gap = self.has_gap or ("" in found.given and not is_feats)
         if self.example or not any(found.given):
             return
         for i, (token, word, tag) in enumerate(zip(sentence.words, found.words, found.given)):
-            is_word = token != word and self.conventions.knows(token)  # such as CD/DVD
+            is_word = token != word and self.conventions.knows(token)  # CD/DVD may be a known word
             is_plain = tag in self.conventions.tags and has_letter(tag) and not is_word
             # Other tags in CoNLL-U are another tag set, which is meant to be replaced.
             if is_plain or (tag and self.layout.names and self.layout.format != "conllu"):

@@ -20,7 +20,7 @@ class TagKeeper:
         self.given, self.layout, self.conventions = given, given.layout, given.conventions
         self.is_column_chosen = is_column_chosen
         self.warn = make_warner(given.name, only_first=True)
-        self.tags = TagSet()  # those that have been given so far
+        self.tags = TagSet()  # the tags that have been given so far
         self.lettered_tags = set(filter(has_letter, self.conventions.tags))
         self.votes: Counter[int] = Counter()  # by column: the model's tags, less other values
 
@@ -31,7 +31,7 @@ class TagKeeper:
             if not self.layout.joined:
                 self._count_votes(sentence)
             for message, line in self._diagnose_sentence(sentence):
-                self._warn_of_unread_column()  # which would be the real cause
+                self._warn_of_unread_column()  # an unread column would be the real cause
                 self.warn(message, line)
             has_words = has_words or bool(sentence.words)
             yield sentence

@@ -14,7 +14,7 @@ Column = Union[int, str]  # a number from 1, or a name in lower case
 TAGGED_FORMATS = ("slash", "vertical", "conllu", "csv", "penn")
 PROSE_FORMATS = ("prose", "sentences")
 FORMATS = (*TAGGED_FORMATS, *PROSE_FORMATS)
-MAX_COLUMN_DIGITS = 4  # of a column's number
+MAX_COLUMN_DIGITS = 4
 # With confidences, CSV gets these columns. The second can restore the order of sorted rows.
 CONFIDENCE, ROW_NUMBER = "confidence", "row_number"
 CONLLU = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
@@ -27,11 +27,11 @@ class Layout(NamedTuple):
     """
 
     format: str = "slash"
-    separator: str = "/"  # between word and tag, or between columns; a tab also stands for spaces
+    separator: str = "/"  # what parts a word from its tag, or columns; a tab includes spaces
     word: int = 1
-    tags: Sequence[int] = ()  # several are joined into one tag
-    names: Sequence[str] = ()  # of the columns, from a header or the format's specification
-    header: int = 0  # the line that holds them
+    tags: Sequence[int] = ()  # the columns of tags; several are joined into one tag
+    names: Sequence[str] = ()  # the columns' names, from a header or the format's specification
+    header: int = 0  # the line that holds the columns' names
     counter: int = 0  # a column that numbers each sentence's words
     sentence: int = 0  # a column whose value changes with the sentence
     markup: bool = False  # lines of XML are not data
@@ -40,8 +40,8 @@ class Layout(NamedTuple):
     groups: bool = False  # rows of (( and )) group the words
     preamble: int = 0  # the last line of what stands above the data, a header included
     spaced: int = 0  # how many columns there are, if spaces separate them
-    tagged: bool = True  # if not, tags are to be written, and not read
-    added: Sequence[str] = ()  # the names of the columns that the output adds for them
+    tagged: bool = True  # False: tags are to be written, and not read
+    added: Sequence[str] = ()  # the names of the columns that the output adds for its tags
 
     @property
     def joined(self) -> bool:

@@ -17,8 +17,8 @@ from ..paths import MODEL_MAGIC, Path, display_name, is_regular_file, open_input
 
 Line = Tuple[int, str]
 
-MAX_LINE_CHARACTERS = 20_000_000  # in a line, or in a sentence that spans lines
-MAX_NO_BREAK_SPACES = 3  # in a line with no other space
+MAX_LINE_CHARACTERS = 20_000_000  # this also bounds a sentence that spans lines
+MAX_NO_BREAK_SPACES = 3  # a line with more, and with no ordinary space, gets a warning
 CTRL_Z = "\x1a"
 PADDING = " \t\f\v"  # what separates tokens. Other white space, such as U+00A0, is part of one
 
@@ -27,10 +27,11 @@ BOM = "\ufeff"
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 UNICODE_ENCODINGS = (*WIDE_ENCODINGS, "utf-8")
-BOMS = (BOM_UTF32_LE, BOM_UTF32_BE, BOM_UTF16_LE, BOM_UTF16_BE, BOM_UTF8)  # in the same order
-MAX_CHARACTER_BYTES = 4  # bytes of a character
-SNIFFED_BYTES = 400  # bytes
-MIN_ASCII_SHARE = 1 / 4  # the least share of ASCII, spaces included, in UTF-16 or UTF-32 text
+# The byte-order mark of each of UNICODE_ENCODINGS.
+BOMS = (BOM_UTF32_LE, BOM_UTF32_BE, BOM_UTF16_LE, BOM_UTF16_BE, BOM_UTF8)
+MAX_CHARACTER_BYTES = 4
+SNIFFED_BYTES = 400
+MIN_ASCII_SHARE = 1 / 4  # any text in UTF-16 or UTF-32 has this much ASCII, spaces included
 GZIP_MAGIC = b"\x1f\x8b"
 
 
@@ -68,7 +69,7 @@ class LineStream:
 
     def _clean(self, numbered: Line) -> Line:
         number, line = numbered
-        if line.isprintable():  # so plain lines pay for one test only
+        if line.isprintable():  # a plain line pays for this test only
             return numbered
         if "\0" in line:
             cause = "this is binary data, not text; save it as UTF-8 text"
@@ -106,8 +107,8 @@ def _split_lines(texts: Iterator[str], name: str, wraps: bool = False) -> Iterat
     Only LF, CRLF and CR end a line, where `splitlines` would also split at U+2028 and others.
     """
     number, size = 1, 0
-    pieces: list[str] = []  # of the current line
-    is_begun = False  # some of it has been given already, so its rest is no blank line
+    pieces: list[str] = []  # the current line so far
+    is_begun = False  # part of the line has been yielded, so its rest is no blank line
     for text in _normalize_line_breaks(texts):
         *lines, rest = text.split("\n")
         size += len(lines[0] if lines else rest)

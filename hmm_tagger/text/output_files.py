@@ -155,7 +155,7 @@ def _is_tagged(lines: list[Line], options: FileOptions) -> bool:
     """Return whether the lines look tagged. Numbers between commas do not."""
     try:
         layout = detect_layout(lines, options)
-    except UsageError:  # it lacks a column that TRAIN has
+    except UsageError:  # the file lacks a column that TRAIN has
         return False
     if layout is None or layout.joined or layout.header:
         return layout is not None

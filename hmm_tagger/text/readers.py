@@ -35,7 +35,7 @@ LEAF = r"\(\s*(?P<tag>[^\s()]+)\s+(?P<word>[^\s()]+)\s*\)"
 TREE_PART = LEAF + r"|(?P<open>\(\s*[^\s()]*)|(?P<close>\))|[^\s()]+"
 TREE_OPENING = r"(?P<indent>\s*)\(\s*(?P<label>[^\s()]*)"
 TREE_ROOT = r"\(\s*[^\s()/_]*\s*\("  # how a file of trees begins
-MAX_TREE_BLOCKS = 5000  # of a tree whose inner lines are not indented
+MAX_TREE_BLOCKS = 5000  # a tree whose inner lines are not indented has many blocks
 
 
 def read_sentences(lines: Iterable[Line], layout: Layout, name: str) -> Iterator[Sentence]:
@@ -193,7 +193,7 @@ def _parse_trees(lines: list[Line]) -> list[Sentence]:
             depth += bool(part["open"]) - bool(part["close"])
             if is_junk:
                 sentence.faults.append((number, f"{quote(part[0])} is not (TAG word); mend it"))
-            elif part["word"] and part["tag"] != "-NONE-":  # a trace
+            elif part["word"] and part["tag"] != "-NONE-":  # -NONE- marks a trace
                 sentence.add(number - sentence.start, part["word"], part["tag"])
     if depth:
         sentences[-1].faults.insert(0, (sentences[-1].start, "this tree is never closed; mend it"))

@@ -29,11 +29,10 @@ if TYPE_CHECKING:
 
 Trial = Dict[str, Any]  # options, by their names in the library
 
-MAX_TRIED_COLUMNS = 5  # that are tried as word and tag
-MAX_TRIED_SEPARATORS = 8  # that are tried as the separator
-MAX_LOWER_CASE_TAGS_PER_TYPE = (
-    1 / 5
-)  # a column in lower case holds tags if it has this few types per word type
+MAX_TRIED_COLUMNS = 5
+MAX_TRIED_SEPARATORS = 8
+# A column in lower case holds tags only if it has far fewer different values than there are words.
+MAX_LOWER_CASE_TAGS_PER_TYPE = 1 / 5
 BRACKETS = "<>[](){}"
 FIELD_OF_OPTION = {"word_column": "word", "tag_column": "tags"}
 
@@ -43,7 +42,7 @@ def suggest_options(source: Source, is_mostly_bad: bool) -> str:
     trials: list[Trial] = []
     if source.options.format == "auto" and has_wrapped_sentences(source.sample, source.layout):
         trials.append({"format": "penn"})
-    if is_mostly_bad:  # or else the layout is right, and only some lines are wrong
+    if is_mostly_bad:  # if most lines can be read, the layout is right
         trials += _list_trials(source.sample, source.layout)
     for trial in trials:
         with suppress(TaggerError):

@@ -15,14 +15,13 @@ from .layout import ROW_NUMBER, Layout
 from .lines import PADDING
 from .sentences import is_markup, split_tokens
 
-HASHES = "###"  # between sentences, when each line is one word/TAG
-SETTING_COMMENT = r"# *(\S+ *=|new(doc|par)(?!\S))[^\t]*"  # # sent_id = 1
-CAPTION_COMMENT = r"#+ +\w[\w ]*[^\W\dA-Z]:(\s|$)"  # # Exported: 3 May
-BLOCK_ELEMENT = (
-    r"(?i)\s*</?(s|sent|sentence|seg|u|p|head|div|text|doc)[ >]"  # XML that separates sentences
-)
-RANGE_ID = r"\d+[-.]\d+"  # such as 1-2, or the empty node 2.1
-GROUP_ROW = r"\s*\d[\d.]*\s+\(\(\s|\s*\)\)\s*$"  # 1 (( NP, and ))
+HASHES = "###"  # separates sentences when each line is one word/TAG
+SETTING_COMMENT = r"# *(\S+ *=|new(doc|par)(?!\S))[^\t]*"  # matches # sent_id = 1
+CAPTION_COMMENT = r"#+ +\w[\w ]*[^\W\dA-Z]:(\s|$)"  # matches # Exported: 3 May
+# The XML elements that separate sentences.
+BLOCK_ELEMENT = r"(?i)\s*</?(s|sent|sentence|seg|u|p|head|div|text|doc)[ >]"
+RANGE_ID = r"\d+[-.]\d+"  # matches 1-2, and the empty node 2.1
+GROUP_ROW = r"\s*\d[\d.]*\s+\(\(\s|\s*\)\)\s*$"  # matches 1 (( NP, and ))
 FIRST_TOKEN = re.compile(f"[{PADDING}]*([^{PADDING}]*)")
 
 FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet runs a cell that starts with one

@@ -17,12 +17,11 @@ from .table_reader import read_records
 Sample = Sequence[Line]
 Rows = Sequence[Sequence[str]]
 
-SAMPLE_LINES = 2000  # lines
-SHAPE_LINES = 200  # rows that show a table's shape
-MAX_SAMPLED_CHARACTERS = 2000  # characters of a line that are looked at
-MAX_SHORT_FILE_LINES = (
-    20  # lines; a shorter file may well be one sentence, or all one-word sentences
-)
+SAMPLE_LINES = 2000
+SHAPE_LINES = 200  # enough to show a table's shape
+MAX_SAMPLED_CHARACTERS = 2000  # only the start of a long line is looked at
+# A file this short may well be one sentence, or all one-word sentences.
+MAX_SHORT_FILE_LINES = 20
 MIN_EXAMPLES = 3  # fewer lines or words than this show no pattern
 MAJORITY, NEARLY_ALL = 0.5, 0.9
 

@@ -12,20 +12,20 @@ from ..core.hmm import Corpus
 from ..errors import TaggerError, format_option, quote, warn
 from .lines import MAX_LINE_CHARACTERS, PADDING
 
-MAX_SENTENCE_TOKENS = 1_000_000  # in a sentence
+MAX_SENTENCE_TOKENS = 1_000_000
 MAX_TOKEN_CHARACTERS = 100_000
-LOOK_BACK_TOKENS = 4  # tokens: final punctuation, and the quotes and brackets after it
+LOOK_BACK_TOKENS = 4  # enough for final punctuation, and the quotes and brackets after it
 FINAL_PUNCTUATION = ".!?。！？؟।॥۔։።"
 CLOSING_SYMBOLS = frozenset(["''", "'", "”", "’", "»", ")", "]", "-RRB-"])
 MARKUP = r"\s*<[/?!]?[^\W\d][\w:.-]*( [^<>\t]*)?/?>\s*|\s*<!--.*-->\s*"
 
 MAX_TAGS = 2000
 
-MAX_NAMED_PLACES = 5  # in a message
-MAX_LEADING_BAD_SENTENCES = (
-    2000  # bad sentences with no good one, after which there is no need to read on
-)
-ALWAYS_SKIPPABLE_TOKENS = 100  # this many tokens may always be left out, if most sentences are kept
+MAX_NAMED_PLACES = 5
+# Reading stops after this many bad sentences, if there has been no good one.
+MAX_LEADING_BAD_SENTENCES = 2000
+# This many tokens may always be left out, as long as most sentences are kept.
+ALWAYS_SKIPPABLE_TOKENS = 100
 
 
 class MultiwordToken(NamedTuple):
@@ -68,7 +68,7 @@ class Sentence(NamedTuple):
     tags: list[str]  # empty if the text is untagged
     faults: list[tuple[int, str]]  # the line, and the cause and remedy
     ranges: Sequence[MultiwordToken] = ()
-    opens_paragraph: bool = False  # of prose
+    opens_paragraph: bool = False  # it is the first sentence of a paragraph of prose
     given: Sequence[str] = ()  # the tag that each word must get, or ""; empty if none must
 
     @classmethod
@@ -94,7 +94,7 @@ class Sentence(NamedTuple):
 
 def split_tokens(line: str) -> list[str]:
     """Split a line at spaces and tabs, but not at U+00A0 and the like, as `str.split` would."""
-    if line.isprintable():  # then it has no white space but the space
+    if line.isprintable():  # a printable line has no white space but the space
         return line.split()
     return re.findall(f"[^{PADDING}]+", line)
 
@@ -201,9 +201,9 @@ class TagSet(Dict[str, str]):
 class Fault(NamedTuple):
     """A Fault says why a sentence cannot be read, and where it is."""
 
-    cause: str  # with its own remedy, after a semicolon
-    name: str | None  # of the file; None for a caller's sentences
-    line: int  # or the number of the sentence
+    cause: str  # the cause, a semicolon, and the remedy
+    name: str | None  # the file's name; None for a caller's sentences
+    line: int  # the line's number, or that of a caller's sentence
     # Returns better advice, or "". It is told whether most of the text cannot be read.
     remedy: Callable[[bool], str] = lambda is_mostly_bad: ""
 
@@ -214,7 +214,7 @@ class FaultLog:
     def __init__(self, skip: bool | None, role: str = "") -> None:
         """Start an empty log. `skip` is None if the file takes no options, not even --skip-bad."""
         self.skip, self.role = skip, role
-        self.good = self.bad = self.kept = self.lost = 0  # sentences, and then tokens
+        self.good = self.bad = self.kept = self.lost = 0  # two counts of sentences, two of tokens
         self.first: list[Fault] = []
 
     def keep(self, tokens: int) -> None:

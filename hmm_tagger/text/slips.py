@@ -13,9 +13,9 @@ from .layout import Layout
 from .rows import get_cell
 from .sample import Sample, split_rows
 
-MIN_COUNT_RATIO = 5  # the tag that was meant, beside a misspelling of it
+MIN_COUNT_RATIO = 5  # the tag that was meant is this many times as common as its misspelling
 MAX_SLIP_WARNINGS = 5
-MIN_PLAIN_SWAP_LETTERS = 3  # letters; NP and PN may well be two tags
+MIN_PLAIN_SWAP_LETTERS = 3  # NP and PN may well be two tags
 
 
 def warn_of_misspelt_tags(corpus: Corpus, places: Mapping[str, tuple[str, int]]) -> None:

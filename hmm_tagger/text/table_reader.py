@@ -31,7 +31,7 @@ from .sentences import (
 MULTIWORD_ID = r" *([1-9]\d{0,6})-(\d{1,7}) *"
 RUNNING_TEXT = "holds running text, not a word; put a word in each row, or tag it as plain text"
 
-MAX_ROW_LINES = 1000  # of a row
+MAX_ROW_LINES = 1000  # a quoted cell may span lines
 
 
 def read_table(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
@@ -68,10 +68,10 @@ class _RowReader:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self.mark = ""  # the last value in the sentence column
-        self.first_line = 0  # of the sentence's first row
+        self.first_line = 0  # the line of the sentence's first row
         self.first_row: list[str] = []
         self.labelled = 0  # the start of the last sentence that had a label
-        self.tags: set[str] = set()  # of the rows that were as wide as their sentence's first
+        self.tags: set[str] = set()  # the tags of rows as wide as their sentence's first
 
     def starts_sentence(self, row: list[str], sentence: Sentence) -> bool:
         """Return whether this row starts a new sentence, although no blank line came before it."""
@@ -142,7 +142,7 @@ class _RowReader:
         if all(parts) and (parts.count("_") < len(parts) or not self.layout.counter):
             return
         column = self.layout.name(self.layout.tags)
-        if column != "feats":  # where _ is a value
+        if column != "feats":  # in FEATS, _ is a value
             raise TaggerError(f"{quote(word)} has no tag in column {column}; add one")
 
     def _check_width(self, row: list[str], tag: str, spaced: bool) -> None:

@@ -47,9 +47,9 @@ from .slips import warn_of_misspelt_tags, warn_of_two_tag_columns
 
 Report = Callable[[str], None]  # receives progress messages
 
-MAX_CORPUS_TOKENS = 20_000_000  # in a corpus
+MAX_CORPUS_TOKENS = 20_000_000
 MAX_HEADER_LINES = 2  # a spreadsheet may put `sep=;` above the header
-SENTENCES_PER_REPORT = 2000  # sentences
+SENTENCES_PER_REPORT = 2000
 
 
 class TaggedCorpus(List[List[Tuple[str, str]]]):
@@ -67,7 +67,7 @@ class Source(NamedTuple):
     lines: Iterable[Line]
     sample: Sample = ()
     options: FileOptions = FileOptions()
-    foreign: str = ""  # what it is, if it is a form that we cannot read
+    foreign: str = ""  # what the file is, if it is a form that we cannot read
 
     def sentences(self, tags: TagSet) -> Iterator[Sentence]:
         """Yield the sentences that have words or faults."""
@@ -233,7 +233,7 @@ def read_corpus(
         warn(warning, corpus.name)
     if warning := diagnose_corpus(corpus, corpus.layout):
         warn(warning, corpus.name)
-    else:  # the tags are really tags
+    else:  # slips matter only if the column really holds tags
         warn_of_misspelt_tags(corpus, places)
     return corpus
 

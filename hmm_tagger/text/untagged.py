@@ -44,8 +44,9 @@ from .sample import (
 from .sentences import Sentence, is_blank, is_markup, split_tokens
 from .table_reader import read_records
 
-MAX_LOOKAHEAD_LINES = 100_000  # lines that are held in memory to check a guess
-MAX_ROW_COLUMNS, MAX_TAGGED_ROW_COLUMNS = 10, 4  # of a line that may be a row, and not a sentence
+MAX_LOOKAHEAD_LINES = 100_000  # this many are held in memory to check a guess
+# A line with more columns than these is a sentence, and not a row.
+MAX_ROW_COLUMNS, MAX_TAGGED_ROW_COLUMNS = 10, 4
 
 
 def read_untagged(
@@ -80,7 +81,7 @@ def read_untagged(
     sentences = iter(warn_if_sorted(sentences, layout, name))
     given = GivenTags(layout, columns, conventions, name)
     if keep_tags:
-        from .kept_tags import TagKeeper  # plain tagging needs neither of these
+        from .kept_tags import TagKeeper  # only --keep-tags pays for these imports
         from .slips import warn_of_two_tag_columns
 
         keeper = TagKeeper(given, is_column_chosen=bool(columns))
@@ -98,7 +99,7 @@ class _Opening(NamedTuple):
     layout: Layout
     sample: Sample  # the lines that suggested the layout
     ahead: Sample  # all the lines that have been read
-    has_warned: bool  # of tags in the text
+    has_warned: bool  # a warning has said that the text looks tagged
 
 
 def _detect_and_check(
@@ -142,7 +143,7 @@ def _choose_layout(
     if wants_columns and is_partly_tagged_table(sample, conventions):
         return _choose_layout(sample, options._replace(format="vertical"), conventions)
     if layout.format == "conllu":
-        layout = layout._replace(tags=())  # the output chooses them
+        layout = layout._replace(tags=())  # the writer chooses the columns of tags
     if layout.format != "slash" and (layout.format == "conllu" or not layout.names):
         options = options._replace(tags=())
     return apply_options(sample, layout, options, conventions)

@@ -143,7 +143,7 @@ def format_tagged(sentence: Sentence, tags: Sequence[str], layout: Layout) -> li
     if layout.format != "slash":
         return _format_table(sentence, tags, layout)
     if not sentence.words and not is_blank("".join(sentence.lines)):
-        return sentence.lines  # markup
+        return sentence.lines  # a line of markup passes through
     return [" ".join(map(layout.separator.join, zip(sentence.words, tags)))]
 
 

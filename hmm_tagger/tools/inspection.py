@@ -18,12 +18,12 @@ from .pages import Section
 class Inspection(NamedTuple):
     """An Inspection has the same facts as a dict and as tables."""
 
-    facts: dict[str, Any]  # for --json
+    facts: dict[str, Any]  # what --json prints
     sections: list[Section]
 
 
-MAX_LISTED_ROWS = 15  # words, or followers
-TAGS_PER_FEATURE = 3  # in the report on a word
+MAX_LISTED_ROWS = 15
+TAGS_PER_FEATURE = 3
 
 
 def _make_listing(title: str, headings: list[str], rows: dict[str, Any]) -> Section:

@@ -9,7 +9,8 @@ from unicodedata import bidirectional
 
 from ..errors import make_printable
 
-TableCell = Union[str, List[str]]  # or a word to mark, between what is before it and after it
+# A cell is text, or a list of three: the words before, the word to mark, and the words after.
+TableCell = Union[str, List[str]]
 
 RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff"
 # The word stops at its /TAG, if it has one.

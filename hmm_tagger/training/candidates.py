@@ -37,7 +37,7 @@ def _compute_caseless_emissions(emission_model: EmissionModel, w: str) -> ByTag:
     """Return P(w | t), without the guesses that are negligible beside the word's own counts."""
     seen, p_word = emission_model.vocabulary.tags(w), emission_model.emissions(w, NO_CASE, "")
     least = max(seen.values()) * emission_model.least_share / CASE_SWING
-    weights = {t: p * emission_model.totals[t] for t, p in p_word.items()}  # as if they were counts
+    weights = {t: p * emission_model.totals[t] for t, p in p_word.items()}  # scaled to counts
     return {t: p_word[t] for t, weight in weights.items() if t in seen or weight >= least}
 
 

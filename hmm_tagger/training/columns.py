@@ -20,7 +20,7 @@ class Columns:
     def __init__(self, corpus: Corpus, word_form: Callable[[str], str]) -> None:
         pairs = [pair for sentence in corpus for pair in (*sentence, END_PAIR)]
         words = [word for word, _ in pairs]
-        self.word = _map_column(normalize_form, words)  # as it was written
+        self.word = _map_column(normalize_form, words)  # the word as it was written
         self.w = _map_column(word_form, words)
         self.case = _map_column(classify_case, words)
         self.w1 = _shift_back(self.w)

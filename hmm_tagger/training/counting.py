@@ -28,7 +28,7 @@ from ..model.tables import (
 from ..model.unknown_words import STRATEGIES, SpellingFeature, UnknownWordStrategy, Vocabulary, Word
 from .columns import Columns
 
-Shorten = Callable[[Table], Table]  # from a table to the one that is an order down
+Shorten = Callable[[Table], Table]  # takes a table, and returns the one an order down
 
 # A context with the previous word must occur tokens / 200,000 times, clamped to these bounds.
 TOKENS_PER_OCCURRENCE, MIN_THRESHOLD, MAX_THRESHOLD = 200_000, 2, 5

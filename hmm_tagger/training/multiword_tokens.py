@@ -19,8 +19,9 @@ from ..model.multiword_tokens import (
     multiword_key,
 )
 
-MIN_FORMS_WITH_AFFIX = 2  # that show a beginning or an ending
-MIN_SPLIT_SHARE = 0.02  # of the forms that begin or end so; German -s is seldom `das`
+MIN_FORMS_WITH_AFFIX = 2
+# An affix must be split off this share of the forms that have it. German -s is seldom `das`.
+MIN_SPLIT_SHARE = 0.02
 
 
 class _Affixes(NamedTuple):

@@ -16,7 +16,7 @@ from ..model.unknown_words import STRATEGIES
 
 Item = TypeVar("Item")
 Dictionary = Mapping[str, Sequence[str]]
-DEFAULT_ITERATIONS = 10  # of Baum-Welch, unless the user says otherwise
+DEFAULT_ITERATIONS = 10
 
 
 def check_build_options(given: Mapping[str, Any]) -> Options:
@@ -88,7 +88,7 @@ class Job(NamedTuple):
     dev: Corpus | None  # None: tune on a tenth of the corpus
     dictionary: Dictionary
     raw: Sequence[Sequence[str]]
-    name: str | None = None  # of the corpus's file
+    name: str | None = None  # the name of the corpus's file
     attested: Collection[str] = ()  # the forms that show whether a capital I is an i or an ı
     report: Callable[[str], None] = lambda message: None  # receives progress messages
 

@@ -29,13 +29,15 @@ from .counting import UntaggedCounts, count_guesser, count_tables, merge_counts
 from .multiword_tokens import count_multiword_tokens
 from .options import Job
 
-HOLD_OUT_EVERY = 10  # with no development text, every tenth sentence serves
-MAX_SUMMARY_TOKENS = 10_000  # held-out tokens, for the summary
-PATIENCE = 2  # iterations of Baum-Welch in a row with no better held-out accuracy
-EXPECTATION_MARGIN = 4.0  # bits beyond the model's margin, for Baum-Welch
+HOLD_OUT_EVERY = 10  # with no DEV, every tenth sentence is held out
+MAX_SUMMARY_TOKENS = 10_000  # the build's summary scores about this much held-out text
+PATIENCE = 2  # Baum-Welch stops after this many passes with no better held-out accuracy
+EXPECTATION_MARGIN = 4.0  # the E step adds this many bits to the model's margin
 TEXTBOOK_MARGIN = 16.0  # every word tries every tag, so it pays to drop only the hopeless
-SLACK_BITS = [2.0, 0.0]  # bits: the word-aware levels know more of a common word than of a rare one
-REACH_PER_MARGIN = 1.6  # times the margin; it is wider because only candidates get any confidence
+# The slack at a common word and at a rare one. The word-aware levels know more of a common word.
+SLACK_BITS = [2.0, 0.0]
+# The reach is wider than the margin, because only candidates get any confidence.
+REACH_PER_MARGIN = 1.6
 
 
 class TrainingResult(NamedTuple):
@@ -43,8 +45,8 @@ class TrainingResult(NamedTuple):
 
     model: Model
     dev: Corpus
-    scored: Corpus  # those of `dev` that were tagged for the summary, if one was asked for
-    accuracy: float | None  # on them
+    scored: Corpus  # the sentences of `dev` that were tagged for the summary, if any were
+    accuracy: float | None  # the accuracy on `scored`
     iterations: list[float]  # held-out accuracy before Baum-Welch and after each pass
 
 
@@ -86,7 +88,7 @@ def train(job: Job, score: bool = False) -> TrainingResult:
 
     if not is_whole:  # the held-out sentences have done their work, and can now be counted
         settings = model.settings
-        del model  # or two would be in memory at once
+        del model  # two models need not be in memory at once
         if part.dictionary != job.dictionary:
             expected = drop_forbidden_pairs(expected, job.dictionary, _choose_word_form(job))
         tables = _count_corpus(job, expected)
@@ -198,6 +200,6 @@ def _count_chain_sizes(job: Job, tables: dict[str, Table]) -> dict[str, int]:
     """Return |T| + 1 for each chain: the tokens that it predicts, and a slot for the unseen."""
     words = {w for (w,) in tables["lexicon"]}
     words.update(map(_choose_word_form(job), set(chain(*job.raw))))
-    tags = len(tables["emitted"][()]) + 1  # and the end of a sentence
+    tags = len(tables["emitted"][()]) + 1  # the end of a sentence counts as a tag
     types = {"tag": tags, "word": len(words), "case": len(CASES)}
     return {name: types[name] + 1 for name in define_chains(job.options)}

@@ -32,20 +32,20 @@ from .columns import Columns
 from .counting import UntaggedCounts
 
 MIN_WORDS_GAINED = 4  # a gain that a small development file seldom shows by chance
-TRIAL_PRUNING = Pruning(
-    margin=8.0, width=MAX_STATES, quick=True
-)  # this tagging only chooses a setting
+# A narrow beam will do for tagging that only chooses a setting.
+TRIAL_PRUNING = Pruning(margin=8.0, width=MAX_STATES, quick=True)
 
-MAX_TUNING_TOKENS = 6000  # of held-out text: more would take longer and choose the same
-# Gains that a small development file seldom shows by chance: in nats, and in squared error.
+MAX_TUNING_TOKENS = 6000  # more held-out text would take longer, and choose the same
+# A small development file seldom shows gains as large as these by chance.
 MIN_GAIN_NATS, MIN_BRIER_GAIN = 2.0, 0.5
 MAX_UNKNOWN_WORDS = 600
 EXPONENT_GRID = [i / 10 for i in range(16)]
-COMPARED_TAGS = 10  # tags that an unknown word's right tag is compared with
+COMPARED_TAGS = 10  # an unknown word's right tag is compared with this many guesses
 TEMPERATURE_GRID = [i / 10 for i in range(7, 31)]
 USUAL_TEMPERATURE = 1.4
 CALIBRATION_PRUNING = Pruning(margin=10.0, width=MAX_STATES, quick=True)
-BASE_MARGIN, MARGIN_BY_NOVELTY, MIN_MARGIN, MAX_MARGIN = 3.5, 50, 5.4, 10.0  # bits
+# Margins are in bits.
+BASE_MARGIN, MARGIN_BY_NOVELTY, MIN_MARGIN, MAX_MARGIN = 3.5, 50, 5.4, 10.0
 
 
 class TuningTexts(NamedTuple):
@@ -164,7 +164,8 @@ def tune_by_accuracy(model: Model, dev: Corpus, report: Callable[[str], None]) -
     def correct(name: str, value: float) -> float:
         report(f"trying {value:g} for the {name} chain")
         trial = changed(name, value)
-        lookup = model.lookup if name == "tag" else trial.lookup  # whose entries still hold
+        # Word entries do not depend on the tag chain, so reuse their cache.
+        lookup = model.lookup if name == "tag" else trial.lookup
         right = 0
         for sentence in dev:
             words, tags = zip(*sentence)

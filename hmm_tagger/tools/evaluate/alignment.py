@@ -107,7 +107,7 @@ def align_sentences(out: Source, answer: Source, skip_bad: bool) -> Iterator[Out
             continue
         elif cause := _find_mismatch(given, right, out, answer):
             if not skip_bad:
-                faults.report()  # which would be the real cause
+                faults.report()  # an unreadable sentence would be the real cause
             raise cause
         else:
             yield Outcome(right.words, right.tags, _read_paths(given, out.layout), right.line_of)

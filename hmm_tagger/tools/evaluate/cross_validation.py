@@ -15,7 +15,7 @@ from ...training.train import train
 class Folds(TypedDict):
     """Folds are the results of cross-validation."""
 
-    folds: list[float]  # the accuracy on each
+    folds: list[float]  # the accuracy on each fold
     mean: float
     standard_deviation: float
 

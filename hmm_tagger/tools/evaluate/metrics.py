@@ -13,7 +13,7 @@ from .perplexity import compute_log_probability
 
 Pair = Tuple[str, str]  # the right tag, and the one that was given
 
-EXAMPLE_CONTEXT_WORDS = 5  # words on each side of an example error
+EXAMPLE_CONTEXT_WORDS = 5  # this many are shown on each side of an error
 
 
 class Retrieval(TypedDict):
@@ -36,7 +36,7 @@ class Confusion(TypedDict):
     right: str
     given: str
     tokens: int
-    examples: list[list[str]]  # each: the words before, the word, and those after
+    examples: list[list[str]]  # each has the words before, the word, and those after
 
 
 class Scores(TypedDict, total=False):
@@ -52,8 +52,8 @@ class Scores(TypedDict, total=False):
     unknown_tokens: int
     unknown_accuracy: float | None
     perplexity: float | None  # None if the model gave a zero, or a score that is no probability
-    sets: Retrieval  # of each word's tags, in n-best output
-    column: str  # the one that was scored, where columns have names
+    sets: Retrieval  # the scores of each word's set of tags, in n-best output
+    column: str  # the column that was scored, where columns have names
     tags: dict[str, TagScores]
     confusions: list[Confusion]  # commonest first
 
@@ -65,7 +65,7 @@ class ConfusionCounts:
         self.model, self.log_probability = model, 0.0
         self.n: Counter[str] = Counter()
         self.pairs: Counter[Pair] = Counter()
-        self.sentences: Counter[Pair] = Counter()  # that have each confusion
+        self.sentences: Counter[Pair] = Counter()  # how many sentences have each confusion
         self.kept: dict[Pair, list[tuple[int, list[str]]]] = defaultdict(list)
         for outcome in sentences:
             self.add(outcome)

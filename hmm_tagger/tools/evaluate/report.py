@@ -9,8 +9,8 @@ from typing import Any
 from ..pages import Section, TableCell, escape, format_html, format_page, format_text
 from .metrics import ConfusionCounts, Scores
 
-MAX_LISTED_CONFUSIONS = 15  # confusions
-MAX_HEAT_MAP_TAGS = 24  # tags, in the heat map
+MAX_LISTED_CONFUSIONS = 15
+MAX_HEAT_MAP_TAGS = 24
 MIN_OPACITY, MAX_OPACITY = 0.1, 0.85
 
 # Each line of the summary has the key of its score, and that of the number that it is a share of.

@@ -16,7 +16,7 @@ from .trace import Explanation, TrellisColumn
 
 class _Notation(NamedTuple):
     formula: str
-    columns: tuple[str, ...]  # those that it needs besides count, S(c) and types
+    columns: tuple[str, ...]  # the columns that it needs besides count, S(c) and types
     key: str
 
 

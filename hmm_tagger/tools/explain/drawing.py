@@ -23,13 +23,13 @@ from .tables import (
 )
 from .trace import DetourStep, Explanation, ScoredArc, TrellisCell, TrellisColumn
 
-# In units of the drawing, which the page stretches to its own width.
+# Sizes are in units of the drawing, which the page stretches to its own width.
 WIDTH, MARGIN = 1200, 10
-HEADING_HEIGHT, ROW_HEIGHT, LINE_HEIGHT = 40, 48, 19  # heights
+HEADING_HEIGHT, ROW_HEIGHT, LINE_HEIGHT = 40, 48, 19
 BOX_WIDTH, BOX_HEIGHT, CORNER_RADIUS = 96, 40, 4
 MIN_COLUMN_WIDTH = 124
 MAX_UNWRAPPED_WORDS = 8  # a sentence this short gets one band, however wide that must be
-MAX_LISTED_ARCS = 4  # arcs, under a column or in a panel
+MAX_LISTED_ARCS = 4
 FOOT_HEIGHT = (MAX_LISTED_ARCS + 4) * LINE_HEIGHT
 BLUE, PALE_BLUE, GREY, PALE_GREY, ORANGE = "#1f5fbf", "#dce9ff", "#566074", "#c3c9d4", "#b84a00"
 GREEN = "#1d7a46"
@@ -65,16 +65,16 @@ MERGED_KEY = (
     " the state with the highest δ."
 )
 
-MAX_BAND_ROWS = 10  # unless the best path and the runners-up need more
+MAX_BAND_ROWS = 10  # the best path and the runners-up may still need more
 
-# These are the states that end in each tag. The first of them stands for them all.
+# The states that end in each tag. The first of them stands for them all.
 CellsByTag = Dict[str, List[TrellisCell]]
 
 
 class _Widths(NamedTuple):
-    labels: float  # of the rows
+    labels: float  # the width of the rows' labels
     lead: float  # the first column: the start, or the word before the band
-    column: float  # each of the others
+    column: float  # the width of each later column
     whole: float = WIDTH
 
     def room(self) -> float:
@@ -144,7 +144,7 @@ class _BandPicture:
         parts = [*self._draw_row_labels(), *self._draw_runners_up(), *self._draw_lead()]
         for i, step in enumerate(self.band.steps, 1):
             parts += [*self._draw_lines(i, step), *self._draw_captions(i, step)]
-        for i, step in enumerate(self.band.steps, 1):  # last, so that a panel covers the captions
+        for i, step in enumerate(self.band.steps, 1):  # cells go last, to cover the captions
             cells = _group_cells_by_tag(step)
             parts += [self._draw_cell(i, step, cells[t]) for t in self.rows if t in cells]
         return svg.draw_picture(self.widths.whole, self.foot + FOOT_HEIGHT, parts)
@@ -284,7 +284,7 @@ class _Band(NamedTuple):
     start: int  # the index of its first word
     before: TrellisColumn | None  # the last word of the band above, or None at the start
     steps: list[TrellisColumn]
-    tags: list[str]  # of its rows
+    tags: list[str]  # the tags of its rows
     pruned: list[DetourStep]  # the runners-up at its words and at the one before, best first
 
 

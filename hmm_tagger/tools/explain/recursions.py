@@ -11,7 +11,7 @@ from ...model.model import Model
 from ...model.smoothing import extra_mass
 from ...training.columns import Columns
 
-DISCOUNT_DECIMALS = 12  # of a discount, which is worked back from α
+DISCOUNT_DECIMALS = 12  # a discount is worked back from α, so it must be rounded
 
 
 class Backoff(TypedDict):

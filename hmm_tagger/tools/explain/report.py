@@ -23,7 +23,7 @@ class ExplanationReport(NamedTuple):
 
     explanation: Explanation
     sections: list[Section]
-    tags: Sequence[str]  # in the order of the drawing's rows
+    tags: Sequence[str]  # all tags, in the order of the drawing's rows
 
     def text(self) -> str:
         """Return the report as plain text."""

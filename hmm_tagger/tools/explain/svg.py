@@ -8,10 +8,10 @@ from unicodedata import east_asian_width
 
 from ..pages import escape, is_right_to_left
 
-LARGE_FONT, SMALL_FONT = 17, 14  # sizes of type
-CHARACTER_ASPECT = 0.61  # its width, over the size of its type
-BASELINE_OFFSET = 5  # below the middle of a line
-MAX_LABEL_CHARACTERS = 32  # characters of a label
+LARGE_FONT, SMALL_FONT = 17, 14
+CHARACTER_ASPECT = 0.61  # a character's width, over the size of its font
+BASELINE_OFFSET = 5  # how far the baseline is below the middle of a line
+MAX_LABEL_CHARACTERS = 32
 BOLD = 'font-weight="bold"'
 FONT = f'font-family="monospace" font-size="{LARGE_FONT}" text-anchor="middle" fill="#1c2330"'
 

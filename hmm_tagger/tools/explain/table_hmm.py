@@ -14,9 +14,9 @@ from ...model.forward_backward import Lattice
 from ...model.normalization import normalize_form
 
 MAX_JSON_BYTES = 50_000_000
-MAX_ROW_SUM = 1.02  # of a row whose numbers were rounded
-MAX_LISTED_ITEMS = 8  # words, in a message
-BLANK_BYTES = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"  # and the bytes of byte-order marks
+MAX_ROW_SUM = 1.02  # rounded probabilities may sum to a little over 1
+MAX_LISTED_ITEMS = 8
+BLANK_BYTES = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"  # white space, and the bytes of byte-order marks
 EXAMPLES = {"transition": '{"": {"DT": 0.2}, "DT": {"NN": 0.5}}', "emission": '{"DT": {"a": 0.4}}'}
 
 

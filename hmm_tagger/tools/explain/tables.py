@@ -10,9 +10,9 @@ from ...errors import format_option
 from ..pages import Section
 from .trace import Explanation, ScoredArc, TrellisCell, TrellisColumn, sort_arcs
 
-MAX_SHOWN_STATES = 6  # states at each word, besides those that the shown ones point back to
-MAX_SHOWN_ARCS = 8  # into a cell
-MIN_LEAD_BITS = -1e-9  # bits: a runner-up that is less far behind than this was the better path
+MAX_SHOWN_STATES = 6  # a state that a shown one points back to is shown as well
+MAX_SHOWN_ARCS = 8
+MIN_LEAD_BITS = -1e-9  # a runner-up that is less far behind than this was the better path
 TRELLIS_NOTE = """\
 Numbers are in bits, which is log₂. P is the number to its left, as a probability.
 δ = the max, over the arcs into the state, of δ(source) + transition + emission.
@@ -164,7 +164,7 @@ def _make_removal_table(steps: list[TrellisColumn]) -> Iterator[Section]:
     rows = [["word", "tag", "times seen", "removed by"]]
     causes = set()
     for step in steps:
-        unseen: dict[str, list[str]] = {}  # these may be many, so they share a row for each cause
+        unseen: dict[str, list[str]] = {}  # unseen tags may be many, so each cause gets one row
         for x in step["removed"]:
             cause = CAUSES["dead end" if x["dead_end"] else x["by"]]
             causes.add(x["by"])

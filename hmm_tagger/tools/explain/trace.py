@@ -36,8 +36,9 @@ from ...model.tables import group_by_key
 from .recursions import Recursion, unroll_recursions
 from .table_hmm import TableHMM
 
-TRACED_DECODERS = ("viterbi", "exact")  # the decoders that can be explained
-MAX_ARCS_PER_WORD = 150_000  # for each word in the forward algorithm, unless the decoder is exact
+TRACED_DECODERS = ("viterbi", "exact")
+# This bounds the forward algorithm, unless the decoder is exact.
+MAX_ARCS_PER_WORD = 150_000
 
 SOURCE: Final = 0  # the places of the two states in an Arc
 TARGET: Final = 1
@@ -50,7 +51,7 @@ class ScoredArc(TypedDict):
     """A ScoredArc is an arc into a state. Here and below, scores are log₂."""
 
     source: list[str]
-    score: float  # the source's δ, plus these two:
+    score: float  # the source's δ, plus the transition and the emission
     transition: float
     emission: float
 
@@ -61,7 +62,7 @@ class TrellisCell(TypedDict):
     state: list[str]
     tag: str
     delta: float
-    back: list[str]  # the source of its best arc, whose terms follow
+    back: list[str]  # the source of its best arc
     transition: float
     emission: float
     chosen: bool
@@ -79,7 +80,7 @@ class TrellisColumn(TypedDict):
     transition: float
     emission: float
     states: list[TrellisCell]  # best first
-    recursions: dict[str, Recursion]  # for the chosen path, by chain
+    recursions: dict[str, Recursion]  # the terms of the chosen path, by chain
     runner_up: RunnerUp | None
     removed: list[Removal]
 
@@ -92,16 +93,16 @@ class Explanation(TypedDict):
     score: float  # the sum of the steps' transitions and emissions
     is_probability: bool  # whether the score is log₂ P(words, tags), or serves only to compare
     likelihood: float  # the sum over all paths
-    likelihood_is_whole: bool  # if not, there were too many paths, and it is of the likeliest
+    likelihood_is_whole: bool  # False: only the likeliest of too many paths were added
     steps: list[TrellisColumn]
 
 
 class _Lattices(NamedTuple):
     """These are three lattices of one sentence, each pruned differently."""
 
-    decoded: Lattice  # as the decoder sees it
-    wide: Lattice  # with room for the runners-up
-    whole: Lattice  # with no sparse rule and no margin
+    decoded: Lattice  # the lattice that the decoder sees
+    wide: Lattice  # a lattice with room for the runners-up
+    whole: Lattice  # a lattice with no sparse rule and no margin
 
 
 class _PathSums(NamedTuple):
@@ -127,7 +128,7 @@ def _sum_over_paths(lattice: Lattice) -> _PathSums:
 def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Explanation:
     """Return the explanation of a sentence under a trained model."""
     entries = model.lookup.entries(words)
-    terms = partial(model.hmm.terms, [*entries, EDGE_ENTRY])  # at -1, that is the start too
+    terms = partial(model.hmm.terms, [*entries, EDGE_ENTRY])  # index -1 is the start too
     pruning = DECODERS[decoder].pruning(model, quick=False)
     most_tags = max((len(entry.scores) for entry in entries), default=1)
     most_states = maxsize if decoder == "exact" else MAX_ARCS_PER_WORD // most_tags
@@ -247,7 +248,7 @@ class RunnerUp(TypedDict):
     """A RunnerUp is the best path with another tag at a word, and the term where it loses most."""
 
     tag: str
-    behind: float  # in bits; below 0, pruning lost a better path
+    behind: float  # the bits that it loses by; below 0, pruning lost a better path
     term: str  # "transition" or "emission"
     step: int  # the index of that term's word
     against: float  # what the term costs the runner-up, in bits

@@ -19,9 +19,7 @@ from ...model.model import Model
 from ...model.multiword_tokens import WHOLE_FORMS, MultiwordAnalysis, group_by_form
 
 LETTER_ORDER, LETTER_DISCOUNT = 4, 0.75
-MAX_LETTER_MODEL_TYPES = (
-    6000  # that the letter model counts: more would be slower, and choose the same
-)
+MAX_LETTER_MODEL_TYPES = 6000  # more would be slower, and would choose the same splits
 INITIAL_COUNT = 4  # a new initial is as likely as a word that was seen this often
 DIGIT = re.compile(r"\d")
 

@@ -13,9 +13,10 @@ from unicodedata import category
 from ...cache import Cache
 
 PREPENDED = "\u0600\u0601\u0602\u0603\u0604\u0605\u06dd\u070f\u0890\u0891\u08e2\U000110bd\U000110cd"
-VIRAMAS = "\u094d\u09cd\u0acd\u0b4d\u0c4d\u0d4d"  # those that join two consonants into a conjunct
+# The viramas that join two consonants into a conjunct.
+VIRAMAS = "\u094d\u09cd\u0acd\u0b4d\u0c4d\u0d4d"
 SPACING_MARKS = "\u0e33\u0eb3\uff9e\uff9f"  # marks whose category says that they are letters
-SYLLABLES = range(0xAC00, 0xD7A4)  # of Hangul
+SYLLABLES = range(0xAC00, 0xD7A4)  # the precomposed syllables of Hangul
 SYLLABLES_PER_VOWEL = 28  # the first of each 28 has no trailing consonant
 
 # A cluster is matched over the classes of its characters. Each class is one letter.

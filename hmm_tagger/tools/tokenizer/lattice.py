@@ -25,7 +25,7 @@ class SentenceStart:
     """A SentenceStart marks the chunk at which a sentence began."""
 
     def __init__(self, position: int, finished: Hypothesis | None = None) -> None:
-        self.position = position  # in chunks
+        self.position = position  # the index of the chunk
         self.finished = finished  # the sentence before, until it has been given out
 
 
@@ -36,7 +36,7 @@ class Hypothesis(NamedTuple):
     initial: str = ""  # its first letter, once it has one
     before: Hypothesis | None = None
     tag: str = EDGE
-    segmentation: Segmentation | None = None  # at the first word of each chunk
+    segmentation: Segmentation | None = None  # set only at the first word of a chunk
 
 
 class Branch(NamedTuple):
@@ -44,7 +44,7 @@ class Branch(NamedTuple):
 
     last: WordEntry
     column: Column
-    paths: dict[State, Hypothesis]  # the best to each state
+    paths: dict[State, Hypothesis]  # the best hypothesis that ends in each state
 
 
 class _LiveBranch(NamedTuple):

@@ -21,19 +21,19 @@ from ...text.sentences import MultiwordToken, Sentence
 from .frequencies import Frequencies
 from .graphemes import split_graphemes, starts_with_mark
 
-MAX_EXPANDED_CHARACTERS = 40  # characters; a longer one is only itself
+MAX_EXPANDED_CHARACTERS = 40  # a longer token is never split into words
 # With no range lines, only a pair that the corpus often has may be taken for one written word.
 MIN_PAIR_COUNT, MIN_LONG_PAIR_COUNT = 3, 15
-MAX_NEEDED_PAIR_COUNT = 100  # a token that would need this many is a common word
-MAX_CLITIC_LETTERS = (
-    2  # letters at most, as in `do nt`. Otherwise both words are longer, as in `can not`
-)
-MIN_HOST_SHARE = 1 / 8  # the share of a clitic's occurrences that must follow this one word
+MAX_NEEDED_PAIR_COUNT = 100  # a token that would need this many pairs is a common word
+# A fused pair ends in a clitic, as `do nt` does, or has two longer words, as `can not` has.
+MAX_CLITIC_LETTERS = 2
+MIN_HOST_SHARE = 1 / 8  # this share of a clitic's occurrences must follow the word before it
 MIN_TYPES_FOR_CLITICS = 10_000  # a smaller vocabulary lacks too many real words, such as `satin`
-FUSED_PAIR_BITS = -6.0  # bits by which the HMM must prefer the pair
+FUSED_PAIR_BITS = -6.0  # the cost of reading one token as two words
 
-STEM_CONTEXT_LETTERS = 2  # letters of the stem, beside the affix, that say whether it is one
-SPLIT_ODDS_EXPONENT = 2  # the exponent on the odds that those letters give
+# The letters of the stem that are next to an affix give the odds that it is split off.
+STEM_CONTEXT_LETTERS = 2
+SPLIT_ODDS_EXPONENT = 2
 SPLIT_DISCOUNT = 0.75
 SPLIT, WHOLE = "split", "whole"
 
@@ -121,7 +121,7 @@ class Expander:
             first, second = token[:size], token[size:]
             if self.count(second) < least:
                 continue
-            if second[0] in APOSTROPHES:  # as in company's, which is no word split in two
+            if second[0] in APOSTROPHES:  # the 's of company's needs no evidence
                 yield Expansion([first, second], 0.0)
             elif self.count(first) >= least and self._belong_together(first, second, least):
                 yield Expansion([first, second], FUSED_PAIR_BITS)
@@ -134,7 +134,7 @@ class Expander:
 
 
 class _Affix(NamedTuple):
-    size: int  # in letters
+    size: int  # the number of its letters
     words: tuple[str, ...]
     weight: float
 
@@ -193,7 +193,7 @@ class PhraseJoiner:
         (text,) = sentence.lines
         contracted = {i for x in sentence.ranges for i in range(x.start, x.end)}
         words: list[str] = []
-        moved = {}  # the new place of each word that begins one
+        moved = {}  # the new index of each word that begins a phrase, or stands alone
         i = 0
         while i < len(sentence.words):
             parts = sentence.words[i : i + MAX_PHRASE_PARTS]

@@ -25,7 +25,7 @@ OPENS, CLOSES = 0, 1  # the two sides of a pair of quotes
 
 # What people type when the keyboard lacks their script's full stop. A dot serves for any of them.
 LOOK_ALIKES = {"।": ("|", "||"), "॥": ("|", "||"), "։": (":",), "።": ("::",)}
-MAX_LOOK_ALIKE_RATIO = 0.5  # of the count of the full stop
+MAX_LOOK_ALIKE_RATIO = 0.5  # a look-alike must be this much rarer than the real full stop
 
 
 class Spelling(NamedTuple):
@@ -65,7 +65,7 @@ class Punctuation:
             if word in QUOTES and self.quotes and len(words) > 1:
                 before = find_bases("".join(words[:i]))
                 after = "".join(words[i + 1 :])
-                if word in POSSESSIVE_MARKS and before[-1:].isalnum():  # as in dogs'
+                if word in POSSESSIVE_MARKS and before[-1:].isalnum():  # a possessive, as in dogs'
                     (spelt[i],) = self.lookup.respell([word])
                 elif (side := _choose_side(before, after)) is not None:
                     spelt[i] = self.quotes[side]
@@ -116,6 +116,6 @@ def _find_quote_tags(model: Model, quotes: tuple[str, str]) -> tuple[str, str] |
 
     commonest = sorted(counts, key=counts.__getitem__)[-2:]
     closing, opening = sorted(commonest, key=count_starts_less_ends)
-    are_even = 2 * counts[commonest[0]] > counts[commonest[1]]  # or one of them is a slip
+    are_even = 2 * counts[commonest[0]] > counts[commonest[1]]  # a far rarer tag is a slip
     are_opposite = count_starts_less_ends(opening) > 0 > count_starts_less_ends(closing)
     return (opening, closing) if are_even and are_opposite else None

@@ -22,11 +22,12 @@ from .word_splitting import WordSplitter
 
 MAX_SEGMENTATIONS = 4
 MAX_TRIED_COMBINATIONS = 64  # a chunk of many multiword tokens has too many combinations
-ROUGH_MARGIN = 12.0  # bits: out of context, a segmentation may be this far behind the best
-MAX_ABBREVIATION_LETTERS = 5  # letters of a new word that may keep its full stop
+# Out of context, a segmentation may be this many bits behind the best.
+ROUGH_MARGIN = 12.0
+MAX_ABBREVIATION_LETTERS = 5  # a new word this short may keep its full stop
 MIN_TRAINING_SENTENCES = 20
 MAX_CACHED_CHUNKS = 1 << 16
-LOOK_ALIKE_BITS = -3.0  # bits, for reading a symbol of the corpus as its full stop
+LOOK_ALIKE_BITS = -3.0  # the cost of reading another symbol as the corpus's full stop
 # Where a symbol may be an apostrophe. At the start of a word, ‘ opens a quotation.
 BESIDE_LETTER = re.compile(rf"(?<=\w)[{APOSTROPHES}]|(?!‘)[{APOSTROPHES}](?=\w)")
 BETWEEN_LETTERS = re.compile(rf"(?<=\w)[{APOSTROPHES}](?=\w)")
@@ -53,7 +54,7 @@ class Segmentation(NamedTuple):
     tokens: Sequence[Token]
     spelt: Sequence[str]  # all their words, as the model looks them up
     given: Sequence[str]  # the tag that each of them must get, or ""; empty if none must
-    weight: float  # bits, beside what the HMM gives those words
+    weight: float  # bits that are added to what the HMM gives the words
 
 
 def knows_word_contexts(model: Model) -> bool:

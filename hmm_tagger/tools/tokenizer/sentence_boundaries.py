@@ -18,16 +18,12 @@ from .lattice import (
 from .punctuation import QUOTES
 from .segmentations import Segmentation
 
-# In bits, beside the model's own P(end | state).
-UNPUNCTUATED_BREAK_BITS = -2.0  # for an end straight after a letter, a digit or a comma
-BREAK_INSIDE_NAME_BITS = -3.0  # as well, if it would part two capitalised words
-BREAK_BEFORE_LOWER_CASE_BITS = (
-    -3.0
-)  # for lower case after a full stop or quote, if the sentence had a capital
-BREAK_AFTER_INITIAL_BITS = -3.0  # for an end after a lone capital and its full stop
-BREAK_BEFORE_QUOTE_BITS = (
-    5.0  # for one after a full stop, where the model would expect a closing one
-)
+# Each of these is added to log₂ P(end | state) in the case that its comment describes.
+UNPUNCTUATED_BREAK_BITS = -2.0  # the word before ends in a letter, a digit or a comma
+BREAK_INSIDE_NAME_BITS = -3.0  # an unpunctuated break would also part two capitalised words
+BREAK_BEFORE_LOWER_CASE_BITS = -3.0  # lower case follows, but the sentence began with a capital
+BREAK_AFTER_INITIAL_BITS = -3.0  # the full stop follows a lone capital
+BREAK_BEFORE_QUOTE_BITS = 5.0  # an opening quote follows, where the model expects a closing one
 # An end is not worth scoring if it is roughly this far behind the best state.
 BREAK_MARGIN, BREAK_MARGIN_BEFORE_CAPITAL = 8.0, 10.0
 INNER_PUNCTUATION = (",", ";", ":")
@@ -53,7 +49,7 @@ class ModelBoundaries:
 
     def find_best(self, branches: list[Branch], following: str) -> Boundary:
         """Return the best way to end a sentence before the `following` chunk."""
-        if is_final_punctuation(following):  # as in . . .
+        if is_final_punctuation(following):  # a spaced ellipsis goes on
             return NO_BOUNDARY
         initial = find_first_letter(following)
         best, _ = find_best_hypothesis(branches)

@@ -19,21 +19,20 @@ from .sentence_boundaries import ModelBoundaries, PunctuationBoundaries
 from .word_splitting import split_chunks
 
 LAG_CHUNKS = 3  # a sentence boundary is fixed this many chunks after it
-MAX_SENTENCE_CHUNKS = 1000  # in a sentence
+MAX_SENTENCE_CHUNKS = 1000
 
 Read = Callable[[Iterable[Line]], Iterator[Sentence]]
-Part = Union[List[Line], Sentence]  # a paragraph to be read, or a sentence that has been
+Part = Union[List[Line], Sentence]  # a paragraph still to be split, or a finished sentence
 
-MAX_PARAGRAPH_LINES = (
-    200  # of a paragraph that is sent whole. A longer one is read here, as it streams
-)
+# A longer paragraph is not sent to a worker, but is read as it streams.
+MAX_PARAGRAPH_LINES = 200
 CHARACTERS_PER_TOKEN = 5
-SAD_EMOTICONS = (":(", ":-(")  # they open no bracket
+SAD_EMOTICONS = (":(", ":-(")  # these open no bracket
 
 
 def _iterate_chunks(lines: Iterable[Line]) -> Iterator[Chunk]:
     """Yield the chunks of some lines, and an empty one for each blank line."""
-    depth = 0  # of the round brackets that are open in this paragraph
+    depth = 0  # how many round brackets are open in this paragraph
     for number, line in lines:
         is_blank = True
         for text in split_chunks(line):

@@ -18,17 +18,17 @@ from ...model.normalization import APOSTROPHES
 from .frequencies import Frequencies
 from .graphemes import find_bases, split_graphemes
 
-MAX_TOKEN_ATOMS = 12  # in a token
-MAX_SPLIT_CHARACTERS = 500  # characters; a longer one is not split
-MAX_RARE_WORD_COUNT = 2  # words seen this often, or less, show how many new ones to expect
-MAX_SHORT_WORD_LETTERS = 3  # letters
+MAX_TOKEN_ATOMS = 12
+MAX_SPLIT_CHARACTERS = 500  # a longer chunk is never split
+MAX_RARE_WORD_COUNT = 2  # rare words show how many new ones to expect
+MAX_SHORT_WORD_LETTERS = 3
 NOVEL_PART_SHARE = 0.2  # the share of a new compound's parts that are new too
 # A new atom's characters are drawn from this many letters or digits.
 LETTER_CHOICES, DIGIT_CHOICES, MAX_SPELLING_LENGTH = 20.0, 10.0, 15
-UNSEEN_JOIN_FACTOR = 0.25  # for joining two atoms in a way that the corpus never did
-UNLIKELY_BOUNDARY_FACTOR = 0.05  # for a split where a writer would have put a space
+UNSEEN_JOIN_FACTOR = 0.25  # the cost of joining two atoms as the corpus never did
+UNLIKELY_BOUNDARY_FACTOR = 0.05  # the cost of a split where a writer would have put a space
 TRAILING_PUNCTUATION = ",.;:!?"
-MIN_CLITIC_SHARE = 1 / 5000  # of all tokens
+MIN_CLITIC_SHARE = 1 / 5000  # a common clitic is at least this share of all tokens
 
 # Control characters that are not white space, soft hyphens, marks of direction and the like.
 # The two joiners are spelling, and stay.
@@ -36,7 +36,7 @@ INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f"
     "\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]"
 )
-# It is a space before a letter or a digit. After ASCII punctuation it only lets an address wrap.
+# U+200B is a space before a letter or a digit. After ASCII punctuation it lets an address wrap.
 ZERO_WIDTH_SPACE = re.compile(r"(?<![!-/:-@[-`{-~\u200b])\u200b+(?=[^\W_])")
 
 # An address may hold letters of any script, but only ASCII symbols, and brackets only in pairs.
@@ -72,8 +72,8 @@ BY_CATEGORY = {"Nd": DIGIT, "So": EMOJI, "Cn": EMOJI}
 class _AtomProbability(NamedTuple):
     """An atom has one probability as a whole token, and another as part of a compound."""
 
-    alone: float  # as a token
-    as_part: float  # in a compound, given its class
+    alone: float  # its probability as a whole token
+    as_part: float  # its probability in a compound, given its class
 
 
 class _Shapes(NamedTuple):
@@ -139,7 +139,7 @@ class WordSplitter:
         self.count, self.total = frequencies.count, frequencies.total
         self.infixes = frequencies.infixes
         self.by_class: Counter[str] = Counter()  # the tokens that are one atom
-        self.rare: Counter[str] = Counter()  # the rare ones among them
+        self.rare: Counter[str] = Counter()  # the rare tokens that are one atom
         self.shapes: Counter[tuple[str, ...]] = Counter()  # the different compounds
         for token, n in frequencies.tokens.items():
             atoms = [token] if token.isalpha() else _split_atoms(token)
