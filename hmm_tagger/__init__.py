@@ -1,4 +1,4 @@
-"""This package is a hidden Markov part-of-speech tagger.
+"""A hidden Markov part-of-speech tagger.
 
 Start with `core/`, the textbook reference, or with `tagger.py`, the library's interface. Each
 package imports only those above it in this list:

@@ -1,4 +1,4 @@
-"""Run the command line, as `python -m hmm_tagger`."""
+"""The entry point of `python -m hmm_tagger`."""
 
 import sys
 

@@ -1,4 +1,4 @@
-"""Provide a dict that computes each value when it is first asked for."""
+"""A dict that computes each value when it is first asked for."""
 
 from typing import Callable, Dict, TypeVar
 
@@ -7,7 +7,7 @@ Value = TypeVar("Value")
 
 
 class Cache(Dict[Key, Value]):
-    """A Cache maps each key to function(key). It is emptied when full, which bounds its memory."""
+    """A map from each key to function(key). It is emptied when full, which bounds its memory."""
 
     __slots__ = ("function", "limit")
 

@@ -1,4 +1,4 @@
-"""Check the values that come from a caller or from a model file.
+"""Checks on the values that come from a caller or from a model file.
 
 The predicates serve both. The `check_` functions add a message that says how to correct an option.
 """

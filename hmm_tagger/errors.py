@@ -1,4 +1,4 @@
-"""Define the package's errors and warnings, and help to word their messages."""
+"""The package's errors and warnings, and helpers that word their messages."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ JOINERS = "\u200c\u200d"
 
 
 class TaggerError(Exception):
-    """A TaggerError reports bad input or misuse in one line, with the cause and the remedy.
+    """Bad input or misuse, reported in one line with the cause and the remedy.
 
     `path` and `line` say where the fault is, or are None.
     """
@@ -27,7 +27,7 @@ class TaggerError(Exception):
 
 
 class UsageError(TaggerError):
-    """A UsageError blames the options and not the data, so the command exits with 2."""
+    """A fault in the options and not in the data. The command exits with 2."""
 
 
 def warn(message: str, path: str | None = None, line: int | None = None) -> None:

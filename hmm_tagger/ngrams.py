@@ -1,4 +1,4 @@
-"""Provide the public `KneserNey`, which is the core's with checks on its arguments."""
+"""The public `KneserNey`, which is the core's with checks on its arguments."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from .model.tables import build_table, fractional_continuation_counts, iterate_n
 
 
 class KneserNey(core.KneserNey):
-    """This is interpolated Kneser-Ney over N-gram counts, defined for any token and context.
+    """Interpolated Kneser-Ney over N-gram counts, defined for any token and context.
 
     `counts` maps tuples, all of one length, to how often they occurred.
 

@@ -1,4 +1,4 @@
-"""Run a function over batches in worker processes, and return the results in order."""
+"""Worker processes that run a function over batches, and return the results in order."""
 
 from __future__ import annotations
 

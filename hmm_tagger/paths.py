@@ -1,4 +1,4 @@
-"""Open input files, list the files of a folder, and name them in messages."""
+"""Input files and folders, and their names in messages."""
 
 from __future__ import annotations
 

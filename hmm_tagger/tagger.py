@@ -1,4 +1,4 @@
-"""Provide the library's interface: `Tagger` and `read_tagged`.
+"""The library's interface: `Tagger` and `read_tagged`.
 
 Training and the tools are imported where they are used, so a program that only tags starts quickly.
 """
@@ -63,7 +63,7 @@ Ranked = List[Tuple[Tagged, float]]
 
 
 class Tagger:
-    """A Tagger assigns part-of-speech tags. Get one from `Tagger.train` or `Tagger.load`."""
+    """A part-of-speech tagger, which threads may share. Get one from `train` or `load`."""
 
     def __init__(self, model: Model | None = None, layout: Layout | None = None, **_: Any) -> None:
         if not isinstance(model, Model) or not isinstance(layout, Layout):

@@ -1,4 +1,4 @@
-"""Join a model to the layout of its training text. A model file holds the two."""
+"""A model with the layout of its training text. A model file holds the two."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ LAYOUT: dict[str, Predicate] = {
 
 
 class TrainedModel(NamedTuple):
-    """A TrainedModel is a model, with the layout of the text that it was trained on."""
+    """A model, with the layout of the text that it was trained on."""
 
     model: Model
     layout: Layout

@@ -1,4 +1,4 @@
-"""Train a model, as `hmm-tagger build`."""
+"""The `build` command, which trains a model."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Parse the arguments, run a command, and turn whatever goes wrong into one line and a status."""
+"""The argument parser, and the handler that turns any failure into one line and a status."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Print results on standard output, and messages and progress on standard error."""
+"""Results on standard output, and messages and progress on standard error."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from ..text.output_files import open_output, refuse_model, refuse_overwriting
 
 
 class Console:
-    """A Console writes messages and a progress line to standard error."""
+    """The writer of messages, and of a progress line, to standard error."""
 
     def __init__(self) -> None:
         self.quiet = False

@@ -1,4 +1,4 @@
-"""Estimate accuracy from one tagged file, as `hmm-tagger cross-validate`."""
+"""The `cross-validate` command, which estimates accuracy from one tagged file."""
 
 from __future__ import annotations
 

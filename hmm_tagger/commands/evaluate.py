@@ -1,4 +1,4 @@
-"""Score a tagger's output, as `hmm-tagger evaluate`."""
+"""The `evaluate` command, which scores a tagger's output."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Show why a sentence gets its tags, as `hmm-tagger explain`."""
+"""The `explain` command, which shows why a sentence gets its tags."""
 
 from __future__ import annotations
 

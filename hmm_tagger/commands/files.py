@@ -1,4 +1,4 @@
-"""Define the options that several commands share, which mostly describe their files."""
+"""The options that several commands share, which mostly describe their files."""
 
 from __future__ import annotations
 

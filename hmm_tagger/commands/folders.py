@@ -1,4 +1,4 @@
-"""Tag each file of a folder into another folder. A file that fails does not stop the others."""
+"""The tagging of one folder into another. A file that fails does not stop the others."""
 
 from __future__ import annotations
 

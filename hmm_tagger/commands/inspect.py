@@ -1,4 +1,4 @@
-"""Show what a model holds, as `hmm-tagger inspect`."""
+"""The `inspect` command, which shows what a model holds."""
 
 from __future__ import annotations
 

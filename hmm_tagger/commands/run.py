@@ -1,4 +1,4 @@
-"""Tag a file or a folder, as `hmm-tagger run`."""
+"""The `run` command, which tags a file or a folder."""
 
 from __future__ import annotations
 

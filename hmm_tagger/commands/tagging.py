@@ -1,4 +1,4 @@
-"""Tag one file: read it, decode it in batches, and write each batch as soon as it is done."""
+"""The tagging of one file, in batches that are each written as soon as they are decoded."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ FORMAT_OF_SUFFIX = {".csv": "csv", ".conllu": "conllu"}
 
 
 class FileTagger:
-    """A FileTagger holds a loaded model and the run options, and tags any number of files."""
+    """A loaded model with the run options, ready to tag any number of files."""
 
     def __init__(
         self,

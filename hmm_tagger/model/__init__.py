@@ -1,4 +1,4 @@
-"""This package is the tagger that the scripts run, built on the core.
+"""The tagger that the scripts run, built on the core.
 
 Start with `word_aware_hmm.py`, which has the default model's equations, and then `model.py`, which
 puts the parts together:

@@ -1,4 +1,4 @@
-"""Define the back-off chains: which count tables a model has, and the smoothed level over each.
+"""The back-off chains: which count tables a model has, and the smoothed level over each.
 
 A table's name says what it counts: "t|w1 t1" is the tag t, after the word w1 and the tag t1.
 """

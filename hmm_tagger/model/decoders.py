@@ -1,4 +1,4 @@
-"""Choose tags from a lattice: by the best path, by the n best, or one word at a time."""
+"""The ways to choose tags from a lattice: the best path, the n best, or a word at a time."""
 
 from __future__ import annotations
 
@@ -62,7 +62,7 @@ def _find_best_tag(scores: list[tuple[str, float]]) -> tuple[float, str]:
 
 
 class _PartialPath(NamedTuple):
-    """A partial path is a linked list that runs from its last tag back to the start."""
+    """A linked list of tags, which runs from the last one back to the start."""
 
     score: float
     tag: str = ""  # the last tag

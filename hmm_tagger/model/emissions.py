@@ -1,4 +1,4 @@
-"""Look up each word's candidate tags, and the probability that each tag emits it."""
+"""Each word's candidate tags, and the probability that each tag emits it."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ SHORTLIST_SIZE = 24
 
 
 class WordEntry(NamedTuple):
-    """A WordEntry is all that the decoder knows about a word, out of context."""
+    """All that the decoder knows about a word, out of context."""
 
     w: str  # the form that is looked up
     scores: ByTag  # each candidate tag, with log₂ (p_word · p_case)
@@ -51,7 +51,7 @@ EDGE_ENTRY = WordEntry(EDGE, {EDGE: 0.0}, {EDGE: 1.0}, {EDGE: 1.0})
 
 
 class EmissionModel:
-    """An EmissionModel computes a word's entry from the counts and from its spelling.
+    """The source of each word's entry, which it computes from the counts and from spelling.
 
     The default model keeps only a word's likely tags. They are those that it was seen with or is
     guessed to have, without any that are more than `reach` bits behind the best.
@@ -170,7 +170,7 @@ class EmissionModel:
 
 
 class _CaseByTag(NamedTuple):
-    """This is P(case | first, t), which is all that is known about a new word's capitals."""
+    """P(case | first, t), which is all that is known about a new word's capitals."""
 
     by_tag: ByTag
     of_guesses: list[float]  # `by_tag` as a list, in the order of the guesser's tags
@@ -186,7 +186,7 @@ def _estimate_case(
 
 
 class WordLookup:
-    """A WordLookup turns the words of a sentence into entries, and caches them."""
+    """A cached map from the words of a sentence to their entries."""
 
     def __init__(
         self, emission_model: EmissionModel, settings: Settings, dictionary: Table

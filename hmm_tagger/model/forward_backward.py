@@ -1,4 +1,4 @@
-"""Run the forward-backward algorithm, which gives each arc's and each tag's posterior."""
+"""The forward-backward algorithm, which gives each arc's and each tag's posterior."""
 
 from __future__ import annotations
 
@@ -19,14 +19,14 @@ MAX_KEPT_STEPS = 150
 
 
 class Lattice(NamedTuple):
-    """A Lattice holds every way to tag a sentence: a step for each word, and one for its end."""
+    """Every way to tag a sentence: a step for each word, and one for its end."""
 
     start: State
     steps: Sequence[Step]
 
 
 class StepScores(NamedTuple):
-    """StepScores are the arcs of step i, with the forward and backward scores on each side."""
+    """The arcs of step i, with the forward and backward scores on each side."""
 
     i: int
     arcs: list[Arc]

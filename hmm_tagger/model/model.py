@@ -1,4 +1,4 @@
-"""Assemble a model from its settings and count tables, ready for the decoders."""
+"""A model, assembled from its settings and count tables and ready for the decoders."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ from .word_aware_hmm import TagTransition, WordAwareHMM
 
 
 class Model:
-    """A Model holds the smoothed levels, the HMM over them, and the lookup of words."""
+    """The smoothed levels, the HMM over them, and the lookup of words."""
 
     def __init__(self, settings: Settings, tables: dict[str, Table]) -> None:
         options = settings.options

@@ -1,4 +1,4 @@
-"""Define the tables of multiword tokens, such as French `au` for the words `à le`."""
+"""The tables of multiword tokens, such as French `au` for the words `à le`."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ MIN_STEM_LETTERS = 2
 
 
 class MultiwordAnalysis(NamedTuple):
-    """A MultiwordAnalysis is one sequence of words that a written form may stand for."""
+    """One sequence of words that a written form may stand for."""
 
     words: tuple[str, ...]
     times: float

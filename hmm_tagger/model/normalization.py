@@ -1,4 +1,4 @@
-"""Normalize words for lookup: their Unicode form, their case, and their variant spellings."""
+"""The form in which a word is looked up: its Unicode form, its case and its spelling."""
 
 from __future__ import annotations
 
@@ -111,7 +111,7 @@ def _is_mark(character: str) -> bool:
 
 
 class OptionalMarks:
-    """OptionalMarks ask the training vocabulary which marks a writer may use or leave out.
+    """The marks that a writer may use or leave out, going by the training vocabulary.
 
     Hebrew vowel points and Russian stress marks are rare in a corpus, so they are optional.
     Vietnamese tone marks are common, so they are part of the spelling.
@@ -159,7 +159,7 @@ class OptionalMarks:
 
 
 class SpellingVariants:
-    """SpellingVariants replace a token that training never saw by a variant that it did see."""
+    """A map from a token that training never saw to a variant that it did see."""
 
     def __init__(
         self, vocabulary: Vocabulary, form: Callable[[str], str], dictionary: Table

@@ -1,4 +1,4 @@
-"""Decide which arcs Viterbi is offered: by a beam, and by the sparse rule."""
+"""The beam and the sparse rule, which decide which arcs Viterbi is offered."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ MAX_CACHED_STEPS = 1024
 
 
 class Pruning(NamedTuple):
-    """A Pruning says how much of the trellis a decoder may drop."""
+    """The beam: how much of the trellis a decoder may drop."""
 
     margin: float = inf  # drop what is this many bits behind the best
     width: int = maxsize  # keep at most this many states
@@ -46,7 +46,7 @@ def sort_best_first(column: Column) -> Column:
 
 
 class PrunedHMM(HMM):
-    """A PrunedHMM is the core's HMM with cached transitions, which offers only the likely arcs.
+    """The core's HMM with cached transitions, which offers only the likely arcs.
 
     A state is the last `order` - 1 tags. At order 1 it is the last tag, which nothing reads.
     """
@@ -124,7 +124,7 @@ class PrunedHMM(HMM):
 
 
 class SparseRule:
-    """The SparseRule tries only the tags that were seen after t1.
+    """The rule that tries only the tags that were seen after t1.
 
     Where that leaves no path, it allows the paths with the fewest unobserved transitions.
     """

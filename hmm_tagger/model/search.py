@@ -1,4 +1,4 @@
-"""Turn the run options into a search, and decode sentences with it."""
+"""The run options, and the decoding of sentences with them."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ BATCH_TOKENS = 4000
 
 
 class Decoder(NamedTuple):
-    """A Decoder is a way to choose tags from a lattice, and the pruning that it needs."""
+    """A way to choose tags from a lattice, and the pruning that it needs."""
 
     tags: Callable[[Lattice], list[str]]
     extra_margin: float  # bits that it adds to the model's margin
@@ -51,7 +51,7 @@ DECODERS = {
 
 
 class Search(NamedTuple):
-    """A Search holds the checked run options."""
+    """The run options, once they have been checked."""
 
     decoder: str = "viterbi"
     width: int = MAX_STATES
@@ -60,14 +60,14 @@ class Search(NamedTuple):
 
 
 class Result(NamedTuple):
-    """A Result is what decoding one sentence gives."""
+    """The tags and scores that decoding one sentence gives."""
 
     paths: list[list[str]]  # sequences of tags, best first
     numbers: list[float]  # a score for each path, or a confidence for each word, if asked for
 
 
 class Outcome(NamedTuple):
-    """An Outcome is a sentence with its right tags and the tags that it was given."""
+    """A sentence with its right tags and the tags that it was given."""
 
     words: Sequence[str]
     right: Sequence[str]

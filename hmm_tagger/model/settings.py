@@ -1,4 +1,4 @@
-"""Define everything about a model except its counts."""
+"""Everything about a model except its counts."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from .smoothing import SMOOTHERS, Parameters
 
 
 class Options(NamedTuple):
-    """Options are the build options that a model was trained with."""
+    """The user's choices when a model was built."""
 
     textbook: bool
     order: int
@@ -29,7 +29,7 @@ class Options(NamedTuple):
 
 
 class Settings(NamedTuple):
-    """Settings are the options, and all the numbers that training chose."""
+    """The build options, and all the numbers that training chose."""
 
     options: Options
     sizes: dict[str, int]  # |T| + 1, by chain

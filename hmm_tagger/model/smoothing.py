@@ -1,4 +1,4 @@
-"""Define the smoothers. Each is a step of the core's recursion, and a way to fit its parameters.
+"""The smoothers. Each is a step of the core's recursion, and a way to fit its parameters.
 
 In every formula, `lower` is P(w | the shorter context). The table SMOOTHERS, at the end, lists
 them.
@@ -31,7 +31,7 @@ IS_WEIGHT = accept_number(MIN_WEIGHT, 1)
 
 
 class StrengthenedKneserNey(KneserNey):
-    """This Kneser-Ney trusts its context less: each type adds `strength` to the back-off mass."""
+    """A level that trusts its context less: each type adds `strength` to the back-off mass."""
 
     def __init__(self, table: Table, d: float, shorter: Distribution, strength: float) -> None:
         super().__init__(table, d, shorter)
@@ -49,7 +49,7 @@ class StrengthenedKneserNey(KneserNey):
 
 
 class Formula(KneserNey):
-    """A Formula is the core's recursion with another method's step, which a subclass defines."""
+    """The core's recursion with another method's step, which a subclass defines."""
 
     def __init__(self, table: Table, shorter: Distribution, size: int, *parameters: Any) -> None:
         super().__init__(table, 0.0, shorter)
@@ -72,7 +72,7 @@ class Formula(KneserNey):
 
 
 class Interpolation(Formula):
-    """Linear interpolation has one weight for each level. A weight of 1 is maximum likelihood."""
+    """A weighted sum with one weight for each level. A weight of 1 is maximum likelihood."""
 
     def formula(self, count: float, context: Context, lower: float) -> float:
         weight: float = self.parameters[0]
@@ -84,7 +84,7 @@ class Interpolation(Formula):
 
 
 class AddK(Formula):
-    """Add-k is (count + k) / (S(c) + k · size), when it backs off to the uniform distribution."""
+    """(count + k) / (S(c) + k · size), when the level backs off to the uniform distribution."""
 
     def formula(self, count: float, context: Context, lower: float) -> float:
         extra = self.extra(context)
@@ -96,7 +96,7 @@ class AddK(Formula):
 
 
 class OneCount(AddK):
-    """One-count smoothing adds more to a context after which more tokens were seen just once."""
+    """Add-k that adds more to a context after which more tokens were seen just once."""
 
     def __init__(self, table: Table, shorter: Distribution, size: int) -> None:
         super().__init__(table, shorter, size)
@@ -113,7 +113,7 @@ class OneCount(AddK):
 
 
 class WittenBell(Formula):
-    """Witten-Bell gives a seen token count / (S(c) + types). The unseen ones share the rest."""
+    """count / (S(c) + types) for a seen token. The unseen tokens share the rest."""
 
     def formula(self, count: float, context: Context, lower: float) -> float:
         (last,) = self.parameters
@@ -131,7 +131,7 @@ class WittenBell(Formula):
 
 
 class ModifiedKneserNey(Formula):
-    """Modified Kneser-Ney has separate discounts for counts of 1, 2, and 3 or more."""
+    """Kneser-Ney with separate discounts for counts of 1, 2, and 3 or more."""
 
     to_whole: Callable[[float], int] = ceil  # chooses the discount of a fractional count
 
@@ -185,7 +185,7 @@ def make_fractional_kneser_ney(
 
 
 class Event(NamedTuple):
-    """An Event is a token of some text, with its context at each level of a chain."""
+    """A token of some text, with its context at each level of a chain."""
 
     token: str
     contexts: Sequence[Context]
@@ -193,7 +193,7 @@ class Event(NamedTuple):
 
 
 class TuningData(NamedTuple):
-    """TuningData is all that a smoother may use to fit the parameters of one chain."""
+    """All that a smoother may use to fit the parameters of one chain."""
 
     chain: str  # "tag", "word" or "case"
     tables: list[Table]  # longest context first
@@ -278,7 +278,7 @@ def _learn_weights(data: TuningData) -> Parameters:
 
 
 class Smoother(NamedTuple):
-    """A Smoother says how to build a level, and how to fit and check its parameters."""
+    """One method of smoothing: how to build a level, and how to fit and check its parameters."""
 
     level: Callable[..., KneserNey]  # takes a table, the shorter level, |T| + 1 and parameters
     learn: Callable[[TuningData], Parameters] = _fix_parameters()

@@ -1,4 +1,4 @@
-"""Build and reshape count tables in the ways that the core does not need."""
+"""Operations on count tables that the core does not need."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Guess the tags of rare and unknown words from features of their spelling.
+"""Guesses at the tags of rare and unknown words, from features of their spelling.
 
 The features come first, then the strategies that `--unknown` chooses among, and then the guesser,
 which runs Kneser-Ney over each feature. Only the feature `_extract_word_class` knows any English.
@@ -48,7 +48,7 @@ MAX_CACHED_CONTEXTS = 1 << 12  # bounds the entries in each level's cache
 
 
 class Vocabulary:
-    """A Vocabulary holds the training words in alphabetical order, with their tags."""
+    """The training words in alphabetical order, with their tags."""
 
     def __init__(self, lexicon: Table) -> None:
         self.words, self.lexicon = sorted([w for (w,) in lexicon]), lexicon
@@ -69,7 +69,7 @@ class Vocabulary:
 
 
 class Word(NamedTuple):
-    """A Word is all that a spelling feature may look at."""
+    """All that a spelling feature may look at."""
 
     form: str
     first: bool  # it starts its sentence
@@ -172,7 +172,7 @@ def _extract_long_suffixes(word: Word) -> Contexts:
 
 
 class SpellingFeature(NamedTuple):
-    """A SpellingFeature maps a word to a back-off chain of contexts that predict its tag."""
+    """A map from a word to a back-off chain of contexts that predict its tag."""
 
     name: str  # names its tables, and appears in reports
     contexts: Callable[[Word], Contexts]
@@ -186,7 +186,7 @@ class SpellingFeature(NamedTuple):
 
 
 class UnknownWordStrategy(NamedTuple):
-    """An UnknownWordStrategy is one configuration of the guesser."""
+    """One configuration of the guesser."""
 
     features: tuple[SpellingFeature, ...] = ()
     rare: int | None = 1  # the default of --rare
@@ -229,7 +229,7 @@ STRATEGIES = {
 
 
 class Ratios(NamedTuple):
-    """Ratios hold P(t | a feature's contexts) / P(t) for each tag, as `common` · own[t].
+    """P(t | a feature's contexts) / P(t) for each tag, kept as `common` · own[t].
 
     With the λs gathered into `common`, a level changes `own` only for the few tags that it saw.
     """
@@ -243,7 +243,7 @@ FeatureModel = Callable[..., Ratios]  # takes a feature's contexts, the most spe
 
 
 class Guesser:
-    """A Guesser computes P(t | spelling) ∝ P(t) · Π (P(t | feature) / P(t)) ^ exponent.
+    """P(t | spelling) ∝ P(t) · Π (P(t | feature) / P(t)) ^ exponent.
 
     Its lists are in the order of `tags`.
     """

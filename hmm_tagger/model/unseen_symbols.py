@@ -1,4 +1,4 @@
-"""Guess the tag of a symbol that training never saw, such as an emoji, by its Unicode category.
+"""Guesses at a symbol that training never saw, such as an emoji, by its Unicode category.
 
 The spelling features cannot do this, since the suffix, the prefix and the shape are all new.
 """
@@ -37,7 +37,7 @@ def _is_symbol(w: str) -> bool:
 
 
 class SymbolGuesser:
-    """A SymbolGuesser estimates P(t | categories) from the training words that are symbols."""
+    """P(t | categories), estimated from the training words that are symbols."""
 
     def __init__(self, vocabulary: Vocabulary, partial_types: bool) -> None:
         self.vocabulary = vocabulary

@@ -1,4 +1,4 @@
-"""Write out the default model's equations. Each `interpolate` is one step of the recursion."""
+"""The default model's equations. Each `interpolate` is one step of the recursion."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ Rows = Cache[State, Row]
 
 
 class TagTransition:
-    """A TagTransition is P(t | the tags before it): (t2, t1) → (t1) → (the family of t1) → ().
+    """P(t | the tags before it), which backs off (t2, t1) → (t1) → (the family of t1) → ().
 
     Many states back off to the same shorter context, so each shorter context caches its row.
     """
@@ -54,7 +54,7 @@ def _make_row(level: KneserNey, shorter: Rows, tags: State) -> Row:
 
 
 class WordAwareHMM(PrunedHMM):
-    """A WordAwareHMM refines both of the HMM's terms by contexts that hold the previous word."""
+    """An HMM whose two terms are both refined by contexts that hold the previous word."""
 
     # Best-first order would tighten the beam on approximate scores, and drop arcs that the
     # previous word could rescue.

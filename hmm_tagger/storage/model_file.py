@@ -1,4 +1,4 @@
-"""Read and write the model file: a line of plain text, and then gzipped text.
+"""The model file: a line of plain text, and then gzipped text.
 
 docs/formats.md describes the format.
 """

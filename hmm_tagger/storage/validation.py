@@ -1,4 +1,4 @@
-"""Check a model file's settings and tables, so that all later use of them is safe.
+"""Checks on a model file's settings and tables, so that all later use of them is safe.
 
 A checksum shows accidents. These checks show a file that was edited, or that another program wrote.
 """
@@ -37,7 +37,7 @@ MAX_MARGIN_BITS = 1000
 
 
 class CorruptModelError(Exception):
-    """A CorruptModelError says what is wrong with a model file."""
+    """A fault in a model file."""
 
 
 def require(condition: object, fault: str) -> None:

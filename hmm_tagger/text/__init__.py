@@ -1,4 +1,4 @@
-"""This package reads and writes corpus files. It knows nothing about the model.
+"""The reading and writing of corpus files. This package knows nothing about the model.
 
 Start with `tagged.py`, which reads TRAIN, or `untagged.py`, which reads TEST. Both go through the
 same stages:

@@ -1,4 +1,4 @@
-"""Warn when the model does not suit the text: far too many of its words are unknown."""
+"""Warnings that the model does not suit the text: far too many of its words are unknown."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ MAX_CASELESS_LETTERS = 40  # no word in a script without capitals is longer
 
 
 class CoverageCheck:
-    """A CoverageCheck watches the texts that one model tags, and gives each warning once."""
+    """A watch on the texts that one model tags, which warns at most once."""
 
     def __init__(self, conventions: TrainingConventions, expected: Callable[[], float]) -> None:
         """Start a check. `expected` returns the share of unknown words that training predicts."""

@@ -1,4 +1,4 @@
-"""Detect a file's layout from its first lines.
+"""The detection of a file's layout from its first lines.
 
 `detect_layout` serves both tagged and untagged text. After it come the rules for each of the two,
 and then those for forms that no option can read, which are named so that nobody tries a useless

@@ -1,4 +1,4 @@
-"""Detect what a table's columns hold, and how it marks sentences, labels and titles."""
+"""The detection of what a table's columns hold, and of its sentences, labels and title."""
 
 from __future__ import annotations
 

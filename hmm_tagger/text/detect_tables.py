@@ -1,4 +1,4 @@
-"""Detect the tables that declare themselves, by a header, by quotes or by numbered rows."""
+"""The detection of tables that declare themselves, by a header, quotes or numbered rows."""
 
 from __future__ import annotations
 

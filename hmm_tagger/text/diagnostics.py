@@ -1,4 +1,4 @@
-"""Warn when what was read looks like something else, and name the likely cause.
+"""Warnings that what was read looks like something else, each with its likely cause.
 
 Tagged text is checked once it has been read. Text to be tagged is checked as it streams past.
 """
@@ -281,7 +281,7 @@ def warn_if_tag_sets_differ(corpus: Corpus, dev: Corpus, name: str | None) -> No
 
 
 class _TextStatistics:
-    """These statistics describe the sentences that have been read so far."""
+    """Counts over the sentences that have been read so far."""
 
     def __init__(self) -> None:
         self.sentences = self.words = 0

@@ -1,4 +1,4 @@
-"""Read a tag dictionary: a word and its tags on each line, or the pairs of some tagged text."""
+"""The reader of tag dictionaries: a word and its tags a line, or some tagged text."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ MAX_NAMED_TAGS = 5
 
 
 class DictionaryEntry(NamedTuple):
-    """A DictionaryEntry is a word, one tag that it may take, and the place that says so."""
+    """A word, one tag that it may take, and the place that says so."""
 
     word: str
     tag: str

@@ -1,4 +1,4 @@
-"""Read the tags that are already in a text to be tagged, in order to keep them or to warn of them.
+"""The tags that a text to be tagged already has, which are either kept or warned of.
 
 In slash text, a token is tagged if it ends in the separator and a tag of the model. In a table, a
 word is tagged unless its cell is empty or `_`.
@@ -93,7 +93,7 @@ def reuse_tag_column(
 
 
 class GivenTags:
-    """GivenTags finds the tags in the sentences of one file."""
+    """The reader of the tags in the sentences of one file."""
 
     def __init__(
         self, layout: Layout, wanted: Sequence[Column], conventions: TrainingConventions, name: str
@@ -189,7 +189,7 @@ class GivenTags:
 
 
 class PartlyTagged(NamedTuple):
-    """A PartlyTagged sentence is a caller's words, with the tags that they must get."""
+    """A caller's words, with the tags that they must get."""
 
     words: list[str]
     given: Sequence[str] = ()  # "" for a word with no tag; empty if no word has one

@@ -1,4 +1,4 @@
-"""Keeping the tags that a person gave, with one warning if any of them cannot be used."""
+"""The keeping of the tags that a person gave, with one warning if any cannot be used."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Describe how a file is laid out, and what the user's options say about that."""
+"""How a file is laid out, and what the user's options say about that."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ CONLLU = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "dep
 
 
 class Layout(NamedTuple):
-    """A Layout says where the words, the tags and the sentence boundaries of a file are.
+    """Where the words, the tags and the sentence boundaries of a file are.
 
     Vertical text, CoNLL-U and CSV are all tables. Columns count from 1, and 0 means none.
     """
@@ -99,7 +99,7 @@ WORDS = Layout("vertical", "\t", tagged=False)  # with no column of tags, only a
 
 
 class TrainingConventions(NamedTuple):
-    """TrainingConventions are what a model's training text shows about the text to expect."""
+    """What a model's training text shows about the text to expect."""
 
     layout: Layout
     tags: Collection[str]
@@ -127,7 +127,7 @@ class TrainingConventions(NamedTuple):
 
 
 class FileOptions(NamedTuple):
-    """FileOptions are what the user has said about the files to be read."""
+    """What the user has said about the files to be read."""
 
     format: str = "auto"
     separator: str | None = None

@@ -1,4 +1,4 @@
-"""Read a file as clean numbered lines, whatever its encoding, compression and line ends."""
+"""A file as clean numbered lines, whatever its encoding, compression and line ends."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ GZIP_MAGIC = b"\x1f\x8b"
 
 
 class LineStream:
-    """A LineStream gives the numbered lines of a file, each as soon as it has arrived.
+    """The numbered lines of a file, each given as soon as it has arrived.
 
     With no `encoding`, a line that is not UTF-8 is read in `fallback`, or as Windows-1252.
     If it `wraps`, as much of a line as has arrived is given at once, up to its last space.

@@ -1,4 +1,4 @@
-"""Write output files safely, and refuse to overwrite what a person would not want to lose."""
+"""Safe writing of output files, which never overwrites what a person would miss."""
 
 from __future__ import annotations
 

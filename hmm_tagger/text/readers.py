@@ -1,4 +1,4 @@
-"""Turn lines into sentences: slash text, Penn tagged text, and Penn trees.
+"""The readers that turn lines into sentences: slash text, Penn tagged text and Penn trees.
 
 `read_sentences` chooses the reader for a layout. Tables are read by `table_reader.py`.
 """
@@ -87,7 +87,7 @@ def _read_chunks(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
 
 
 class _Block:
-    """A block is a line that opens a bracket at the margin, with the lines indented below it."""
+    """A line that opens a bracket at the margin, with the lines indented below it."""
 
     def __init__(self, label: str, after_blank: bool) -> None:
         self.label, self.after_blank = label, after_blank

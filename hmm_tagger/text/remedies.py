@@ -1,4 +1,4 @@
-"""Find options that would read a file that failed. Each is tried before it is offered."""
+"""Options that would read a file that failed. Each is tried before it is offered."""
 
 from __future__ import annotations
 

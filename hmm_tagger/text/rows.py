@@ -1,4 +1,4 @@
-"""Parse one line of a table: decide whether it is data, and split it into cells.
+"""One line of a table: whether it is data, and what its cells are.
 
 CSV cells are also kept as they were written, so that those we do not fill pass through unchanged.
 """
@@ -186,7 +186,7 @@ def split_tag(tag: str, columns: int) -> list[str]:
 
 
 class OpenQuoteError(TaggerError):
-    """The row ends inside a quoted cell, which may go on in the next line."""
+    """A row that ends inside a quoted cell, which may go on in the next line."""
 
 
 @lru_cache(None)

@@ -1,4 +1,4 @@
-"""Summarise the first lines of a file, for format detection."""
+"""The first lines of a file, and the summaries of them that format detection needs."""
 
 from __future__ import annotations
 

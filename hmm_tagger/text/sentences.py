@@ -1,4 +1,4 @@
-"""Define the sentences that every reader yields, and the checks on their tokens and tags."""
+"""The sentences that every reader yields, and the checks on their tokens and tags."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ ALWAYS_SKIPPABLE_TOKENS = 100
 
 
 class MultiwordToken(NamedTuple):
-    """A MultiwordToken says that words[start:end] were written as one form."""
+    """One written form that stands for words[start:end]."""
 
     start: int
     end: int
@@ -37,7 +37,7 @@ class MultiwordToken(NamedTuple):
 
 
 class MultiwordSentence(List[Tuple[str, str]]):
-    """A MultiwordSentence is a list of (word, tag) pairs that remembers its multiword tokens."""
+    """A list of (word, tag) pairs that remembers its multiword tokens."""
 
     def __init__(
         self, pairs: Iterable[tuple[str, str]] = (), ranges: Sequence[MultiwordToken] = ()
@@ -56,7 +56,7 @@ def collect_tags(corpus: Corpus) -> set[str]:
 
 
 class Sentence(NamedTuple):
-    """A Sentence is some lines of a file, with the words and tags that were read from them.
+    """Some lines of a file, with the words and tags that were read from them.
 
     Blank lines and comments give sentences with no words.
     """
@@ -180,11 +180,11 @@ def enforce_limits(sentences: Iterable[Sentence], name: str) -> Iterator[Sentenc
 
 
 class TooManyTagsError(TaggerError):
-    """The tag set is past its limit, which leaving out a sentence would not mend."""
+    """A tag set past its limit, which leaving out a sentence would not mend."""
 
 
 class TagSet(Dict[str, str]):
-    """A TagSet maps a tag as written to the tag in NFC, and checks each when it is first met."""
+    """A map from each tag as written to the tag in NFC. It checks a tag when it first meets it."""
 
     def __missing__(self, tag: str) -> str:
         if not isinstance(tag, str) or not tag.isprintable() or not tag or tag != tag.strip():
@@ -199,7 +199,7 @@ class TagSet(Dict[str, str]):
 
 
 class Fault(NamedTuple):
-    """A Fault says why a sentence cannot be read, and where it is."""
+    """Why a sentence cannot be read, and where it is."""
 
     cause: str  # the cause, a semicolon, and the remedy
     name: str | None  # the file's name; None for a caller's sentences
@@ -209,7 +209,7 @@ class Fault(NamedTuple):
 
 
 class FaultLog:
-    """A FaultLog counts the good and the bad sentences, so that one message can report them all."""
+    """A count of the good and the bad sentences, so that one message can report them all."""
 
     def __init__(self, skip: bool | None, role: str = "") -> None:
         """Start an empty log. `skip` is None if the file takes no options, not even --skip-bad."""

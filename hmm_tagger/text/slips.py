@@ -1,4 +1,4 @@
-"""Warn of the slips that people make when they correct tags by hand, often in a spreadsheet."""
+"""Warnings of the slips that people make when they correct tags, often in a spreadsheet."""
 
 from __future__ import annotations
 

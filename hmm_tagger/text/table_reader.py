@@ -1,4 +1,4 @@
-"""Read any table with a word on each row: vertical text, the CoNLL family, CSV and VRT."""
+"""The reader of any table with a word a row: vertical text, the CoNLL family, CSV and VRT."""
 
 from __future__ import annotations
 
@@ -63,7 +63,7 @@ def read_table(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
 
 
 class _RowReader:
-    """A row reader takes the word and the tag from each row, and checks that they are plausible."""
+    """The parser that takes the word and the tag from each row, and checks them."""
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout

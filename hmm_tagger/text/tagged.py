@@ -1,4 +1,4 @@
-"""Read tagged text from a file or a folder."""
+"""The reading of tagged text from a file or a folder."""
 
 from __future__ import annotations
 
@@ -53,14 +53,14 @@ SENTENCES_PER_REPORT = 2000
 
 
 class TaggedCorpus(List[List[Tuple[str, str]]]):
-    """A TaggedCorpus is a list of sentences that remembers its file's name and layout."""
+    """A list of sentences that remembers its file's name and layout."""
 
     layout = Layout()
     name: str | None = None
 
 
 class Source(NamedTuple):
-    """A Source is an open tagged file whose layout is known."""
+    """An open tagged file whose layout is known."""
 
     name: str
     layout: Layout

@@ -1,4 +1,4 @@
-"""Read the text to be tagged: detect its layout, check that guess, and stream its sentences."""
+"""The reading of the text to be tagged: a guess at its layout, a check, and its sentences."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Write tagged sentences as text: in the format that came in, in another, or with scores."""
+"""The writers of tagged text: in the format that came in, in another, or with scores."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""This package holds the optional tools. The assignment's two commands never import it.
+"""The optional tools. The assignment's two commands never import them.
 
 - `tokenizer/` splits ordinary text into sentences and words.
 - `explain/` shows why a sentence gets its tags.

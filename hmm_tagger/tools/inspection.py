@@ -1,4 +1,4 @@
-"""Report what a model holds: as a whole, for one word, or for one tag."""
+"""Reports on what a model holds: as a whole, for one word, or for one tag."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from .pages import Section
 
 
 class Inspection(NamedTuple):
-    """An Inspection has the same facts as a dict and as tables."""
+    """The same facts as a dict and as tables."""
 
     facts: dict[str, Any]  # what --json prints
     sections: list[Section]

@@ -1,4 +1,4 @@
-"""Format tables as plain text, or as one self-contained web page. A user's words stay text."""
+"""Tables as plain text, or as one self-contained web page. A user's words stay text."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ mark { background: #ffd9a8; padding: 0 .15em }
 
 
 class Section(NamedTuple):
-    """A Section is one part of a report: a title, a note and a table."""
+    """One part of a report: a title, a note and a table."""
 
     title: str
     rows: Sequence[Sequence[TableCell]] = ()  # the headings, then the data

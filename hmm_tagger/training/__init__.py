@@ -1,4 +1,4 @@
-"""This package makes a model from tagged sentences.
+"""The making of a model from tagged sentences.
 
 Start with `train.py`, which runs the stages in order: `counting.py` fills the tables, `tuning.py`
 chooses the settings on held-out text, `baum_welch.py` learns from untagged text if there is any,

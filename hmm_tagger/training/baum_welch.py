@@ -1,4 +1,4 @@
-"""Get counts without tagged text: from a dictionary, and from the E step of Baum-Welch."""
+"""Counts without tagged text: from a dictionary, and from the E step of Baum-Welch."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Precompute the candidate tags of the words that tagging is likely to meet."""
+"""The precomputed candidate tags of the words that tagging is likely to meet."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Lay tagged text out in columns, so that a table's N-grams are some columns zipped together."""
+"""Tagged text laid out in columns, so that a table's N-grams are columns zipped together."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ END_PAIR = (EDGE, EDGE)
 
 
 class Columns:
-    """Columns hold each variable of the model, with a row for each word and each sentence end."""
+    """Each variable of the model, with a row for each word and for each sentence's end."""
 
     def __init__(self, corpus: Corpus, word_form: Callable[[str], str]) -> None:
         pairs = [pair for sentence in corpus for pair in (*sentence, END_PAIR)]

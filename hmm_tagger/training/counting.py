@@ -1,4 +1,4 @@
-"""Count tagged text into a model's tables: those of the chains, and then the guesser's."""
+"""The counting of tagged text into tables: those of the chains, and then the guesser's."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ TOKENS_PER_OCCURRENCE, MIN_THRESHOLD, MAX_THRESHOLD = 200_000, 2, 5
 
 
 class UntaggedCounts(NamedTuple):
-    """UntaggedCounts come from a dictionary or from Baum-Welch, and know no neighbouring words.
+    """Counts from a dictionary or from Baum-Welch, which know no neighbouring words.
 
     So they never reach the word-aware levels, where a model could learn its own guesses by heart.
     """

@@ -1,4 +1,4 @@
-"""Count a treebank's multiword tokens, and the beginnings and endings that they split off."""
+"""Counts of a treebank's multiword tokens, and of the affixes that they split off."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ MIN_SPLIT_SHARE = 0.02
 
 
 class _Affixes(NamedTuple):
-    """These are the parts of a multiword token before and after its longest word, as contexts."""
+    """The parts of a multiword token before and after its longest word, as contexts."""
 
     beginning: Context
     ending: Context

@@ -1,4 +1,4 @@
-"""Check the build options, fill in their defaults, and define a training job."""
+"""The build options, with their checks and defaults, and the training job."""
 
 from __future__ import annotations
 
@@ -81,7 +81,7 @@ def _check_iterations(value: Any, has_raw: bool) -> int | None:
 
 
 class Job(NamedTuple):
-    """A Job holds everything that a model is trained from."""
+    """Everything that a model is trained from."""
 
     options: Options
     corpus: Corpus

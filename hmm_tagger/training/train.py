@@ -1,4 +1,4 @@
-"""Train a model: count, tune the smoothing and the guesser, and calibrate the confidences."""
+"""The stages of training: count, tune the smoothing and the guesser, and calibrate."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ REACH_PER_MARGIN = 1.6
 
 
 class TrainingResult(NamedTuple):
-    """A TrainingResult is the model, and the held-out scores for the build's summary."""
+    """The model, and the held-out scores for the build's summary."""
 
     model: Model
     dev: Corpus

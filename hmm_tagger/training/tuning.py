@@ -1,4 +1,4 @@
-"""Choose a model's settings on held-out text: the smoothing, the guesser and the temperature."""
+"""The settings that held-out text chooses: the smoothing, the guesser and the temperature."""
 
 from __future__ import annotations
 
@@ -49,7 +49,7 @@ BASE_MARGIN, MARGIN_BY_NOVELTY, MIN_MARGIN, MAX_MARGIN = 3.5, 50, 5.4, 10.0
 
 
 class TuningTexts(NamedTuple):
-    """TuningTexts are the texts from which a smoother may fit its parameters."""
+    """The corpora from which a smoother may fit its parameters."""
 
     training: Corpus
     expected: UntaggedCounts
@@ -213,7 +213,7 @@ def choose_margin(lexicon: Table) -> float:
 
 
 class _CandidateTag(NamedTuple):
-    """This is a tag that an unknown word might have, with the evidence for it."""
+    """A tag that an unknown word might have, with the evidence for it."""
 
     prior: float
     log_ratios: list[float]  # log (P(t | feature) / P(t)), for each feature

@@ -1,4 +1,4 @@
-"""This package scores tags against the right ones.
+"""The scoring of tags against the right ones.
 
 Start with `metrics.py`, which calls `perplexity.py`. `alignment.py` pairs the sentences of two
 files, `report.py` prints the scores, and `cross_validation.py` estimates accuracy from one corpus.

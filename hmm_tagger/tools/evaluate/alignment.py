@@ -1,4 +1,4 @@
-"""Line up a tagger's output with the answers, word for word."""
+"""The alignment of a tagger's output with the answers, word for word."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from ...text.writers import N_BEST_HEADING
 
 
 class _ColumnChoice(NamedTuple):
-    """A column choice is a file as it is read for one of its columns of tags."""
+    """A file as it is read for one of its columns of tags."""
 
     source: Source
     tags: list[str]

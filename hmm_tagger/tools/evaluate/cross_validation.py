@@ -1,4 +1,4 @@
-"""Cross-validate: train on all the folds but one, test on that one, and repeat."""
+"""Cross-validation: train on all the folds but one, test on that one, and repeat."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from ...training.train import train
 
 
 class Folds(TypedDict):
-    """Folds are the results of cross-validation."""
+    """The results of cross-validation."""
 
     folds: list[float]  # the accuracy on each fold
     mean: float

@@ -1,4 +1,4 @@
-"""Compute accuracy, precision, recall and confusions from the given tags and the right ones."""
+"""Accuracy, precision, recall and confusions, from the given tags and the right ones."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ EXAMPLE_CONTEXT_WORDS = 5  # this many are shown on each side of an error
 
 
 class Retrieval(TypedDict):
-    """Retrieval scores are precision, recall and their weighted harmonic mean."""
+    """Precision, recall and their weighted harmonic mean."""
 
     precision: float | None
     recall: float | None
@@ -25,13 +25,13 @@ class Retrieval(TypedDict):
 
 
 class TagScores(Retrieval):
-    """TagScores are those of one tag, with the number of tokens that should have it."""
+    """The scores of one tag, with the number of tokens that should have it."""
 
     tokens: int
 
 
 class Confusion(TypedDict):
-    """A Confusion is one kind of error: a right tag, and another that was given for it."""
+    """One kind of error: a right tag, and another that was given for it."""
 
     right: str
     given: str
@@ -40,7 +40,7 @@ class Confusion(TypedDict):
 
 
 class Scores(TypedDict, total=False):
-    """Scores are fractions and counts. A ratio whose denominator is zero is None."""
+    """All that `evaluate` measures. A ratio whose denominator is zero is None."""
 
     tokens: int
     accuracy: float
@@ -59,7 +59,7 @@ class Scores(TypedDict, total=False):
 
 
 class ConfusionCounts:
-    """ConfusionCounts record how each right tag was tagged, with examples of the errors."""
+    """How often each right tag was given each tag, with examples of the errors."""
 
     def __init__(self, sentences: Iterable[Outcome], model: Model | None) -> None:
         self.model, self.log_probability = model, 0.0

@@ -1,4 +1,4 @@
-"""Lay out the report of `evaluate`, as text and as a page."""
+"""The report of `evaluate`, as text and as a page."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""This package explains why a sentence gets its tags.
+"""Explanations of why a sentence gets its tags.
 
 Start with `trace.py`, which records the decoder's work as plain dicts, and `recursions.py`, which
 adds the levels of each probability. `report.py` presents them through `tables.py`,

@@ -1,4 +1,4 @@
-"""Show each probability on the best path under its formula, so that it can be checked by hand."""
+"""Each probability on the best path under its formula, so that it can be checked by hand."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Draw the trellis as a textbook does, with a column for each word and a row for each tag.
+"""The trellis as a textbook draws it, with a column for each word and a row for each tag.
 
 A long sentence wraps into bands, each with its own rows of tags.
 """
@@ -130,7 +130,7 @@ def _format_sum(arc: ScoredArc, exact: bool) -> str:
 
 
 class _BandPicture:
-    """This draws one band. Column 0 is the start, or the word before the band."""
+    """The drawing of one band. Column 0 is the start, or the word before the band."""
 
     def __init__(self, band: _Band, widths: _Widths, exact: bool) -> None:
         self.band, self.widths, self.exact = band, widths, exact

@@ -1,4 +1,4 @@
-"""Unroll each term of the best path into the levels of its Kneser-Ney recursion."""
+"""Each term of the best path, unrolled into the levels of its Kneser-Ney recursion."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ DISCOUNT_DECIMALS = 12  # a discount is worked back from α, so it must be round
 
 
 class Backoff(TypedDict):
-    """A Backoff is one level of a recursion: probability = alpha + gamma · that of the level below.
+    """One level of a recursion: probability = alpha + gamma · that of the level below.
 
     The docs call gamma λ.
     """
@@ -32,7 +32,7 @@ class Backoff(TypedDict):
 
 
 class Recursion(TypedDict):
-    """A Recursion is one term of an arc, unrolled down to the uniform floor."""
+    """One term of an arc, unrolled down to the uniform floor."""
 
     token: str
     probability: float

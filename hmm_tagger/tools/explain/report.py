@@ -1,4 +1,4 @@
-"""Put together everything that `explain` shows, as text and as a page."""
+"""Everything that `explain` shows, put together as text and as a page."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ NO_END_NOTE = "\nThey have no end term, so the end only chooses the best of the 
 
 
 class ExplanationReport(NamedTuple):
-    """An ExplanationReport is an explanation, and the sections that present it."""
+    """An explanation, and the sections that present it."""
 
     explanation: Explanation
     sections: list[Section]

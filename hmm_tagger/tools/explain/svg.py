@@ -1,4 +1,4 @@
-"""Draw a few shapes in SVG. The type is monospaced, so its width is known without a font."""
+"""A few shapes in SVG. The type is monospaced, so its width is known without a font."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ FONT = f'font-family="monospace" font-size="{LARGE_FONT}" text-anchor="middle" f
 
 
 class Point(NamedTuple):
-    """A Point is a position in the drawing."""
+    """A position in the drawing."""
 
     x: float
     y: float

@@ -1,4 +1,4 @@
-"""Read an HMM whose probabilities are given as JSON tables, as in a textbook's example."""
+"""An HMM whose probabilities are given as JSON tables, as in a textbook's example."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ EXAMPLES = {"transition": '{"": {"DT": 0.2}, "DT": {"NN": 0.5}}', "emission": '{
 
 
 class _ProbabilityTable:
-    """This is a table of probabilities, in which a missing entry is 0."""
+    """A distribution that is given entry by entry. A missing entry is 0."""
 
     def __init__(self, table: Table) -> None:
         self.table = table
@@ -31,7 +31,7 @@ class _ProbabilityTable:
 
 
 class TableHMM(HMM):
-    """A TableHMM reads its terms from tables. An arc whose probability is 0 does not exist."""
+    """An HMM that reads its terms from tables. An arc whose probability is 0 does not exist."""
 
     def __init__(self, transition: Table, emission: Table, name: str) -> None:
         self.has_end = any(EDGE in row for row in transition.values())

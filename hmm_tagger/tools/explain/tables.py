@@ -1,4 +1,4 @@
-"""Lay out an explanation's trellis as tables, and name its states and numbers."""
+"""An explanation's trellis as tables, and the names of its states and numbers."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Trace the decoder through a sentence: its trellis, its arcs and its runners-up."""
+"""A record of the decoder's work on a sentence: its trellis, its arcs and its runners-up."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ Terms = Callable[[int, State, str], Tuple[float, float]]
 
 
 class ScoredArc(TypedDict):
-    """A ScoredArc is an arc into a state. Here and below, scores are log₂."""
+    """An arc into a state. Here and below, scores are log₂."""
 
     source: list[str]
     score: float  # the source's δ, plus the transition and the emission
@@ -57,7 +57,7 @@ class ScoredArc(TypedDict):
 
 
 class TrellisCell(TypedDict):
-    """A TrellisCell is one state at one word."""
+    """One state at one word."""
 
     state: list[str]
     tag: str
@@ -73,7 +73,7 @@ class TrellisCell(TypedDict):
 
 
 class TrellisColumn(TypedDict):
-    """A TrellisColumn is everything that happened at one word, or at the end of the sentence."""
+    """Everything that happened at one word, or at the end of the sentence."""
 
     word: str  # "" for the end of the sentence
     tag: str
@@ -86,7 +86,7 @@ class TrellisColumn(TypedDict):
 
 
 class Explanation(TypedDict):
-    """An Explanation is what `explain --json` prints."""
+    """What `explain --json` prints."""
 
     words: list[str]
     tags: list[str]
@@ -98,7 +98,7 @@ class Explanation(TypedDict):
 
 
 class _Lattices(NamedTuple):
-    """These are three lattices of one sentence, each pruned differently."""
+    """One sentence's lattice, pruned in three ways."""
 
     decoded: Lattice  # the lattice that the decoder sees
     wide: Lattice  # a lattice with room for the runners-up
@@ -106,7 +106,7 @@ class _Lattices(NamedTuple):
 
 
 class _PathSums(NamedTuple):
-    """These are the results of forward-backward, with a column for each word and for the end."""
+    """The results of forward-backward, with a column for each word and for the end."""
 
     forward: list[Column]
     backward: list[Column]
@@ -237,7 +237,7 @@ def _make_column(word: str, cells: list[TrellisCell], runner_up: RunnerUp | None
 
 
 class DetourStep(TypedDict):
-    """A DetourStep is one state of a runner-up's path, with the arc that leads into it."""
+    """One state of a runner-up's path, with the arc that leads into it."""
 
     step: int  # the index of its word
     state: list[str]
@@ -245,7 +245,7 @@ class DetourStep(TypedDict):
 
 
 class RunnerUp(TypedDict):
-    """A RunnerUp is the best path with another tag at a word, and the term where it loses most."""
+    """The best path with another tag at a word, and the term where it loses most."""
 
     tag: str
     behind: float  # the bits that it loses by; below 0, pruning lost a better path
@@ -310,7 +310,7 @@ def _find_best_detour(step_scores: list[StepScores], i: int, path: list[State]) 
 
 
 class Removal(TypedDict):
-    """A Removal is a tag that a word's column of the trellis lacks, with the reason."""
+    """A tag that a word's column of the trellis lacks, with the reason."""
 
     tag: str
     count: float  # how often the word had it

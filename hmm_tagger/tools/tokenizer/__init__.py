@@ -1,4 +1,4 @@
-"""This tokenizer finds the words, the sentences and the tags of prose in one Viterbi pass.
+"""A tokenizer that finds the words, the sentences and the tags of prose in one Viterbi pass.
 
 Start with `tokenizer.py`. It takes one whitespace-delimited chunk at a time. `segmentations.py`
 lists the ways to split a chunk, from `word_splitting.py`, `multiword_tokens.py` and

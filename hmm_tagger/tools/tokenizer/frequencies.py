@@ -1,4 +1,4 @@
-"""Estimate how likely a word is out of context: by its count, or if it is new, by its letters."""
+"""How likely a word is out of context: by its count, or if it is new, by its letters."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ def _find_infixes(multiword_tokens: dict[str, list[MultiwordAnalysis]]) -> set[s
 
 
 class Frequencies:
-    """Frequencies are a model's counts of tokens, and a language model of their letters."""
+    """A model's counts of tokens, and a language model of their letters."""
 
     def __init__(self, model: Model) -> None:
         self.model, self.variants = model, model.lookup.variants

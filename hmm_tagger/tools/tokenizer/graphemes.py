@@ -1,4 +1,4 @@
-"""Split text into grapheme clusters, which are the smallest units that the tokenizer sees.
+"""Grapheme clusters, which are the smallest units that the tokenizer sees.
 
 A grapheme cluster is what a reader takes for one character, such as a letter with its accents. The
 rules are those of UAX #29 in Unicode 15.1. Python lacks that standard's character properties, so

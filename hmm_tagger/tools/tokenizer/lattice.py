@@ -1,4 +1,4 @@
-"""Run Viterbi over a paragraph, one chunk at a time. A state is the last word and the last tags.
+"""Viterbi over a paragraph, one chunk at a time. A state is the last word and the last tags.
 
 A branch holds the states that share a last word, so it is a column of the ordinary trellis.
 """
@@ -22,7 +22,7 @@ AMBIGUOUS_MARGIN = 5.0
 
 
 class SentenceStart:
-    """A SentenceStart marks the chunk at which a sentence began."""
+    """The chunk at which a sentence began."""
 
     def __init__(self, position: int, finished: Hypothesis | None = None) -> None:
         self.position = position  # the index of the chunk
@@ -30,7 +30,7 @@ class SentenceStart:
 
 
 class Hypothesis(NamedTuple):
-    """A Hypothesis is a sentence so far, as a linked list from its last word back."""
+    """A sentence so far, as a linked list from its last word back."""
 
     start: SentenceStart
     initial: str = ""  # its first letter, once it has one
@@ -40,7 +40,7 @@ class Hypothesis(NamedTuple):
 
 
 class Branch(NamedTuple):
-    """A Branch is a column of the trellis whose states share their last word."""
+    """A column of the trellis whose states share their last word."""
 
     last: WordEntry
     column: Column
@@ -48,7 +48,7 @@ class Branch(NamedTuple):
 
 
 class _LiveBranch(NamedTuple):
-    """A live branch is one that survived pruning, with what is left of the margin for it."""
+    """A branch that survived pruning, with what is left of the margin for it."""
 
     branch: Branch
     pruning: Pruning
@@ -89,7 +89,7 @@ def _merge_branches(branches: Sequence[Branch]) -> Branch:
 
 
 class SegmentationLattice:
-    """A SegmentationLattice extends hypotheses through the segmentations of each chunk."""
+    """The search that extends hypotheses through the segmentations of each chunk."""
 
     def __init__(self, model: Model) -> None:
         self.hmm, self.lookup = model.hmm, model.lookup

@@ -1,4 +1,4 @@
-"""Relate tokens to words: `au` is `à le`, `cannot` may be `can not`, and a word may hold spaces."""
+"""Tokens and words: `au` is `à le`, `cannot` may be `can not`, and a word may hold spaces."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ MAX_PHRASE_PARTS = 4
 
 
 class Expansion(NamedTuple):
-    """An Expansion is a sequence of words that one token may stand for."""
+    """A sequence of words that one token may stand for."""
 
     words: Sequence[str]
     weight: float  # log₂ P(written so | the words)
@@ -65,7 +65,7 @@ def _copy_case(token: str, words: Sequence[str]) -> list[str]:
 
 
 class Expander:
-    """An Expander lists the sequences of words that a token may stand for."""
+    """The source of the sequences of words that a token may stand for."""
 
     def __init__(self, frequencies: Frequencies) -> None:
         self.frequencies, self.count = frequencies, frequencies.count
@@ -144,7 +144,7 @@ def _take_last_letters(stem: str) -> Context:
 
 
 class _AffixFinder:
-    """An affix finder finds the endings of forms, or their beginnings by reading them backwards."""
+    """A search for the endings of forms, or for their beginnings by reading them backwards."""
 
     def __init__(self, frequencies: Frequencies, name: str) -> None:
         self.forms, self.contracted = frequencies.folded, frequencies.multiword_tokens
@@ -180,7 +180,7 @@ class _AffixFinder:
 
 
 class PhraseJoiner:
-    """A PhraseJoiner joins the parts of known words that hold spaces, as Vietnamese words do."""
+    """A pass that joins the parts of known words that hold spaces, as Vietnamese words do."""
 
     def __init__(self, frequencies: Frequencies) -> None:
         self.count = frequencies.count

@@ -1,4 +1,4 @@
-"""Read punctuation as it was meant: whether a quote opens, and what stands for a full stop."""
+"""Punctuation as it was meant: whether a quote opens, and what stands for a full stop."""
 
 from __future__ import annotations
 
@@ -29,14 +29,14 @@ MAX_LOOK_ALIKE_RATIO = 0.5  # a look-alike must be this much rarer than the real
 
 
 class Spelling(NamedTuple):
-    """A Spelling is the words of a chunk as the model should look them up."""
+    """The words of a chunk as the model should look them up."""
 
     words: list[str]
     given: Sequence[str]  # the tag that each word must get, or ""; empty if none must
 
 
 class Punctuation:
-    """Punctuation maps the quotes and full stops of a text to those of the corpus."""
+    """A map from the quotes and full stops of a text to those of the corpus."""
 
     def __init__(self, model: Model, frequencies: Frequencies) -> None:
         self.lookup, self.count = model.lookup, frequencies.count

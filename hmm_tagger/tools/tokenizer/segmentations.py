@@ -1,4 +1,4 @@
-"""List the few ways to segment a whitespace-delimited chunk into words. Viterbi chooses one."""
+"""The few ways to segment a whitespace-delimited chunk into words. Viterbi chooses one."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ BETWEEN_LETTERS = re.compile(rf"(?<=\w)[{APOSTROPHES}](?=\w)")
 
 
 class Chunk(NamedTuple):
-    """A Chunk is the text between two spaces."""
+    """The text between two spaces."""
 
     line: int
     text: str  # "" for a blank line
@@ -42,14 +42,14 @@ class Chunk(NamedTuple):
 
 
 class Token(NamedTuple):
-    """A Token is what was written, and the words that it stands for."""
+    """What was written, and the words that it stands for."""
 
     written: str
     words: Sequence[str]  # more than one, if it is a multiword token
 
 
 class Segmentation(NamedTuple):
-    """A Segmentation is one way to split a chunk into tokens and words."""
+    """One way to split a chunk into tokens and words."""
 
     tokens: Sequence[Token]
     spelt: Sequence[str]  # all their words, as the model looks them up
@@ -88,7 +88,7 @@ def _cut_alike(text: str, parts: Sequence[str]) -> list[str]:
 
 
 class Segmenter:
-    """A Segmenter proposes the segmentations of each chunk, and caches them."""
+    """The source of each chunk's segmentations, which it caches."""
 
     def __init__(self, model: Model) -> None:
         self.model = model

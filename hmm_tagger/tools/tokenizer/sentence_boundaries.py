@@ -1,4 +1,4 @@
-"""Decide where a sentence may end. Any space will do, if the model knows enough to judge."""
+"""Where a sentence may end. Any space will do, if the model knows enough to judge."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ INNER_PUNCTUATION = (",", ";", ":")
 
 
 class Boundary(NamedTuple):
-    """A Boundary is the best hypothesis that ends a sentence at some space, with its score."""
+    """The best hypothesis that ends a sentence at some space, with its score."""
 
     delta: float
     path: Hypothesis | None  # None: no sentence ends here
@@ -40,7 +40,7 @@ NO_BOUNDARY = Boundary(-inf, None)
 
 
 class ModelBoundaries:
-    """ModelBoundaries let the best δ + log P(end | state) compete with the states that go on."""
+    """Sentence ends by the model: the best δ + log P(end | state) competes with going on."""
 
     are_certain = False
 
@@ -96,7 +96,7 @@ def _expects_capital(symbol: str) -> bool:
 
 
 class PunctuationBoundaries:
-    """PunctuationBoundaries serve a model that cannot see the last word.
+    """Sentence ends by rule, for a model that cannot see the last word.
 
     A sentence then ends at final punctuation and any symbols after it, unless that punctuation ends
     an initial or lower case follows.

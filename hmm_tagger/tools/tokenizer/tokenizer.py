@@ -1,4 +1,4 @@
-"""Turn lines of prose into tagged sentences, each as soon as a few more words have confirmed it."""
+"""Tagged sentences from lines of prose, each given once a few more words have confirmed it."""
 
 from __future__ import annotations
 
@@ -49,7 +49,7 @@ def _iterate_chunks(lines: Iterable[Line]) -> Iterator[Chunk]:
 
 
 class Tokenizer:
-    """A Tokenizer splits prose into sentences and words, as the model's corpus was split."""
+    """The splitter of prose into sentences and words, which follows the model's corpus."""
 
     def __init__(self, model: Model) -> None:
         self.model = model

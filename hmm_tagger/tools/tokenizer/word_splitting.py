@@ -1,4 +1,4 @@
-"""Split a whitespace-delimited chunk into its likeliest tokens, going by the corpus's own tokens.
+"""The likeliest tokens of a whitespace-delimited chunk, going by the corpus's own tokens.
 
 A chunk is first cut into atoms, such as a run of letters or a number, which are never split. Every
 pattern here is matched over the bases of the grapheme clusters, so no cut falls inside a cluster.
@@ -70,14 +70,14 @@ BY_CATEGORY = {"Nd": DIGIT, "So": EMOJI, "Cn": EMOJI}
 
 
 class _AtomProbability(NamedTuple):
-    """An atom has one probability as a whole token, and another as part of a compound."""
+    """The two estimates of an atom: as a whole token, and as part of a compound."""
 
     alone: float  # its probability as a whole token
     as_part: float  # its probability in a compound, given its class
 
 
 class _Shapes(NamedTuple):
-    """A compound such as `Zed's` is counted under three shapes."""
+    """The three patterns under which a compound such as `Zed's` is counted."""
 
     classes: tuple[str, ...]  # Aa ' a
     with_head: tuple[str, ...]  # =zed ' a
@@ -133,7 +133,7 @@ def _is_unlikely_boundary(before: str, after: str) -> bool:
 
 
 class WordSplitter:
-    """A WordSplitter groups the atoms of a chunk into tokens, by a unigram model of the corpus."""
+    """A unigram model of the corpus, which groups the atoms of a chunk into tokens."""
 
     def __init__(self, frequencies: Frequencies) -> None:
         self.count, self.total = frequencies.count, frequencies.total
