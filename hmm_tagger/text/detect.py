@@ -1,8 +1,17 @@
 """The detection of a file's layout from its first lines.
 
-`detect_layout` serves both tagged and untagged text. After it come the rules for each of the two,
-and then those for forms that no option can read, which are named so that nobody tries a useless
-flag. Each rule's doctest shows a line that it recognises.
+Unless --format names one, the first of these that fits decides the format:
+
+1. Tagged text in which every token is word/TAG is slash text: `is_slash_text`.
+2. Tagged text in a form that no option can read, such as JSON, is refused by name, so that nobody
+   tries a useless flag: `describe_unsupported_form`.
+3. A line with an ID and nine more fields makes the file CoNLL-U: `is_conllu`.
+4. A table may declare itself, by a header, delimiters or quotes: `detect_evident_table`.
+5. Other tagged text is Penn trees, Penn chunks, word/TAG or columns: `_detect_tagged_layout`.
+6. Other text to be tagged is numbered rows, rows with the model's tags, a word a row, or else a
+   sentence a line: `_detect_untagged_layout`. `untagged.py` checks that guess against more lines.
+
+Each rule's doctest shows a line that it recognises.
 """
 
 from __future__ import annotations
