@@ -262,7 +262,9 @@ class FaultLog:
     def places(self) -> str:
         """Return the places of the first few faults, for a message."""
         own, unit = self.first[0].name, "sentence" if self.role else "line"
-        places = [f"{unit} {x.line}" if x.name == own else f"{x.name}:{x.line}" for x in self.first]
+        places = [
+            f"{unit} {line}" if name == own else f"{name}:{line}" for _, name, line, _ in self.first
+        ]
         return ", ".join(places) + (" and more" if self.bad > MAX_NAMED_PLACES else "")
 
 

@@ -142,7 +142,8 @@ def count_tables(text: Columns, untagged: UntaggedCounts, options: Options) -> d
         bigrams = build_table((ngram[-2:], n) for ngram, n in iterate_ngrams(untagged.transitions))
         merge_counts(tables["followers"], bigrams)
     tables["written"] = raw_counts(text.at_words(text.word))
-    tables["emitted"] = {(): {t: sum(row.values()) for (t,), row in tables["w|t"].items()}}
+    totals = {t: sum(row.values()) for (t,), row in tables["w|t"].items()}
+    tables["emitted"] = {(): totals}
     return tables
 
 

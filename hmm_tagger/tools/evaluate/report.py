@@ -68,10 +68,10 @@ def _make_error_table(
 
 
 def _make_tag_table(scores: Scores) -> Section:
-    rows = [
-        [t, f"{x['tokens']:,}", *map(_format_percent, [x["precision"], x["recall"], x["f"]])]
-        for t, x in scores["tags"].items()
-    ]
+    rows = []
+    for t, x in scores["tags"].items():
+        rates = x["precision"], x["recall"], x["f"]
+        rows.append([t, f"{x['tokens']:,}", *map(_format_percent, rates)])
     return Section("Tags", [["tag", "tokens", "precision", "recall", "F"], *rows])
 
 

@@ -132,7 +132,8 @@ def _make_forward_backward_table(explanation: Explanation) -> Section:
 
 def _count_hidden_rows(n: int, headings: list[str]) -> list[list[str]]:
     """Return a row that says how many more there are, or no row if there are none."""
-    return [["", f"and {n} more", *[""] * len(headings[2:])]] if n > 0 else []
+    blanks = [""] * (len(headings) - 2)
+    return [["", f"and {n} more", *blanks]] if n > 0 else []
 
 
 def _make_max_table(explanation: Explanation) -> Section:
