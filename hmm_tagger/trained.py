@@ -13,7 +13,6 @@ from .storage.validation import CorruptModelError, check_fields, require
 from .text.layout import TAGGED_FORMATS, Layout, TrainingConventions, is_separator
 
 MAX_COLUMN_NUMBER = 1_000_000
-is_column = accept_integer(0, MAX_COLUMN_NUMBER)
 LAYOUT: dict[str, Predicate] = {
     "format": accept_choice(TAGGED_FORMATS),
     "separator": lambda x: x == " " or is_separator(x),  # in trees, a space separates tag and word
@@ -21,8 +20,8 @@ LAYOUT: dict[str, Predicate] = {
     "tags": accept_list(accept_integer(1, MAX_COLUMN_NUMBER)),
     "names": accept_list(lambda x: isinstance(x, str)),
     "header": accept_integer(0),
-    "counter": is_column,
-    "sentence": is_column,
+    "counter": accept_integer(0, MAX_COLUMN_NUMBER),
+    "sentence": accept_integer(0, MAX_COLUMN_NUMBER),
     "markup": is_flag,
     "stops": is_flag,
     "labels": is_flag,

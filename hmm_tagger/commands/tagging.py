@@ -14,7 +14,7 @@ from ..paths import display_name, is_keyboard
 from ..text import writers
 from ..text.coverage import CoverageCheck
 from ..text.given_tags import GivenTagOptions
-from ..text.layout import CONLLU, PROSE_FORMATS, FileOptions, Layout
+from ..text.layout import CONLLU, PROSE_FORMATS, SHEET, FileOptions, Layout
 from ..text.lines import BOM
 from ..text.output_files import identify_file, is_stream, open_output
 from ..text.sentences import Sentence
@@ -75,7 +75,8 @@ class FileTagger:
                 self.conventions,
                 self.search.confidence,
             )
-            if is_converted := writers.needs_conversion(found, layout):
+            # A converted text gets new lines. Any other keeps those that were read.
+            if is_converted := layout.format != found.format or layout == SHEET:
                 sentences = writers.convert_sentences(sentences, found, layout, display_name(test))
             if self.search.confidence and layout.format == "csv":
                 sentences, layout = writers.add_confidence_columns(sentences, layout)
@@ -87,7 +88,7 @@ class FileTagger:
             parts = (
                 ([sentence] for sentence in sentences)
                 if prompt
-                else make_batches(sentences, _measure_sentence)
+                else make_batches(sentences, lambda x: max(len(x.words), len(x.lines)))
             )
             stream, to_screen, done = is_stream(target), os.isatty(out.fileno()), 0
             tag = partial(_tag_batch, self.model, self.search, layout)
@@ -125,10 +126,6 @@ class FileTagger:
             if self.search.n_best:
                 remedy = "rename it"
             warn(f"its name says {promised}, but it gets {layout.format} text; {remedy}", target)
-
-
-def _measure_sentence(sentence: Sentence) -> int:
-    return max(len(sentence.words), len(sentence.lines))
 
 
 def _tag_batch(

@@ -100,7 +100,8 @@ def _classify_character(character: str) -> str:
         return "A"
     if character.isdigit():
         return "0"
-    return "a" if _is_letter(character) else character
+    # The vowel signs of Indic scripts are combining marks, which isalpha() leaves out.
+    return "a" if category(character)[0] in "LM" else character
 
 
 def _extract_relative(word: Word) -> Contexts:
@@ -120,13 +121,7 @@ def _extract_usual_tag(word: Word) -> Contexts:
 
 
 def _find_main_tag(tags: Counts) -> str:
-    tag: str = max(tags, key=tags.__getitem__) if tags else ""
-    return tag
-
-
-def _is_letter(character: str) -> bool:
-    # The vowel signs of Indic scripts are combining marks, which isalpha() leaves out.
-    return category(character)[0] in "LM"
+    return max(tags, key=tags.__getitem__) if tags else ""
 
 
 def _measure_common_prefix(a: str, b: str) -> int:

@@ -78,11 +78,6 @@ def choose_output_layout(
     return layout
 
 
-def needs_conversion(read: Layout, layout: Layout) -> bool:
-    """Return whether the output has new lines, rather than those that were read."""
-    return layout.format != read.format or layout == SHEET
-
-
 def _add_missing_columns(
     layout: Layout, wanted: tuple[Column, ...], others: tuple[str, ...]
 ) -> Layout:

@@ -112,12 +112,9 @@ def _draw_heat_map(scores: Scores, counts: ConfusionCounts) -> str:
         tip = escape(f"{right} tagged {given}: {count}")
         return f'<td style="background:rgba({colour},{opacity:.2f})" title="{tip}">{count}'
 
-    def row(right: str) -> str:
-        cells = "".join(cell(right, given) for given in tags)
-        return f"<tr><th>{escape(right)}{cells}\n"
-
     head = "".join(f"<th><span>{escape(t)}</span>" for t in tags)
-    body = "".join(map(row, tags))
+    cells = {right: "".join(cell(right, given) for given in tags) for right in tags}
+    body = "".join(f"<tr><th>{escape(right)}{cells[right]}\n" for right in tags)
     shown = f"{MAX_HEAT_MAP_TAGS} tags, of {len(involved):,}"
     which = f"These are the {shown}, that are in the most errors. " * (len(tags) < len(involved))
     return f"""<h2>Confusion heat map</h2>

@@ -81,8 +81,9 @@ def _unroll_recursion(
             floor = max(guess - level["alpha"], 0.0)  # a stored guess is rounded
         p = level["probability"]
         levels.insert(0, level)
-    guessed = guess is not None
-    return Recursion(token=tokens[i], probability=p, levels=levels, floor=floor, guessed=guessed)
+    return Recursion(
+        token=tokens[i], probability=p, levels=levels, floor=floor, guessed=guess is not None
+    )
 
 
 def _describe_level(

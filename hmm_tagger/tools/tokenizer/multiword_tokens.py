@@ -211,8 +211,9 @@ class PhraseJoiner:
             for start, end, written in sentence.ranges
         ]
         given = [sentence.given[i] for i in moved] if sentence.given else ()
-        places = [0] * len(words)
-        return sentence._replace(places=places, words=words, tags=[], ranges=ranges, given=given)
+        return sentence._replace(
+            places=[0] * len(words), words=words, tags=[], ranges=ranges, given=given
+        )
 
     def _is_phrase(self, parts: list[str], text: str) -> bool:
         phrase = " ".join(parts)
