@@ -74,4 +74,9 @@ def make_printable(text: str) -> str:
     """Return the text on one line, with anything that a terminal would obey escaped."""
     if text.isprintable():
         return text
-    return "".join(x if x.isprintable() or x in JOINERS else ascii(x).strip("'") for x in text)
+    return "".join(map(_escape_character, text))
+
+
+def _escape_character(character: str) -> str:
+    is_visible = character.isprintable() or character in JOINERS
+    return character if is_visible else ascii(character).strip("'")

@@ -26,7 +26,8 @@ def main(args: Namespace, console: Console) -> None:
     """Print the accuracy on each fold of TRAIN."""
     job, _ = build.read_job(args, *build.check_options(args), console)
     result = cross_validate(job, args.folds)
-    lines = [f"fold {i:<3} {score:.2%}" for i, score in enumerate(result["folds"], 1)]
+    numbered = enumerate(result["folds"], 1)
+    lines = [f"fold {i:<3} {score:.2%}" for i, score in numbered]
     lines.append(
         f"mean     {result['mean']:.2%}, standard deviation {result['standard_deviation']:.2%}"
     )

@@ -94,7 +94,8 @@ def tag_folder(
         except TaggerError as error:
             console.say(f"error: {error}" if error.path else f"error: {file}: {error}")
             failed += 1
-    done = f"tagged {len(files) - failed:,} of {len(files):,} files into {out}"
+    total = len(files)
+    done = f"tagged {total - failed:,} of {total:,} files into {out}"
     if failed or unreadable:
         raise TaggerError(f"{done}; mend or remove the rest, and run again")
     if not console.quiet:

@@ -231,7 +231,11 @@ def _estimate_discounts(table: Table) -> list[float]:
     if not (n[1] and n[2] and n[3]):
         return USUAL_DISCOUNTS
     y = n[1] / (n[1] + 2 * n[2])
-    discounts = [i - (i + 1) * y * n[i + 1] / n[i] for i in (1, 2, 3)]
+    discounts = [
+        1 - 2 * y * n[2] / n[1],
+        2 - 3 * y * n[3] / n[2],
+        3 - 4 * y * n[4] / n[3],
+    ]
     is_valid = all(0 < d < i for i, d in enumerate(discounts, 1))
     return discounts if is_valid else USUAL_DISCOUNTS
 

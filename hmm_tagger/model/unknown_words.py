@@ -112,7 +112,9 @@ def _extract_relative(word: Word) -> Contexts:
     tag = _find_main_tag(word.vocabulary.tags(other))
     mine, theirs = word.form[stem:], other[stem:]
     lost, gained = min(len(theirs), MAX_ENDING_LENGTH), min(len(mine), MAX_ENDING_LENGTH)
-    return f"{tag} {theirs} {mine}", f"{tag} {lost} {gained}", tag
+    by_letters = f"{tag} {theirs} {mine}"
+    by_lengths = f"{tag} {lost} {gained}"
+    return by_letters, by_lengths, tag
 
 
 def _extract_usual_tag(word: Word) -> Contexts:

@@ -53,8 +53,8 @@ class SymbolGuesser:
         """Return how many different rare symbols had each tag, by their categories."""
         tags = self.vocabulary.tags
         symbols = list(filter(_is_symbol, self.vocabulary.words))
-        rare = [w for w in symbols if sum(tags(w).values()) <= MAX_RARE_SYMBOL_COUNT]
-        pairs = ((w, t) for w in rare or symbols for t, n in tags(w).items() if n >= self.min_count)
+        rare = [w for w in symbols if sum(tags(w).values()) <= MAX_RARE_SYMBOL_COUNT] or symbols
+        pairs = ((w, t) for w in rare for t, n in tags(w).items() if n >= self.min_count)
         return raw_counts((*_list_categories(w), t) for w, t in pairs)
 
     @cached_property

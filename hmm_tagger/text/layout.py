@@ -70,7 +70,8 @@ class Layout(NamedTuple):
 
     def has_column(self, which: Column) -> bool:
         """Return whether a number or a name is that of a named column, other than the word's."""
-        return which in (*self.names, *range(1, len(self.names) + 1)) and which != self.word
+        numbers = range(1, len(self.names) + 1)
+        return which in (*self.names, *numbers) and which != self.word
 
     def name(self, columns: Sequence[int]) -> str:
         """Return some columns as an option would give them."""

@@ -263,7 +263,8 @@ class FaultLog:
         """Return the places of the first few faults, for a message."""
         own, unit = self.first[0].name, "sentence" if self.role else "line"
         places = [
-            f"{unit} {line}" if name == own else f"{name}:{line}" for _, name, line, _ in self.first
+            f"{unit} {number}" if name == own else f"{name}:{number}"
+            for _cause, name, number, _remedy in self.first
         ]
         return ", ".join(places) + (" and more" if self.bad > MAX_NAMED_PLACES else "")
 

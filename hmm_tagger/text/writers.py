@@ -119,7 +119,8 @@ def add_confidence_columns(
     def widen(line: str, cells: list[str]) -> str:
         row = split_raw_cells(line, layout.separator)
         row += [""] * (len(names) - len(row))
-        return layout.separator.join([*row[: len(names)], *cells, *row[len(names) :]])
+        row[len(names) : len(names)] = cells
+        return layout.separator.join(row)
 
     def widen_sentence(sentence: Sentence) -> Sentence:
         lines = sentence.lines.copy()

@@ -240,4 +240,6 @@ def _count_feature(
 
 def _regroup(table: Table, part: slice) -> Table:
     """Return the table with each context cut to a part of it, and the counts added up."""
-    return build_table(((*context[part], t), n) for (*context, t), n in iterate_ngrams(table))
+    return build_table(
+        (context[part] + (t,), n) for context, counts in table.items() for t, n in counts.items()
+    )

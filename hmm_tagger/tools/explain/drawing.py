@@ -256,7 +256,8 @@ class _BandPicture:
         rows += [self._arithmetic(step, cell, arc) for cell, arc in scored_arcs[:MAX_LISTED_ARCS]]
         rows += [[line] for line in _count_hidden_arcs(len(scored_arcs))]
         detail += svg.draw_table(corner.moved(0, LINE_HEIGHT * 0.75), across, LINE_HEIGHT, rows)
-        name = f"{name_column(step)}, {name_state(first['state'])}: δ {first['delta']:.3f}"
+        state, delta = name_state(first["state"]), first["delta"]
+        name = f"{name_column(step)}, {state}: δ {delta:.3f}"
         return svg.make_focusable(name, self._draw_cell_box(i, first), "".join(detail))
 
     def _arithmetic(self, step: TrellisColumn, cell: TrellisCell, arc: ScoredArc) -> list[str]:

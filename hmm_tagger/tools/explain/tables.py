@@ -94,8 +94,8 @@ def _make_state_rows(
     rows = [["word", "state", *headings, ""]]
     for step, column in zip(steps, _select_shown_cells(steps)):
         for i, x in enumerate(column):
-            word = "" if i else name_column(step)
-            rows.append([word, name_state(x["state"]), *describe(step, x), "*" * x["chosen"]])
+            names = "" if i else name_column(step), name_state(x["state"])
+            rows.append([*names, *describe(step, x), "*" * x["chosen"]])
         rows += _count_hidden_rows(len(step["states"]) - len(column), rows[0])
     return rows
 

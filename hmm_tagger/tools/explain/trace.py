@@ -292,7 +292,8 @@ def _find_best_detour(step_scores: list[StepScores], i: int, path: list[State]) 
     def find_arc(step: int, end: int, state: State) -> Arc | None:
         return next((arc for arc in rank_arcs(step) if arc[end] == state), None)
 
-    others = [arc for arc in rank_arcs(i) if arc[TARGET][-1] != path[i + 1][-1]]
+    chosen = path[i + 1][-1]
+    others = [arc for arc in rank_arcs(i) if arc[TARGET][-1] != chosen]
     if not others:
         return {}
     detour = {i: others[0]}
