@@ -1,6 +1,9 @@
+import gc
+
 import pytest
 from helpers.commands import cli
-from helpers.files import EXAMPLES
+from helpers.files import EXAMPLE_TEXT, EXAMPLES, write
+from helpers.samples import coarsen
 from hypothesis import HealthCheck, settings
 
 from hmm_tagger import Tagger, read_tagged
@@ -14,6 +17,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+gc.set_threshold(100_000)  # count tables hold no garbage, and searching them for some is slow
 
 
 @pytest.fixture(scope="session")
@@ -40,6 +44,25 @@ def tagger(train, dev):
 def model(tmp_path_factory):
     path = tmp_path_factory.mktemp("model") / "model_file"
     assert cli("build", EXAMPLES / "sents.train", EXAMPLES / "sents.devt", path).returncode == 0
+    return path
+
+
+@pytest.fixture(scope="session")
+def small_corpus(tmp_path_factory):
+    """The example corpus with six tags, which is many times quicker to decode in full."""
+    folder = tmp_path_factory.mktemp("small")
+    write(folder / "sents.test", EXAMPLE_TEXT)
+    for name in ("sents.train", "sents.devt", "sents.answer"):
+        corpus = coarsen(read_tagged(EXAMPLES / name))
+        write(folder / name, "".join(" ".join(map("/".join, x)) + "\n" for x in corpus))
+    return folder
+
+
+@pytest.fixture(scope="session")
+def small_model(small_corpus):
+    path = small_corpus.with_name("small_model")
+    result = cli("build", small_corpus / "sents.train", small_corpus / "sents.devt", path)
+    assert result.returncode == 0
     return path
 
 

@@ -3,20 +3,24 @@
 import subprocess
 import sys
 
+import pytest
 from helpers.commands import posix
-from helpers.files import EXAMPLES, ROOT
+from helpers.files import ROOT
 
 
 @posix
-def test_the_benchmarks_run():
-    for script, options in [
+@pytest.mark.parametrize(
+    ("script", "options"),
+    [
         ("compare", ["--repeats", "1", "--peers"]),
         ("scale", ["--tokens", "9000"]),
         ("confidence", ["--tokens", "900"]),
         ("prose", []),
         ("planted", ["--seeds", "1"]),
         ("methods", ["--only", "strengths", "sparse", "decoders"]),
-    ]:
-        command = [sys.executable, ROOT / f"benchmarks/{script}.py", EXAMPLES, *options]
-        table = subprocess.check_output(command, text=True)
-        assert table.count("\n") > 3 and "OTHER" not in table
+    ],
+)
+def test_the_benchmarks_run(small_corpus, script, options):
+    command = [sys.executable, ROOT / f"benchmarks/{script}.py", small_corpus, *options]
+    table = subprocess.check_output(command, text=True)
+    assert table.count("\n") > 3 and "OTHER" not in table

@@ -15,8 +15,8 @@ from hmm_tagger.parallel import map_in_processes
 
 @pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
 @pytest.mark.parametrize("options", [[], ["--n-best", "2", "--beam-size", "2"]])
-def test_jobs_give_the_same_bytes(here, model, method, options):
-    arguments = ["run", str(write("text", EXAMPLE_TEXT * 70)), str(model), "-", *options]
+def test_jobs_give_the_same_bytes(here, small_model, method, options):
+    arguments = ["run", str(write("text", EXAMPLE_TEXT * 70)), str(small_model), "-", *options]
     program = f"""
 import multiprocessing, sys
 from hmm_tagger.commands.cli import main

@@ -154,3 +154,8 @@ def dictionary_of(corpus):
     for word, tag in dict.fromkeys(pair for sentence in corpus for pair in sentence):
         found.setdefault(word, []).append(tag)
     return found
+
+
+def coarsen(corpus):
+    """Six tags make a model quick. The tag `.` has hardly any new words."""
+    return [[(w, t[0] if t[0] in "NVDJ." else "X") for w, t in x] for x in corpus]

@@ -26,7 +26,7 @@ def test_a_released_model_tags_as_it_did(here, path, dev):
             # A symbol that training never saw is guessed at by its Unicode category instead.
             if not any(map(tagger._model.emission_model.guess_symbol, words)):
                 assert score == approx(released, abs=1e-3)
-        assert tagger.evaluate(dev)["unknown_tokens"] == expected["unknown"]
+        assert tagger.evaluate(dev, decoder="greedy")["unknown_tokens"] == expected["unknown"]
 
 
 @pytest.mark.parametrize("format", [1, 2])

@@ -13,8 +13,8 @@ FOREIGN = "Mae 'r ci yn cyfarth , 12 .\n"  # five words with a letter
 
 @pytest.mark.parametrize("lines", [40, 450])
 @pytest.mark.parametrize("options", [[], ["--format", "sentences"], ["--jobs", "2"]])
-def test_another_language_gets_one_warning_and_is_still_tagged(model, lines, options):
-    out, said = tag(model, FOREIGN * lines, *options)
+def test_another_language_gets_one_warning_and_is_still_tagged(small_model, lines, options):
+    out, said = tag(small_model, FOREIGN * lines, *options)
     assert out.count("\n") == lines and said.count("\n") == 1
     assert "words are unknown" in said and "another language, script or encoding" in said
 

@@ -216,10 +216,11 @@ def confident(model, text, format, *options):
 
 
 @pytest.mark.parametrize("options", [[], ["--jobs", "2"]])
-def test_confidences_in_new_csv_are_those_of_vertical_text(model, options):
+def test_confidences_in_new_csv_are_those_of_vertical_text(small_model, options):
     text = "We left .\n\nThe zorb , too\n" * 700
-    rows = list(csv.DictReader(confident(model, text, "csv", *options).splitlines()))
-    vertical = [line.split("\t") for line in confident(model, text, "vertical").split("\n") if line]
+    rows = list(csv.DictReader(confident(small_model, text, "csv", *options).splitlines()))
+    lines = confident(small_model, text, "vertical").split("\n")
+    vertical = [line.split("\t") for line in lines if line]
     assert [[x["word"], x["tag"], x["confidence"]] for x in rows] == vertical
     assert [int(x["row_number"]) for x in rows] == list(range(1, 4901))
     assert list(rows[0]) == ["sentence", "word", "tag", "confidence", "row_number"]

@@ -3,18 +3,13 @@
 from functools import partial
 
 import pytest
-from helpers.samples import dictionary_of
+from helpers.samples import coarsen, dictionary_of
 from pytest import approx
 
 from hmm_tagger import Tagger
 from hmm_tagger.model.smoothing import SMOOTHERS
 
 pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
-
-
-def coarsen(corpus):
-    """Six tags make the models quick. The tag `.` has hardly any new words."""
-    return [[(w, t[0] if t[0] in "NVDJ." else "X") for w, t in x] for x in corpus]
 
 
 def unseen_share(tagger, t):

@@ -4,11 +4,10 @@ import json
 
 import pytest
 from helpers.commands import cli, evaluate
-from helpers.files import EXAMPLES
 from helpers.samples import ANSWER, OUT
 from pytest import approx
 
-from hmm_tagger import Tagger
+from hmm_tagger import Tagger, read_tagged
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -42,8 +41,10 @@ def test_sets_of_n_best_tags():
 
 
 @pytest.mark.parametrize("options", [{}, {"n_best": 3}, {"confidence": True}])
-def test_the_command_and_the_library_agree(model, gold, options):
+def test_the_command_and_the_library_agree(small_corpus, small_model, options):
+    model, test, answer = small_model, small_corpus / "sents.test", small_corpus / "sents.answer"
+    gold = read_tagged(answer)
     flags = {"n_best": ["--n-best", "3"], "confidence": ["--confidence"]}
-    cli("run", EXAMPLES / "sents.test", model, "out", *(x for name in options for x in flags[name]))
-    result = cli("evaluate", "out", EXAMPLES / "sents.answer", "--json", "--model", model)
+    cli("run", test, model, "out", *(x for name in options for x in flags[name]))
+    result = cli("evaluate", "out", answer, "--json", "--model", model)
     assert json.loads(result.stdout) == Tagger.load(model).evaluate(gold, **options)
