@@ -5,7 +5,7 @@ from math import log2
 
 import pytest
 import reference
-from helpers.samples import SMALL, dictionary_of, parse
+from helpers.samples import SMALL, coarsen, dictionary_of, parse
 from helpers.taggers import make_job, tag_string
 from hypothesis import given
 from hypothesis import strategies as st
@@ -93,6 +93,7 @@ def test_unsmoothed_baum_welch_never_lowers_the_likelihood(raw, order):
 
 @pytest.mark.parametrize("tagged", [0, 5])
 def test_baum_welch_improves_on_its_start(train, tagged):
+    train = coarsen(train)
     raw = [[word for word, _ in sentence] for sentence in train]
     options = {"dictionary": dictionary_of(train), "raw": raw, "textbook": bool(tagged)}
     start, best = (Tagger.train(train[:tagged], train, iterations=n, **options) for n in (0, 3))
