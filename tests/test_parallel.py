@@ -2,21 +2,34 @@
 
 import multiprocessing
 import os
+import pickle
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 from helpers.commands import ENVIRONMENT, cli
 from helpers.files import EXAMPLE_TEXT, write
+from helpers.samples import coarsen
 
-from hmm_tagger import TaggerError
+from hmm_tagger import Tagger, TaggerError
+from hmm_tagger.cache import Cache
+from hmm_tagger.model import emissions
 from hmm_tagger.parallel import map_in_processes
 
 
+@pytest.fixture(scope="module", params=[[], ["--n-best", "2", "--beam-size", "2"]], ids=str)
+def one_job(request, small_model, tmp_path_factory):
+    """The arguments that tag more batches than there are workers, and what one process writes."""
+    text = write(tmp_path_factory.mktemp("jobs") / "text", EXAMPLE_TEXT * 50)
+    arguments = ["run", str(text), str(small_model), "-", *request.param]
+    return arguments, cli(*arguments).stdout
+
+
 @pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
-@pytest.mark.parametrize("options", [[], ["--n-best", "2", "--beam-size", "2"]])
-def test_jobs_give_the_same_bytes(here, small_model, method, options):
-    arguments = ["run", str(write("text", EXAMPLE_TEXT * 70)), str(small_model), "-", *options]
+def test_jobs_give_the_same_bytes(one_job, method):
+    arguments, expected = one_job
     program = f"""
 import multiprocessing, sys
 from hmm_tagger.commands.cli import main
@@ -25,13 +38,36 @@ sys.exit(main({[*arguments, "--jobs", "3"]!r}))
 """
     result = subprocess.run([sys.executable, "-c", program], capture_output=True, env=ENVIRONMENT)
     assert (result.returncode, result.stderr) == (0, b"")
-    assert result.stdout == cli(*arguments).stdout
+    assert result.stdout == expected
 
 
 def test_jobs_in_the_library(tagger):
-    texts = [line.split() for line in EXAMPLE_TEXT.split("\n")] * 40
-    assert tagger.tag_sents(texts, jobs=2) == [tagger.tag(words) for words in texts]
+    texts = [line.split() for line in EXAMPLE_TEXT.split("\n")]
+    assert tagger.tag_sents(texts * 40, jobs=2) == [tagger.tag(words) for words in texts] * 40
     assert tagger.tag_sents([], jobs=2) == []
+
+
+@pytest.mark.parametrize("textbook", [False, True])
+def test_threads_may_share_a_tagger(train, textbook, monkeypatch):
+    """The caches start empty and hold a few entries, so threads clear them under each other."""
+    corpus = coarsen(train)
+    texts = [" ".join(word for word, _ in sentence) for sentence in corpus[1::4]]
+    saved = pickle.dumps(Tagger.train(corpus[::4], [], textbook=textbook))
+
+    def answer(tagger, text):
+        words = text.split()
+        return tagger.tag(words), tagger.tag(words, confidence=True), tagger.tokenize(text)
+
+    expected = list(map(partial(answer, pickle.loads(saved)), texts))
+    monkeypatch.setattr(emissions, "MAX_CACHED_CANDIDATES", 8 * emissions.SHORTLIST_SIZE)
+    monkeypatch.setattr(Cache.__init__, "__defaults__", (4,))
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(8) as pool:
+            assert list(pool.map(partial(answer, pickle.loads(saved)), texts)) == expected
+    finally:
+        sys.setswitchinterval(interval)
 
 
 def die_on_three(n):
