@@ -14,7 +14,16 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from measure import BUILD, ROOT, RUN, Cost, heading, python, row
+from measure import (
+    BUILD,
+    ROOT,
+    RUN,
+    Cost,
+    check_corpus_folder,
+    heading,
+    python,
+    row,
+)
 
 PEERS = ROOT / "benchmarks" / "peers.py"
 OURS, TEXTBOOK = "hmm_tagger", "--textbook"
@@ -78,7 +87,7 @@ def compare(folder: Path, names: list[str], repeats: int, work: Path) -> None:
 
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folders", nargs="+", type=Path)
+    parser.add_argument("folders", nargs="+", type=check_corpus_folder)
     parser.add_argument("--crf", action="store_true", help="also run python-crfsuite (slow)")
     parser.add_argument(
         "--peers", nargs="*", choices=["tnt", "perceptron"], default=["tnt", "perceptron"]

@@ -8,7 +8,7 @@ from itertools import chain, cycle, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from measure import BUILD, ROOT, RUN, heading, python, row
+from measure import BUILD, ROOT, RUN, check_corpus_folder, heading, python, row
 
 sys.path.insert(0, str(ROOT))
 from hmm_tagger import Tagger, read_tagged
@@ -39,7 +39,7 @@ def calibration(folder: Path, model: Path) -> None:
 
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folders", nargs="+", type=Path)
+    parser.add_argument("folders", nargs="+", type=check_corpus_folder)
     parser.add_argument("--tokens", type=int, default=20_000, help="in the long line")
     args = parser.parse_args()
     with TemporaryDirectory() as work:

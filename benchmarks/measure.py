@@ -1,4 +1,4 @@
-"""What the benchmarks share: timing a whole process, and printing a table."""
+"""What the benchmarks share: checking their files, timing a process, and printing a table."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 import time
+from argparse import ArgumentTypeError
 from pathlib import Path
 from typing import Any, NamedTuple, Sequence
 
@@ -16,6 +17,22 @@ BUILD, RUN = ROOT / "build_tagger.py", ROOT / "run_tagger.py"
 class Cost(NamedTuple):
     seconds: float
     megabytes: float  # at the peak
+
+
+def check_corpus_folder(name: str) -> Path:
+    """Return the path of an argument, if it is a folder with the assignment's four files."""
+    for file in ("sents.train", "sents.devt", "sents.test", "sents.answer"):
+        if not Path(name, file).is_file():
+            remedy = "make the folder from a treebank with benchmarks/make_corpus.py"
+            raise ArgumentTypeError(f"{Path(name, file)} is missing; {remedy}")
+    return Path(name)
+
+
+def check_treebank(name: str) -> Path:
+    """Return the path of an argument, if it is a file."""
+    if not Path(name).is_file():
+        raise ArgumentTypeError(f"{name} is missing; docs/benchmarks.md says where to get it")
+    return Path(name)
 
 
 def python(*arguments: object, **streams: Any) -> Cost:

@@ -7,10 +7,9 @@ import sys
 import time
 from argparse import ArgumentParser
 from math import inf
-from pathlib import Path
 from typing import Any
 
-from measure import ROOT, heading, row
+from measure import ROOT, check_corpus_folder, heading, row
 
 sys.path.insert(0, str(ROOT))
 from hmm_tagger import Tagger, read_tagged
@@ -114,7 +113,7 @@ def main() -> None:
         "baum-welch": baum_welch,
     }
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("folder", type=check_corpus_folder)
     parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
     args = parser.parse_args()
     corpora = [read_tagged(args.folder / f"sents.{x}") for x in ("train", "devt", "answer")]

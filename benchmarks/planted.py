@@ -11,7 +11,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from measure import ROOT, heading, row
+from measure import ROOT, check_corpus_folder, heading, row
 
 sys.path.insert(0, str(ROOT))
 from hmm_tagger import read_tagged
@@ -46,7 +46,7 @@ def list_suspects(corpus: list[list[tuple[str, str]]]) -> list[tuple[int, int]]:
 
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folder", metavar="FOLDER", type=Path)
+    parser.add_argument("folder", metavar="FOLDER", type=check_corpus_folder)
     parser.add_argument("--seeds", type=int, default=3)
     args = parser.parse_args()
     heading("seed", *(f"in the first {n}" for n in LIST_LENGTHS), "in all", "lines")

@@ -14,7 +14,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from typing import Callable, List, Tuple
 
-from measure import ROOT, RUN, heading, python, row
+from measure import ROOT, RUN, check_corpus_folder, check_treebank, heading, python, row
 
 sys.path.insert(0, str(ROOT))
 from hmm_tagger import Tagger, read_tagged
@@ -106,8 +106,8 @@ def timing(tagger: Tagger, gold: list[Paragraph], repeats: int) -> str:
 
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folder", metavar="FOLDER", type=Path)
-    parser.add_argument("treebanks", metavar="TREEBANK", nargs="*", type=Path)
+    parser.add_argument("folder", metavar="FOLDER", type=check_corpus_folder)
+    parser.add_argument("treebanks", metavar="TREEBANK", nargs="*", type=check_treebank)
     parser.add_argument("--no-peer", action="store_true", help="leave out NLTK")
     parser.add_argument("--repeats", type=int, default=9)
     args = parser.parse_args()

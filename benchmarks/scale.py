@@ -9,7 +9,7 @@ from itertools import cycle
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from measure import BUILD, ROOT, RUN, heading, python, row
+from measure import BUILD, ROOT, RUN, check_corpus_folder, heading, python, row
 
 SPAWN = f"""
 import multiprocessing, sys
@@ -60,7 +60,7 @@ def in_two_processes(folder: Path, tokens: int, work: Path) -> None:
 
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("folder", type=check_corpus_folder)
     parser.add_argument("--tokens", type=int, default=10_000_000)
     args = parser.parse_args()
     with TemporaryDirectory() as name:

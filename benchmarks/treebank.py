@@ -13,7 +13,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from measure import BUILD, RUN, heading, python, row
+from measure import BUILD, RUN, check_treebank, heading, python, row
 
 MEASURES = ("Sentences", "Words", "UPOS")
 HEAD, DEPS = 6, 8  # columns, from 0
@@ -52,9 +52,9 @@ def scores(given: str, right: str) -> list[str]:
 
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("test", metavar="TEST", type=Path)
-    parser.add_argument("train", metavar="TRAIN", type=Path)
-    parser.add_argument("dev", metavar="DEV", type=Path, nargs="*")
+    parser.add_argument("test", metavar="TEST", type=check_treebank)
+    parser.add_argument("train", metavar="TRAIN", type=check_treebank)
+    parser.add_argument("dev", metavar="DEV", type=check_treebank, nargs="*")
     parser.add_argument("--repeats", type=int, default=9)
     args = parser.parse_args()
     right = args.test.read_text("utf-8")
