@@ -5,7 +5,13 @@ import sys
 
 import pytest
 from helpers.commands import posix
-from helpers.files import ROOT
+from helpers.files import ROOT, write
+from helpers.samples import conllu
+
+
+def run_script(name, *arguments):
+    command = [sys.executable, ROOT / f"benchmarks/{name}.py", *arguments]
+    return subprocess.run(command, capture_output=True, text=True)
 
 
 @posix
@@ -16,11 +22,29 @@ from helpers.files import ROOT
         ("scale", ["--tokens", "9000"]),
         ("confidence", ["--tokens", "900"]),
         ("prose", []),
+        ("untagged", []),
         ("planted", ["--seeds", "1"]),
         ("methods", ["--only", "strengths", "sparse", "decoders"]),
     ],
 )
 def test_the_benchmarks_run(small_corpus, script, options):
-    command = [sys.executable, ROOT / f"benchmarks/{script}.py", small_corpus, *options]
-    table = subprocess.check_output(command, text=True)
-    assert table.count("\n") > 3 and "OTHER" not in table
+    result = run_script(script, small_corpus, *options)
+    assert result.returncode == 0, result.stderr
+    assert result.stdout.count("\n") > 3 and "OTHER" not in result.stdout
+
+
+@pytest.mark.parametrize("script", ["compare", "scale", "methods", "prose", "untagged"])
+def test_a_missing_corpus_names_the_script_that_makes_it(here, script):
+    result = run_script(script, "ewt")
+    assert result.returncode == 2 and "Traceback" not in result.stderr
+    assert "sents.train is missing" in result.stderr and "make_corpus.py" in result.stderr
+
+
+def test_a_treebank_becomes_a_corpus_folder(here):
+    text = conllu(("1-2", "al", "_"), (1, "New York", "N/P"), (2, "3/4", "CD"))
+    arguments = [write("treebank", text)] * 3 + ["folder", "--tag-column", "xpos"]
+    assert run_script("make_corpus", *arguments).returncode == 0
+    for name in ("train", "devt", "answer"):
+        assert (here / f"folder/sents.{name}").read_bytes() == b"New_York/n_p 3/4/cd\n"
+    assert (here / "folder/sents.test").read_bytes() == b"New_York 3/4\n"
+    assert "a new name" in run_script("make_corpus", *arguments).stderr
