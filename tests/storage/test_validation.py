@@ -90,7 +90,7 @@ VALUES = ["null", "true", "0", "-1", "2", "0.5", "1e-320", "1e300", "NaN", '""',
 
 
 @settings(max_examples=300)
-@given(st.sampled_from([path for path in RELEASED if "format-2" in str(path)]), st.data())
+@given(st.sampled_from([path for path in RELEASED if path.parent.name == "format-2"]), st.data())
 def test_whatever_setting_loads_can_be_used(here, path, data):
     first = gzip.decompress(path.read_bytes().split(b"\n", 1)[1]).decode().split("\n")[0]
     values = list(re.finditer(r'(?<=[ \[])([\w.-]+|"[^"]*")(?=[,\]}])', first))
