@@ -293,9 +293,6 @@ class _TextStatistics:
         self.group = 0  # sentences since the last blank line
         self.has_break = False  # a blank line has followed several sentences
 
-    def pass_blank(self) -> None:
-        self.has_break, self.group = self.has_break or self.group > 1, 0
-
     def is_untokenized(self) -> bool:
         return self.attached > max(self.alone, MAX_ATTACHED_SHARE * self.words, 1)
 
@@ -335,8 +332,11 @@ def warn_if_misread(
             yield from rest
             return
         if not words:
-            statistics.pass_blank()
-        elif statistics.sentences <= SHAPE_LINES and not _is_comment_line(sentence, layout):
+            statistics.has_break = statistics.has_break or statistics.group > 1
+            statistics.group = 0
+        elif statistics.sentences <= SHAPE_LINES and not (
+            layout.format == "slash" and is_non_data(sentence.lines[0])  # a comment above a table
+        ):
             statistics.add(sentence, conventions.knows)
             if layout.format != "slash":
                 warning = _diagnose_table(statistics, sentence, layout, guessed)
@@ -355,11 +355,6 @@ def warn_if_misread(
                 remedy = f"if that is wrong, give {format_option('format', 'slash')}"
                 warn_at(f"a line with spaces is read as one word; {remedy}", line)
         yield sentence
-
-
-def _is_comment_line(sentence: Sentence, layout: Layout) -> bool:
-    """Return whether a line of slash text looks like a comment, which may stand above a table."""
-    return layout.format == "slash" and is_non_data(sentence.lines[0])
 
 
 def _diagnose_table(

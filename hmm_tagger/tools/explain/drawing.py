@@ -31,8 +31,8 @@ MIN_COLUMN_WIDTH = 124
 MAX_UNWRAPPED_WORDS = 8  # a sentence this short gets one band, however wide that must be
 MAX_LISTED_ARCS = 4
 FOOT_HEIGHT = (MAX_LISTED_ARCS + 4) * LINE_HEIGHT
-BLUE, PALE_BLUE, GREY, PALE_GREY, ORANGE = "#1f5fbf", "#dce9ff", "#566074", "#c3c9d4", "#b84a00"
-GREEN = "#1d7a46"
+BLUE, GREY, ORANGE, GREEN = "#1f5fbf", "#566074", "#b84a00", "#1d7a46"
+PALE_BLUE, PALE_GREY = "#dce9ff", "#c3c9d4"
 RUNNER_UP_LINE = f'stroke="{GREEN}" stroke-width="1.5" stroke-dasharray="2 3"'
 BEST_LINE = f'stroke="{BLUE}" stroke-width="4"'
 COMPETING_LINE = f'stroke="{BLUE}" stroke-width="1.5" stroke-dasharray="6 4"'
