@@ -34,9 +34,9 @@ class Decoder(NamedTuple):
     width: int = MAX_STATES
     ranks: bool = False  # it can give the n best
 
-    def pruning(self, model: Model, quick: bool) -> Pruning:
-        """Return the pruning that this decoder uses with a model."""
-        return Pruning(model.settings.margin + self.extra_margin, self.width, quick)
+    def pruning(self, model: Model, quick: bool, width: int | None = None) -> Pruning:
+        """Return the pruning that this decoder uses with a model, at its own width or at this."""
+        return Pruning(model.settings.margin + self.extra_margin, width or self.width, quick)
 
 
 DECODERS = {
@@ -142,8 +142,9 @@ def _decode_sentence(model: Model, entries: Sequence[WordEntry], search: Search)
             model.lattice(entries, Pruning(width=search.width)), search.n_best
         )
         return Result([tags for tags, _ in ranked], [score for _, score in ranked])
-    decoder = DECODERS[search.decoder]._replace(width=search.width)
-    tags = decoder.tags(model.lattice(entries, decoder.pruning(model, quick=True)))
+    decoder = DECODERS[search.decoder]
+    pruning = decoder.pruning(model, quick=True, width=search.width)
+    tags = decoder.tags(model.lattice(entries, pruning))
     return Result(
         [tags], _compute_confidences(model, entries, tags, search) if search.confidence else []
     )

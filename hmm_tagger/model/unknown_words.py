@@ -127,10 +127,12 @@ def _find_main_tag(tags: Counts) -> str:
 
 
 def _measure_common_prefix(a: str, b: str) -> int:
-    for n, (x, y) in enumerate(zip(a, b)):
+    n = 0
+    for x, y in zip(a, b):
         if x != y:
-            return n
-    return min(len(a), len(b))
+            break
+        n += 1
+    return n
 
 
 def _classify_spelling(word: Word) -> str:

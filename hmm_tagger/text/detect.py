@@ -116,7 +116,7 @@ def choose_tagged_layout(
     file is `ours`, the tagger's output, then the options were meant for the file that it is
     compared with, and they hold only where they fit.
     """
-    is_slash, plain = is_slash_text(sample, options), options._replace(word=None, tags=())
+    given, plain = options, options._replace(word=None, tags=())
     layout = detect_layout(sample, plain if ours else options) or Layout(markup=True)
     # Unless its columns have names, our output has each tag right after its word.
     if ours and not layout.names:
@@ -130,7 +130,7 @@ def choose_tagged_layout(
     if layout.format == "csv" and not is_separator(layout.separator):  # no model could store it
         cause = f"{quote(layout.separator)} cannot separate columns; use a tab or a visible symbol"
         raise TaggerError(cause, name, sample[0][0])
-    if not is_slash:
+    if find_title(sample, layout, None) and not is_slash_text(sample, given):
         refuse_title(sample, layout, None, name)
     return layout
 

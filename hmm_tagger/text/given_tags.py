@@ -166,7 +166,10 @@ class GivenTags:
             self.warn(cause + advise_keeping(), line)
             return True
         for separator in ("/", "_", layout.separator):
-            if all(self.conventions.is_tagged(word, separator) for word in sentence.words):
+            may_be_tagged = separator in sentence.words[0]
+            if may_be_tagged and all(
+                self.conventions.is_tagged(x, separator) for x in sentence.words
+            ):
                 self.warn("this text looks already tagged; give the untagged file", sentence.start)
         return False
 

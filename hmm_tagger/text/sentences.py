@@ -132,8 +132,7 @@ def is_joined_line(line: str, separator: str) -> bool:
     >>> is_joined_line("=====/SYM 3/4/CD", "/"), is_joined_line("[ a/DT ]", "/")
     (True, False)
     """
-    parts = (token.rpartition(separator) for token in split_tokens(line))
-    return all(word and tag for word, _, tag in parts)
+    return all(all(token.rpartition(separator)) for token in split_tokens(line))
 
 
 def is_final_punctuation(word: str) -> bool:

@@ -240,6 +240,7 @@ def _count_feature(
 
 def _regroup(table: Table, part: slice) -> Table:
     """Return the table with each context cut to a part of it, and the counts added up."""
-    return build_table(
-        (context[part] + (t,), n) for context, counts in table.items() for t, n in counts.items()
-    )
+    found: Table = {}
+    for context, counts in table.items():
+        merge_counts(found, {context[part]: counts})
+    return found
