@@ -12,6 +12,7 @@ from .trace import Explanation, ScoredArc, TrellisCell, TrellisColumn, sort_arcs
 
 MAX_SHOWN_STATES = 6  # a state that a shown one points back to is shown as well
 MAX_SHOWN_ARCS = 8
+MAX_SHOWN_TAGS = 6
 MIN_LEAD_BITS = -1e-9  # a runner-up that is less far behind than this was the better path
 TRELLIS_NOTE = """\
 Numbers are in bits, which is log₂. P is the number to its left, as a probability.
@@ -174,10 +175,8 @@ def _make_removal_table(steps: list[TrellisColumn]) -> Iterator[Section]:
             else:
                 unseen.setdefault(cause, []).append(x["tag"])
         for cause, tags in unseen.items():
-            more = (
-                f" and {len(tags) - MAX_SHOWN_STATES} more" if len(tags) > MAX_SHOWN_STATES else ""
-            )
-            rows.append([step["word"], " ".join(tags[:MAX_SHOWN_STATES]) + more, "0", cause])
+            more = f" and {len(tags) - MAX_SHOWN_TAGS} more" if len(tags) > MAX_SHOWN_TAGS else ""
+            rows.append([step["word"], " ".join(tags[:MAX_SHOWN_TAGS]) + more, "0", cause])
     notes = ["The trellis has no cell for these tags, although you might expect one."]
     if "pruning" in causes:
         notes.append(f"{format_option('decoder', 'exact')} keeps what falls behind.")
