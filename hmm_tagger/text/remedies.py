@@ -9,11 +9,7 @@ from typing import TYPE_CHECKING, Any, Dict, Iterator
 
 from ..errors import TaggerError, format_option
 from ..paths import Path, display_name, is_regular_file
-from .detect import (
-    CONVERSION_ADVICE,
-    are_capitals,
-    choose_tagged_layout,
-)
+from .detect import CONVERSION_ADVICE, are_capitals, choose_tagged_layout
 from .detect_columns import are_lemmas
 from .detect_tables import TAG_NAMES
 from .diagnostics import diagnose_corpus, has_wrapped_sentences
