@@ -270,10 +270,9 @@ def _find_runner_up(
         arc = _score_arc(source, step_scores[step].before[source] + log_p, theirs)
         steps.append(DetourStep(step=step, state=list(target), arc=arc))
     against, term, step = max(losses)
-    behind = sum(loss for loss, _, _ in losses)
     return RunnerUp(
         tag=detour[i][TARGET][-1],
-        behind=behind,
+        behind=sum(loss for loss, _, _ in losses),
         term=term,
         step=step,
         against=against,
