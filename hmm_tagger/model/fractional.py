@@ -5,12 +5,13 @@ An expected count of 0.001 is no evidence of a whole type, so it is 0.001 of one
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any, Callable
 
 from ..cache import Cache
 from ..core.counts import Context, Counts, Table
 from ..core.kneser_ney import Distribution, KneserNey
-from .smoothing import Formula, ModifiedKneserNey
+from .smoothing import Formula, ModifiedKneserNey, make_fractional_kneser_ney
 
 
 def count_partial_types(counts: Counts) -> float:
@@ -58,14 +59,8 @@ class FractionalKneserNey(ModifiedKneserNey):
         return self.strength * self.types[context]
 
 
-def _make_kneser_ney(
-    table: Table, shorter: Distribution, size: int, d: float, strength: float
-) -> KneserNey:
-    return FractionalKneserNey(table, shorter, size, [d], strength)
-
-
 FRACTIONAL_LEVELS: dict[str, Callable[..., KneserNey]] = {
-    "kneser-ney": _make_kneser_ney,
+    "kneser-ney": partial(make_fractional_kneser_ney, kind=FractionalKneserNey),
     "modified-kneser-ney": FractionalKneserNey,
     "witten-bell": FractionalWittenBell,
 }

@@ -175,13 +175,18 @@ def _choose_discount(
 
 
 def make_fractional_kneser_ney(
-    table: Table, shorter: Distribution, size: int, d: float, strength: float
+    table: Table,
+    shorter: Distribution,
+    size: int,
+    d: float,
+    strength: float,
+    kind: type[ModifiedKneserNey] = ModifiedKneserNey,
 ) -> KneserNey:
     """Return a level of Kneser-Ney for counts that may be less than the discount d.
 
     Such a count cannot give up all of d, so λ(c) must add up what was really taken.
     """
-    return ModifiedKneserNey(table, shorter, size, [d], strength)
+    return kind(table, shorter, size, [d], strength)
 
 
 class Event(NamedTuple):
