@@ -23,14 +23,16 @@ def count_partial_types(counts: Counts) -> float:
     return sum(min(count, 1) for count in counts.values())
 
 
+def _cache_partial_types(table: Table) -> Cache[Context, float]:
+    return Cache(lambda context: count_partial_types(table[context]))
+
+
 class FractionalWittenBell(Formula):
     """Witten-Bell, in which a token with a count under 1 is partly seen and partly unseen."""
 
     def __init__(self, table: Table, shorter: Distribution, size: int, last: bool) -> None:
         super().__init__(table, shorter, size, last)
-        self.types: Cache[Context, float] = Cache(
-            lambda context: count_partial_types(table[context])
-        )
+        self.types = _cache_partial_types(table)
 
     def formula(self, count: float, context: Context, lower: float) -> float:
         (last,) = self.parameters
@@ -51,9 +53,7 @@ class FractionalKneserNey(ModifiedKneserNey):
 
     def __init__(self, table: Table, *others: Any) -> None:
         super().__init__(table, *others)
-        self.types: Cache[Context, float] = Cache(
-            lambda context: count_partial_types(table[context])
-        )
+        self.types = _cache_partial_types(table)
 
     def extra(self, context: Context) -> float:
         return self.strength * self.types[context]
