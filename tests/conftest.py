@@ -3,7 +3,7 @@ import gc
 import pytest
 from helpers.commands import cli
 from helpers.files import EXAMPLE_TEXT, EXAMPLES, write
-from helpers.samples import coarsen
+from helpers.samples import coarsen, slash_text
 from hypothesis import HealthCheck, settings
 
 from hmm_tagger import Tagger, read_tagged
@@ -54,7 +54,7 @@ def small_corpus(tmp_path_factory):
     write(folder / "sents.test", EXAMPLE_TEXT)
     for name in ("sents.train", "sents.devt", "sents.answer"):
         corpus = coarsen(read_tagged(EXAMPLES / name))
-        write(folder / name, "".join(" ".join(map("/".join, x)) + "\n" for x in corpus))
+        write(folder / name, slash_text(corpus))
     return folder
 
 

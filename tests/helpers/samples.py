@@ -9,6 +9,10 @@ def parse(text):
     return [[tuple(token.rsplit("/", 1)) for token in line.split()] for line in text.split("\n")]
 
 
+def slash_text(corpus):
+    return "".join(" ".join(map("/".join, sentence)) + "\n" for sentence in corpus)
+
+
 def conllu(*rows):
     return "".join(f"{n}\t{w}\t_\t{t}\t{t.lower()}\t_\t_\t_\t_\t_\n" for n, w, t in rows) + "\n"
 

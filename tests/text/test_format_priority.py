@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from helpers.commands import cli, refusal
 from helpers.files import write
-from helpers.samples import parse
+from helpers.samples import parse, slash_text
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
@@ -35,7 +35,7 @@ awkward_pairs = st.tuples(st.sampled_from(AWKWARD), st.sampled_from(TAGS))
 @example(parse("a/DT\nb/NN\n\n" * 11 + "a/DT b/NN"))
 @pytest.mark.filterwarnings("ignore::UserWarning")
 def test_slash_text_is_read_back_as_exactly_its_sentences(corpus):
-    text = "".join(" ".join(map("/".join, sentence)) + "\n" for sentence in corpus)
+    text = slash_text(corpus)
     assert read_tagged(write("train", text)) == [sentence for sentence in corpus if sentence]
 
 

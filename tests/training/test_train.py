@@ -5,7 +5,7 @@ import random
 import pytest
 from helpers.commands import cli
 from helpers.files import write
-from helpers.samples import parse
+from helpers.samples import parse, slash_text
 from helpers.taggers import tag_string
 
 from hmm_tagger import Tagger
@@ -52,7 +52,7 @@ def test_nonsense_with_300_tags():
 
 # Each word is in one sentence only, so nothing but its own entry could tell its tag.
 ONE_OFF = [[("a", "D"), (f"w{i}", "NV"[i % 7 % 2])] for i in range(60)]
-ONE_OFF_TEXT = "".join(" ".join(map("/".join, sentence)) + "\n" for sentence in ONE_OFF)
+ONE_OFF_TEXT = slash_text(ONE_OFF)
 
 
 @pytest.mark.parametrize("model", [[], ["--textbook"]])
@@ -74,7 +74,7 @@ def test_nor_does_it_in_cross_validation(here):
 def test_the_saved_model_expects_no_pair_that_the_whole_dictionary_forbids(here):
     """The untagged text teaches that V follows b, so a pass is kept. w9 is held out, and is N."""
     corpus = [*ONE_OFF[:19], [("b", "B"), ("new", "V")], *ONE_OFF[20:30], [("b", "B")]]
-    text = "".join(" ".join(map("/".join, sentence)) + "\n" for sentence in corpus)
+    text = slash_text(corpus)
     options = {"raw": [["b", "w1"]] * 20 + [["a", "w9"]], "iterations": 1, "textbook": True}
     model = Tagger.train(corpus, dictionary=write("train", text), **options)._model
     assert model.tables["lexicon"]["w1",]["V"] > 20
