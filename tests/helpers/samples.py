@@ -17,6 +17,7 @@ def conllu(*rows):
     return "".join(f"{n}\t{w}\t_\t{t}\t{t.lower()}\t_\t_\t_\t_\t_\n" for n, w, t in rows) + "\n"
 
 
+CONLLU_ROW = "{}\t{}\t_\t{}\t{}\t_\t_\t_\t_\t_\n"  # ID, FORM, UPOS and XPOS
 CLEAN = [[("Le", "D"), ("café", "N"), ("#", "SYM")], [("3/4", "CD"), ("a_b", "JJ|NN")]]
 
 

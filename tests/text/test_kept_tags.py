@@ -4,10 +4,9 @@ import re
 
 import pytest
 from helpers.commands import tag, trained_on
+from helpers.samples import CONLLU_ROW
 
 pytestmark = pytest.mark.usefixtures("here")
-
-ROW = "{}\t{}\t_\t{}\t{}\t_\t_\t_\t_\t_\n"
 
 
 def one_warning(model, text, *options):
@@ -43,7 +42,7 @@ def test_a_word_with_a_slash_gets_no_warning(model):
         "word,upos,xpos\nThe,DET,\ncan,VERB,VBP\n",
         "word,tag,my fix\nThe,DT,\ncan,MD,VBP\n",
         "The\tx\t_\ncan\tx\tVBP\n",
-        ROW.format(1, "The", "_", "_") + ROW.format(2, "can", "VBP", "_"),
+        CONLLU_ROW.format(1, "The", "_", "_") + CONLLU_ROW.format(2, "can", "VBP", "_"),
     ],
 )
 @pytest.mark.parametrize("output", [[], ["--output-format", "conllu"]])

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from helpers.commands import ENVIRONMENT, cli, refusal
 from helpers.files import ROOT, block_of, write
-from helpers.samples import TWO_SENTENCES, laid_out, parse
+from helpers.samples import CONLLU_ROW, TWO_SENTENCES, laid_out, parse
 
 from hmm_tagger import Tagger, read_tagged
 
@@ -54,8 +54,7 @@ def test_no_option_is_offered_that_would_misread_it(text):
 
 
 WRAPPED = "The/DT dog/NN\nran/VBD home/NN\n./. ''/''\n\n"
-ROW = "{}\t{}\t_\t{}\t{}\t_\t_\t_\t_\t_\n"
-XPOS = ROW.format(1, "at", "ADP", "_") + ROW.format(2, "home", "NOUN", "SG") + "\n"
+XPOS = CONLLU_ROW.format(1, "at", "ADP", "_") + CONLLU_ROW.format(2, "home", "NOUN", "SG") + "\n"
 BACKSLASH = laid_out("{w}\\{t}")
 
 
