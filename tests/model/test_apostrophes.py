@@ -3,15 +3,12 @@
 import pytest
 from helpers.files import ROOT
 from helpers.samples import parse
+from helpers.taggers import tag_string
 
 from hmm_tagger import Tagger
 
 APOSTROPHES = "'’‘ʼ´"
 CLITICS = "I/P do/V n't/NOT know/V ./.\nWho/P 's/V there/R ?/.\nIt/P 's/V late/J ./.\n"
-
-
-def tags(tagger, text):
-    return [tag for _, tag in tagger.tag(text.split())]
 
 
 @pytest.mark.parametrize("typed", APOSTROPHES)
@@ -30,7 +27,7 @@ def test_the_usual_one_is_that_of_the_most_tokens_and_not_of_the_most_types(usua
     text = f"bir/D o{usual}zi/N ./.\n" * 9 + f"o{other}zi/X a{other}b/X c{other}d/X\n"
     tagger = Tagger.train(parse(text + f"{other}/Q\n" * 20), [], order=1)
     assert tagger.tokenize(f"bir o{typed}zi.") == [["bir", f"o{typed}zi", "."]]
-    assert tags(tagger, f"o{typed}zi a{typed}b") == ["N", "X"]
+    assert tag_string(tagger, f"o{typed}zi a{typed}b") == "N X"
 
 
 @pytest.mark.parametrize("usual", "'ʼ")
@@ -42,9 +39,9 @@ def test_quotation_marks_are_not_apostrophes(usual):
 
 def test_the_textbook_model_and_a_dictionary_take_a_word_as_it_is():
     corpus = parse("n't/NOT\n" * 20 + "n’t/X\n" * 3)
-    assert tags(Tagger.train(corpus, [], textbook=True), "n’t") == ["X"]
-    assert tags(Tagger.train(corpus, []), "n’t") == ["NOT"]
-    assert tags(Tagger.train(corpus, []).with_dictionary({"n’t": ["X"]}), "n’t") == ["X"]
+    assert tag_string(Tagger.train(corpus, [], textbook=True), "n’t") == "X"
+    assert tag_string(Tagger.train(corpus, []), "n’t") == "NOT"
+    assert tag_string(Tagger.train(corpus, []).with_dictionary({"n’t": ["X"]}), "n’t") == "X"
 
 
 @pytest.mark.parametrize("format", [1, 2])
