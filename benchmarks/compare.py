@@ -14,16 +14,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from measure import (
-    BUILD,
-    ROOT,
-    RUN,
-    Cost,
-    check_corpus_folder,
-    heading,
-    python,
-    row,
-)
+from measure import BUILD, ROOT, RUN, Cost, check_corpus_folder, heading, python, row
 
 PEERS = ROOT / "benchmarks" / "peers.py"
 OURS, TEXTBOOK = "hmm_tagger", "--textbook"
