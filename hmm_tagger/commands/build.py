@@ -32,8 +32,18 @@ EXAMPLE = "sents.train sents.devt model_file"
 SUMMARY_PAIRS = 5
 
 
-def add_options(parser: ArgumentParser) -> None:
-    """Add the command's options, which `cross-validate` has too, to its parser."""
+def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments and options to its parser."""
+    parser.add_argument("train", metavar="TRAIN", help="tagged text: a file or a folder")
+    parser.add_argument(
+        "dev", metavar="DEV", nargs="?", help="tagged text for tuning (default: a tenth of TRAIN)"
+    )
+    parser.add_argument("model", metavar="MODEL", help="the model file to write")
+    add_build_options(parser)
+
+
+def add_build_options(parser: ArgumentParser) -> None:
+    """Add the options that `build` shares with `cross-validate`."""
     add_file_options(parser)
     option = parser.add_argument_group("the model").add_argument
     option("--textbook", action="store_true", help="build a plain bigram HMM with Kneser-Ney")

@@ -6,7 +6,7 @@ import gc
 import signal
 import sys
 import warnings
-from argparse import SUPPRESS, ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from functools import partial
 from importlib import import_module
 from typing import Any, NoReturn, Sequence
@@ -27,7 +27,6 @@ MEMORY_HUNGRY_OPTIONS = (
     "textbook",
 )
 LITERAL_MARK = "\0"  # marks an argument that is no option. No real argument holds a NUL
-NARGS = {"[DEV]": "?", "WORD...": "+"}  # the arguments in a usage that are not exactly one
 HELP = """\
 example: hmm-tagger build sents.train sents.devt model_file
          hmm-tagger run sents.test model_file sents.out
@@ -57,11 +56,6 @@ class _Parser(ArgumentParser):
         self.example = f"example: {self.prog} {example}\n"
         self.add_argument("--version", action="version", version=f"hmm-tagger {__version__}")
         self.add_argument("--quiet", action="store_true", help="show only warnings and errors")
-        for item in usage.split():
-            name = item.strip("[].")
-            self.add_argument(
-                name.lower(), metavar=name, nargs=NARGS.get(item), type=_unmark, help=SUPPRESS
-            )
 
     def format_help(self) -> str:
         return self.example + "\n" + super().format_help()
@@ -75,6 +69,21 @@ class _Parser(ArgumentParser):
 
 def _unmark(text: str) -> str:
     return text.replace(LITERAL_MARK, "")
+
+
+def _parse_arguments(parser: ArgumentParser, arguments: Sequence[str], options: Namespace) -> None:
+    """Parse a command's arguments into `options`.
+
+    Older versions of argparse mishandle `--`, so the arguments after it are marked while it works.
+    """
+    end = arguments.index("--") if "--" in arguments else len(arguments)
+    literals = [LITERAL_MARK + argument for argument in arguments[end + 1 :]]
+    parser.parse_intermixed_args([*arguments[: end + 1], *literals], options)
+    for name, value in vars(options).items():
+        if isinstance(value, str):
+            setattr(options, name, _unmark(value))
+        elif isinstance(value, list):
+            setattr(options, name, list(map(_unmark, value)))
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -135,10 +144,7 @@ def _dispatch(arguments: Sequence[str], options: Namespace, console: Console) ->
         raise UsageError(f"{cause}; choose from {', '.join(COMMANDS)}, or see --help")
     module = import_module("." + command.replace("-", "_"), __package__)
     parser = _Parser(command, module.USAGE, module.EXAMPLE)
-    module.add_options(parser)
-    # Older versions of argparse mishandle `--`, so mark the arguments after it ourselves.
-    end = arguments.index("--") if "--" in arguments else len(arguments)
-    literals = [LITERAL_MARK + argument for argument in arguments[end + 1 :]]
-    parser.parse_intermixed_args([*arguments[1 : end + 1], *literals], options)
+    module.add_arguments(parser)
+    _parse_arguments(parser, arguments[1:], options)
     console.quiet = options.quiet
     module.main(options, console)

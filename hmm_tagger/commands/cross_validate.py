@@ -12,13 +12,14 @@ USAGE = "TRAIN"
 EXAMPLE = "sents.train --folds 10"
 
 
-def add_options(parser: ArgumentParser) -> None:
-    """Add the command's options to its parser."""
+def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments and options to its parser."""
+    parser.add_argument("train", metavar="TRAIN", help="tagged text: a file or a folder")
     parser.add_argument(
         "--folds", metavar="N", type=int, help="split TRAIN into N parts (default 10)"
     )
     parser.add_argument("--json", action="store_true", help="print the scores as JSON")
-    build.add_options(parser)
+    build.add_build_options(parser)
     parser.set_defaults(dev=None)
 
 

@@ -17,8 +17,10 @@ USAGE = "OUT ANSWER"
 EXAMPLE = "sents.out sents.answer --model model_file"
 
 
-def add_options(parser: ArgumentParser) -> None:
-    """Add the command's options to its parser."""
+def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments and options to its parser."""
+    parser.add_argument("out", metavar="OUT", help="a tagger's output")
+    parser.add_argument("answer", metavar="ANSWER", help="the same text with the right tags")
     add_file_options(parser)
     option = parser.add_argument_group("the report").add_argument
     option("--model", metavar="MODEL", help="add known and unknown words, and the perplexity")

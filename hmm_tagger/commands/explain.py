@@ -21,8 +21,10 @@ USAGE = "MODEL WORD..."
 EXAMPLE = "examples/janet.json Janet will back the bill --html trellis.html"
 
 
-def add_options(parser: ArgumentParser) -> None:
-    """Add the command's options to its parser."""
+def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments and options to its parser."""
+    parser.add_argument("model", metavar="MODEL", help="a model file, or an HMM's tables in JSON")
+    parser.add_argument("words", metavar="WORD", nargs="+", help="the words of one sentence")
     option = parser.add_argument
     option("--json", action="store_true", help="print JSON, with every state and arc")
     option("--html", metavar="FILE", help="also write a web page that draws the trellis")
@@ -34,7 +36,7 @@ def main(args: Namespace, console: Console) -> None:
     """Print the explanation of the words under MODEL."""
     decoder = check_choice("decoder", args.decoder, TRACED_DECODERS, "viterbi")
     is_prose = bool(check_choice("format", args.format, ["prose"], ""))
-    words = list(map(decode_argument, args.word))
+    words = list(map(decode_argument, args.words))
     with open_report(args, {"MODEL": args.model}) as report:
         model = _load_any_model(args.model)
         if isinstance(model, Model):

@@ -14,8 +14,9 @@ USAGE = "MODEL"
 EXAMPLE = "model_file --word dog"
 
 
-def add_options(parser: ArgumentParser) -> None:
-    """Add the command's options to its parser."""
+def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments and options to its parser."""
+    parser.add_argument("model", metavar="MODEL", help="a model file that `build` wrote")
     parser.add_argument(
         "--word", metavar="W", type=decode_argument, help="show a word's counts and likely tags"
     )

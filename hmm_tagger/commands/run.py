@@ -21,8 +21,11 @@ USAGE = "TEST MODEL OUT"
 EXAMPLE = "sents.test model_file sents.out"
 
 
-def add_options(parser: ArgumentParser) -> None:
-    """Add the command's options to its parser."""
+def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments and options to its parser."""
+    parser.add_argument("test", metavar="TEST", help="the text to tag: a file or a folder")
+    parser.add_argument("model", metavar="MODEL", help="a model file that `build` wrote")
+    parser.add_argument("out", metavar="OUT", help="where to write the tagged text")
     add_file_options(parser, FORMATS)
     option = parser.add_argument_group("tagging").add_argument
     option(

@@ -70,7 +70,7 @@ def test_progress_shows_on_a_terminal(quiet):
 @pytest.mark.parametrize("command", [[], *([name] for name in COMMANDS)])
 def test_help_and_version(command):
     text = cli(*command, "--help").stdout.decode()
-    assert text.startswith("example: ") and text.count("\n") < 50
+    assert text.startswith("example: ") and text.count("\n") < 60
     assert cli(*command, "--version").stdout.startswith(b"hmm-tagger 1.")
 
 
