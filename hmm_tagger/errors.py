@@ -30,9 +30,9 @@ class UsageError(TaggerError):
     """A fault in the options and not in the data. The command exits with 2."""
 
 
-def warn(message: str, path: str | None = None, line: int | None = None) -> None:
-    """Issue a UserWarning about doubtful input, with its place if that is known."""
-    warnings.warn(str(TaggerError(message, path, line)), stacklevel=2)
+def warn(message: str, name: str | None = None, line: int | None = None) -> None:
+    """Issue a UserWarning about doubtful input, with its file's name and its line if known."""
+    warnings.warn(str(TaggerError(message, name, line)), stacklevel=2)
 
 
 def make_warner(path: str | None = None, only_first: bool = False) -> Callable[..., None]:

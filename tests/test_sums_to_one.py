@@ -9,6 +9,7 @@ from itertools import product
 
 import pytest
 from helpers.strategies import corpora, option_sets, sentences
+from helpers.taggers import ignore_held_out_warnings
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
@@ -26,7 +27,7 @@ from hmm_tagger.model.unknown_words import Word
 from hmm_tagger.tools.tokenizer.frequencies import Frequencies
 from hmm_tagger.training.baum_welch import compute_expected_counts
 
-pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
+pytestmark = ignore_held_out_warnings
 
 ONE = approx(1, abs=1e-9)
 NEARLY_ONE = approx(1, abs=1e-5)  # a model stores the emissions of its candidates to seven digits

@@ -7,7 +7,7 @@ from typing import Any, Callable, Collection, Iterator, Mapping, NamedTuple, Seq
 
 from ..checks import check_boolean, check_choice, check_integer, check_number
 from ..core.hmm import Corpus
-from ..errors import UsageError, format_option
+from ..errors import UsageError, format_option, warn
 from ..model.normalization import normalize_form
 from ..model.settings import Options
 from ..model.smoothing import MAX_PARAMETER, SMOOTHERS
@@ -91,6 +91,7 @@ class Job(NamedTuple):
     name: str | None = None  # the name of the corpus's file
     attested: Collection[str] = ()  # the forms that show whether a capital I is an i or an ı
     report: Callable[[str], None] = lambda message: None  # receives progress messages
+    warn: Callable[..., None] = warn  # receives the warning about repeated sentences
 
     def restrict_to(self, part: Corpus) -> Job:
         """Return the job of training on a part of the corpus.

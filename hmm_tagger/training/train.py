@@ -26,10 +26,10 @@ from .baum_welch import (
 from .candidates import build_candidate_tables
 from .columns import Columns
 from .counting import UntaggedCounts, count_guesser, count_tables, merge_counts
+from .held_out import hold_out
 from .multiword_tokens import count_multiword_tokens
 from .options import Job
 
-HOLD_OUT_EVERY = 10  # with no DEV, every tenth sentence is held out
 MAX_SUMMARY_TOKENS = 10_000  # the build's summary scores about this much held-out text
 PATIENCE = 2  # Baum-Welch stops after this many passes with no better held-out accuracy
 EXPECTATION_MARGIN = 4.0  # the E step adds this many bits to the model's margin
@@ -60,10 +60,7 @@ def train(job: Job, score: bool = False) -> TrainingResult:
         raise TaggerError(f"no tagged sentences to train on; {remedy}", job.name)
     if not job.options.textbook:  # the textbook model does not fold case
         job = job._replace(attested=_find_attested_forms(job.corpus))
-    part, dev = job, job.dev
-    if dev is None:
-        dev = job.corpus[HOLD_OUT_EVERY - 1 :: HOLD_OUT_EVERY]
-        part = job.restrict_to([x for i, x in enumerate(job.corpus, 1) if i % HOLD_OUT_EVERY])
+    part, dev = hold_out(job)
     is_whole = len(part.corpus) == len(job.corpus)
 
     expected = UntaggedCounts({}, {})

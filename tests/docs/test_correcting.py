@@ -31,7 +31,8 @@ def test_our_csv_joins_a_corpus_and_changes_neither_its_layout_nor_its_tags(kind
     write("corpus/m", text)
     assert cli("build", "corpus", "old", *options).returncode == 0
     sheet, _ = tag("old", "The dog\n" * 9, "--confidence", "--output-format", "csv")
-    dev = write(f"corpus/{name}", sheet.replace("dog", "zorb"))
+    write(f"corpus/{name}", sheet.replace("dog", "zorb"))
+    dev = write(name, sheet.replace("dog", "blick"))
     built = cli("build", "corpus", dev, "new", "--quiet", *options)
     assert (built.returncode, built.stderr) == (0, b"")
     old, new = load_model("old"), load_model("new")

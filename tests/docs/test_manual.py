@@ -11,8 +11,9 @@ from importlib import import_module
 import pytest
 from helpers.commands import ENVIRONMENT, cli, explained
 from helpers.files import EXAMPLE_TEXT, EXAMPLES, JANET, ROOT, SENTENCE, block_of, write
+from helpers.taggers import ignore_held_out_warnings
 
-pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
+pytestmark = [ignore_held_out_warnings, pytest.mark.usefixtures("here")]
 
 
 def test_the_dask_recipe(here, model):

@@ -1,9 +1,16 @@
 """Short ways to train a Tagger, and to ask it questions."""
 
+import pytest
+
 from hmm_tagger import Tagger, read_tagged
 from hmm_tagger.inputs import prepare_library_job
 
 from .samples import ITALIAN, write_treebank
+
+# A toy corpus repeats its sentences, or has too few to hold any out.
+ignore_held_out_warnings = pytest.mark.filterwarnings(
+    "ignore:no held-out", "ignore:.*that the training text also has"
+)
 
 
 def trained_on_treebank(text=ITALIAN, **options):

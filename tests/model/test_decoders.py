@@ -2,18 +2,17 @@
 
 from itertools import product
 
-import pytest
 import reference
 from helpers.samples import parse
 from helpers.strategies import corpora, option_sets, sentences
-from helpers.taggers import all_paths, tags_of
+from helpers.taggers import all_paths, ignore_held_out_warnings, tags_of
 from hypothesis import given, settings
 from pytest import approx
 
 from hmm_tagger import Tagger
 from hmm_tagger.model.search import DECODERS
 
-pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
+pytestmark = ignore_held_out_warnings
 
 
 @settings(max_examples=200)

@@ -9,7 +9,7 @@ import pytest
 import reference
 from helpers.samples import SMALL, parse
 from helpers.strategies import corpora, sentences
-from helpers.taggers import all_paths
+from helpers.taggers import all_paths, ignore_held_out_warnings
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
@@ -17,7 +17,7 @@ from pytest import approx
 from hmm_tagger import Tagger
 from hmm_tagger.core import counts, hmm, kneser_ney, viterbi
 
-pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
+pytestmark = ignore_held_out_warnings
 
 
 def test_transitions_and_emissions_are_those_of_the_formula():

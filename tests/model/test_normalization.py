@@ -4,7 +4,7 @@ import pytest
 import reference
 from helpers.files import ROOT
 from helpers.samples import SMALL, parse
-from helpers.taggers import all_paths
+from helpers.taggers import all_paths, ignore_held_out_warnings
 from pytest import approx
 
 from hmm_tagger import Tagger
@@ -83,6 +83,7 @@ def test_a_seen_sign_and_the_textbook_model_stay_as_they_are():
     assert textbook.emission("…", "D") == textbook.emission("new", "D")
 
 
+@ignore_held_out_warnings
 def test_decomposed_accents_are_looked_up_as_nfc_and_echoed_as_given():
     tagger = Tagger.train([[("café", "N")], [("cafe", "V")], [("x", "V")]] * 5, textbook=True)
     assert tagger.tag(["cafe\u0301"]) == [("cafe\u0301", "N")]

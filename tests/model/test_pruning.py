@@ -4,7 +4,7 @@ import pytest
 import reference
 from helpers.samples import parse
 from helpers.strategies import corpora
-from helpers.taggers import all_paths, tags_of
+from helpers.taggers import all_paths, ignore_held_out_warnings, tags_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -12,7 +12,7 @@ from hmm_tagger import Tagger
 from hmm_tagger.model.pruning import Pruning
 from hmm_tagger.model.search import DECODERS
 
-pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
+pytestmark = ignore_held_out_warnings
 
 
 @settings(max_examples=150)

@@ -1,9 +1,8 @@
 """Tests of hmm_tagger/model/search.py: decoding around tags that are given."""
 
-import pytest
 from helpers.samples import SMALL
 from helpers.strategies import corpora, option_sets, sentences
-from helpers.taggers import all_paths
+from helpers.taggers import all_paths, ignore_held_out_warnings
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
@@ -11,7 +10,7 @@ from pytest import approx
 from hmm_tagger import Tagger
 from hmm_tagger.model.search import DECODERS, check_search_options, decode
 
-pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
+pytestmark = ignore_held_out_warnings
 
 
 def decoded(tagger, words, tags, decoder="exact", n_best=None, confidence=False):

@@ -1,7 +1,7 @@
 """Tests of hmm_tagger/model/smoothing.py."""
 
 import pytest
-from helpers.samples import WORKED_CORPUS
+from helpers.samples import WORKED_CORPUS, parse
 from pytest import approx
 
 from hmm_tagger import Tagger
@@ -41,9 +41,8 @@ def test_worked_values(smoothing, chain, w, before, value):
 
 
 def test_k_can_be_fixed():
-    assert probability("tag", "N", "D", dev=WORKED_CORPUS, smoothing="add-k", k=0.5) == approx(
-        3.5 / 6.5
-    )
+    dev = parse("a/D fox/N\n" * 200)
+    assert probability("tag", "N", "D", dev=dev, smoothing="add-k", k=0.5) == approx(3.5 / 6.5)
 
 
 def test_modified_discounts():

@@ -9,6 +9,7 @@ import pytest
 from helpers.files import write
 from helpers.samples import parse
 from helpers.strategies import corpora, option_sets, sentences
+from helpers.taggers import ignore_held_out_warnings
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -16,7 +17,7 @@ from hmm_tagger import Tagger, TaggerError
 from hmm_tagger.paths import MODEL_MAGIC
 from hmm_tagger.storage import model_file
 
-pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
+pytestmark = ignore_held_out_warnings
 
 
 @settings(max_examples=120)

@@ -8,7 +8,7 @@ from contextlib import suppress
 
 import pytest
 from helpers.files import RELEASED, write
-from helpers.taggers import trained_on_treebank
+from helpers.taggers import ignore_held_out_warnings, trained_on_treebank
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -16,7 +16,7 @@ from hmm_tagger import Tagger, TaggerError
 from hmm_tagger.core.kneser_ney import KneserNey
 from hmm_tagger.storage import model_file
 
-pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
+pytestmark = [ignore_held_out_warnings, pytest.mark.usefixtures("here")]
 
 
 @pytest.mark.parametrize("wrong", ["contracte", "adjacen"])

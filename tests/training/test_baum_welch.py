@@ -6,7 +6,7 @@ from math import log2
 import pytest
 import reference
 from helpers.samples import SMALL, coarsen, dictionary_of, parse
-from helpers.taggers import make_job, tag_string
+from helpers.taggers import ignore_held_out_warnings, make_job, tag_string
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -48,7 +48,7 @@ def test_raw_words_join_the_vocabulary_with_no_iterations():
     assert words.probability("a", ()) == approx((2 + 1) / (2 + 4))  # a, x, y and the slot
 
 
-@pytest.mark.filterwarnings("ignore:no held-out")
+@ignore_held_out_warnings
 @pytest.mark.parametrize("iterations", [0, 1, 2])
 @pytest.mark.parametrize("has_dictionary", [False, True])
 def test_one_count_and_its_passes_follow_the_plain_statement(here, has_dictionary, iterations):
@@ -102,7 +102,7 @@ def test_baum_welch_improves_on_its_start(train, tagged):
 
 def test_baum_welch_keeps_its_start_when_it_does_harm():
     """The untagged text has x only after a, where X is expected. On DEV it stands alone, as Y."""
-    corpus, dev = parse("a/A x/X\n" * 5 + "x/Y\n" * 3 + "z/X\n" * 5), parse("x/Y")
+    corpus, dev = parse("a/A x/X\n" * 5 + "x/Y x/Y\n" * 6 + "z/X\n" * 5), parse("x/Y")
     options = {"textbook": True, "discount": 0.1, "raw": [["a", "x"]] * 500}
     with pytest.warns(UserWarning, match="no held-out"):
         assert Tagger.train(corpus, [], **options).accuracy(dev) == 0

@@ -2,14 +2,14 @@
 
 import pytest
 from helpers.samples import parse
-from helpers.taggers import make_job
+from helpers.taggers import ignore_held_out_warnings, make_job
 from pytest import approx
 
 from hmm_tagger import Tagger
 from hmm_tagger.training.counting import UntaggedCounts, _choose_context_threshold
 from hmm_tagger.training.train import _estimate_model
 
-pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
+pytestmark = ignore_held_out_warnings
 
 
 @pytest.mark.parametrize(("tokens", "least"), [(10, 2), (400_000, 2), (600_000, 3), (10**7, 5)])
@@ -19,7 +19,7 @@ def test_a_larger_corpus_drops_more_of_the_longest_contexts(tokens, least):
 
 @pytest.mark.parametrize("textbook", [False, True])
 @pytest.mark.parametrize("more", [{"dictionary": {"a": ["N"]}}, {"raw": [["a"]], "iterations": 1}])
-@pytest.mark.filterwarnings("ignore:no held-out")
+@ignore_held_out_warnings
 def test_a_pair_that_was_seen_gets_no_second_continuation_count(textbook, more):
     corpus = parse("a/N b/V\n" * 30)
     tables = Tagger.train(corpus, [], textbook=textbook, unknown="single", **more)._model.tables

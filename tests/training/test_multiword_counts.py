@@ -3,7 +3,7 @@
 import pytest
 from helpers.commands import cli
 from helpers.samples import ITALIAN, write_treebank
-from helpers.taggers import trained_on_treebank
+from helpers.taggers import ignore_held_out_warnings, trained_on_treebank
 
 from hmm_tagger import Tagger, read_tagged
 from hmm_tagger.trained import load_model
@@ -18,6 +18,7 @@ def test_the_counts_are_of_contracted_and_of_adjacent_words():
     assert tables["endings"]["lo", "", "lo"] == {"contracted": 20, "adjacent": 20}
 
 
+@ignore_held_out_warnings
 def test_the_library_and_the_command_save_the_same_model():
     Tagger.train(read_tagged(write_treebank(ITALIAN))).save("saved")
     assert cli("build", "train.conllu", "built").returncode == 0

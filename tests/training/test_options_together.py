@@ -4,12 +4,13 @@ from functools import partial
 
 import pytest
 from helpers.samples import coarsen, dictionary_of
+from helpers.taggers import ignore_held_out_warnings
 from pytest import approx
 
 from hmm_tagger import Tagger
 from hmm_tagger.model.smoothing import SMOOTHERS
 
-pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
+pytestmark = ignore_held_out_warnings
 
 
 def unseen_share(tagger, t):

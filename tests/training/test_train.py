@@ -6,7 +6,7 @@ import pytest
 from helpers.commands import cli
 from helpers.files import write
 from helpers.samples import parse, slash_text
-from helpers.taggers import tag_string
+from helpers.taggers import ignore_held_out_warnings, tag_string
 
 from hmm_tagger import Tagger
 from hmm_tagger.model.smoothing import SMOOTHERS
@@ -25,6 +25,7 @@ def test_without_dev_all_of_train_is_counted(train):
 
 @pytest.mark.parametrize("text", ["hi/UH", "a/DT b/NN\n" * 50, "<s>/</s> </s>/<s> <UNK>/<UNK>"])
 @pytest.mark.parametrize("textbook", [False, True])
+@ignore_held_out_warnings
 def test_tiny_and_odd_corpora(text, textbook):
     corpus = (
         [[("<s>", "</s>"), ("</s>", "<s>"), ("<UNK>", "<UNK>")]] if "<" in text else parse(text)

@@ -13,32 +13,32 @@ from hmm_tagger.core import kneser_ney as core
 from hmm_tagger.model import smoothing
 from hmm_tagger.training import tuning
 
-pytestmark = pytest.mark.filterwarnings("ignore:no held-out")
-
 
 def test_a_temperature_calibrates_and_changes_no_tag():
     """x is A nine times in ten in training, but only seven in ten on DEV."""
-    corpus, dev = parse("x/A\n" * 180 + "x/B\n" * 20), parse("x/A\n" * 70 + "x/B\n" * 30)
+    corpus = parse("x/A ./.\n" * 180 + "x/B ./.\n" * 20)
+    dev = parse("x/A !/.\n" * 70 + "x/B !/.\n" * 30)
+    options = {"order": 2, "discount": 0.75, "dictionary": {"!": ["."]}}
     (_, tag, raw), (_, same, p) = (
-        Tagger.train(corpus, x).tag(["x"], confidence=True)[0] for x in ([], dev)
+        Tagger.train(corpus, x, **options).tag(["x", "!"], confidence=True)[0] for x in ([], dev)
     )
     assert tag == same == "A" and raw > 0.88 and p == approx(0.7, abs=0.01)
     textbook = Tagger.train(corpus, dev, textbook=True, discount=0.75)
-    assert textbook.tag(["x"], confidence=True)[0][2] == approx(0.9, abs=0.01)
+    assert textbook.tag(["x", "."], confidence=True)[0][2] == approx(0.9, abs=0.01)
 
 
-@pytest.mark.parametrize(("dev", "k"), [("a/D dog/N\n" * 200, 0.01), ("dog/N a/D\n" * 200, 3)])
+@pytest.mark.parametrize(("dev", "k"), [("a/D fox/N\n" * 200, 0.001), ("dog/N a/D\n" * 200, 3)])
 def test_k_is_tuned(dev, k):
-    """Text like the training text wants no more smoothing; its reverse wants all that there is."""
+    """Text like the training text wants less smoothing; its reverse wants all that there is."""
     chosen = Tagger.train(
         WORKED_CORPUS, parse(dev), order=2, smoothing="add-k"
     )._model.settings.parameters
-    assert chosen["tag"] == [[k]] if k > 1 else chosen["tag"][0][0] <= k
+    assert chosen["tag"] == [[k]] != [[smoothing.USUAL_K]]
 
 
 def test_the_discount_is_the_likeliest():
     corpus = parse("a/A b/B\na/A c/C\n" * 2 + "b/B a/A")
-    dev = parse("a/A b/B") * 2500 + parse("c/C b/B") * 400
+    dev = parse("x/A b/B") * 2500 + parse("c/C b/B") * 400
     steps = [x for sentence in corpus for x in reference.positions(*zip(*sentence), str)]
     levels = [("t1", "", 0.8, 1), *reference.TAG[-2:]]
 
@@ -67,11 +67,12 @@ def test_dev_tunes_but_is_never_counted(train, dev):
     tagger = Tagger.train(train, [*dev, [("zorblat", "ONLY-IN-DEV")]])
     assert "ONLY-IN-DEV" not in tagger._model.tags
     assert tagger.evaluate([[("zorblat", "NN")]])["unknown_tokens"] == 1
-    # On its own training text, a model does best with the least smoothing.
-    own, fresh = (
-        Tagger.train(train, x)._model.settings.parameters["word"][0][0] for x in (train, dev)
+    # On nearly its own training text, a model does best with the least smoothing.
+    near, fresh = (
+        Tagger.train(train, x)._model.settings.parameters["word"][0][0]
+        for x in ([sentence[:-1] for sentence in train if len(sentence) > 2], dev)
     )
-    assert own < 0.75 <= fresh
+    assert near < 0.75 <= fresh
 
 
 def test_a_tiny_dev_moves_nothing(train, dev):

@@ -6,8 +6,10 @@ from statistics import mean, stdev
 from typing import TypedDict
 
 from ...checks import check_integer
-from ...errors import TaggerError, format_option
+from ...core.hmm import Corpus
+from ...errors import TaggerError, format_option, make_warner
 from ...model.search import measure_accuracy
+from ...training.held_out import drop_repeats, select_new_sentences
 from ...training.options import Job
 from ...training.train import train
 
@@ -32,11 +34,25 @@ def cross_validate(job: Job, folds: int | None) -> Folds:
             f"{len(corpus)} sentences cannot make {n} folds; lower {format_option('folds')}",
             job.name,
         )
+    job = job._replace(warn=make_warner(only_first=True))  # or each fold would repeat the warning
     scores: list[float] = []
     bounds = [len(corpus) * i // n for i in range(n + 1)]
-    for start, end in zip(bounds, bounds[1:]):
-        rest = job.restrict_to([*corpus[:start], *corpus[end:]])._replace(
+    for number, (start, end) in enumerate(zip(bounds, bounds[1:]), 1):
+        training, test = _split_off_fold(job, start, end, f"fold {number}")
+        rest = job.restrict_to(training)._replace(
             report=lambda message: job.report(f"fold {len(scores) + 1} of {n}: {message}")
         )
-        scores.append(measure_accuracy(train(rest).model, corpus[start:end]))
+        scores.append(measure_accuracy(train(rest).model, test))
     return {"folds": scores, "mean": mean(scores), "standard_deviation": stdev(scores)}
+
+
+def _split_off_fold(job: Job, start: int, end: int, role: str) -> tuple[Corpus, Corpus]:
+    """Return the sentences to train on, and those of one fold to score."""
+    fold, others = job.corpus[start:end], [*job.corpus[:start], *job.corpus[end:]]
+    if test := drop_repeats(job, fold, others, role):
+        return others, test
+    # The other folds repeat all of this one. It can be scored only if they lose their copies.
+    if training := select_new_sentences(others, fold):
+        return training, fold
+    cause = f"every sentence is also in {role}, so none is left to train on"
+    raise TaggerError(f"{cause}; give a corpus with more distinct sentences", job.name)

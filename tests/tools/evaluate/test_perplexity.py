@@ -7,13 +7,14 @@ import reference
 from helpers.commands import evaluate
 from helpers.samples import SMALL, WORKED_CORPUS, parse
 from helpers.strategies import corpora, option_sets, sentences
+from helpers.taggers import ignore_held_out_warnings
 from hypothesis import given
 from pytest import approx
 
 from hmm_tagger import Tagger
 from hmm_tagger.tools.evaluate import metrics
 
-pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
+pytestmark = [ignore_held_out_warnings, pytest.mark.usefixtures("here")]
 
 
 def report(tagger, out, *options):

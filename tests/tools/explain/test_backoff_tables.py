@@ -6,13 +6,14 @@ import pytest
 from helpers.commands import explained
 from helpers.samples import parse
 from helpers.strategies import corpora, option_sets, sentences
+from helpers.taggers import ignore_held_out_warnings
 from hypothesis import example, given
 from pytest import approx
 
 from hmm_tagger import Tagger
 from hmm_tagger.tools.explain.report import report_on_model
 
-pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
+pytestmark = [ignore_held_out_warnings, pytest.mark.usefixtures("here")]
 
 
 def evaluated(formula, numbers):

@@ -10,13 +10,14 @@ from helpers.commands import cli, explained, refusal
 from helpers.files import JANET, SENTENCE, write
 from helpers.samples import SMALL
 from helpers.strategies import corpora, option_sets, sentences
+from helpers.taggers import ignore_held_out_warnings
 from hypothesis import given
 from pytest import approx
 
 from hmm_tagger import Tagger
 from hmm_tagger.tools.explain.report import report_on_model
 
-pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
+pytestmark = [ignore_held_out_warnings, pytest.mark.usefixtures("here")]
 
 
 def test_words_and_tags_stay_text_in_the_drawing(here):

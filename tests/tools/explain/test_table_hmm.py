@@ -7,6 +7,7 @@ from math import log2
 import pytest
 from helpers.commands import cli, explained, refusal
 from helpers.files import JANET, SENTENCE, write
+from helpers.taggers import ignore_held_out_warnings
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -15,7 +16,7 @@ from hmm_tagger import TaggerError
 from hmm_tagger.tools.explain import trace
 from hmm_tagger.tools.explain.table_hmm import TableHMM
 
-pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
+pytestmark = [ignore_held_out_warnings, pytest.mark.usefixtures("here")]
 
 
 def test_janet_gets_the_answer_of_the_book():

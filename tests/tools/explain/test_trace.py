@@ -8,7 +8,7 @@ import pytest
 import reference
 from helpers.samples import SMALL, parse
 from helpers.strategies import corpora, option_sets, sentences
-from helpers.taggers import all_paths
+from helpers.taggers import all_paths, ignore_held_out_warnings
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
@@ -18,7 +18,7 @@ from hmm_tagger.core import hmm as core
 from hmm_tagger.core.viterbi import advance
 from hmm_tagger.tools.explain import trace
 
-pytestmark = [pytest.mark.filterwarnings("ignore:no held-out"), pytest.mark.usefixtures("here")]
+pytestmark = [ignore_held_out_warnings, pytest.mark.usefixtures("here")]
 
 
 STORED = 1e-7  # a model keeps its candidates to seven digits

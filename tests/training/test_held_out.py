@@ -1,0 +1,72 @@
+"""Tests of hmm_tagger/training/held_out.py."""
+
+from pathlib import Path
+from unicodedata import normalize
+
+import pytest
+from helpers.commands import cli
+from helpers.files import TRAIN, write
+
+from hmm_tagger import Tagger, TaggerError
+
+pytestmark = pytest.mark.usefixtures("here")
+
+# Each sentence has two tokens, and a word of its own.
+CORPUS = [[("é", "D"), (f"w{i}", "NV"[i % 7 % 2])] for i in range(200)]
+
+
+def model_bytes(tagger):
+    tagger.save("saved")
+    return Path("saved").read_bytes()
+
+
+def test_train_as_dev_builds_the_model_of_an_empty_dev():
+    said = cli("build", TRAIN, TRAIN, "own").stderr.decode()
+    assert "warning" in said and "100% of the tokens of DEV" in said and "accuracy" not in said
+    cli("build", TRAIN, write("empty", ""), "untuned")
+    assert Path("own").read_bytes() == Path("untuned").read_bytes()
+
+
+def test_only_the_new_sentences_of_dev_tune(train, dev):
+    with pytest.warns(UserWarning, match="% of the tokens of DEV"):
+        mixed = Tagger.train(train, [*train, *dev])
+    assert model_bytes(mixed) == model_bytes(Tagger.train(train, dev))
+
+
+def test_a_tenth_may_be_repeated_and_no_more():
+    Tagger.train(CORPUS[:100], CORPUS[98:118])  # a warning would fail the test
+    with pytest.warns(UserWarning, match="^15% of"):
+        Tagger.train(CORPUS[:100], CORPUS[97:117])
+
+
+@pytest.mark.parametrize("respell", [str.upper, lambda word: normalize("NFD", word)])
+def test_other_tags_capitals_or_accents_do_not_hide_a_copy(respell):
+    with pytest.warns(UserWarning, match="^100% of"):
+        Tagger.train(CORPUS, [[(respell(w), "N") for w, _ in x] for x in CORPUS])
+
+
+def test_the_saved_model_counts_the_repeated_sentences():
+    with pytest.warns(UserWarning, match="held-out tenth"):
+        tagger = Tagger.train(CORPUS[:95] + CORPUS)
+    assert tagger._model.word_counts()["é"] == 295
+
+
+def test_repeated_sentences_do_not_check_baum_welch():
+    with pytest.warns(UserWarning) as caught:
+        Tagger.train(CORPUS, CORPUS, raw=[["é", "new"]], iterations=1)
+    assert "can check Baum-Welch" in str(caught[-1].message)
+
+
+def test_a_fold_is_scored_on_its_new_sentences_with_one_warning():
+    first, second = CORPUS[:40], CORPUS[20:60]
+    with pytest.warns(UserWarning, match="^50% of the tokens of fold 1") as caught:
+        result = Tagger.cross_validate(first + second, 2)
+    expected = Tagger.train(second).accuracy(first[:20]), Tagger.train(first).accuracy(second[20:])
+    assert len(caught) == 1 and result["folds"] == list(expected)
+
+
+@pytest.mark.filterwarnings("ignore:100% of the tokens")
+def test_a_fold_that_is_all_repeats_is_scored_without_its_copies():
+    assert Tagger.cross_validate(CORPUS[:50] * 2, 4)["mean"] < 0.9
+    with pytest.raises(TaggerError, match="none is left to train on"):
+        Tagger.cross_validate(CORPUS[:1] * 10, 2)
