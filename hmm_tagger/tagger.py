@@ -147,7 +147,8 @@ class Tagger:
     ) -> Folds:
         """Return the accuracy on each of the `folds`, their `mean` and `standard_deviation`.
 
-        The options are those of `train`.
+        `known_accuracy` and `unknown_accuracy` are over the words of all the folds. The options
+        are those of `train`.
         """
         keywords = {
             "textbook": textbook,

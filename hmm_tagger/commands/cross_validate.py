@@ -5,6 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from ..tools.evaluate.cross_validation import cross_validate
+from ..tools.evaluate.report import format_percent
 from . import build
 from .console import Console, show_result
 
@@ -32,5 +33,7 @@ def main(args: Namespace, console: Console) -> None:
     lines.append(
         f"mean     {result['mean']:.2%}, standard deviation {result['standard_deviation']:.2%}"
     )
+    lines.append(f"known words    {format_percent(result['known_accuracy'])}")
+    lines.append(f"unknown words  {format_percent(result['unknown_accuracy'])}")
     console.progress("")
     show_result(args, result, "\n".join(lines) + "\n")

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from statistics import mean, stdev
 from typing import TypedDict
 
 from ...checks import check_integer
 from ...core.hmm import Corpus
 from ...errors import TaggerError, format_option, make_warner
-from ...model.search import measure_accuracy
+from ...model.search import Search, tag_gold
 from ...training.held_out import drop_repeats, select_new_sentences
 from ...training.options import Job
 from ...training.train import train
+from .metrics import ConfusionCounts, compute_accuracy
 
 
 class Folds(TypedDict):
@@ -20,6 +22,8 @@ class Folds(TypedDict):
     folds: list[float]  # the accuracy on each fold
     mean: float
     standard_deviation: float
+    known_accuracy: float | None  # over the words of all the folds; None if there are none
+    unknown_accuracy: float | None
 
 
 def cross_validate(job: Job, folds: int | None) -> Folds:
@@ -36,14 +40,24 @@ def cross_validate(job: Job, folds: int | None) -> Folds:
         )
     job = job._replace(warn=make_warner(only_first=True))  # or each fold would repeat the warning
     scores: list[float] = []
+    totals: Counter[str] = Counter()
     bounds = [len(corpus) * i // n for i in range(n + 1)]
     for number, (start, end) in enumerate(zip(bounds, bounds[1:]), 1):
         training, test = _split_off_fold(job, start, end, f"fold {number}")
         rest = job.restrict_to(training)._replace(
             report=lambda message: job.report(f"fold {len(scores) + 1} of {n}: {message}")
         )
-        scores.append(measure_accuracy(train(rest).model, test))
-    return {"folds": scores, "mean": mean(scores), "standard_deviation": stdev(scores)}
+        model = train(rest).model
+        counts = ConfusionCounts(tag_gold(model, test, Search()), model)
+        scores.append(counts.accuracy())
+        totals.update(counts.n)
+    return Folds(
+        folds=scores,
+        mean=mean(scores),
+        standard_deviation=stdev(scores),
+        known_accuracy=compute_accuracy(totals, "known"),
+        unknown_accuracy=compute_accuracy(totals, "unknown"),
+    )
 
 
 def _split_off_fold(job: Job, start: int, end: int, role: str) -> tuple[Corpus, Corpus]:

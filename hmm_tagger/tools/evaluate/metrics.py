@@ -100,6 +100,11 @@ class ConfusionCounts:
         first, *others = self.kept[pair]
         return [first, *others[-2:]]
 
+    def accuracy(self) -> float:
+        """Return the share of tokens that got the right tag."""
+        correct = sum(count for (right, given), count in self.pairs.items() if right == given)
+        return correct / sum(self.pairs.values())
+
     def scores(self, alpha: float) -> Scores:
         """Return all the scores. `alpha` is the weight of precision in F."""
         n, pairs = self.n, self.pairs
@@ -108,18 +113,18 @@ class ConfusionCounts:
         for (tag, other), count in pairs.items():
             rights[tag] += count
             givens[other] += count
-        tokens, correct = sum(pairs.values()), sum(pairs[tag, tag] for tag in rights)
+        tokens = sum(pairs.values())
         result: Scores = {
             "tokens": tokens,
-            "accuracy": correct / tokens,
+            "accuracy": self.accuracy(),
             "sentences": n["sentences"],
             "sentence_accuracy": n["perfect"] / n["sentences"],
             "mean_recall": sum(pairs[tag, tag] / rights[tag] for tag in rights) / len(rights),
         }
         if self.model:
             result["known_tokens"], result["unknown_tokens"] = n["known"], n["unknown"]
-            result["known_accuracy"] = _divide(n["known correct"], n["known"])
-            result["unknown_accuracy"] = _divide(n["unknown correct"], n["unknown"])
+            result["known_accuracy"] = compute_accuracy(n, "known")
+            result["unknown_accuracy"] = compute_accuracy(n, "unknown")
             perplexity = 2 ** (-self.log_probability / (tokens + n["sentences"]))
             result["perplexity"] = perplexity if perplexity < inf else None
         if n["several"]:
@@ -136,6 +141,11 @@ class ConfusionCounts:
             if t != u
         ]
         return result
+
+
+def compute_accuracy(n: Counter[str], kind: str) -> float | None:
+    """Return the accuracy on "known" or on "unknown" words, from `ConfusionCounts.n`."""
+    return _divide(n[f"{kind} correct"], n[kind])
 
 
 def _divide(part: int, whole: int) -> float | None:

@@ -35,7 +35,8 @@ MAP_STYLE = """
 """
 
 
-def _format_percent(value: float | None) -> str:
+def format_percent(value: float | None) -> str:
+    """Return a score as a percentage, or a dash if there was nothing to score."""
     return "-" if value is None else f"{value:.2%}"
 
 
@@ -45,7 +46,7 @@ def _make_summary(scores: Scores, out: str, answer: str) -> Section:
     for name, (rate, size) in MEASURES.items():
         if rate in numbers:
             of = f"{numbers[size]:,}" if size else ""
-            rows.append([name, _format_percent(numbers[rate]), of])
+            rows.append([name, format_percent(numbers[rate]), of])
     column = f", column {scores['column'].upper()}" if "column" in scores else ""
     if perplexity := scores.get("perplexity"):
         rows.append(["perplexity", f"{perplexity:.3f}", ""])
@@ -71,7 +72,7 @@ def _make_tag_table(scores: Scores) -> Section:
     rows = []
     for t, x in scores["tags"].items():
         rates = x["precision"], x["recall"], x["f"]
-        rows.append([t, f"{x['tokens']:,}", *map(_format_percent, rates)])
+        rows.append([t, f"{x['tokens']:,}", *map(format_percent, rates)])
     return Section("Tags", [["tag", "tokens", "precision", "recall", "F"], *rows])
 
 
@@ -91,7 +92,7 @@ def format_report_page(scores: Scores, counts: ConfusionCounts, out: str, answer
     summary = format_html([_make_summary(scores, out, answer)])
     tables = format_html([_make_error_table(scores, counts, answer, 3), _make_tag_table(scores)])
     body = summary + _draw_heat_map(scores, counts) + tables
-    return format_page(f"Tagging accuracy: {_format_percent(scores['accuracy'])}", body, MAP_STYLE)
+    return format_page(f"Tagging accuracy: {format_percent(scores['accuracy'])}", body, MAP_STYLE)
 
 
 def _draw_heat_map(scores: Scores, counts: ConfusionCounts) -> str:

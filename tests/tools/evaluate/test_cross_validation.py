@@ -18,12 +18,21 @@ def test_cross_validation(train):
     result = json.loads(cli(*arguments, "--json").stdout)
     parts = [train[:79], train[79:158], train[158:]]
     rests = [[x for other in parts if other is not part for x in other] for part in parts]
-    folds = [Tagger.train(rest, order=2).accuracy(part) for rest, part in zip(rests, parts)]
+    scores = [Tagger.train(rest, order=2).evaluate(part) for rest, part in zip(rests, parts)]
+    folds = [x["accuracy"] for x in scores]
+
+    def pooled(kind):
+        right = sum(x[f"{kind}_accuracy"] * x[f"{kind}_tokens"] for x in scores)
+        return approx(right / sum(x[f"{kind}_tokens"] for x in scores))
+
     assert result == {
         "folds": folds,
         "mean": approx(sum(folds) / 3),
         "standard_deviation": stdev(folds),
+        "known_accuracy": pooled("known"),
+        "unknown_accuracy": pooled("unknown"),
     }
     assert result == Tagger.cross_validate(train, folds=3, order=2)
-    assert f"mean     {result['mean']:.2%}" in cli(*arguments).stdout.decode()
+    text = cli(*arguments).stdout.decode()
+    assert all(f"{result[x]:.2%}" in text for x in ("mean", "known_accuracy", "unknown_accuracy"))
     assert "lower --folds" in refusal(cli("cross-validate", write("train", "a/X\n")))
