@@ -6,7 +6,8 @@ from argparse import ArgumentParser, Namespace
 
 from ..checks import check_number
 from ..paths import check_standard_input
-from ..tools.evaluate.alignment import align_sentences, name_scored_column, open_sources
+from ..tools.evaluate.alignment import align_sentences, open_sources
+from ..tools.evaluate.columns import describe_output, name_scored_column
 from ..tools.evaluate.metrics import ConfusionCounts
 from ..tools.evaluate.report import format_report_page, format_report_text
 from ..trained import load_model
@@ -40,13 +41,14 @@ def main(args: Namespace, console: Console) -> None:
     file_options, alpha = get_file_options(args), check_number("alpha", args.alpha)
     check_standard_input(args.out, args.answer, args.model)
     with open_report(args, {"OUT": args.out, "ANSWER": args.answer, "MODEL": args.model}) as report:
-        model, trained = (None, None) if args.model is None else load_model(args.model)
+        trained = None if args.model is None else load_model(args.model)
+        model, conventions = (trained.model, trained.conventions()) if trained else (None, None)
         console.progress("scoring")
-        out, answer = open_sources(args.out, args.answer, file_options, trained)
+        out, answer = open_sources(args.out, args.answer, file_options, conventions)
         counts = ConfusionCounts(align_sentences(out, answer, file_options.skip_bad), model)
         scores = counts.scores(alpha)
         if column := name_scored_column(answer) or name_scored_column(out):
             scores["column"] = column
         console.progress("")
-        parts = scores, counts, out.name, answer.name
+        parts = scores, counts, describe_output(out, answer), answer.name
         report(scores, format_report_text(*parts), lambda: format_report_page(*parts))

@@ -3,98 +3,58 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from itertools import product, tee, zip_longest
-from typing import Iterator, NamedTuple, Sequence
+from itertools import tee, zip_longest
+from typing import Iterator, Sequence
 
 from ...errors import TaggerError, quote
 from ...model.normalization import normalize_form
 from ...model.search import Outcome
 from ...paths import display_name
-from ...text.layout import FileOptions, Layout
+from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import read_lines
 from ...text.readers import read_sentences
 from ...text.rows import split_cells
 from ...text.sentences import FaultLog, Sentence, TagSet
 from ...text.tagged import Source, make_source, open_source
 from ...text.writers import N_BEST_HEADING
-
-
-class _ColumnChoice(NamedTuple):
-    """A file as it is read for one of its columns of tags."""
-
-    source: Source
-    tags: list[str]
+from .columns import choose_columns
 
 
 def open_sources(
-    out: str, answer: str, options: FileOptions, trained: Layout | None
+    out: str, answer: str, options: FileOptions, trained: TrainingConventions | None
 ) -> tuple[Source, Source]:
     """Open OUT and ANSWER, each with the column of tags that should be scored."""
-    right_source = open_source(answer, options, trained)
-    pair = _open_output(out, options, trained, _first_words(right_source)), right_source
-    told = options.tags or (trained and trained.format == "conllu")
-    if told or all(source.layout.format != "conllu" for source in pair):
-        return pair
-    # CoNLL-U has several columns of tags, and a tagger copies those that it does not fill.
-    pairs = list(product(*map(_list_filled_columns, pair)))
-    if all(source.layout.format == "conllu" for source in pair):
-        given, right = _find_differing_columns(pairs)
-    else:
-        given, right = max(pairs, key=_count_agreements)
-    return given.source, right.source
+    layout, model_tags = (trained.layout, trained.tags) if trained else (None, ())
+    right = open_source(answer, options, layout)
+    given = _open_output(out, options, layout, _first_words(right))
+    return choose_columns(given, right, model_tags, is_chosen=bool(options.tags))
 
 
 def _open_output(
     path: str, options: FileOptions, trained: Layout | None, words: list[str]
 ) -> Source:
-    """Open OUT as this tagger writes it, unless only the user's columns give the right `words`."""
+    """Open OUT so that its first sentence has these `words`.
+
+    The user's columns may describe both files, or ANSWER alone.
+    """
     # We always write UTF-8, so the user's encoding is only the fallback.
     name, lines = display_name(path), read_lines(path, None, options.encoding)
     if not (options.word or options.tags):
         return make_source(name, lines, options, trained, ours=True)
-    copies = tee(lines, 3)
-    for is_ours, copy in zip((True, False), copies):
+    no_columns = options._replace(word=None, tags=())
+    trials = [(options, True), (options, False), (no_columns, True)]
+    *copies, last_copy = tee(lines, len(trials) + 1)
+    for (trial, is_ours), copy in zip(trials, copies):
         with suppress(TaggerError):
-            source = make_source(name, copy, options, trained, is_ours)
+            source = make_source(name, copy, trial, trained, is_ours)
             if _first_words(source) == words:
                 return source
-    return make_source(name, copies[-1], options, trained, ours=True)
+    return make_source(name, last_copy, options, trained, ours=True)
 
 
 def _first_words(source: Source) -> list[str]:
     sentences = read_sentences(source.sample, source.layout, source.name)
     return next((sentence.words for sentence in sentences if sentence.words), [])
-
-
-def _find_differing_columns(pairs: list[tuple[_ColumnChoice, ...]]) -> tuple[_ColumnChoice, ...]:
-    alike = [
-        (a, b) for a, b in pairs if name_scored_column(a.source) == name_scored_column(b.source)
-    ]
-    differing = [(a, b) for a, b in alike or pairs if a.tags != b.tags]
-    return (differing or alike or pairs)[0]
-
-
-def _count_agreements(pair: tuple[_ColumnChoice, ...]) -> int:
-    given, right = pair
-    return sum(a == b for a, b in zip(given.tags, right.tags))
-
-
-def _list_filled_columns(source: Source) -> list[_ColumnChoice]:
-    """Return a choice for each column that has tags."""
-    layout, lines, found = source.layout, list(source.lines), []
-    names = [name for name in ("upos", "xpos", "feats") if name in layout.names]
-    for tags in [[layout.column(name)] for name in names] or [list(layout.tags)]:
-        choice = source._replace(layout=layout._replace(tags=tags), lines=lines)
-        sentences = read_sentences(lines, choice.layout, source.name)
-        found.append(
-            _ColumnChoice(choice, [tag for sentence in sentences for tag in sentence.tags])
-        )
-    return [choice for choice in found if set(choice.tags) - {"_"}] or found[:1]
-
-
-def name_scored_column(source: Source) -> str:
-    """Return the name of the column that is scored, or "" if it has none."""
-    return source.layout.name(source.layout.tags) if source.layout.names else ""
 
 
 def align_sentences(out: Source, answer: Source, skip_bad: bool) -> Iterator[Outcome]:

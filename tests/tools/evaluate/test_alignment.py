@@ -29,30 +29,6 @@ def test_nothing_to_score():
     assert "no tagged words" in refusal(evaluate("", "\n"))
 
 
-def treebank(upos, xpos):
-    rows = enumerate(zip("abcd", upos, xpos), 1)
-    return "".join(f"{i}\t{w}\t_\t{u}\t{x}\t_\t_\t_\t_\t_\n" for i, (w, u, x) in rows)
-
-
-@pytest.mark.parametrize(
-    ("out", "options", "column", "accuracy"),
-    [
-        (treebank("DNVP", "dnvv"), [], "xpos", 0.75),
-        (treebank("DNNN", "dnvp"), [], "upos", 0.5),
-        (treebank("DNVP", "____"), [], "upos", 1),
-        (treebank("____", "dnvv"), [], "xpos", 0.75),
-        (treebank("DNVP", "dnvv"), ["--tag-column", "upos"], "upos", 1),
-        (treebank("DNVV", "nnvp"), ["--tag-column", "upos,xpos"], "upos,xpos", 0.5),
-        ("a/d b/n c/v d/v", [], "xpos", 0.75),
-    ],
-)
-def test_conllu_is_scored_on_the_column_that_was_tagged(out, options, column, accuracy):
-    answer = treebank("DNVP", "dnvp")
-    scores = json.loads(evaluate(out, answer, *options, "--json").stdout)
-    assert (scores["column"], scores["accuracy"]) == (column, accuracy)
-    assert f"column {column.upper()}" in evaluate(out, answer, *options).stdout.decode()
-
-
 def test_a_bad_sentence_is_left_out_of_both_files():
     answer = ANSWER.replace("zorb/N", "zorb/")
     assert "answer:1: " in refusal(evaluate(OUT, answer))

@@ -1,0 +1,145 @@
+"""Choose the columns to score, in tables that have several columns of tags.
+
+A tagger copies the columns that it does not fill, and a copy of the answers is no score.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from itertools import permutations, product
+from typing import Callable, Collection, NamedTuple, Sequence, TypeVar
+
+from ...errors import TaggerError, format_option, warn
+from ...text.detect_tables import TAG_NAMES
+from ...text.diagnostics import is_another_tag_set
+from ...text.readers import read_sentences
+from ...text.rows import get_cell, join_tag, split_cells
+from ...text.tagged import Source
+
+Item = TypeVar("Item")
+TAG_COLUMN_NAMES = (*TAG_NAMES, "feats")
+
+
+class _Choice(NamedTuple):
+    """A file, as it is read with one choice of the columns of tags."""
+
+    source: Source
+    tags: list[str]  # the tag of each word
+
+    @property
+    def name(self) -> str:
+        return name_scored_column(self.source)
+
+
+class _Pair(NamedTuple):
+    """A choice for OUT, and one for ANSWER."""
+
+    given: _Choice
+    right: _Choice
+
+    def count_agreements(self) -> int:
+        return sum(a == b for a, b in zip(self.given.tags, self.right.tags))
+
+
+class _Table:
+    """A file that is held in memory, so that its tags can be read from any columns."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source._replace(lines=list(source.lines))
+        layout = source.layout
+        sentences = list(read_sentences(self.source.lines, layout, source.name))
+        self.default = _Choice(self.source, [tag for x in sentences for tag in x.tags])
+        self.rows = []
+        if layout.names:
+            self.rows = [split_cells(x.lines[i], layout) for x in sentences for i in x.places]
+        named = [layout.column(name) for name in TAG_COLUMN_NAMES if name in layout.names]
+        self.tag_columns = [column for column in named if column != layout.word]
+
+    def choose(self, columns: Sequence[int]) -> _Choice:
+        """Return the file with its tags in these columns."""
+        tags = [join_tag([get_cell(row, column) for column in columns]) for row in self.rows]
+        layout = self.source.layout._replace(tags=columns)
+        return _Choice(self.source._replace(layout=layout), tags)
+
+    def list_choices(self, others: Collection[str] = ()) -> list[_Choice]:
+        """Return the choices that have tags, the default first.
+
+        Columns are also joined, into as many parts as most of the `others` tags have.
+        """
+        choices = [self.default, *(self.choose([column]) for column in self.tag_columns)]
+        for parts, _ in Counter(tag.count("+") + 1 for tag in others).most_common(1):
+            if parts > 1 and self.source.layout.format == "conllu":
+                choices += map(self.choose, permutations(self.tag_columns, parts))
+        return _prefer(choices, lambda choice: not set(choice.tags) <= {"", "_"})
+
+
+def _prefer(items: list[Item], test: Callable[[Item], bool]) -> list[Item]:
+    """Return the items that pass a test, or all of them if none does."""
+    return list(filter(test, items)) or items
+
+
+def are_from_tag_set(tags: Collection[str], tag_set: Collection[str]) -> bool:
+    """Return whether these tags, one for each token, could come from a tag set."""
+    counts, known = Counter(tags), set(tag_set)
+    return not known.isdisjoint(counts) and not is_another_tag_set(counts, known)
+
+
+def name_scored_column(source: Source) -> str:
+    """Return the name of the column that is scored, or "" if it has none."""
+    return source.layout.name(source.layout.tags) if source.layout.names else ""
+
+
+def describe_output(out: Source, answer: Source) -> str:
+    """Return the name of OUT for a report, with its column if ANSWER's has another name."""
+    given, right = name_scored_column(out), name_scored_column(answer)
+    return (
+        f"{out.name}, column {given.upper()}," if given and right and given != right else out.name
+    )
+
+
+def choose_columns(
+    out: Source, answer: Source, model_tags: Collection[str], is_chosen: bool
+) -> tuple[Source, Source]:
+    """Return OUT with the column that the tagger wrote, and ANSWER with the one to compare it to.
+
+    `model_tags` is empty if there is no model. With `is_chosen`, the user named ANSWER's column.
+    """
+    if not (out.layout.names or answer.layout.names):
+        return out, answer
+    out_table, answer_table = _Table(out), _Table(answer)
+    givens = out_table.list_choices(answer_table.default.tags)
+    if not is_chosen:
+        givens = _prefer(givens, lambda given: are_from_tag_set(given.tags, model_tags))
+    answers = answer_table.list_choices()
+    written = [x for x in givens if all(x.tags != copied.tags for copied in answers)]
+    rights = [answer_table.default]
+    if not is_chosen:
+        rights = answer_table.list_choices((written or givens)[0].tags)
+
+    pairs = list(map(_Pair._make, product(givens, rights)))
+    pairs = _prefer(pairs, lambda x: are_from_tag_set(x.given.tags, x.right.tags))
+    if is_chosen:
+        pairs = _prefer(pairs, lambda x: x.given is out_table.default and x.given in written)
+    pairs = _prefer(pairs, lambda x: x.given in written)
+    same_names = [x for x in pairs if x.given.name == x.right.name]
+    given, right = same_names[0] if same_names else max(pairs, key=_Pair.count_agreements)
+    if written and given not in written:
+        _report_copied_column(given, right, written[0], is_chosen)
+    return given.source, right.source
+
+
+def _report_copied_column(
+    given: _Choice, right: _Choice, written: _Choice, is_chosen: bool
+) -> None:
+    """Report that the only column that can be scored is a copy, while another column is new."""
+    cause = (
+        f"column {given.name} has just the tags of {right.source.name}, so it may be a copy and "
+        f"not a tagger's work, and the new tags in column {written.name} are another tag set"
+    )
+    remedy = (
+        f"score the model with `evaluate ANSWER --model MODEL`, "
+        f"and name its column in ANSWER with {format_option('tag_column')}"
+    )
+    if is_chosen or not right.name:
+        return warn(f"{cause}; {remedy}", given.source.name)
+    raise TaggerError(f"{cause}; {remedy}", given.source.name)
