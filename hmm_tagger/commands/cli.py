@@ -36,7 +36,7 @@ A hidden Markov part-of-speech tagger.
 commands:
   build TRAIN [DEV] MODEL   train a model on tagged text
   run TEST MODEL OUT        tag a text, or a folder of them
-  evaluate OUT ANSWER       score tags against the right ones
+  evaluate [OUT] ANSWER     score a tagger's output, or a --model, against the right tags
   cross-validate TRAIN      estimate accuracy from one tagged file
   inspect MODEL             show what a model holds, or knows of a word or a tag
   explain MODEL WORD...     show why a sentence gets its tags

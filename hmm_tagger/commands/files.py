@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace, _ArgumentGroup
 from typing import Iterable, Sequence
 
+from ..model.search import DECODERS
 from ..text.layout import TAGGED_FORMATS, FileOptions, check_file_options
 
 DICTIONARY_HELP = "limit words to the tags that this file lists after each of them"
@@ -35,3 +36,11 @@ def get_file_options(args: Namespace, formats: Sequence[str] = TAGGED_FORMATS) -
     return check_file_options(
         args.format, args.separator, *columns, args.encoding, args.skip_bad, formats
     )
+
+
+def add_decoding_options(group: _ArgumentGroup) -> None:
+    """Add the options that choose how a model tags, which `run` and `evaluate` share."""
+    option = group.add_argument
+    option("--decoder", metavar="NAME", help=f"the search: {format_choices(DECODERS)}")
+    option("--beam-size", metavar="K", type=int, help="the beam decoder's width (default 5)")
+    option("--dictionary", metavar="FILE", help=DICTIONARY_HELP)

@@ -7,14 +7,14 @@ from argparse import ArgumentParser, Namespace
 
 from ..checks import check_choice, check_integer
 from ..errors import UsageError
-from ..model.search import DECODERS, check_search_options
+from ..model.search import check_search_options
 from ..paths import check_standard_input
 from ..text.layout import FORMATS, PROSE_FORMATS
 from ..text.output_files import refuse_model, refuse_overwriting
 from ..text.writers import OUTPUT_FORMATS
 from ..trained import load_model
 from .console import Console
-from .files import DICTIONARY_HELP, add_file_options, format_choices, get_file_options
+from .files import add_decoding_options, add_file_options, get_file_options
 from .tagging import FileTagger
 
 USAGE = "TEST MODEL OUT"
@@ -27,20 +27,19 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("model", metavar="MODEL", help="a model file that `build` wrote")
     parser.add_argument("out", metavar="OUT", help="where to write the tagged text")
     add_file_options(parser, FORMATS)
-    option = parser.add_argument_group("tagging").add_argument
+    group = parser.add_argument_group("tagging")
+    add_decoding_options(group)
+    option = group.add_argument
     option(
         "--output-format",
         metavar="NAME",
         help=f"the format of OUT: {', '.join(OUTPUT_FORMATS)} (default: that of TEST)",
     )
-    option("--decoder", metavar="NAME", help=f"the search: {format_choices(DECODERS)}")
-    option("--beam-size", metavar="K", type=int, help="the beam decoder's width (default 5)")
     option("--n-best", metavar="N", type=int, help="write the N best tag sequences, with scores")
     option("--confidence", action="store_true", help="write the probability of each tag")
     option(
         "--keep-tags", action="store_true", help="keep the tags in TEST, and tag the other words"
     )
-    option("--dictionary", metavar="FILE", help=DICTIONARY_HELP)
     option("--jobs", metavar="N", type=int, help="tag in N processes")
 
 

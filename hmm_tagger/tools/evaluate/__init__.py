@@ -1,5 +1,7 @@
-"""The scoring of tags against the right ones.
+"""Score tags against the right ones.
 
-Start with `metrics.py`, which calls `perplexity.py`. `alignment.py` pairs the sentences of two
-files, `report.py` prints the scores, and `cross_validation.py` estimates accuracy from one corpus.
+Start with `metrics.py`, which calls `perplexity.py`. The sentences to score come from two files,
+through `alignment.py`, or from a model and one file, through `answers.py`. `columns.py` chooses
+their columns, and `report.py` prints the scores. `cross_validation.py` estimates accuracy from one
+corpus.
 """

@@ -72,8 +72,6 @@ def align_sentences(out: Source, answer: Source, skip_bad: bool) -> Iterator[Out
         else:
             yield Outcome(right.words, right.tags, _read_paths(given, out.layout), right.line_of)
     faults.report()
-    if not faults.good:
-        raise TaggerError("there are no tagged words to score; check the files", answer.name)
 
 
 def _find_mismatch(

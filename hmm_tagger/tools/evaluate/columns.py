@@ -97,6 +97,14 @@ def describe_output(out: Source, answer: Source) -> str:
     )
 
 
+def choose_models_column(answer: Source, model_tags: Collection[str]) -> Source:
+    """Return ANSWER with the column, or the joined columns, that most often hold a model's tags."""
+    if not answer.layout.names:
+        return answer
+    choices = _Table(answer).list_choices(model_tags)
+    return max(choices, key=lambda x: sum(tag in model_tags for tag in x.tags)).source
+
+
 def choose_columns(
     out: Source, answer: Source, model_tags: Collection[str], is_chosen: bool
 ) -> tuple[Source, Source]:
