@@ -10,7 +10,7 @@ from ..pages import Section, TableCell, escape, format_html, format_page, format
 from .metrics import ConfusionCounts, Scores
 
 MAX_LISTED_CONFUSIONS = 15
-MAX_HEAT_MAP_TAGS = 24
+MAX_HEAT_MAP_TAGS = 50
 MIN_OPACITY, MAX_OPACITY = 0.1, 0.85
 
 # Each line of the summary has the key of its score, and that of the number that it is a share of.
@@ -25,13 +25,24 @@ MEASURES = {
     "n-best set F": ("f", ""),
 }
 
+# In print, the map has a landscape page to itself, and is small enough for 50 tags to fit.
 MAP_STYLE = """
-.map { font-size: 12px }
-.map td { padding: 0; min-width: 30px; height: 22px; text-align: center; vertical-align: middle;
-  border: 1px solid #eef }
-.map th { padding: 2px 5px; border: 0; font-weight: 500 }
-.map tr:first-child th { vertical-align: bottom; text-align: center }
+.map { font-size: 12px; print-color-adjust: exact; -webkit-print-color-adjust: exact }
+.map td { padding: 0 2px; min-width: 1.5em; height: 1.7em; text-align: center;
+  vertical-align: middle; border: 1px solid #dde }
+.map th { padding: 0 4px; border: 0; font-weight: 500; vertical-align: middle }
+.map tr:first-child th { padding: 4px 0; vertical-align: bottom; text-align: center }
 .map span { writing-mode: vertical-rl; transform: rotate(180deg) }
+@page map { size: landscape; margin: 8mm }
+@media print {
+  body { margin: 0; font-size: 10pt }
+  td.text:last-child { white-space: normal; overflow-wrap: anywhere }
+  .scroll { overflow: visible }
+  section { page: map; break-before: page }
+  section h2, section p { margin: 0; font-size: 9pt; max-width: none; white-space: normal }
+  .map { font-size: 7pt; line-height: 1 }
+  .map td { padding: 0 1px; min-width: 1.2em; height: 1.1em }
+}
 """
 
 
@@ -118,8 +129,8 @@ def _draw_heat_map(scores: Scores, counts: ConfusionCounts) -> str:
     body = "".join(f"<tr><th>{escape(right)}{cells[right]}\n" for right in tags)
     shown = f"{MAX_HEAT_MAP_TAGS} tags, of {len(involved):,}"
     which = f"These are the {shown}, that are in the most errors. " * (len(tags) < len(involved))
-    return f"""<h2>Confusion heat map</h2>
+    return f"""<section><h2>Confusion heat map</h2>
 <p>{which}Rows are the right tags and columns the tags given, commonest
 first. Blue is right, red is wrong, and darker is more, on a log scale.</p>
-<div class="scroll"><table class="map">\n<tr><th>{head}\n{body}</table></div>
+<div class="scroll"><table class="map">\n<tr><th>{head}\n{body}</table></div></section>
 """

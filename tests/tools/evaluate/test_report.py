@@ -35,7 +35,7 @@ def test_the_report_leads_with_errors_from_different_places():
     ]
     page = Path("page").read_text("utf-8")
     assert page.index("heat map") < page.index("Commonest errors") < page.index("T299")
-    assert page.split("heat map")[1].split("</table>")[0].count("<tr>") == 25
+    assert page.split("heat map")[1].split("</table>")[0].count("<tr>") == 51
 
 
 def test_the_heat_map_has_right_tags_in_rows():
@@ -46,8 +46,8 @@ def test_the_heat_map_has_right_tags_in_rows():
 
 
 def test_the_heat_map_has_the_tags_that_are_confused_most():
-    """The 30 common tags are never wrong. Of the others, E0 is wrong once, and E29 30 times."""
-    answer = "".join(f"w/C{i}\n" * 40 + f"w/E{i}\n" * (i + 1) for i in range(30))
+    """The 60 common tags are never wrong. Of the others, E0 is wrong once, and E59 60 times."""
+    answer = "".join(f"w/C{i}\n" * 70 + f"w/E{i}\n" * (i + 1) for i in range(60))
     evaluate(re.sub(r"E\d+", "X", answer), answer, "--html", "page")
     rows = Path("page").read_text("utf-8").split('class="map">')[1].split("</table>")[0]
-    assert set(re.findall(r"<span>(\w+)", rows)) == {"X", *(f"E{i}" for i in range(7, 30))}
+    assert set(re.findall(r"<span>(\w+)", rows)) == {"X", *(f"E{i}" for i in range(11, 60))}
