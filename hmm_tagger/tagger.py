@@ -294,13 +294,15 @@ class Tagger:
         """
         from .inputs import check_corpus
         from .tools.evaluate.metrics import ConfusionCounts
+        from .tools.evaluate.score_warnings import warn_of_doubtful_score
 
         corpus, alpha = check_corpus(gold, "gold"), check_number("alpha", alpha)
         search = check_search_options(decoder, beam_size, n_best, confidence)
         if not corpus:
             raise TaggerError("gold has no tagged words to score; give some sentences")
-        found = tag_gold(self._model, corpus, search)
-        return ConfusionCounts(found, self._model).scores(alpha)
+        counts = ConfusionCounts(tag_gold(self._model, corpus, search), self._model)
+        warn_of_doubtful_score(counts, corpus.name)
+        return counts.scores(alpha)
 
     def with_dictionary(self, dictionary: Path | Mapping[str, Iterable[str]]) -> Tagger:
         """Return a new tagger in which the listed words may take only the listed tags.

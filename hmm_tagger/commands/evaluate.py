@@ -6,16 +6,18 @@ from argparse import ArgumentParser, Namespace
 from typing import Iterator, NamedTuple
 
 from ..checks import check_number
-from ..errors import TaggerError, UsageError, format_option
+from ..errors import TaggerError, UsageError, format_option, warn
 from ..inputs import add_dictionary
 from ..model.search import Outcome, Search, check_search_options
 from ..paths import check_standard_input, display_name
 from ..text.layout import FileOptions
+from ..text.output_files import is_same_file
 from ..tools.evaluate.alignment import align_sentences, open_sources
 from ..tools.evaluate.answers import open_answer, tag_answer
 from ..tools.evaluate.columns import describe_output, name_scored_column
 from ..tools.evaluate.metrics import ConfusionCounts
 from ..tools.evaluate.report import format_report_page, format_report_text
+from ..tools.evaluate.score_warnings import warn_if_all_tags_agree, warn_of_doubtful_score
 from ..trained import TrainedModel, load_model
 from .console import Console, open_report
 from .files import add_decoding_options, add_file_options, get_file_options
@@ -82,6 +84,7 @@ def main(args: Namespace, console: Console) -> None:
         if not counts.pairs:
             cause = "there are no tagged words to score; give a file with some"
             raise TaggerError(cause, display_name(args.answer))
+        _warn_of_leaked_answers(args, counts)
         scores = counts.scores(alpha)
         if comparison.column:
             scores["column"] = comparison.column
@@ -99,6 +102,16 @@ def _check_decoding_options(args: Namespace) -> Search:
             cause = f"OUT is already tagged, so {format_option(name)} has no effect"
             raise UsageError(f"{cause}; drop it, or drop OUT and give --model")
     return check_search_options(args.decoder, args.beam_size, n_best=None, confidence=False)
+
+
+def _warn_of_leaked_answers(args: Namespace, counts: ConfusionCounts) -> None:
+    answer = display_name(args.answer)
+    warn_of_doubtful_score(counts, answer)
+    # ANSWER may be given as OUT on purpose, for the perplexity of the right tags.
+    if args.out is not None and not is_same_file(args.out, args.answer):
+        warn_if_all_tags_agree(counts, display_name(args.out), answer)
+    if args.dictionary is not None and is_same_file(args.dictionary, args.answer):
+        warn("this is the dictionary too, so the score includes the answers", answer)
 
 
 def _compare_with_model(

@@ -18,6 +18,7 @@ from .sentences import Sentence, has_letter, split_tokens
 from .writers import choose_conllu_columns
 
 UNTAGGED = ("", "_")
+SCORING_ADVICE = "; to score the model on fully tagged text, run `evaluate TEST --model MODEL`"
 
 
 class GivenTagOptions(NamedTuple):
@@ -66,7 +67,7 @@ def warn_if_tagged_table(
 
 def advise_keeping() -> str:
     """Return the end of a warning about tags that are not kept."""
-    return f"; to keep its tags, give {format_option('keep_tags', True)}"
+    return f"{SCORING_ADVICE}; to keep its tags, give {format_option('keep_tags', True)}"
 
 
 def reuse_tag_column(
@@ -170,7 +171,8 @@ class GivenTags:
             if may_be_tagged and all(
                 self.conventions.is_tagged(x, separator) for x in sentence.words
             ):
-                self.warn("this text looks already tagged; give the untagged file", sentence.start)
+                cause = "this text looks already tagged; give the untagged file"
+                self.warn(cause + (SCORING_ADVICE if can_keep else ""), sentence.start)
         return False
 
     def _may_hold_tag(self, text: str) -> bool:

@@ -132,6 +132,12 @@ def identify_file(path: Path, standard: int) -> object:
     return f"descriptor {standard}" if path == "-" else os.path.normcase(os.path.realpath(path))
 
 
+def is_same_file(first: Path, second: Path) -> bool:
+    """Return whether two inputs are one regular file."""
+    identity = identify_file(first, 0)
+    return identity is not None and identity == identify_file(second, 0)
+
+
 def _read_opening(path: Path) -> list[Line]:
     """Return the first lines of a file if it is text and not JSON, or else no lines."""
     lines = [] if is_stream(path) else peek_at_lines(path, SHAPE_LINES) or []

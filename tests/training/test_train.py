@@ -20,7 +20,7 @@ def test_the_default_beats_the_textbook(tagger, train, dev, gold):
 
 
 def test_without_dev_all_of_train_is_counted(train):
-    assert Tagger.train(train).evaluate(train)["unknown_tokens"] == 0
+    assert sum(Tagger.train(train)._model.word_counts().values()) == sum(map(len, train))
 
 
 @pytest.mark.parametrize("text", ["hi/UH", "a/DT b/NN\n" * 50, "<s>/</s> </s>/<s> <UNK>/<UNK>"])

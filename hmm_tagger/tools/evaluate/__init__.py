@@ -2,6 +2,6 @@
 
 Start with `metrics.py`, which calls `perplexity.py`. The sentences to score come from two files,
 through `alignment.py`, or from a model and one file, through `answers.py`. `columns.py` chooses
-their columns, and `report.py` prints the scores. `cross_validation.py` estimates accuracy from one
-corpus.
+their columns, `score_warnings.py` warns of doubtful scores, and `report.py` prints them.
+`cross_validation.py` estimates accuracy from one corpus.
 """

@@ -10,7 +10,7 @@ from ...checks import check_integer
 from ...core.hmm import Corpus
 from ...errors import TaggerError, format_option, make_warner
 from ...model.search import Search, tag_gold
-from ...training.held_out import drop_repeats, select_new_sentences
+from ...training.held_out import MAX_REPEATED_SHARE, drop_repeats, select_new_sentences
 from ...training.options import Job
 from ...training.train import train
 from .metrics import ConfusionCounts, compute_accuracy
@@ -51,6 +51,8 @@ def cross_validate(job: Job, folds: int | None) -> Folds:
         counts = ConfusionCounts(tag_gold(model, test, Search()), model)
         scores.append(counts.accuracy())
         totals.update(counts.n)
+        totals["new"] += sum(map(len, select_new_sentences(test, training)))
+    _warn_if_known_words_are_repeats(job, totals)
     return Folds(
         folds=scores,
         mean=mean(scores),
@@ -58,6 +60,14 @@ def cross_validate(job: Job, folds: int | None) -> Folds:
         known_accuracy=compute_accuracy(totals, "known"),
         unknown_accuracy=compute_accuracy(totals, "unknown"),
     )
+
+
+def _warn_if_known_words_are_repeats(job: Job, totals: Counter[str]) -> None:
+    """Warn if the few repeated sentences that were scored hold many of the known words."""
+    repeated = totals["known"] + totals["unknown"] - totals["new"]
+    if repeated > MAX_REPEATED_SHARE * totals["known"]:
+        cause = f"{repeated:,} scored tokens are in sentences that the training text also has"
+        job.warn(f"{cause}, and only {totals['known']:,} are known words, so those score too high")
 
 
 def _split_off_fold(job: Job, start: int, end: int, role: str) -> tuple[Corpus, Corpus]:

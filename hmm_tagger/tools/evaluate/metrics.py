@@ -65,6 +65,7 @@ class ConfusionCounts:
         self.model, self.log_probability = model, 0.0
         self.n: Counter[str] = Counter()
         self.pairs: Counter[Pair] = Counter()
+        self.gold_pairs: set[tuple[str, str]] = set()  # each word with its right tag
         self.sentences: Counter[Pair] = Counter()  # how many sentences have each confusion
         self.kept: dict[Pair, list[tuple[int, list[str]]]] = defaultdict(list)
         for outcome in sentences:
@@ -74,6 +75,7 @@ class ConfusionCounts:
         """Count one sentence."""
         (words, right, paths, line_of), n, errors = outcome, self.n, {}
         n.update(sentences=1, perfect=list(right) == list(paths[0]), several=len(paths) > 1)
+        self.gold_pairs.update(zip(words, right))
         known = self.model.word_counts() if self.model else None
         if self.model and self.log_probability > -inf:
             self.log_probability += compute_log_probability(self.model, words, paths[0])
