@@ -18,6 +18,8 @@ from .pruning import PrunedHMM
 Row = Cache[str, float]  # P(t | some context), for each t
 Rows = Cache[State, Row]
 
+SMALLEST_FLOAT = 5e-324  # with a discount near 0, the product of two terms may underflow
+
 
 class TagTransition:
     """P(t | the tags before it), which backs off (t2, t1) → (t1) → (the family of t1) → ().
@@ -101,6 +103,6 @@ class WordAwareHMM(PrunedHMM):
         arcs = []
         for state, t in moves:
             transition, emission = self.probabilities(words, i, state, t)
-            log_p = log2((transition or TINY) * (emission or TINY))
-            arcs.append((state, state[1:] + (t,), log_p))
+            p = (transition or TINY) * (emission or TINY)
+            arcs.append((state, state[1:] + (t,), log2(p or SMALLEST_FLOAT)))
         return arcs
