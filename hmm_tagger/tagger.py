@@ -81,8 +81,10 @@ class Tagger:
         textbook: bool = False,
         order: int | None = None,
         smoothing: str | None = None,
+        emission_smoothing: str | None = None,
         discount: float | None = None,
         k: float | None = None,
+        weights: Sequence[float] | None = None,
         sparse: bool | None = None,
         unknown: str | None = None,
         rare: int | None = None,
@@ -97,7 +99,11 @@ class Tagger:
         order       the length of tag n-grams, 1 to 4. Default 3, or 2 with `textbook`
         smoothing   "kneser-ney" (default), "modified-kneser-ney", "witten-bell", "one-count",
                     "add-k", "laplace", "interpolation" or "none"
+        emission_smoothing
+                    with `textbook`: another of those methods, for the emissions alone
         discount, k fix Kneser-Ney's discount, or add-k's k, instead of tuning it
+        weights     with `textbook` and "interpolation": fix the transitions' weights, from the
+                    unigram up. What they leave of 1 goes to the uniform base
         sparse      try only observed transitions. Default: only with `textbook`
         unknown     "spelling" (default), "smoothed" (default with `textbook`), "uniform",
                     "open-class", "single", "classes", "suffix-classes" or "affix"
@@ -111,8 +117,10 @@ class Tagger:
             "textbook": textbook,
             "order": order,
             "smoothing": smoothing,
+            "emission_smoothing": emission_smoothing,
             "discount": discount,
             "k": k,
+            "weights": weights,
             "sparse": sparse,
             "unknown": unknown,
             "rare": rare,
@@ -135,8 +143,10 @@ class Tagger:
         textbook: bool = False,
         order: int | None = None,
         smoothing: str | None = None,
+        emission_smoothing: str | None = None,
         discount: float | None = None,
         k: float | None = None,
+        weights: Sequence[float] | None = None,
         sparse: bool | None = None,
         unknown: str | None = None,
         rare: int | None = None,
@@ -154,8 +164,10 @@ class Tagger:
             "textbook": textbook,
             "order": order,
             "smoothing": smoothing,
+            "emission_smoothing": emission_smoothing,
             "discount": discount,
             "k": k,
+            "weights": weights,
             "sparse": sparse,
             "unknown": unknown,
             "rare": rare,

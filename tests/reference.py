@@ -120,6 +120,29 @@ class OneCount:
         self.counts = counts
 
 
+def list_tag_ngrams(corpus, order):
+    """Each tag, and each end, with the order - 1 tags before it."""
+    padded = [[""] * (order - 1) + [t for _, t in sentence] + [""] for sentence in corpus]
+    return [tuple(tags[i : i + order]) for tags in padded for i in range(len(tags) - order + 1)]
+
+
+def interpolated_transition(corpus, weights, ngram):
+    """W1 · P(t) + W2 · P(t | t1) + ... + (what is left) / (|T| + 1), after a seen context."""
+    ngrams = list_tag_ngrams(corpus, len(weights))
+    p = (1 - sum(weights)) / (len({x[-1] for x in ngrams}) + 1)
+    for n, weight in enumerate(weights, 1):
+        after = [x[-1] for x in ngrams if x[-n:-1] == ngram[-n:-1]]
+        p += weight * after.count(ngram[-1]) / len(after)
+    return p
+
+
+def add_k_emission(corpus, k, w, t):
+    """(count + k) / (S + k · (|T| + 1)). With k = 0 it is not smoothed."""
+    pairs = [pair for sentence in corpus for pair in sentence]
+    total = sum(tag == t for _, tag in pairs)
+    return (pairs.count((w, t)) + k) / (total + k * (len({word for word, _ in pairs}) + 1))
+
+
 TAG = [
     ("w1 t2 t1", "", 5, 2),
     ("w1 t1", "", 4.5, 1),

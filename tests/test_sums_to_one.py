@@ -8,7 +8,7 @@ seen, which stands for the 1 in 1 / (|T| + 1).
 from itertools import product
 
 import pytest
-from helpers.strategies import corpora, option_sets, sentences
+from helpers.strategies import corpora, option_sets, sentences, weight_lists
 from helpers.taggers import ignore_held_out_warnings
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -87,7 +87,7 @@ def vocabulary(model, options):
 @given(corpus=corpora, options=option_sets(), history=histories)
 def test_every_chain_of_every_smoother(smoothing, corpus, options, history):
     if smoothing != options["smoothing"]:
-        options = {**options, "smoothing": smoothing, "discount": None}
+        options = {**options, "smoothing": smoothing, "discount": None, "weights": None}
     model = Tagger.train(corpus, **options)._model
     tokens = {"tag": [EDGE, *model.tags], "word": vocabulary(model, options), "case": CASES}
     t3, t2, t1 = [EDGE, EDGE, EDGE, *history][-3:]
@@ -97,6 +97,13 @@ def test_every_chain_of_every_smoother(smoothing, corpus, options, history):
         found = [model.probability(chain, token, known) for token in [*tokens[chain], UNSEEN]]
         assert sum(found) == ONE
         assert min(found) >= -1e-12
+
+
+@given(corpora, st.integers(1, 4).flatmap(weight_lists), histories)
+def test_fixed_weights(corpus, weights, context):
+    options = {"smoothing": "interpolation", "order": len(weights), "weights": weights}
+    tagger = Tagger.train(corpus, [], textbook=True, **options)
+    assert sum(tagger.transition(t, context) for t in [*tagger.tags, EDGE, UNSEEN]) == ONE
 
 
 @settings(max_examples=150)
@@ -161,7 +168,9 @@ def test_the_decoders_emissions(here, corpus, options, history, w1, reload):
 
 @given(corpora, option_sets(), previous_words, st.sampled_from(["", "first"]))
 def test_the_decoders_case_factors(corpus, options, w, first):
-    model = train(corpus, {**options, "textbook": False})
+    if options["textbook"]:  # which has no case chain
+        options = {"smoothing": options["smoothing"], "order": options["order"]}
+    model = train(corpus, options)
     entries = [entry_of(model, w, case, first) for case in [*CASES, UNSEEN]]
     for t in model.tags:
         assert sum(entry.p_case[t] for entry in entries) == ONE

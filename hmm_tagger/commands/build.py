@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from itertools import chain, islice
 
 from ..errors import TaggerError
@@ -55,12 +55,23 @@ def add_build_options(parser: ArgumentParser) -> None:
     )
     option("--smoothing", metavar="NAME", help=format_choices(SMOOTHERS))
     option(
+        "--emission-smoothing",
+        metavar="NAME",
+        help="with --textbook: smooth the emissions by another of those methods",
+    )
+    option(
         "--discount",
         metavar="D",
         type=float,
         help="use this discount, from 0 to 1, instead of tuning it",
     )
     option("--k", metavar="K", type=float, help="use this k for add-k, instead of tuning it")
+    option(
+        "--weights",
+        metavar="W1,...,WN",
+        type=_parse_weights,
+        help="with --textbook --smoothing interpolation: the transitions' weights, unigram first",
+    )
     option(
         "--sparse",
         action="store_const",
@@ -88,6 +99,13 @@ def add_build_options(parser: ArgumentParser) -> None:
         help="run Baum-Welch on this untagged text, which --format prose will tokenize",
     )
     option("--iterations", metavar="N", type=int, help="the most passes of Baum-Welch (default 10)")
+
+
+def _parse_weights(text: str) -> tuple[float, ...]:
+    try:
+        return tuple(map(float, text.split(",")))
+    except ValueError:
+        raise ArgumentTypeError("give numbers with commas between them, such as 0.4,0.6") from None
 
 
 def check_options(args: Namespace) -> tuple[Options, FileOptions]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import re
 import signal
 import sys
 import warnings
@@ -53,6 +54,8 @@ class _Parser(ArgumentParser):
             formatter_class=partial(RawDescriptionHelpFormatter, max_help_position=26, width=100),
             allow_abbrev=False,  # a new option could break somebody's abbreviation
         )
+        # Take -0.4,0.6 for a value and not an option, as argparse itself does from Python 3.14.
+        self._negative_number_matcher = re.compile(r"-\.?\d")
         self.example = f"example: {self.prog} {example}\n"
         self.add_argument("--version", action="version", version=f"hmm-tagger {__version__}")
         self.add_argument("--quiet", action="store_true", help="show only warnings and errors")

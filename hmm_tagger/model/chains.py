@@ -58,7 +58,7 @@ def is_word_aware(options: Options) -> bool:
 
 def define_chains(options: Options) -> dict[str, dict[str, float]]:
     """Return the tables of each chain, longest context first, each with its strength."""
-    smoother, history = SMOOTHERS[options.smoothing], history_names(options.order)
+    smoother, history = options.get_smoother("tag"), history_names(options.order)
     strength = TAG_STRENGTH if history and not options.textbook else 0.0
     tag = {table_name("t", *history): strength}
     word = {"w|t": 0.0}
@@ -68,6 +68,7 @@ def define_chains(options: Options) -> dict[str, dict[str, float]]:
         if history and not options.textbook:
             tag["t|family"] = 0.0
         tag["t|"] = strength
+    if options.get_smoother("word").lower_orders:
         word["w|"] = 0.0
     if options.textbook:
         return {"tag": tag, "word": word}
@@ -83,18 +84,20 @@ def define_chains(options: Options) -> dict[str, dict[str, float]]:
 
 def smooth_chain(
     options: Options,
+    chain: str,
     names: list[str],
     tables: Mapping[str, Table],
     size: int,
     parameters: Parameters,
 ) -> dict[str, KneserNey]:
     """Return the levels of one chain by name, lowest first. Each backs off to the one before it."""
-    level = SMOOTHERS[options.smoothing].level
+    smoothing = options.get_smoothing(chain)
+    level = SMOOTHERS[smoothing].level
     if options.partial_types:
         from .fractional import FRACTIONAL_LEVELS  # only Baum-Welch's models pay for the import
 
-        level = FRACTIONAL_LEVELS.get(options.smoothing, level)
-    elif options.smoothing == "kneser-ney" and options.fractional:
+        level = FRACTIONAL_LEVELS.get(smoothing, level)
+    elif smoothing == "kneser-ney" and options.fractional:
         level = make_fractional_kneser_ney
     levels: dict[str, KneserNey] = {}
     shorter: Distribution = Uniform(size - 1)

@@ -38,7 +38,7 @@ class Model:
         self.levels: dict[str, KneserNey] = {}
         for chain, names in self.chains.items():
             size, parameters = settings.sizes[chain], settings.parameters[chain]
-            self.levels.update(smooth_chain(options, names, tables, size, parameters))
+            self.levels.update(smooth_chain(options, chain, names, tables, size, parameters))
 
         transition = _make_transition(self.levels, options.order)
         plain = HMM(transition, self.levels["w|t"], tables["followers"])

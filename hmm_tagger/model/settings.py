@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from .smoothing import SMOOTHERS, Parameters
+from .smoothing import SMOOTHERS, Parameters, Smoother
+from .tables import group_by_key
 
 
 class Options(NamedTuple):
@@ -21,11 +22,29 @@ class Options(NamedTuple):
     dictionary: bool
     iterations: int | None  # None: no untagged text
     partial_types: bool  # a count under 1 is a fraction of a type; off in models before 1.4
+    emission_smoothing: str | None = None  # None: emissions follow `smoothing`
+    weights: list[float] | None = None  # the transitions' weights, from the unigram up; None: tuned
 
     @property
     def fractional(self) -> bool:
         """Return whether a count may be less than 1, as Baum-Welch's expected counts are."""
         return self.iterations is not None
+
+    def get_smoothing(self, chain: str) -> str:
+        """Return the name of one chain's smoother."""
+        if chain == "word" and self.emission_smoothing:
+            return self.emission_smoothing
+        return self.smoothing
+
+    def get_smoother(self, chain: str) -> Smoother:
+        """Return one chain's smoother."""
+        return SMOOTHERS[self.get_smoothing(chain)]
+
+    def get_fixed_parameter(self, chain: str) -> float | list[float] | None:
+        """Return the discount, k or weights that the user fixed for one chain, or None."""
+        weights = self.weights if chain == "tag" else None
+        fixed = {"kneser-ney": self.discount, "add-k": self.k, "interpolation": weights}
+        return fixed.get(self.get_smoothing(chain))
 
 
 class Settings(NamedTuple):
@@ -53,11 +72,18 @@ def describe_settings(settings: Settings) -> dict[str, str]:
         f"unknown words {options.unknown}",
         f"sparse transitions {'on' if settings.sparse else 'off'}",
     ]
+    if options.emission_smoothing:
+        choices.insert(2, f"emission smoothing {options.emission_smoothing}")
     found = {kind: ", ".join(choices)}
-    if parameter := SMOOTHERS[options.smoothing].parameter:
-        tops = {chain: levels[0] for chain, levels in settings.parameters.items()}
-        values = [f"{chain} {format_number(top[0])}" for chain, top in tops.items()]
-        found[parameter] = ", ".join(values)
+    if options.weights:
+        found["fixed weights, from the unigram up"] = ", ".join(map(format_number, options.weights))
+    values = (
+        (options.get_smoother(chain).parameter, f"{chain} {format_number(levels[0][0])}")
+        for chain, levels in settings.parameters.items()
+        if options.get_smoother(chain).parameter
+    )
+    for parameter, by_chain in group_by_key(values).items():
+        found[parameter] = ", ".join(by_chain)
     return found
 
 

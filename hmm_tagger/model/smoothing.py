@@ -24,10 +24,10 @@ USUAL_DISCOUNT, USUAL_K = 0.75, 0.01  # where tuning starts
 # Modified Kneser-Ney falls back on these where the counts give no valid estimate.
 USUAL_DISCOUNTS = [0.5, 1.0, 1.5]
 
-MAX_PARAMETER, MIN_WEIGHT = 1_000_000, 1e-12
+MAX_PARAMETER = 1_000_000
+WEIGHT_DECIMALS = 12  # weights that sum to 1 on paper may not do so as floats
 IS_AMOUNT = accept_number(0, MAX_PARAMETER)
 IS_SHARE = accept_number(0, 1)
-IS_WEIGHT = accept_number(MIN_WEIGHT, 1)
 
 
 class StrengthenedKneserNey(KneserNey):
@@ -80,7 +80,7 @@ class Interpolation(Formula):
 
     def extra(self, context: Context) -> float:
         weight: float = self.parameters[0]
-        return self.totals[context] / weight - self.totals[context]
+        return self.totals[context] / weight - self.totals[context] if weight else 0.0
 
 
 class AddK(Formula):
@@ -205,7 +205,7 @@ class TuningData(NamedTuple):
     strengths: list[float]
     size: int  # |T| + 1
     training: Iterable[Event]
-    fixed: float | None  # the user's discount or k
+    fixed: Any  # the user's discount, k or weights, or None
     # Searches a grid, from a start, for the value whose parameters best fit held-out text.
     likeliest: Callable[[Callable[[float], Parameters], Sequence[float], float], float]
 
@@ -267,7 +267,29 @@ def _mark_unigram(data: TuningData) -> Parameters:
 
 
 def _learn_weights(data: TuningData) -> Parameters:
-    """Choose the weights by deleted interpolation.
+    """Return the weights of a sum over the levels, as the recursion needs them.
+
+    There, a level's weight is its share of what the levels above it have left.
+    """
+    if data.fixed is None:
+        weights = _count_votes(data)
+    else:
+        weights = [*reversed(data.fixed), compute_uniform_weight(data.fixed)]
+    parameters = []
+    for level in range(len(data.tables)):
+        left = sum(weights[level:])
+        # If nothing is left, the level is used only where the longer contexts were never seen.
+        parameters.append([weights[level] / left if left else 1.0])
+    return parameters
+
+
+def compute_uniform_weight(weights: Sequence[float]) -> float:
+    """Return what some fixed weights leave for the uniform base."""
+    return round(1 - sum(weights), WEIGHT_DECIMALS)
+
+
+def _count_votes(data: TuningData) -> list[float]:
+    """Return the votes of deleted interpolation for each level, and then for the uniform base.
 
     Each training event votes for the level that predicts it best when it is left out of the counts.
     """
@@ -282,8 +304,7 @@ def _learn_weights(data: TuningData) -> Parameters:
                 if (count - 1) / others > best:
                     winner, best = level, (count - 1) / others
         votes[winner] += times
-    # A weighted sum, written as the recursion: a level's weight is its share of what is left.
-    return [[votes[level] / sum(votes[level:])] for level in range(len(data.tables))]
+    return votes
 
 
 class Smoother(NamedTuple):
@@ -336,8 +357,8 @@ SMOOTHERS = {
     "interpolation": Smoother(
         Interpolation,
         _learn_weights,
-        kinds=[IS_WEIGHT],
+        kinds=[IS_SHARE],
         parameter="weight of the longest context",
     ),
-    "none": Smoother(Interpolation, _fix_parameters(1), [IS_WEIGHT], sparse_contexts=False),
+    "none": Smoother(Interpolation, _fix_parameters(1), [IS_SHARE], sparse_contexts=False),
 }

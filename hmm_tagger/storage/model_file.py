@@ -16,9 +16,17 @@ from ..errors import TaggerError
 from ..model.chains import describe_levels
 from ..model.model import Model
 from ..paths import MODEL_MAGIC
-from .validation import TABLES_WITHOUT_CONTEXT, CorruptModelError, check_settings, check_tables
+from .validation import (
+    TABLES_WITHOUT_CONTEXT,
+    CorruptModelError,
+    check_settings,
+    check_tables,
+    require,
+)
 
-VERSION = 2
+NEWEST_VERSION = 3
+# Format 2 has no keys for these options, and they are left out unless they were given.
+FORMAT_3_OPTIONS = ("emission_smoothing", "weights")
 # The size is that before compression. A million training tokens give about 20 MB.
 MAX_MODEL_BYTES = 1 << 31
 TOO_BIG = f"the model is past the limit of {MAX_MODEL_BYTES:,} bytes; train on less text"
@@ -45,13 +53,24 @@ def encode_model(model: Model, layout: Mapping[str, Any], compression: int = COM
         raise TaggerError(TOO_BIG)
     packer = zlib.compressobj(compression, wbits=GZIP)
     body = packer.compress(text) + packer.flush()
-    return _make_header(VERSION, len(text), body) + body
+    return _make_header(_choose_version(model), len(text), body) + body
 
 
 def serialize_settings(model: Model) -> dict[str, Any]:
     """Return the settings and the names of the chains' tables, in a form that JSON can hold."""
     settings = model.settings._asdict()
-    return {"options": settings.pop("options")._asdict(), "chains": dict(model.chains), **settings}
+    options = {
+        name: value
+        for name, value in settings.pop("options")._asdict().items()
+        if name not in FORMAT_3_OPTIONS or value is not None
+    }
+    return {"options": options, "chains": dict(model.chains), **settings}
+
+
+def _choose_version(model: Model) -> int:
+    """Return 3 if a release that knows only format 2 would misread the model, or else 2."""
+    options = model.settings.options
+    return 3 if options.emission_smoothing or options.weights else 2
 
 
 def _make_header(version: int, size: int, body: bytes) -> bytes:
@@ -72,7 +91,10 @@ def decode_model(file: IO[bytes], name: str) -> tuple[Model, Any]:
         fields, tables = _parse_body(text)
     settings = check_settings(fields)
     check_tables(settings, tables)
-    return Model(settings, tables), fields.get("layout")
+    model = Model(settings, tables)
+    # The checksum does not cover the version.
+    require(version <= _choose_version(model), "its format number is wrong")
+    return model, fields.get("layout")
 
 
 def _parse_body(text: Iterator[bytes]) -> tuple[Any, dict[str, Table]]:
@@ -112,7 +134,7 @@ def _verify_file(file: IO[bytes], name: str) -> tuple[int, Iterator[bytes]]:
     if not numbers:
         raise CorruptModelError("its first line is cut short")
     version, size = int(numbers[1]), int(numbers[2] or 0)
-    if version > VERSION:
+    if version > NEWEST_VERSION:
         cause = f"model format {version} is from a newer release; upgrade hmm_tagger"
         raise TaggerError(cause, name)
     if size > MAX_MODEL_BYTES:

@@ -27,7 +27,7 @@ from ..model.chains import context_names, define_chains, describe_levels
 from ..model.emissions import P_CASE, P_WORD
 from ..model.normalization import CASES
 from ..model.settings import Options, Settings
-from ..model.smoothing import IS_AMOUNT, SMOOTHERS
+from ..model.smoothing import IS_AMOUNT, IS_SHARE, SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 
 TABLES_WITHOUT_CONTEXT = ("t|", "w|", "written", "emitted", "open")
@@ -66,7 +66,11 @@ OPTIONS: dict[str, Predicate] = {
     "dictionary": is_flag,
     "iterations": accept_optional(accept_integer(0)),
     "partial_types": is_flag,
+    "emission_smoothing": accept_optional(accept_choice(SMOOTHERS)),
+    "weights": accept_optional(accept_list(IS_SHARE)),
 }
+# The values of the options that a model file may leave out.
+USUAL_OPTIONS = {"partial_types": False, "emission_smoothing": None, "weights": None}
 SETTINGS: dict[str, Predicate] = {
     "options": is_dict,
     "sizes": is_dict,
@@ -84,11 +88,11 @@ SETTINGS: dict[str, Predicate] = {
 def check_settings(fields: Any) -> Settings:
     """Return the settings in a model file's JSON, if each is present and in range."""
     found = check_fields(fields, SETTINGS, "setting")
-    given = {"partial_types": False, **found["options"]}  # models before version 1.4 lack it
-    options = Options(**check_fields(given, OPTIONS, "option"))
-    chains, kinds = define_chains(options), SMOOTHERS[options.smoothing].kinds
+    options = Options(**check_fields({**USUAL_OPTIONS, **found["options"]}, OPTIONS, "option"))
+    chains = define_chains(options)
 
-    def fits_smoother(own: Any) -> bool:
+    def fits_smoother(chain: str, own: Any) -> bool:
+        kinds = options.get_smoother(chain).kinds
         is_list = isinstance(own, list) and len(own) == len(kinds)
         return is_list and all(is_kind(x) for is_kind, x in zip(kinds, own))
 
@@ -98,7 +102,9 @@ def check_settings(fields: Any) -> Settings:
 
     tests = {x: partial(has_levels, describe_levels(names)) for x, names in chains.items()}
     check_fields(fields.get("chains"), tests, "chain")
-    levels = {x: accept_list(fits_smoother, len(own), len(own)) for x, own in chains.items()}
+    levels = {
+        x: accept_list(partial(fits_smoother, x), len(own), len(own)) for x, own in chains.items()
+    }
     found["parameters"] = check_fields(found["parameters"], levels, "parameter list")
     found["sizes"] = check_fields(
         found["sizes"], dict.fromkeys(chains, accept_integer(2, MAX_COUNT)), "size"

@@ -17,7 +17,6 @@ from ..model.chains import (
 )
 from ..model.normalization import tag_family
 from ..model.settings import Options
-from ..model.smoothing import SMOOTHERS
 from ..model.tables import (
     build_table,
     drop_rare_contexts,
@@ -80,10 +79,12 @@ def _count_plain_tables(text: Columns, history: list[str]) -> dict[str, Table]:
 
 
 def _count_lower_orders(
-    tables: dict[str, Table], history: list[str], shorten: Shorten
+    tables: dict[str, Table], history: list[str], options: Options
 ) -> dict[str, Table]:
-    """Derive the table of each order below (t2, t1) and below (t)."""
+    """Derive the table of each order below (t) for words, and below (t2, t1) for tags."""
+    shorten = _choose_lower_order_counts(options, "word")
     lower = {"w|": shorten(tables["w|t"])}
+    shorten = _choose_lower_order_counts(options, "tag")
     table = tables[table_name("t", *history)]
     for oldest in range(1, len(history) + 1):
         if oldest == len(history):  # the table is that of (t1)
@@ -99,31 +100,38 @@ def _count_case_tables(text: Columns, shorten: Shorten) -> dict[str, Table]:
 
 def _count_chains(text: Columns, untagged: UntaggedCounts, options: Options) -> dict[str, Table]:
     """Return the table of every level of every chain."""
-    history, shorten = history_names(options.order), _choose_lower_order_counts(options)
+    history, shorten = history_names(options.order), _choose_lower_order_counts(options, "tag")
     if is_word_aware(options):
         tables = _count_word_aware_tables(text, history, shorten)
     else:
         tables = _count_plain_tables(text, history)
 
     # A pair gets no second continuation count from a source that cannot say what came before it.
-    continuation = is_word_aware(options) and SMOOTHERS[options.smoothing].continuation
+    continuation = is_word_aware(options) and options.get_smoother("word").continuation
     join = max if continuation else add
     emissions = build_table(((t, w), n) for (w, _, t), n in iterate_ngrams(untagged.tokens))
     merge_counts(tables["w|t"], emissions, join)
     merge_counts(tables[table_name("t", *history)], untagged.transitions, join)
 
-    tables.update(_count_lower_orders(tables, history, shorten))
+    tables.update(_count_lower_orders(tables, history, options))
     if not options.textbook:
         tables.update(_count_case_tables(text, shorten))
     return {name: tables[name] for chain in define_chains(options).values() for name in chain}
 
 
 def _find_singletons(text: Columns, chains: dict[str, Table], options: Options) -> dict[str, Table]:
-    """Return the singletons of the tagged text, for each level that also has other counts."""
+    """Return the tagged text's singletons, for each level of one-count that has other counts."""
     found = {}
-    for name, tagged in _count_chains(text, UntaggedCounts({}, {}), options).items():
-        if context_names(name) and tagged != chains[name]:
-            singletons = ((ngram, n) for ngram, n in iterate_ngrams(tagged) if n == 1)
+    names = [
+        name
+        for chain, levels in define_chains(options).items()
+        for name in levels
+        if options.get_smoothing(chain) == "one-count" and context_names(name)
+    ]
+    tagged = _count_chains(text, UntaggedCounts({}, {}), options) if names else {}
+    for name in names:
+        if tagged[name] != chains[name]:
+            singletons = ((ngram, n) for ngram, n in iterate_ngrams(tagged[name]) if n == 1)
             found[singleton_table_name(name)] = build_table(singletons)
     return found
 
@@ -131,7 +139,7 @@ def _find_singletons(text: Columns, chains: dict[str, Table], options: Options) 
 def count_tables(text: Columns, untagged: UntaggedCounts, options: Options) -> dict[str, Table]:
     """Return the tables of the chains, and the few tables that are not smoothed."""
     tables = _count_chains(text, untagged, options)
-    if options.smoothing == "one-count" and any(untagged):
+    if any(untagged):
         tables.update(_find_singletons(text, tables, options))
     tables["lexicon"] = raw_counts(text.at_words(text.w, text.t))
     expected = [((w, t), n) for (w, _, t), n in iterate_ngrams(untagged.tokens)]
@@ -147,8 +155,8 @@ def count_tables(text: Columns, untagged: UntaggedCounts, options: Options) -> d
     return tables
 
 
-def _choose_lower_order_counts(options: Options) -> Shorten:
-    if not SMOOTHERS[options.smoothing].continuation:
+def _choose_lower_order_counts(options: Options, chain: str) -> Shorten:
+    if not options.get_smoother(chain).continuation:
         return total_counts
     return fractional_continuation_counts if options.fractional else continuation_counts
 

@@ -5,18 +5,26 @@ from __future__ import annotations
 from itertools import chain
 from typing import Any, Callable, Collection, Iterator, Mapping, NamedTuple, Sequence, TypeVar
 
-from ..checks import check_boolean, check_choice, check_integer, check_number
+from ..checks import (
+    check_boolean,
+    check_choice,
+    check_integer,
+    check_number,
+    iterate_collection,
+    make_option_error,
+)
 from ..core.hmm import Corpus
 from ..errors import UsageError, format_option, warn
 from ..model.normalization import normalize_form
 from ..model.settings import Options
-from ..model.smoothing import MAX_PARAMETER, SMOOTHERS
+from ..model.smoothing import IS_SHARE, MAX_PARAMETER, SMOOTHERS, compute_uniform_weight
 from ..model.tables import group_by_key
 from ..model.unknown_words import STRATEGIES
 
 Item = TypeVar("Item")
 Dictionary = Mapping[str, Sequence[str]]
 DEFAULT_ITERATIONS = 10
+TEXTBOOK_OPTIONS = ("emission_smoothing", "weights")
 
 
 def check_build_options(given: Mapping[str, Any]) -> Options:
@@ -27,16 +35,25 @@ def check_build_options(given: Mapping[str, Any]) -> Options:
     usual = "smoothed" if textbook else "spelling"
     unknown = check_choice("unknown", given.get("unknown"), STRATEGIES, default=usual)
     has_raw = given.get("raw") is not None
+    order = check_integer("order", given.get("order"), 2 if textbook else 3, least=1, most=4)
+    for name in TEXTBOOK_OPTIONS:
+        if given.get(name) is not None and not textbook:
+            cause = f"{format_option(name)} is only for the textbook model"
+            raise UsageError(f"{cause}; drop it, or give {format_option('textbook', True)}")
+    emission_smoothing = check_choice(
+        "emission_smoothing", given.get("emission_smoothing"), SMOOTHERS, default=smoothing
+    )
+    smoothings = smoothing, emission_smoothing
     return Options(
         textbook=textbook,
-        order=check_integer(
-            "order", given.get("order"), default=2 if textbook else 3, least=1, most=4
-        ),
+        order=order,
         smoothing=smoothing,
+        emission_smoothing=None if emission_smoothing == smoothing else emission_smoothing,
         discount=_check_fixed_parameter(
-            "discount", given.get("discount"), 1, smoothing, owner="kneser-ney"
+            "discount", given.get("discount"), 1, smoothings, owner="kneser-ney"
         ),
-        k=_check_fixed_parameter("k", given.get("k"), MAX_PARAMETER, smoothing, owner="add-k"),
+        k=_check_fixed_parameter("k", given.get("k"), MAX_PARAMETER, smoothings, owner="add-k"),
+        weights=_check_weights(given.get("weights"), smoothing, order),
         sparse=textbook if sparse is None else check_boolean("sparse", sparse),
         unknown=unknown,
         rare=_check_rare(given.get("rare"), unknown),
@@ -47,18 +64,37 @@ def check_build_options(given: Mapping[str, Any]) -> Options:
 
 
 def _check_fixed_parameter(
-    name: str, value: Any, most: int, smoothing: str, owner: str
+    name: str, value: Any, most: int, smoothings: Sequence[str], owner: str
 ) -> float | None:
-    """Check a parameter that only the smoother `owner` has."""
+    """Check a parameter that only the smoother `owner` has. Some chain must use that smoother."""
     if value is None:
         return None
     found = check_number(name, value, most)
-    if SMOOTHERS[smoothing].parameter != name:
-        cause = f"{format_option('smoothing', smoothing)} has no single {name} to fix"
+    if owner not in smoothings:
+        cause = f"{format_option('smoothing', smoothings[0])} has no single {name} to fix"
         raise UsageError(
             f"{cause}; drop {format_option(name)}, or give {format_option('smoothing', owner)}"
         )
     return found
+
+
+def _check_weights(value: Any, smoothing: str, order: int) -> list[float] | None:
+    if value is None:
+        return None
+    if smoothing != "interpolation":
+        cause = f"{format_option('smoothing', smoothing)} has no weights to fix"
+        remedy = f"drop {format_option('weights')}, or give"
+        raise UsageError(f"{cause}; {remedy} {format_option('smoothing', 'interpolation')}")
+    weights = list(iterate_collection(value, format_option("weights"), "a list of numbers"))
+    if len(weights) != order:
+        remedy = f"give {order} for order {order}, from the unigram up"
+    elif not all(map(IS_SHARE, weights)):
+        remedy = "give numbers from 0 to 1"
+    elif compute_uniform_weight(weights) < 0:
+        remedy = f"they sum to {sum(weights):.12g}, so lower them to a sum of at most 1"
+    else:
+        return list(map(float, weights))
+    raise make_option_error("weights", value, remedy)
 
 
 def _check_rare(value: Any, unknown: str) -> int | None:

@@ -134,7 +134,7 @@ def _count_corpus(job: Job, expected: UntaggedCounts) -> dict[str, Table]:
     untagged = UntaggedCounts(expected.transitions, {})
     merge_counts(untagged.tokens, expected.tokens)
     # With no smoother, the dictionary adds one to every pair. A smoother needs the true counts.
-    counted = () if job.options.smoothing == "none" else zip(text.w, text.t)
+    counted = () if job.options.get_smoothing("word") == "none" else zip(text.w, text.t)
     listed = count_dictionary_pairs(job.dictionary, _choose_word_form(job), counted)
     merge_counts(untagged.tokens, listed)
     tables = count_tables(text, untagged, job.options)

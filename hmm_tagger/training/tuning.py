@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from functools import partial
-from itertools import chain
 from math import exp, log
 from operator import mul
 from typing import Callable, Iterable, Iterator, Mapping, NamedTuple, Sequence
@@ -25,7 +24,7 @@ from ..model.model import Model
 from ..model.pruning import Pruning
 from ..model.search import MAX_STATES
 from ..model.settings import Options
-from ..model.smoothing import SMOOTHERS, Event, Parameters, TuningData
+from ..model.smoothing import Event, Parameters, TuningData
 from ..model.tables import estimate_unknown_share, iterate_ngrams
 from ..model.unknown_words import STRATEGIES, Guesser, Word
 from .columns import Columns
@@ -67,17 +66,17 @@ def tune_smoothing(
         names, size = list(strengths), sizes[name]
         events = _collect_events(held_out, names)
         rows = _select_rows(events, names, tables)
-        score = partial(_compute_log_likelihood, options, names, rows, size, events)
+        score = partial(_compute_log_likelihood, options, name, names, rows, size, events)
         data = TuningData(
             name,
             tables=[tables[table] for table in names],
             strengths=list(strengths.values()),
             size=size,
             training=_iterate_training_events(texts, names, options.order),
-            fixed=options.k if options.discount is None else options.discount,
+            fixed=options.get_fixed_parameter(name),
             likeliest=partial(_maximize_likelihood, score),
         )
-        found[name] = SMOOTHERS[options.smoothing].learn(data)
+        found[name] = options.get_smoother(name).learn(data)
     return found
 
 
@@ -104,6 +103,7 @@ def _maximize_likelihood(
 
 def _compute_log_likelihood(
     options: Options,
+    chain: str,
     names: list[str],
     tables: Mapping[str, Table],
     size: int,
@@ -114,7 +114,7 @@ def _compute_log_likelihood(
 
     If there are fewer parameters than levels, only the lowest levels are used.
     """
-    levels = list(smooth_chain(options, names, tables, size, parameters).values())
+    levels = list(smooth_chain(options, chain, names, tables, size, parameters).values())
     total = 0.0
     for token, contexts, times in events:
         p = interpolate_chain(levels, token, reversed(contexts), size)
@@ -139,7 +139,7 @@ def _iterate_training_events(texts: TuningTexts, names: list[str], order: int) -
     if token == "t":
         items, table = [*history_names(order), "t"], texts.expected.transitions
     contexts = list(map(context_names, names))
-    if not set(items).issuperset(chain([token], *contexts)):
+    if not set(items).issuperset({token}.union(*contexts)):
         return  # the expected counts cannot give this chain's contexts
     for ngram, times in iterate_ngrams(table):
         known = dict(zip(items, ngram))
@@ -152,9 +152,6 @@ def tune_by_accuracy(model: Model, dev: Corpus, report: Callable[[str], None]) -
     Where a known word may take any tag, the likeliest setting smooths too much to tag well.
     """
     options = model.settings.options
-    grid = SMOOTHERS[options.smoothing].trials
-    if not (grid and dev) or options.discount is not None or options.k is not None:
-        return model
 
     def changed(name: str, value: float) -> Model:
         parameters = model.settings.parameters
@@ -174,8 +171,11 @@ def tune_by_accuracy(model: Model, dev: Corpus, report: Callable[[str], None]) -
         return right
 
     for name in ("word", "tag"):
-        (start, *_), *_ = model.settings.parameters[name]
-        model = changed(name, _hill_climb(partial(correct, name), grid, start, MIN_WORDS_GAINED))
+        grid = options.get_smoother(name).trials
+        if grid and dev and options.get_fixed_parameter(name) is None:
+            (start, *_), *_ = model.settings.parameters[name]
+            best = _hill_climb(partial(correct, name), grid, start, MIN_WORDS_GAINED)
+            model = changed(name, best)
     return model
 
 

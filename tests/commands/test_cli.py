@@ -36,6 +36,8 @@ pytestmark = pytest.mark.usefixtures("here")
         "run a b c --keep-tags --format prose",
         "build train new --format prose",
         "build train new --k 1",
+        "build train new --textbook --smoothing interpolation --weights 0.4;0.6",
+        "build train new --textbook --smoothing interpolation --weights -0.4,0.6",
         "explain model",
         "cross-validate train --folds 1",
     ],

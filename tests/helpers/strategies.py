@@ -19,6 +19,13 @@ sentences = st.lists(st.sampled_from([*WORDS, "dogged", "Zed"]), max_size=4)
 
 
 @st.composite
+def weight_lists(draw, order):
+    """Weights that may be 0, and may leave nothing for the uniform base."""
+    *parts, rest = draw(st.lists(st.integers(0, 3), min_size=order + 1, max_size=order + 1))
+    return [part / (sum(parts) + rest or 1) for part in parts]
+
+
+@st.composite
 def option_sets(draw):
     options = {
         "textbook": draw(st.booleans()),
@@ -27,7 +34,11 @@ def option_sets(draw):
         "sparse": draw(st.none() | st.booleans()),
         "unknown": draw(st.sampled_from(list(STRATEGIES))),
     }
-    if options["smoothing"] == "kneser-ney":
+    if options["textbook"]:
+        options["emission_smoothing"] = draw(st.none() | st.sampled_from(list(SMOOTHERS)))
+        if options["smoothing"] == "interpolation":
+            options["weights"] = draw(st.none() | weight_lists(options["order"]))
+    if "kneser-ney" in (options["smoothing"], options.get("emission_smoothing")):
         options["discount"] = draw(st.none() | st.floats(0, 1))
     if STRATEGIES[options["unknown"]].rare:
         options["rare"] = draw(st.none() | st.integers(1, 3))

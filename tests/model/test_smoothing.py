@@ -1,7 +1,13 @@
 """Tests of hmm_tagger/model/smoothing.py."""
 
+from itertools import product
+
 import pytest
+import reference
 from helpers.samples import WORKED_CORPUS, parse
+from helpers.strategies import corpora, weight_lists
+from hypothesis import given
+from hypothesis import strategies as st
 from pytest import approx
 
 from hmm_tagger import Tagger
@@ -50,3 +56,24 @@ def test_modified_discounts():
     table = {(): dict(enumerate([1, 1, 1, 1, 2, 2, 3, 4]))}
     data = smoothing.TuningData("tag", [table], [2], 9, [], None, None)
     assert smoothing._learn_discounts(data) == [[[0.5, 1.25, 1.0], 2]]
+
+
+@given(corpora, st.integers(1, 4).flatmap(weight_lists), st.sampled_from([0, 0.5]))
+def test_fixed_weights_and_separate_emissions_follow_their_formulas(here, corpus, weights, k):
+    emissions = {"emission_smoothing": "add-k", "k": k} if k else {"emission_smoothing": "none"}
+    options = {"smoothing": "interpolation", "order": len(weights), "weights": weights}
+    Tagger.train(corpus, [], textbook=True, **options, **emissions).save("model")
+    tagger = Tagger.load("model")
+    for *context, _ in set(reference.list_tag_ngrams(corpus, len(weights))):
+        for t in [*tagger.tags, ""]:
+            expected = reference.interpolated_transition(corpus, weights, (*context, t))
+            assert tagger.transition(t, context) == approx(expected, abs=1e-9)
+    for w, t in product(["dog", "a", "new"], tagger.tags):
+        assert tagger.emission(w, t) == approx(reference.add_k_emission(corpus, k, w, t))
+
+
+def test_an_unseen_context_shares_its_weight_among_the_shorter_ones():
+    options = {"smoothing": "interpolation", "order": 3, "weights": [0.1, 0.3, 0.5]}
+    tagger = Tagger.train(WORKED_CORPUS, [], textbook=True, **options)
+    expected = (0.3 * 3 / 4 + 0.1 * 4 / 13 + 0.1 / 5) / 0.5
+    assert tagger.transition("N", ["N", "D"]) == approx(expected)

@@ -110,7 +110,7 @@ def test_a_pickle_is_not_executed(here):
 
 
 @pytest.mark.parametrize(
-    ("first", "cause"), [(b" 3 any\n", "newer release"), (b" 1 9999999999 00000000\n", "limit")]
+    ("first", "cause"), [(b" 4 any\n", "newer release"), (b" 1 9999999999 00000000\n", "limit")]
 )
 def test_the_first_line_is_enough_to_refuse(here, first, cause):
     with pytest.raises(TaggerError, match=cause):
