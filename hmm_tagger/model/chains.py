@@ -31,7 +31,7 @@ def table_name(token: str, *context: str) -> str:
 
 
 def singleton_table_name(name: str) -> str:
-    """Return the name of the optional table that has the tagged text's singletons at a level."""
+    """Return the name of the optional table that lists the singletons of a level."""
     return f"singletons {name}"
 
 

@@ -103,7 +103,7 @@ class OneCount(AddK):
         self.take_singletons_from(table)
 
     def take_singletons_from(self, table: Table) -> None:
-        """Count the singletons in this table, which may be that of the tagged text alone."""
+        """Count the singletons in this table, which may leave out Baum-Welch's expected counts."""
         self.singletons: Cache[Context, int] = Cache(
             lambda c: sum(n <= 1 for n in table.get(c, {}).values())
         )

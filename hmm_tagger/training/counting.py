@@ -119,18 +119,28 @@ def _count_chains(text: Columns, untagged: UntaggedCounts, options: Options) -> 
     return {name: tables[name] for chain in define_chains(options).values() for name in chain}
 
 
-def _find_singletons(text: Columns, chains: dict[str, Table], options: Options) -> dict[str, Table]:
-    """Return the tagged text's singletons, for each level of one-count that has other counts."""
-    found = {}
+def find_singletons(
+    text: Columns, listed: Table, tables: dict[str, Table], options: Options
+) -> dict[str, Table]:
+    """Return the singletons of each level of one-count that also has expected counts.
+
+    They are those of the tagged text, and the `listed` pairs that neither text has. With little
+    tagged text, those pairs are the only sign of which tags take new words.
+    """
     names = [
         name
         for chain, levels in define_chains(options).items()
         for name in levels
         if options.get_smoothing(chain) == "one-count" and context_names(name)
     ]
-    tagged = _count_chains(text, UntaggedCounts({}, {}), options) if names else {}
+    if not names:
+        return {}
+    tagged = _count_chains(text, UntaggedCounts({}, {}), options)
+    unused = [(t, w) for (w, _, t), _ in iterate_ngrams(listed) if round(tables["w|t"][t,][w]) == 1]
+    merge_counts(tagged["w|t"], raw_counts(unused))
+    found = {}
     for name in names:
-        if tagged[name] != chains[name]:
+        if tagged[name] != tables[name]:
             singletons = ((ngram, n) for ngram, n in iterate_ngrams(tagged[name]) if n == 1)
             found[singleton_table_name(name)] = build_table(singletons)
     return found
@@ -139,8 +149,6 @@ def _find_singletons(text: Columns, chains: dict[str, Table], options: Options) 
 def count_tables(text: Columns, untagged: UntaggedCounts, options: Options) -> dict[str, Table]:
     """Return the tables of the chains, and the few tables that are not smoothed."""
     tables = _count_chains(text, untagged, options)
-    if any(untagged):
-        tables.update(_find_singletons(text, tables, options))
     tables["lexicon"] = raw_counts(text.at_words(text.w, text.t))
     expected = [((w, t), n) for (w, _, t), n in iterate_ngrams(untagged.tokens)]
     merge_counts(tables["lexicon"], build_table(expected))

@@ -25,7 +25,7 @@ from .baum_welch import (
 )
 from .candidates import build_candidate_tables
 from .columns import Columns
-from .counting import UntaggedCounts, count_guesser, count_tables, merge_counts
+from .counting import UntaggedCounts, count_guesser, count_tables, find_singletons, merge_counts
 from .held_out import hold_out
 from .multiword_tokens import count_multiword_tokens
 from .options import Job
@@ -138,6 +138,8 @@ def _count_corpus(job: Job, expected: UntaggedCounts) -> dict[str, Table]:
     listed = count_dictionary_pairs(job.dictionary, _choose_word_form(job), counted)
     merge_counts(untagged.tokens, listed)
     tables = count_tables(text, untagged, job.options)
+    if any(expected):
+        tables.update(find_singletons(text, listed, tables, job.options))
 
     job.report("counting the spellings of rare words")
     tables.update(count_guesser(text, untagged, tables["lexicon"], job.options))

@@ -116,3 +116,13 @@ def test_baum_welch_can_learn_a_transition_that_the_sparse_rule_forbids():
         for n in (0, 1)
     )
     assert (start.accuracy(dev), after.accuracy(dev)) == (0.5, 1)
+
+
+def test_with_no_tagged_text_the_dictionary_shows_one_count_which_tags_are_open():
+    dictionary = {"the": ["D"], **{f"noun{i}": ["N"] for i in range(9)}}
+    options = {"dictionary": dictionary, "raw": [["the", "noun0"]] * 5, "iterations": 0}
+    tagger = Tagger.train([], [], textbook=True, smoothing="one-count", **options)
+    # Each listed pair counts 1, and the text adds 5 to two of them. Eight nouns are singletons.
+    unseen = 1 / (20 + 11)
+    assert tagger.emission("new", "N") == approx(9 * unseen / (14 + 9))
+    assert tagger.emission("new", "D") == approx(1 * unseen / (6 + 1))
