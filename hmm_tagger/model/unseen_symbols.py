@@ -51,11 +51,19 @@ class SymbolGuesser:
     @cached_property
     def table(self) -> Table:
         """Return how many different rare symbols had each tag, by their categories."""
+        pairs = ((w, t) for w, t, n in self._list_examples() if n >= self.min_count)
+        return raw_counts((*_list_categories(w), t) for w, t in pairs)
+
+    def drops_examples(self) -> bool:
+        """Return whether some symbol has too small an expected count of a tag to be an example."""
+        return any(n < self.min_count for _, _, n in self._list_examples())
+
+    def _list_examples(self) -> list[tuple[str, str, float]]:
+        """Return each rare symbol with each of its tags, and the count of that pair."""
         tags = self.vocabulary.tags
         symbols = list(filter(_is_symbol, self.vocabulary.words))
         rare = [w for w in symbols if sum(tags(w).values()) <= MAX_RARE_SYMBOL_COUNT] or symbols
-        pairs = ((w, t) for w in rare for t, n in tags(w).items() if n >= self.min_count)
-        return raw_counts((*_list_categories(w), t) for w, t in pairs)
+        return [(w, t, n) for w in rare for t, n in tags(w).items()]
 
     @cached_property
     def levels(self) -> list[KneserNey]:

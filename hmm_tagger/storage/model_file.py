@@ -23,8 +23,8 @@ from .validation import (
     check_tables,
     require,
 )
+from .versions import NEWEST_VERSION, choose_version
 
-NEWEST_VERSION = 3
 # Format 2 has no keys for these options, and they are left out unless they were given.
 FORMAT_3_OPTIONS = ("emission_smoothing", "weights")
 # The size is that before compression. A million training tokens give about 20 MB.
@@ -53,7 +53,7 @@ def encode_model(model: Model, layout: Mapping[str, Any], compression: int = COM
         raise TaggerError(TOO_BIG)
     packer = zlib.compressobj(compression, wbits=GZIP)
     body = packer.compress(text) + packer.flush()
-    return _make_header(_choose_version(model), len(text), body) + body
+    return _make_header(choose_version(model), len(text), body) + body
 
 
 def serialize_settings(model: Model) -> dict[str, Any]:
@@ -65,12 +65,6 @@ def serialize_settings(model: Model) -> dict[str, Any]:
         if name not in FORMAT_3_OPTIONS or value is not None
     }
     return {"options": options, "chains": dict(model.chains), **settings}
-
-
-def _choose_version(model: Model) -> int:
-    """Return 3 if a release that knows only format 2 would misread the model, or else 2."""
-    options = model.settings.options
-    return 3 if options.emission_smoothing or options.weights else 2
 
 
 def _make_header(version: int, size: int, body: bytes) -> bytes:
@@ -93,7 +87,7 @@ def decode_model(file: IO[bytes], name: str) -> tuple[Model, Any]:
     check_tables(settings, tables)
     model = Model(settings, tables)
     # The checksum does not cover the version.
-    require(version <= _choose_version(model), "its format number is wrong")
+    require(version <= choose_version(model), "its format number is wrong")
     return model, fields.get("layout")
 
 
