@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from functools import lru_cache, partial
 from math import inf
 from operator import itemgetter
@@ -29,6 +30,9 @@ class Pruning(NamedTuple):
     margin: float = inf  # drop what is this many bits behind the best
     width: int = maxsize  # keep at most this many states
     quick: bool = False  # do not score an arc that every path takes
+    best_arcs_only: bool = (
+        False  # offer just the best arc into each state, which loses no best path
+    )
 
     def survivors(self, column: Column) -> Column:
         """Return the states that are within the margin, and among the `width` best."""
@@ -51,7 +55,7 @@ class PrunedHMM(HMM):
     A state is the last `order` - 1 tags. At order 1 it is the last tag, which nothing reads.
     """
 
-    sorts_states = True  # with the best state first, most moves from the others need no lookup
+    refines_scores = False  # whether an arc's score is more than its two cached terms
 
     def __init__(self, plain: HMM, order: int, slack: Sequence[float] = (0.0, 0.0)) -> None:
         super().__init__(plain.transition, plain.emission, plain.followers)
@@ -71,6 +75,8 @@ class PrunedHMM(HMM):
         scores = words[i].scores
         if len(column) == len(scores) == 1:
             moves = list(zip(column, scores))
+        elif pruning.best_arcs_only and not self.refines_scores:
+            return self._find_best_arcs(column, scores, allowed)
         else:
             moves = self._select_moves(column, scores, allowed, pruning)
         if pruning.quick and len(moves) == 1:
@@ -88,7 +94,9 @@ class PrunedHMM(HMM):
         """
         if len(column) > pruning.width:
             column = pruning.survivors(column)
-        if self.sorts_states:
+        # With the best state first, most moves from the others need no lookup. But approximate
+        # scores would then tighten the beam, and drop arcs that their refinement could rescue.
+        if not self.refines_scores:
             column = sort_best_first(column)
         margin, (common_slack, rare_slack) = pruning.margin, self.slack
         least_delta = max(column.values()) - margin
@@ -109,6 +117,30 @@ class PrunedHMM(HMM):
                 if rough - margin - slack > least:
                     least = rough - margin - slack
         return moves
+
+    def _find_best_arcs(
+        self, column: Column, scores: dict[str, float], allowed: Allowed
+    ) -> list[Arc]:
+        """Return the best arc into each state. Nothing is approximated.
+
+        A log transition is at most 0. So once a source's δ is no better than a target's best
+        δ + log transition so far, neither that source nor any worse one can win the target.
+        """
+        # Sources lead to the same targets if they differ only in their oldest tag.
+        rivals: dict[State, list[State]] = defaultdict(list)
+        for source in sorted(column, key=column.__getitem__, reverse=True):
+            rivals[source[1:]].append(source)
+        arcs = []
+        for kept_tags, sources in rivals.items():
+            best, winners = dict.fromkeys(scores, -inf), {}
+            for source in sources:
+                delta, log_transition = column[source], self.log_transitions[source]
+                for t in allowed[source[-1]] if allowed else scores:
+                    if delta > best[t] and delta + log_transition[t] > best[t]:
+                        best[t], winners[t] = delta + log_transition[t], source
+            for t, source in winners.items():
+                arcs.append((source, kept_tags + (t,), self.log_transitions[source][t] + scores[t]))
+        return arcs
 
     def score_moves(
         self, moves: Iterable[Move], words: Sequence[WordEntry], i: int

@@ -144,6 +144,7 @@ def _decode_sentence(model: Model, entries: Sequence[WordEntry], search: Search)
         return Result([tags for tags, _ in ranked], [score for _, score in ranked])
     decoder = DECODERS[search.decoder]
     pruning = decoder.pruning(model, quick=True, width=search.width)
+    pruning = pruning._replace(best_arcs_only=search.decoder == "exact")
     tags = decoder.tags(model.lattice(entries, pruning))
     return Result(
         [tags], _compute_confidences(model, entries, tags, search) if search.confidence else []

@@ -58,9 +58,7 @@ def _make_row(level: KneserNey, shorter: Rows, tags: State) -> Row:
 class WordAwareHMM(PrunedHMM):
     """An HMM whose two terms are both refined by contexts that hold the previous word."""
 
-    # Best-first order would tighten the beam on approximate scores, and drop arcs that the
-    # previous word could rescue.
-    sorts_states = False
+    refines_scores = True
 
     def __init__(
         self, plain: HMM, order: int, slack: Sequence[float], levels: Mapping[str, KneserNey]

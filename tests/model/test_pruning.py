@@ -3,12 +3,15 @@
 import pytest
 import reference
 from helpers.samples import parse
-from helpers.strategies import corpora
+from helpers.strategies import WORDS, corpora, option_sets
 from helpers.taggers import all_paths, ignore_held_out_warnings, tags_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from pytest import approx
 
 from hmm_tagger import Tagger
+from hmm_tagger.core import hmm as core
+from hmm_tagger.core.viterbi import advance
 from hmm_tagger.model.pruning import Pruning
 from hmm_tagger.model.search import DECODERS
 
@@ -69,3 +72,37 @@ def test_only_a_common_word_gets_slack(others, tags):
     x, y = (entry.scores[t] + model.hmm.log_transition(start, t) for t in "XY")
     step, _ = model.lattice([entry], Pruning(margin=x - y - 1)).steps
     assert {target[-1] for _, target, _ in step({start: 0.0})} == tags
+
+
+@settings(max_examples=100)
+@given(corpora, option_sets(), st.lists(st.sampled_from([*WORDS, "new"]), max_size=9))
+def test_the_best_arcs_alone_give_the_cores_columns_and_best_path(corpus, options, words):
+    model = Tagger.train(corpus, [], **options)._model
+    entries = model.lookup.entries(words)
+    whole, bounded = (model.lattice(entries, Pruning(best_arcs_only=x)) for x in (False, True))
+    column = {whole.start: 0.0}
+    for every_arc, best_arcs in zip(whole.steps, bounded.steps):
+        found, _ = advance(column, best_arcs(column))
+        column, _ = advance(column, every_arc(column))
+        assert found == approx(column)
+
+
+@given(corpora, st.floats(0, 1), st.lists(st.sampled_from([*WORDS, "new"]), max_size=9))
+def test_the_exact_decoder_scores_as_the_cores_viterbi_does(corpus, d, words):
+    hmm = core.train(corpus, d)
+    hmm.followers = {t1: dict.fromkeys(hmm.tags, 1) for t1 in hmm.followers}  # no sparse rule
+
+    def score(tags):
+        transitions = (hmm.log_transition((a,), b) for a, b in zip(["", *tags], [*tags, ""]))
+        emissions = (core.bits(hmm.emissions(w, [t])[t]) for w, t in zip(words, tags))
+        return sum(transitions) + sum(emissions)
+
+    tagger = Tagger.train(corpus, [], textbook=True, sparse=False, discount=d)
+    assert score(tags_of(tagger.tag(words, decoder="exact"))) == approx(score(hmm.tag(words)))
+
+
+def test_the_exact_decoder_offers_one_arc_into_each_state(train):
+    model = Tagger.train(train, [], textbook=True, sparse=False)._model
+    pruning = DECODERS["exact"].pruning(model, quick=True)._replace(best_arcs_only=True)
+    _, step, _ = model.lattice(model.lookup.entries(["The", "dog"]), pruning).steps
+    assert len(step({(t,): -i for i, t in enumerate(model.tags)})) == len(model.tags)
