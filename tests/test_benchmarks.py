@@ -19,6 +19,7 @@ def run_script(name, *arguments):
     ("script", "options"),
     [
         ("compare", ["--repeats", "1", "--peers"]),
+        ("exact", ["--repeats", "1", "--peers"]),
         ("scale", ["--tokens", "9000"]),
         ("confidence", ["--tokens", "900"]),
         ("prose", []),
