@@ -6,5 +6,5 @@ puts the parts together:
 - `chains.py`, `smoothing.py`, `fractional.py` and `tables.py` turn counts into probabilities.
 - `normalization.py`, `unknown_words.py`, `unseen_symbols.py` and `emissions.py` give each word its
   candidate tags.
-- `pruning.py`, `decoders.py`, `forward_backward.py` and `search.py` choose among them.
+- `pruning.py`, `decoders.py`, `forward_backward.py`, `zeros.py` and `search.py` choose among them.
 """

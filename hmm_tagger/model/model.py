@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from functools import partial
-from typing import Any, Iterable, Mapping, Sequence
+from functools import cached_property, partial
+from itertools import islice
+from typing import Any, Iterable, Iterator, Mapping, Sequence
 
 from ..core.counts import Counts, Table
 from ..core.hmm import EDGE, HMM
@@ -74,6 +75,25 @@ class Model:
         """Return whether the model knows a word, in this spelling or in a variant of it."""
         variants = self.lookup.variants
         return variants.knows(variants.of[word] if self.settings.adapts else word)
+
+    @cached_property
+    def can_give_zero(self) -> bool:
+        """Return whether some level leaves nothing for a token that it has not seen."""
+        for name, level in self.levels.items():
+            for context, counts in islice(level.table.items(), 1):  # λ = 0 in all rows, or in none
+                has_every_tag = name == "t|" and len(counts) > len(self.tags)
+                if level.interpolate(UNSEEN, context, 1.0) == 0 and not has_every_tag:
+                    return True
+        return False
+
+    def score_path(
+        self, entries: Sequence[WordEntry], tags: Sequence[str]
+    ) -> Iterator[tuple[float, float]]:
+        """Yield the log transition and log emission at each word of a path, and at its end."""
+        words, state = [EDGE_ENTRY, *entries, EDGE_ENTRY], self.hmm.start
+        for i, t in enumerate([*tags, EDGE], 1):
+            yield self.hmm.terms(words, i, state, t)
+            state = state[1:] + (t,)
 
     def gives_probabilities(self, words: Sequence[str]) -> bool:
         """Return whether the score of a path through these words is log₂ P(words, tags).

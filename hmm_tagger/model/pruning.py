@@ -30,9 +30,7 @@ class Pruning(NamedTuple):
     margin: float = inf  # drop what is this many bits behind the best
     width: int = maxsize  # keep at most this many states
     quick: bool = False  # do not score an arc that every path takes
-    best_arcs_only: bool = (
-        False  # offer just the best arc into each state, which loses no best path
-    )
+    best_arcs_only: bool = False  # in place of a beam, offer only the best arc into each state
 
     def survivors(self, column: Column) -> Column:
         """Return the states that are within the margin, and among the `width` best."""

@@ -14,6 +14,7 @@ from .emissions import WordEntry
 from .forward_backward import Lattice
 from .model import Model
 from .pruning import Pruning
+from .zeros import has_avoidable_zero
 
 Gold = Iterable[Sequence[Tuple[str, str]]]
 Item = TypeVar("Item")
@@ -142,20 +143,35 @@ def _decode_sentence(model: Model, entries: Sequence[WordEntry], search: Search)
             model.lattice(entries, Pruning(width=search.width)), search.n_best
         )
         return Result([tags for tags, _ in ranked], [score for _, score in ranked])
-    decoder = DECODERS[search.decoder]
-    pruning = decoder.pruning(model, quick=True, width=search.width)
-    pruning = pruning._replace(best_arcs_only=search.decoder == "exact")
-    tags = decoder.tags(model.lattice(entries, pruning))
-    return Result(
-        [tags], _compute_confidences(model, entries, tags, search) if search.confidence else []
-    )
+    pruning = DECODERS[search.decoder].pruning(model, quick=True, width=search.width)
+    tags, _ = find_tags(model, entries, search.decoder, pruning)
+    confidences = _compute_confidences(model, entries, tags, search) if search.confidence else []
+    return Result([tags], confidences)
+
+
+def find_tags(
+    model: Model, entries: Sequence[WordEntry], decoder: str, pruning: Pruning
+) -> tuple[list[str], Pruning]:
+    """Return the tags that a decoder chooses, and the pruning that it ended up with.
+
+    The margin may drop the only path that has no zero, so a result with one is searched for again.
+    """
+    if decoder == "exact":
+        pruning = pruning._replace(best_arcs_only=True)
+    tags = DECODERS[decoder].tags(model.lattice(entries, pruning))
+    if pruning.margin < inf and has_avoidable_zero(model, entries, tags):
+        return find_tags(model, entries, decoder, pruning._replace(margin=inf))
+    return tags, pruning
 
 
 def _compute_confidences(
     model: Model, entries: Sequence[WordEntry], tags: list[str], search: Search
 ) -> list[float]:
     wide = "exact" if search.decoder == "exact" else "posterior"
-    lattice = model.lattice(entries, DECODERS[wide].pruning(model, quick=True))
+    pruning = DECODERS[wide].pruning(model, quick=True)
+    if model.can_give_zero:  # a path that is far behind may be the only possible one
+        pruning = pruning._replace(margin=inf)
+    lattice = model.lattice(entries, pruning)
     temperature = model.settings.temperature
     found = [
         forward_backward.calibrate_confidence(p, tags[i], temperature)

@@ -3,27 +3,21 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import chain
 from math import inf
 from typing import Sequence
 
-from ...core.hmm import EDGE, bits
-from ...model.emissions import EDGE_ENTRY
 from ...model.model import Model
-
-ZERO_BITS = bits(0) + 1  # a term below this stands for a probability of 0
+from ...model.zeros import is_zero
 
 
 def compute_log_probability(model: Model, words: Sequence[str], tags: Sequence[str]) -> float:
     """Return log₂ P(words, tags), or -inf if that is 0 or the model gives only a score."""
     if not model.gives_probabilities(words) or not all(map(partial(_can_emit, model), words, tags)):
         return -inf
-    entries = [EDGE_ENTRY, *model.lookup.entries(words, tags), EDGE_ENTRY]
-    state = model.hmm.start
-    terms: list[float] = []
-    for i, t in enumerate([*tags, EDGE], 1):
-        terms += model.hmm.terms(entries, i, state, t)
-        state = state[1:] + (t,)
-    return sum(terms) if min(terms) > ZERO_BITS else -inf
+    path = model.score_path(model.lookup.entries(words, tags), tags)
+    terms = list(chain.from_iterable(path))
+    return -inf if any(map(is_zero, terms)) else sum(terms)
 
 
 def _can_emit(model: Model, word: str, t: str) -> bool:

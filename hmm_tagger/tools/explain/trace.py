@@ -31,7 +31,7 @@ from ...model.forward_backward import (
 )
 from ...model.model import Model
 from ...model.pruning import Pruning, sort_best_first
-from ...model.search import DECODERS, EXTRA_MARGIN
+from ...model.search import DECODERS, EXTRA_MARGIN, find_tags
 from ...model.tables import group_by_key
 from .recursions import Recursion, unroll_recursions
 from .table_hmm import TableHMM
@@ -129,7 +129,8 @@ def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Exp
     """Return the explanation of a sentence under a trained model."""
     entries = model.lookup.entries(words)
     terms = partial(model.hmm.terms, [*entries, EDGE_ENTRY])  # index -1 is the start too
-    pruning = DECODERS[decoder].pruning(model, quick=False)
+    _, pruning = find_tags(model, entries, decoder, DECODERS[decoder].pruning(model, quick=False))
+    pruning = pruning._replace(best_arcs_only=False)
     most_tags = max((len(entry.scores) for entry in entries), default=1)
     most_states = maxsize if decoder == "exact" else MAX_ARCS_PER_WORD // most_tags
     lattices = _Lattices(

@@ -144,8 +144,8 @@ class Tokenizer:
             words += own
         text = " ".join("".join(token.written for token in x.tokens) for x in segmentations)
         tags = [step.tag for step in steps]
-        if self.model.sparse or not self.model.lookup.is_cased(words):
-            tags = []  # the sparse rule, and whether capitals count, need the whole sentence
+        if self.model.sparse or self.model.can_give_zero or not self.model.lookup.is_cased(words):
+            tags = []  # the sparse rule, zeros, and whether capitals count need the whole sentence
         sentence = Sentence(line, [text], [0] * len(words), words, tags, [], ranges)
         if any(x.given for x in segmentations):
             given = [t for x in segmentations for t in x.given or [""] * len(x.spelt)]
