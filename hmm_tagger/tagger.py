@@ -52,7 +52,7 @@ from .trained import TrainedModel, load_model, read_model
 if TYPE_CHECKING:
     from .tools.evaluate.cross_validation import Folds
     from .tools.evaluate.metrics import Scores
-    from .tools.explain.trace import Explanation
+    from .tools.explain.explanation import Explanation
     from .tools.tokenizer.tokenizer import Tokenizer
 
 Sentences = Iterable[Iterable[Tuple[str, str]]]

@@ -1,7 +1,7 @@
-"""Explanations of why a sentence gets its tags.
+"""Explain why a sentence gets its tags.
 
-Start with `trace.py`, which records the decoder's work as plain dicts, and `recursions.py`, which
-adds the levels of each probability. `report.py` presents them through `tables.py`,
-`backoff_tables.py` and `drawing.py`. `table_hmm.py` reads an HMM whose probabilities are given, as
-in a textbook's example.
+Start with `trace.py`, which records the decoder's work in the dicts of `explanation.py`.
+`alternatives.py` adds what lost, and `recursions.py` the levels of each probability. `report.py`
+presents them through `tables.py`, `backoff_tables.py` and `drawing.py`. `table_hmm.py` reads an HMM
+whose probabilities are given, as in a textbook's example.
 """

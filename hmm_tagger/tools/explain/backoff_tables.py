@@ -9,9 +9,9 @@ from ...model.emissions import GUESS_WEIGHT, LISTED_WEIGHT
 from ...model.model import Model
 from ...model.unknown_words import Word
 from ..pages import Section
+from .explanation import Explanation, TrellisColumn
 from .recursions import Backoff, Recursion
 from .tables import END, START, name_cell
-from .trace import Explanation, TrellisColumn
 
 
 class _Notation(NamedTuple):

@@ -11,6 +11,7 @@ from typing import Dict, Iterator, List, NamedTuple, Sequence
 from ...core.hmm import EDGE
 from ...model.tables import group_by_key
 from . import svg
+from .explanation import DetourStep, Explanation, ScoredArc, TrellisCell, TrellisColumn
 from .svg import LARGE_FONT, SMALL_FONT, Point
 from .tables import (
     compute_source_delta,
@@ -21,7 +22,6 @@ from .tables import (
     name_source,
     name_state,
 )
-from .trace import DetourStep, Explanation, ScoredArc, TrellisCell, TrellisColumn
 
 # Sizes are in units of the drawing, which the page stretches to its own width.
 WIDTH, MARGIN = 1200, 10

@@ -8,9 +8,10 @@ from ...model.model import Model
 from ..pages import Section, format_html, format_page, format_paragraph, format_text
 from . import drawing
 from .backoff_tables import describe_equations, make_backoff_tables
+from .explanation import Explanation
 from .table_hmm import TableHMM
 from .tables import describe_totals, format_best_path, make_trellis_tables
-from .trace import Explanation, explain, explain_table_hmm
+from .trace import explain, explain_table_hmm
 
 GIVEN_TABLES_NOTE = """\
 transition = P(t | t1)     emission = P(w | t)

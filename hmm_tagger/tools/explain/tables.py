@@ -8,7 +8,7 @@ from typing import Callable, Iterator, Sequence
 from ...core.hmm import TINY, bits
 from ...errors import format_option
 from ..pages import Section
-from .trace import Explanation, ScoredArc, TrellisCell, TrellisColumn, sort_arcs
+from .explanation import Explanation, ScoredArc, TrellisCell, TrellisColumn, sort_arcs
 
 MAX_SHOWN_STATES = 6  # a state that a shown one points back to is shown as well
 MAX_SHOWN_ARCS = 8
