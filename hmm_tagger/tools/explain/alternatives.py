@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import chain
 from math import inf
 from operator import itemgetter
 from typing import Collection, Final, Iterator, Sequence
@@ -11,7 +12,8 @@ from ...core.viterbi import Arc, State
 from ...model.emissions import WordEntry
 from ...model.forward_backward import StepScores
 from ...model.model import Model
-from .explanation import DetourStep, Removal, RunnerUp, Terms, make_arc
+from ...model.zeros import is_zero
+from .explanation import DetourStep, Removal, RunnerUp, Terms, TrellisColumn, make_arc
 
 SOURCE: Final = 0  # the places of the two states in an Arc
 TARGET: Final = 1
@@ -26,11 +28,14 @@ def find_runner_up(
     if not detour:
         return None
     losses, steps = [], []
+    shared = (terms(step, path[step], path[step + 1][-1]) for step in range(min(detour)))
+    zeros = sum(map(is_zero, chain.from_iterable(shared)))
     for step, (source, target, log_p) in sorted(detour.items()):
         ours = terms(step, path[step], path[step + 1][-1])
         theirs = terms(step, source, target[-1])
         losses += [(a - b, term, step) for term, a, b in zip(TERMS, ours, theirs)]
-        arc = make_arc(source, step_scores[step].before[source] + log_p, theirs)
+        arc = make_arc(source, step_scores[step].before[source] + log_p, theirs, zeros)
+        zeros = arc["zeros"]
         steps.append(DetourStep(step=step, state=list(target), arc=arc))
     against, term, step = max(losses)
     return RunnerUp(
@@ -76,7 +81,8 @@ def find_removals(
     model: Model,
     words: Sequence[str],
     entries: Sequence[WordEntry],
-    kept: Sequence[Collection[str]],
+    steps: Sequence[TrellisColumn],
+    terms: Terms,
 ) -> Iterator[list[Removal]]:
     """Yield, for each word, the tags that one would expect in its column and that it lacks.
 
@@ -84,7 +90,9 @@ def find_removals(
     """
     spelt, reached = model.lookup.respell(words), [EDGE]
     reachable = _find_reachable_tags(model, entries)
-    for word, entry, allowed, tags in zip(spelt, entries, reachable, kept):
+    sources = [model.hmm.start]
+    for i, (word, entry, allowed) in enumerate(zip(spelt, entries, reachable)):
+        tags = {cell["tag"] for cell in steps[i]["states"]}
         seen = model.guesser.vocabulary.tags(entry.w)
         expected = list(seen)
         if model.settings.options.textbook:
@@ -97,8 +105,21 @@ def find_removals(
             else:
                 by = "pruning" if t in allowed else "sparse"
             dead_end = by == "sparse" and t in reached
-            removed.append(Removal(tag=t, count=seen.get(t, 0), by=by, dead_end=dead_end))
+            zero_term = _find_zero_term(terms, i, sources, t) if by == "pruning" else ""
+            removed.append(
+                Removal(tag=t, count=seen.get(t, 0), by=by, dead_end=dead_end, zero_term=zero_term)
+            )
         yield removed
+        sources = [tuple(cell["state"]) for cell in steps[i]["states"]]
+
+
+def _find_zero_term(terms: Terms, i: int, sources: Sequence[State], t: str) -> str:
+    """Return the name of the term that is 0 in every arc that gives word i the tag t, or ""."""
+    if all(is_zero(terms(i, source, t)[1]) for source in sources):
+        return "emission"
+    if all(is_zero(terms(i, source, t)[0]) for source in sources):
+        return "transition"
+    return ""
 
 
 def _find_core_tags(model: Model, before: Sequence[str]) -> list[str]:

@@ -11,7 +11,7 @@ from ...model.unknown_words import Word
 from ..pages import Section
 from .explanation import Explanation, TrellisColumn
 from .recursions import Backoff, Recursion
-from .tables import END, START, name_cell
+from .tables import END, START, get_true_terms, name_cell
 
 
 class _Notation(NamedTuple):
@@ -116,11 +116,12 @@ def make_backoff_tables(model: Model, explanation: Explanation) -> Iterator[Sect
 
 def _describe_products(step: TrellisColumn) -> str:
     factors = {chain: f"{x['probability']:.4g}" for chain, x in step["recursions"].items()}
-    transition = f"transition {step['transition']:.3f} = log₂({factors.pop('tag')})"
+    log_transition, log_emission = get_true_terms(step)
+    transition = f"transition {log_transition:.3f} = log₂({factors.pop('tag')})"
     if not factors:
         return f"{transition}; the end emits nothing"
     product = " · ".join(factors.values())
-    return f"{transition}     emission {step['emission']:.3f} = log₂({product})"
+    return f"{transition}     emission {log_emission:.3f} = log₂({product})"
 
 
 def _make_rows(x: Recursion, notation: _Notation) -> list[list[str]]:

@@ -16,6 +16,8 @@ from .svg import LARGE_FONT, SMALL_FONT, Point
 from .tables import (
     compute_source_delta,
     format_probability,
+    get_true_score,
+    get_true_terms,
     is_guessed,
     list_competing_arcs,
     name_column,
@@ -125,8 +127,9 @@ def _measure_widths(steps: list[TrellisColumn], pruned: list[DetourStep], exact:
 
 def _format_sum(arc: ScoredArc, exact: bool) -> str:
     source = svg.shorten(" ".join(arc["source"]).strip()) or "start"
-    text = f"({source}) {arc['score']:.1f}"
-    return f"{text} {format_probability(arc['score'], 2)}" if exact else text
+    score = get_true_score(arc)
+    text = f"({source}) {score:.1f}"
+    return f"{text} {format_probability(score, 2)}" if exact else text
 
 
 class _BandPicture:
@@ -165,7 +168,7 @@ class _BandPicture:
             if i > 0:
                 yield self._draw_arc(i, x["arc"], t, RUNNER_UP_LINE)
             if step and t in self.rows and t not in _group_cells_by_tag(step):
-                numbers = self._format_delta(x["arc"]["score"])
+                numbers = self._format_delta(x["arc"])
                 boxes.setdefault(
                     (i, t), self._draw_box(i, t, numbers, f'fill="#fff" {RUNNER_UP_LINE}')
                 )
@@ -223,12 +226,13 @@ class _BandPicture:
             style = FAINT_TEXT if n else f"{svg.style_small_text(BLUE)} {svg.BOLD}"
             yield svg.draw_text(foot.moved(0, (n + 2) * LINE_HEIGHT), line, style)
 
-    def _format_delta(self, delta: float) -> list[str]:
+    def _format_delta(self, best: ScoredArc) -> list[str]:
+        delta = get_true_score(best)
         return [f"{delta:.2f}", format_probability(delta, 3)] if self.exact else [f"{delta:.2f}"]
 
     def _draw_cell_box(self, i: int, cell: TrellisCell) -> str:
         colours = CHOSEN_BOX if cell["chosen"] else OTHER_BOX
-        return self._draw_box(i, cell["tag"], self._format_delta(cell["delta"]), colours)
+        return self._draw_box(i, cell["tag"], self._format_delta(cell["arcs"][0]), colours)
 
     def _draw_box(self, i: int, t: str, lines: list[str], colours: str) -> str:
         """Return a cell's box. The start and the end are round, since they have no tag."""
@@ -256,18 +260,19 @@ class _BandPicture:
         rows += [self._arithmetic(step, cell, arc) for cell, arc in scored_arcs[:MAX_LISTED_ARCS]]
         rows += [[line] for line in _count_hidden_arcs(len(scored_arcs))]
         detail += svg.draw_table(corner.moved(0, LINE_HEIGHT * 0.75), across, LINE_HEIGHT, rows)
-        state, delta = name_state(first["state"]), first["delta"]
+        state, delta = name_state(first["state"]), get_true_score(first["arcs"][0])
         name = f"{name_column(step)}, {state}: δ {delta:.3f}"
         return svg.make_focusable(name, self._draw_cell_box(i, first), "".join(detail))
 
     def _arithmetic(self, step: TrellisColumn, cell: TrellisCell, arc: ScoredArc) -> list[str]:
+        transition, emission = get_true_terms(arc)
         return [
             svg.shorten(name_source(arc["source"])),
             svg.shorten(name_state(cell["state"])),
             _format_score(compute_source_delta(arc), self.exact),
-            _format_score(arc["transition"], True),
-            _format_score(arc["emission"], not is_guessed(step)),
-            _format_score(arc["score"], self.exact),
+            _format_score(transition, True),
+            _format_score(emission, not is_guessed(step)),
+            _format_score(get_true_score(arc), self.exact),
             "max" if arc is cell["arcs"][0] else "",
         ]
 

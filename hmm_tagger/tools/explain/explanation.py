@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Callable, Iterable, Tuple, TypedDict
 
 from ...core.viterbi import State
+from ...model.zeros import is_zero
 from .recursions import Recursion
 
 # Gives the log transition and log emission of the arc that leaves a state with a tag, at a step.
@@ -18,6 +19,7 @@ class ScoredArc(TypedDict):
     score: float  # the source's δ, plus the transition and the emission
     transition: float
     emission: float
+    zeros: int  # how many terms in that score stand for a probability of 0
 
 
 class TrellisCell(TypedDict):
@@ -34,6 +36,8 @@ class TrellisCell(TypedDict):
     forward: float  # the sum over all paths to it, where δ is their max
     backward: float  # the sum over all paths from it to the end
     posterior: float  # the probability that the path goes through it; not a logarithm
+    forward_is_zero: bool  # whether that sum stands for a probability of 0
+    backward_is_zero: bool
 
 
 class TrellisColumn(TypedDict):
@@ -58,6 +62,7 @@ class Explanation(TypedDict):
     is_probability: bool  # whether the score is log₂ P(words, tags), or serves only to compare
     likelihood: float  # the sum over all paths
     likelihood_is_whole: bool  # False: only the likeliest of too many paths were added
+    likelihood_is_zero: bool  # every path has a term that is 0
     steps: list[TrellisColumn]
 
 
@@ -87,12 +92,21 @@ class Removal(TypedDict):
     count: float  # how often the word had it
     by: str  # "dictionary", "candidates", "sparse" or "pruning"
     dead_end: bool  # an observed transition reaches it, but the sparse rule looked ahead
+    zero_term: str  # "transition" or "emission", if it was pruned because that term is 0; or ""
 
 
-def make_arc(source: State, score: float, terms: tuple[float, float]) -> ScoredArc:
-    """Return an arc, given its log transition and log emission."""
+def make_arc(
+    source: State, score: float, terms: tuple[float, float], source_zeros: int
+) -> ScoredArc:
+    """Return an arc, given its log transition and log emission and the zeros in its source's δ."""
     transition, emission = terms
-    return ScoredArc(source=list(source), score=score, transition=transition, emission=emission)
+    return ScoredArc(
+        source=list(source),
+        score=score,
+        transition=transition,
+        emission=emission,
+        zeros=source_zeros + is_zero(transition) + is_zero(emission),
+    )
 
 
 def sort_arcs(scored_arcs: Iterable[ScoredArc]) -> list[ScoredArc]:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from math import log10
+from math import inf, log10
 from typing import Callable, Iterator, Sequence
 
-from ...core.hmm import TINY, bits
 from ...errors import format_option
+from ...model.zeros import is_zero
 from ..pages import Section
-from .explanation import Explanation, ScoredArc, TrellisCell, TrellisColumn, sort_arcs
+from .explanation import Explanation, RunnerUp, ScoredArc, TrellisCell, TrellisColumn, sort_arcs
 
 MAX_SHOWN_STATES = 6  # a state that a shown one points back to is shown as well
 MAX_SHOWN_ARCS = 8
@@ -26,12 +26,18 @@ The sums include paths that the decoder did not try, so a word's posteriors may 
 SCORES_NOTE = (
     "\nIn this sentence, forward and backward are scores. The posterior is still their share."
 )
+ZERO_NOTE = (
+    "A term of this path is 0. Among such paths, the decoder takes one with the fewest zeros, "
+    "and then goes by the other terms."
+)
 CAUSES = {
     "dictionary": "the dictionary, which does not list it",
     "candidates": "pruning, before any decoder: out of context it is too unlikely for the word",
     "sparse": "the sparse rule: it needs a transition that was never seen",
     "dead end": "the sparse rule, looking ahead: every way on from it needs an unseen transition",
     "pruning": "pruning: it fell too far behind",
+    "emission": "a zero: its emission is 0",
+    "transition": "a zero: its transition from each state before it is 0",
 }
 
 START, END = "(start)", "(end)"
@@ -45,7 +51,8 @@ def format_best_path(explanation: Explanation) -> str:
 
 def describe_totals(explanation: Explanation) -> str:
     """Return the score of the best path and that of all paths, in words."""
-    score, likelihood = explanation["score"], explanation["likelihood"]
+    score = get_true_score(list_competing_arcs(explanation["steps"][-1])[0])
+    likelihood = -inf if explanation["likelihood_is_zero"] else explanation["likelihood"]
     best = f"The best path has {score:.3f} bits"
     least = "" if explanation["likelihood_is_whole"] else "at least "
     every = f"All paths together, by the forward algorithm, have {least}{likelihood:.3f} bits"
@@ -60,8 +67,8 @@ def describe_totals(explanation: Explanation) -> str:
         lines.append(
             f"There are too many to add quickly; {format_option('decoder', 'exact')} adds them all."
         )
-    if any(min(x["transition"], x["emission"]) <= bits(TINY) for x in explanation["steps"]):
-        lines.append(f"It needs a probability of 0, for which {TINY:g} stands.")
+    if score == -inf:
+        lines.append(ZERO_NOTE)
     return "\n".join(lines)
 
 
@@ -77,6 +84,11 @@ def _select_shown_cells(steps: list[TrellisColumn]) -> list[list[TrellisCell]]:
 
 def _format_score(score: float, is_probability: bool) -> list[str]:
     return [f"{score:.3f}", format_probability(score) if is_probability else ""]
+
+
+def _format_terms(step: TrellisColumn, arc: ScoredArc) -> list[str]:
+    transition, emission = get_true_terms(arc)
+    return [*_format_score(transition, True), *_format_score(emission, not is_guessed(step))]
 
 
 def _drop_empty_columns(rows: list[list[str]], texts: set[str]) -> Section:
@@ -104,10 +116,9 @@ def _make_state_rows(
 def _make_trellis_table(explanation: Explanation) -> Section:
     def describe(step: TrellisColumn, x: TrellisCell) -> list[str]:
         return [
-            *_format_score(x["delta"], explanation["is_probability"]),
+            *_format_score(get_true_score(x["arcs"][0]), explanation["is_probability"]),
             name_source(x["back"]),
-            *_format_score(x["transition"], True),
-            *_format_score(x["emission"], not is_guessed(step)),
+            *_format_terms(step, x["arcs"][0]),
         ]
 
     headings = ["δ", "P", "back", "transition", "P", "emission", "P"]
@@ -118,16 +129,16 @@ def _make_trellis_table(explanation: Explanation) -> Section:
 
 def _make_forward_backward_table(explanation: Explanation) -> Section:
     def describe(step: TrellisColumn, x: TrellisCell) -> list[str]:
-        is_dead_end = x["backward"] == explanation["likelihood"] + bits(0)
-        backward = "0" if is_dead_end else format_probability(x["backward"])
-        return [format_probability(x["forward"]), backward, f"{x['posterior']:.4g}"]
+        forward = "0" if x["forward_is_zero"] else format_probability(x["forward"])
+        backward = "0" if x["backward_is_zero"] else format_probability(x["backward"])
+        return [forward, backward, f"{x['posterior']:.4g}"]
 
     rows = _make_state_rows(explanation["steps"], ["forward", "backward", "posterior"], describe)
-    note = (
-        FORWARD_BACKWARD_NOTE
-        if explanation["is_probability"]
-        else FORWARD_BACKWARD_NOTE + SCORES_NOTE
-    )
+    note = FORWARD_BACKWARD_NOTE
+    if not explanation["is_probability"]:
+        note += SCORES_NOTE
+    if explanation["likelihood_is_zero"]:
+        note += "\nP(words) is 0, so a posterior is a share of the paths with the fewest zeros."
     return Section("Forward-backward", rows, (0, 1), note)
 
 
@@ -146,9 +157,8 @@ def _make_max_table(explanation: Explanation) -> Section:
                 "" if i else name_cell(step),
                 name_source(x["source"]),
                 f"{compute_source_delta(x):.3f}",
-                *_format_score(x["transition"], True),
-                *_format_score(x["emission"], not is_guessed(step)),
-                *_format_score(x["score"], explanation["is_probability"]),
+                *_format_terms(step, x),
+                *_format_score(get_true_score(x), explanation["is_probability"]),
                 "" if i else "max",
             ]
             rows.append(row)
@@ -168,8 +178,8 @@ def _make_removal_table(steps: list[TrellisColumn]) -> Iterator[Section]:
     for step in steps:
         unseen: dict[str, list[str]] = {}  # unseen tags may be many, so each cause gets one row
         for x in step["removed"]:
-            cause = CAUSES["dead end" if x["dead_end"] else x["by"]]
-            causes.add(x["by"])
+            cause = CAUSES["dead end" if x["dead_end"] else x["zero_term"] or x["by"]]
+            causes.add(x["zero_term"] or x["by"])
             if x["count"]:
                 rows.append([step["word"], x["tag"], f"{x['count']:.7g}", cause])
             else:
@@ -189,15 +199,32 @@ def _make_removal_table(steps: list[TrellisColumn]) -> Iterator[Section]:
 def _make_runner_up_table(steps: list[TrellisColumn]) -> Section:
     rows = [["word", "tag", "runner-up", "behind", "the term that decided", "by"]]
     for step in steps[:-1]:
-        x, rest = step["runner_up"], ["none", "", "", ""]
-        if x:
-            term = f"the {x['term']} at {name_column(steps[x['step']])}"
-            term = term if x["behind"] > MIN_LEAD_BITS else "none: pruning lost this better path"
-            behind, against = f"{x['behind']:.3f}", f"{x['against']:.3f}"
-            rest = [x["tag"], behind, term, against]
-        rows.append([step["word"], step["tag"], *rest])
+        x = step["runner_up"]
+        cells = [x["tag"], *_describe_loss(x, steps)] if x else ["none", "", "", ""]
+        rows.append([step["word"], step["tag"], *cells])
     note = "The best path with another tag at each word, and how many bits it loses."
     return Section("The runners-up", rows, (0, 1, 2, 4), note)
+
+
+def _describe_loss(runner_up: RunnerUp, steps: list[TrellisColumn]) -> list[str]:
+    """Return how far a runner-up is behind, the term that cost it most, and that cost."""
+    behind, i = runner_up["behind"], runner_up["step"]
+    if behind < MIN_LEAD_BITS:
+        return [f"{behind:.3f}", "none: pruning lost this better path", ""]
+    term = f"the {runner_up['term']} at {name_column(steps[i])}"
+    arcs = {x["step"]: x["arc"] for x in runner_up["detour"]}
+    if not _is_beaten_by_zero(runner_up["term"], arcs[i], steps[i]):
+        return [f"{behind:.3f}", term, f"{runner_up['against']:.3f}"]
+    last = max(arcs)
+    has_more_zeros = arcs[last]["zeros"] > list_competing_arcs(steps[last])[0]["zeros"]
+    return ["inf" if has_more_zeros else f"{behind:.3f}", f"{term}, which is 0", "inf"]
+
+
+def _is_beaten_by_zero(term: str, theirs: ScoredArc, ours: TrellisColumn) -> bool:
+    """Return whether a term is 0 for the runner-up, and not for the chosen path."""
+    if term == "transition":
+        return is_zero(theirs["transition"]) and not is_zero(ours["transition"])
+    return is_zero(theirs["emission"]) and not is_zero(ours["emission"])
 
 
 def make_trellis_tables(explanation: Explanation) -> list[Section]:
@@ -234,14 +261,26 @@ def format_probability(bits: float, digits: int = 4) -> str:
     >>> format_probability(-2), format_probability(-10_000)
     ('0.25', '5.012e-3011')
     """
-    if bits > MIN_FLOAT_BITS:
+    if bits > MIN_FLOAT_BITS or bits == -inf:
         return f"{2**bits:.{digits}g}"
     exponent, fraction = divmod(bits * log10(2), 1)
     return f"{10**fraction:.{digits}g}e{exponent:.0f}"
 
 
+def get_true_score(arc: ScoredArc) -> float:
+    """Return an arc's sum, with -inf in place of the decoder's stand-in for log₂ 0."""
+    return -inf if arc["zeros"] else arc["score"]
+
+
+def get_true_terms(arc: ScoredArc | TrellisColumn) -> list[float]:
+    """Return the log transition and log emission, with -inf in place of that stand-in."""
+    return [-inf if is_zero(term) else term for term in (arc["transition"], arc["emission"])]
+
+
 def compute_source_delta(arc: ScoredArc) -> float:
     """Return the δ of an arc's source, worked back from the arc's sum. It is never -0."""
+    if arc["zeros"] > get_true_terms(arc).count(-inf):
+        return -inf
     return round(arc["score"] - arc["transition"] - arc["emission"], 9) + 0.0
 
 

@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from functools import partial, reduce
+from operator import itemgetter
 from sys import maxsize
 from typing import (
+    Iterator,
     NamedTuple,
     Sequence,
 )
 
 from ...core.hmm import EDGE, bits
-from ...core.viterbi import Column, State, advance, viterbi
+from ...core.viterbi import Arc, Column, State, Step, advance
+from ...model.decoders import decode_viterbi
 from ...model.emissions import EDGE_ENTRY
 from ...model.forward_backward import (
+    Add,
     Lattice,
     backward_step,
     forward_backward_steps,
@@ -22,7 +27,6 @@ from ...model.forward_backward import (
 from ...model.model import Model
 from ...model.pruning import Pruning, sort_best_first
 from ...model.search import DECODERS, EXTRA_MARGIN, find_tags
-from ...model.tables import group_by_key
 from .alternatives import find_removals, find_runner_up
 from .explanation import (
     Explanation,
@@ -58,24 +62,40 @@ class _PathSums(NamedTuple):
     likelihood: float
 
 
-def _sum_over_paths(lattice: Lattice) -> _PathSums:
+def _sum_over_paths(lattice: Lattice, add: Add) -> _PathSums:
     """Run forward-backward. The arcs are scored twice, since they may be too many to keep."""
     forward = [{lattice.start: 0.0}]
     for step in lattice.steps:
-        forward.append(forward_step(forward[-1], step(forward[-1]), log_add))
+        forward.append(forward_step(forward[-1], step(forward[-1]), add))
     backward = [dict.fromkeys(forward[-1], 0.0)]
     for i in reversed(range(1, len(lattice.steps))):
-        backward.append(backward_step(backward[-1], lattice.steps[i](forward[i]), log_add))
-    likelihood = reduce(log_add, forward[-1].values())
+        backward.append(backward_step(backward[-1], lattice.steps[i](forward[i]), add))
+    likelihood = reduce(add, forward[-1].values())
     return _PathSums(forward[1:], backward[::-1], likelihood)
+
+
+def _count_fewest_zeros(lattice: Lattice, sums: _PathSums) -> _PathSums:
+    """Return, for each of the sums, the fewest zeros that any path in it has.
+
+    A score cannot show that, since a long sentence is less likely than the core's TINY.
+    """
+
+    def count_zeros(step: Step, column: Column, _: Column) -> Iterator[Arc]:
+        return ((source, target, round(log_p / bits(0))) for source, target, log_p in step(column))
+
+    columns = [{lattice.start: 0.0}, *sums.forward]
+    steps = [partial(count_zeros, step, column) for step, column in zip(lattice.steps, columns)]
+    return _sum_over_paths(Lattice(lattice.start, steps), min)
 
 
 def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Explanation:
     """Return the explanation of a sentence under a trained model."""
     entries = model.lookup.entries(words)
     terms = partial(model.hmm.terms, [*entries, EDGE_ENTRY])  # index -1 is the start too
-    _, pruning = find_tags(model, entries, decoder, DECODERS[decoder].pruning(model, quick=False))
-    pruning = pruning._replace(best_arcs_only=False)
+    tags, pruning = find_tags(
+        model, entries, decoder, DECODERS[decoder].pruning(model, quick=False)
+    )
+    pruning = pruning._replace(best_arcs_only=False)  # an explanation shows every arc
     most_tags = max((len(entry.scores) for entry in entries), default=1)
     most_states = maxsize if decoder == "exact" else MAX_ARCS_PER_WORD // most_tags
     lattices = _Lattices(
@@ -83,64 +103,90 @@ def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Exp
         model.lattice(entries, pruning._replace(margin=pruning.margin + EXTRA_MARGIN)),
         model.lattice(entries, Pruning(width=most_states), sparse=False),
     )
-    found = _trace_lattices(words, lattices, terms, pruning, most_states)
+    sums = _sum_over_paths(lattices.whole, log_add)
+    zeros = _count_fewest_zeros(lattices.whole, sums) if model.can_give_zero else None
+    found = _trace_lattices(words, tags, lattices, terms, pruning, sums, zeros)
+    found["is_probability"] = model.gives_probabilities(words)
+    found["likelihood_is_whole"] = all(len(column) <= most_states for column in sums.forward[:-1])
 
-    recursions = unroll_recursions(model, words, entries, found["tags"])
-    kept = [{cell["tag"] for cell in step["states"]} for step in found["steps"]]
-    removals = [*find_removals(model, words, entries, kept), []]  # the end has none
+    recursions = unroll_recursions(model, words, entries, tags)
+    removals = [*find_removals(model, words, entries, found["steps"], terms), []]  # none at the end
     for step, own, removed in zip(found["steps"], recursions, removals):
         step["recursions"], step["removed"] = own, removed
-    found["is_probability"] = model.gives_probabilities(words)
     return found
 
 
 def explain_table_hmm(hmm: TableHMM, words: Sequence[str]) -> Explanation:
     """Return the explanation of a sentence under given tables, with no pruning or smoothing."""
-    lattice = hmm.lattice(words)
-    lattices = _Lattices(lattice, lattice, lattice)
-    return _trace_lattices(words, lattices, partial(hmm.terms, [*words, EDGE]), Pruning(), maxsize)
+    lattice, terms = hmm.lattice(words), partial(hmm.terms, [*words, EDGE])
+    tags, sums = decode_viterbi(lattice), _sum_over_paths(lattice, log_add)
+    return _trace_lattices(
+        words, tags, _Lattices(lattice, lattice, lattice), terms, Pruning(), sums
+    )
 
 
 def _trace_lattices(
-    words: Sequence[str], lattices: _Lattices, terms: Terms, pruning: Pruning, most_states: int
+    words: Sequence[str],
+    tags: list[str],
+    lattices: _Lattices,
+    terms: Terms,
+    pruning: Pruning,
+    sums: _PathSums,
+    zeros: _PathSums | None = None,
 ) -> Explanation:
-    start = lattices.decoded.start
-    path = [start, *viterbi(*lattices.decoded)]
+    """Record the trellis in which these tags were chosen. `zeros` is None if it has no zero."""
+    path = [lattices.decoded.start]
+    for t in [*tags, EDGE]:
+        path.append(path[-1][1:] + (t,))
     step_scores = list(forward_backward_steps(lattices.wide, max))[::-1]
     steps: list[TrellisColumn] = []
-    column, sums = {start: 0.0}, _sum_over_paths(lattices.whole)
+    column, zeros_in_delta = {path[0]: 0.0}, {path[0]: 0}
     for i, word in enumerate([*words, EDGE]):
         arcs = list(lattices.decoded.steps[i](column))
-        scored_arcs = group_by_key(
-            (target, make_arc(source, column[source] + log_p, terms(i, source, target[-1])))
-            for source, target, log_p in arcs
-        )
+        arcs_into: dict[State, list[ScoredArc]] = defaultdict(list)
+        for source, target, log_p in arcs:
+            score, own_terms = column[source] + log_p, terms(i, source, target[-1])
+            arcs_into[target].append(make_arc(source, score, own_terms, zeros_in_delta[source]))
         column, _ = advance(column, arcs)
-        cells = [
-            _make_cell(state, scored_arcs[state], sums, i, state == path[i + 1])
-            for state in sort_best_first(pruning.survivors(column))
-        ]
+        cells = []
+        for state in sort_best_first(pruning.survivors(column)):
+            ranked, is_chosen = sort_arcs(arcs_into[state]), state == path[i + 1]
+            if is_chosen:  # among equal arcs, the one that the decoder took comes first
+                ranked.sort(key=lambda arc: tuple(arc["source"]) != path[i])
+            cells.append(_make_cell(state, ranked, sums, zeros, i, is_chosen))
+        zeros_in_delta = {
+            state: max(x, key=itemgetter("score"))["zeros"] for state, x in arcs_into.items()
+        }
         steps.append(_make_column(word, cells, find_runner_up(terms, step_scores, i, path)))
     return Explanation(
         words=list(words),
-        tags=[step["tag"] for step in steps[:-1]],
+        tags=tags,
         score=column[path[-1]],
         is_probability=True,
         likelihood=sums.likelihood,
-        likelihood_is_whole=all(len(forward) <= most_states for forward in sums.forward[:-1]),
+        likelihood_is_whole=True,
+        likelihood_is_zero=zeros is not None and zeros.likelihood > 0,
         steps=steps,
     )
 
 
 def _make_cell(
-    state: State, scored_arcs: list[ScoredArc], sums: _PathSums, i: int, chosen: bool
+    state: State,
+    arcs: list[ScoredArc],
+    sums: _PathSums,
+    zeros: _PathSums | None,
+    i: int,
+    chosen: bool,
 ) -> TrellisCell:
-    arcs = sort_arcs(scored_arcs)
     best = arcs[0]
     forward = sums.forward[i].get(state, best["score"])
     backward = sums.backward[i].get(state)
+    zeros_before = zeros.forward[i].get(state, best["zeros"]) if zeros else 0
+    zeros_after = zeros.backward[i].get(state, 0) if zeros else 0
     if backward is None:  # no path goes on from here, and JSON has no number for log₂ 0
-        backward, posterior = sums.likelihood + bits(0), 0.0
+        backward, posterior, zeros_after = sums.likelihood + bits(0), 0.0, 1
+    elif zeros and zeros_before + zeros_after > zeros.likelihood:
+        posterior = 0.0
     else:
         posterior = min(2 ** (forward + backward - sums.likelihood), 1.0)
     return TrellisCell(
@@ -155,6 +201,8 @@ def _make_cell(
         forward=forward,
         backward=backward,
         posterior=posterior,
+        forward_is_zero=zeros_before > 0,
+        backward_is_zero=zeros_after > 0,
     )
 
 
