@@ -5,8 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from ..checks import check_choice
-from ..errors import UsageError, format_option, warn
-from ..model.model import Model
+from ..errors import UsageError, format_option, quote, warn
 from ..paths import display_name, open_input
 from ..text.diagnostics import describe_attached_punctuation, has_attached_punctuation
 from ..text.sentences import split_tokens
@@ -14,7 +13,7 @@ from ..tools.explain.report import report_on_model, report_on_table_hmm
 from ..tools.explain.table_hmm import TableHMM, is_json, read_table_hmm
 from ..tools.explain.trace import TRACED_DECODERS
 from ..tools.tokenizer.tokenizer import Tokenizer
-from ..trained import read_model
+from ..trained import TrainedModel, read_model
 from .console import Console, decode_argument, open_report
 
 USAGE = "MODEL WORD..."
@@ -39,8 +38,8 @@ def main(args: Namespace, console: Console) -> None:
     words = list(map(decode_argument, args.words))
     with open_report(args, {"MODEL": args.model}) as report:
         model = _load_any_model(args.model)
-        if isinstance(model, Model):
-            result = report_on_model(model, _prepare_words(model, words, is_prose), decoder)
+        if isinstance(model, TrainedModel):
+            result = report_on_model(model.model, _prepare_words(model, words, is_prose), decoder)
         elif is_prose:
             raise UsageError(f"given tables cannot split prose; drop {format_option('format')}")
         else:
@@ -48,11 +47,11 @@ def main(args: Namespace, console: Console) -> None:
         report(result.explanation, result.text(), result.page)
 
 
-def _load_any_model(path: str) -> Model | TableHMM:
+def _load_any_model(path: str) -> TrainedModel | TableHMM:
     with open_input(path) as file:
         if is_json(file.peek()):
             return read_table_hmm(file, display_name(path))
-        return read_model(file, display_name(path)).model
+        return read_model(file, display_name(path))
 
 
 def _split_sentence(arguments: list[str], is_word: bool) -> list[str]:
@@ -63,12 +62,15 @@ def _split_sentence(arguments: list[str], is_word: bool) -> list[str]:
     return words
 
 
-def _prepare_words(model: Model, arguments: list[str], is_prose: bool) -> list[str]:
+def _prepare_words(trained: TrainedModel, arguments: list[str], is_prose: bool) -> list[str]:
     if is_prose:
-        (sentence,) = Tokenizer(model).split_lines([(1, " ".join(arguments))])
+        (sentence,) = Tokenizer(trained.model).split_lines([(1, " ".join(arguments))])
         return _split_sentence(sentence.words, is_word=True)
-    knows = model.lookup.variants.knows
+    conventions = trained.conventions()
+    knows = conventions.knows
     words = _split_sentence(arguments, knows(arguments[0]))
-    if any(has_attached_punctuation(word, knows) for word in words):
+    if tagged := [x for x in words if conventions.is_tagged(x) and not knows(x)]:
+        warn(f"this text looks already tagged, as {quote(tagged[0])} is; give the words alone")
+    elif any(has_attached_punctuation(word, knows) for word in words):
         warn(describe_attached_punctuation())
     return words

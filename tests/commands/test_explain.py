@@ -28,3 +28,8 @@ def test_attached_punctuation_earns_a_remedy_that_works(model):
     assert b"give --format prose" in cli("explain", model, "The", "dog.").stderr
     result = cli("explain", model, "The", "dog.", "--format", "prose")
     assert result.stdout.startswith(b"The/DT dog/NN ./.\n") and result.stderr == b""
+
+
+def test_tagged_words_get_a_warning(model):
+    assert b"already tagged, as 'dog/NN'" in cli("explain", model, "The", "dog/NN").stderr
+    assert cli("explain", model, "cats", "and/or", "dogs").stderr == b""
