@@ -96,7 +96,21 @@ def read_table_hmm(file: IO[bytes], name: str) -> TableHMM:
         raise TaggerError('"transition" has no row for the start; add one, named ""', name)
     if (EDGE,) in emission or any(EDGE in row for row in emission.values()):
         raise TaggerError('"" is the edge of the sentence; remove it from "emission"', name)
+    _refuse_named_end(transition, emission, name)
     return TableHMM(transition, emission, name)
+
+
+def _refuse_named_end(transition: Table, emission: Table, name: str) -> None:
+    """Refuse tables with no end term, in which a state emits nothing and leads to no other."""
+    if any(EDGE in row for row in transition.values()):
+        return
+    targets = [t for row in transition.values() for t, p in row.items() if p]
+    for t in targets:
+        leads_on = any(p and other != t for other, p in transition.get((t,), {}).items())
+        if not leads_on and not any(emission.get((t,), {}).values()):
+            cause = f"{quote(t)} emits nothing, so no path can use it"
+            remedy = 'write the edge of the sentence as "", or give that tag a row in "emission"'
+            raise TaggerError(f"{cause}; {remedy}", name)
 
 
 def _build_object(name: str, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -110,6 +124,9 @@ def _build_object(name: str, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _check_table(tables: Any, key: str, name: str) -> Table:
     rows = tables.get(key) if isinstance(tables, dict) else None
+    if isinstance(rows, list):
+        cause = f'"{key}" is a list, but its rows and columns need names'
+        raise TaggerError(f"{cause}; write it as {EXAMPLES[key]}", name)
     if not rows or not isinstance(rows, dict):
         raise TaggerError(f'it has no table "{key}"; add one such as {EXAMPLES[key]}', name)
     for t, row in rows.items():

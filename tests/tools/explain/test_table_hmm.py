@@ -107,3 +107,18 @@ def test_the_words_of_given_tables_match_however_their_accents_are_typed(listed,
     tables = {"transition": {"": {"N": 1}}, "emission": {"N": {listed: 0.5}}}
     found = json.loads(explained(write("tables", json.dumps(tables)), typed, "--json"))
     assert (found["words"], found["score"]) == ([typed], -1)
+
+
+@pytest.mark.parametrize("own_row", ["", ', "</s>": {"</s>": 1}'])
+def test_an_end_state_with_a_name_is_refused_and_the_remedy_works(own_row):
+    transition = '"": {"N": 0.5, "V": 0.5}, "N": {"</s>": 0.8}, "V": {"</s>": 0.1}'
+    text = '{"transition": {ROWS}, "emission": {"N": {"a": 0.4}, "V": {"a": 0.6}}}'
+    message = refusal(cli("explain", write("m", text.replace("ROWS", transition + own_row)), "a"))
+    assert "'</s>' emits nothing" in message and '""' in message
+    write("m", text.replace("ROWS", transition.replace("</s>", "")))
+    assert explained("m", "a").startswith("a/N\n")
+
+
+def test_matrices_are_told_that_rows_need_names():
+    tables = write("m", '{"transition": [[1]], "emission": [[1]]}')
+    assert "need names" in refusal(cli("explain", tables, "0"))
