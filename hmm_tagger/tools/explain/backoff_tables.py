@@ -1,4 +1,4 @@
-"""Each probability on the best path under its formula, so that it can be checked by hand."""
+"""Each probability on the chosen path under its formula, so that it can be checked by hand."""
 
 from __future__ import annotations
 
@@ -99,9 +99,9 @@ def describe_equations(model: Model, explanation: Explanation) -> Section:
 
 
 def make_backoff_tables(model: Model, explanation: Explanation) -> Iterator[Section]:
-    """Yield a table for each term of the best path, with a row for each level."""
+    """Yield a table for each term of the chosen path, with a row for each level."""
     notation = _choose_notation(model)
-    yield Section("The terms of the best path", note=f"{TABLE_KEY}\n{notation.key}")
+    yield Section("The terms of the chosen path", note=f"{TABLE_KEY}\n{notation.key}")
     for i, step in enumerate(explanation["steps"]):
         yield Section(name_cell(step), note=_describe_products(step))
         for chain, x in step["recursions"].items():

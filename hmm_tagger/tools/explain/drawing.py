@@ -51,8 +51,8 @@ svg {{ display: block; width: 100%; height: auto; margin: 1rem 0 }}
 svg:has(.cell:hover) .cell:not(:hover) .detail {{ display: none }}
 """
 DRAWING_KEY = (
-    "Each box shows δ in bits{}. The best path is solid blue, and each grey line is a "
-    "back-pointer. The dashed arcs competed for a cell of the best path, and their sums are "
+    "Each box shows δ in bits{}. The chosen path is solid blue, and each grey line is a "
+    "back-pointer. The dashed arcs competed for a cell of the chosen path, and their sums are "
     "under its column. Point at a solid box, or reach it with Tab, to see the arcs into it."
 )
 PRUNED_KEY = (
@@ -60,14 +60,14 @@ PRUNED_KEY = (
     " word. The decoder pruned it, and it is drawn for comparison."
 )
 SUMS_HEADING = (
-    "Arcs into the best path's cell: (source state) and δ(source) + transition + emission"
+    "Arcs into the chosen path's cell: (source state) and δ(source) + transition + emission"
 )
 MERGED_KEY = (
-    " States that end in the same tag share a box. It shows the state on the best path, or else"
+    " States that end in the same tag share a box. It shows the state on the chosen path, or else"
     " the state with the highest δ."
 )
 
-MAX_BAND_ROWS = 10  # the best path and the runners-up may still need more
+MAX_BAND_ROWS = 10  # the chosen path and the runners-up may still need more
 
 # The states that end in each tag. The first of them stands for them all.
 CellsByTag = Dict[str, List[TrellisCell]]
@@ -295,7 +295,7 @@ class _Band(NamedTuple):
 
 
 def _group_cells_by_tag(step: TrellisColumn) -> CellsByTag:
-    """Return a column's states by their tag: the best path's first, and then the others by δ."""
+    """Return a column's states by their tag: the chosen one first, and then the others by δ."""
     cells = sorted(step["states"], key=lambda cell: not cell["chosen"])
     return group_by_key((cell["tag"], cell) for cell in cells)
 
@@ -315,7 +315,7 @@ def _split_into_bands(
 
 
 def _select_row_tags(steps: list[TrellisColumn], pruned: list[DetourStep]) -> list[str]:
-    """Return the tags of the best path and the runners-up, and those that came nearest to them."""
+    """Return the tags of the chosen path and the runners-up, and those that came nearest to them."""
     needed = {step["tag"] for step in steps} | {x["state"][-1] for x in pruned}
     gaps = [(t, -inf) for t in needed]
     for step in steps:

@@ -59,6 +59,7 @@ class Explanation(TypedDict):
     words: list[str]
     tags: list[str]
     score: float  # the sum of the steps' transitions and emissions
+    best_score: float | None  # that of the best path, which pruning may lose; None if not known
     is_probability: bool  # whether the score is log₂ P(words, tags), or serves only to compare
     likelihood: float  # the sum over all paths
     likelihood_is_whole: bool  # False: only the likeliest of too many paths were added

@@ -1,4 +1,4 @@
-"""Each term of the best path, unrolled into the levels of its Kneser-Ney recursion."""
+"""Each term of the chosen path, unrolled into the levels of its Kneser-Ney recursion."""
 
 from __future__ import annotations
 

@@ -10,7 +10,7 @@ from . import drawing
 from .backoff_tables import describe_equations, make_backoff_tables
 from .explanation import Explanation
 from .table_hmm import TableHMM
-from .tables import describe_totals, format_best_path, make_trellis_tables
+from .tables import describe_totals, format_chosen_path, make_trellis_tables
 from .trace import explain, explain_table_hmm
 
 GIVEN_TABLES_NOTE = """\
@@ -29,7 +29,7 @@ class ExplanationReport(NamedTuple):
     def text(self) -> str:
         """Return the report as plain text."""
         headline = Section(
-            format_best_path(self.explanation), note=describe_totals(self.explanation)
+            format_chosen_path(self.explanation), note=describe_totals(self.explanation)
         )
         return format_text([headline, *self.sections])
 
@@ -39,7 +39,7 @@ class ExplanationReport(NamedTuple):
             self.explanation, self.tags
         )
         return format_page(
-            format_best_path(self.explanation), top + format_html(self.sections), drawing.STYLE
+            format_chosen_path(self.explanation), top + format_html(self.sections), drawing.STYLE
         )
 
 

@@ -13,11 +13,11 @@ from .explanation import Explanation, RunnerUp, ScoredArc, TrellisCell, TrellisC
 MAX_SHOWN_STATES = 6  # a state that a shown one points back to is shown as well
 MAX_SHOWN_ARCS = 8
 MAX_SHOWN_TAGS = 6
-MIN_LEAD_BITS = -1e-9  # a runner-up that is less far behind than this was the better path
+MAX_TIE_BITS = 1e-9  # scores that are this near differ only by rounding
 TRELLIS_NOTE = """\
 Numbers are in bits, which is log₂. P is the number to its left, as a probability.
 δ = the max, over the arcs into the state, of δ(source) + transition + emission.
-back: the source that won.  * marks the best path."""
+back: the source that won.  * marks the chosen path."""
 FORWARD_BACKWARD_NOTE = """\
 forward: P(the words up to and including this one, and this state).
 backward: P(the words after this one, and the end | this state).
@@ -44,16 +44,17 @@ START, END = "(start)", "(end)"
 MIN_FLOAT_BITS = -1000  # below this, a float cannot hold the probability
 
 
-def format_best_path(explanation: Explanation) -> str:
+def format_chosen_path(explanation: Explanation) -> str:
     """Return the sentence as word/TAG text."""
     return " ".join(map("/".join, zip(explanation["words"], explanation["tags"])))
 
 
 def describe_totals(explanation: Explanation) -> str:
-    """Return the score of the best path and that of all paths, in words."""
+    """Return the score of the chosen path and that of all paths, in words."""
     score = get_true_score(list_competing_arcs(explanation["steps"][-1])[0])
     likelihood = -inf if explanation["likelihood_is_zero"] else explanation["likelihood"]
-    best = f"The best path has {score:.3f} bits"
+    doubt = _describe_doubt(explanation)
+    best = f"The {'chosen' if doubt else 'best'} path has {score:.3f} bits"
     least = "" if explanation["likelihood_is_whole"] else "at least "
     every = f"All paths together, by the forward algorithm, have {least}{likelihood:.3f} bits"
     if explanation["is_probability"]:
@@ -69,7 +70,28 @@ def describe_totals(explanation: Explanation) -> str:
         )
     if score == -inf:
         lines.append(ZERO_NOTE)
-    return "\n".join(lines)
+    return "\n".join(filter(None, [*lines, doubt, _describe_tie(explanation)]))
+
+
+def _describe_doubt(explanation: Explanation) -> str:
+    """Return why the chosen path is not known to be the best, or "" if it is."""
+    score, best = explanation["score"], explanation["best_score"]
+    exact = format_option("decoder", "exact")
+    if best is None:
+        return f"Pruning may have lost a better path; {exact} finds the best."
+    if best > score + MAX_TIE_BITS:
+        return f"Pruning lost a better path, which has {best:.3f} bits; {exact} finds it."
+    return ""
+
+
+def _describe_tie(explanation: Explanation) -> str:
+    """Return a sentence about the first runner-up that is as good as the chosen path, or ""."""
+    for step in explanation["steps"]:
+        other = step["runner_up"]
+        if other and abs(other["behind"]) <= MAX_TIE_BITS:
+            tie = f"Two paths tie: one has {name_cell(step)}, and one {step['word']}/{other['tag']}"
+            return f"{tie}. The decoder takes the one that it finds first, with {step['tag']}."
+    return ""
 
 
 def _select_shown_cells(steps: list[TrellisColumn]) -> list[list[TrellisCell]]:
@@ -163,12 +185,12 @@ def _make_max_table(explanation: Explanation) -> Section:
             ]
             rows.append(row)
         rows += _count_hidden_rows(len(scored_arcs) - MAX_SHOWN_ARCS, rows[0])
-    note = "The arcs that competed for each cell of the best path. The greatest sum is its δ."
+    note = "The arcs that competed for each cell of the chosen path. The greatest sum is its δ."
     return _drop_empty_columns(rows, {"cell", "source"})._replace(title="The max", note=note)
 
 
 def name_cell(step: TrellisColumn) -> str:
-    """Return the name of the best path's cell in a column."""
+    """Return the name of the chosen path's cell in a column."""
     return f"{step['word']}/{step['tag']}" if step["word"] else name_column(step)
 
 
@@ -200,16 +222,20 @@ def _make_runner_up_table(steps: list[TrellisColumn]) -> Section:
     rows = [["word", "tag", "runner-up", "behind", "the term that decided", "by"]]
     for step in steps[:-1]:
         x = step["runner_up"]
-        cells = [x["tag"], *_describe_loss(x, steps)] if x else ["none", "", "", ""]
+        cells = [x["tag"], *_describe_loss(step, x, steps)] if x else ["none", "", "", ""]
         rows.append([step["word"], step["tag"], *cells])
-    note = "The best path with another tag at each word, and how many bits it loses."
+    note = "The best path that was found with another tag at each word, and how many bits it loses."
     return Section("The runners-up", rows, (0, 1, 2, 4), note)
 
 
-def _describe_loss(runner_up: RunnerUp, steps: list[TrellisColumn]) -> list[str]:
+def _describe_loss(
+    step: TrellisColumn, runner_up: RunnerUp, steps: list[TrellisColumn]
+) -> list[str]:
     """Return how far a runner-up is behind, the term that cost it most, and that cost."""
     behind, i = runner_up["behind"], runner_up["step"]
-    if behind < MIN_LEAD_BITS:
+    if abs(behind) <= MAX_TIE_BITS:
+        return ["0", f"none: the two paths tie, and {step['tag']} is taken", ""]
+    if behind < 0:
         return [f"{behind:.3f}", "none: pruning lost this better path", ""]
     term = f"the {runner_up['term']} at {name_column(steps[i])}"
     arcs = {x["step"]: x["arc"] for x in runner_up["detour"]}
@@ -290,6 +316,6 @@ def is_guessed(step: TrellisColumn) -> bool:
 
 
 def list_competing_arcs(step: TrellisColumn) -> list[ScoredArc]:
-    """Return the arcs that competed for the best path's cell. At the end, all the arcs did."""
+    """Return the arcs that competed for the chosen path's cell. At the end, all the arcs did."""
     cells = [cell for cell in step["states"] if cell["chosen"] or not step["word"]]
     return sort_arcs(arc for cell in cells for arc in cell["arcs"])

@@ -15,7 +15,7 @@ from typing import (
 from ...core.hmm import EDGE, bits
 from ...core.viterbi import Arc, Column, State, Step, advance
 from ...model.decoders import decode_viterbi
-from ...model.emissions import EDGE_ENTRY
+from ...model.emissions import EDGE_ENTRY, WordEntry
 from ...model.forward_backward import (
     Add,
     Lattice,
@@ -108,12 +108,20 @@ def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Exp
     found = _trace_lattices(words, tags, lattices, terms, pruning, sums, zeros)
     found["is_probability"] = model.gives_probabilities(words)
     found["likelihood_is_whole"] = all(len(column) <= most_states for column in sums.forward[:-1])
+    if decoder != "exact":  # if all the paths were few enough to add up, they can be searched
+        is_affordable = found["likelihood_is_whole"]
+        found["best_score"] = _compute_best_score(model, entries) if is_affordable else None
 
     recursions = unroll_recursions(model, words, entries, tags)
     removals = [*find_removals(model, words, entries, found["steps"], terms), []]  # none at the end
     for step, own, removed in zip(found["steps"], recursions, removals):
         step["recursions"], step["removed"] = own, removed
     return found
+
+
+def _compute_best_score(model: Model, entries: Sequence[WordEntry]) -> float:
+    tags, _ = find_tags(model, entries, "exact", Pruning())
+    return sum(map(sum, model.score_path(entries, tags)))
 
 
 def explain_table_hmm(hmm: TableHMM, words: Sequence[str]) -> Explanation:
@@ -162,6 +170,7 @@ def _trace_lattices(
         words=list(words),
         tags=tags,
         score=column[path[-1]],
+        best_score=column[path[-1]],
         is_probability=True,
         likelihood=sums.likelihood,
         likelihood_is_whole=True,

@@ -93,7 +93,7 @@ def test_eight_words_fit_one_band_whose_edges_have_their_own_row(train, textbook
     (start, end), cells = boxes(picture, "[@rx='20']"), boxes(picture, "[@rx='4']")
     assert start[1] == end[1] < min(y for _, y in cells) - 40
     assert end[0] + 96 < int(picture.get("viewBox").split()[2])
-    assert "Arcs into the best path's cell: (source state)" in "".join(picture.itertext())
+    assert "Arcs into the chosen path's cell: (source state)" in "".join(picture.itertext())
 
 
 def test_each_runner_up_has_a_box_even_if_it_was_pruned(tagger):

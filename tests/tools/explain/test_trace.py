@@ -33,6 +33,7 @@ def test_an_explanation_adds_up(corpus, options, words):
     assert found["score"] == approx(sum(x["transition"] + x["emission"] for x in steps))
     assert found["score"] == approx(paths[tuple(found["tags"])])
     assert found["score"] == approx(paths[tuple(t for _, t in tagger.tag(words))])
+    assert found["best_score"] == approx(max(paths.values()))
     deltas = {tuple(steps[0]["states"][0]["back"]): 0}
     for step in steps:
         for x in step["states"]:
