@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Iterator, NamedTuple
+from typing import Iterator
 
 from ...model.chains import context_names, token_name
 from ...model.emissions import GUESS_WEIGHT, LISTED_WEIGHT
@@ -10,51 +10,17 @@ from ...model.model import Model
 from ...model.unknown_words import Word
 from ..pages import Section
 from .explanation import Explanation, TrellisColumn
+from .formulas import MEANINGS, Notation, choose_notation, format_terms
 from .recursions import Backoff, Recursion
 from .tables import END, START, get_true_terms, name_cell
 
-
-class _Notation(NamedTuple):
-    formula: str
-    columns: tuple[str, ...]  # the columns that it needs besides count, S(c) and types
-    key: str
-
-
-PLAIN = _Notation(
-    "α = max(count − d, 0) / S(c)     λ = d · types / S(c)",
-    ("d",),
-    "d: the discount.",
-)
-STRENGTHENED = _Notation(
-    "α = max(count − d, 0) / (S(c) + κ · types)     λ = (d + κ) · types / (S(c) + κ · types)",
-    ("d", "κ"),
-    "d: the discount.  κ: the level's strength; with κ = 0 this is the lecture's formula.",
-)
-GENERAL = _Notation(
-    "α = (count − d) / (S(c) + extra)     λ = (freed + extra) / (S(c) + extra)",
-    ("d", "freed", "extra"),
-    "d: what this count gives up.  freed: what all the counts after c give up.\n"
-    "extra: what the smoother adds to S(c).",
-)
-EXTRAS = {
-    "kneser-ney": "κ · types, where κ is the level's strength",
-    "modified-kneser-ney": "κ · types, where κ is the level's strength",
-    "witten-bell": "types",
-    "one-count": "1 + the tokens seen once after c; at the last level, a constant",
-    "add-k": "k · (|T| + 1)",
-    "laplace": "|T| + 1",
-    "interpolation": "S(c) / the level's weight − S(c)",
-    "none": "0",
-}
 TABLE_KEY = """\
 Read each table from the bottom up. A line is a token in a context c, and P is its probability.
-count: how often the token came after c. With Kneser-Ney, under a longer context, it is a
-continuation count: after how many different items they came together.
-S(c): the sum of the counts after c.  types: how many different tokens came after c.
-α: the part of P that the count earns.  λ: the weight of the line below; some books call it γ.
-If S(c) = 0, then α = 0 and λ = 1.  |T|: how many different tokens are known."""
+lower: the P on the line below. If c was never seen, then P = lower.
+|T|: how many distinct tokens are known."""
 GUESS_NOTE = (
-    "The word is rare, so a guess takes the place of the last λ · P, and P is only a score."
+    "The word is rare, so on the last line P = α + the guess, which is only a score.\n"
+    "α is what the formula gives if the P below is 0."
 )
 VARIABLES = {
     "t": "the tag",
@@ -67,13 +33,6 @@ VARIABLES = {
     "first": "whether the word starts its sentence",
     "case": "its capitals: lower, title, upper, mixed or none",
 }
-
-
-def _choose_notation(model: Model) -> _Notation:
-    options = model.settings.options
-    if options.smoothing == "kneser-ney" and not options.fractional:
-        return PLAIN if options.textbook else STRENGTHENED
-    return GENERAL._replace(key=f"{GENERAL.key} Here it is {EXTRAS[options.smoothing]}.")
 
 
 def _name_term(model: Model, chain: str) -> str:
@@ -100,18 +59,31 @@ def describe_equations(model: Model, explanation: Explanation) -> Section:
 
 def make_backoff_tables(model: Model, explanation: Explanation) -> Iterator[Section]:
     """Yield a table for each term of the chosen path, with a row for each level."""
-    notation = _choose_notation(model)
-    yield Section("The terms of the chosen path", note=f"{TABLE_KEY}\n{notation.key}")
+    used = {
+        column
+        for chain, names in model.chains.items()
+        for name in names
+        for column in ("count", *choose_notation(model, chain, name).columns)
+    }
+    key = [f"{name}: {meaning}" for name, meaning in MEANINGS.items() if name in used]
+    yield Section("The terms of the chosen path", note="\n".join([TABLE_KEY, *key]))
     for i, step in enumerate(explanation["steps"]):
         yield Section(name_cell(step), note=_describe_products(step))
         for chain, x in step["recursions"].items():
-            lines = [
-                f"{_name_term(model, chain)} = {x['probability']:.4g}",
-                f"P = α + λ · (the P below)     {notation.formula}",
-            ]
+            names = model.chains[chain][: len(x["levels"])]
+            notations = [choose_notation(model, chain, name) for name in names]
+            lines = [f"{_name_term(model, chain)} = {x['probability']:.4g}"]
+            lines += _list_formulas(notations)
             if x["guessed"]:
                 lines += [GUESS_NOTE, *_describe_guess(model, x, step["tag"], first=i == 0)]
-            yield Section("", _make_rows(x, notation), note="\n".join(lines))
+            rows = _make_rows(x, notations, model.settings.sizes[chain])
+            yield Section("", rows, note="\n".join(lines))
+
+
+def _list_formulas(notations: list[Notation]) -> list[str]:
+    """Return the formula of a table's lines. Only the last line may have one of its own."""
+    first, last = notations[0].formula, notations[-1].formula
+    return [f"P = {first}"] if first == last else [f"P = {first}", f"On the last line, P = {last}"]
 
 
 def _describe_products(step: TrellisColumn) -> str:
@@ -124,16 +96,17 @@ def _describe_products(step: TrellisColumn) -> str:
     return f"{transition}     emission {log_emission:.3f} = log₂({product})"
 
 
-def _make_rows(x: Recursion, notation: _Notation) -> list[list[str]]:
-    columns = ["count", "S(c)", "types", *notation.columns, "α", "λ", "P"]
+def _make_rows(x: Recursion, notations: list[Notation], size: int) -> list[list[str]]:
+    terms = [["count", *notation.columns] for notation in notations]
+    if x["guessed"]:
+        terms[-1] = [*(name for name in terms[-1] if name != "α"), "α"]
+    columns = [*dict.fromkeys(name for own in terms for name in own), "P"]
     rows = [["token | c", *columns]]
-    for level in x["levels"]:
-        numbers = _format_numbers(level)
-        if x["guessed"] and level is x["levels"][-1]:
-            numbers["λ"] = ""
-        event = f"{x['token'] or END} | {_name_context(level)}"
-        rows.append([event, *(numbers[name] for name in columns)])
-    floor = "the guess" if x["guessed"] else f"1/(|T|+1) = 1/{1 / x['floor']:.0f}"
+    for level, own in zip(x["levels"], terms):
+        numbers = format_terms(level, size)
+        cells = [numbers.get(name, "") if name in [*own, "P"] else "" for name in columns]
+        rows.append([f"{x['token'] or END} | {_name_context(level)}", *cells])
+    floor = "the guess" if x["guessed"] else f"1/(|T|+1) = 1/{size}"
     blanks = [""] * (len(columns) - 1)
     return [*rows, [floor, *blanks, f"{x['floor']:.4g}"]]
 
@@ -146,20 +119,6 @@ def _name_context(level: Backoff) -> str:
         else:
             items.append(f"{name} = {value or START}")
     return " , ".join(items) or "(no context)"
-
-
-def _format_numbers(level: Backoff) -> dict[str, str]:
-    total, types, extra = level["total"], level["types"], level["extra"]
-    exact = {"count": level["count"], "S(c)": total, "types": types}
-    if types:
-        freed = round(level["gamma"] * (total + extra) - extra, 7) + 0.0  # never -0
-        exact.update({"d": level["discount"], "κ": extra / types, "freed": freed, "extra": extra})
-    rounded = {"α": level["alpha"], "λ": level["gamma"], "P": level["probability"]}
-    return {
-        **dict.fromkeys([*STRENGTHENED.columns, *GENERAL.columns], ""),
-        **{name: f"{x:.7g}" for name, x in exact.items()},
-        **{name: f"{x:.4g}" for name, x in rounded.items()},
-    }
 
 
 def _describe_guess(model: Model, x: Recursion, t: str, first: bool) -> list[str]:

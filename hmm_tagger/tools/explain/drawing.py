@@ -315,7 +315,7 @@ def _split_into_bands(
 
 
 def _select_row_tags(steps: list[TrellisColumn], pruned: list[DetourStep]) -> list[str]:
-    """Return the tags of the chosen path and the runners-up, and those that came nearest to them."""
+    """Return the tags of the chosen path and the runners-up, and those nearest to them."""
     needed = {step["tag"] for step in steps} | {x["state"][-1] for x in pruned}
     gaps = [(t, -inf) for t in needed]
     for step in steps:

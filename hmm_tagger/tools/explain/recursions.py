@@ -100,7 +100,7 @@ def _describe_level(
     alpha = level.interpolate(token, context, 0.0)
     discount = level.d if counts else 0.0
     if token in counts:
-        discount = round(counts[token] - alpha * (total + extra), DISCOUNT_DECIMALS)
+        discount = round(counts[token] - alpha * (total + extra), DISCOUNT_DECIMALS) + 0.0  # not -0
     return Backoff(
         context=named,
         count=counts.get(token, 0),

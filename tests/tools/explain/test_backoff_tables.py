@@ -3,8 +3,8 @@
 import re
 
 import pytest
-from helpers.commands import explained
-from helpers.samples import parse
+from helpers.commands import explained, trained_on
+from helpers.samples import WORKED_CORPUS, parse, slash_text
 from helpers.strategies import corpora, option_sets, sentences
 from helpers.taggers import ignore_held_out_warnings
 from hypothesis import example, given
@@ -17,7 +17,13 @@ pytestmark = [ignore_held_out_warnings, pytest.mark.usefixtures("here")]
 
 
 def evaluated(formula, numbers):
-    for sign, python in {"−": "-", "·": "*", "^": "**", "S(c)": "S"}.items():
+    for sign, python in {
+        "−": "-",
+        "·": "*",
+        "^": "**",
+        "S(c)": "S",
+        "(the P below)": "lower",
+    }.items():
         formula = formula.replace(sign, python)
     return eval(re.sub(r"\[\w+\]", "", formula), {}, numbers)
 
@@ -33,18 +39,29 @@ def test_each_printed_line_follows_from_the_formula_above_it(corpus, options, wo
     recursions = [x for x in sections if x.rows and x.rows[0][0] == "token | c"]
     assert len(recursions) > 2 * len(words)
     for _, (names, *levels, floor), _, note in recursions:
-        alpha, weight = re.search(r"  α = (.*?) +λ = (.*)", note).groups()
+        formulas = re.findall(r"(?m)^(?:On the last line, )?P = (.*)", note)
         p = float(floor[-1])
         if guess := re.search(r"guess = .* = (0.6 · (\S+) / .*)\n.*\n += (.*)", note):
             assert p == approx(evaluated(guess[1], {}), rel=2e-3, abs=1e-6)
             assert float(guess[2]) == approx(evaluated(guess[3], {}), rel=5e-3)
         for row in reversed(levels):
             x = {k.replace("(c)", ""): float(n) for k, n in zip(names[1:], row[1:]) if n}
-            expected = [evaluated(alpha, x), evaluated(weight, x)] if x["S"] else [0, 1]
-            assert x["α"] == approx(expected[0], rel=1e-3, abs=1e-6)
-            assert x.get("λ", expected[1]) == approx(expected[1], rel=1e-3, abs=1e-6)
-            assert x["P"] == approx(x["α"] + x.get("λ", 1) * p, rel=2e-3, abs=1e-3)
+            formula, *definitions = formulas[-1 if row is levels[-1] else 0].split("     ")
+            for name, value in (text.split(" = ") for text in definitions if x["S"]):
+                assert x[name] == approx(evaluated(value, x), rel=1e-3, abs=1e-6)
+            if row is levels[-1] and floor[0] == "the guess":
+                expected = max(x["α"] + p, 0)
+            else:
+                expected = evaluated(formula, {**x, "lower": p}) if x["S"] else p
+            assert x["P"] == approx(expected, rel=2e-3, abs=1e-3 * max(p, 1e-3))
+            assert "-0" not in row
             p = x["P"]
+
+
+def test_laplace_is_shown_as_it_is_done_by_hand():
+    model = trained_on(slash_text(WORKED_CORPUS), "--textbook", "--smoothing", "laplace")
+    text = " ".join(explained(model, "a dog").split())
+    assert "P = (count + 1) / (S + V) token | c count S V P N | t1 = D 3 4 5 0.4444" in text
 
 
 def test_the_case_factor_is_named_and_the_start_is_told_from_not_first(model):
