@@ -11,7 +11,8 @@ from typing import Callable, Iterator
 
 from ..errors import UsageError, make_printable
 from ..paths import Path
-from ..text.output_files import open_output, refuse_model, refuse_overwriting
+from ..text.output_files import open_output
+from ..text.overwriting import refuse_model, refuse_overwriting
 
 
 class Console:

@@ -11,7 +11,7 @@ from ..inputs import add_dictionary
 from ..model.search import Outcome, Search, check_search_options
 from ..paths import check_standard_input, display_name
 from ..text.layout import FileOptions
-from ..text.output_files import is_same_file
+from ..text.overwriting import is_same_file
 from ..tools.evaluate.alignment import align_sentences, open_sources
 from ..tools.evaluate.answers import open_answer, tag_answer
 from ..tools.evaluate.columns import describe_output, name_scored_column

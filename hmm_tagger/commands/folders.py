@@ -10,7 +10,7 @@ from typing import Mapping
 from ..errors import TaggerError
 from ..paths import is_regular_file, list_files
 from ..text.layout import PROSE_FORMATS
-from ..text.output_files import identify_file, looks_like_output, refuse_overwriting
+from ..text.overwriting import identify_file, looks_like_output, refuse_overwriting
 from .console import Console
 from .tagging import FORMAT_OF_SUFFIX, FileTagger
 

@@ -10,7 +10,7 @@ from ..errors import UsageError
 from ..model.search import check_search_options
 from ..paths import check_standard_input
 from ..text.layout import FORMATS, PROSE_FORMATS
-from ..text.output_files import refuse_model, refuse_overwriting
+from ..text.overwriting import refuse_model, refuse_overwriting
 from ..text.writers import OUTPUT_FORMATS
 from ..trained import load_model
 from .console import Console

@@ -16,7 +16,8 @@ from ..text.coverage import CoverageCheck
 from ..text.given_tags import GivenTagOptions
 from ..text.layout import CONLLU, PROSE_FORMATS, SHEET, FileOptions, Layout
 from ..text.lines import BOM
-from ..text.output_files import identify_file, is_stream, open_output
+from ..text.output_files import is_stream, open_output
+from ..text.overwriting import identify_file
 from ..text.sentences import Sentence
 from ..text.untagged import read_untagged
 from ..trained import TrainedModel

@@ -10,4 +10,5 @@ same stages:
 - `diagnostics.py` and `remedies.py` warn of a likely misreading, and suggest options. `slips.py`
   warns of a person's slips in tagged text, and `coverage.py` of a text that suits another model.
 - `writers.py` puts the tags back into text, and `output_files.py` saves it safely.
+  `overwriting.py` refuses to replace an input, a model or a person's text.
 """
