@@ -11,6 +11,9 @@ from typing import IO, Iterator
 from ..errors import TaggerError
 from ..paths import Path, describe_os_error, display_name
 
+COPY_BYTES = 1 << 20
+CREATE_OR_EMPTY = os.O_CREAT | os.O_TRUNC
+
 
 @contextmanager
 def open_output(path: Path) -> Iterator[IO[bytes]]:
@@ -27,7 +30,7 @@ def open_output(path: Path) -> Iterator[IO[bytes]]:
                 is_pipe = stat.S_ISFIFO(os.fstat(file.fileno()).st_mode)
                 yield file
         else:
-            with _replace_atomically(os.path.realpath(path)) as file:
+            with _write_through_draft(os.path.realpath(path)) as file:
                 yield file
     except OSError as error:
         # Windows reports a closed pipe as EINVAL, which is also its error for a bad name.
@@ -50,24 +53,69 @@ def is_stream(path: Path) -> bool:
 
 
 @contextmanager
-def _replace_atomically(path: str) -> Iterator[IO[bytes]]:
-    mode = None
-    with suppress(FileNotFoundError):  # any other error, such as a bad name, must show now
-        mode = stat.S_IMODE(os.stat(path).st_mode)
-        open(path, "ab").close()  # a rename would get round the file's own permissions
-        os.rename(path, path)  # Windows refuses this while another program has the file open
-    hidden_name = f".hmm_tagger-{os.urandom(6).hex()}.tmp"
-    draft = os.path.join(os.path.dirname(path), hidden_name)
+def _write_through_draft(path: str) -> Iterator[IO[bytes]]:
+    """Yield a draft file, and make it the file at `path` once it is complete."""
+    old = _check_old_file(path)
+    draft = os.path.join(os.path.dirname(path), f".hmm_tagger-{os.urandom(6).hex()}.tmp")
     try:
-        with open(draft, "xb") as file:
-            if mode is not None:
-                with suppress(OSError):  # some file systems have no modes
-                    os.chmod(draft, mode)
+        with _open_draft(draft, old) as file:
             yield file
             file.flush()
+            # A harness may hold an empty file open, and a rename would leave its handle empty.
+            # It would also leave the old text under a file's other names.
+            if old and (old.st_size == 0 or old.st_nlink > 1 or file.name != draft):
+                _copy_in_place(file, path)
+                return
             os.fsync(file.fileno())
-        os.replace(draft, path)
-    except BaseException:
+        _rename_or_copy(draft, path, can_copy=old is not None)
+    finally:
         with suppress(OSError):
             os.remove(draft)
-        raise
+
+
+def _check_old_file(path: str) -> os.stat_result | None:
+    """Return the status of the file that is to be replaced, or None if there is none."""
+    try:
+        with _open_existing(path):  # a rename would get round the file's own permissions
+            return os.stat(path)
+    except FileNotFoundError:  # any other error, such as a bad name, must show now
+        return None
+
+
+def _open_existing(path: str) -> IO[bytes]:
+    """Open a file to write, without creating or emptying it."""
+    return open(path, "wb", opener=lambda name, flags: os.open(name, flags & ~CREATE_OR_EMPTY))
+
+
+def _open_draft(draft: str, old: os.stat_result | None) -> IO[bytes]:
+    """Create the draft beside the output. If that folder is read-only, use a temporary file."""
+    try:
+        file = open(draft, "xb+")  # noqa: SIM115
+    except OSError:
+        if old is None:
+            raise
+        from tempfile import TemporaryFile  # only such a folder pays for the import
+
+        return TemporaryFile()
+    if old:
+        with suppress(OSError):  # some file systems have no modes
+            os.chmod(draft, stat.S_IMODE(old.st_mode))
+    return file
+
+
+def _rename_or_copy(draft: str, path: str, can_copy: bool) -> None:
+    try:
+        os.replace(draft, path)
+    except OSError:  # the old file is mounted, is in a sticky folder, or is open on Windows
+        if not can_copy:
+            raise
+        with open(draft, "rb") as file:
+            _copy_in_place(file, path)
+
+
+def _copy_in_place(draft: IO[bytes], path: str) -> None:
+    draft.seek(0)
+    with _open_existing(path) as file:
+        file.writelines(iter(lambda: draft.read(COPY_BYTES), b""))
+        file.truncate()
+        os.fsync(file.fileno())

@@ -1,14 +1,18 @@
 """Tests of hmm_tagger/text/output_files.py."""
 
+import errno
 import os
 import signal
 import subprocess
 import time
 from pathlib import Path
+from unittest import mock
 
 import pytest
 from helpers.commands import COMMAND, ENVIRONMENT, cli, cli_process, posix, refusal, start, windows
 from helpers.files import DEV, TEST, TRAIN, write
+
+from hmm_tagger.text import output_files
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -24,10 +28,16 @@ def test_a_file_is_replaced_through_its_link_and_keeps_its_mode(model):
 
 @windows
 @pytest.mark.parametrize("command", ["build missing old", "run missing model old"])
-def test_a_file_that_another_program_has_open_is_found_before_the_work(model, command):
-    write("model", model.read_bytes())
-    with write("old", "notes").open():
-        message = refusal(cli_process(*command.split()))
+def test_a_file_that_another_program_has_locked_is_found_before_the_work(model, command):
+    import _winapi
+
+    write("model", model.read_bytes()), write("old", "notes")
+    no_sharing = 0  # as Excel opens a file
+    lock = _winapi.CreateFile(
+        "old", _winapi.GENERIC_READ, no_sharing, 0, _winapi.OPEN_EXISTING, 0, 0
+    )
+    message = refusal(cli_process(*command.split()))
+    _winapi.CloseHandle(lock)
     assert "old: cannot write it: it is open in another program" in message and "close" in message
     assert sorted(os.listdir()) == ["model", "old"] and Path("old").read_text() == "notes"
 
@@ -94,3 +104,51 @@ def test_an_interruption_leaves_the_old_file(model, name):
         assert process.wait(30) != 0 and process.stderr.read() == b""
     assert Path("out").read_text() == "old"
     assert name == "kill" or os.listdir() == ["out"]
+
+
+def test_a_harness_reads_the_output_through_its_own_handles(model):
+    with open("model", "wb+") as held_model, open("out", "wb+") as held_out:
+        assert cli("build", TRAIN, DEV, "model").returncode == 0
+        assert cli("run", TEST, "model", "out").returncode == 0
+        assert held_model.read() == model.read_bytes()
+        assert held_out.read() == cli("run", TEST, model, "-").stdout
+    assert sorted(os.listdir()) == ["model", "out"]
+
+
+def make_hard_link(monkeypatch):
+    os.link("out", "link")
+
+
+def forbid_renaming(monkeypatch):
+    monkeypatch.setattr(os, "replace", mock.Mock(side_effect=OSError(errno.EBUSY, "mounted")))
+
+
+def forbid_new_files(monkeypatch):
+    """As a read-only folder does, even to root."""
+
+    def open_old_file(path, mode, **options):
+        if "x" in mode:
+            raise PermissionError(errno.EACCES, "read-only")
+        return open(path, mode, **options)
+
+    monkeypatch.setattr(output_files, "open", open_old_file, raising=False)
+
+
+@pytest.mark.parametrize("obstacle", [make_hard_link, forbid_renaming, forbid_new_files])
+def test_a_file_that_renaming_would_not_serve_is_written_in_place(model, monkeypatch, obstacle):
+    old = "some longer old text\n"
+    write("out", old), write("good", "The dog\n"), write("bad", "The dog\n" * 3000 + "\0")
+    obstacle(monkeypatch)
+    names, inode = sorted(os.listdir()), os.stat("out").st_ino
+    refusal(cli("run", "bad", model, "out"))
+    assert Path("out").read_text() == old
+    assert cli("run", "good", model, "out").returncode == 0
+    assert Path("out").read_text() == "The/DT dog/NN\n"
+    assert (sorted(os.listdir()), os.stat("out").st_ino) == (names, inode)
+
+
+@posix
+def test_any_other_old_file_is_replaced_by_renaming(model):
+    with write("out", "old").open() as held:
+        assert cli("run", TEST, model, "out").returncode == 0
+        assert held.read() == "old" != Path("out").read_text()
