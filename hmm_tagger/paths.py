@@ -13,6 +13,7 @@ from .errors import TaggerError, UsageError, quote
 
 Path = Union[str, "os.PathLike[str]"]
 
+STANDARD_OUTPUT_NAMES = ("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1")
 MODEL_MAGIC = b"hmm_tagger model"  # how a model file begins, which tells it from a text
 # Hidden files include those that Explorer and Office leave, which a copy to another system unhides.
 HIDDEN_NAME = re.compile(r"\.|~\$|(desktop\.ini|thumbs\.db)$", re.IGNORECASE)
@@ -33,6 +34,11 @@ def is_regular_file(path: Path) -> bool:
 def is_keyboard(path: Path) -> bool:
     """Return whether somebody is typing this input."""
     return path in ("-", "/dev/stdin") and os.isatty(0)
+
+
+def is_standard_output(path: Path | None) -> bool:
+    """Return whether an output's name stands for standard output."""
+    return path is not None and os.fspath(path) in STANDARD_OUTPUT_NAMES
 
 
 def check_standard_input(*paths: Path | None) -> None:

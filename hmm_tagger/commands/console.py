@@ -10,7 +10,7 @@ from contextlib import contextmanager, nullcontext, suppress
 from typing import Callable, Iterator
 
 from ..errors import UsageError, make_printable
-from ..paths import Path
+from ..paths import Path, is_standard_output
 from ..text.output_files import open_output
 from ..text.overwriting import refuse_model, refuse_overwriting
 
@@ -59,7 +59,7 @@ def open_report(
 
     The report is then written as --json and --html ask.
     """
-    if args.html == "-" and args.json:
+    if is_standard_output(args.html) and args.json:
         raise UsageError("--json and --html - would share standard output; name a file for --html")
     if args.html is not None:
         refuse_overwriting(args.html, "--html", inputs)
@@ -70,7 +70,7 @@ def open_report(
         ((data, text, page),) = results
         if file:
             file.write(page().encode())
-    if args.html != "-":
+    if not is_standard_output(args.html):
         show_result(args, data, text)
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Mapping
 
 from ..errors import TaggerError
-from ..paths import is_regular_file, list_files
+from ..paths import is_regular_file, is_standard_output, list_files
 from ..text.layout import PROSE_FORMATS
 from ..text.overwriting import identify_file, looks_like_output, refuse_overwriting
 from .console import Console
@@ -17,7 +17,7 @@ from .tagging import FORMAT_OF_SUFFIX, FileTagger
 
 def check_folders(test: str, out: str) -> None:
     """Refuse an OUT that is not a folder of its own."""
-    if out == "-" or (os.path.exists(out) and not os.path.isdir(out)):
+    if is_standard_output(out) or (os.path.exists(out) and not os.path.isdir(out)):
         raise TaggerError("TEST is a folder, so OUT must be one too; give it a folder's name", out)
     target = Path(os.path.realpath(out))
     if Path(os.path.realpath(test)) in (target, *target.parents):

@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from typing import IO, Iterator
 
 from ..errors import TaggerError
-from ..paths import Path, describe_os_error, display_name
+from ..paths import Path, describe_os_error, display_name, is_standard_output
 
 COPY_BYTES = 1 << 20
 CREATE_OR_EMPTY = os.O_CREAT | os.O_TRUNC
@@ -21,11 +21,13 @@ def open_output(path: Path) -> Iterator[IO[bytes]]:
 
     It is opened at once, so that a bad path shows before the work starts.
     """
-    name = "standard output" if path == "-" else display_name(path)
+    name = display_name(path)
+    if is_standard_output(path):  # opening it again would not move the shell's place in the file
+        path, name = "-", "standard output"
     is_pipe = False
     try:
         if is_stream(path):
-            # Appending keeps what a shell's >> has already put behind /dev/stdout.
+            # Appending keeps what a shell's >> has already put behind /dev/stderr.
             with open(1, "wb", closefd=False) if path == "-" else open(path, "ab") as file:
                 is_pipe = stat.S_ISFIFO(os.fstat(file.fileno()).st_mode)
                 yield file

@@ -152,3 +152,13 @@ def test_any_other_old_file_is_replaced_by_renaming(model):
     with write("out", "old").open() as held:
         assert cli("run", TEST, model, "out").returncode == 0
         assert held.read() == "old" != Path("out").read_text()
+
+
+@posix
+def test_the_shell_writes_after_what_we_wrote_to_dev_stdout(model):
+    command = [*COMMAND, "run", write("test", "The dog\n"), model, "/dev/stdout"]
+    with open("log", "wb", buffering=0) as log:
+        log.write(b"before\n")
+        subprocess.run(command, stdout=log, env=ENVIRONMENT, check=True)
+        log.write(b"after\n")
+    assert Path("log").read_bytes() == b"before\nThe/DT dog/NN\nafter\n"
