@@ -27,6 +27,8 @@ MEMORY_HUNGRY_OPTIONS = (
     "raw",
     "textbook",
 )
+# Harnesses enforce their time limits with the last three.
+STOP_SIGNALS = ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGALRM", "SIGXCPU")
 LITERAL_MARK = "\0"  # marks an argument that is no option. No real argument holds a NUL
 HELP = """\
 example: hmm-tagger build sents.train sents.devt model_file
@@ -95,7 +97,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if sys.implementation.name == "cpython":
         # Our tables hold no garbage, and searching them for some would take a third of the time.
         gc.disable()
-    for number in (getattr(signal, name, None) for name in ("SIGTERM", "SIGHUP")):
+    for number in (getattr(signal, name, None) for name in STOP_SIGNALS):
         if number and signal.getsignal(number) != signal.SIG_IGN:  # nohup makes us ignore it
             signal.signal(number, _exit_on_signal)
     try:
@@ -134,7 +136,7 @@ def _give_memory_advice(options: Namespace) -> str:
 
 
 def _exit_on_signal(number: int, _: Any) -> NoReturn:
-    """Unwind on a `kill` or a hang-up, so that the unfinished output is removed."""
+    """Unwind on a signal to stop, so that the unfinished output is removed."""
     sys.exit(128 + number)
 
 

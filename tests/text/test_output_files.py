@@ -87,9 +87,10 @@ def test_a_full_disk_leaves_the_old_file():
     assert (os.listdir(), Path("model").read_text()) == (["model"], "old")
 
 
-@pytest.mark.parametrize(
-    "name", [*(pytest.param(x, marks=posix) for x in ("SIGINT", "SIGTERM", "SIGHUP")), "kill"]
-)
+SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGALRM", "SIGXCPU")
+
+
+@pytest.mark.parametrize("name", [*(pytest.param(x, marks=posix) for x in SIGNALS), "kill"])
 def test_an_interruption_leaves_the_old_file(model, name):
     number = getattr(signal, name, None)
     if number and signal.getsignal(number) == signal.SIG_IGN:
