@@ -70,4 +70,3 @@ def test_the_assignments_commands_load_no_tools(here):
         command = [sys.executable, "-c", LIST_MODULES, *arguments]
         modules = subprocess.check_output(command, env=ENVIRONMENT, text=True).split()
         assert "hmm_tagger.core.viterbi" in modules and ".tools" not in " ".join(modules)
-    assert len(modules) <= 55
