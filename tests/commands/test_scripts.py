@@ -1,11 +1,13 @@
 """The two scripts, as a grader runs them."""
 
+import os
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
-from helpers.commands import cli_process, refusal, tag
+from helpers.commands import cli_process, posix, refusal, tag
 from helpers.files import DEV, EXAMPLES, ROOT, TEST, TRAIN, write
 
 from hmm_tagger import Tagger, read_tagged
@@ -66,3 +68,36 @@ def test_output_has_a_line_for_each_line(model):
 def test_a_sentence_gets_the_same_tags_alone(model):
     lines = TEST.read_text().splitlines(keepends=True)
     assert tag(model, "".join(lines))[0].endswith(tag(model, lines[-1])[0])
+
+
+def find_python(version):
+    """An old Python that pyenv has. Without it, the test is skipped."""
+    root = Path(os.environ.get("PYENV_ROOT", "~/.pyenv")).expanduser()
+    found = sorted(root.glob(f"versions/{version}.*/bin/python"))
+    return found[0] if found else pytest.skip(f"needs Python {version} from pyenv")
+
+
+def run_with_python(python, python3, script, *arguments):
+    """Run a script with a PATH that has only this `python3`, or none."""
+    if python3 and not Path("python3").exists():
+        Path("python3").symlink_to(python3)
+    environment = {"PATH": os.getcwd(), "PYTHONDONTWRITEBYTECODE": "1"}
+    return subprocess.run([python, ROOT / script, *arguments], capture_output=True, env=environment)
+
+
+@posix
+def test_python_2_hands_over_to_python_3(model):
+    run = partial(run_with_python, find_python("2.7"), os.path.realpath(sys.executable))
+    assert run("build_tagger.py", TRAIN, DEV, "a café").returncode == 0
+    assert Path("a café").read_bytes() == model.read_bytes()
+    assert run("run_tagger.py", write("test", "The dog"), model, "-").stdout == b"The/DT dog/NN\n"
+    assert "missing" in refusal(run("run_tagger.py", "missing", model, "-"))
+    assert "--help" in refusal(run("build_tagger.py"), status=2)
+
+
+@posix
+@pytest.mark.parametrize("script", ["build_tagger.py", "run_tagger.py"])
+@pytest.mark.parametrize("versions", [("2.7", None), ("2.7", "3.6"), ("3.6", None), ("3.7", None)])
+def test_an_old_python_is_asked_for_3_8_in_one_line(script, versions):
+    python, python3 = (version and find_python(version) for version in versions)
+    assert "3.8" in refusal(run_with_python(python, python3, script, "a", "b", "c"))

@@ -134,3 +134,11 @@ def test_the_recipe_lists_a_planted_error_first():
     recipe = block_of("correcting.md", "suspects")
     out = subprocess.check_output([sys.executable, "-c", recipe], env=ENVIRONMENT, text=True)
     assert out.endswith(" sentence 41 word 2: dog/V may be N\n") and out.count("\n") == 1
+
+
+def test_the_order_can_be_fixed_in_the_script():
+    copy_project()
+    *kept, _ = (ROOT / "build_tagger.py").read_text().splitlines(keepends=True)
+    write("build_tagger.py", "".join(kept) + block_of("usage.md", "sys.argv"))
+    type_into_shell("python3 build_tagger.py examples/sents.train model --quiet")
+    assert b"order 2" in cli("inspect", "model").stdout
