@@ -23,6 +23,7 @@ from ..errors import TaggerError, quote
 from .detect_columns import (
     choose_output_column,
     count_inner_sentence_ends,
+    detect_header_above_numbers,
     detect_sentence_marks,
     detect_tag_column,
     detect_word_column,
@@ -91,7 +92,7 @@ def detect_layout(
         layout = table or _detect_untagged_layout(sample, options, conventions, markup)
     if layout is None:
         return None
-    layout = layout._replace(markup=markup, tagged=tagged)
+    layout = detect_header_above_numbers(sample, layout._replace(markup=markup, tagged=tagged))
     if layout.joined or not (table or tagged or layout.names):
         return layout
 

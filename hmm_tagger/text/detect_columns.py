@@ -70,6 +70,31 @@ def _list_steps(values: Sequence[str]) -> list[int | str]:
     return ["restart" if after <= 1 < before else after - before for before, after in pairs]
 
 
+def detect_header_above_numbers(sample: Sample, layout: Layout) -> Layout:
+    r"""Return the layout with a header, if the first column counts upward below its first row.
+
+    Such a header needs no name that we know, so it may be in any language.
+
+    >>> from .layout import WORDS
+    >>> detect_header_above_numbers([(1, "Nr\tWort"), (2, "1\tDer"), (3, "2\tHund")], WORDS).names
+    ('nr', 'wort')
+    """
+    if layout.names or layout.joined or layout.groups:
+        return layout
+    headed = layout._replace(names=("",))  # with names, an empty cell keeps its place
+    rows = ((x[0], row) for x in sample[:SHAPE_LINES] for row in split_rows([x], headed))
+    number, header = next(rows, (0, ()))
+    # The numbers need a column of words beside them, and in tagged text one of tags too.
+    if len(header) < 2 + layout.tagged or re.fullmatch(ROW_ID, header[0]):
+        return layout
+    names = tuple(name.lower() for name in header)
+    headed = layout._replace(names=names, header=number, preamble=number)
+    groups = split_row_groups(sample, headed)
+    is_as_wide = len(header) == find_usual_width(list(chain(*groups)))
+    is_numbered = _classify_numbers([[row[0] for row in group] for group in groups])
+    return headed if is_as_wide and is_numbered else layout
+
+
 def detect_word_column(sample: Sample, layout: Layout) -> Layout:
     """Return the layout with the word's column, and the columns of numbers before it.
 

@@ -6,7 +6,7 @@ import warnings
 import pytest
 from helpers.commands import tag, trained_on
 from helpers.files import write
-from helpers.samples import CLEAN, SAVINGS, TEXTS, TWO_SENTENCES, conllu, laid_out, parse
+from helpers.samples import CLEAN, SAVINGS, TEXTS, TWO_SENTENCES, conllu, laid_out, parse, table
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -142,3 +142,20 @@ def test_with_no_marks_final_punctuation_ends_a_sentence(here, separator):
 
 def test_a_long_first_sentence_is_not_split(here):
     assert len(read_tagged(write("file", "a\tD\n.\t.\n" * 300 + "\nb\tN\n"))) == 2
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Satz,Wort,Art\n" + table("{n},{w},{t}", ""),
+        ";Wort;Art\n" + table("{i};{w};{t}", ""),
+        "Nr\tWort\tArt\n" + table("{i}\t{w}\t{t}"),
+    ],
+)
+def test_a_first_row_above_numbers_is_a_header_in_any_language(text):
+    assert read_tagged(write("file", text)) == CLEAN
+
+
+def test_the_words_below_such_a_header_are_tagged(model):
+    out, said = tag(model, "id\twort\n1\tThe\n2\tdog\n", "--format", "vertical")
+    assert (out, said) == ("id\twort\tpos\n1\tThe\tDT\n2\tdog\tNN\n", "")
