@@ -131,7 +131,8 @@ class _RowReader:
     def _check_conllu(self, row: list[str], sentence: Sentence) -> None:
         width, expected = len(self.layout.names), str(len(sentence.words) + 1)
         if len(row) != width or not all(row):
-            cause = f"CoNLL-U needs {width} fields between single tabs"
+            filled = sum(map(bool, row))
+            cause = f"CoNLL-U needs {width} fields between single tabs, and this row has {filled}"
             raise TaggerError(f"{cause}; write _ for an empty one")
         found = get_cell(row, self.layout.counter)
         if found and found != expected and not sentence.faults:

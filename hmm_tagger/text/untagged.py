@@ -255,7 +255,9 @@ def _fits(line: str, layout: Layout) -> bool:
         return _fits_csv(line.strip(PADDING), layout)
     row = split_cells(line, layout)
     if layout.format == "conllu":
-        return len(row) == len(layout.names) or is_conllu(line)
+        # The reader refuses a row that lacks a field, which must not turn the file into sentences.
+        is_numbered_row = len(row) > 2 and bool(re.fullmatch(ROW_ID, row[0]))
+        return len(row) == len(layout.names) or is_conllu(line) or is_numbered_row
     numbers = [] if layout.names or layout.groups else row[: layout.word - 1]
     if not all(re.fullmatch(ROW_ID, x) for x in numbers):
         return False

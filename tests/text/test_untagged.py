@@ -69,3 +69,10 @@ def test_short_sentences_are_not_taken_for_columns(model):
 def test_format_can_be_forced(model):
     assert tag(model, "The\ndog\n", "--format", "vertical") == ("The\tDT\ndog\tNN\n", "")
     assert tag(model, "The dog\n", "--separator", "_") == ("The_DT dog_NN\n", "")
+
+
+@pytest.mark.parametrize("line", [1, 2, 3])
+def test_conllu_with_a_short_row_is_refused_at_that_row(model, line):
+    rows = [f"{i}\tdog" + "\t_" * (7 if i == line else 8) + "\n" for i in (1, 2, 3)]
+    message = refusal(cli("run", write("test", "".join(rows)), model, "-", "--tag-column", "xpos"))
+    assert f"test:{line}: " in message and "has 9" in message
