@@ -82,7 +82,8 @@ class FileTagger:
             if self.search.confidence and layout.format == "csv":
                 sentences, layout = writers.add_confidence_columns(sentences, layout)
             self._check_name(target, layout)
-            if self.format == "csv":  # without a byte-order mark, Excel would misread accents
+            # Without a byte-order mark, Excel would misread accents.
+            if self.format == "csv" or (layout.format == "csv" and layout.has_bom):
                 header = ",".join(layout.names) + "\n" if is_converted else ""
                 out.write((BOM + header).encode())
 

@@ -42,6 +42,7 @@ class Layout(NamedTuple):
     spaced: int = 0  # how many columns there are, if spaces separate them
     tagged: bool = True  # False: tags are to be written, and not read
     added: Sequence[str] = ()  # the names of the columns that the output adds for its tags
+    has_bom: bool = False  # the file starts with a byte-order mark
 
     @property
     def joined(self) -> bool:

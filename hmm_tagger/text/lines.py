@@ -24,6 +24,8 @@ PADDING = " \t\f\v"  # what separates tokens. Other white space, such as U+00A0,
 
 READ_BYTES = 1 << 16
 BOM = "\ufeff"
+# `cat` leaves byte-order marks at the starts of lines, and `paste` at the starts of cells.
+STRAY_BOM = re.compile(f'(?<![^ \t,;"]){BOM}+')
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 UNICODE_ENCODINGS = (*WIDE_ENCODINGS, "utf-8")
@@ -53,6 +55,7 @@ class LineStream:
         self.path, self.name = path, display_name(path)
         self.encoding, self.fallback, self.prose = encoding, fallback, prose
         self.warn = make_warner(self.name)
+        self.has_bom = False  # whether the first line had a byte-order mark
         self.batches = _split_lines(_decode_bytes(_read_bytes(path), encoding), self.name, wraps)
         self.batch: Iterator[Line] = iter(())  # what is left of the last read
 
@@ -82,8 +85,8 @@ class LineStream:
         is_glued = line.count("\xa0") > MAX_NO_BREAK_SPACES and " " not in line
         if is_glued and not (self.fallback or self.prose):
             self.warn("no-break spaces do not separate tokens; use spaces if they should", number)
-        # `cat` leaves byte-order marks at the starts of lines, and DOS a Ctrl-Z at the end.
-        return number, line.lstrip(BOM).replace(" " + BOM, " ").rstrip(CTRL_Z)
+        self.has_bom = self.has_bom or (number == 1 and line.startswith(BOM))
+        return number, STRAY_BOM.sub("", line).rstrip(CTRL_Z)  # DOS ends a file with Ctrl-Z
 
 
 def read_lines(

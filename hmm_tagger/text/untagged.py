@@ -63,6 +63,7 @@ def read_untagged(
     keep_tags, columns = given_options or GivenTagOptions()
     stream = LineStream(path, options.encoding)
     layout, sample, ahead, has_warned = _detect_and_check(stream, options, conventions, keep_tags)
+    layout = layout._replace(has_bom=stream.has_bom)
     name, advise = stream.name, advise and not has_warned
     guessed = advise and options.format == "auto"
     is_guessed_slash = guessed and layout.format == "slash"

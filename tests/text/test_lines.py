@@ -56,3 +56,10 @@ def test_an_endless_line_is_refused_before_it_is_all_read(here):
     path = write("bomb.gz", gzip.compress(b"x" * 1_000_000) * 2000)
     with pytest.raises(TaggerError, match=r"bomb.gz:1: .*20,000,000"):
         read_tagged(path)
+
+
+@pytest.mark.parametrize("row", ["{}\t\ufeff{}\t{}\n", "{},\ufeff{},{}\n", '{};\ufeff"{}";{}\n'])
+def test_a_byte_order_mark_at_the_start_of_a_cell_is_dropped(here, row):
+    pairs = [("a", "D"), ("cat", "N"), ("sat", "V")]
+    text = "".join(row.format(i, w, t) for i, (w, t) in enumerate(pairs, 1))
+    assert read_tagged(write("file", text)) == [pairs]

@@ -276,3 +276,9 @@ def test_a_given_tag_that_does_not_fit_the_columns_makes_valid_conllu(given, cel
     model = trained_on(MORPHOLOGY * 3, "--tag-column", "upos,feats")
     out, _ = tag(model, f"word,tag\nLes,{given}\n", "--keep-tags", "--output-format", "conllu")
     assert f"1\tLes\t_\t{cells}\t_\t_\t_\t_\n" in out
+
+
+@pytest.mark.parametrize("mark", ["", "\ufeff"])
+def test_csv_keeps_its_byte_order_mark(model, mark):
+    assert tag(model, mark + "sentence,word\n1,The\n")[0] == mark + "sentence,word,pos\n1,The,DT\n"
+    assert tag(model, mark + "word,x\nThe,\n", "--output-format", "slash")[0] == "The/DT\n"
