@@ -37,7 +37,9 @@ from .table_reader import list_row_places
 
 OUTPUT_FORMATS = ("slash", "vertical", "conllu", "csv")
 SPARE_CONFIDENCE = "tagger_confidence"  # our column, in CSV that has its own `confidence`
-CONFIDENCE_VALUE = r"[\d.,]*"  # a spreadsheet may have saved it with a decimal comma
+CONFIDENCE_ITEM = r"Confidence=[01]\.\d{4}"  # as we write it in CoNLL-U. Any other is a person's
+# A spreadsheet may save a confidence as 0,12 or 12.00% or 1.20E-01.
+CONFIDENCE_CELL = r"[\d.,]*(\s?%|[Ee][-+]\d+)?"
 N_BEST_HEADING = "%% scores"  # starts a sentence of n-best output
 UNIVERSAL_TAGS = (
     "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
@@ -157,7 +159,7 @@ def format_confidences(
         old = get_cell(split_cells(lines[place], layout), column)
         if layout.format == "conllu":
             value = f"Confidence={value}" if old in ("", "_") else f"{old}|Confidence={value}"
-        elif not re.fullmatch(CONFIDENCE_VALUE, old):
+        elif not re.fullmatch(CONFIDENCE_CELL, old):
             continue  # a person has typed a note there
         lines[place] = _fill_cells(lines[place], [value], layout, [column])
     return lines
@@ -167,7 +169,9 @@ def _drop_confidence(line: str, layout: Layout) -> str:
     """Return a row of CoNLL-U without the confidence in MISC, which was that of its old tag."""
     column = layout.column("misc")
     items = get_cell(split_cells(line, layout), column).split("|")
-    others = [item for item in items if not re.fullmatch(f"Confidence={CONFIDENCE_VALUE}", item)]
+    others = [item for item in items if not re.fullmatch(CONFIDENCE_ITEM, item)]
+    if others == items:
+        return line
     return _fill_cells(line, ["|".join(others) or "_"], layout, [column])
 
 

@@ -259,8 +259,15 @@ def test_an_old_confidence_goes_when_conllu_is_tagged_again(model, options):
     text = confident(model, "We left.", "conllu", "--format", "prose")
     plain, _ = tag(model, "We left.", "--output-format", "conllu", "--format", "prose")
     assert tag(model, text, *options)[0] == plain and "SpaceAfter" in plain
-    noted = plain.replace("SpaceAfter=No", "Confidence=low")
-    assert tag(model, noted, *options)[0] == noted
+    for value in ("low", "3", "0.5", ""):
+        noted = plain.replace("SpaceAfter=No", f"Confidence={value}")
+        assert tag(model, noted, *options)[0] == noted
+
+
+@pytest.mark.parametrize("old", ["12.00%", '"12,00 %"', "1.20E-01"])
+def test_a_confidence_that_a_spreadsheet_reformatted_is_replaced(model, old):
+    out = confident(model, f"word,tag,confidence,row_number\nThe,,{old},1\n", "csv")
+    assert re.search(r"\nThe,DT,\d\.\d{4},1\n", out)
 
 
 def test_a_persons_notes_in_a_column_named_confidence_are_kept(model):
