@@ -11,7 +11,7 @@ from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 from ..errors import TaggerError, quote, warn
 from ..paths import Path, display_name, list_files
 from .detect import are_capitals, detect_layout, measure_joined_share
-from .detect_tables import list_csv_layouts
+from .detect_tables import TAG_NAMES, WORD_NAMES, is_preamble, list_csv_layouts
 from .diagnostics import is_another_tag_set
 from .layout import VERTICAL, FileOptions, Layout
 from .lines import Line, read_lines
@@ -67,12 +67,30 @@ def _read_file(
     """Return the entries of a list of words and their tags, or the pairs of a tagged text."""
     name, rest = display_name(path), read_lines(path, options.encoding)
     sample = list(islice(rest, SAMPLE_LINES))
+    header = _find_header_of_list(sample)
+    sample = [line for line in sample if line != header]
     layout = detect_layout(sample, with_trained_separator(sample, options, trained))
     below_header = [(n, line) for n, line in sample if not layout or n > layout.preamble]
     parser = _LineParser(select_data_lines(below_header), layout, known)
-    if layout and not parser.is_list and (is_in_folder or _is_running_text(sample, layout, known)):
+    is_list = header or parser.is_list
+    if layout and not is_list and (is_in_folder or _is_running_text(sample, layout, known)):
         return _read_tagged_entries(make_source(name, chain(sample, rest), options, trained))
     return parser.read_entries(chain(below_header, rest), name)
+
+
+def _find_header_of_list(sample: Sequence[Line]) -> Line | None:
+    """Return the first line of data, if it names a column of words and numbered columns of tags.
+
+    >>> _find_header_of_list([(1, "word,tag1,tag2"), (2, "run,NN,VB")])
+    (1, 'word,tag1,tag2')
+    """
+    data = (x for x in sample if not is_preamble(x[1]))
+    for number, line in islice(data, 1):
+        word, *others = re.findall(r"[^\W\d_]+", line.lower()) or [""]
+        are_tags = others and all(name in TAG_NAMES for name in others)
+        if word in WORD_NAMES and are_tags and any(map(str.isdecimal, line)):
+            return number, line
+    return None
 
 
 class _LineParser:
@@ -91,7 +109,7 @@ class _LineParser:
         self.layouts = sorted(layouts, key=count_votes, reverse=True)
 
         # A reader of tagged text would lose the later tags, or miss the separator.
-        rows = [self._split_entry(line) for line in lines if not BLANK_ROW.fullmatch(line)]
+        rows = [self._split_entry(line) for line in lines if not self._is_blank(line)]
         later = [cell in known for word, *cells in rows for cell in cells[1:] if cell != word]
         is_misread = is_mostly(later, MIN_KNOWN_SHARE) or self.layouts[0] != usual
         self.is_list = is_misread and is_mostly(get_cell(row, 2) in known for row in rows)
@@ -102,7 +120,7 @@ class _LineParser:
         for number, line in lines:
             word, *listed = row = self._split_entry(line)
             is_comment = self.known and is_non_data(line) and get_cell(row, 2) not in self.known
-            if is_comment or BLANK_ROW.fullmatch(line):
+            if is_comment or self._is_blank(line):
                 continue
             if not listed:
                 raise TaggerError(f"{quote(word)} has no tags; list them after it", name, number)
@@ -110,6 +128,10 @@ class _LineParser:
                 yield from (DictionaryEntry(word, tags[tag], name, number) for tag in listed)
             except TaggerError as error:
                 raise TaggerError(str(error), name, number) from None
+
+    def _is_blank(self, line: str) -> bool:
+        """Return whether a line has only empty cells. In `,;,` the word and its tag are commas."""
+        return bool(BLANK_ROW.fullmatch(line)) and len(self._split_entry(line)) == 1
 
     def _split_entry(self, line: str) -> list[str]:
         """Return a line's word and tags, by the separator that finds the most known tags."""

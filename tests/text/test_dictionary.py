@@ -83,3 +83,16 @@ def test_a_file_in_a_folder_and_one_with_no_tagged_text_lose_no_tag(here):
     write("lists/a", "run NN VB\nwalk VB NN\n"), write("lists/b", "the\tDT\tB-NP\n")
     found = [entry[:2] for entry in read_dictionary("lists", None, Layout(), TAGS)]
     assert found == [(word, tag) for word, tags in ENTRIES.items() for tag in tags]
+
+
+@pytest.mark.parametrize("known", [TAGS, ()])
+@pytest.mark.parametrize("header", ["word,tag1,tag2", '"Word","POS 1","POS 2"'])
+@pytest.mark.parametrize("delimiter", ",;\t")
+def test_a_header_with_numbered_columns_of_tags_is_skipped(here, header, delimiter, known):
+    text = f"{header}\nrun,NN,VB\nwalk,VB,NN\nthe,DT,\n".replace(",", delimiter)
+    assert listed(text, known) == ENTRIES
+
+
+@pytest.mark.parametrize("known", [TAGS, ()])
+def test_a_comma_between_semicolons_is_an_entry(here, known):
+    assert listed("run;NN\n,;,\n;\nthe;DT\n", known) == {"run": ["NN"], ",": [","], "the": ["DT"]}
