@@ -176,12 +176,13 @@ def join_tag(parts: Sequence[str]) -> str:
 def split_tag(tag: str, columns: int) -> list[str]:
     """Split a joined tag back into the cells of its columns. A person's tag may not fit them.
 
-    >>> split_tag("VERB+", 2), split_tag("A+B+C", 2)
-    (['VERB', '_'], ['A', 'B+C'])
+    >>> split_tag("VERB+", 2), split_tag("ADV", 2), split_tag("A+B+C", 2)
+    (['VERB', '_'], ['ADV', '_'], ['A', 'B+C'])
     """
     if columns == 1:
         return [tag]
     parts = tag.split("+", columns - 1)
+    parts += [""] * (columns - len(parts))
     return [part.replace("%2B", "+").replace("%25", "%") or "_" for part in parts]
 
 

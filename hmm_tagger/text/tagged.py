@@ -31,6 +31,7 @@ from .layout import CONFIDENCE, ROW_NUMBER, SHEET, FileOptions, Layout
 from .lines import Line, read_lines
 from .readers import read_sentences
 from .remedies import suggest_options
+from .rows import join_tag, split_tag
 from .sample import MAJORITY, SAMPLE_LINES, Sample, select_data_lines
 from .sentences import (
     MAX_TAGS,
@@ -47,6 +48,7 @@ from .slips import warn_of_misspelt_tags, warn_of_two_tag_columns
 
 Report = Callable[[str], None]  # receives progress messages
 
+SHEET_COLUMNS = (*SHEET.names, CONFIDENCE, ROW_NUMBER)  # those that `run` writes
 MAX_CORPUS_TOKENS = 20_000_000
 MAX_HEADER_LINES = 2  # a spreadsheet may put `sep=;` above the header
 SENTENCES_PER_REPORT = 2000
@@ -68,6 +70,7 @@ class Source(NamedTuple):
     sample: Sample = ()
     options: FileOptions = FileOptions()
     foreign: str = ""  # what the file is, if it is a form that we cannot read
+    tag_parts: int = 1  # how many parts each tag must have, if one column holds joined tags
 
     def sentences(self, tags: TagSet) -> Iterator[Sentence]:
         """Yield the sentences that have words or faults."""
@@ -76,6 +79,8 @@ class Source(NamedTuple):
             return
         sentences = read_sentences(self.lines, self.layout, self.name)
         for sentence in warn_if_sorted(sentences, self.layout, self.name):
+            if self.tag_parts > 1:  # a person may type ADV for ADV+_
+                sentence.tags[:] = (join_tag(split_tag(x, self.tag_parts)) for x in sentence.tags)
             try:
                 sentence.tags[:] = map(tags.__getitem__, sentence.tags)
             except TaggerError as error:
@@ -131,18 +136,33 @@ def open_source(
     """
     lines = read_lines(path, options.encoding)
     header = list(islice(lines, MAX_HEADER_LINES)) if may_be_sheet else []
-    if (layout := detect_headed_table(header, FileOptions(), None)) and layout.is_sheet:
-        options = _fit_options_to_sheet(options, layout)
-    return make_source(display_name(path), chain(header, lines), options, trained)
+    name, lines = display_name(path), chain(header, lines)
+    layout = detect_headed_table(header, FileOptions(), None)
+    if not (layout and layout.is_sheet):
+        return make_source(name, lines, options, trained)
+    source = make_source(name, lines, _fit_options_to_sheet(options, layout), trained)
+    return source if source.options.tags else source._replace(tag_parts=len(options.tags))
 
 
 def _fit_options_to_sheet(options: FileOptions, sheet: Layout) -> FileOptions:
     """Return only the options that name a column of the sheet, or number one that was added."""
-    ours = (*SHEET.names, CONFIDENCE, ROW_NUMBER)
-    columns = {*sheet.names, *(i for i, name in enumerate(sheet.names, 1) if name not in ours)}
+    columns = {
+        *sheet.names,
+        *(i for i, name in enumerate(sheet.names, 1) if name not in SHEET_COLUMNS),
+    }
     word = options.word if options.word in columns else None
     tags = options.tags if columns.issuperset(options.tags) else ()
     return options._replace(format="auto", separator=None, word=word, tags=tags)
+
+
+def _warn_of_unread_corrections(sheet: Source, options: FileOptions) -> None:
+    """Warn if a sheet lacks the user's column of tags, and has another that a person added."""
+    added = [name for name in sheet.layout.names if name and name not in SHEET_COLUMNS]
+    if options.tags and not sheet.options.tags and added:
+        wanted = ",".join(map(str, options.tags))
+        cause = f"the tags are read from the column tag, as there is no column {wanted}"
+        remedy = f"if they are in {' or '.join(added)}, copy them into tag"
+        warn(f"{cause}; {remedy}", sheet.name, sheet.layout.header)
 
 
 def make_source(
@@ -191,6 +211,7 @@ def read_corpus(
     files = list_files(path)
     corpus, faults, tags = TaggedCorpus(), FaultLog(options.skip_bad), TagSet()
     corpus.name, unmarked, gap = display_name(path), None, None
+    sheets = []
     sizes: list[tuple[Layout, int]] = []  # the layout and the tokens of each file
     shared: dict[tuple[str, str], tuple[str, str]] = {}  # one object for each pair saves memory
     places: dict[str, tuple[str, int]] = {}  # where each tag first occurs
@@ -198,6 +219,8 @@ def read_corpus(
         for file in files:
             source = open_source(file, options, may_be_sheet=is_dev or len(files) > 1)
             before = faults.kept
+            if source.layout.is_sheet:
+                sheets.append(source)
             unmarked = unmarked or _diagnose_sentence_ends(source)
             for sentence in source.sentences(tags):
                 if source.accept(sentence, faults):
@@ -223,6 +246,8 @@ def read_corpus(
     corpus.layout = _choose_corpus_layout(sizes)
     if corpus.layout.is_sheet and not is_dev:
         options.apply(corpus.layout)  # there is no other corpus, so refuse options that do not fit
+    for sheet in sheets:
+        _warn_of_unread_corrections(sheet, options)
     if set(tags) == {"_"} and corpus.layout.format == "conllu":
         raise TaggerError(f"the tags are all _; change {format_option('tag_column')}", corpus.name)
     if gap and "feats" not in (corpus.layout.name(corpus.layout.tags), *options.tags):

@@ -73,11 +73,17 @@ def choose_output_layout(
         if spaced := [tag for tag in conventions.tags if " " in tag]:
             example = f"{quote(min(spaced))} is written as {quote(min(spaced).replace(' ', '_'))}"
             warn(f"CoNLL-U forbids a space in a tag, so {example}")
-    for tag in conventions.tags if len(layout.tags) > 1 else ():
-        if tag.count("+") + 1 != len(layout.tags):
-            cause = f"the tag {quote(tag)} does not fill {len(layout.tags)} columns"
-            raise UsageError(f"{cause}; change {format_option('tag_column')}")
+    _refuse_unfilled_columns(len(layout.tags), conventions)
     return layout
+
+
+def _refuse_unfilled_columns(columns: int, conventions: TrainingConventions) -> None:
+    """Refuse columns that the tags do not fit. In the model's own, a missing part becomes _."""
+    if columns <= 1 or columns == len(conventions.layout.tags):
+        return
+    if misfits := [tag for tag in conventions.tags if tag.count("+") + 1 != columns]:
+        cause = f"the tag {quote(min(misfits))} does not fill {columns} columns"
+        raise UsageError(f"{cause}; name one for each part with {format_option('tag_column')}")
 
 
 def _add_missing_columns(

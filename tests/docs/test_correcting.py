@@ -57,3 +57,22 @@ def test_an_option_that_does_not_fit_a_file_names_it_and_is_never_just_ignored()
         write(f"corpus/{name}", "sentence,word,tag,mine\n1,The,X,DT\n")
     assert "no column 'xpos'" in refusal(cli(*build, "xpos"), 2)
     assert [read_tagged("corpus", tag_column=x)[0] for x in ("mine", 4)] == [[("The", "DT")]] * 2
+
+
+def test_a_sheet_whose_corrections_are_in_a_column_of_another_name_gets_a_warning():
+    Path("corpus").mkdir()
+    for file, name in {"a.csv": "corrected", "b.csv": "correction"}.items():
+        write(f"corpus/{file}", f"sentence,word,tag,{name}\n1,can,MD,VBP\n")
+    with pytest.warns(UserWarning, match=r"b\.csv:1: .*column tag.*corrected.*correction"):
+        read_tagged("corpus", tag_column="corrected")
+
+
+def test_a_part_that_a_person_left_out_of_a_joined_tag_is_an_underscore():
+    Path("corpus").mkdir()
+    write("corpus/a", TREEBANK), write("corpus/b.csv", "sentence,word,tag\n1,now,ADV\n")
+    corpus = read_tagged("corpus", tag_column="upos,feats")
+    assert corpus[-1] == [("now", "ADV+_")]
+    corpus[-1] = [("now", "ADV")]  # as version 1.4 read it
+    Tagger.train(corpus, []).save("model")
+    out, said = tag("model", "1\tnow\t_\tX\t_\tOld=Yes\t_\t_\t_\t_\n")
+    assert (out, said) == ("1\tnow\t_\tADV" + "\t_" * 6 + "\n", "")
