@@ -13,8 +13,10 @@ from ..model.tables import estimate_unknown_share
 from ..paths import display_name, is_keyboard
 from ..text import writers
 from ..text.coverage import CoverageCheck
+from ..text.detect_tables import WORD_NAMES
+from ..text.diagnostics import warn_of_dropped_cells
 from ..text.given_tags import GivenTagOptions
-from ..text.layout import CONLLU, PROSE_FORMATS, SHEET, FileOptions, Layout
+from ..text.layout import CONLLU, PROSE_FORMATS, FileOptions, Layout
 from ..text.lines import BOM
 from ..text.output_files import is_stream, open_output
 from ..text.overwriting import identify_file
@@ -77,7 +79,12 @@ class FileTagger:
                 self.search.confidence,
             )
             # A converted text gets new lines. Any other keeps those that were read.
-            if is_converted := layout.format != found.format or layout == SHEET:
+            is_converted = writers.needs_conversion(found, layout)
+            if self._may_drop_words(found, layout):
+                sentences = warn_of_dropped_cells(
+                    sentences, found, self.conventions.tags, display_name(test)
+                )
+            if is_converted:
                 sentences = writers.convert_sentences(sentences, found, layout, display_name(test))
             if self.search.confidence and layout.format == "csv":
                 sentences, layout = writers.add_confidence_columns(sentences, layout)
@@ -120,6 +127,19 @@ class FileTagger:
         was_read = self.keep_tags and found.by_row and all(map(found.has_column, tags))
         is_written = not was_read or set(tags) <= set(CONLLU)
         return self.file_options._replace(tags=tags if is_written else ())
+
+    def _may_drop_words(self, found: Layout, output: Layout) -> bool:
+        """Return whether the output leaves out later columns, any of which may hold the words."""
+        if not found.by_row or found.joined:
+            return False
+        if found.format == "vertical" and not found.names:  # the tag takes their place
+            return not found.tags  # another warning says that a tagged table loses its columns
+        has_scores = self.search.n_best or self.search.confidence
+        is_rewritten = writers.needs_conversion(found, output) or (
+            has_scores and output.format == "vertical"
+        )
+        is_word_known = self.file_options.word or found.name([found.word]) in WORD_NAMES
+        return bool(is_rewritten) and not is_word_known
 
     def _check_name(self, target: str, layout: Layout) -> None:
         promised = FORMAT_OF_SUFFIX.get(os.path.splitext(target)[1].lower())

@@ -344,16 +344,26 @@ def warn_if_misread(
                 warning = _diagnose_lines(statistics, sentence, conventions) if guessed else None
             if warning:
                 warn_at(warning, sentence.start)
-        if guessed and layout.format == "vertical" and not layout.tags and not layout.joined:
-            columns_read = layout.word + bool(sentence.given)
-            for place, line in zip(sentence.places, sentence.line_numbers()):
-                if len(split_cells(sentence.lines[place], layout)) > columns_read:
-                    loss = "and the tag takes the place of later ones"
-                    warn_at(f"only column {layout.word} is read, {loss}", line)
         if guessed and layout.format == "vertical" and layout.word == 1 and not layout.names:
             for line in (n for n, word in zip(sentence.line_numbers(), words) if " " in word):
                 remedy = f"if that is wrong, give {format_option('format', 'slash')}"
                 warn_at(f"a line with spaces is read as one word; {remedy}", line)
+        yield sentence
+
+
+def warn_of_dropped_cells(
+    sentences: Iterable[Sentence], layout: Layout, tags: Collection[str], name: str
+) -> Iterator[Sentence]:
+    """Yield a table's sentences, and warn of the first unread cell that is none of the `tags`."""
+    warn_once = make_warner(name, only_first=True)
+    for sentence in sentences:
+        read = {*layout.tags, layout.word + bool(sentence.given)}
+        for place, line in zip(sentence.places, sentence.line_numbers()):
+            row = split_cells(sentence.lines[place], layout)
+            for column, cell in enumerate(row[layout.word :], layout.word + 1):
+                if cell and column not in read and cell not in tags:
+                    cause = f"only column {layout.word} is tagged"
+                    warn_once(f"{cause}, and later cells such as {quote(cell)} are left out", line)
         yield sentence
 
 

@@ -77,6 +77,11 @@ def choose_output_layout(
     return layout
 
 
+def needs_conversion(read: Layout, output: Layout) -> bool:
+    """Return whether the output gets new lines, and does not keep those that were read."""
+    return output.format != read.format or output == SHEET
+
+
 def _refuse_unfilled_columns(columns: int, conventions: TrainingConventions) -> None:
     """Refuse columns that the tags do not fit. In the model's own, a missing part becomes _."""
     if columns <= 1 or columns == len(conventions.layout.tags):
