@@ -33,6 +33,7 @@ class KneserNey(core.KneserNey):
         while isinstance(shorter := self._by_length[0].shorter, core.KneserNey):
             self._by_length.insert(0, shorter)
 
+    @reject_unknown_keywords
     def probability(self, token: Hashable, context: Sequence[Hashable] = ()) -> float:
         """Return P(token | context).
 
@@ -40,8 +41,13 @@ class KneserNey(core.KneserNey):
         """
         if isinstance(context, (str, bytes)):
             raise TaggerError(f"a context is a tuple of tokens; write ({quote(context)},)")
-        # The core speaks of strings, but needs only what a dict needs of its keys.
-        ngram: tuple[Any, ...] = (*context, token)[-len(self._by_length) :]
+        try:
+            # The core speaks of strings, but needs only what a dict needs of its keys.
+            ngram: tuple[Any, ...] = (*context, token)[-len(self._by_length) :]
+            hash(ngram)
+        except TypeError:
+            cause = f"the token is {quote(token)} and the context is {quote(context)}"
+            raise TaggerError(f"{cause}; give a hashable token, and a tuple of them") from None
         return self._by_length[len(ngram) - 1].probability(ngram[-1], ngram[:-1])
 
     def __reduce__(self) -> tuple[Any, ...]:

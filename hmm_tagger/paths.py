@@ -7,7 +7,7 @@ import os
 import re
 from contextlib import contextmanager
 from io import BufferedReader
-from typing import Iterator, Union
+from typing import Any, Iterator, Union
 
 from .errors import TaggerError, UsageError, quote
 
@@ -21,9 +21,17 @@ HIDDEN_NAME = re.compile(r"\.|~\$|(desktop\.ini|thumbs\.db)$", re.IGNORECASE)
 
 def display_name(path: Path) -> str:
     """Return the name of a path for a message, and refuse anything that is not a path."""
-    if not isinstance(path, (str, os.PathLike)) or path == "":
-        raise TaggerError(f"{quote(path)} is not a path; give the name of a file")
+    if not _is_path(path):
+        raise TaggerError(f"{quote(path)} is not a path; give the name of one file or folder")
     return "standard input" if path == "-" else os.fspath(path)
+
+
+def _is_path(value: Any) -> bool:
+    try:
+        encoded = os.fsencode(value)
+    except (TypeError, UnicodeError):
+        return False
+    return bool(encoded) and b"\0" not in encoded and not isinstance(value, bytes)
 
 
 def is_regular_file(path: Path) -> bool:
@@ -76,7 +84,7 @@ def list_files(path: Path, unreadable: list[TaggerError] | None = None) -> list[
     Each real folder is visited once, however many links lead to it. A subfolder that cannot be
     read is an error, which is added to `unreadable` if that is given, and is otherwise raised.
     """
-    if path == "-" or not os.path.isdir(path):
+    if not _is_path(path) or path == "-" or not os.path.isdir(path):
         return [path]
     root = os.path.join(os.path.realpath(path), "")
     visited = set()

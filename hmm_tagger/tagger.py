@@ -316,6 +316,7 @@ class Tagger:
         warn_of_doubtful_score(counts, corpus.name)
         return counts.scores(alpha)
 
+    @reject_unknown_keywords
     def with_dictionary(self, dictionary: Path | Mapping[str, Iterable[str]]) -> Tagger:
         """Return a new tagger in which the listed words may take only the listed tags.
 
@@ -325,6 +326,7 @@ class Tagger:
 
         return type(self)(*add_dictionary(TrainedModel(self._model, self._layout), dictionary))
 
+    @reject_unknown_keywords
     def tokenize(self, text: str) -> list[list[str]]:
         """Split prose into sentences of words, as the training corpus would have."""
         if not isinstance(text, str):
@@ -377,12 +379,14 @@ class Tagger:
             check_choice("decoder", decoder, TRACED_DECODERS, "viterbi"),
         )
 
+    @reject_unknown_keywords
     def save(self, path: Path) -> None:
         """Write the model file. An old file is replaced only when the new one is complete."""
         with open_output(path) as file:
             file.write(TrainedModel(self._model, self._layout).to_bytes())
 
     @classmethod
+    @reject_unknown_keywords
     def load(cls, path: Path) -> Tagger:
         """Read a model file that this release, or any earlier one, wrote."""
         return cls(*load_model(path))

@@ -4,12 +4,16 @@ import os
 import re
 import subprocess
 import sys
+from contextlib import suppress
 from functools import partial
+from inspect import signature
+from io import StringIO
+from itertools import product
 
 import pytest
 from helpers.files import ROOT, write
 
-from hmm_tagger import KneserNey, Tagger, TaggerError
+from hmm_tagger import KneserNey, Tagger, TaggerError, read_tagged
 
 
 def test_help_and_repr(tagger):
@@ -89,3 +93,33 @@ def test_a_callers_bad_sentences_can_be_left_out(train, tag, call):
         assert repr(call(spoilt, skip_bad=True)) == repr(call(good))
     with pytest.raises(TaggerError, match="most of the text"):
         call([*good[:2], *[[("b", tag)]] * 3], skip_bad=True)
+
+
+WRONG_VALUES = [None, 3, b"a", "a\0b", ["a", ["b"]], [[None]], {"a": 1}, StringIO("a/D"), object()]
+
+
+def test_any_misuse_raises_tagger_error(here):
+    corpus = [[("a", "D")], [("b", "N")]]
+    tagger = Tagger.train(corpus, [])
+    calls = {
+        read_tagged: {"path": write("file", "a/D")},
+        Tagger.train: {"sentences": corpus, "dev": []},
+        Tagger.load: {"path": "missing"},
+        tagger.save: {"path": "model"},
+        tagger.tag: {"words": ["a"]},
+        tagger.tag_sents: {"sentences": [["a"]]},
+        tagger.evaluate: {"gold": corpus},
+        tagger.explain: {"words": ["a"]},
+        tagger.tokenize: {"text": "a"},
+        tagger.transition: {"tag": "D"},
+        tagger.emission: {"word": "a", "tag": "D"},
+        tagger.with_dictionary: {"dictionary": {"a": ["D"]}},
+        KneserNey: {"counts": {}},
+        KneserNey({("a", "b"): 1}).probability: {"token": "a"},
+    }
+    for function, arguments in calls.items():
+        with pytest.raises(TaggerError):
+            function(**arguments, no_such_option=1)
+        for name, value in product(signature(function).parameters, WRONG_VALUES):
+            with suppress(TaggerError):  # some of the values are right for some options
+                function(**{**arguments, name: value})
