@@ -24,6 +24,9 @@ def map_in_processes(
 
     Each worker has its own pipe. If a worker dies its pipe closes, where a shared queue would hang.
     """
+    if multiprocessing.current_process().daemon:  # a worker of a Pool or of Dask can have none
+        yield from map(function, items)
+        return
     todo = iter(items)
     first = list(islice(todo, jobs))  # no more workers than items
     workers, pipes, started = [], [], 0

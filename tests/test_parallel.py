@@ -92,3 +92,9 @@ Tagger.load({str(model)!r}).tag_sents([["The", "dog"]] * 5000, jobs=2)
     result = subprocess.run(command, capture_output=True, env=ENVIRONMENT, timeout=100)
     last = result.stderr.decode().strip().split("\n")[-1]
     assert "TaggerError" in last and "__main__" in last and "memory" not in last
+
+
+def test_a_pools_worker_does_the_work_itself(small_model):
+    tagger, texts = Tagger.load(small_model), [["The", "dog"]] * 3000
+    with multiprocessing.Pool(1) as pool:
+        assert pool.apply(tagger.tag_sents, [texts], {"jobs": 2}) == [tagger.tag(texts[0])] * 3000
