@@ -54,7 +54,8 @@ def format_option(name: str, value: object = None) -> str:
     flag, text = "--" + name.replace("_", "-"), str(value)
     if value is None or value is True:
         return flag
-    return f"{flag} {_quote_argument(text)}"
+    between = "=" if text.startswith("-") else " "  # or the value would be taken for an option
+    return flag + between + _quote_argument(text)
 
 
 def _quote_argument(text: str) -> str:

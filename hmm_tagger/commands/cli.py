@@ -87,6 +87,8 @@ def _parse_arguments(parser: ArgumentParser, arguments: Sequence[str], options: 
     for name, value in vars(options).items():
         if isinstance(value, str):
             setattr(options, name, _unmark(value))
+        elif value == []:  # before Python 3.13, that is what is left of --option=--
+            setattr(options, name, "--")
         elif isinstance(value, list):
             setattr(options, name, list(map(_unmark, value)))
 

@@ -91,3 +91,10 @@ def test_a_file_of_the_wrong_kind_is_named_with_its_command(model):
     assert "this is a model file" in message and "`run`" in message
     message = refusal(cli("run", TEST, EXAMPLES / "janet.json", "out"))
     assert "JSON tables" in message and "`explain`" in message
+
+
+def test_two_dashes_may_be_the_value_of_an_option():
+    assert cli("build", write("train", "a--D dog--N\n"), "model", "--separator=--").returncode == 0
+    assert cli("run", write("test", "a dog\n"), "model", "-").stdout == b"a--D dog--N\n"
+    assert cli("inspect", "model", "--word=--").stdout.startswith(b"-- is looked up")
+    assert "'--'" in refusal(cli("build", "train", "model", "--order=--"), status=2)
