@@ -23,7 +23,7 @@ def test_the_dask_recipe(here, model):
     write("model_file", model.read_bytes())
     (here / "texts").mkdir()
     for i in range(3):
-        write(f"texts/{i}.txt", EXAMPLE_TEXT * (i + 1))
+        write(f"texts/{i}.txt", "\ufeffA\xa0b\u2028c\td\r\n" + EXAMPLE_TEXT * (i + 1))
     subprocess.run(
         [sys.executable, write("recipe.py", recipe)], env=ENVIRONMENT, check=True, timeout=200
     )
