@@ -13,7 +13,7 @@ from ..model.tables import estimate_unknown_share
 from ..paths import display_name, is_keyboard
 from ..text import writers
 from ..text.coverage import CoverageCheck
-from ..text.detect_tables import WORD_NAMES
+from ..text.detect.tables import WORD_NAMES
 from ..text.diagnostics import warn_of_dropped_cells
 from ..text.given_tags import GivenTagOptions
 from ..text.layout import CONLLU, PROSE_FORMATS, FileOptions, Layout

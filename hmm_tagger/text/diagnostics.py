@@ -12,10 +12,8 @@ from typing import Callable, Collection, Iterable, Iterator, Sequence, Tuple
 
 from ..core.hmm import Corpus
 from ..errors import format_option, make_warner, quote, warn
-from .detect_columns import are_lemmas
-from .layout import ROW_NUMBER, TREES, Layout, TrainingConventions
-from .rows import get_cell, is_break, split_cells
-from .sample import (
+from .detect.columns import are_lemmas
+from .detect.sample import (
     MAJORITY,
     MAX_SHORT_FILE_LINES,
     MIN_EXAMPLES,
@@ -25,6 +23,8 @@ from .sample import (
     is_nearly_all,
     is_non_data,
 )
+from .layout import ROW_NUMBER, TREES, Layout, TrainingConventions
+from .rows import get_cell, is_break, split_cells
 from .sentences import (
     Sentence,
     collect_tags,

@@ -10,13 +10,8 @@ from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 
 from ..errors import TaggerError, quote, warn
 from ..paths import Path, display_name, list_files
-from .detect import are_capitals, detect_layout, measure_joined_share
-from .detect_tables import TAG_NAMES, WORD_NAMES, is_preamble, list_csv_layouts
-from .diagnostics import is_another_tag_set
-from .layout import VERTICAL, FileOptions, Layout
-from .lines import Line, read_lines
-from .rows import get_cell, get_first_token, split_cells
-from .sample import (
+from .detect.formats import are_capitals, detect_layout, measure_joined_share
+from .detect.sample import (
     MAJORITY,
     NEARLY_ALL,
     SAMPLE_LINES,
@@ -25,6 +20,11 @@ from .sample import (
     select_data_lines,
     split_rows,
 )
+from .detect.tables import TAG_NAMES, WORD_NAMES, is_preamble, list_csv_layouts
+from .diagnostics import is_another_tag_set
+from .layout import VERTICAL, FileOptions, Layout
+from .lines import Line, read_lines
+from .rows import get_cell, get_first_token, split_cells
 from .sentences import FaultLog, TagSet, is_markup, split_tokens
 from .tagged import Source, make_source, with_trained_separator
 

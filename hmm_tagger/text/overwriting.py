@@ -9,8 +9,18 @@ from contextlib import suppress
 from ..core.hmm import Corpus
 from ..errors import TaggerError, UsageError
 from ..paths import MODEL_MAGIC, Path, display_name, list_files
-from .detect import are_capitals, detect_layout
-from .detect_tables import (
+from .detect.formats import are_capitals, detect_layout
+from .detect.sample import (
+    MAJORITY,
+    MAX_SAMPLED_CHARACTERS,
+    MIN_EXAMPLES,
+    SAMPLE_LINES,
+    SHAPE_LINES,
+    find_usual_width,
+    is_mostly,
+    split_rows,
+)
+from .detect.tables import (
     TAG_NAMES,
     WORD_NAMES,
     detect_conllu_layout,
@@ -23,16 +33,6 @@ from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
 from .lines import Line, peek_at_lines
 from .output_files import is_stream
 from .rows import get_cell, is_label, split_tag
-from .sample import (
-    MAJORITY,
-    MAX_SAMPLED_CHARACTERS,
-    MIN_EXAMPLES,
-    SAMPLE_LINES,
-    SHAPE_LINES,
-    find_usual_width,
-    is_mostly,
-    split_rows,
-)
 from .sentences import is_blank, is_joined_line, is_markup, split_tokens
 
 JSON_STARTS = ('{"', '["', '[["', '[{"')

@@ -9,15 +9,22 @@ from typing import TYPE_CHECKING, Any, Dict, Iterator
 
 from ..errors import TaggerError, format_option
 from ..paths import Path, display_name, is_regular_file
-from .detect import CONVERSION_ADVICE, are_capitals, choose_tagged_layout
-from .detect_columns import are_lemmas
-from .detect_tables import TAG_NAMES
+from .detect.columns import are_lemmas
+from .detect.formats import CONVERSION_ADVICE, are_capitals, choose_tagged_layout
+from .detect.sample import (
+    SAMPLE_LINES,
+    Sample,
+    find_usual_width,
+    is_mostly,
+    select_data_lines,
+    split_rows,
+)
+from .detect.tables import TAG_NAMES
 from .diagnostics import diagnose_corpus, has_wrapped_sentences
 from .layout import VERTICAL, Layout, check_file_options
 from .lines import peek_at_lines
 from .readers import read_sentences
 from .rows import get_cell, get_first_token
-from .sample import SAMPLE_LINES, Sample, find_usual_width, is_mostly, select_data_lines, split_rows
 from .sentences import TagSet, split_tokens
 
 if TYPE_CHECKING:

@@ -8,10 +8,10 @@ from typing import Callable, Collection, Mapping
 
 from ..core.hmm import Corpus
 from ..errors import format_option, quote, warn
-from .detect_tables import TAG_NAMES
+from .detect.sample import Sample, split_rows
+from .detect.tables import TAG_NAMES
 from .layout import Layout
 from .rows import get_cell
-from .sample import Sample, split_rows
 
 MIN_COUNT_RATIO = 5  # the tag that was meant is this many times as common as its misspelling
 MAX_SLIP_WARNINGS = 5

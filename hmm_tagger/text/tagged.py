@@ -10,7 +10,7 @@ from typing import Callable, Iterable, Iterator, List, NamedTuple, Tuple
 
 from ..errors import TaggerError, UsageError, format_option, make_warner, quote, warn
 from ..paths import Path, display_name, list_files
-from .detect import (
+from .detect.formats import (
     CONVERSION_ADVICE,
     READABLE_FORMS,
     choose_tagged_layout,
@@ -18,7 +18,8 @@ from .detect import (
     is_slash_text,
     measure_joined_share,
 )
-from .detect_tables import detect_headed_table
+from .detect.sample import MAJORITY, SAMPLE_LINES, Sample, select_data_lines
+from .detect.tables import detect_headed_table
 from .diagnostics import (
     UNMARKED_WARNING,
     diagnose_corpus,
@@ -32,7 +33,6 @@ from .lines import Line, read_lines
 from .readers import read_sentences
 from .remedies import suggest_options
 from .rows import join_tag, split_tag
-from .sample import MAJORITY, SAMPLE_LINES, Sample, select_data_lines
 from .sentences import (
     MAX_TAGS,
     Fault,

@@ -8,9 +8,19 @@ from typing import Iterable, Iterator, NamedTuple
 
 from ..errors import TaggerError, format_option, warn
 from ..paths import Path
-from .detect import apply_options, describe_unsupported_form, detect_layout, refuse_title
-from .detect_columns import MAX_TITLE_LINES, ROW_ID, holds_tags
-from .detect_tables import (
+from .detect.columns import MAX_TITLE_LINES, ROW_ID, holds_tags
+from .detect.formats import apply_options, describe_unsupported_form, detect_layout, refuse_title
+from .detect.sample import (
+    MAX_SHORT_FILE_LINES,
+    MIN_EXAMPLES,
+    SAMPLE_LINES,
+    Sample,
+    is_mostly,
+    is_nearly_all,
+    is_non_data,
+    split_rows,
+)
+from .detect.tables import (
     NUMBERED_CSV_ROW,
     find_declared_delimiter,
     is_conllu,
@@ -31,16 +41,6 @@ from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
 from .lines import PADDING, Line, LineStream
 from .readers import read_sentences
 from .rows import get_cell, is_break, is_data, is_label, split_cells
-from .sample import (
-    MAX_SHORT_FILE_LINES,
-    MIN_EXAMPLES,
-    SAMPLE_LINES,
-    Sample,
-    is_mostly,
-    is_nearly_all,
-    is_non_data,
-    split_rows,
-)
 from .sentences import Sentence, is_blank, is_markup, split_tokens
 from .table_reader import read_records
 

@@ -10,11 +10,11 @@ from ...errors import TaggerError
 from ...model.model import Model
 from ...model.search import Outcome, Search, tag_gold
 from ...paths import display_name
-from ...text.detect import choose_tagged_layout
+from ...text.detect.formats import choose_tagged_layout
+from ...text.detect.sample import SAMPLE_LINES, Sample
 from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import read_lines
 from ...text.readers import read_sentences
-from ...text.sample import SAMPLE_LINES, Sample
 from ...text.sentences import FaultLog, Sentence, TagSet
 from ...text.tagged import Source, make_source
 from .columns import are_from_tag_set, choose_models_column

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from typing import Sequence
 
-from .layout import TREEBANK, VERTICAL, FileOptions, Layout, TrainingConventions
-from .rows import GROUP_ROW
+from ..layout import TREEBANK, VERTICAL, FileOptions, Layout, TrainingConventions
+from ..rows import GROUP_ROW
+from ..sentences import split_tokens
 from .sample import (
     MAX_SAMPLED_CHARACTERS,
     MIN_EXAMPLES,
@@ -19,7 +20,6 @@ from .sample import (
     select_data_lines,
     split_rows,
 )
-from .sentences import split_tokens
 
 CONLLU_WIDTH = 10
 MIN_BLANK_FIELDS = 3  # this many _ show CoNLL-U whose tabs have become spaces

@@ -1,4 +1,4 @@
-"""Tests of hmm_tagger/text/detect.py."""
+"""Tests of hmm_tagger/text/detect/formats.py."""
 
 import re
 import warnings

@@ -19,8 +19,12 @@ from __future__ import annotations
 import re
 from typing import Callable, Sequence
 
-from ..errors import TaggerError, quote
-from .detect_columns import (
+from ...errors import TaggerError, quote
+from ..layout import TREES, VERTICAL, WORDS, FileOptions, Layout, TrainingConventions, is_separator
+from ..readers import CHUNK_BRACKETS, LEAF, PENN_NOTICE, PENN_RULE, TREE_ROOT
+from ..rows import HASHES, get_cell
+from ..sentences import has_letter, is_blank, is_joined_line, is_markup, split_tokens
+from .columns import (
     choose_output_column,
     count_inner_sentence_ends,
     detect_header_above_numbers,
@@ -30,10 +34,6 @@ from .detect_columns import (
     find_title,
     holds_tags,
 )
-from .detect_tables import detect_conllu_layout, detect_evident_table, is_conllu
-from .layout import TREES, VERTICAL, WORDS, FileOptions, Layout, TrainingConventions, is_separator
-from .readers import CHUNK_BRACKETS, LEAF, PENN_NOTICE, PENN_RULE, TREE_ROOT
-from .rows import HASHES, get_cell
 from .sample import (
     MAJORITY,
     MAX_SAMPLED_CHARACTERS,
@@ -48,7 +48,7 @@ from .sample import (
     select_data_lines,
     split_rows,
 )
-from .sentences import has_letter, is_blank, is_joined_line, is_markup, split_tokens
+from .tables import detect_conllu_layout, detect_evident_table, is_conllu
 
 MAX_ROW_WIDTHS = 3  # optional columns give a table's rows a few different widths
 MAX_TAG_COLUMN = 5

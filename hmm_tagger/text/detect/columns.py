@@ -7,10 +7,11 @@ from collections import Counter
 from itertools import chain
 from typing import Collection, Sequence
 
-from .detect_tables import SENTENCE_NAMES, TAG_NAMES, WORD_NAMES, find_named_column, parse_header
-from .layout import FileOptions, Layout, TrainingConventions
-from .lines import Line
-from .rows import get_cell, is_break, is_label, splits_at_spaces
+from ..layout import FileOptions, Layout, TrainingConventions
+from ..lines import Line
+from ..rows import get_cell, is_break, is_label, splits_at_spaces
+from ..sentences import LOOK_BACK_TOKENS, ends_sentence, has_letter, split_tokens
+from ..table_reader import read_table
 from .sample import (
     MAJORITY,
     MAX_SAMPLED_CHARACTERS,
@@ -26,8 +27,7 @@ from .sample import (
     split_row_groups,
     split_rows,
 )
-from .sentences import LOOK_BACK_TOKENS, ends_sentence, has_letter, split_tokens
-from .table_reader import read_table
+from .tables import SENTENCE_NAMES, TAG_NAMES, WORD_NAMES, find_named_column, parse_header
 
 CONLL_2009 = ("id", "form", "lemma", "plemma", "pos", "ppos", "feat", "pfeat")
 MIN_CONLL_2009_WIDTH = 12
@@ -75,7 +75,7 @@ def detect_header_above_numbers(sample: Sample, layout: Layout) -> Layout:
 
     Such a header needs no name that we know, so it may be in any language.
 
-    >>> from .layout import WORDS
+    >>> from ..layout import WORDS
     >>> detect_header_above_numbers([(1, "Nr\tWort"), (2, "1\tDer"), (3, "2\tHund")], WORDS).names
     ('nr', 'wort')
     """
@@ -211,7 +211,7 @@ def detect_sentence_marks(
 def _has_labels(sample: Sample, layout: Layout, conventions: TrainingConventions | None) -> bool:
     r"""Return whether an ID stands above each sentence. Among bare words, training must show it.
 
-    >>> from .layout import VERTICAL
+    >>> from ..layout import VERTICAL
     >>> _has_labels(list(enumerate(["s-1", "A\tDT", "dog\tNN"], 1)), VERTICAL, None)
     True
     """
@@ -276,7 +276,7 @@ def find_title(
 def _find_odd_first_row(sample: Sample, layout: Layout) -> Line | None:
     r"""Return the first row, if it alone lacks a tab or has a tag in lower case.
 
-    >>> from .layout import VERTICAL
+    >>> from ..layout import VERTICAL
     >>> _find_odd_first_row(list(enumerate(["Wort\tArt", "der\tART", "Hund\tNN"], 1)), VERTICAL)
     (1, 'Wort\tArt')
     """
