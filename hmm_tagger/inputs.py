@@ -16,12 +16,8 @@ from .model.normalization import normalize_form
 from .model.settings import Options
 from .model.tables import group_by_key
 from .paths import display_name
-from .text.diagnostics import (
-    SWAPPED_WARNING,
-    diagnose_corpus,
-    is_untokenized,
-    warn_if_tag_sets_differ,
-)
+from .text.diagnostics.tagged_text import SWAPPED_WARNING, diagnose_corpus, warn_if_tag_sets_differ
+from .text.diagnostics.untagged_text import is_untokenized
 from .text.dictionary import DictionaryEntry, read_dictionary, warn_of_new_tags
 from .text.layout import FileOptions, Layout, TrainingConventions
 from .text.sentences import (

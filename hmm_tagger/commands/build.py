@@ -12,10 +12,10 @@ from ..model.settings import Options, describe_settings
 from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 from ..paths import check_standard_input, display_name
+from ..text.diagnostics.suggested_options import refuse_parallel_files
 from ..text.layout import FORMATS, PROSE_FORMATS, TAGGED_FORMATS, FileOptions, Layout
 from ..text.output_files import open_output
 from ..text.overwriting import refuse_overwriting, refuse_tagged_text, refuse_untagged_text
-from ..text.remedies import refuse_parallel_files
 from ..text.tagged import TaggedCorpus, read_corpus
 from ..trained import TrainedModel
 from ..training.options import Job, check_build_options

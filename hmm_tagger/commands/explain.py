@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from ..checks import check_choice
 from ..errors import UsageError, format_option, quote, warn
 from ..paths import display_name, open_input
-from ..text.diagnostics import describe_attached_punctuation, has_attached_punctuation
+from ..text.diagnostics.untagged_text import describe_attached_punctuation, has_attached_punctuation
 from ..text.sentences import split_tokens
 from ..tools.explain.report import report_on_model, report_on_table_hmm
 from ..tools.explain.table_hmm import TableHMM, is_json, read_table_hmm

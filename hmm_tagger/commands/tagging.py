@@ -12,9 +12,9 @@ from ..model.search import Result, Search, decode, make_batches, map_with_jobs
 from ..model.tables import estimate_unknown_share
 from ..paths import display_name, is_keyboard
 from ..text import writers
-from ..text.coverage import CoverageCheck
 from ..text.detect.tables import WORD_NAMES
-from ..text.diagnostics import warn_of_dropped_cells
+from ..text.diagnostics.unknown_share import CoverageCheck
+from ..text.diagnostics.untagged_text import warn_of_dropped_cells
 from ..text.given_tags import GivenTagOptions
 from ..text.layout import CONLLU, PROSE_FORMATS, FileOptions, Layout
 from ..text.lines import BOM

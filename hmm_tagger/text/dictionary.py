@@ -21,7 +21,7 @@ from .detect.sample import (
     split_rows,
 )
 from .detect.tables import TAG_NAMES, WORD_NAMES, is_preamble, list_csv_layouts
-from .diagnostics import is_another_tag_set
+from .diagnostics.tagged_text import is_another_tag_set
 from .layout import VERTICAL, FileOptions, Layout
 from .lines import Line, read_lines
 from .rows import get_cell, get_first_token, split_cells

@@ -20,18 +20,19 @@ from .detect.formats import (
 )
 from .detect.sample import MAJORITY, SAMPLE_LINES, Sample, select_data_lines
 from .detect.tables import detect_headed_table
-from .diagnostics import (
+from .diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
+from .diagnostics.suggested_options import suggest_options
+from .diagnostics.tagged_text import (
     UNMARKED_WARNING,
     diagnose_corpus,
     diagnose_sentence_marks,
     has_wrapped_sentences,
-    warn_if_sorted,
+    warn_of_misspelt_tags,
     warn_of_stray_line,
 )
 from .layout import CONFIDENCE, ROW_NUMBER, SHEET, FileOptions, Layout
 from .lines import Line, read_lines
 from .readers import read_sentences
-from .remedies import suggest_options
 from .rows import join_tag, split_tag
 from .sentences import (
     MAX_TAGS,
@@ -44,7 +45,6 @@ from .sentences import (
     is_blank,
     split_tokens,
 )
-from .slips import warn_of_misspelt_tags, warn_of_two_tag_columns
 
 Report = Callable[[str], None]  # receives progress messages
 

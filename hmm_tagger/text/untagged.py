@@ -28,7 +28,9 @@ from .detect.tables import (
     is_quoted,
     parse_header,
 )
-from .diagnostics import UNMARKED_WARNING, warn_if_misread, warn_if_sorted
+from .diagnostics.sheets import warn_if_sorted
+from .diagnostics.tagged_text import UNMARKED_WARNING
+from .diagnostics.untagged_text import warn_if_misread
 from .given_tags import (
     GivenTagOptions,
     GivenTags,
@@ -82,8 +84,8 @@ def read_untagged(
     sentences = iter(warn_if_sorted(sentences, layout, name))
     given = GivenTags(layout, columns, conventions, name)
     if keep_tags:
+        from .diagnostics.sheets import warn_of_two_tag_columns
         from .kept_tags import TagKeeper  # only --keep-tags pays for these imports
-        from .slips import warn_of_two_tag_columns
 
         keeper = TagKeeper(given, is_column_chosen=bool(columns))
         if not columns:

@@ -11,7 +11,7 @@ from typing import Callable, Collection, NamedTuple, Sequence, TypeVar
 
 from ...errors import TaggerError, format_option, warn
 from ...text.detect.tables import TAG_NAMES
-from ...text.diagnostics import is_another_tag_set
+from ...text.diagnostics.tagged_text import is_another_tag_set
 from ...text.readers import read_sentences
 from ...text.rows import get_cell, join_tag, split_cells
 from ...text.tagged import Source

@@ -7,7 +7,7 @@ from collections import Counter
 from ...errors import format_option, quote, warn
 from ...model.model import Model
 from ...model.normalization import normalize_form
-from ...text.diagnostics import is_another_tag_set
+from ...text.diagnostics.tagged_text import is_another_tag_set
 from .metrics import ConfusionCounts
 
 # A longer text than this seldom has no tagging error, or no new word, by chance.

@@ -1,4 +1,4 @@
-"""Tests of hmm_tagger/text/coverage.py."""
+"""Tests of hmm_tagger/text/diagnostics/unknown_share.py."""
 
 from pathlib import Path
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Callable, Iterable, Iterator
 from unicodedata import category
 
-from ..errors import make_warner, quote
-from .layout import TrainingConventions
-from .sentences import Sentence, has_letter
+from ...errors import make_warner, quote
+from ..layout import TrainingConventions
+from ..sentences import Sentence, has_letter
 
 # A text is judged by its first words. Only those with a letter count.
 MIN_JUDGED_WORDS, MAX_JUDGED_WORDS = 200, 2000

@@ -7,11 +7,11 @@ from contextlib import suppress
 from itertools import permutations
 from typing import TYPE_CHECKING, Any, Dict, Iterator
 
-from ..errors import TaggerError, format_option
-from ..paths import Path, display_name, is_regular_file
-from .detect.columns import are_lemmas
-from .detect.formats import CONVERSION_ADVICE, are_capitals, choose_tagged_layout
-from .detect.sample import (
+from ...errors import TaggerError, format_option
+from ...paths import Path, display_name, is_regular_file
+from ..detect.columns import are_lemmas
+from ..detect.formats import CONVERSION_ADVICE, are_capitals, choose_tagged_layout
+from ..detect.sample import (
     SAMPLE_LINES,
     Sample,
     find_usual_width,
@@ -19,16 +19,16 @@ from .detect.sample import (
     select_data_lines,
     split_rows,
 )
-from .detect.tables import TAG_NAMES
-from .diagnostics import diagnose_corpus, has_wrapped_sentences
-from .layout import VERTICAL, Layout, check_file_options
-from .lines import peek_at_lines
-from .readers import read_sentences
-from .rows import get_cell, get_first_token
-from .sentences import TagSet, split_tokens
+from ..detect.tables import TAG_NAMES
+from ..layout import VERTICAL, Layout, check_file_options
+from ..lines import peek_at_lines
+from ..readers import read_sentences
+from ..rows import get_cell, get_first_token
+from ..sentences import TagSet, split_tokens
+from .tagged_text import diagnose_corpus, has_wrapped_sentences
 
 if TYPE_CHECKING:
-    from .tagged import Source
+    from ..tagged import Source
 
 Trial = Dict[str, Any]  # options, by their names in the library
 

@@ -1,0 +1,99 @@
+"""Check CSV that a person has corrected, for rows and columns that would be misread."""
+
+from __future__ import annotations
+
+import re
+from typing import Callable, Iterable, Iterator
+
+from ...errors import format_option, make_warner
+from ..detect.sample import (
+    Sample,
+    split_rows,
+)
+from ..detect.tables import TAG_NAMES
+from ..layout import ROW_NUMBER, Layout
+from ..rows import get_cell, split_cells
+from ..sentences import Sentence
+from ..table_reader import list_row_places
+
+SORTED_WARNING = "the rows seem to have been sorted, so they no longer make sentences"
+FILTERED_WARNING = (
+    f"rows are missing above, as {ROW_NUMBER} shows, so some sentences are only scraps; "
+    "clear any filter, and save all of the rows"
+)
+
+
+def warn_if_sorted(sentences: Iterable[Sentence], layout: Layout, name: str) -> Iterable[Sentence]:
+    """Return the sentences of a table, with a warning if its rows turn out to have been sorted."""
+    if ROW_NUMBER in layout.names:
+        return _check_row_numbers(sentences, layout, name)
+    if layout.sentence and layout.header:
+        return _check_sentence_numbers(sentences, layout, name)
+    return sentences
+
+
+def _check_row_numbers(
+    sentences: Iterable[Sentence], layout: Layout, name: str
+) -> Iterator[Sentence]:
+    """Yield the sentences, and warn if their row numbers go down, or skip a part of a sentence."""
+    warn_once = make_warner(name, only_first=True)
+    columns = layout.column(ROW_NUMBER), layout.sentence
+    first = last = last_mark = unnumbered = gap_line = 0
+    for sentence in sentences:
+        for i, place in enumerate(list_row_places(sentence, layout)):
+            row = split_cells(sentence.lines[place], layout)
+            number, mark = (_parse_number(get_cell(row, column)) for column in columns)
+            if not number:  # a person added this row, perhaps in place of another
+                unnumbered += 1
+                continue
+            if number < last and number != first:  # joined files each start at the first
+                warn_once(
+                    f"{SORTED_WARNING}; sort them by {ROW_NUMBER} again", sentence.start + place
+                )
+            should_follow = last and (i > 0 or mark == last_mark + 1)  # whole sentences may go
+            if should_follow and number > last + unnumbered + 1:
+                gap_line = gap_line or sentence.start + place
+            first, last, last_mark, unnumbered = first or number, number, mark or last_mark, 0
+        yield sentence
+    if gap_line:  # this waits for the end, since sorted rows have gaps too
+        warn_once(FILTERED_WARNING, gap_line)
+
+
+def _parse_number(cell: str) -> int:
+    return int(cell) if re.fullmatch(r"\d{1,12}", cell) else 0
+
+
+def _check_sentence_numbers(
+    sentences: Iterable[Sentence], layout: Layout, name: str
+) -> Iterator[Sentence]:
+    warn_at, last = make_warner(name), ""
+    seen: set[str] = set()
+    for sentence in sentences:
+        if sentence.places:
+            row = split_cells(sentence.lines[sentence.places[0]], layout)
+            mark = get_cell(row, layout.sentence) or last
+            if mark in ("0", "1"):  # each document may number its sentences from the start
+                seen.clear()
+            if mark != last and mark in seen and mark.isdecimal():
+                warn_at(f"{SORTED_WARNING}; restore their order", sentence.line_of(0))
+            seen.add(mark)
+            last = mark
+        yield sentence
+
+
+def warn_of_two_tag_columns(sample: Sample, layout: Layout, warn_at: Callable[..., None]) -> None:
+    """Warn if the tags are read from `pos`, which `run` adds, and an earlier column has some."""
+    if layout.name(layout.tags) != "pos" or not layout.header:
+        return
+    (used,) = layout.tags
+    rows = split_rows(sample, layout)
+    tags = {get_cell(row, used) for row in rows}
+    for column, other in enumerate(layout.names[: used - 1], 1):
+        values = {get_cell(row, column) for row in rows}
+        filled = values - {"", "_"}
+        if other in TAG_NAMES and filled and (filled != values or filled & tags):
+            cause = f"the tags are read from the column pos, so those in {other} are ignored"
+            remedy = f"give {format_option('tag_column', other)}"
+            if filled != values:
+                remedy = f"remove pos and fill the gaps in {other} with `run --keep-tags`"
+            return warn_at(f"{cause}; to use them, {remedy}", layout.header)

@@ -1,0 +1,97 @@
+"""Tests of hmm_tagger/text/diagnostics/tagged_text.py."""
+
+from pathlib import Path
+
+import pytest
+from helpers.files import write
+from helpers.samples import laid_out, parse
+
+from hmm_tagger import Tagger, TaggerError, read_tagged
+
+pytestmark = pytest.mark.usefixtures("here")
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (laid_out("{w}\t{t}", "\n") * 30, "put a blank line after each sentence"),
+        (laid_out("{w}\t{t}", "\n", "\n<s>\t<s>\n"), "'<s>' is read as a word"),
+        ("text,label\nA cat sleeps.,good\nIt is a bad dog,bad\n", "holds whole sentences"),
+    ],
+)
+def test_a_table_that_is_not_what_it_seems_earns_a_warning(text, warning):
+    with pytest.warns(UserWarning, match=warning):
+        read_tagged(write("train", text))
+
+
+@pytest.mark.parametrize(
+    ("token", "options", "cause"),
+    [
+        ("{w}/{t}/{w} ", {}, "three fields"),
+        ("{w}/X ", {}, "every word has the tag 'X'"),
+        ("{w}\t:\t{t}\n", {"tag_column": 2}, "wrong column"),
+        ("{w}\t{lemma}\n", {}, "such as a lemma"),
+        ("doc1\t{w}\t{t}\n", {}, "words repeat|far more tags"),
+        ("doc1\t{t}\t{w}\n", {}, "give word_column"),
+        ("{t}/{w} ", {}, "swapped"),
+        ("[{w}/{t} {w}/{t}]NP ", {}, "half a pair of brackets"),
+        ('{w}\t{t}\n""""\t.\n', {}, "format='csv'"),
+    ],
+)
+def test_a_convincing_wrong_reading_gets_a_warning(here, train, token, options, cause):
+    text = "\n".join(
+        "".join(token.format(w=w, t=t, lemma=w.lower()[:4]) for w, t in sentence)
+        for sentence in train
+    )
+    with pytest.warns(UserWarning, match=cause):
+        read_tagged(write("file", text), **options)
+
+
+def test_too_many_tags_are_blamed_on_the_likely_cause(here):
+    with pytest.raises(TaggerError, match="three fields"):
+        read_tagged(write("file", "".join(f"w{i % 1500}/N/l{i}\n" for i in range(2500))))
+
+
+def test_another_tag_set_gets_a_warning(here, train):
+    with pytest.warns(UserWarning, match="most tags of DEV"):
+        Tagger.train(train, parse("The/DET dog/NOUN barks/VERB ./."))
+    with pytest.warns(UserWarning, match=r"^file: most tags of the dictionary.*lemmas"):
+        Tagger.train(train, [], dictionary=write("file", "a DT one\nran VBD run\ngot VBD get\n"))
+
+
+def test_a_placeholder_for_a_tag_gets_one_warning(here):
+    with pytest.warns(UserWarning, match=r"^file:2: .*'dog' look untagged") as caught:
+        read_tagged(write("file", "The\tDT\ndog\t_\n\nA\tDT\ncat\t_\n"))
+    assert len(caught) == 1
+    assert read_tagged(write("file", "a/DT _/_\n")) == parse("a/DT _/_")
+
+
+CORPUS = "The/DET dog/NOUN of/IN Rex/NP A/A1-2\n" * 10
+
+
+@pytest.mark.parametrize(
+    ("token", "meant"),
+    [("cat/noun", "NOUN"), ("cat/NUON", "NOUN"), ("a/DTE", "DET"), ("of/NI", "IN"), ("x/in", "IN")],
+)
+def test_a_misspelt_tag_gets_a_warning_with_its_file_and_line(token, meant):
+    Path("train").mkdir()
+    write("train/a", CORPUS)
+    write("train/b", f"A/DET dog/NOUN\n\nA/DET {token}\nA/DET {token}\n")
+    with pytest.warns(UserWarning, match=f"b:3: the rare tag .* slip for '{meant}'") as caught:
+        read_tagged("train")
+    assert len(caught) == 1
+
+
+@pytest.mark.parametrize("line", ["one/PN", "b/A2-1", "cat/NOUNS", "cat/noun " * 3])
+def test_a_tag_that_may_well_be_meant_gets_none(line):
+    assert len(read_tagged(write("train", CORPUS + line))) == 11
+
+
+def test_where_the_tag_set_uses_both_cases_case_is_no_slip():
+    corpus = "she/PP3S- sings/Vr-3S well/Adv\n" * 10
+    assert len(read_tagged(write("train", corpus + "is/VR-3S sings/VR-3s"))) == 11
+    with pytest.warns(UserWarning, match="'Avd' looks like a slip for 'Adv'"):
+        read_tagged(write("train", corpus + "badly/Avd"))
+    with pytest.warns(UserWarning, match="slip") as caught:
+        read_tagged(write("train", CORPUS + "a/det cat/Noun"))
+    assert len(caught) == 2
