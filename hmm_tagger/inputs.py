@@ -19,15 +19,9 @@ from .paths import display_name
 from .text.diagnostics.tagged_text import SWAPPED_WARNING, diagnose_corpus, warn_if_tag_sets_differ
 from .text.diagnostics.untagged_text import is_untokenized
 from .text.dictionary import DictionaryEntry, read_dictionary, warn_of_new_tags
+from .text.faults import Fault, FaultLog
 from .text.layout import FileOptions, Layout, TrainingConventions
-from .text.sentences import (
-    Fault,
-    FaultLog,
-    MultiwordSentence,
-    TagSet,
-    TooManyTagsError,
-    collect_tags,
-)
+from .text.sentences import MultiwordSentence, TagSet, TooManyTagsError, collect_tags
 from .text.tagged import TaggedCorpus, check_corpus_size
 from .text.untagged import read_untagged
 from .trained import TrainedModel

@@ -4,6 +4,7 @@ import ast
 import re
 import subprocess
 import sys
+from importlib.util import resolve_name
 
 import pytest
 from helpers.commands import ENVIRONMENT
@@ -70,3 +71,17 @@ def test_the_assignments_commands_load_no_tools(here):
         command = [sys.executable, "-c", LIST_MODULES, *arguments]
         modules = subprocess.check_output(command, env=ENVIRONMENT, text=True).split()
         assert "hmm_tagger.core.viterbi" in modules and ".tools" not in " ".join(modules)
+
+
+def test_no_files_import_each_other():
+    """Not even for types, or inside a function."""
+    imports = {}
+    for path in (ROOT / "hmm_tagger").rglob("*.py"):
+        package = ".".join(path.relative_to(ROOT).parts[:-1])
+        nodes = [x for x in ast.walk(ast.parse(path.read_text("utf-8"))) if getattr(x, "level", 0)]
+        names = ("." * x.level + (x.module or x.names[0].name) for x in nodes)
+        imports[f"{package}.{path.stem}"] = {resolve_name(name, package) for name in names}
+    while imports:
+        leaves = [name for name, others in imports.items() if not others & imports.keys()]
+        assert leaves, f"some of these make a circle: {list(imports)}"
+        imports = {name: others for name, others in imports.items() if name not in leaves}

@@ -22,11 +22,13 @@ from .detect.sample import (
 )
 from .detect.tables import TAG_NAMES, WORD_NAMES, is_preamble, list_csv_layouts
 from .diagnostics.tagged_text import is_another_tag_set
+from .faults import FaultLog
 from .layout import VERTICAL, FileOptions, Layout
 from .lines import Line, read_lines
 from .rows import get_cell, get_first_token, split_cells
-from .sentences import FaultLog, TagSet, is_markup, split_tokens
-from .tagged import Source, make_source, with_trained_separator
+from .sentences import TagSet, is_markup, split_tokens
+from .source import Source, make_source, with_trained_separator
+from .tagged import accept_sentence
 
 BLANK_ROW = re.compile(r'\s*(""|[,;])*\s*')
 # Of the cells after the first tag. Lemmas and chunks are tags far less often, and only by chance.
@@ -202,7 +204,7 @@ def _is_running_text(sample: Sequence[Line], layout: Layout, known: Collection[s
 def _read_tagged_entries(source: Source) -> Iterator[DictionaryEntry]:
     faults = FaultLog(None)
     for sentence in source.sentences(TagSet()):
-        if source.accept(sentence, faults):
+        if accept_sentence(source, sentence, faults):
             for word, tag, line in zip(sentence.words, sentence.tags, sentence.line_numbers()):
                 yield DictionaryEntry(word, tag, source.name, line)
     faults.report()

@@ -2,55 +2,35 @@
 
 from __future__ import annotations
 
-import os
 from collections import Counter
-from itertools import chain, dropwhile, islice
+from functools import partial
 from operator import itemgetter
-from typing import Callable, Iterable, Iterator, List, NamedTuple, Tuple
+from typing import Callable, List, Tuple
 
-from ..errors import TaggerError, UsageError, format_option, make_warner, quote, warn
+from ..errors import TaggerError, format_option, quote, warn
 from ..paths import Path, display_name, list_files
-from .detect.formats import (
-    CONVERSION_ADVICE,
-    READABLE_FORMS,
-    choose_tagged_layout,
-    describe_unsupported_form,
-    is_slash_text,
-    measure_joined_share,
-)
-from .detect.sample import MAJORITY, SAMPLE_LINES, Sample, select_data_lines
-from .detect.tables import detect_headed_table
-from .diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
-from .diagnostics.suggested_options import suggest_options
+from .diagnostics.suggested_options import suggest_remedy
 from .diagnostics.tagged_text import (
     UNMARKED_WARNING,
     diagnose_corpus,
     diagnose_sentence_marks,
     has_wrapped_sentences,
     warn_of_misspelt_tags,
-    warn_of_stray_line,
 )
-from .layout import CONFIDENCE, ROW_NUMBER, SHEET, FileOptions, Layout
-from .lines import Line, read_lines
-from .readers import read_sentences
-from .rows import join_tag, split_tag
+from .faults import FaultLog
+from .layout import FileOptions, Layout
 from .sentences import (
     MAX_TAGS,
-    Fault,
-    FaultLog,
     MultiwordSentence,
     Sentence,
     TagSet,
     TooManyTagsError,
-    is_blank,
-    split_tokens,
 )
+from .source import SHEET_COLUMNS, Source, open_source
 
 Report = Callable[[str], None]  # receives progress messages
 
-SHEET_COLUMNS = (*SHEET.names, CONFIDENCE, ROW_NUMBER)  # those that `run` writes
 MAX_CORPUS_TOKENS = 20_000_000
-MAX_HEADER_LINES = 2  # a spreadsheet may put `sep=;` above the header
 SENTENCES_PER_REPORT = 2000
 
 
@@ -59,100 +39,6 @@ class TaggedCorpus(List[List[Tuple[str, str]]]):
 
     layout = Layout()
     name: str | None = None
-
-
-class Source(NamedTuple):
-    """An open tagged file whose layout is known."""
-
-    name: str
-    layout: Layout
-    lines: Iterable[Line]
-    sample: Sample = ()
-    options: FileOptions = FileOptions()
-    foreign: str = ""  # what the file is, if it is a form that we cannot read
-    tag_parts: int = 1  # how many parts each tag must have, if one column holds joined tags
-
-    def sentences(self, tags: TagSet) -> Iterator[Sentence]:
-        """Yield the sentences that have words or faults."""
-        if self.foreign:
-            yield from self._report_each_line()
-            return
-        sentences = read_sentences(self.lines, self.layout, self.name)
-        for sentence in warn_if_sorted(sentences, self.layout, self.name):
-            if self.tag_parts > 1:  # a person may type ADV for ADV+_
-                sentence.tags[:] = (join_tag(split_tag(x, self.tag_parts)) for x in sentence.tags)
-            try:
-                sentence.tags[:] = map(tags.__getitem__, sentence.tags)
-            except TaggerError as error:
-                line = sentence.line_of([tag in tags for tag in sentence.tags].index(False))
-                if isinstance(error, TooManyTagsError):
-                    raise TooManyTagsError(str(error), self.name, line) from None
-                sentence.faults.append((line, str(error)))
-            if sentence.words or sentence.faults:
-                yield sentence
-
-    def _report_each_line(self) -> Iterator[Sentence]:
-        """Yield a fault for each line, so that a stray file in a folder can be left out."""
-        for number, line in self.lines:
-            if words := split_tokens(line):
-                fault = number, f"{self.foreign}; {CONVERSION_ADVICE}"
-                yield Sentence.at(number)._replace(words=words, faults=[fault])
-
-    def _remedy(self, is_mostly_bad: bool) -> str:
-        """Return advice on how to read this file, or "" if there is none."""
-        if self.foreign:
-            return ""
-        found = suggest_options(self, is_mostly_bad)
-        is_untagged = is_mostly_bad and self.layout.format == "slash"
-        return found or (f"give tagged text: {READABLE_FORMS}" if is_untagged else "")
-
-    def count_faults(self, layout: Layout) -> FaultLog:
-        """Read the whole file again, in another layout. Of a pipe, only the sample is left."""
-        lines: Iterable[Line] = self.sample
-        if os.path.isfile(self.name):
-            lines = read_lines(self.name, self.options.encoding, "latin-1")
-        trial, faults = self._replace(layout=layout, lines=lines), FaultLog(skip=True)
-        for sentence in trial.sentences(TagSet()):
-            trial.accept(sentence, faults)
-        return faults
-
-    def accept(self, sentence: Sentence, faults: FaultLog) -> bool:
-        """Count a sentence in the log, and return whether it was read without a fault."""
-        if not sentence.faults:
-            faults.keep(len(sentence.words))
-            return True
-        line, cause = sentence.faults[0]
-        size = max(len(sentence.words), len(sentence.faults))
-        faults.lose(size, Fault(cause, self.name, line, self._remedy))
-        return False
-
-
-def open_source(
-    path: Path, options: FileOptions, trained: Layout | None = None, may_be_sheet: bool = False
-) -> Source:
-    """Open a tagged file, and detect its layout.
-
-    With `may_be_sheet`, the options describe a corpus that our own CSV may have joined.
-    """
-    lines = read_lines(path, options.encoding)
-    header = list(islice(lines, MAX_HEADER_LINES)) if may_be_sheet else []
-    name, lines = display_name(path), chain(header, lines)
-    layout = detect_headed_table(header, FileOptions(), None)
-    if not (layout and layout.is_sheet):
-        return make_source(name, lines, options, trained)
-    source = make_source(name, lines, _fit_options_to_sheet(options, layout), trained)
-    return source if source.options.tags else source._replace(tag_parts=len(options.tags))
-
-
-def _fit_options_to_sheet(options: FileOptions, sheet: Layout) -> FileOptions:
-    """Return only the options that name a column of the sheet, or number one that was added."""
-    columns = {
-        *sheet.names,
-        *(i for i, name in enumerate(sheet.names, 1) if name not in SHEET_COLUMNS),
-    }
-    word = options.word if options.word in columns else None
-    tags = options.tags if columns.issuperset(options.tags) else ()
-    return options._replace(format="auto", separator=None, word=word, tags=tags)
 
 
 def _warn_of_unread_corrections(sheet: Source, options: FileOptions) -> None:
@@ -165,43 +51,9 @@ def _warn_of_unread_corrections(sheet: Source, options: FileOptions) -> None:
         warn(f"{cause}; {remedy}", sheet.name, sheet.layout.header)
 
 
-def make_source(
-    name: str,
-    lines: Iterable[Line],
-    options: FileOptions,
-    trained: Layout | None,
-    ours: bool = False,
-) -> Source:
-    """Detect the layout of some tagged lines. See `choose_tagged_layout` for the arguments."""
-    lines = dropwhile(lambda line: is_blank(line[1]), lines)
-    sample = list(islice(lines, SAMPLE_LINES))
-    lines = chain(sample, lines)
-    if not sample:
-        return Source(name, Layout(), [])
-    options = with_trained_separator(sample, options, trained)
-    is_plain = options.format in ("slash", "vertical") or is_slash_text(sample, options)
-    if not is_plain and (form := describe_unsupported_form(sample, tagged=True)):
-        return Source(name, Layout(), lines, foreign=form)
-    try:
-        layout = choose_tagged_layout(sample, options, name, trained, ours)
-    except UsageError as error:  # the options may suit the other files
-        raise UsageError(str(error), name) from None
-    if options.format == "auto":
-        warn_of_stray_line(sample, layout, name)
-    if not (ours or options.tags):
-        warn_of_two_tag_columns(sample, layout, make_warner(name))
-    return Source(name, layout, lines, sample, options)
-
-
-def with_trained_separator(
-    sample: Sample, options: FileOptions, trained: Layout | None
-) -> FileOptions:
-    """Return the options with the model's separator, if it is unusual and the text uses it."""
-    is_unusual = trained and trained.joined and trained.separator not in "/_ "
-    if options.separator or options.imply_table or not (trained and is_unusual):
-        return options
-    is_used = measure_joined_share(select_data_lines(sample), trained.separator) > MAJORITY
-    return options._replace(separator=trained.separator) if is_used else options
+def accept_sentence(source: Source, sentence: Sentence, faults: FaultLog) -> bool:
+    """Count a sentence in the log, and return whether it was read without a fault."""
+    return faults.add(sentence, source.name, partial(suggest_remedy, source))
 
 
 def read_corpus(
@@ -223,7 +75,7 @@ def read_corpus(
                 sheets.append(source)
             unmarked = unmarked or _diagnose_sentence_ends(source)
             for sentence in source.sentences(tags):
-                if source.accept(sentence, faults):
+                if accept_sentence(source, sentence, faults):
                     if "_" in tags and not gap:
                         gap = _find_gap(sentence, source)
                     if not all(map(places.__contains__, sentence.tags)):

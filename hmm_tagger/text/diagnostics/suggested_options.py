@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import os
 import re
 from contextlib import suppress
 from itertools import permutations
-from typing import TYPE_CHECKING, Any, Dict, Iterator
+from typing import Any, Dict, Iterable, Iterator
 
 from ...errors import TaggerError, format_option
 from ...paths import Path, display_name, is_regular_file
 from ..detect.columns import are_lemmas
-from ..detect.formats import CONVERSION_ADVICE, are_capitals, choose_tagged_layout
+from ..detect.formats import CONVERSION_ADVICE, READABLE_FORMS, are_capitals, choose_tagged_layout
 from ..detect.sample import (
     SAMPLE_LINES,
     Sample,
@@ -20,15 +21,14 @@ from ..detect.sample import (
     split_rows,
 )
 from ..detect.tables import TAG_NAMES
+from ..faults import FaultLog
 from ..layout import VERTICAL, Layout, check_file_options
-from ..lines import peek_at_lines
+from ..lines import Line, peek_at_lines, read_lines
 from ..readers import read_sentences
 from ..rows import get_cell, get_first_token
 from ..sentences import TagSet, split_tokens
+from ..source import Source
 from .tagged_text import diagnose_corpus, has_wrapped_sentences
-
-if TYPE_CHECKING:
-    from ..tagged import Source
 
 Trial = Dict[str, Any]  # options, by their names in the library
 
@@ -40,7 +40,16 @@ BRACKETS = "<>[](){}"
 FIELD_OF_OPTION = {"word_column": "word", "tag_column": "tags"}
 
 
-def suggest_options(source: Source, is_mostly_bad: bool) -> str:
+def suggest_remedy(source: Source, is_mostly_bad: bool) -> str:
+    """Return advice on how to read a file that has faults, or "" if there is none."""
+    if source.foreign:
+        return ""
+    found = _suggest_options(source, is_mostly_bad)
+    is_untagged = is_mostly_bad and source.layout.format == "slash"
+    return found or (f"give tagged text: {READABLE_FORMS}" if is_untagged else "")
+
+
+def _suggest_options(source: Source, is_mostly_bad: bool) -> str:
     """Return advice on options that read the whole file with no warning, or else ""."""
     trials: list[Trial] = []
     if source.options.format == "auto" and has_wrapped_sentences(source.sample, source.layout):
@@ -81,10 +90,21 @@ def _try_options(source: Source, trial: Trial) -> Trial | None:
     is_guess = "word_column" in trial
     if not _reads_well(source.sample, layout, is_guess):
         return None
-    faults = source.count_faults(layout)
+    faults = _count_faults(source, layout)
     if faults.bad and (is_guess or faults.bad >= faults.good or faults.is_mostly_bad):
         return None
     return {**trial, "skip_bad": True} if faults.bad and not options.skip_bad else trial
+
+
+def _count_faults(source: Source, layout: Layout) -> FaultLog:
+    """Read the whole file again, in another layout. Of a pipe, only the sample is left."""
+    lines: Iterable[Line] = source.sample
+    if os.path.isfile(source.name):
+        lines = read_lines(source.name, source.options.encoding, "latin-1")
+    faults = FaultLog(skip=True)
+    for sentence in source._replace(layout=layout, lines=lines).sentences(TagSet()):
+        faults.add(sentence, source.name)
+    return faults
 
 
 def _reads_well(sample: Sample, layout: Layout, is_guess: bool) -> bool:

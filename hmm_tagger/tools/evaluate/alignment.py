@@ -10,12 +10,14 @@ from ...errors import TaggerError, quote
 from ...model.normalization import normalize_form
 from ...model.search import Outcome
 from ...paths import display_name
+from ...text.faults import FaultLog
 from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import read_lines
 from ...text.readers import read_sentences
 from ...text.rows import split_cells
-from ...text.sentences import FaultLog, Sentence, TagSet
-from ...text.tagged import Source, make_source, open_source
+from ...text.sentences import Sentence, TagSet
+from ...text.source import Source, make_source, open_source
+from ...text.tagged import accept_sentence
 from ...text.writers import N_BEST_HEADING
 from .columns import choose_columns
 
@@ -62,8 +64,8 @@ def align_sentences(out: Source, answer: Source, skip_bad: bool) -> Iterator[Out
     faults = FaultLog(skip_bad)
     for given, right in zip_longest(out.sentences(TagSet()), answer.sentences(TagSet())):
         if given and given.faults:
-            out.accept(given, faults)
-        elif right and not answer.accept(right, faults):
+            accept_sentence(out, given, faults)
+        elif right and not accept_sentence(answer, right, faults):
             continue
         elif cause := _find_mismatch(given, right, out, answer):
             if not skip_bad:

@@ -12,11 +12,13 @@ from ...model.search import Outcome, Search, tag_gold
 from ...paths import display_name
 from ...text.detect.formats import choose_tagged_layout
 from ...text.detect.sample import SAMPLE_LINES, Sample
+from ...text.faults import FaultLog
 from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import read_lines
 from ...text.readers import read_sentences
-from ...text.sentences import FaultLog, Sentence, TagSet
-from ...text.tagged import Source, make_source
+from ...text.sentences import Sentence, TagSet
+from ...text.source import Source, make_source
+from ...text.tagged import accept_sentence
 from .columns import are_from_tag_set, choose_models_column
 
 
@@ -59,6 +61,6 @@ def tag_answer(model: Model, answer: Source, search: Search, skip_bad: bool) -> 
 def _read_good_sentences(answer: Source, skip_bad: bool) -> Iterator[Sentence]:
     faults = FaultLog(skip_bad)
     for sentence in answer.sentences(TagSet()):
-        if answer.accept(sentence, faults):
+        if accept_sentence(answer, sentence, faults):
             yield sentence
     faults.report()

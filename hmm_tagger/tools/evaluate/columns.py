@@ -14,7 +14,7 @@ from ...text.detect.tables import TAG_NAMES
 from ...text.diagnostics.tagged_text import is_another_tag_set
 from ...text.readers import read_sentences
 from ...text.rows import get_cell, join_tag, split_cells
-from ...text.tagged import Source
+from ...text.source import Source
 
 Item = TypeVar("Item")
 TAG_COLUMN_NAMES = (*TAG_NAMES, "feats")

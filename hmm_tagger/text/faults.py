@@ -1,0 +1,100 @@
+"""Count the sentences that cannot be read, so that one message can report them all."""
+
+from __future__ import annotations
+
+from typing import Callable, NamedTuple
+
+from ..errors import TaggerError, format_option, warn
+from .sentences import Sentence
+
+MAX_NAMED_PLACES = 5
+# Reading stops after this many bad sentences, if there has been no good one.
+MAX_LEADING_BAD_SENTENCES = 2000
+# This many tokens may always be left out, as long as most sentences are kept.
+ALWAYS_SKIPPABLE_TOKENS = 100
+
+
+class Fault(NamedTuple):
+    """Why a sentence cannot be read, and where it is."""
+
+    cause: str  # the cause, a semicolon, and the remedy
+    name: str | None  # the file's name; None for a caller's sentences
+    line: int  # the line's number, or that of a caller's sentence
+    # Returns better advice, or "". It is told whether most of the text cannot be read.
+    remedy: Callable[[bool], str] = lambda is_mostly_bad: ""
+
+
+class FaultLog:
+    """A count of the good and the bad sentences, so that one message can report them all."""
+
+    def __init__(self, skip: bool | None, role: str = "") -> None:
+        """Start an empty log. `skip` is None if the file takes no options, not even --skip-bad."""
+        self.skip, self.role = skip, role
+        self.good = self.bad = self.kept = self.lost = 0  # two counts of sentences, two of tokens
+        self.first: list[Fault] = []
+
+    def add(
+        self, sentence: Sentence, name: str, suggest: Callable[[bool], str] = lambda _: ""
+    ) -> bool:
+        """Count a sentence of the file with this name, and return whether it has no fault."""
+        if not sentence.faults:
+            self.keep(len(sentence.words))
+            return True
+        line, cause = sentence.faults[0]
+        self.lose(max(len(sentence.words), len(sentence.faults)), Fault(cause, name, line, suggest))
+        return False
+
+    def keep(self, tokens: int) -> None:
+        """Count a sentence that was read."""
+        self.good += 1
+        self.kept += tokens
+
+    def lose(self, tokens: int, fault: Fault) -> None:
+        """Count a sentence that could not be read."""
+        self.bad += 1
+        self.lost += tokens
+        if self.bad <= MAX_NAMED_PLACES:
+            self.first.append(fault)
+        if self.bad > MAX_LEADING_BAD_SENTENCES and not self.good:
+            self.report()
+
+    @property
+    def is_mostly_bad(self) -> bool:
+        """Return whether too much could not be read for it to be left out."""
+        return self.bad > self.good or self.lost > max(self.kept, ALWAYS_SKIPPABLE_TOKENS)
+
+    def report(self) -> None:
+        """Warn of what was left out, or refuse if that was not allowed or is most of the text."""
+        if not self.bad:
+            return
+        cause, name, line, remedy = self.first[0]
+        some, tokens = _format_count(self.bad, "sentence"), _format_count(self.lost, "token")
+        if self.skip and not self.is_mostly_bad:
+            left_out = f"left out {some} that could not be read, at {self.places()}"
+            return warn(f"{left_out} ({tokens})", name or self.role)
+        if better := "" if self.skip is None else remedy(self.is_mostly_bad):
+            cause = f"{cause.rpartition('; ')[0]}; {better}"
+        if self.is_mostly_bad and self.good:
+            lost = f"{self.bad:,} of {self.bad + self.good:,} sentences, with {tokens}"
+            cause += f" (most of the text cannot be read: {lost})"
+        if not (better or self.is_mostly_bad):
+            if self.bad > 1:
+                cause += f" ({some} cannot be read, at {self.places()})"
+            if self.skip is not None:
+                cause += f", or leave out {some} with {format_option('skip_bad', True)}"
+        if name is None:
+            raise TaggerError(f"{self.role}, sentence {line}: {cause}")
+        raise TaggerError(cause, name, line)
+
+    def places(self) -> str:
+        """Return the places of the first few faults, for a message."""
+        own, unit = self.first[0].name, "sentence" if self.role else "line"
+        places = [
+            f"{unit} {number}" if name == own else f"{name}:{number}"
+            for _cause, name, number, _remedy in self.first
+        ]
+        return ", ".join(places) + (" and more" if self.bad > MAX_NAMED_PLACES else "")
+
+
+def _format_count(n: int, noun: str) -> str:
+    return f"1 {noun}" if n == 1 else f"{n:,} {noun}s"

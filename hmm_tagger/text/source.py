@@ -1,0 +1,141 @@
+"""Open one tagged file, and detect its layout."""
+
+from __future__ import annotations
+
+from itertools import chain, dropwhile, islice
+from typing import Iterable, Iterator, NamedTuple
+
+from ..errors import TaggerError, UsageError, make_warner
+from ..paths import Path, display_name
+from .detect.formats import (
+    CONVERSION_ADVICE,
+    choose_tagged_layout,
+    describe_unsupported_form,
+    is_slash_text,
+    measure_joined_share,
+)
+from .detect.sample import MAJORITY, SAMPLE_LINES, Sample, select_data_lines
+from .detect.tables import detect_headed_table
+from .diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
+from .diagnostics.tagged_text import (
+    warn_of_stray_line,
+)
+from .layout import CONFIDENCE, ROW_NUMBER, SHEET, FileOptions, Layout
+from .lines import Line, read_lines
+from .readers import read_sentences
+from .rows import join_tag, split_tag
+from .sentences import (
+    Sentence,
+    TagSet,
+    TooManyTagsError,
+    is_blank,
+    split_tokens,
+)
+
+SHEET_COLUMNS = (*SHEET.names, CONFIDENCE, ROW_NUMBER)  # those that `run` writes
+MAX_HEADER_LINES = 2  # a spreadsheet may put `sep=;` above the header
+
+
+class Source(NamedTuple):
+    """An open tagged file whose layout is known."""
+
+    name: str
+    layout: Layout
+    lines: Iterable[Line]
+    sample: Sample = ()
+    options: FileOptions = FileOptions()
+    foreign: str = ""  # what the file is, if it is a form that we cannot read
+    tag_parts: int = 1  # how many parts each tag must have, if one column holds joined tags
+
+    def sentences(self, tags: TagSet) -> Iterator[Sentence]:
+        """Yield the sentences that have words or faults."""
+        if self.foreign:
+            yield from self._report_each_line()
+            return
+        sentences = read_sentences(self.lines, self.layout, self.name)
+        for sentence in warn_if_sorted(sentences, self.layout, self.name):
+            if self.tag_parts > 1:  # a person may type ADV for ADV+_
+                sentence.tags[:] = (join_tag(split_tag(x, self.tag_parts)) for x in sentence.tags)
+            try:
+                sentence.tags[:] = map(tags.__getitem__, sentence.tags)
+            except TaggerError as error:
+                line = sentence.line_of([tag in tags for tag in sentence.tags].index(False))
+                if isinstance(error, TooManyTagsError):
+                    raise TooManyTagsError(str(error), self.name, line) from None
+                sentence.faults.append((line, str(error)))
+            if sentence.words or sentence.faults:
+                yield sentence
+
+    def _report_each_line(self) -> Iterator[Sentence]:
+        """Yield a fault for each line, so that a stray file in a folder can be left out."""
+        for number, line in self.lines:
+            if words := split_tokens(line):
+                fault = number, f"{self.foreign}; {CONVERSION_ADVICE}"
+                yield Sentence.at(number)._replace(words=words, faults=[fault])
+
+
+def open_source(
+    path: Path, options: FileOptions, trained: Layout | None = None, may_be_sheet: bool = False
+) -> Source:
+    """Open a tagged file, and detect its layout.
+
+    With `may_be_sheet`, the options describe a corpus that our own CSV may have joined.
+    """
+    lines = read_lines(path, options.encoding)
+    header = list(islice(lines, MAX_HEADER_LINES)) if may_be_sheet else []
+    name, lines = display_name(path), chain(header, lines)
+    layout = detect_headed_table(header, FileOptions(), None)
+    if not (layout and layout.is_sheet):
+        return make_source(name, lines, options, trained)
+    source = make_source(name, lines, _fit_options_to_sheet(options, layout), trained)
+    return source if source.options.tags else source._replace(tag_parts=len(options.tags))
+
+
+def _fit_options_to_sheet(options: FileOptions, sheet: Layout) -> FileOptions:
+    """Return only the options that name a column of the sheet, or number one that was added."""
+    columns = {
+        *sheet.names,
+        *(i for i, name in enumerate(sheet.names, 1) if name not in SHEET_COLUMNS),
+    }
+    word = options.word if options.word in columns else None
+    tags = options.tags if columns.issuperset(options.tags) else ()
+    return options._replace(format="auto", separator=None, word=word, tags=tags)
+
+
+def make_source(
+    name: str,
+    lines: Iterable[Line],
+    options: FileOptions,
+    trained: Layout | None,
+    ours: bool = False,
+) -> Source:
+    """Detect the layout of some tagged lines. See `choose_tagged_layout` for the arguments."""
+    lines = dropwhile(lambda line: is_blank(line[1]), lines)
+    sample = list(islice(lines, SAMPLE_LINES))
+    lines = chain(sample, lines)
+    if not sample:
+        return Source(name, Layout(), [])
+    options = with_trained_separator(sample, options, trained)
+    is_plain = options.format in ("slash", "vertical") or is_slash_text(sample, options)
+    if not is_plain and (form := describe_unsupported_form(sample, tagged=True)):
+        return Source(name, Layout(), lines, foreign=form)
+    try:
+        layout = choose_tagged_layout(sample, options, name, trained, ours)
+    except UsageError as error:  # the options may suit the other files
+        raise UsageError(str(error), name) from None
+    if options.format == "auto":
+        warn_of_stray_line(sample, layout, name)
+    if not (ours or options.tags):
+        warn_of_two_tag_columns(sample, layout, make_warner(name))
+    return Source(name, layout, lines, sample, options)
+
+
+def with_trained_separator(
+    sample: Sample, options: FileOptions, trained: Layout | None
+) -> FileOptions:
+    """Return the options with the model's separator, if it is unusual and the text uses it."""
+    is_unusual = trained and trained.joined and trained.separator not in "/_ "
+    if options.separator or options.imply_table or not (trained and is_unusual):
+        return options
+    is_used = measure_joined_share(select_data_lines(sample), trained.separator) > MAJORITY
+    return options._replace(separator=trained.separator) if is_used else options
