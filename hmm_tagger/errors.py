@@ -30,6 +30,14 @@ class UsageError(TaggerError):
     """A fault in the options and not in the data. The command exits with 2."""
 
 
+class ReadError(TaggerError):
+    """A fault in one line of a text, whose reader adds the place and may find a better remedy."""
+
+    def __init__(self, cause: str, remedy: str = "") -> None:
+        super().__init__(f"{cause}; {remedy}" if remedy else cause)
+        self.cause = cause
+
+
 def warn(message: str, name: str | None = None, line: int | None = None) -> None:
     """Issue a UserWarning about doubtful input, with its file's name and its line if known."""
     warnings.warn(str(TaggerError(message, name, line)), stacklevel=2)

@@ -11,7 +11,7 @@ from typing import (
 )
 
 from .checks import check_boolean, check_words, iterate_collection
-from .errors import ON_COMMAND_LINE, TaggerError, format_option, quote, warn
+from .errors import ON_COMMAND_LINE, ReadError, TaggerError, format_option, quote, warn
 from .model.normalization import normalize_form
 from .model.settings import Options
 from .model.tables import group_by_key
@@ -74,7 +74,7 @@ def check_corpus(sentences: Any, role: str, skip_bad: bool | None = None) -> Tag
         except TooManyTagsError as error:
             raise TaggerError(f"{role}, sentence {number}: {error}") from None
         except TaggerError as error:
-            faults.lose(len(items), Fault(str(error), None, number))
+            faults.lose(len(items), Fault(ReadError(str(error)), None, number))
             continue
         if pairs:
             ranges = sentence.ranges if isinstance(sentence, MultiwordSentence) else ()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Callable, NamedTuple
 
-from ..errors import TaggerError, format_option, warn
+from ..errors import ReadError, TaggerError, format_option, warn
 from .sentences import Sentence
 
 MAX_NAMED_PLACES = 5
@@ -17,11 +17,11 @@ ALWAYS_SKIPPABLE_TOKENS = 100
 class Fault(NamedTuple):
     """Why a sentence cannot be read, and where it is."""
 
-    cause: str  # the cause, a semicolon, and the remedy
+    error: ReadError
     name: str | None  # the file's name; None for a caller's sentences
     line: int  # the line's number, or that of a caller's sentence
     # Returns better advice, or "". It is told whether most of the text cannot be read.
-    remedy: Callable[[bool], str] = lambda is_mostly_bad: ""
+    suggest: Callable[[bool], str] = lambda is_mostly_bad: ""
 
 
 class FaultLog:
@@ -40,8 +40,8 @@ class FaultLog:
         if not sentence.faults:
             self.keep(len(sentence.words))
             return True
-        line, cause = sentence.faults[0]
-        self.lose(max(len(sentence.words), len(sentence.faults)), Fault(cause, name, line, suggest))
+        line, error = sentence.faults[0]
+        self.lose(max(len(sentence.words), len(sentence.faults)), Fault(error, name, line, suggest))
         return False
 
     def keep(self, tokens: int) -> None:
@@ -67,32 +67,34 @@ class FaultLog:
         """Warn of what was left out, or refuse if that was not allowed or is most of the text."""
         if not self.bad:
             return
-        cause, name, line, remedy = self.first[0]
-        some, tokens = _format_count(self.bad, "sentence"), _format_count(self.lost, "token")
+        first = self.first[0]
         if self.skip and not self.is_mostly_bad:
+            some, tokens = _format_count(self.bad, "sentence"), _format_count(self.lost, "token")
             left_out = f"left out {some} that could not be read, at {self.places()}"
-            return warn(f"{left_out} ({tokens})", name or self.role)
-        if better := "" if self.skip is None else remedy(self.is_mostly_bad):
-            cause = f"{cause.rpartition('; ')[0]}; {better}"
+            return warn(f"{left_out} ({tokens})", first.name or self.role)
+        if first.name is None:
+            raise TaggerError(f"{self.role}, sentence {first.line}: {self._describe(first)}")
+        raise TaggerError(self._describe(first), first.name, first.line)
+
+    def _describe(self, fault: Fault) -> str:
+        """Return a fault's cause and its best remedy, with how much of the text has faults."""
+        some, tokens = _format_count(self.bad, "sentence"), _format_count(self.lost, "token")
+        better = "" if self.skip is None else fault.suggest(self.is_mostly_bad)
+        message = f"{fault.error.cause}; {better}" if better else str(fault.error)
         if self.is_mostly_bad and self.good:
             lost = f"{self.bad:,} of {self.bad + self.good:,} sentences, with {tokens}"
-            cause += f" (most of the text cannot be read: {lost})"
+            message += f" (most of the text cannot be read: {lost})"
         if not (better or self.is_mostly_bad):
             if self.bad > 1:
-                cause += f" ({some} cannot be read, at {self.places()})"
+                message += f" ({some} cannot be read, at {self.places()})"
             if self.skip is not None:
-                cause += f", or leave out {some} with {format_option('skip_bad', True)}"
-        if name is None:
-            raise TaggerError(f"{self.role}, sentence {line}: {cause}")
-        raise TaggerError(cause, name, line)
+                message += f", or leave out {some} with {format_option('skip_bad', True)}"
+        return message
 
     def places(self) -> str:
         """Return the places of the first few faults, for a message."""
         own, unit = self.first[0].name, "sentence" if self.role else "line"
-        places = [
-            f"{unit} {number}" if name == own else f"{name}:{number}"
-            for _cause, name, number, _remedy in self.first
-        ]
+        places = [f"{unit} {x.line}" if x.name == own else f"{x.name}:{x.line}" for x in self.first]
         return ", ".join(places) + (" and more" if self.bad > MAX_NAMED_PLACES else "")
 
 

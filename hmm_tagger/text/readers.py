@@ -10,7 +10,7 @@ from functools import partial
 from typing import Iterable, Iterator
 
 from ..cache import Cache
-from ..errors import TaggerError, quote
+from ..errors import ReadError, quote
 from .layout import TREES, Layout
 from .lines import MAX_LINE_CHARACTERS, Line
 from .sentences import (
@@ -57,8 +57,8 @@ def _read_slash(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
         if layout.tagged and words:
             try:
                 words, tags = map(list, zip(*map(pairs.__getitem__, words)))
-            except TaggerError as error:
-                faults.append((number, str(error)))
+            except ReadError as error:
+                faults.append((number, error))
         yield Sentence(number, [line], [0] * len(words), words, tags, faults)
 
 
@@ -81,8 +81,8 @@ def _read_chunks(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
                 sentence = Sentence.at(number)
             try:
                 sentence.add(number - sentence.start, *split_word_and_tag(layout.separator, token))
-            except TaggerError as error:
-                sentence.faults.append((number, str(error)))
+            except ReadError as error:
+                sentence.faults.append((number, error))
     yield sentence
 
 
@@ -184,7 +184,7 @@ def _parse_trees(lines: list[Line]) -> list[Sentence]:
         for part in re.finditer(TREE_PART, line):
             if part["close"] and not depth:
                 words = [word for x in lines for _, word in re.findall(LEAF, x[1])]
-                fault = number, "this tree has a ) too many; mend it"
+                fault = number, ReadError("this tree has a ) too many", "mend it")
                 return [Sentence.at(number)._replace(words=words, faults=[fault])]
             is_junk = not part.lastgroup
             if not depth and not (is_junk and sentences and not sentences[-1].words):
@@ -192,9 +192,11 @@ def _parse_trees(lines: list[Line]) -> list[Sentence]:
             sentence = sentences[-1]
             depth += bool(part["open"]) - bool(part["close"])
             if is_junk:
-                sentence.faults.append((number, f"{quote(part[0])} is not (TAG word); mend it"))
+                error = ReadError(f"{quote(part[0])} is not (TAG word)", "mend it")
+                sentence.faults.append((number, error))
             elif part["word"] and part["tag"] != "-NONE-":  # -NONE- marks a trace
                 sentence.add(number - sentence.start, part["word"], part["tag"])
     if depth:
-        sentences[-1].faults.insert(0, (sentences[-1].start, "this tree is never closed; mend it"))
+        error = ReadError("this tree is never closed", "mend it")
+        sentences[-1].faults.insert(0, (sentences[-1].start, error))
     return sentences

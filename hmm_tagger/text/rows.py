@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import Pattern, Sequence
 
-from ..errors import TaggerError
+from ..errors import ReadError
 from .layout import ROW_NUMBER, Layout
 from .lines import PADDING
 from .sentences import is_markup, split_tokens
@@ -186,7 +186,7 @@ def split_tag(tag: str, columns: int) -> list[str]:
     return [part.replace("%2B", "+").replace("%25", "%") or "_" for part in parts]
 
 
-class OpenQuoteError(TaggerError):
+class OpenQuoteError(ReadError):
     """A row that ends inside a quoted cell, which may go on in the next line."""
 
 
@@ -211,9 +211,9 @@ def split_raw_cells(row: str, delimiter: str) -> list[str]:
         assert cell, "even an empty cell matches"
         end = cell.end()
         if cell[0].lstrip(" ").startswith('"') and not cell["closed"]:
-            raise OpenQuoteError("a quoted cell is never closed; mend its quotes")
+            raise OpenQuoteError("a quoted cell is never closed", "mend its quotes")
         if end < len(row) and row[end] != delimiter:
-            raise TaggerError("a cell goes on after its closing quote; mend its quotes")
+            raise ReadError("a cell goes on after its closing quote", "mend its quotes")
         found.append(cell[0])
         start = end + 1
     return found

@@ -9,7 +9,7 @@ from typing import Dict, Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 from unicodedata import normalize
 
 from ..core.hmm import Corpus
-from ..errors import TaggerError, quote
+from ..errors import ReadError, TaggerError, quote
 from .lines import MAX_LINE_CHARACTERS, PADDING
 
 MAX_SENTENCE_TOKENS = 1_000_000
@@ -60,7 +60,7 @@ class Sentence(NamedTuple):
     places: list[int]  # for each word, the index of its line
     words: list[str]
     tags: list[str]  # empty if the text is untagged
-    faults: list[tuple[int, str]]  # the line, and the cause and remedy
+    faults: list[tuple[int, ReadError]]  # each with its line
     ranges: Sequence[MultiwordToken] = ()
     opens_paragraph: bool = False  # it is the first sentence of a paragraph of prose
     given: Sequence[str] = ()  # the tag that each word must get, or ""; empty if none must
@@ -116,7 +116,7 @@ def split_word_and_tag(separator: str, token: str) -> tuple[str, str]:
     """Split a token at its last separator, and refuse it if the word or the tag is empty."""
     word, _, tag = token.rpartition(separator)
     if not word or not tag:
-        raise TaggerError(f"{quote(token)} is not word{separator}TAG; tag or remove it")
+        raise ReadError(f"{quote(token)} is not word{separator}TAG", "tag or remove it")
     return intern(word), intern(tag)  # one object each saves memory, and time in counting
 
 
@@ -181,9 +181,9 @@ class TagSet(Dict[str, str]):
 
     def __missing__(self, tag: str) -> str:
         if not isinstance(tag, str) or not tag.isprintable() or not tag or tag != tag.strip():
-            raise TaggerError(f"the tag {quote(tag)} is not visible text; retype it")
+            raise ReadError(f"the tag {quote(tag)} is not visible text", "retype it")
         if tag.strip('"') and tag[0] == tag[-1] == '"':
-            raise TaggerError(f"the tag {tag} is in a spreadsheet's quotes; export without them")
+            raise ReadError(f"the tag {tag} is in a spreadsheet's quotes", "export without them")
         if len(self) >= MAX_TAGS:
             remedy = "are word and tag swapped, or too many columns joined?"
             raise TooManyTagsError(f"over {MAX_TAGS:,} different tags; {remedy}")

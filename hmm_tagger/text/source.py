@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import chain, dropwhile, islice
 from typing import Iterable, Iterator, NamedTuple
 
-from ..errors import TaggerError, UsageError, make_warner
+from ..errors import ReadError, UsageError, make_warner
 from ..paths import Path, display_name
 from .detect.formats import (
     CONVERSION_ADVICE,
@@ -58,11 +58,11 @@ class Source(NamedTuple):
                 sentence.tags[:] = (join_tag(split_tag(x, self.tag_parts)) for x in sentence.tags)
             try:
                 sentence.tags[:] = map(tags.__getitem__, sentence.tags)
-            except TaggerError as error:
+            except (ReadError, TooManyTagsError) as error:
                 line = sentence.line_of([tag in tags for tag in sentence.tags].index(False))
                 if isinstance(error, TooManyTagsError):
                     raise TooManyTagsError(str(error), self.name, line) from None
-                sentence.faults.append((line, str(error)))
+                sentence.faults.append((line, error))
             if sentence.words or sentence.faults:
                 yield sentence
 
@@ -70,7 +70,7 @@ class Source(NamedTuple):
         """Yield a fault for each line, so that a stray file in a folder can be left out."""
         for number, line in self.lines:
             if words := split_tokens(line):
-                fault = number, f"{self.foreign}; {CONVERSION_ADVICE}"
+                fault = number, ReadError(self.foreign, CONVERSION_ADVICE)
                 yield Sentence.at(number)._replace(words=words, faults=[fault])
 
 

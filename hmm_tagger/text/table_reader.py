@@ -6,7 +6,7 @@ import re
 from collections import deque
 from typing import Iterable, Iterator
 
-from ..errors import TaggerError, quote
+from ..errors import ReadError, TaggerError, quote
 from .layout import Layout
 from .lines import MAX_LINE_CHARACTERS, Line
 from .rows import (
@@ -29,7 +29,6 @@ from .sentences import (
 )
 
 MULTIWORD_ID = r" *([1-9]\d{0,6})-(\d{1,7}) *"
-RUNNING_TEXT = "holds running text, not a word; put a word in each row, or tag it as plain text"
 
 MAX_ROW_LINES = 1000  # a quoted cell may span lines
 
@@ -51,8 +50,8 @@ def read_table(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
                     sentence, size = Sentence.at(number)._replace(faults=faults), 0
                 if not rows.is_heading(row, sentence):
                     rows.add(number, row, sentence, spaced="\t" not in line)
-        except TaggerError as error:
-            sentence.faults.append((number, str(error)))
+        except ReadError as error:
+            sentence.faults.append((number, error))
         sentence.lines.append(line)
         size += len(line) + 1
         if ends or size > MAX_LINE_CHARACTERS + 1 or len(sentence.words) > MAX_SENTENCE_TOKENS:
@@ -87,12 +86,12 @@ class _RowReader:
         restarts = get_cell(row, layout.counter) == get_cell(self.first_row, layout.counter)
         return self.mark != before or (restarts and layout.counter > 0)
 
-    def find_missing_break(self, number: int, row: list[str]) -> list[tuple[int, str]]:
+    def find_missing_break(self, number: int, row: list[str]) -> list[tuple[int, ReadError]]:
         """Return a fault if CoNLL-U lacks a blank line here. Both sentences are then in doubt."""
         if self.layout.format != "conllu":
             return []
         cause = f"the ID is {quote(get_cell(row, self.layout.counter))} again"
-        return [(number, f"{cause}; is a blank line missing above?")]
+        return [(number, ReadError(cause, "put a blank line between sentences"))]
 
     def is_heading(self, row: list[str], sentence: Sentence) -> bool:
         """Return whether a row is a sentence's label, or a header that `cat` has repeated."""
@@ -113,14 +112,15 @@ class _RowReader:
             self.first_line, self.first_row = number, row
         word, place = get_cell(row, layout.word), len(sentence.lines)
         if not word or "\t" in word:
-            raise TaggerError(f"column {layout.word} has {quote(word)}, not a word; put one there")
+            raise ReadError(f"column {layout.word} has {quote(word)}, not a word", "put one there")
         if "\n" in word:
-            raise TaggerError(f"column {layout.name([layout.word])} {RUNNING_TEXT}")
+            cause = f"column {layout.name([layout.word])} holds running text, not a word"
+            raise ReadError(cause, "put a word in each row, or tag it as plain text")
         if not layout.tagged:
             sentence.add(place, word)
         elif layout.joined:
             if len(split_tokens(word)) > 1:
-                raise TaggerError("more than one token on the line; give each its own")
+                raise ReadError("more than one token on the line", "give each its own")
             sentence.add(place, *split_word_and_tag(layout.separator, word))
         else:
             parts = [get_cell(row, column) for column in layout.tags]
@@ -133,18 +133,18 @@ class _RowReader:
         if len(row) != width or not all(row):
             filled = sum(map(bool, row))
             cause = f"CoNLL-U needs {width} fields between single tabs, and this row has {filled}"
-            raise TaggerError(f"{cause}; write _ for an empty one")
+            raise ReadError(cause, "write _ for an empty one")
         found = get_cell(row, self.layout.counter)
         if found and found != expected and not sentence.faults:
             cause = f"the ID is {quote(found)}, not {expected}"
-            raise TaggerError(f"{cause}; is a line, or a blank line, missing above?")
+            raise ReadError(cause, "number the words of each sentence from 1, with no gap")
 
     def _check_tag(self, word: str, parts: list[str]) -> None:
         if all(parts) and (parts.count("_") < len(parts) or not self.layout.counter):
             return
         column = self.layout.name(self.layout.tags)
         if column != "feats":  # in FEATS, _ is a value
-            raise TaggerError(f"{quote(word)} has no tag in column {column}; add one")
+            raise ReadError(f"{quote(word)} has no tag in column {column}", "add one")
 
     def _check_width(self, row: list[str], tag: str, spaced: bool) -> None:
         """Refuse a row whose columns have shifted. Between tabs, a last column may be optional."""
@@ -154,7 +154,7 @@ class _RowReader:
         is_shifted = tag not in self.tags and not self.tags.isdisjoint(row[self.layout.word :])
         if is_shifted or (spaced and not self.layout.names):
             cause = f"{len(row)} columns, unlike line {self.first_line}"
-            raise TaggerError(f"{cause}; use the same separator between all columns")
+            raise ReadError(cause, "use the same separator between all columns")
 
 
 def list_row_places(sentence: Sentence, layout: Layout) -> list[int]:

@@ -233,8 +233,8 @@ def _refuse_faults(
 ) -> Iterator[Sentence]:
     """Yield the sentences, but stop at a fault, or at a row where tagging would lose text."""
     for sentence in sentences:
-        for line, cause in sentence.faults:
-            raise TaggerError(cause, name, line)
+        for line, error in sentence.faults:
+            raise TaggerError(str(error), name, line)
         for i, place in enumerate(sentence.places if is_guessed_table else ()):
             if _would_lose_text(sentence.lines[place], layout):
                 cause = "the first lines look like a table, but this one does not fit it"
