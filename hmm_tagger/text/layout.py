@@ -96,6 +96,7 @@ class Layout(NamedTuple):
 VERTICAL = Layout("vertical", "\t", tags=(2,))
 TREEBANK = Layout("conllu", "\t", 2, (4,), CONLLU, counter=1)
 SHEET = Layout("csv", ",", word=2, tags=(3,), names=("sentence", "word", "tag"), sentence=1)
+SHEET_COLUMNS = (*SHEET.names, CONFIDENCE, ROW_NUMBER)  # those that `run` writes
 TREES = Layout("penn", " ")
 WORDS = Layout("vertical", "\t", tagged=False)  # with no column of tags, only a tab ends the word
 

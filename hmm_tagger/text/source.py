@@ -20,7 +20,7 @@ from .diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
 from .diagnostics.tagged_text import (
     warn_of_stray_line,
 )
-from .layout import CONFIDENCE, ROW_NUMBER, SHEET, FileOptions, Layout
+from .layout import SHEET_COLUMNS, FileOptions, Layout
 from .lines import Line, read_lines
 from .readers import read_sentences
 from .rows import join_tag, split_tag
@@ -32,7 +32,6 @@ from .sentences import (
     split_tokens,
 )
 
-SHEET_COLUMNS = (*SHEET.names, CONFIDENCE, ROW_NUMBER)  # those that `run` writes
 MAX_HEADER_LINES = 2  # a spreadsheet may put `sep=;` above the header
 
 

@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections import Counter
 from functools import partial
 from operator import itemgetter
-from typing import Callable, List, Tuple
+from types import MappingProxyType
+from typing import Callable, List, Mapping, NamedTuple, Tuple
 
-from ..errors import TaggerError, format_option, quote, warn
+from ..errors import TaggerError, format_option, warn
 from ..paths import Path, display_name, list_files
+from .diagnostics.sheets import warn_of_unread_corrections
 from .diagnostics.suggested_options import suggest_remedy
 from .diagnostics.tagged_text import (
     UNMARKED_WARNING,
     diagnose_corpus,
     diagnose_sentence_marks,
+    find_placeholder_tag,
     has_wrapped_sentences,
     warn_of_misspelt_tags,
 )
@@ -26,7 +29,7 @@ from .sentences import (
     TagSet,
     TooManyTagsError,
 )
-from .source import SHEET_COLUMNS, Source, open_source
+from .source import Source, open_source
 
 Report = Callable[[str], None]  # receives progress messages
 
@@ -39,16 +42,9 @@ class TaggedCorpus(List[List[Tuple[str, str]]]):
 
     layout = Layout()
     name: str | None = None
-
-
-def _warn_of_unread_corrections(sheet: Source, options: FileOptions) -> None:
-    """Warn if a sheet lacks the user's column of tags, and has another that a person added."""
-    added = [name for name in sheet.layout.names if name and name not in SHEET_COLUMNS]
-    if options.tags and not sheet.options.tags and added:
-        wanted = ",".join(map(str, options.tags))
-        cause = f"the tags are read from the column tag, as there is no column {wanted}"
-        remedy = f"if they are in {' or '.join(added)}, copy them into tag"
-        warn(f"{cause}; {remedy}", sheet.name, sheet.layout.header)
+    # The tokens of each file, and the file and line where each tag is first used.
+    file_sizes: Mapping[str, int] = MappingProxyType({})
+    first_uses: Mapping[str, tuple[str, int]] = MappingProxyType({})
 
 
 def accept_sentence(source: Source, sentence: Sentence, faults: FaultLog) -> bool:
@@ -56,71 +52,104 @@ def accept_sentence(source: Source, sentence: Sentence, faults: FaultLog) -> boo
     return faults.add(sentence, source.name, partial(suggest_remedy, source))
 
 
+class _CorpusFile(NamedTuple):
+    """What one file has added to a corpus."""
+
+    source: Source
+    sentences: slice  # its part of the corpus
+    tokens: int
+    sentence_warning: str  # about where its sentences end, or empty
+
+
+class _CorpusReader:
+    """Reads files one by one into a corpus, with one tag set and one log of faults."""
+
+    def __init__(self, options: FileOptions, report: Report) -> None:
+        self.corpus, self.faults, self.tags = TaggedCorpus(), FaultLog(options.skip_bad), TagSet()
+        self.files: list[_CorpusFile] = []
+        self.first_uses: dict[str, tuple[str, int]] = {}
+        self.placeholder: tuple[str, str, int] | None = None  # the first word that has _ for a tag
+        self.report = report
+        self.pairs: dict[tuple[str, str], tuple[str, str]] = {}  # one object each saves memory
+
+    def read(self, source: Source) -> None:
+        """Add the sentences of a file."""
+        start, tokens_before = len(self.corpus), self.faults.kept
+        try:
+            for sentence in source.sentences(self.tags):
+                if accept_sentence(source, sentence, self.faults):
+                    self._add(sentence, source.name)
+        except TooManyTagsError as error:
+            if warning := diagnose_corpus(self.corpus, source.layout):
+                cause = f"over {MAX_TAGS:,} distinct tags, and {warning}"
+                raise TaggerError(cause, error.path, error.line) from None
+            raise
+        part, tokens = slice(start, len(self.corpus)), self.faults.kept - tokens_before
+        warning = diagnose_sentence_ends(source)
+        source = source._replace(lines=(), sample=())  # a folder may have thousands of samples
+        self.files.append(_CorpusFile(source, part, tokens, warning))
+
+    def _add(self, sentence: Sentence, name: str) -> None:
+        if "_" in self.tags and not self.placeholder:
+            self.placeholder = find_placeholder_tag(sentence, name)
+        if not all(map(self.first_uses.__contains__, sentence.tags)):
+            for tag, line in zip(sentence.tags, sentence.line_numbers()):
+                self.first_uses.setdefault(tag, (name, line))
+        pairs = list(zip(sentence.words, sentence.tags))
+        pairs = list(map(self.pairs.setdefault, pairs, pairs))
+        self.corpus.append(MultiwordSentence(pairs, sentence.ranges) if sentence.ranges else pairs)
+        check_corpus_size(self.faults.kept, name, sentence.start)
+        if len(self.corpus) % SENTENCES_PER_REPORT == 0:
+            self.report(f"reading: {self.faults.kept:,} tokens")
+
+
 def read_corpus(
     path: Path, options: FileOptions, report: Report = lambda message: None, is_dev: bool = False
 ) -> TaggedCorpus:
     """Return the sentences of a tagged file or folder, and warn of anything that looks misread."""
-    files = list_files(path)
-    corpus, faults, tags = TaggedCorpus(), FaultLog(options.skip_bad), TagSet()
-    corpus.name, unmarked, gap = display_name(path), None, None
-    sheets = []
-    sizes: list[tuple[Layout, int]] = []  # the layout and the tokens of each file
-    shared: dict[tuple[str, str], tuple[str, str]] = {}  # one object for each pair saves memory
-    places: dict[str, tuple[str, int]] = {}  # where each tag first occurs
-    try:
-        for file in files:
-            source = open_source(file, options, may_be_sheet=is_dev or len(files) > 1)
-            before = faults.kept
-            if source.layout.is_sheet:
-                sheets.append(source)
-            unmarked = unmarked or _diagnose_sentence_ends(source)
-            for sentence in source.sentences(tags):
-                if accept_sentence(source, sentence, faults):
-                    if "_" in tags and not gap:
-                        gap = _find_gap(sentence, source)
-                    if not all(map(places.__contains__, sentence.tags)):
-                        for tag, line in zip(sentence.tags, sentence.line_numbers()):
-                            places.setdefault(tag, (source.name, line))
-                    pairs = list(zip(sentence.words, sentence.tags))
-                    pairs = list(map(shared.setdefault, pairs, pairs))
-                    corpus.append(
-                        MultiwordSentence(pairs, sentence.ranges) if sentence.ranges else pairs
-                    )
-                    check_corpus_size(faults.kept, source.name, sentence.start)
-                    if len(corpus) % SENTENCES_PER_REPORT == 0:
-                        report(f"reading: {faults.kept:,} tokens")
-            sizes.append((source.layout, faults.kept - before))
-    except TooManyTagsError as error:
-        warning = diagnose_corpus(corpus, source.layout)
-        cause = f"over {MAX_TAGS:,} different tags, and {warning}"
-        raise (TaggerError(cause, error.path, error.line) if warning else error) from None
-    faults.report()
-    corpus.layout = _choose_corpus_layout(sizes)
+    paths, reader = list_files(path), _CorpusReader(options, report)
+    for file in paths:
+        reader.read(open_source(file, options, may_be_sheet=is_dev or len(paths) > 1))
+    reader.faults.report()
+
+    corpus, files = reader.corpus, reader.files
+    corpus.name, corpus.first_uses = display_name(path), reader.first_uses
+    corpus.file_sizes = {file.source.name: file.tokens for file in files}
+    corpus.layout = _choose_corpus_layout([(file.source.layout, file.tokens) for file in files])
     if corpus.layout.is_sheet and not is_dev:
         options.apply(corpus.layout)  # there is no other corpus, so refuse options that do not fit
-    for sheet in sheets:
-        _warn_of_unread_corrections(sheet, options)
-    if set(tags) == {"_"} and corpus.layout.format == "conllu":
-        raise TaggerError(f"the tags are all _; change {format_option('tag_column')}", corpus.name)
-    if gap and "feats" not in (corpus.layout.name(corpus.layout.tags), *options.tags):
-        warn(*gap)
-    if unmarked:
-        warn(*unmarked)
-    if warning := diagnose_sentence_marks(corpus, corpus.layout):
-        warn(warning, corpus.name)
-    if warning := diagnose_corpus(corpus, corpus.layout):
-        warn(warning, corpus.name)
-    else:  # slips matter only if the column really holds tags
-        warn_of_misspelt_tags(corpus, places)
+    if set(reader.tags) == {"_"} and corpus.layout.format == "conllu":
+        cause = f"every tag in column {corpus.layout.name(corpus.layout.tags)} is _"
+        remedy = f"give tagged text, or name another column with {format_option('tag_column')}"
+        raise TaggerError(f"{cause}; {remedy}", corpus.name)
+    _warn_if_misread(reader, options)
     return corpus
 
 
-def _diagnose_sentence_ends(source: Source) -> tuple[str, str] | None:
-    """Return a warning, with its file, if sentences may not end where they were taken to."""
+def _warn_if_misread(reader: _CorpusReader, options: FileOptions) -> None:
+    corpus, layout = reader.corpus, reader.corpus.layout
+    for source in (file.source for file in reader.files):
+        if source.layout.is_sheet and options.tags and not source.options.tags:
+            warn_of_unread_corrections(source.layout, options.tags, source.name)
+    # In FEATS, _ is a value.
+    if reader.placeholder and "feats" not in (layout.name(layout.tags), *options.tags):
+        warn(*reader.placeholder)
+    if doubtful := [file for file in reader.files if file.sentence_warning]:
+        warn(doubtful[0].sentence_warning, doubtful[0].source.name)
+    if warning := diagnose_sentence_marks(corpus, layout):
+        warn(warning, corpus.name)
+    if warning := diagnose_corpus(corpus, layout):
+        warn(warning, corpus.name)
+    else:  # single tags matter only if the column really holds tags
+        warn_of_misspelt_tags(corpus, corpus.first_uses)
+
+
+def diagnose_sentence_ends(source: Source) -> str:
+    """Return a warning if sentences may not end where they were taken to, or else ""."""
     if source.options.format == "auto" and has_wrapped_sentences(source.sample, source.layout):
         cause = "each line is read as a sentence, but the sentences seem to span lines"
-        return f"{cause}; if they do, give {format_option('format', 'penn')}", source.name
-    return (UNMARKED_WARNING, source.name) if source.layout.stops else None
+        return f"{cause}; if they do, give {format_option('format', 'penn')}"
+    return UNMARKED_WARNING if source.layout.stops else ""
 
 
 def _choose_corpus_layout(sizes: list[tuple[Layout, int]]) -> Layout:
@@ -134,18 +163,6 @@ def _choose_corpus_layout(sizes: list[tuple[Layout, int]]) -> Layout:
         tokens[layout.format, layout.separator] += n
     largest_first = (layout for layout, _ in sorted(sizes, key=itemgetter(1), reverse=True))
     return max(largest_first, key=lambda x: tokens[x.format, x.separator], default=Layout())
-
-
-def _find_gap(sentence: Sentence, source: Source) -> tuple[str, str, int] | None:
-    """Return a warning, with its file and line, if a word has only the placeholder _ for a tag.
-
-    In FEATS, _ is a value, so the caller must not give that warning.
-    """
-    for i, (word, tag) in enumerate(zip(sentence.words, sentence.tags)):
-        if tag == "_" and any(map(str.isalnum, word)):
-            cause = f"words such as {quote(word)} look untagged, and _ is read as their tag"
-            return f"{cause}; tag them, or remove their sentences", source.name, sentence.line_of(i)
-    return None
 
 
 def check_corpus_size(size: int, name: str | None = None, line: int | None = None) -> None:

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import re
-from typing import Callable, Iterable, Iterator
+from typing import Callable, Iterable, Iterator, Sequence
 
-from ...errors import format_option, make_warner
+from ...errors import format_option, make_warner, warn
 from ..detect.sample import (
     Sample,
     split_rows,
 )
 from ..detect.tables import TAG_NAMES
-from ..layout import ROW_NUMBER, Layout
+from ..layout import ROW_NUMBER, SHEET_COLUMNS, Column, Layout
 from ..rows import get_cell, split_cells
 from ..sentences import Sentence
 from ..table_reader import list_row_places
@@ -97,3 +97,12 @@ def warn_of_two_tag_columns(sample: Sample, layout: Layout, warn_at: Callable[..
             if filled != values:
                 remedy = f"remove pos and fill the gaps in {other} with `run --keep-tags`"
             return warn_at(f"{cause}; to use them, {remedy}", layout.header)
+
+
+def warn_of_unread_corrections(sheet: Layout, wanted: Sequence[Column], name: str) -> None:
+    """Warn if a sheet that lacks the `wanted` columns of tags has another that a person added."""
+    if added := [column for column in sheet.names if column and column not in SHEET_COLUMNS]:
+        missing = ",".join(map(str, wanted))
+        cause = f"the tags are read from the column tag, as there is no column {missing}"
+        remedy = f"if they are in {' or '.join(added)}, copy them into tag"
+        warn(f"{cause}; {remedy}", name, sheet.header)

@@ -20,6 +20,7 @@ from ..detect.sample import (
 )
 from ..layout import TREES, Layout
 from ..sentences import (
+    Sentence,
     collect_tags,
     ends_sentence,
     is_blank,
@@ -253,3 +254,12 @@ def _is_misspelling(tag: str, other: str, share_a_word: bool) -> bool:
     is_plain = tag.isalpha() and len(tag) >= MIN_PLAIN_SWAP_LETTERS
     is_swap = changes == 2 and sorted(tag) == sorted(other)
     return changes == 0 or (is_swap and (is_plain or share_a_word))
+
+
+def find_placeholder_tag(sentence: Sentence, name: str) -> tuple[str, str, int] | None:
+    """Return a warning, with its file and line, if a word has only the placeholder _ for a tag."""
+    for i, (word, tag) in enumerate(zip(sentence.words, sentence.tags)):
+        if tag == "_" and any(map(str.isalnum, word)):
+            cause = f"words such as {quote(word)} look untagged, and _ is read as their tag"
+            return f"{cause}; tag them, or remove their sentences", name, sentence.line_of(i)
+    return None
