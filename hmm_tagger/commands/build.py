@@ -4,28 +4,27 @@ from __future__ import annotations
 
 import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from itertools import chain, islice
 
 from ..errors import TaggerError
 from ..inputs import check_raw_text, prepare_job
-from ..model.settings import Options, describe_settings
+from ..model.settings import Options
 from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 from ..paths import check_standard_input, display_name
 from ..text.diagnostics.suggested_options import refuse_parallel_files
-from ..text.layout import FORMATS, PROSE_FORMATS, TAGGED_FORMATS, FileOptions, Layout
+from ..text.layout import FORMATS, PROSE_FORMATS, TAGGED_FORMATS, FileOptions
 from ..text.output_files import open_output
 from ..text.overwriting import refuse_overwriting, refuse_tagged_text, refuse_untagged_text
 from ..text.tagged import TaggedCorpus, read_corpus
 from ..trained import TrainedModel
 from ..training.options import Job, check_build_options
-from ..training.train import TrainingResult, train
+from ..training.train import train
 from .console import Console
 from .files import DICTIONARY_HELP, add_file_options, format_choices, get_file_options
+from .summary import describe_corpus, describe_training
 
 USAGE = "TRAIN [DEV] MODEL"
 EXAMPLE = "sents.train sents.devt model_file"
-SUMMARY_PAIRS = 5
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -116,8 +115,8 @@ def check_options(args: Namespace) -> tuple[Options, FileOptions]:
 
 def read_job(
     args: Namespace, options: Options, file_options: FileOptions, console: Console
-) -> tuple[Job, Layout]:
-    """Read TRAIN and the other inputs. Return the job, and the layout of TRAIN."""
+) -> tuple[Job, TaggedCorpus]:
+    """Read TRAIN and the other inputs. Return the job, and TRAIN as it was read."""
     console.progress("reading")
     try:
         corpus = read_corpus(args.train, file_options, report=console.progress)
@@ -128,7 +127,7 @@ def read_job(
     dev = None if args.dev is None else read_corpus(args.dev, file_options, is_dev=True)
     raw = _tokenize_raw_text(args, corpus, console) if args.format in PROSE_FORMATS else args.raw
     job = prepare_job(options, corpus, dev, args.dictionary, raw, file_options.encoding)
-    return job._replace(report=console.progress), corpus.layout
+    return job._replace(report=console.progress), corpus
 
 
 def _tokenize_raw_text(args: Namespace, corpus: TaggedCorpus, console: Console) -> list[list[str]]:
@@ -155,34 +154,11 @@ def main(args: Namespace, console: Console) -> None:
     with open_output(args.model) as file:
         if file.isatty() and args.model.lower() != os.devnull:  # on Windows, nul is a terminal
             raise TaggerError("a model is not text for a terminal; give MODEL a file's name")
-        job, layout = read_job(args, options, file_options, console)
+        job, corpus = read_job(args, options, file_options, console)
         refuse_untagged_text(args.model, job.corpus)
         training = train(job, score=not console.quiet)
         console.progress("writing the model")
-        file.write(TrainedModel(training.model, layout).to_bytes())
+        file.write(TrainedModel(training.model, corpus.layout).to_bytes())
     if not console.quiet:
-        _print_summary(job, layout, training, console)
-
-
-def _print_summary(job: Job, layout: Layout, training: TrainingResult, console: Console) -> None:
-    model, tokens = training.model, sum(map(len, job.corpus))
-    if job.corpus:
-        pairs = islice(chain.from_iterable(job.corpus), SUMMARY_PAIRS)
-        opening = " ".join(f"{word}/{tag}" for word, tag in pairs)
-        console.say(f"read {job.name} as {layout}: {opening} ...")
-    console.say(
-        f"trained on {len(job.corpus):,} sentences, {tokens:,} tokens: "
-        f"{model.settings.sizes['word'] - 1:,} word forms, {len(model.tags):,} tags"
-    )
-    for name, value in describe_settings(model.settings).items():
-        console.say(f"{name}: {value}")
-    if training.iterations:
-        scores = " ".join(f"{score:.2%}" for score in training.iterations)
-        console.say(f"Baum-Welch, at the start and after each pass (the best is kept): {scores}")
-    if not training.dev:
-        return console.say("no development sentences, so the settings are the defaults")
-    scored, tokens = (sum(map(len, part)) for part in (training.scored, training.dev))
-    part = "" if scored == tokens else f"{scored:,} of its "
-    source = ", held out from TRAIN" if job.dev is None else ""
-    size = f"{part}{tokens:,} tokens"
-    console.say(f"development accuracy {training.accuracy:.2%} on {size}{source}")
+        for line in [*describe_corpus(corpus), *describe_training(job, training)]:
+            console.say(line)

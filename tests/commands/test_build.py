@@ -38,11 +38,6 @@ def test_a_model_is_not_written_to_a_terminal():
     assert "terminal" in refusal(result)
 
 
-def test_the_build_says_which_columns_it_read():
-    summary = cli("build", write("train", TEXTS["counter"]), "model").stderr.decode()
-    assert "words in column 2 and tags in column 3: Le/D café/N #/SYM" in summary
-
-
 def test_train_can_be_its_own_dictionary():
     model = trained_on(
         TEXTS["conllu"], "--tag-column", "xpos", "--dictionary", "train", "--textbook"

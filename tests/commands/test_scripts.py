@@ -23,7 +23,7 @@ def test_the_scripts_as_a_grader_runs_them(files, options):
         [*script, ROOT / "build_tagger.py", *files, "m", *options], capture_output=True
     )
     assert (built.returncode, built.stdout) == (0, b"")
-    assert b"word/TAG, a sentence a line: The/DT dog/NN " in built.stderr
+    assert b"word/TAG, a sentence a line" in built.stderr and b"'dog' NN" in built.stderr
     assert b"237 sentences" in built.stderr and b"development accuracy" in built.stderr
     ran = subprocess.run([*script, ROOT / "run_tagger.py", TEST, "m", "out"], capture_output=True)
     assert (ran.returncode, ran.stdout, ran.stderr) == (0, b"", b"")

@@ -1,0 +1,39 @@
+"""Tests of hmm_tagger/commands/summary.py."""
+
+import os
+from pathlib import Path
+
+import pytest
+from helpers.commands import cli
+from helpers.files import write
+from helpers.samples import TEXTS
+
+pytestmark = pytest.mark.usefixtures("here")
+
+
+def summary_of(train, stdin=b""):
+    return cli("build", train, write("empty", ""), "model", stdin=stdin).stderr.decode()
+
+
+def test_it_shows_the_columns_and_where_each_token_was_split():
+    summary = summary_of(write("train", TEXTS["counter"]))
+    assert "words in column 2 and tags in column 3" in summary and "files" not in summary
+    summary = summary_of("-", stdin="små/JJ|UTR/NEU hund/NN\n".encode())
+    assert "'små/JJ|UTR' NEU  'hund' NN" in summary and "NEU (1, standard input:1)" in summary
+
+
+def test_it_lists_the_eight_rarest_tags_with_their_first_places(here):
+    Path("corpus").mkdir()
+    common = "".join(f"w/T{i} " * (3 + i) + "\n" for i in range(9))
+    write("corpus/a", common), write("corpus/new", "w/T8\nw/PROP\n\nw/T8 w/NON w/PROP\n")
+    summary, new = summary_of(here / "corpus"), os.path.join("corpus", "new")
+    assert f"NON (1, {new}:4)  PROP (2, {new}:2)  T0 (3, " in summary
+    assert "T5 (8, " in summary and "T6 (" not in summary and "warning" not in summary
+
+
+def test_it_lists_a_folders_files_and_shortens_a_long_list():
+    Path("corpus").mkdir()
+    for i in range(1, 10):
+        write(f"corpus/{i}", "a/D " * i)
+    summary = summary_of("corpus")
+    assert "2 (2 tokens), " in summary and "6 (6 tokens), and 3 more (24 tokens)" in summary
