@@ -18,7 +18,7 @@ from .diagnostics.tagged_text import (
     diagnose_sentence_marks,
     find_placeholder_tag,
     has_wrapped_sentences,
-    warn_of_misspelt_tags,
+    warn_of_case_variants,
 )
 from .faults import FaultLog
 from .layout import FileOptions, Layout
@@ -141,7 +141,7 @@ def _warn_if_misread(reader: _CorpusReader, options: FileOptions) -> None:
     if warning := diagnose_corpus(corpus, layout):
         warn(warning, corpus.name)
     else:  # single tags matter only if the column really holds tags
-        warn_of_misspelt_tags(corpus, corpus.first_uses)
+        warn_of_case_variants(corpus, corpus.first_uses)
 
 
 def diagnose_sentence_ends(source: Source) -> str:

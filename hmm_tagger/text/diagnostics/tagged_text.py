@@ -53,9 +53,8 @@ ENDLESS_WARNING = (
     f"over {MAX_SENTENCE_ROWS} rows make one sentence; put a blank line after each sentence"
 )
 SWAPPED_WARNING = "there are far more tags than words; are they swapped?"
-MIN_COUNT_RATIO = 5  # the tag that was meant is this many times as common as its misspelling
-MAX_SLIP_WARNINGS = 5
-MIN_PLAIN_SWAP_LETTERS = 3  # NP and PN may well be two tags
+MIN_COUNT_RATIO = 5  # a common tag is at least this many times as common as a rare one
+MAX_CASE_WARNINGS = 5
 
 
 def diagnose_corpus(corpus: Corpus, layout: Layout) -> str | None:
@@ -207,53 +206,21 @@ def warn_if_tag_sets_differ(corpus: Corpus, dev: Corpus, name: str | None) -> No
         warn(f"{cause}; is it another tag set, or is there a column of lemmas?", name)
 
 
-def warn_of_misspelt_tags(corpus: Corpus, places: Mapping[str, tuple[str, int]]) -> None:
-    """Warn of each rare tag that is a common one in other capitals, or with two letters swapped.
-
-    `places` has the file and the line where each tag first occurs.
-    """
-    for tag, meant in islice(_find_misspelt_tags(corpus, places).items(), MAX_SLIP_WARNINGS):
-        cause = f"the rare tag {quote(tag)} looks like a slip for {quote(meant)}"
-        warn(f"{cause}; if it is one, correct it wherever it occurs", *places[tag])
-
-
-def _find_misspelt_tags(corpus: Corpus, tags: Collection[str]) -> dict[str, str]:
-    """Map each rare tag that looks like a slip to the tag that was meant."""
-    anagrams: dict[str, list[str]] = {}
-    for tag in tags:
-        anagrams.setdefault("".join(sorted(tag.lower())), []).append(tag)
-    pairs = [pair for group in anagrams.values() for pair in permutations(group, 2)]
-    words: dict[str, Counter[str]] = {tag: Counter() for tag, _ in pairs}
-    for word, tag in chain.from_iterable(corpus if pairs else ()):
-        if tag in words:
-            words[tag][word] += 1
-    counts = {tag: sum(own.values()) for tag, own in words.items()}
-    pairs = [(tag, other) for tag, other in pairs if MIN_COUNT_RATIO * counts[tag] <= counts[other]]
-
-    # If the tags that are not in doubt use both cases, then case tells tags apart.
-    letters = "".join(set(tags) - {tag for tag, _ in pairs})
-    fold = str.lower if letters in (letters.lower(), letters.upper()) else str
-    return {
-        tag: other
-        for tag, other in sorted(pairs, key=lambda pair: counts[pair[1]])  # the commonest wins
-        if _is_misspelling(fold(tag), fold(other), bool(words[tag] & words[other]))
-    }
-
-
-def _is_misspelling(tag: str, other: str, share_a_word: bool) -> bool:
-    """Return whether a tag looks like a misspelling of another that has the same letters.
-
-    Short tags and positional ones may differ by a swap, so those must also share a word.
-
-    >>> [_is_misspelling(tag, "NOUN", False) for tag in ("NOUN", "NUON", "UNNO")]
-    [True, True, False]
-    >>> _is_misspelling("PN", "NP", False), _is_misspelling("PN", "NP", True)
-    (False, True)
-    """
-    changes = sum(a != b for a, b in zip(tag, other))
-    is_plain = tag.isalpha() and len(tag) >= MIN_PLAIN_SWAP_LETTERS
-    is_swap = changes == 2 and sorted(tag) == sorted(other)
-    return changes == 0 or (is_swap and (is_plain or share_a_word))
+def warn_of_case_variants(corpus: Corpus, first_uses: Mapping[str, tuple[str, int]]) -> None:
+    """Warn of each rare tag that differs from a common one only in case."""
+    pairs = [
+        (tag, other)
+        for _, variants in groupby(sorted(first_uses, key=str.lower), str.lower)
+        for tag, other in permutations(variants, 2)
+    ]
+    counts = Counter(tag for sentence in corpus for _, tag in sentence) if pairs else Counter()
+    rare = {tag: other for tag, other in pairs if MIN_COUNT_RATIO * counts[tag] <= counts[other]}
+    letters = "".join(first_uses.keys() - rare.keys())
+    if letters not in (letters.lower(), letters.upper()):
+        return  # the other tags use both cases, so case tells tags apart
+    for tag, other in islice(rare.items(), MAX_CASE_WARNINGS):
+        cause = f"the rare tag {quote(tag)} differs from {quote(other)} only in case"
+        warn(f"{cause}, and is learnt as a tag of its own", *first_uses[tag])
 
 
 def find_placeholder_tag(sentence: Sentence, name: str) -> tuple[str, str, int] | None:

@@ -69,29 +69,21 @@ def test_a_placeholder_for_a_tag_gets_one_warning(here):
 CORPUS = "The/DET dog/NOUN of/IN Rex/NP A/A1-2\n" * 10
 
 
-@pytest.mark.parametrize(
-    ("token", "meant"),
-    [("cat/noun", "NOUN"), ("cat/NUON", "NOUN"), ("a/DTE", "DET"), ("of/NI", "IN"), ("x/in", "IN")],
-)
-def test_a_misspelt_tag_gets_a_warning_with_its_file_and_line(token, meant):
+@pytest.mark.parametrize(("tag", "common"), [("noun", "NOUN"), ("In", "IN")])
+def test_a_rare_tag_in_another_case_gets_a_warning_with_its_file_and_line(tag, common):
     Path("train").mkdir()
     write("train/a", CORPUS)
-    write("train/b", f"A/DET dog/NOUN\n\nA/DET {token}\nA/DET {token}\n")
-    with pytest.warns(UserWarning, match=f"b:3: the rare tag .* slip for '{meant}'") as caught:
+    write("train/b", f"A/DET dog/NOUN\n\nA/DET x/{tag}\nA/DET x/{tag}\n")
+    with pytest.warns(UserWarning, match=f"b:3: .*'{tag}' .* '{common}'") as caught:
         read_tagged("train")
     assert len(caught) == 1
 
 
-@pytest.mark.parametrize("line", ["one/PN", "b/A2-1", "cat/NOUNS", "cat/noun " * 3])
-def test_a_tag_that_may_well_be_meant_gets_none(line):
+@pytest.mark.parametrize("line", ["Rex/PN", "A/A2-1", "cat/NUON", "cat/noun " * 3])
+def test_any_other_tag_may_be_real_and_gets_no_warning(line):
     assert len(read_tagged(write("train", CORPUS + line))) == 11
 
 
-def test_where_the_tag_set_uses_both_cases_case_is_no_slip():
+def test_a_tag_set_that_uses_both_cases_gets_no_warning():
     corpus = "she/PP3S- sings/Vr-3S well/Adv\n" * 10
     assert len(read_tagged(write("train", corpus + "is/VR-3S sings/VR-3s"))) == 11
-    with pytest.warns(UserWarning, match="'Avd' looks like a slip for 'Adv'"):
-        read_tagged(write("train", corpus + "badly/Avd"))
-    with pytest.warns(UserWarning, match="slip") as caught:
-        read_tagged(write("train", CORPUS + "a/det cat/Noun"))
-    assert len(caught) == 2
