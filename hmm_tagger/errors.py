@@ -8,6 +8,10 @@ import warnings
 from contextvars import ContextVar
 from typing import Callable
 
+# The pages of the manual that messages point to.
+MISREAD_PAGE = "docs/formats.md#if-a-file-is-misread"
+RECIPES_PAGE = "docs/other-forms.md"
+
 ON_COMMAND_LINE = ContextVar("on_command_line", default=False)
 # Zero-width joiners cannot be seen, but are part of a spelling.
 JOINERS = "\u200c\u200d"

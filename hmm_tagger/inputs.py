@@ -16,7 +16,7 @@ from .model.normalization import normalize_form
 from .model.settings import Options
 from .model.tables import group_by_key
 from .paths import display_name
-from .text.diagnostics.tagged_text import SWAPPED_WARNING, diagnose_corpus, warn_if_tag_sets_differ
+from .text.diagnostics.tagged_text import diagnose_swapped_pairs, warn_if_tag_sets_differ
 from .text.diagnostics.untagged_text import is_untokenized
 from .text.dictionary import DictionaryEntry, read_dictionary, warn_of_new_tags
 from .text.faults import Fault, FaultLog
@@ -40,8 +40,8 @@ def prepare_job(
 ) -> Job:
     """Check the tagged texts, and read the dictionary and the untagged text."""
     was_checked = bool(corpus.name)  # the reader of a file has checked its corpus already
-    if not was_checked and diagnose_corpus(corpus, corpus.layout) == SWAPPED_WARNING:
-        warn(SWAPPED_WARNING)
+    if not was_checked and (warning := diagnose_swapped_pairs(corpus)):
+        warn(warning)
     if dev:
         warn_if_tag_sets_differ(corpus, dev, dev.name)
     listed = _load_dictionary(dictionary, corpus, encoding)

@@ -9,7 +9,7 @@ from typing import Dict, Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 from unicodedata import normalize
 
 from ..core.hmm import Corpus
-from ..errors import ReadError, TaggerError, quote
+from ..errors import MISREAD_PAGE, ReadError, TaggerError, quote
 from .lines import MAX_LINE_CHARACTERS, PADDING
 
 MAX_SENTENCE_TOKENS = 1_000_000
@@ -185,7 +185,7 @@ class TagSet(Dict[str, str]):
         if tag.strip('"') and tag[0] == tag[-1] == '"':
             raise ReadError(f"the tag {tag} is in a spreadsheet's quotes", "export without them")
         if len(self) >= MAX_TAGS:
-            remedy = "are word and tag swapped, or too many columns joined?"
-            raise TooManyTagsError(f"over {MAX_TAGS:,} different tags; {remedy}")
+            cause = f"there are over {MAX_TAGS:,} distinct tags, such as {quote(tag)}"
+            raise TooManyTagsError(f"{cause}; that is the limit; see {MISREAD_PAGE}")
         self[tag] = normalize("NFC", tag)
         return self[tag]

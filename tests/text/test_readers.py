@@ -76,7 +76,7 @@ def test_two_broken_trees_do_not_make_one_whole(style):
         (conllu((1, "a", "D"), (1, "b", "N")), 2, "blank line"),
         (conllu((1, "a", "D"), (2, "b", "N")).replace("\t", " "), 1, "10 fields"),
         (conllu((1, "a", "D"), (2, "", "N")), 2, "10 fields"),
-        ("".join(f"N/w{i}\n" for i in range(2500)), 2001, "swapped"),
+        ("".join(f"N/w{i}\n" for i in range(2500)), 2001, "over 2,000 distinct tags"),
         (GOOD + "x" * 100_001 + "/N\n", 2, "characters"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", 3, "binary"),
         ('"a" "D"\n"b" "N"\n', 1, "quotes"),

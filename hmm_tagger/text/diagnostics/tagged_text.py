@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections import Counter
 from itertools import chain, groupby, islice, permutations
+from operator import eq
 from typing import Collection, Mapping, Sequence, Tuple
 
 from ...core.hmm import Corpus
-from ...errors import format_option, quote, warn
+from ...errors import MISREAD_PAGE, RECIPES_PAGE, format_option, quote, warn
 from ..detect.columns import are_lemmas
 from ..detect.sample import (
     MAJORITY,
@@ -23,6 +24,7 @@ from ..sentences import (
     Sentence,
     collect_tags,
     ends_sentence,
+    has_letter,
     is_blank,
     is_final_punctuation,
     is_joined_line,
@@ -38,8 +40,8 @@ MIN_CHECKED_TOKENS = 100
 FEW_TAGS, MANY_TAGS = 50, 100
 MIN_CHECKED_TYPES = 5
 MAX_TAGS_PER_TYPE = 0.7  # no real tag set is so near to the size of the vocabulary
-# To suggest three fields, half of the words and this many more must hold the separator.
-SPARE_TOKENS = 5
+# More words than this share, and a few spare ones, should not hold the separator.
+MAX_SEPARATOR_SHARE, SPARE_TOKENS = 0.03, 4
 MAX_HALF_BRACKET_SHARE = 1 / 1000
 MAX_REPEAT_SHARE = 0.8  # if more words repeat the one before, the column is wrong
 MAX_FOREIGN_TAG_SHARE = 1 / 3  # if more tokens have unknown tags, the tag set may differ
@@ -47,92 +49,127 @@ MAX_SENTENCE_ROWS = 100  # a longer sentence suggests that blank lines are missi
 MIN_PHRASE_TOKENS = 4  # a cell with this many tokens holds running text
 
 UNMARKED_WARNING = (
-    "no sentence is marked, so final punctuation ends each; to choose, add blank lines"
+    "no sentence breaks found, so splitting at final punctuation; add blank lines to set them"
 )
+OPENS_BRACKET = r"[\[({]+['\"]?[^\W_]+['\"]?,?"  # matches [the and ('the',
+CLOSES_BRACKET = r"[^[({]*\w['\"]?[])}]"  # matches NN]NP and 'DT')
+QUOTED_SYMBOL = r'""""|"[^"]*[,;][^"]*"'  # a symbol or a number in CSV's quotes
 ENDLESS_WARNING = (
     f"over {MAX_SENTENCE_ROWS} rows make one sentence; put a blank line after each sentence"
 )
-SWAPPED_WARNING = "there are far more tags than words; are they swapped?"
 MIN_COUNT_RATIO = 5  # a common tag is at least this many times as common as a rare one
 MAX_CASE_WARNINGS = 5
 
 
 def diagnose_corpus(corpus: Corpus, layout: Layout) -> str | None:
     """Return a warning if the words or the tags look like something else, or else None."""
-    pairs = list(islice(chain.from_iterable(corpus), MAX_CHECKED_TOKENS))
-    words, tags = {word for word, _ in pairs}, {tag for _, tag in pairs}
-    if len(tags) > max(2 * len(words), FEW_TAGS):
-        return SWAPPED_WARNING
-    warning = _diagnose_three_fields(pairs, layout) or _diagnose_half_brackets(pairs)
-    if warning is None and not layout.joined:
-        warning = _diagnose_word_column(pairs, layout)
-    if warning or len(pairs) < MIN_CHECKED_TOKENS or len(words) < MIN_CHECKED_TYPES:
-        return warning
-    wrong = f"is that the wrong {'field' if layout.joined else 'column'}"
-    if len(tags) == 1 and all(tag in tags for sentence in corpus for _, tag in sentence):
-        return f"every word has the tag {quote(min(tags))}; {wrong}?"
-    if are_lemmas(pairs) or len(tags) > max(MAX_TAGS_PER_TYPE * len(words), MANY_TAGS):
-        return f"there are nearly as many tags as words; {wrong}, such as a lemma?"
-    return None
+    pairs = _list_first_pairs(corpus)
+    words = [word for word, _ in pairs]
+    if len(words) >= MIN_CHECKED_TOKENS and set(words) == {"_"}:
+        return "every word is _, so there is no text to learn from; give a file that has the words"
+    if layout.joined:
+        warning = _diagnose_separators(words, layout.separator)
+    else:
+        warning = diagnose_word_column(words, layout)
+    return warning or _diagnose_half_brackets(pairs) or _diagnose_counts(corpus, pairs, layout)
 
 
-def _diagnose_three_fields(pairs: Pairs, layout: Layout) -> str | None:
-    """Return a warning if tokens seem to have three fields, as in dogs/NNS/dog."""
-    held = [word for word, _ in pairs if layout.joined and layout.separator in word[1:-1]]
-    if len(held) <= MAJORITY * len(pairs) + SPARE_TOKENS:
+def _list_first_pairs(corpus: Corpus) -> Pairs:
+    return list(islice(chain.from_iterable(corpus), MAX_CHECKED_TOKENS))
+
+
+def diagnose_swapped_pairs(corpus: Corpus) -> str | None:
+    """Return a warning if a caller's pairs have far more tags than words, or else None."""
+    pairs = _list_first_pairs(corpus)
+    if not _has_far_more_tags(pairs):
         return None
-    cause = f"most words hold the separator, as {quote(held[0])} does"
-    return f"{cause}; if a token has three fields, keep only word{layout.separator}TAG"
+    return f"{_describe_counts(pairs)}; expected far fewer tags than words, and (word, tag) pairs"
+
+
+def _has_far_more_tags(pairs: Pairs) -> bool:
+    words, tags = {word for word, _ in pairs}, {tag for _, tag in pairs}
+    return len(tags) > max(2 * len(words), FEW_TAGS)
+
+
+def _describe_counts(pairs: Pairs) -> str:
+    words, tags = {word for word, _ in pairs}, {tag for _, tag in pairs}
+    word, tag = map(quote, pairs[0])
+    sizes = f"distinct words: {len(words):,}, distinct tags: {len(tags):,}"
+    return f"the first word is {word}, with the tag {tag} (in {len(pairs):,} tokens, {sizes})"
+
+
+def _diagnose_counts(corpus: Corpus, pairs: Pairs, layout: Layout) -> str | None:
+    """Return a warning if the words and tags are not distributed as they are in any real corpus."""
+    words, tags = [word for word, _ in pairs], {tag for _, tag in pairs}
+    types = len(set(words))
+    is_large = len(pairs) >= MIN_CHECKED_TOKENS
+    is_varied = is_large and types >= MIN_CHECKED_TYPES
+    if _has_far_more_tags(pairs) or len(tags) > max(MAX_TAGS_PER_TYPE * types, MANY_TAGS):
+        expected = "far fewer tags than words"
+    elif is_large and not layout.joined and is_mostly(map(eq, words, words[1:]), MAX_REPEAT_SHARE):
+        expected = "words that change from row to row"
+    elif is_varied and len(tags) == 1 and collect_tags(corpus) == tags:
+        expected = "more than one tag"
+    elif is_varied and are_lemmas(pairs):
+        expected = "tags that do not begin as their words do"
+    else:
+        return None
+    return f"{_describe_counts(pairs)}; expected {expected}; see {MISREAD_PAGE}"
+
+
+def _diagnose_separators(words: Sequence[str], separator: str) -> str | None:
+    """Return a warning if many words hold the separator, as they do if tags hold it too.
+
+    Dates and addresses hold slashes, so they do not count.
+    """
+    held = [word for word in words if separator in word[1:-1]]
+    suspects = [word for word in held if has_letter(word) and 2 * separator not in word]
+    if len(suspects) <= MAX_SEPARATOR_SHARE * len(words) + SPARE_TOKENS:
+        return None
+    cause = f"{len(held) / len(words):.0%} of the words hold the separator, as {quote(suspects[0])}"
+    expected = f"a token is split at its last {separator}, so no tag can hold one"
+    return f"{cause} does; {expected}; see {MISREAD_PAGE}"
 
 
 def _diagnose_half_brackets(pairs: Pairs) -> str | None:
-    """Return a warning if brackets that group tokens have been read as parts of them.
+    """Return a warning if brackets around tokens have been read as parts of them.
 
     >>> _diagnose_half_brackets([("[the", "DT"), ("dog", "NN]NP")])[:43]
     "'[the' and 'NN]NP' each hold half a pair of"
     """
     odd = (x for pair in pairs for x in pair if not x.isalnum())
-    closed = [x for x in odd if re.match(r"[^[({]*\w[])}]", x)]
-    opened = [word for word, _ in pairs if word[0] in "[({" and word[1:].isalnum()]
+    closed = [x for x in odd if re.match(CLOSES_BRACKET, x)]
+    opened = [word for word, _ in pairs if word[0] in "[({" and re.fullmatch(OPENS_BRACKET, word)]
     if min(len(opened), len(closed)) <= MAX_HALF_BRACKET_SHARE * len(pairs):
         return None
     cause = f"{quote(opened[0])} and {quote(closed[0])} each hold half a pair of brackets"
-    return f"{cause}; if they group tokens, remove them"
+    return f"{cause}; expected bare words and tags; for (word, tag) pairs, see {RECIPES_PAGE}"
 
 
-def _diagnose_word_column(pairs: Pairs, layout: Layout) -> str | None:
-    """Return a warning if a table's column of words is quoted, or holds something else."""
-    words = [word for word, _ in pairs]
-    if '""""' in words:
-        is_csv = layout.format == "vertical" and not layout.spaced and '"' not in words
-        remedy = f"give {format_option('format', 'csv')}" if is_csv else "export without them"
-        return f"a quote is in a spreadsheet's quotes; {remedy}"
-    if is_mostly(map(is_running_text, words)):
-        return describe_running_text(layout)
-    repeats = [a == b for a, b in zip(words, words[1:])]
-    if MAX_REPEAT_SHARE * len(words) >= MIN_CHECKED_TOKENS and is_mostly(repeats, MAX_REPEAT_SHARE):
-        cause = f"the words repeat, as {quote(words[0])} does"
-        return f"{cause}; if that is the wrong column, give {format_option('word_column')}"
-    return None
+def diagnose_word_column(words: Sequence[str], layout: Layout) -> str | None:
+    """Return a warning if a table's words are in CSV's quotes or are sentences, or else None."""
+    for word in words:
+        if word[0] == '"' and re.fullmatch(QUOTED_SYMBOL, word):
+            # CSV has no bare quote, so with one of those the file cannot be read as CSV.
+            is_csv = layout.format == "vertical" and not layout.spaced and '"' not in words
+            remedy = f"give {format_option('format', 'csv')}" if is_csv else f"see {MISREAD_PAGE}"
+            return f"the word {word} is in a spreadsheet's quotes; {remedy}"
+    if not is_mostly(map(_is_running_text, words)):
+        return None
+    example = quote(next(filter(_is_running_text, words)))
+    cause = f"column {layout.name([layout.word])} holds whole sentences, such as {example}"
+    page = RECIPES_PAGE if layout.tagged else MISREAD_PAGE
+    return f"{cause}; expected one word in each row; see {page}"
 
 
-def is_running_text(cell: str) -> bool:
+def _is_running_text(cell: str) -> bool:
     """Return whether a cell holds a phrase or a sentence, rather than a word.
 
-    >>> [is_running_text(x) for x in ("A cat sleeps.", "the dog on a mat", "New York")]
+    >>> [_is_running_text(x) for x in ("A cat sleeps.", "the dog on a mat", "New York")]
     [True, True, False]
     """
     size = len(split_tokens(cell)) if " " in cell else 1
     return size >= MIN_PHRASE_TOKENS or (size > 1 and is_final_punctuation(cell[-1]))
-
-
-def describe_running_text(layout: Layout) -> str:
-    cause = (
-        f"column {layout.name([layout.word])} holds whole sentences, and each is taken for a word"
-    )
-    if layout.tagged:
-        return f"{cause}; put a word and its tag in each row, or see docs/other-forms.md"
-    return f"{cause}; save that column alone as plain text, and tag it as prose"
 
 
 def diagnose_sentence_marks(corpus: Corpus, layout: Layout) -> str | None:
@@ -198,12 +235,22 @@ def is_another_tag_set(counts: Counter[str], known: Collection[str]) -> bool:
 
 def warn_if_tag_sets_differ(corpus: Corpus, dev: Corpus, name: str | None) -> None:
     """Warn if DEV has another tag set than the training text."""
-    known = collect_tags(corpus)
-    counts = Counter(tag for sentence in dev for _, tag in sentence)
+    known, counts = collect_tags(corpus), _count_tags(dev)
     if is_another_tag_set(counts, known):
-        commonest = next(tag for tag, _ in counts.most_common() if tag not in known)
-        cause = f"most tags of DEV are not in the training text, such as {quote(commonest)}"
-        warn(f"{cause}; is it another tag set, or is there a column of lemmas?", name)
+        warn(describe_other_tag_set(counts, known, "DEV", "the training text"), name)
+
+
+def describe_other_tag_set(
+    counts: Counter[str], known: Collection[str], own: str, other: str
+) -> str:
+    """Return the warning that the counted tags of one text are not the `known` tags of another."""
+    commonest = next(tag for tag, _ in counts.most_common() if tag not in known)
+    cause = f"most tags of {own} are not in {other}, such as {quote(commonest)}"
+    return f"{cause}; expected one tag set in both; see {MISREAD_PAGE}"
+
+
+def _count_tags(corpus: Corpus) -> Counter[str]:
+    return Counter(tag for sentence in corpus for _, tag in sentence)
 
 
 def warn_of_case_variants(corpus: Corpus, first_uses: Mapping[str, tuple[str, int]]) -> None:
@@ -213,7 +260,7 @@ def warn_of_case_variants(corpus: Corpus, first_uses: Mapping[str, tuple[str, in
         for _, variants in groupby(sorted(first_uses, key=str.lower), str.lower)
         for tag, other in permutations(variants, 2)
     ]
-    counts = Counter(tag for sentence in corpus for _, tag in sentence) if pairs else Counter()
+    counts = _count_tags(corpus if pairs else [])
     rare = {tag: other for tag, other in pairs if MIN_COUNT_RATIO * counts[tag] <= counts[other]}
     letters = "".join(first_uses.keys() - rare.keys())
     if letters not in (letters.lower(), letters.upper()):

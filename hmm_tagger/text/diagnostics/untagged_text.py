@@ -3,101 +3,167 @@
 from __future__ import annotations
 
 import re
-from itertools import islice
-from typing import Callable, Collection, Iterable, Iterator
+from contextlib import suppress
+from itertools import chain, islice, takewhile
+from typing import Any, Callable, Collection, Iterable, Iterator, NamedTuple, Sequence
 
-from ...errors import format_option, make_warner, quote
+from ...errors import MISREAD_PAGE, TaggerError, format_option, make_warner, quote
+from ..detect.formats import apply_options, detect_layout
 from ..detect.sample import (
-    MAJORITY,
+    MAX_SAMPLED_CHARACTERS,
     MAX_SHORT_FILE_LINES,
     MIN_EXAMPLES,
     SHAPE_LINES,
+    Sample,
     is_non_data,
 )
-from ..layout import Layout, TrainingConventions
+from ..layout import Layout, TrainingConventions, check_file_options
+from ..readers import read_sentences
 from ..rows import is_break, split_cells
-from ..sentences import (
-    Sentence,
-    is_final_punctuation,
-)
-from .tagged_text import ENDLESS_WARNING, MAX_SENTENCE_ROWS, describe_running_text, is_running_text
+from ..sentences import Sentence, is_final_punctuation
+from .tagged_text import ENDLESS_WARNING, MAX_SENTENCE_ROWS, diagnose_word_column
 
 PUNCTUATION = ".,;:!?\"'()[]“”‘’«»…"
 MAX_WATCHED_WORDS = 1000  # only the start of a long sentence is checked
 MAX_ATTACHED_SHARE = 1 / 50  # if more words have punctuation attached, the text is prose
-QUOTED_SYMBOL = r'""""|"[^"]*[,;][^"]*"'  # a symbol or a number in CSV's quotes
 CSV_ROW_START = r'"?\w[^\s,;]*[,;]"?[^\s\d]'  # matches 1,The
+# The opening of a text is judged when it has this many sentences, so that a pipe hears early.
+CHECKPOINTS = (1, 4, 20, SHAPE_LINES)
+TABLE_OPTIONS: list[dict[str, Any]] = [
+    {"format": "vertical"},
+    {"word_column": 1},
+    {"format": "csv"},
+]
 
 
-class _TextStatistics:
-    """Counts over the sentences that have been read so far."""
+class _Excerpt(NamedTuple):
+    """The start of one sentence, in the opening of a text."""
 
-    def __init__(self) -> None:
-        self.sentences = self.words = 0
-        self.alone = 0  # punctuation that is a token
-        self.attached = 0  # new words that are known ones with punctuation
-        self.tabbed = 0  # words in lines with tabs
-        self.phrases = 0  # words that are running text
-        self.packed = 0  # lines in a row, up to the last, that start as CSV would
-        self.group = 0  # sentences since the last blank line
-        self.has_break = False  # a blank line has followed several sentences
-
-    def is_untokenized(self) -> bool:
-        return self.attached > max(self.alone, MAX_ATTACHED_SHARE * self.words, 1)
-
-    def add(self, sentence: Sentence, knows: Callable[[str], bool]) -> None:
-        words = sentence.words
-        symbols = [word for word in words[:MAX_WATCHED_WORDS] if not word.isalnum()]
-        self.sentences += 1
-        self.group += 1
-        self.words += len(words)
-        self.alone += sum(not word.strip(PUNCTUATION) for word in symbols)
-        self.attached += sum(has_attached_punctuation(word, knows) for word in symbols)
-        self.phrases += sum(map(is_running_text, symbols))
-        if "\t" in "".join(sentence.lines).strip():
-            self.tabbed += len(words)
-        self.packed = self.packed + 1 if re.match(CSV_ROW_START, words[0]) else 0
+    line: int
+    text: str  # its first line
+    words: list[str]
 
 
 def warn_if_misread(
     sentences: Iterable[Sentence],
     layout: Layout,
-    guessed: bool,
+    is_guessed: bool,
     conventions: TrainingConventions,
     name: str,
     warn_if_tagged: Callable[[Sentence], bool],
 ) -> Iterator[Sentence]:
-    """Yield the sentences to be tagged, and warn once of each sign that they are misread.
+    """Yield the sentences to be tagged, and warn once if they look misread.
 
-    `guessed` says whether we chose the format, and the user could choose another.
+    `is_guessed` says whether we chose the format, and the user could choose another.
     Once `warn_if_tagged` finds tags to keep, they explain any other sign, so the checks stop.
     """
-    warn_at, statistics = make_warner(name), _TextStatistics()
+    warn_once = make_warner(name, only_first=True)
+    opening: list[_Excerpt] = []
+
+    def judge_opening() -> None:
+        if warning := _diagnose_opening(opening, layout, is_guessed, conventions):
+            warn_once(warning, opening[0].line)
+
     rest = iter(sentences)
     for sentence in rest:
-        words = sentence.words
-        if words and warn_if_tagged(sentence):
+        if sentence.words and warn_if_tagged(sentence):
             yield sentence
             yield from rest
             return
-        if not words:
-            statistics.has_break = statistics.has_break or statistics.group > 1
-            statistics.group = 0
-        elif statistics.sentences <= SHAPE_LINES and not (
-            layout.format == "slash" and is_non_data(sentence.lines[0])  # a comment above a table
-        ):
-            statistics.add(sentence, conventions.knows)
-            if layout.format != "slash":
-                warning = _diagnose_table(statistics, sentence, layout, guessed)
-            else:
-                warning = _diagnose_lines(statistics, sentence, conventions) if guessed else None
-            if warning:
-                warn_at(warning, sentence.start)
-        if guessed and layout.format == "vertical" and layout.word == 1 and not layout.names:
-            for line in (n for n, word in zip(sentence.line_numbers(), words) if " " in word):
-                remedy = f"if that is wrong, give {format_option('format', 'slash')}"
-                warn_at(f"a line with spaces is read as one word; {remedy}", line)
+        if layout.by_row and sentence.words:
+            if not opening and _is_endless(sentence, layout):
+                warn_once(ENDLESS_WARNING, sentence.start)
+            if is_guessed:
+                _warn_of_spaces_in_words(sentence, layout, warn_once)
+        if len(opening) < SHAPE_LINES and _is_data(sentence, layout):
+            text = "".join(sentence.lines[:1])[:MAX_SAMPLED_CHARACTERS]
+            opening.append(_Excerpt(sentence.start, text, sentence.words[:MAX_WATCHED_WORDS]))
+            if len(opening) in CHECKPOINTS:
+                judge_opening()
         yield sentence
+    judge_opening()
+
+
+def _is_data(sentence: Sentence, layout: Layout) -> bool:
+    """Return whether a sentence has words, and could not be a comment above a table."""
+    is_comment = layout.format == "slash" and is_non_data(sentence.lines[0])
+    return bool(sentence.words) and not is_comment
+
+
+def _is_endless(sentence: Sentence, layout: Layout) -> bool:
+    """Return whether a table's sentence is very long, and nothing marks its end."""
+    is_marked = layout.sentence or layout.counter or is_break(sentence.lines[-1], layout)
+    return len(sentence.words) > MAX_SENTENCE_ROWS and not is_marked
+
+
+def _warn_of_spaces_in_words(
+    sentence: Sentence, layout: Layout, warn_at: Callable[..., None]
+) -> None:
+    if layout.format != "vertical" or layout.word != 1 or layout.names:
+        return
+    for word, line in zip(sentence.words, sentence.line_numbers()):
+        if " " in word:
+            remedy = f"for a sentence on each line, give {format_option('format', 'slash')}"
+            warn_at(f"{quote(word)} has spaces, and is read as one word; {remedy}", line)
+
+
+def _diagnose_opening(
+    opening: Sequence[_Excerpt], layout: Layout, is_guessed: bool, conventions: TrainingConventions
+) -> str | None:
+    if layout.by_row:
+        return diagnose_word_column([word for x in opening for word in x.words], layout)
+    if layout.format != "slash" or not is_guessed or not opening:
+        return None
+    if _are_csv_rows(opening) or _are_even_rows(opening, conventions):
+        cause = f"lines such as {quote(opening[0].text)} look like a table's rows"
+        remedy = _suggest_table_option([(x.line, x.text) for x in opening], conventions)
+        return f"{cause}, but each is tagged as a sentence; {remedy}"
+    if is_untokenized([x.words for x in opening], conventions.knows):
+        return describe_attached_punctuation()
+    return None
+
+
+def _are_csv_rows(opening: Sequence[_Excerpt]) -> bool:
+    """Return whether a few lines in a row start as CSV would."""
+    signs = "".join("," if re.match(CSV_ROW_START, x.words[0]) else " " for x in opening)
+    return "," * MIN_EXAMPLES in signs
+
+
+def _are_even_rows(opening: Sequence[_Excerpt], conventions: TrainingConventions) -> bool:
+    """Return whether the first lines are equally wide, and have some other sign of a table."""
+    width = len(opening[0].words)
+    rows = list(takewhile(lambda x: len(x.words) == width, opening))
+    steps = [after.line - before.line for before, after in zip(rows, rows[1:])]
+    has_groups = any(a == 1 < b for a, b in zip(steps, steps[1:]))  # two rows, and then a gap
+    if width == 1:
+        has_full_stop = any(is_final_punctuation(x.words[0]) for x in rows[MIN_EXAMPLES - 1 :])
+        return has_groups or has_full_stop or len(rows) > MAX_SHORT_FILE_LINES
+    if len(rows) >= MIN_EXAMPLES and all("\t" in x.text.strip() for x in rows[:MIN_EXAMPLES]):
+        return True
+    return len(rows) >= 2 * MIN_EXAMPLES and (has_groups or conventions.by_row)
+
+
+def _suggest_table_option(sample: Sample, conventions: TrainingConventions) -> str:
+    """Return an option that reads one word from each line, with the first words that it reads."""
+    for trial in TABLE_OPTIONS:
+        with suppress(TaggerError):
+            words = _read_words(sample, trial, conventions)
+            if words and not any(" " in word or re.match(CSV_ROW_START, word) for word in words):
+                examples = ", ".join(map(quote, words[:MIN_EXAMPLES]))
+                ((option, value),) = trial.items()
+                return f"to tag the words {examples} and so on, give {format_option(option, value)}"
+    return f"see {MISREAD_PAGE}"
+
+
+def _read_words(
+    sample: Sample, trial: dict[str, Any], conventions: TrainingConventions
+) -> list[str]:
+    """Return the words that some options read from the lines, or none if any line has a fault."""
+    options = check_file_options(**trial)
+    layout = detect_layout(sample, options, conventions)
+    assert layout, "any text can be tagged"
+    sentences = list(read_sentences(sample, apply_options(sample, layout, options), name=""))
+    return [] if any(x.faults for x in sentences) else [w for x in sentences for w in x.words]
 
 
 def warn_of_dropped_cells(
@@ -116,52 +182,14 @@ def warn_of_dropped_cells(
         yield sentence
 
 
-def _diagnose_table(
-    n: _TextStatistics, sentence: Sentence, layout: Layout, guessed: bool
-) -> str | None:
-    if not layout.by_row:
-        return None
-    has_columns = layout.format == "csv" or layout.names or layout.word > 1
-    has_quoted = any(re.fullmatch(QUOTED_SYMBOL, word) for word in sentence.words if word[0] == '"')
-    if guessed and has_quoted and layout.format == "vertical" and not layout.spaced:
-        return (
-            f"a word is in a spreadsheet's quotes; for CSV, give {format_option('format', 'csv')}"
-        )
-    if has_columns and n.phrases > MAJORITY * n.words:
-        return describe_running_text(layout)
-    is_marked = layout.sentence or layout.counter or is_break(sentence.lines[-1], layout)
-    return (
-        ENDLESS_WARNING
-        if n.sentences == 1 and n.words > MAX_SENTENCE_ROWS and not is_marked
-        else None
-    )
-
-
-def _diagnose_lines(
-    n: _TextStatistics, sentence: Sentence, conventions: TrainingConventions
-) -> str | None:
-    vertical = format_option("format", "vertical")
-    if n.packed >= MIN_EXAMPLES:
-        return "this looks like CSV, but each row is tagged as a sentence; name a column `word`"
-    if n.words == n.sentences:
-        is_sentence_end = n.sentences >= MIN_EXAMPLES and is_final_punctuation(sentence.words[0])
-        if n.sentences > MAX_SHORT_FILE_LINES or n.has_break or is_sentence_end:
-            return f"each line is tagged as a one-word sentence; try {vertical}"
-    if n.words == len(sentence.words) * n.sentences:
-        cause = "this looks like a table, but each row is tagged as a sentence"
-        if n.tabbed == n.words and n.sentences >= MIN_EXAMPLES:
-            return f"{cause}; to tag its first column, try {vertical}"
-        if (n.has_break or conventions.by_row) and n.sentences >= 2 * MIN_EXAMPLES:
-            return f"{cause}; to tag its first column, try {format_option('word_column', 1)}"
-    return describe_attached_punctuation() if n.is_untokenized() else None
-
-
 def is_untokenized(sentences: Iterable[list[str]], knows: Callable[[str], bool]) -> bool:
     """Return whether the first sentences have their punctuation attached to their words."""
-    statistics = _TextStatistics()
-    for words in islice(sentences, SHAPE_LINES):
-        statistics.add(Sentence.at(0)._replace(words=words), knows)
-    return statistics.is_untokenized()
+    starts = (words[:MAX_WATCHED_WORDS] for words in islice(sentences, SHAPE_LINES))
+    words = list(chain.from_iterable(starts))
+    symbols = [word for word in words if not word.isalnum()]
+    alone = sum(not word.strip(PUNCTUATION) for word in symbols)
+    attached = sum(has_attached_punctuation(word, knows) for word in symbols)
+    return attached > max(alone, MAX_ATTACHED_SHARE * len(words), 1)
 
 
 def has_attached_punctuation(word: str, knows: Callable[[str], bool]) -> bool:
@@ -171,7 +199,5 @@ def has_attached_punctuation(word: str, knows: Callable[[str], bool]) -> bool:
 
 def describe_attached_punctuation() -> str:
     """Return the warning for text that has not been tokenized."""
-    return (
-        f"punctuation is attached to words; "
-        f"if this is prose, give {format_option('format', 'prose')}"
-    )
+    remedy = f"if this is prose, give {format_option('format', 'prose')}"
+    return f"punctuation is attached to words; {remedy}"

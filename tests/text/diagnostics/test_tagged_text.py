@@ -27,14 +27,17 @@ def test_a_table_that_is_not_what_it_seems_earns_a_warning(text, warning):
 @pytest.mark.parametrize(
     ("token", "options", "cause"),
     [
-        ("{w}/{t}/{w} ", {}, "three fields"),
-        ("{w}/X ", {}, "every word has the tag 'X'"),
-        ("{w}\t:\t{t}\n", {"tag_column": 2}, "wrong column"),
-        ("{w}\t{lemma}\n", {}, "such as a lemma"),
-        ("doc1\t{w}\t{t}\n", {}, "words repeat|far more tags"),
-        ("doc1\t{t}\t{w}\n", {}, "give word_column"),
-        ("{t}/{w} ", {}, "swapped"),
+        ("{w}/{t}/{w} ", {}, "100% of the words hold the separator"),
+        ("{w}/X ", {}, "'X'.*more than one tag"),
+        ("{w}\t:\t{t}\n", {"tag_column": 2}, "':'.*more than one tag"),
+        ("{w}\t{lemma}\n", {}, "'The', with the tag 'the'"),
+        ("doc1\t{w}\t{t}\n", {}, "'doc1'.*far fewer tags"),
+        ("doc1\t{t}\t{w}\n", {}, "'doc1'.*words that change"),
+        ("{t}/{w} ", {}, "'DT', with the tag 'The'"),
         ("[{w}/{t} {w}/{t}]NP ", {}, "half a pair of brackets"),
+        ("({w!r}, {t!r})\n", {}, "half a pair of brackets.*other-forms"),
+        ("{w}\t{lemma:.1}\n", {}, "do not begin as their words"),
+        ("_\t{t}\n", {}, "every word is _"),
         ('{w}\t{t}\n""""\t.\n', {}, "format='csv'"),
     ],
 )
@@ -47,9 +50,17 @@ def test_a_convincing_wrong_reading_gets_a_warning(here, train, token, options, 
         read_tagged(write("file", text), **options)
 
 
-def test_too_many_tags_are_blamed_on_the_likely_cause(here):
-    with pytest.raises(TaggerError, match="three fields"):
+def test_too_many_tags_are_refused_with_what_was_seen(here):
+    with pytest.raises(TaggerError, match=r"over 2,000 .* hold the separator"):
         read_tagged(write("file", "".join(f"w{i % 1500}/N/l{i}\n" for i in range(2500))))
+
+
+def test_a_separator_in_some_tags_gets_a_warning_but_dates_and_addresses_do_not():
+    line = "en/DT hund/NN ser/VB nu/AB här/AB en/DT katt/NN och/KN {} ./MAD\n"
+    with pytest.warns(UserWarning, match=r"10% of the words hold .*'små/JJ\|UTR'"):
+        read_tagged(write("file", line.format("små/JJ|UTR/NEU") * 20))
+    for token in ("1/2/2001/CD", "http://a.org/b/ADD"):
+        assert len(read_tagged(write("file", line.format(token) * 20))) == 20
 
 
 def test_another_tag_set_gets_a_warning(here, train):

@@ -11,7 +11,7 @@ pytestmark = pytest.mark.usefixtures("here")
     [
         ('id,text\n1,"The dog barks, loudly."\n2,A cat sleeps.\n', "holds whole sentences"),
         ("The\ndog\n\nA\ncat\n", "--format vertical"),
-        ("Wort,Notiz\nThe,x\ndog,y\n", "looks like CSV"),
+        ("Wort,Notiz\nThe,x\ndog,y\n", "--word-column 1"),
         ('{"tokens": ["The"]}\n', "JSON"),
         ("id\tword\n" + "x\tdog\n" * 150, "put a blank line"),
     ],
