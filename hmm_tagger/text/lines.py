@@ -34,6 +34,7 @@ BOMS = (BOM_UTF32_LE, BOM_UTF32_BE, BOM_UTF16_LE, BOM_UTF16_BE, BOM_UTF8)
 MAX_CHARACTER_BYTES = 4
 SNIFFED_BYTES = 400
 MIN_ASCII_SHARE = 1 / 4  # any text in UTF-16 or UTF-32 has this much ASCII, spaces included
+RTF_MAGIC = b"{\\rtf"
 GZIP_MAGIC = b"\x1f\x8b"
 
 
@@ -175,6 +176,9 @@ def _read_bytes(path: Path) -> Iterator[bytes]:
         if re.match(MODEL_MAGIC + rb" \d+ \d+ [0-9a-f]{8}\n", head):
             remedy = "give it as MODEL to `run`, `inspect` or `explain`"
             raise TaggerError(f"this is a model file, not text; {remedy}", display_name(path))
+        if head.startswith(RTF_MAGIC):
+            cause = "this is a rich text document (RTF); save it as plain text"
+            raise TaggerError(cause, display_name(path))
         yield head
         yield from pieces
 
@@ -193,7 +197,7 @@ def _read_head(pieces: Iterator[bytes]) -> bytes:
     head = b""
     for piece in pieces:
         head += piece
-        if len(head) >= MAX_CHARACTER_BYTES or head.endswith(b"\n"):
+        if len(head) >= len(RTF_MAGIC) or head.endswith(b"\n"):
             break
     return head
 

@@ -30,7 +30,7 @@ from .detect.tables import (
     list_csv_layouts,
 )
 from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
-from .lines import Line, peek_at_lines
+from .lines import RTF_MAGIC, Line, peek_at_lines
 from .output_files import is_stream
 from .rows import get_cell, is_label, split_tag
 from .sentences import is_blank, is_joined_line, is_markup, split_tokens
@@ -117,7 +117,8 @@ def refuse_untagged_text(path: Path, corpus: Corpus) -> None:
     ]
     words = {word for sentence in corpus for word, _ in sentence} if found else ()
     known = [token for token in found if token in words]
-    if len(known) > MAJORITY * len(found) and sum(map(str.isalpha, known)) >= MIN_EXAMPLES:
+    is_text = len(known) > MAJORITY * len(found) and sum(map(str.isalpha, known)) >= MIN_EXAMPLES
+    if is_text or _starts_with(path, RTF_MAGIC):
         cause = "this is somebody's text, and would be overwritten; give MODEL another name"
         raise TaggerError(cause, display_name(path))
 

@@ -63,3 +63,24 @@ def test_a_byte_order_mark_at_the_start_of_a_cell_is_dropped(here, row):
     pairs = [("a", "D"), ("cat", "N"), ("sat", "V")]
     text = "".join(row.format(i, w, t) for i, (w, t) in enumerate(pairs, 1))
     assert read_tagged(write("file", text)) == [pairs]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "build story new --skip-bad",
+        "build train story new",
+        "build train new --raw story",
+        "run story model - --format prose",
+        "run train model - --dictionary story",
+        "evaluate story train",
+    ],
+)
+def test_rich_text_is_refused_in_any_role(here, model, arguments):
+    (
+        write("story", r"{\rtf1\ansi The dog.}"),
+        write("train", GOOD),
+        write("model", model.read_bytes()),
+    )
+    assert "story: this is a rich text" in refusal(cli(*arguments.split()))
+    assert "would be overwritten" in refusal(cli("build", "train", "story"))
