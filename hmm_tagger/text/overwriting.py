@@ -50,11 +50,16 @@ def refuse_overwriting(output: Path, role: str, inputs: dict[str, Path | None]) 
 
 def refuse_model(path: Path) -> None:
     """Refuse to overwrite a model file with tags or with a page."""
+    if _starts_with(path, MODEL_MAGIC):
+        cause = "this is a model, and would be overwritten; give the output another name"
+        raise TaggerError(cause, display_name(path))
+
+
+def _starts_with(path: Path, magic: bytes) -> bool:
     if os.path.isfile(path) and not is_stream(path):
         with suppress(OSError), open(path, "rb") as file:
-            if file.read(len(MODEL_MAGIC)) == MODEL_MAGIC:
-                cause = "this is a model, and would be overwritten; give the output another name"
-                raise TaggerError(cause, display_name(path))
+            return file.read(len(magic)) == magic
+    return False
 
 
 def identify_file(path: Path, standard: int) -> object:

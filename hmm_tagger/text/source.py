@@ -8,12 +8,12 @@ from typing import Iterable, Iterator, NamedTuple
 from ..errors import ReadError, UsageError, make_warner
 from ..paths import Path, display_name
 from .detect.formats import (
-    CONVERSION_ADVICE,
+    EXPECTED_FORMS,
     choose_tagged_layout,
-    describe_unsupported_form,
     is_slash_text,
     measure_joined_share,
 )
+from .detect.other_forms import describe_unsupported_form
 from .detect.sample import MAJORITY, SAMPLE_LINES, Sample, select_data_lines
 from .detect.tables import detect_headed_table
 from .diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
@@ -69,7 +69,7 @@ class Source(NamedTuple):
         """Yield a fault for each line, so that a stray file in a folder can be left out."""
         for number, line in self.lines:
             if words := split_tokens(line):
-                fault = number, ReadError(self.foreign, CONVERSION_ADVICE)
+                fault = number, ReadError(self.foreign, EXPECTED_FORMS)
                 yield Sentence.at(number)._replace(words=words, faults=[fault])
 
 
@@ -116,7 +116,7 @@ def make_source(
         return Source(name, Layout(), [])
     options = with_trained_separator(sample, options, trained)
     is_plain = options.format in ("slash", "vertical") or is_slash_text(sample, options)
-    if not is_plain and (form := describe_unsupported_form(sample, tagged=True)):
+    if not is_plain and (form := describe_unsupported_form(sample)):
         return Source(name, Layout(), lines, foreign=form)
     try:
         layout = choose_tagged_layout(sample, options, name, trained, ours)

@@ -9,7 +9,8 @@ from typing import Iterable, Iterator, NamedTuple
 from ..errors import TaggerError, format_option, warn
 from ..paths import Path
 from .detect.columns import MAX_TITLE_LINES, ROW_ID, holds_tags
-from .detect.formats import apply_options, describe_unsupported_form, detect_layout, refuse_title
+from .detect.formats import apply_options, detect_layout, refuse_title
+from .detect.other_forms import name_document_form
 from .detect.sample import (
     MAX_SHORT_FILE_LINES,
     MIN_EXAMPLES,
@@ -18,6 +19,7 @@ from .detect.sample import (
     is_mostly,
     is_nearly_all,
     is_non_data,
+    select_data_lines,
     split_rows,
 )
 from .detect.tables import (
@@ -69,8 +71,8 @@ def read_untagged(
     name, advise = stream.name, advise and not has_warned
     guessed = advise and options.format == "auto"
     is_guessed_slash = guessed and layout.format == "slash"
-    if is_guessed_slash and (form := describe_unsupported_form(sample, tagged=False)):
-        warn(f"{form}, whose markup will be tagged too; take its text out first", name)
+    if is_guessed_slash and (form := name_document_form(select_data_lines(sample))):
+        warn(f"this is {form}, whose markup will be tagged too; take its text out first", name)
     if keep_tags:
         layout = reuse_tag_column(ahead, layout, options, columns)
     else:

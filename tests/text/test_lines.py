@@ -3,6 +3,7 @@
 import gzip
 
 import pytest
+from helpers.commands import cli, refusal
 from helpers.files import write
 from helpers.samples import CLEAN, GOOD, SAVINGS, TEXTS
 

@@ -26,7 +26,7 @@ def test_tables_as_test(model, text, expected):
 
 def test_a_title_above_a_header_is_refused_as_test_too(model):
     test = write("test", "My class notes\nsentence,word\n1,The\n")
-    assert "test:1: 'My class notes' looks like a title" in refusal(cli("run", test, model, "-"))
+    assert "test:1: 'My class notes' is unlike the rows" in refusal(cli("run", test, model, "-"))
 
 
 @pytest.mark.parametrize(

@@ -3,8 +3,8 @@
 Unless --format names one, the first of these that fits decides the format:
 
 1. Tagged text in which every token is word/TAG is slash text: `is_slash_text`.
-2. Tagged text in a form that no option can read, such as JSON, is refused by name, so that nobody
-   tries a useless flag: `describe_unsupported_form`.
+2. Tagged text in a form that no option can read, such as JSON, is refused, so that nobody tries a
+   useless flag: `other_forms.py`.
 3. A line with an ID and nine more fields makes the file CoNLL-U: `is_conllu`.
 4. A table may declare itself, by a header, delimiters or quotes: `detect_evident_table`.
 5. Other tagged text is Penn trees, Penn chunks, word/TAG or columns: `_detect_tagged_layout`.
@@ -19,7 +19,7 @@ from __future__ import annotations
 import re
 from typing import Callable, Sequence
 
-from ...errors import TaggerError, quote
+from ...errors import RECIPES_PAGE, TaggerError, quote
 from ..layout import TREES, VERTICAL, WORDS, FileOptions, Layout, TrainingConventions, is_separator
 from ..readers import CHUNK_BRACKETS, LEAF, PENN_NOTICE, PENN_RULE, TREE_ROOT
 from ..rows import HASHES, get_cell
@@ -56,16 +56,10 @@ MAX_TAG_COLUMN = 5
 ATTRIBUTE = r"^<[^>\n]*="
 # It is matched against an outline, in which each line of text is cut to one character.
 CLOSED_ELEMENT = r"^<(\w+)>\n(<.+\n)*.\n(.*\n)*?</\1>"
-CONVERSION_ADVICE = "docs/other-forms.md has a few lines of Python that feed it to Tagger.train"
-READABLE_FORMS = (
-    "word/TAG text, a word and its tag a row, or Penn trees; for others, see docs/other-forms.md"
+EXPECTED_FORMS = (
+    "give tagged text: word/TAG tokens, a word and its tag in each row, or Penn trees; "
+    f"for other forms, see {RECIPES_PAGE}"
 )
-JSON_START = r'\s*(\[\s*)*(\{\s*"[^"]*"\s*:|\[\s*"[^"]*"\s*,)'
-QUOTED_LIST = r"""\[[\[(]*["']+[^]]*["'] *,? *["']"""
-ELEMENT = r"""<[\w:.-]+ [^<>]*=["'][^<>]*>|<([\w:.-]+)>[^<>\s]*</\1>|<w \w+>"""
-TAGGED_ELEMENT = r"\s*\S*>[/_\t]"
-LEMMA_LEAF = r"\(\s*[^\s()]+(\s+[^\s()]+){2,3}\s*\)"
-TAG_IN_BRACKETS = r".+(<[^<>]+>|\[[^][]+\]|\([^()]+\)|\{[^{}]+\})"
 
 
 def detect_layout(
@@ -124,7 +118,7 @@ def choose_tagged_layout(
         options, trained = plain._replace(separator=None), None
     lacks_tags = layout.word in layout.tags or layout.counter in layout.tags
     if lacks_tags and not (options.word or options.tags):
-        raise TaggerError(f"this table has no column of tags; give {READABLE_FORMS}", name)
+        raise TaggerError(f"this table has no column of tags; {EXPECTED_FORMS}", name)
     if trained and layout.is_like(trained):
         layout = layout._replace(tags=trained.tags or layout.tags)
     layout = apply_options(sample, layout, options)
@@ -152,7 +146,8 @@ def refuse_title(
     """Refuse a table that has a title above it, which would be read as data."""
     if title := find_title(sample, layout, conventions):
         number, line = title
-        raise TaggerError(f"{quote(line)} looks like a title, not data; remove it", name, number)
+        cause = f"{quote(line)} is unlike the rows below it"
+        raise TaggerError(f"{cause}; if it is a title, remove it", name, number)
 
 
 def is_slash_text(sample: Sample, options: FileOptions) -> bool:
@@ -352,88 +347,3 @@ def _has_markup(sample: Sample, knows: Callable[[str], bool]) -> bool:
     outline = [line.strip() if is_markup(line) else line[:1] for _, line in sample]
     is_xml = re.search(f"{ATTRIBUTE}|{CLOSED_ELEMENT}", "\n".join(outline), re.MULTILINE)
     return bool(is_xml) and not any(map(knows, elements))
-
-
-def _is_json(lines: Sequence[str]) -> bool:
-    """Return whether the lines begin a JSON object, or a list of strings.
-
-    >>> _is_json(['{"tokens": ["The", "dog"]}'])
-    True
-    """
-    return bool(re.match(JSON_START, " ".join(lines)))
-
-
-def _is_xml(lines: Sequence[str]) -> bool:
-    """Return whether the words are inside XML elements. In VRT, which we read, they are not.
-
-    >>> _is_xml(['<w pos="DET">The</w>']), _is_xml(["<s>/<s> </s>/</s>"])
-    (True, False)
-    """
-    are_elements = (x.lstrip().startswith("<") and not re.match(TAGGED_ELEMENT, x) for x in lines)
-    return is_mostly(are_elements) and any(re.search(ELEMENT, line) for line in lines)
-
-
-def _has_lemma_leaves(lines: Sequence[str]) -> bool:
-    """Return whether the lines are trees whose leaves have a lemma after the word.
-
-    >>> _has_lemma_leaves(["(sn (da Los el) (nc perros perro))"])
-    True
-    """
-    text = " ".join(lines).lstrip()
-    is_tree = re.match(TREE_ROOT, text)
-    return bool(is_tree) and len(re.findall(LEMMA_LEAF, text)) > len(re.findall(LEAF, text))
-
-
-def _has_lists(lines: Sequence[str]) -> bool:
-    """Return whether most lines hold a list of quoted strings.
-
-    >>> _has_lists(["The dog,\\"['DT', 'NN']\\""])
-    True
-    """
-    return is_mostly(re.search(QUOTED_LIST, line) for line in lines)
-
-
-def _has_tags_in_brackets(lines: Sequence[str]) -> bool:
-    """Return whether most tokens end with something in brackets.
-
-    >>> _has_tags_in_brackets(["The<DT> dog<NN>"])
-    True
-    """
-    found = [token for line in lines for token in split_tokens(line)]
-    return is_mostly("/" not in x and re.fullmatch(TAG_IN_BRACKETS, x) for x in found)
-
-
-def _has_alternating_tags(lines: Sequence[str]) -> bool:
-    """Return whether words and tags take turns along each line.
-
-    >>> _has_alternating_tags(["the DT dog NN ran VBD", "we PRP all DT left VBD here RB"])
-    True
-    """
-    rows = [split_tokens(line) for line in lines if "\t" not in line]
-    widths = set(map(len, rows))
-    if len(widths) < 2 or any(width % 2 for width in widths):
-        return False
-    later = [pair for row in rows for pair in zip(row[2::2], row[3::2])]
-    is_tagged = is_mostly(word != word.upper() and tag.isupper() for word, tag in later)
-    return (
-        is_tagged and len(later) >= 2 * len(lines) and measure_joined_share(lines, "/") < MAJORITY
-    )
-
-
-UNSUPPORTED_DOCUMENTS = {"this is JSON": _is_json, "this is XML": _is_xml}
-UNSUPPORTED_FORMS = {
-    **UNSUPPORTED_DOCUMENTS,
-    "these are trees with lemmas in their leaves": _has_lemma_leaves,
-    "each row seems to hold a whole sentence, as a list": _has_lists,
-    "each tag seems to be in brackets after its word": _has_tags_in_brackets,
-    "words and tags seem to alternate, with spaces between": _has_alternating_tags,
-}
-
-
-def describe_unsupported_form(sample: Sample, tagged: bool) -> str:
-    """Return what the file seems to be, if it is a form that we cannot read, or else ""."""
-    lines = select_data_lines(sample)
-    if tagged and not lines:  # its words may be in attributes
-        lines = [line for _, line in sample[:SHAPE_LINES] if is_markup(line) and "/>" in line]
-    forms = UNSUPPORTED_FORMS if tagged else UNSUPPORTED_DOCUMENTS
-    return next((name for name, is_one in forms.items() if is_one(lines)), "")

@@ -8,10 +8,10 @@ from contextlib import suppress
 from itertools import permutations
 from typing import Any, Dict, Iterable, Iterator
 
-from ...errors import TaggerError, format_option
+from ...errors import RECIPES_PAGE, TaggerError, format_option
 from ...paths import Path, display_name, is_regular_file
 from ..detect.columns import are_lemmas
-from ..detect.formats import CONVERSION_ADVICE, READABLE_FORMS, are_capitals, choose_tagged_layout
+from ..detect.formats import EXPECTED_FORMS, are_capitals, choose_tagged_layout
 from ..detect.sample import (
     SAMPLE_LINES,
     Sample,
@@ -46,7 +46,7 @@ def suggest_remedy(source: Source, is_mostly_bad: bool) -> str:
         return ""
     found = _suggest_options(source, is_mostly_bad)
     is_untagged = is_mostly_bad and source.layout.format == "slash"
-    return found or (f"give tagged text: {READABLE_FORMS}" if is_untagged else "")
+    return found or (EXPECTED_FORMS if is_untagged else "")
 
 
 def _suggest_options(source: Source, is_mostly_bad: bool) -> str:
@@ -148,11 +148,9 @@ def refuse_parallel_files(first: Path, second: Path, encoding: str | None) -> No
     if not is_tagged_copy and not any(
         is_mostly("/" in x[1:-1] for x in own) for own in zip(*pairs)
     ):
-        cause = (
-            f"the words and their tags seem to be in separate files, "
-            f"this and {display_name(second)}"
-        )
-        raise TaggerError(f"{cause}; {CONVERSION_ADVICE}", display_name(first))
+        cause = f"this is not tagged text, and lines up token for token with {display_name(second)}"
+        remedy = f"for words and tags in separate files, see {RECIPES_PAGE}"
+        raise TaggerError(f"{cause}; {remedy}", display_name(first))
 
 
 def _read_token_rows(path: Path, encoding: str | None) -> list[list[str]]:

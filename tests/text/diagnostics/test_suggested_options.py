@@ -106,11 +106,11 @@ def test_a_list_of_words_and_a_list_of_tags_on_each_line_has_a_recipe():
 RECIPES = re.findall(
     r"## (.*?)\n\n(.*?)\n\n```python\n(.*?)```", (ROOT / "docs/other-forms.md").read_text(), re.S
 )
-FORMS = ["XML", "JSON", "as a list", "trees with lemmas", "in brackets", "alternate"]
+FORMS = ["XML", "JSON", "lists", "lemmas", "brackets", "alternate"]
 
 
 @pytest.mark.parametrize(("recipe", "form"), list(zip(RECIPES, FORMS)), ids=FORMS)
-def test_a_form_that_no_option_reads_is_named_and_has_a_recipe(recipe, form):
+def test_a_form_that_no_option_reads_is_refused_and_has_a_recipe(recipe, form):
     _, example, code = recipe
     *header, line = (x.strip() for x in example.split("\n"))
     lines = [*header, line, line]
@@ -119,7 +119,8 @@ def test_a_form_that_no_option_reads_is_named_and_has_a_recipe(recipe, form):
     elif form == "alternate":
         lines.append(f"{line} {line} {line} {line} {line}")
     message = refusal(cli("build", write("corpus", "\n".join(lines)), "model", "--skip-bad"))
-    assert form in message and "docs/other-forms.md" in message and "--" not in message
+    assert "docs/other-forms.md" in message and "--" not in message
+    assert form in message or lines[0][:20] in message
     names = {}
     exec(code + block_of("other-forms.md", "Tagger.train"), names)
     assert names["sentences"][:2] == parse("The/DET dog/NOUN\nThe/DET dog/NOUN")
@@ -154,3 +155,23 @@ def test_words_and_tags_in_separate_files_have_a_recipe(names, words, tags, word
     found = {}
     exec(block_of("other-forms.md", word) + block_of("other-forms.md", "Tagger.train"), found)
     assert found["sentences"][:2] == parse("We/PRP left/VBD ./.\nGo/VB !/.")
+
+
+@pytest.mark.parametrize(
+    ("pair", "between", "sentence"),
+    [
+        ("({}, {})", " ", "{}\n"),
+        ("({!r}, {!r})", " ", "{}\n"),
+        ("({!r}, {!r})", ", ", "[{}]\n"),
+        ("({!r}, {!r})", "\n", "{}\n\n"),
+        ("({}, {})", "\n", "{}\n\n"),
+    ],
+)
+def test_one_recipe_reads_pairs_with_or_without_quotes(pair, between, sentence):
+    corpus = parse("We/PRP paid/VBD 1,000/CD ,/, (/( did/VBD n't/RB )/)\nGo/VB home/NN now/RB")
+    lines = [sentence.format(between.join(pair.format(*x) for x in pairs)) for pairs in corpus]
+    said = cli("build", write("corpus", "".join(lines)), "model", "--quiet").stderr
+    assert b"docs/other-forms.md" in said and said.count(b"\n") == 1
+    found = {}
+    exec(block_of("other-forms.md", "read_pairs"), found)
+    assert list(filter(None, found["sentences"])) == corpus
