@@ -66,7 +66,7 @@ class Source(NamedTuple):
                 yield sentence
 
     def _report_each_line(self) -> Iterator[Sentence]:
-        """Yield a fault for each line, so that a stray file in a folder can be left out."""
+        """Yield a fault for each line of a form that cannot be read."""
         for number, line in self.lines:
             if words := split_tokens(line):
                 fault = number, ReadError(self.foreign, EXPECTED_FORMS)

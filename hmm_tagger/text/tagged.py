@@ -10,6 +10,7 @@ from typing import Callable, List, Mapping, NamedTuple, Tuple
 
 from ..errors import TaggerError, format_option, warn
 from ..paths import Path, display_name, list_files
+from .diagnostics.folder_checks import is_tagged_text, report_other_files, warn_of_mixed_tag_sets
 from .diagnostics.sheets import warn_of_unread_corrections
 from .diagnostics.suggested_options import suggest_remedy
 from .diagnostics.tagged_text import (
@@ -108,8 +109,10 @@ def read_corpus(
 ) -> TaggedCorpus:
     """Return the sentences of a tagged file or folder, and warn of anything that looks misread."""
     paths, reader = list_files(path), _CorpusReader(options, report)
-    for file in paths:
-        reader.read(open_source(file, options, may_be_sheet=is_dev or len(paths) > 1))
+    if len(paths) == 1:
+        reader.read(open_source(paths[0], options, may_be_sheet=is_dev))
+    else:
+        _read_folder(reader, paths, options, display_name(path))
     reader.faults.report()
 
     corpus, files = reader.corpus, reader.files
@@ -124,6 +127,21 @@ def read_corpus(
         raise TaggerError(f"{cause}; {remedy}", corpus.name)
     _warn_if_misread(reader, options)
     return corpus
+
+
+def _read_folder(reader: _CorpusReader, paths: list[Path], options: FileOptions, name: str) -> None:
+    """Read the files that are tagged text, and report the others."""
+    others = []
+    for path in paths:
+        source = open_source(path, options, may_be_sheet=True)
+        if is_tagged_text(source):
+            reader.read(source)
+        else:
+            others.append(path)
+    if reader.corpus and others:
+        return report_other_files(list(map(display_name, others)), name, options.skip_bad)
+    for path in others:  # their faults will say why nothing can be read, and which option may help
+        reader.read(open_source(path, options, may_be_sheet=True))
 
 
 def _warn_if_misread(reader: _CorpusReader, options: FileOptions) -> None:
@@ -141,6 +159,8 @@ def _warn_if_misread(reader: _CorpusReader, options: FileOptions) -> None:
     if warning := diagnose_corpus(corpus, layout):
         warn(warning, corpus.name)
     else:  # single tags matter only if the column really holds tags
+        if len(reader.files) > 1:
+            warn_of_mixed_tag_sets({x.source.name: corpus[x.sentences] for x in reader.files})
         warn_of_case_variants(corpus, corpus.first_uses)
 
 

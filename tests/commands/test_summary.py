@@ -25,7 +25,7 @@ def test_it_shows_the_columns_and_where_each_token_was_split():
 def test_it_lists_the_eight_rarest_tags_with_their_first_places(here):
     Path("corpus").mkdir()
     common = "".join(f"w/T{i} " * (3 + i) + "\n" for i in range(9))
-    write("corpus/a", common), write("corpus/new", "w/T8\nw/PROP\n\nw/T8 w/NON w/PROP\n")
+    write("corpus/a", common), write("corpus/new", "w/T8\nw/PROP\n\nw/T8 w/T7 w/NON w/PROP\n")
     summary, new = summary_of(here / "corpus"), os.path.join("corpus", "new")
     assert f"NON (1, {new}:4)  PROP (2, {new}:2)  T0 (3, " in summary
     assert "T5 (8, " in summary and "T6 (" not in summary and "warning" not in summary

@@ -44,6 +44,7 @@ MAX_TAGS_PER_TYPE = 0.7  # no real tag set is so near to the size of the vocabul
 MAX_SEPARATOR_SHARE, SPARE_TOKENS = 0.03, 4
 MAX_HALF_BRACKET_SHARE = 1 / 1000
 MAX_REPEAT_SHARE = 0.8  # if more words repeat the one before, the column is wrong
+MIN_TAGS_IN_SET = 3  # fewer tags say nothing about a tag set
 MAX_FOREIGN_TAG_SHARE = 1 / 3  # if more tokens have unknown tags, the tag set may differ
 MAX_SENTENCE_ROWS = 100  # a longer sentence suggests that blank lines are missing
 MIN_PHRASE_TOKENS = 4  # a cell with this many tokens holds running text
@@ -229,13 +230,13 @@ def is_another_tag_set(counts: Counter[str], known: Collection[str]) -> bool:
     """Return whether most of the counted tags, and many of their tokens, are not `known`."""
     lacking = [tag for tag in counts if tag not in known]
     share = sum(counts[tag] for tag in lacking) / max(sum(counts.values()), 1)
-    is_most = len(counts) > 2 and len(lacking) > MAJORITY * len(counts)
+    is_most = len(counts) >= MIN_TAGS_IN_SET and len(lacking) > MAJORITY * len(counts)
     return bool(known) and is_most and share > MAX_FOREIGN_TAG_SHARE
 
 
 def warn_if_tag_sets_differ(corpus: Corpus, dev: Corpus, name: str | None) -> None:
     """Warn if DEV has another tag set than the training text."""
-    known, counts = collect_tags(corpus), _count_tags(dev)
+    known, counts = collect_tags(corpus), count_tags(dev)
     if is_another_tag_set(counts, known):
         warn(describe_other_tag_set(counts, known, "DEV", "the training text"), name)
 
@@ -249,7 +250,8 @@ def describe_other_tag_set(
     return f"{cause}; expected one tag set in both; see {MISREAD_PAGE}"
 
 
-def _count_tags(corpus: Corpus) -> Counter[str]:
+def count_tags(corpus: Corpus) -> Counter[str]:
+    """Return how often each tag occurs."""
     return Counter(tag for sentence in corpus for _, tag in sentence)
 
 
@@ -260,7 +262,7 @@ def warn_of_case_variants(corpus: Corpus, first_uses: Mapping[str, tuple[str, in
         for _, variants in groupby(sorted(first_uses, key=str.lower), str.lower)
         for tag, other in permutations(variants, 2)
     ]
-    counts = _count_tags(corpus if pairs else [])
+    counts = count_tags(corpus if pairs else [])
     rare = {tag: other for tag, other in pairs if MIN_COUNT_RATIO * counts[tag] <= counts[other]}
     letters = "".join(first_uses.keys() - rare.keys())
     if letters not in (letters.lower(), letters.upper()):

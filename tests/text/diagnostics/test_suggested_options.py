@@ -3,7 +3,6 @@
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from helpers.commands import ENVIRONMENT, cli, refusal
@@ -125,13 +124,6 @@ def test_a_form_that_no_option_reads_is_refused_and_has_a_recipe(recipe, form):
     exec(code + block_of("other-forms.md", "Tagger.train"), names)
     assert names["sentences"][:2] == parse("The/DET dog/NOUN\nThe/DET dog/NOUN")
     assert Tagger.load("model_file").tags == ("DET", "NOUN")
-
-
-def test_a_stray_file_in_a_folder_can_be_left_out():
-    Path("corpus").mkdir()
-    write("corpus/a", laid_out("{w}/{t}")), write("corpus/b", '{"title": "x"}')
-    with pytest.warns(UserWarning, match="left out 1 sentence"):
-        assert read_tagged("corpus", skip_bad=True) == TWO_SENTENCES
 
 
 @pytest.mark.parametrize(

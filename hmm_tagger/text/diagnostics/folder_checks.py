@@ -1,0 +1,60 @@
+"""Check the files of a folder against each other."""
+
+from __future__ import annotations
+
+from typing import Mapping, Sequence
+
+from ...core.hmm import Corpus
+from ...errors import TaggerError, warn
+from ..detect.formats import measure_joined_share
+from ..detect.sample import MAJORITY, SHAPE_LINES, select_data_lines
+from ..faults import MAX_NAMED_PLACES
+from ..readers import read_sentences
+from ..source import Source
+from .tagged_text import MIN_TAGS_IN_SET, count_tags, describe_other_tag_set, is_another_tag_set
+
+
+def is_tagged_text(source: Source) -> bool:
+    """Return whether a file is tagged text, perhaps with faults, and not a README or a licence."""
+    layout = source.layout
+    if source.foreign:
+        return False
+    if layout.format == "slash":
+        lines = select_data_lines(source.sample)
+        return not lines or measure_joined_share(lines, layout.separator) > MAJORITY
+    if layout.joined or layout.names:
+        return True
+    # Prose with tabs or even lines can pass for a table, but most of its rows then have faults.
+    sentences = list(read_sentences(source.sample[:SHAPE_LINES], layout, source.name))
+    faults = sum(len(x.faults) for x in sentences)
+    return faults <= sum(len(x.words) for x in sentences if not x.faults)
+
+
+def report_other_files(names: Sequence[str], folder: str, skip: bool) -> None:
+    """Refuse a folder that has these files, which are not tagged text. With `skip`, only warn."""
+    listed = ", ".join(names[:MAX_NAMED_PLACES])
+    if len(names) > MAX_NAMED_PLACES:
+        listed += f" and {len(names) - MAX_NAMED_PLACES:,} more"
+    if skip:
+        return warn(f"left out the files that are not tagged text: {listed}", folder)
+    remedy = "give the training file itself, or a folder of training files alone"
+    raise TaggerError(f"some files are not tagged text: {listed}; {remedy}", folder)
+
+
+def warn_of_mixed_tag_sets(files: Mapping[str, Corpus]) -> None:
+    """Warn of the first file whose tag set differs from that of the largest.
+
+    A small file shows only a part of a tag set. So the known tags grow with each file that fits
+    them, and the files that did not fit are tried again.
+    """
+    counts = {name: count_tags(sentences) for name, sentences in files.items()}
+    others = [name for name in counts if len(counts[name]) >= MIN_TAGS_IN_SET]
+    if len(others) < 2:
+        return
+    known = set(counts[max(others, key=lambda name: sum(counts[name].values()))])
+    while fitting := {name for name in others if not is_another_tag_set(counts[name], known)}:
+        known.update(*(counts[name] for name in fitting))
+        others = [name for name in others if name not in fitting]
+    if others:
+        first = others[0]
+        warn(describe_other_tag_set(counts[first], known, "this file", "the others"), first)
