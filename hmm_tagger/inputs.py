@@ -18,7 +18,7 @@ from .model.tables import group_by_key
 from .paths import display_name
 from .text.diagnostics.tagged_text import diagnose_swapped_pairs, warn_if_tag_sets_differ
 from .text.diagnostics.untagged_text import is_untokenized
-from .text.dictionary import DictionaryEntry, read_dictionary, warn_of_new_tags
+from .text.dictionary import LEMMA_ADVICE, DictionaryEntry, read_dictionary, warn_of_new_tags
 from .text.faults import Fault, FaultLog
 from .text.layout import FileOptions, Layout, TrainingConventions
 from .text.sentences import MultiwordSentence, TagSet, TooManyTagsError, collect_tags
@@ -103,7 +103,7 @@ def _load_dictionary(source: Any, corpus: TaggedCorpus, encoding: str | None) ->
         return _group_by_word(_check_mapping(source))
     known = collect_tags(corpus)
     entries = read_dictionary(source, encoding, corpus.layout, known)
-    warn_of_new_tags(entries, known, display_name(source))
+    warn_of_new_tags(entries, known)
     return _group_by_word(entries)
 
 
@@ -117,8 +117,8 @@ def add_dictionary(trained: TrainedModel, source: Any, encoding: str | None = No
     for word, tag, file, line in entries:
         if tag not in model.emission_model.totals:
             cause = f"the model has no tag {quote(tag)}, which is listed for {quote(word)}"
-            remedy = "correct it, or build a new model with this dictionary"
-            raise TaggerError(f"{cause}; {remedy}", file, line)
+            expected = "expected a word and then only the model's tags"
+            raise TaggerError(f"{cause}; {expected}; {LEMMA_ADVICE}", file, line)
     return TrainedModel(model.with_dictionary(_group_by_word(entries)), layout)
 
 

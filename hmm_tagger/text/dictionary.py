@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from contextlib import suppress
 from itertools import chain, islice
 from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 
-from ..errors import TaggerError, quote, warn
+from ..errors import RECIPES_PAGE, TaggerError, quote, warn
 from ..paths import Path, display_name, list_files
 from .detect.formats import are_capitals, detect_layout, measure_joined_share
 from .detect.sample import (
@@ -21,7 +20,6 @@ from .detect.sample import (
     split_rows,
 )
 from .detect.tables import TAG_NAMES, WORD_NAMES, is_preamble, list_csv_layouts
-from .diagnostics.tagged_text import is_another_tag_set
 from .faults import FaultLog
 from .layout import VERTICAL, FileOptions, Layout
 from .lines import Line, read_lines
@@ -34,6 +32,7 @@ BLANK_ROW = re.compile(r'\s*(""|[,;])*\s*')
 # Of the cells after the first tag. Lemmas and chunks are tags far less often, and only by chance.
 MIN_KNOWN_SHARE = 0.25
 MAX_NAMED_TAGS = 5
+LEMMA_ADVICE = f"for a dictionary that has lemmas too, see {RECIPES_PAGE}"
 
 
 class DictionaryEntry(NamedTuple):
@@ -163,26 +162,20 @@ class _LineParser:
         return tags
 
 
-def warn_of_new_tags(entries: Iterable[DictionaryEntry], known: Collection[str], name: str) -> None:
+def warn_of_new_tags(entries: Iterable[DictionaryEntry], known: Collection[str]) -> None:
     """Warn once of the tags that the training text lacks, and say where they are."""
     new: dict[str, DictionaryEntry] = {}
-    counts: Counter[str] = Counter()
     for entry in entries:
-        counts[entry.tag] += 1
         if known and entry.tag not in known:
             new.setdefault(entry.tag, entry)
     if not new:
         return
     named = list(new.values())[:MAX_NAMED_TAGS]
     places = ", ".join(f"{quote(entry.tag)} on line {entry.line}" for entry in named)
-    places += " and more" * (len(new) > MAX_NAMED_TAGS)
-    if is_another_tag_set(counts, known):
-        cause = f"most tags of the dictionary are not in the training text: {places}"
-        warn(f"{cause}; is it another tag set, or is there a column of lemmas?", name)
-    else:
-        cause = f"the dictionary has tags that the training text lacks: {places}"
-        remedy = "if they are lemmas or typing slips, remove them"
-        warn(f"{cause}; {remedy}", named[0].file, named[0].line)
+    if len(new) > MAX_NAMED_TAGS:
+        places += f" and {len(new) - MAX_NAMED_TAGS:,} more"
+    cause = f"the dictionary has tags that the training text lacks, and they are learnt: {places}"
+    warn(f"{cause}; {LEMMA_ADVICE}", named[0].file, named[0].line)
 
 
 def _is_running_text(sample: Sequence[Line], layout: Layout, known: Collection[str]) -> bool:

@@ -66,7 +66,7 @@ def test_a_separator_in_some_tags_gets_a_warning_but_dates_and_addresses_do_not(
 def test_another_tag_set_gets_a_warning(here, train):
     with pytest.warns(UserWarning, match="most tags of DEV"):
         Tagger.train(train, parse("The/DET dog/NOUN barks/VERB ./."))
-    with pytest.warns(UserWarning, match=r"^file: most tags of the dictionary.*lemmas"):
+    with pytest.warns(UserWarning, match=r"^file:1: .*'one' on line 1, 'run' on line 2"):
         Tagger.train(train, [], dictionary=write("file", "a DT one\nran VBD run\ngot VBD get\n"))
 
 
