@@ -20,6 +20,9 @@ CLOSING_SYMBOLS = frozenset(["''", "'", "”", "’", "»", ")", "]", "-RRB-"])
 MARKUP = r"\s*<[/?!]?[^\W\d][\w:.-]*( [^<>\t]*)?/?>\s*|\s*<!--.*-->\s*"
 
 MAX_TAGS = 2000
+MISSING_TAG_ADVICE = (
+    "every word needs a tag, and in a training text `run --keep-tags` can fill the gaps"
+)
 
 
 class MultiwordToken(NamedTuple):

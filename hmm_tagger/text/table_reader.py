@@ -21,6 +21,7 @@ from .rows import (
 )
 from .sentences import (
     MAX_SENTENCE_TOKENS,
+    MISSING_TAG_ADVICE,
     MultiwordToken,
     Sentence,
     ends_sentence,
@@ -144,7 +145,7 @@ class _RowReader:
             return
         column = self.layout.name(self.layout.tags)
         if column != "feats":  # in FEATS, _ is a value
-            raise ReadError(f"{quote(word)} has no tag in column {column}", "add one")
+            raise ReadError(f"{quote(word)} has no tag in column {column}", MISSING_TAG_ADVICE)
 
     def _check_width(self, row: list[str], tag: str, spaced: bool) -> None:
         """Refuse a row whose columns have shifted. Between tabs, a last column may be optional."""

@@ -26,7 +26,7 @@ from ..layout import VERTICAL, Layout, check_file_options
 from ..lines import Line, peek_at_lines, read_lines
 from ..readers import read_sentences
 from ..rows import get_cell, get_first_token
-from ..sentences import TagSet, split_tokens
+from ..sentences import MISSING_TAG_ADVICE, TagSet, is_joined_line, split_tokens
 from ..source import Source
 from .tagged_text import diagnose_corpus, has_wrapped_sentences
 
@@ -44,9 +44,13 @@ def suggest_remedy(source: Source, is_mostly_bad: bool) -> str:
     """Return advice on how to read a file that has faults, or "" if there is none."""
     if source.foreign:
         return ""
-    found = _suggest_options(source, is_mostly_bad)
-    is_untagged = is_mostly_bad and source.layout.format == "slash"
-    return found or (EXPECTED_FORMS if is_untagged else "")
+    if found := _suggest_options(source, is_mostly_bad):
+        return found
+    if not is_mostly_bad or source.layout.format != "slash":
+        return ""
+    lines = select_data_lines(source.sample)
+    is_partly_tagged = any(is_joined_line(line, source.layout.separator) for line in lines)
+    return MISSING_TAG_ADVICE if is_partly_tagged else EXPECTED_FORMS
 
 
 def _suggest_options(source: Source, is_mostly_bad: bool) -> str:
