@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Callable, Iterable, Iterator, Sequence
+from typing import Callable, Iterable, Iterator, NamedTuple, Sequence
 
 from ...errors import format_option, make_warner, warn
 from ..detect.sample import (
@@ -11,16 +11,19 @@ from ..detect.sample import (
     split_rows,
 )
 from ..detect.tables import TAG_NAMES
+from ..faults import MAX_NAMED_PLACES
 from ..layout import ROW_NUMBER, SHEET_COLUMNS, Column, Layout
 from ..rows import get_cell, split_cells
 from ..sentences import Sentence
 from ..table_reader import list_row_places
 
-SORTED_WARNING = "the rows seem to have been sorted, so they no longer make sentences"
-FILTERED_WARNING = (
-    f"rows are missing above, as {ROW_NUMBER} shows, so some sentences are only scraps; "
-    "clear any filter, and save all of the rows"
-)
+
+class _Gap(NamedTuple):
+    """A run of row numbers that a sheet lacks."""
+
+    first: int
+    last: int
+    line: int  # of the row after the gap
 
 
 def warn_if_sorted(sentences: Iterable[Sentence], layout: Layout, name: str) -> Iterable[Sentence]:
@@ -38,25 +41,36 @@ def _check_row_numbers(
     """Yield the sentences, and warn if their row numbers go down, or skip a part of a sentence."""
     warn_once = make_warner(name, only_first=True)
     columns = layout.column(ROW_NUMBER), layout.sentence
-    first = last = last_mark = unnumbered = gap_line = 0
+    first = last = last_mark = unnumbered = 0
+    gaps: list[_Gap] = []
     for sentence in sentences:
         for i, place in enumerate(list_row_places(sentence, layout)):
-            row = split_cells(sentence.lines[place], layout)
+            row, line = split_cells(sentence.lines[place], layout), sentence.start + place
             number, mark = (_parse_number(get_cell(row, column)) for column in columns)
             if not number:  # a person added this row, perhaps in place of another
                 unnumbered += 1
                 continue
             if number < last and number != first:  # joined files each start at the first
-                warn_once(
-                    f"{SORTED_WARNING}; sort them by {ROW_NUMBER} again", sentence.start + place
-                )
+                cause = f"{ROW_NUMBER} goes back from {last} to {number}, so words are out of order"
+                warn_once(f"{cause}; sort the rows by {ROW_NUMBER} again", line)
             should_follow = last and (i > 0 or mark == last_mark + 1)  # whole sentences may go
             if should_follow and number > last + unnumbered + 1:
-                gap_line = gap_line or sentence.start + place
+                gaps.append(_Gap(last + 1, number - 1, line))
             first, last, last_mark, unnumbered = first or number, number, mark or last_mark, 0
         yield sentence
-    if gap_line:  # this waits for the end, since sorted rows have gaps too
-        warn_once(FILTERED_WARNING, gap_line)
+    if gaps:  # this waits for the end, since sorted rows have gaps too
+        warn_once(_describe_gaps(gaps), gaps[0].line)
+
+
+def _describe_gaps(gaps: Sequence[_Gap]) -> str:
+    named = gaps[:MAX_NAMED_PLACES]
+    numbers = ", ".join(
+        f"{x.first} to {x.last}" if x.first < x.last else f"{x.last}" for x in named
+    )
+    if len(gaps) > len(named):
+        numbers += " and more"
+    remedy = "that is fine if they were deleted on purpose; otherwise save all of the rows"
+    return f"rows are missing, with {ROW_NUMBER} {numbers}; {remedy}"
 
 
 def _parse_number(cell: str) -> int:
@@ -66,7 +80,7 @@ def _parse_number(cell: str) -> int:
 def _check_sentence_numbers(
     sentences: Iterable[Sentence], layout: Layout, name: str
 ) -> Iterator[Sentence]:
-    warn_at, last = make_warner(name), ""
+    warn_once, last = make_warner(name, only_first=True), ""
     seen: set[str] = set()
     for sentence in sentences:
         if sentence.places:
@@ -75,7 +89,8 @@ def _check_sentence_numbers(
             if mark in ("0", "1"):  # each document may number its sentences from the start
                 seen.clear()
             if mark != last and mark in seen and mark.isdecimal():
-                warn_at(f"{SORTED_WARNING}; restore their order", sentence.line_of(0))
+                cause = f"sentence {mark} starts again here, so words are out of order"
+                warn_once(f"{cause}; keep each sentence's rows together", sentence.line_of(0))
             seen.add(mark)
             last = mark
         yield sentence

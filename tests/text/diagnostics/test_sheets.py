@@ -35,21 +35,30 @@ def test_a_corrected_sheet_trains_as_it_is(here, model, sheet):
 
 
 @pytest.mark.parametrize("column", [1, 2, 3])
-@pytest.mark.parametrize(("width", "remedy"), [(5, "by row_number"), (4, "restore their order")])
+@pytest.mark.parametrize(("width", "remedy"), [(5, "by row_number"), (4, "rows together")])
 def test_sorted_rows_get_a_warning(here, model, sheet, column, width, remedy):
     header, *rows = [row[:width] for row in sheet]
     path = save_sheet([header, *sorted(rows, key=lambda row: row[column])])
-    with pytest.warns(
-        UserWarning, match=rf"sheet.csv:\d+: the rows seem .* sorted.*{remedy}"
-    ) as caught:
+    with pytest.warns(UserWarning, match=rf"sheet.csv:\d+: .*out of order.*{remedy}") as caught:
         read_tagged(path)
     assert "missing" not in " ".join(str(x.message) for x in caught)
     assert remedy in cli("run", path, model, "out.csv", "--keep-tags").stderr.decode()
 
 
-@pytest.mark.parametrize("kept", [[1, 2, 5, 6], [2, 12], [*range(1, 9), *range(11, 30)]])
-def test_a_filtered_sheet_gets_one_warning(here, sheet, kept):
-    with pytest.warns(UserWarning, match=r"sheet.csv:\d+: rows are missing") as caught:
+@pytest.mark.parametrize(
+    ("kept", "line", "missing"),
+    [
+        ([1, 2, 5, 6], 4, "3 to 4"),
+        ([1, 3, 4, 7], 3, "2, 5 to 6"),
+        ([2, 12], 3, "3 to 11"),
+        ([*range(1, 9), *range(11, 30)], 10, "9 to 10"),
+        (range(1, 30, 2), 3, "2, 4, 6, 8, 10 and more"),
+    ],
+)
+def test_missing_rows_are_named_in_one_warning(here, sheet, kept, line, missing):
+    with pytest.warns(
+        UserWarning, match=rf"csv:{line}: .*row_number {missing};.*purpose"
+    ) as caught:
         read_tagged(save_sheet([sheet[0], *(sheet[i] for i in kept)]))
     assert len(caught) == 1
 
