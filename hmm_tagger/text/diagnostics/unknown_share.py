@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Callable, Iterable, Iterator
 from unicodedata import category
 
-from ...errors import make_warner, quote
+from ...errors import MISREAD_PAGE, make_warner, quote
+from ..detect.sample import MIN_EXAMPLES
 from ..layout import TrainingConventions
 from ..sentences import Sentence, has_letter
 
@@ -46,14 +47,17 @@ class CoverageCheck:
     def _check_unknown_share(self, words: list[str], name: str) -> None:
         if len(words) < MIN_JUDGED_WORDS:
             return
-        share = 1 - sum(map(self.conventions.knows, words)) / len(words)
+        unknown = [word for word in words if not self.conventions.knows(word)]
+        share = len(unknown) / len(words)
         if share <= MAX_UNKNOWN_EXCESS:  # no expected share could make this one suspect
             return
         expected = self.expected()
         if share > expected + MAX_UNKNOWN_EXCESS * (1 - expected):
             cause = f"{share:.0%} of the words are unknown to the model, where about {expected:.0%}"
-            remedy = "is the text in another language, script or encoding than the training text?"
-            self.warn(f"{cause} would be usual; {remedy}", name=name)
+            examples = ", ".join(map(quote, unknown[:MIN_EXAMPLES]))
+            self.warn(
+                f"{cause} would be usual; the first are {examples}; see {MISREAD_PAGE}", name=name
+            )
 
 
 def _is_unsegmented(word: str) -> bool:

@@ -16,7 +16,7 @@ FOREIGN = "Mae 'r ci yn cyfarth , 12 .\n"  # five words with a letter
 def test_another_language_gets_one_warning_and_is_still_tagged(small_model, lines, options):
     out, said = tag(small_model, FOREIGN * lines, *options)
     assert out.count("\n") == lines and said.count("\n") == 1
-    assert "words are unknown" in said and "another language, script or encoding" in said
+    assert "words are unknown" in said and "'Mae', " in said and "docs/formats.md" in said
 
 
 def test_a_folder_gets_one_warning_too(model):
