@@ -2,75 +2,92 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from itertools import zip_longest
-from typing import Any, Collection, Iterable, Iterator
+from typing import Any, Collection, Iterable, Iterator, NamedTuple
 
 from ..checks import check_words, iterate_collection
 from ..errors import TaggerError, format_option, make_warner, quote
+from .detect.sample import Sample, is_mostly, split_rows
 from .given_tags import UNTAGGED, GivenTags, PartlyTagged
+from .layout import Layout
 from .rows import split_cells
 from .sentences import Sentence, TagSet, has_letter
+
+
+class _UnreadTag(NamedTuple):
+    tag: str
+    column: str
+    line: int
 
 
 class TagKeeper:
     """The keeper of one file's given tags, which watches for any that are not read."""
 
-    def __init__(self, given: GivenTags, is_column_chosen: bool) -> None:
+    def __init__(self, given: GivenTags, sample: Sample, is_column_chosen: bool) -> None:
         self.given, self.layout, self.conventions = given, given.layout, given.conventions
         self.is_column_chosen = is_column_chosen
         self.warn = make_warner(given.name, only_first=True)
         self.tags = TagSet()  # the tags that have been given so far
         self.lettered_tags = set(filter(has_letter, self.conventions.tags))
-        self.votes: Counter[int] = Counter()  # by column: the model's tags, less other values
+        self.text_columns = _find_text_columns(sample, self.layout, self.conventions.tags)
+        self.unread: _UnreadTag | None = None
 
     def keep(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         """Yield the sentences with their given tags."""
         has_words = False
         for sentence in map(self.given.split, sentences):
-            if not self.layout.joined:
-                self._count_votes(sentence)
-            for message, line in self._diagnose_sentence(sentence):
-                self._warn_of_unread_column()  # an unread column would be the real cause
+            if not (self.layout.joined or self.unread):
+                self.unread = self._find_unread_tag(sentence)
+            tags = list(map(self._check_tag, sentence.given, sentence.line_numbers()))
+            for message, line in self._diagnose_sentence(sentence, tags):
+                self._warn_of_unread_tag()  # an unread column would be the real cause
                 self.warn(message, line)
             has_words = has_words or bool(sentence.words)
             yield sentence
-        self._warn_of_unread_column()
+        self._warn_of_unread_tag()
         if has_words and not self.tags:
             place = f"as word{self.layout.separator}TAG"
             if not self.layout.joined:
                 place = f"in a column, and name it with {format_option('tag_column')}"
             self.warn(f"no tag was found to keep; write the model's tags {place}")
 
-    def _count_votes(self, sentence: Sentence) -> None:
-        """Count, in each column, the model's tags that differ from those that were read."""
-        rows = [split_cells(sentence.lines[place], self.layout) for place in sentence.places]
-        for column, cells in enumerate(zip_longest(*rows, fillvalue=""), 1):
-            unread = {cell for cell, tag in zip(cells, sentence.given) if cell != tag}
-            others = unread.difference(self.conventions.tags, UNTAGGED)
-            self.votes[column] += len(unread & self.lettered_tags) - len(others)
+    def _check_tag(self, tag: str, line: int) -> str:
+        """Return a given tag in NFC, and refuse it if it is not visible text."""
+        try:
+            return self.tags[tag] if tag else ""
+        except TaggerError as error:
+            raise TaggerError(str(error), self.given.name, line) from None
 
-    def _warn_of_unread_column(self) -> None:
-        if self.is_column_chosen and not self.lettered_tags.isdisjoint(self.tags):
-            return
-        for column, votes in self.votes.most_common():
-            if votes > 0 and column != self.layout.word:
-                name = self.layout.name([column])
-                cause = f"the column {name} has the model's tags, but is not read"
-                remedy = f"to keep them, give {format_option('tag_column', name)}"
-                self.warn(f"{cause}; {remedy}", self.layout.header)
+    def _find_unread_tag(self, sentence: Sentence) -> _UnreadTag | None:
+        """Return the first cell that has one of the model's tags, and differs from the kept tag."""
+        for i, place in enumerate(sentence.places):
+            read = sentence.words[i], sentence.given[i]
+            for column, cell in enumerate(split_cells(sentence.lines[place], self.layout), 1):
+                if (
+                    cell in self.lettered_tags
+                    and cell not in read
+                    and column not in self.text_columns
+                ):
+                    return _UnreadTag(cell, self.layout.name([column]), sentence.line_of(i))
+        return None
 
-    def _diagnose_sentence(self, sentence: Sentence) -> Iterator[tuple[str, int]]:
+    def _warn_of_unread_tag(self) -> None:
+        is_choice_right = self.is_column_chosen and not self.lettered_tags.isdisjoint(self.tags)
+        if self.unread and not is_choice_right:
+            tag, column, line = self.unread
+            cause = f"the column {column} has the model's tag {quote(tag)}, but is not read"
+            remedy = f"to keep its tags, give {format_option('tag_column', column)}"
+            self.warn(f"{cause}; {remedy}", line)
+
+    def _diagnose_sentence(self, sentence: Sentence, tags: list[str]) -> Iterator[tuple[str, int]]:
         """Yield a warning, with its line, for each tag that will not help or is not read."""
         if self.given.is_stray_row(sentence):
             remedy = f"if this is a table, give {format_option('format', 'vertical')}"
             yield f"a tag after a tab is read as a word; {remedy}", sentence.start
-        for word, tag, line in zip(sentence.words, sentence.given, sentence.line_numbers()):
-            try:
-                message = _diagnose_tag(word, tag, self.tags, self.conventions.tags)
-            except TaggerError as error:
-                raise TaggerError(str(error), self.given.name, line) from None
-            if message or (not tag and (message := self._diagnose_token(word))):
+        for word, tag, line in zip(sentence.words, tags, sentence.line_numbers()):
+            if tag and tag not in self.conventions.tags:
+                yield _describe_new_tag(word, tag), line
+            elif not tag and (message := self._diagnose_token(word)):
                 yield message, line
 
     def _diagnose_token(self, token: str) -> str:
@@ -95,10 +112,17 @@ class TagKeeper:
         return not are_capitals and has_letter(tag) and knows(word) and not knows(tag)
 
 
-def _diagnose_tag(word: str, tag: str, tags: TagSet, known: Collection[str]) -> str:
-    """Return a warning if a given tag is not `known`, or else "". Refuse one that is no text."""
-    if not tag or tags[tag] in known:
-        return ""
+def _find_text_columns(sample: Sample, layout: Layout, tags: Collection[str]) -> set[int]:
+    """Return the columns, such as lemmas or notes, whose filled cells are mostly not `tags`."""
+    found = set()
+    for column, cells in enumerate(zip_longest(*split_rows(sample, layout), fillvalue=""), 1):
+        values = set(filter(has_letter, cells))
+        if values and not is_mostly(value in tags for value in values):
+            found.add(column)
+    return found
+
+
+def _describe_new_tag(word: str, tag: str) -> str:
     cause = f"the model has no tag {quote(tag)}, which {quote(word)} has"
     return f"{cause}; such tags are kept as written, but do not help to tag the words around them"
 
@@ -115,8 +139,8 @@ def check_partly_tagged(sentences: Iterable[Any], known: Collection[str]) -> Ite
                 raise TaggerError(f"{quote(item)} is not a word and a tag; give two strings")
             if not tag or (tag in UNTAGGED and tag not in known):
                 tag = ""
-            if message := _diagnose_tag(word, tag, tags, known):
-                warn(message)
+            if tag and tags[tag] not in known:
+                warn(_describe_new_tag(word, tag))
             words.append(word)
             given.append(tag)
         yield PartlyTagged(check_words(words), given)

@@ -89,7 +89,7 @@ def read_untagged(
         from .diagnostics.sheets import warn_of_two_tag_columns
         from .kept_tags import TagKeeper  # only --keep-tags pays for these imports
 
-        keeper = TagKeeper(given, is_column_chosen=bool(columns))
+        keeper = TagKeeper(given, ahead, is_column_chosen=bool(columns))
         if not columns:
             warn_of_two_tag_columns(ahead, layout, keeper.warn)
         sentences = keeper.keep(sentences)

@@ -60,8 +60,13 @@ def test_a_text_in_which_nothing_is_kept_gets_a_warning(model, text):
     assert tag(model, "\n", "--keep-tags") == ("\n", "")
 
 
+def test_a_single_late_correction_in_an_unread_column_is_named(model):
+    text = "word,tag,fix\n" + "The,DT,\ndog,NN,\n\n" * 100 + "can,MD,VBP\n"
+    assert ":302: the column fix has the model's tag 'VBP'" in one_warning(model, text)
+
+
 def test_other_columns_that_hold_a_tag_by_chance_get_none(model):
-    text = "word,lemma,tag,copy\nThe,the,,\ndog,dog,NN,NN\nIN,IN,,\n.,.,,\n"
+    text = "word,lemma,tag,copy\nThe,the,,\ndog,dog,NN,NN\nIN,IN,,\nin,IN,,\n.,.,,\n"
     assert tag(model, text, "--keep-tags")[1] == ""
 
 
