@@ -102,6 +102,7 @@ def test_an_interruption_leaves_the_old_file(model, name):
             assert process.poll() is None
             time.sleep(0.01)
         process.send_signal(number) if number else process.kill()
+        process.stdin.close()  # a signal that comes just before a read is handled only after it
         assert process.wait(30) != 0 and process.stderr.read() == b""
     assert Path("out").read_text() == "old"
     assert name == "kill" or os.listdir() == ["out"]
