@@ -11,6 +11,7 @@ from helpers.samples import parse
 from pytest import approx
 
 from hmm_tagger import Tagger
+from hmm_tagger.core.hmm import bits
 from hmm_tagger.storage import format1
 
 
@@ -20,9 +21,12 @@ def test_a_released_model_tags_as_it_did(here, path, dev):
     texts, expected = [text.split() for text in record["sentences"]], record[path.stem]
     Tagger.load(path).save("again")
     for tagger in map(Tagger.load, [path, "again"]):
-        assert [" ".join(t for _, t in x) for x in tagger.tag_sents(texts)] == expected["tags"]
-        scores = [x[0][1] for x in tagger.tag_sents(texts, n_best=1)]
-        for words, score, released in zip(texts, scores, expected["scores"]):
+        for words, tags, released in zip(texts, expected["tags"], expected["scores"]):
+            ((best, score),) = tagger.tag(words, n_best=1)
+            tagged = tagger.tag(words)
+            # Where a path has a zero, those releases could miss the best one.
+            is_corrected = released < bits(0) and tagged == best
+            assert " ".join(t for _, t in tagged) == tags or is_corrected
             # A symbol that training never saw is guessed at by its Unicode category instead.
             if not any(map(tagger._model.emission_model.guess_symbol, words)):
                 assert score == approx(released, abs=1e-3)
