@@ -16,6 +16,7 @@ from .normalization import (
     NO_CASE,
     SpellingVariants,
     classify_case,
+    classify_later_case,
     fold_case,
     has_apostrophe,
     is_case_informative,
@@ -195,6 +196,7 @@ class WordLookup:
         self.adapts, self.dictionary = settings.adapts, dictionary
         self.is_textbook = settings.options.textbook
         self.case = cases = Cache(classify_case)
+        self.later_case = Cache(classify_later_case)
         fold = partial(fold_case, known=emission_model.vocabulary.known)
         self.form = forms = Cache(normalize_form if self.is_textbook else fold).__getitem__
         self.variants = SpellingVariants(emission_model.vocabulary, forms, dictionary)
@@ -231,7 +233,10 @@ class WordLookup:
 
     def is_cased(self, words: Sequence[str]) -> bool:
         """Return whether the capitals of a sentence are taken into account."""
-        return not self.adapts or is_case_informative(list(map(self.case.__getitem__, words)))
+        if not self.adapts or not words:
+            return True
+        later = map(self.later_case.__getitem__, words[1:])
+        return is_case_informative([self.case[words[0]], *later])
 
     def entries(self, words: Sequence[str], given: Sequence[str] = ()) -> list[WordEntry]:
         """Return the entry of each word of a sentence.

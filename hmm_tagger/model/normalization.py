@@ -86,6 +86,14 @@ def classify_case(word: str) -> str:
     return "none" if word == word.lower() else "mixed"
 
 
+def classify_later_case(word: str) -> str:
+    """Return what a word after the first shows of its sentence's use of capitals.
+
+    A lone capital shows nothing, since even a transcript in lower case has one in "I".
+    """
+    return "none" if word.isupper() and len(normalize_form(word)) == 1 else classify_case(word)
+
+
 def tag_family(t: str) -> str:
     """Return a tag's family. In most large tag sets related tags begin alike, as NN and NNS do."""
     return t[:2]

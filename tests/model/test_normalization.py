@@ -49,6 +49,15 @@ def test_capitals_that_say_nothing_are_left_out(change):
     assert paths[best] != approx(oracle.score(words, best), abs=0.1)
 
 
+@pytest.mark.parametrize("letter", ["I", "É", "E\u0301", "Я"])
+def test_a_lone_capital_counts_only_at_the_start_of_a_sentence(tagger, letter):
+    is_cased = tagger._model.lookup.is_cased
+    assert not is_cased(["so", letter, "think", "she", "left"])
+    assert is_cased([letter, "think", "she", "left"])
+    assert is_cased(["so", letter, "think", "Mary", "left"])
+    assert is_cased(["so", letter * 2, "think", "she", "left"])
+
+
 def test_capitals_count_where_they_vary(tagger):
     assert tagger.tag("We met Zorb .".split())[2] == ("Zorb", "NNP")
     assert tagger.tag("We Saw The Zorb .".split())[3] == ("Zorb", "NN")

@@ -62,7 +62,7 @@ def test_the_textbook_model_keeps_every_mark():
 
 def test_a_word_keeps_its_capital_when_it_gains_a_mark():
     tagger = Tagger.train(parse(f"a/D café/N\na/D Café/P\n{FILLER}"), [])
-    assert [tagger.tag(["a", word, "B"])[1][1] for word in ("cafe", "Cafe")] == ["N", "P"]
+    assert [tagger.tag(["a", word, "Bo"])[1][1] for word in ("cafe", "Cafe")] == ["N", "P"]
 
 
 def test_a_released_model_needs_no_rebuild():
