@@ -8,7 +8,7 @@ from operator import itemgetter
 from types import MappingProxyType
 from typing import Callable, List, Mapping, NamedTuple, Tuple
 
-from ..errors import TaggerError, format_option, warn
+from ..errors import MISREAD_PAGE, TaggerError, warn
 from ..paths import Path, display_name, list_files
 from .diagnostics.folder_checks import is_tagged_text, report_other_files, warn_of_mixed_tag_sets
 from .diagnostics.sheets import warn_of_unread_corrections
@@ -123,8 +123,7 @@ def read_corpus(
         options.apply(corpus.layout)  # there is no other corpus, so refuse options that do not fit
     if set(reader.tags) == {"_"} and corpus.layout.format == "conllu":
         cause = f"every tag in column {corpus.layout.name(corpus.layout.tags)} is _"
-        remedy = f"give tagged text, or name another column with {format_option('tag_column')}"
-        raise TaggerError(f"{cause}; {remedy}", corpus.name)
+        raise TaggerError(f"{cause}; expected tags there; see {MISREAD_PAGE}", corpus.name)
     _warn_if_misread(reader, options)
     return corpus
 
@@ -167,8 +166,10 @@ def _warn_if_misread(reader: _CorpusReader, options: FileOptions) -> None:
 def diagnose_sentence_ends(source: Source) -> str:
     """Return a warning if sentences may not end where they were taken to, or else ""."""
     if source.options.format == "auto" and has_wrapped_sentences(source.sample, source.layout):
-        cause = "each line is read as a sentence, but the sentences seem to span lines"
-        return f"{cause}; if they do, give {format_option('format', 'penn')}"
+        cause = "each line is read as a sentence, but most end with no final punctuation"
+        if remedy := suggest_remedy(source, is_mostly_bad=False):
+            return f"{cause}; if the sentences span lines, {remedy}"
+        return f"{cause}; expected one sentence on each line; see {MISREAD_PAGE}"
     return UNMARKED_WARNING if source.layout.stops else ""
 
 
