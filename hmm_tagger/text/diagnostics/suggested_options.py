@@ -49,7 +49,7 @@ def suggest_remedy(source: Source, is_mostly_bad: bool) -> str:
     if not is_mostly_bad or source.layout.format != "slash":
         return ""
     lines = select_data_lines(source.sample)
-    is_partly_tagged = any(is_joined_line(line, source.layout.separator) for line in lines)
+    is_partly_tagged = any("\t" in x or is_joined_line(x, source.layout.separator) for x in lines)
     return MISSING_TAG_ADVICE if is_partly_tagged else EXPECTED_FORMS
 
 
