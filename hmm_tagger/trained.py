@@ -9,6 +9,7 @@ from .errors import TaggerError
 from .model.model import Model
 from .paths import Path, display_name, open_input
 from .storage import model_file
+from .storage.keys import LAYOUT_KEYS, fields_to_keys, keys_to_fields
 from .storage.validation import CorruptModelError, check_fields, require
 from .text.layout import TAGGED_FORMATS, Layout, TrainingConventions, is_separator
 
@@ -42,7 +43,7 @@ class TrainedModel(NamedTuple):
 
     def to_bytes(self, compression: int = model_file.COMPRESSION) -> bytes:
         """Return the bytes of the model file."""
-        fields = {name: getattr(self.layout, name) for name in LAYOUT}
+        fields = fields_to_keys(self.layout, LAYOUT_KEYS)
         return model_file.encode_model(self.model, fields, compression)
 
 
@@ -63,7 +64,9 @@ def read_model(file: IO[bytes], name: str) -> TrainedModel:
 
 def _check_layout(fields: Any) -> Layout:
     require(is_dict(fields), "it has no layout")
-    usual = {**Layout()._asdict(), "tags": [], "names": []}  # format 1 kept only some fields
-    layout = Layout(**check_fields({**usual, **fields}, LAYOUT, "layout field"))
+    # Format 1 kept only some of the keys.
+    defaults = fields_to_keys(Layout(tags=[], names=[]), LAYOUT_KEYS)
+    values = check_fields({**defaults, **fields}, LAYOUT, "layout field")
+    layout = Layout(**keys_to_fields(values, LAYOUT_KEYS))
     require(layout.separator != " " or layout.format == "penn", "its separator is a space")
     return layout

@@ -29,6 +29,7 @@ from ..model.normalization import CASES
 from ..model.settings import Options, Settings
 from ..model.smoothing import IS_AMOUNT, IS_SHARE, SMOOTHERS
 from ..model.unknown_words import STRATEGIES
+from .keys import OPTION_KEYS, SETTING_KEYS, keys_to_fields
 
 TABLES_WITHOUT_CONTEXT = ("t|", "w|", "written", "emitted", "open")
 MIN_COUNT, MAX_COUNT = 1e-6, 1e12
@@ -54,6 +55,7 @@ def check_fields(fields: Any, tests: Mapping[str, Predicate], role: str) -> dict
     return {name: fields[name] for name in tests}
 
 
+# These tests, and those of SETTINGS, are listed by their keys in the file.
 OPTIONS: dict[str, Predicate] = {
     "textbook": is_flag,
     "order": accept_integer(1, 4),
@@ -88,7 +90,8 @@ SETTINGS: dict[str, Predicate] = {
 def check_settings(fields: Any) -> Settings:
     """Return the settings in a model file's JSON, if each is present and in range."""
     found = check_fields(fields, SETTINGS, "setting")
-    options = Options(**check_fields({**USUAL_OPTIONS, **found["options"]}, OPTIONS, "option"))
+    values = check_fields({**USUAL_OPTIONS, **found["options"]}, OPTIONS, "option")
+    options = found["options"] = Options(**keys_to_fields(values, OPTION_KEYS))
     chains = define_chains(options)
 
     def fits_smoother(chain: str, own: Any) -> bool:
@@ -111,7 +114,7 @@ def check_settings(fields: Any) -> Settings:
     )
     features = STRATEGIES[options.unknown].features
     require(len(found["exponents"]) == len(features), "its setting 'exponents' is missing or wrong")
-    return Settings(**{**found, "options": options})
+    return Settings(**keys_to_fields(found, SETTING_KEYS))
 
 
 def check_tables(settings: Settings, tables: Mapping[str, Table]) -> None:

@@ -1,0 +1,63 @@
+"""The keys in a model file's JSON, and the field that each one holds.
+
+The keys are part of the format, and `inspect --json` prints them too, so they never change. To
+rename a field, change only its value here. The keys are written in this order.
+"""
+
+from __future__ import annotations
+
+from typing import Any, Mapping
+
+# The fields of `Options`.
+OPTION_KEYS = {
+    "textbook": "textbook",
+    "order": "order",
+    "smoothing": "smoothing",
+    "discount": "discount",
+    "k": "k",
+    "sparse": "sparse",
+    "unknown": "unknown",
+    "rare": "rare",
+    "dictionary": "dictionary",
+    "iterations": "iterations",
+    "partial_types": "partial_types",
+    "emission_smoothing": "emission_smoothing",
+    "weights": "weights",
+}
+# The fields of `Settings`.
+SETTING_KEYS = {
+    "options": "options",
+    "sizes": "sizes",
+    "parameters": "parameters",
+    "exponents": "exponents",
+    "sparse": "sparse",
+    "margin": "margin",
+    "slack": "slack",
+    "reach": "reach",
+    "temperature": "temperature",
+    "adapts": "adapts",
+}
+# The fields of `Layout` that a model keeps.
+LAYOUT_KEYS = {
+    "format": "format",
+    "separator": "separator",
+    "word": "word",
+    "tags": "tags",
+    "names": "names",
+    "header": "header",
+    "counter": "counter",
+    "sentence": "sentence",
+    "markup": "markup",
+    "stops": "stops",
+    "labels": "labels",
+}
+
+
+def fields_to_keys(record: object, keys: Mapping[str, str]) -> dict[str, Any]:
+    """Return the fields of a record, each under its key in the file."""
+    return {key: getattr(record, field) for key, field in keys.items()}
+
+
+def keys_to_fields(values: Mapping[str, Any], keys: Mapping[str, str]) -> dict[str, Any]:
+    """Return the values from a file, each under the name of its field."""
+    return {field: values[key] for key, field in keys.items()}
