@@ -50,16 +50,10 @@ def describe_levels(names: Iterable[str]) -> list[dict[str, object]]:
     return [{"token": token_name(name), "context": context_names(name)} for name in names]
 
 
-def is_word_aware(options: Options) -> bool:
-    """Return whether the chains have contexts that hold the previous word."""
-    sparse_contexts = SMOOTHERS[options.smoothing].sparse_contexts
-    return options.order > 2 and not options.textbook and sparse_contexts
-
-
 def define_chains(options: Options) -> dict[str, dict[str, float]]:
     """Return the tables of each chain, longest context first, each with its strength."""
     smoother, history = options.get_smoother("tag"), history_names(options.order)
-    strength = TAG_STRENGTH if history and not options.textbook else 0.0
+    strength = TAG_STRENGTH if history and options.has_strengths else 0.0
     tag = {table_name("t", *history): strength}
     word = {"w|t": 0.0}
     if smoother.lower_orders:
@@ -73,7 +67,7 @@ def define_chains(options: Options) -> dict[str, dict[str, float]]:
     if options.textbook:
         return {"tag": tag, "word": word}
 
-    if is_word_aware(options):
+    if options.is_word_aware:
         tag = {table_name("t", "w1", *history): 5.0, "t|w1 t1": 4.5, **tag}
         word = {"w|w1 t1 t": 2.4, "w|t1 t": 2.2, **word}
         word["w|t"] = 0.8

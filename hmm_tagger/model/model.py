@@ -15,12 +15,12 @@ from .chains import (
     define_chains,
     history_names,
     interpolate_chain,
-    is_word_aware,
     smooth_chain,
     table_name,
 )
-from .emissions import EDGE_ENTRY, EmissionModel, WordEntry, WordLookup
+from .emissions import EDGE_ENTRY, EmissionModel, WordEntry
 from .forward_backward import Lattice
+from .lookup import WordLookup
 from .normalization import classify_case, tag_family
 from .pruning import Allowed, PrunedHMM, Pruning, SparseRule
 from .settings import Settings
@@ -43,7 +43,7 @@ class Model:
 
         transition = _make_transition(self.levels, options.order)
         plain = HMM(transition, self.levels["w|t"], tables["followers"])
-        if is_word_aware(options):
+        if options.is_word_aware:
             self.hmm: PrunedHMM = WordAwareHMM(plain, options.order, settings.slack, self.levels)
         else:
             self.hmm = PrunedHMM(plain, options.order)

@@ -30,6 +30,22 @@ class Options(NamedTuple):
         """Return whether a count may be less than 1, as Baum-Welch's expected counts are."""
         return self.iterations is not None
 
+    @property
+    def folds_case(self) -> bool:
+        """Return whether words are looked up in lower case, with a chain for their capitals."""
+        return not self.textbook
+
+    @property
+    def has_strengths(self) -> bool:
+        """Return whether Kneser-Ney's levels have strengths."""
+        return not self.textbook
+
+    @property
+    def is_word_aware(self) -> bool:
+        """Return whether the chains have contexts that hold the previous word."""
+        is_supported = SMOOTHERS[self.smoothing].sparse_contexts
+        return self.order > 2 and not self.textbook and is_supported
+
     def get_smoothing(self, chain: str) -> str:
         """Return the name of one chain's smoother."""
         if chain == "word" and self.emission_smoothing:
@@ -60,6 +76,16 @@ class Settings(NamedTuple):
     reach: float  # a word's candidates are at most this many bits behind its best
     temperature: float  # calibrates the confidences
     adapts: bool  # ignore uninformative capitals, and try variant spellings of unknown words
+
+    @property
+    def guesses_symbols(self) -> bool:
+        """Return whether a symbol that training never saw is guessed from its Unicode category."""
+        return self.adapts and self.options.unknown == "spelling"
+
+    @property
+    def unifies_apostrophes(self) -> bool:
+        """Return whether every apostrophe inside a word is read as the corpus's usual one."""
+        return not self.options.textbook
 
 
 def describe_settings(settings: Settings) -> dict[str, str]:

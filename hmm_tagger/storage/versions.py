@@ -9,6 +9,7 @@ from __future__ import annotations
 from ..core.counts import Table
 from ..model.chains import singleton_table_name
 from ..model.model import Model
+from ..model.unseen_symbols import SymbolGuesser
 
 NEWEST_VERSION = 3
 
@@ -29,12 +30,12 @@ def _depends_on_partial_types(model: Model) -> bool:
     if options.smoothing == "witten-bell" and options.unknown != "smoothed":
         return True  # even a whole count gets another α, to which a guess is added
     # The textbook's Kneser-Ney has no strength, so it counts types only as it always has.
-    has_strengths = options.smoothing == "kneser-ney" and not options.textbook
+    has_strengths = options.smoothing == "kneser-ney" and options.has_strengths
     counts_types = has_strengths or options.smoothing in ("modified-kneser-ney", "witten-bell")
     if counts_types and any(_has_fractions(model.tables[name]) for name in model.levels):
         return True
-    emission_model = model.emission_model
-    return emission_model.guesses_symbols and emission_model.symbols.drops_examples()
+    symbols = SymbolGuesser(model.guesser.vocabulary, options.partial_types)
+    return model.settings.guesses_symbols and symbols.drops_examples()
 
 
 def _has_fractions(table: Table) -> bool:

@@ -13,18 +13,18 @@ CASE_SWING = 16  # a guess this many times too weak may yet be saved by the word
 
 def build_candidate_tables(job: Job, model: Model) -> dict[str, Table]:
     """Return the tables of candidates for words seen more than once. Rarer ones seldom recur."""
-    emission_model = model.emission_model
+    emission_model, folds_case = model.emission_model, model.settings.options.folds_case
     p_word: Table = {}
     for (w,), seen in job.track_progress(
         list(model.tables["lexicon"].items()), "listing candidates"
     ):
         # The textbook model gives its common words every tag, which is too much to store.
         recurs = round(sum(seen.values())) > 1
-        if recurs and (emission_model.cases or emission_model.is_rare(seen)):
+        if recurs and (folds_case or emission_model.is_rare(seen)):
             p_word[w,] = _round_row(_compute_caseless_emissions(emission_model, w))
     p_case: Table = {}
     for word, n in model.word_counts().items():
-        if emission_model.cases and n > 1:
+        if folds_case and n > 1:
             w, capitals = model.lookup.form(word), classify_case(word)
             if (w,) in p_word:
                 p_case[w, capitals, ""] = _round_row(

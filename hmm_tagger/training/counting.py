@@ -11,7 +11,6 @@ from ..model.chains import (
     context_names,
     define_chains,
     history_names,
-    is_word_aware,
     singleton_table_name,
     table_name,
 )
@@ -101,20 +100,20 @@ def _count_case_tables(text: Columns, shorten: Shorten) -> dict[str, Table]:
 def _count_chains(text: Columns, untagged: UntaggedCounts, options: Options) -> dict[str, Table]:
     """Return the table of every level of every chain."""
     history, shorten = history_names(options.order), _choose_lower_order_counts(options, "tag")
-    if is_word_aware(options):
+    if options.is_word_aware:
         tables = _count_word_aware_tables(text, history, shorten)
     else:
         tables = _count_plain_tables(text, history)
 
     # A pair gets no second continuation count from a source that cannot say what came before it.
-    continuation = is_word_aware(options) and options.get_smoother("word").continuation
+    continuation = options.is_word_aware and options.get_smoother("word").continuation
     join = max if continuation else add
     emissions = build_table(((t, w), n) for (w, _, t), n in iterate_ngrams(untagged.tokens))
     merge_counts(tables["w|t"], emissions, join)
     merge_counts(tables[table_name("t", *history)], untagged.transitions, join)
 
     tables.update(_count_lower_orders(tables, history, options))
-    if not options.textbook:
+    if options.folds_case:
         tables.update(_count_case_tables(text, shorten))
     return {name: tables[name] for chain in define_chains(options).values() for name in chain}
 

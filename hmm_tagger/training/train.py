@@ -58,7 +58,7 @@ def train(job: Job, score: bool = False) -> TrainingResult:
     if not job.corpus and not (job.dictionary and job.raw):
         remedy = f"give some, or both {format_option('dictionary')} and {format_option('raw')}"
         raise TaggerError(f"no tagged sentences to train on; {remedy}", job.name)
-    if not job.options.textbook:  # the textbook model does not fold case
+    if job.options.folds_case:
         job = job._replace(attested=_find_attested_forms(job.corpus))
     part, dev = hold_out(job)
     is_whole = len(part.corpus) == len(job.corpus)
@@ -184,7 +184,7 @@ def _run_baum_welch(
 
 def _choose_word_form(job: Job) -> Callable[[str], str]:
     """Return the function from a word to its form w. Only the textbook model keeps capitals."""
-    return normalize_form if job.options.textbook else partial(fold_case, known=job.attested)
+    return partial(fold_case, known=job.attested) if job.options.folds_case else normalize_form
 
 
 def _find_attested_forms(corpus: Corpus) -> set[str]:

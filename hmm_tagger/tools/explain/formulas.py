@@ -81,9 +81,9 @@ def choose_notation(model: Model, chain: str, name: str) -> Notation:
     options = model.settings.options
     smoothing = options.get_smoothing(chain)
     if smoothing == "kneser-ney" and not options.fractional:
-        return KNESER_NEY if options.textbook else STRENGTHENED
+        return STRENGTHENED if options.has_strengths else KNESER_NEY
     if smoothing in ("kneser-ney", "modified-kneser-ney"):
-        return MODIFIED if options.textbook else MODIFIED_STRENGTHENED
+        return MODIFIED_STRENGTHENED if options.has_strengths else MODIFIED
     if smoothing == "one-count" and not context_names(name):
         return LAPLACE if chain == "word" else UNSMOOTHED
     if name == model.chains[chain][-1] and smoothing in LOWEST_LEVELS:

@@ -11,7 +11,6 @@ from unicodedata import normalize
 
 from ...cache import Cache
 from ...core.hmm import EDGE
-from ...model.chains import is_word_aware
 from ...model.model import Model
 from ...model.normalization import APOSTROPHES, has_apostrophe
 from .frequencies import Frequencies
@@ -60,7 +59,7 @@ class Segmentation(NamedTuple):
 def knows_word_contexts(model: Model) -> bool:
     """Return whether a model knows what follows each word, from enough text to be trusted."""
     sentences = sum(model.tables["followers"].get((EDGE,), {}).values())
-    return is_word_aware(model.settings.options) and sentences >= MIN_TRAINING_SENTENCES
+    return model.settings.options.is_word_aware and sentences >= MIN_TRAINING_SENTENCES
 
 
 def _detach_bracket(tokens: list[str]) -> list[str]:
@@ -132,7 +131,7 @@ class Segmenter:
 
     def _respell_apostrophes(self, chunk: str) -> str:
         """Return a chunk with the corpus's usual apostrophe in each of its words."""
-        if self.model.lookup.is_textbook or not has_apostrophe(chunk):
+        if not self.model.settings.unifies_apostrophes or not has_apostrophe(chunk):
             return chunk
         usual = self.model.lookup.variants.apostrophe
         # If the usual one cannot close a quotation, one at the edge of a word may be a quote.
