@@ -4,7 +4,8 @@ Start with `word_aware_hmm.py`, which has the default model's equations, and the
 puts the parts together:
 
 - `chains.py`, `smoothing.py`, `fractional.py` and `tables.py` turn counts into probabilities.
-- `normalization.py`, `unknown_words.py`, `unseen_symbols.py` and `emissions.py` give each word its
-  candidate tags.
-- `pruning.py`, `decoders.py`, `forward_backward.py`, `zeros.py` and `search.py` choose among them.
+- `emissions.py` gives a word its candidate tags, and `case_aware_emissions.py` adds its capitals.
+  `unknown_words.py` and `unseen_symbols.py` guess the tags of a rare word.
+- `lookup.py` finds each word of a sentence, in the form that `normalization.py` gives it.
+- `pruning.py`, `decoders.py`, `forward_backward.py`, `zeros.py` and `search.py` choose the tags.
 """

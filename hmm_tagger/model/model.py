@@ -9,6 +9,7 @@ from typing import Any, Iterable, Iterator, Mapping, Sequence
 from ..core.counts import Counts, Table
 from ..core.hmm import EDGE, HMM
 from ..core.kneser_ney import Distribution, KneserNey
+from .case_aware_emissions import CaseAwareEmissionModel
 from .chains import (
     UNSEEN,
     context_names,
@@ -50,7 +51,8 @@ class Model:
         self.sparse = SparseRule(plain) if settings.sparse and options.order > 1 else None
 
         self.guesser = Guesser(options, settings.exponents, tables)
-        self.emission_model = EmissionModel(plain, self.levels, self.guesser, settings, tables)
+        emission_class = CaseAwareEmissionModel if options.folds_case else EmissionModel
+        self.emission_model = emission_class(plain, self.levels, self.guesser, settings, tables)
         self.lookup = WordLookup(self.emission_model, settings, tables["dictionary"])
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..core.counts import Table
+from ..model.case_aware_emissions import CaseAwareEmissionModel
 from ..model.emissions import P_CASE, P_WORD, ByTag, EmissionModel
 from ..model.model import Model
 from ..model.normalization import NO_CASE, classify_case
@@ -13,24 +14,32 @@ CASE_SWING = 16  # a guess this many times too weak may yet be saved by the word
 
 def build_candidate_tables(job: Job, model: Model) -> dict[str, Table]:
     """Return the tables of candidates for words seen more than once. Rarer ones seldom recur."""
-    emission_model, folds_case = model.emission_model, model.settings.options.folds_case
+    emission_model = model.emission_model
     p_word: Table = {}
-    for (w,), seen in job.track_progress(
-        list(model.tables["lexicon"].items()), "listing candidates"
-    ):
-        # The textbook model gives its common words every tag, which is too much to store.
+    lexicon = list(model.tables["lexicon"].items())
+    for (w,), seen in job.track_progress(lexicon, "listing candidates"):
         recurs = round(sum(seen.values())) > 1
-        if recurs and (folds_case or emission_model.is_rare(seen)):
+        # The textbook model gives its common words every tag, which is too much to store.
+        has_every_tag = job.options.textbook and not emission_model.is_rare(seen)
+        if recurs and not has_every_tag:
             p_word[w,] = _round_row(_compute_caseless_emissions(emission_model, w))
+    p_case = _build_case_table(model, p_word) if job.options.folds_case else {}
+    return {P_WORD: p_word, P_CASE: p_case}
+
+
+def _build_case_table(model: Model, p_word: Table) -> Table:
+    """Return the candidates, with their case factors, of each spelling seen more than once."""
+    emission_model = model.emission_model
+    assert isinstance(emission_model, CaseAwareEmissionModel)
     p_case: Table = {}
     for word, n in model.word_counts().items():
-        if folds_case and n > 1:
-            w, capitals = model.lookup.form(word), classify_case(word)
-            if (w,) in p_word:
-                p_case[w, capitals, ""] = _round_row(
-                    emission_model.select_candidates(w, capitals, "", p_word[w,])
-                )
-    return {P_WORD: p_word, P_CASE: p_case}
+        if n == 1:
+            continue
+        w, case = model.lookup.form(word), classify_case(word)
+        if (w,) in p_word:
+            candidates = emission_model.select_candidates(w, case, "", p_word[w,])
+            p_case[w, case, ""] = _round_row(candidates)
+    return p_case
 
 
 def _compute_caseless_emissions(emission_model: EmissionModel, w: str) -> ByTag:
