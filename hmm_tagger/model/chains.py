@@ -13,7 +13,6 @@ from .settings import Options
 from .smoothing import SMOOTHERS, OneCount, Parameters, make_fractional_kneser_ney
 
 TAG_STRENGTH = 0.8
-UNSEEN = "\n"  # no table has a line break, so a level whose context has this item backs off
 
 
 def history_names(order: int) -> list[str]:

@@ -12,6 +12,7 @@ from ..core.counts import Counts, Table
 from ..core.hmm import EDGE, HMM, bits
 from ..core.kneser_ney import KneserNey
 from .settings import Settings
+from .smoothing import compute_backoff_weight
 from .unknown_words import Guesser, Word
 
 ByTag = Dict[str, float]
@@ -54,7 +55,7 @@ class EmissionModel:
         self.least_share = 2**-settings.reach
         self.tables = tables
         self.totals = tables["emitted"][()]  # S(t)
-        self.weights = {t: self.word_after_tag.interpolate(EDGE, (t,), 1.0) for t in self.totals}
+        self.backoff_weights = {t: compute_backoff_weight(levels["w|t"], (t,)) for t in self.totals}
         self.no_case_factor = dict.fromkeys(self.totals, 1.0)
 
     def entry(self, w: str, case: str, first: str, allowed: Collection[str] = ()) -> WordEntry:
@@ -99,7 +100,7 @@ class EmissionModel:
     def smooth_counts(self, w: str, seen: Counts) -> ByTag:
         """Return P(w | t) for all tags. For one that never had the word, it is λ(t) · lower."""
         lower = self.word_after_tag.shorter.probability(w, ())
-        p_word = {t: weight * lower for t, weight in self.weights.items()}
+        p_word = {t: weight * lower for t, weight in self.backoff_weights.items()}
         p_word.update(self.hmm.emissions(w, seen))
         return p_word
 

@@ -11,7 +11,6 @@ from ..core.hmm import EDGE, HMM
 from ..core.kneser_ney import Distribution, KneserNey
 from .case_aware_emissions import CaseAwareEmissionModel
 from .chains import (
-    UNSEEN,
     context_names,
     define_chains,
     history_names,
@@ -25,6 +24,7 @@ from .lookup import WordLookup
 from .normalization import classify_case, tag_family
 from .pruning import Allowed, PrunedHMM, Pruning, SparseRule
 from .settings import Settings
+from .smoothing import UNSEEN, compute_backoff_weight
 from .unknown_words import Guesser
 from .word_aware_hmm import TagTransition, WordAwareHMM
 
@@ -84,7 +84,7 @@ class Model:
         for name, level in self.levels.items():
             for context, counts in islice(level.table.items(), 1):  # λ = 0 in all rows, or in none
                 has_every_tag = name == "t|" and len(counts) > len(self.tags)
-                if level.interpolate(UNSEEN, context, 1.0) == 0 and not has_every_tag:
+                if compute_backoff_weight(level, context) == 0 and not has_every_tag:
                     return True
         return False
 

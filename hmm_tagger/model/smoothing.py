@@ -24,6 +24,8 @@ USUAL_DISCOUNT, USUAL_K = 0.75, 0.01  # where tuning starts
 # Modified Kneser-Ney falls back on these where the counts give no valid estimate.
 USUAL_DISCOUNTS = [0.5, 1.0, 1.5]
 
+UNSEEN = "\n"  # no table has a line break, so this stands for a token or item that was never seen
+
 MAX_PARAMETER = 1_000_000
 WEIGHT_DECIMALS = 12  # weights that sum to 1 on paper may not do so as floats
 IS_AMOUNT = accept_number(0, MAX_PARAMETER)
@@ -157,6 +159,11 @@ class ModifiedKneserNey(Formula):
 
     def extra(self, context: Context) -> float:
         return self.strength * len(self.table[context])
+
+
+def compute_backoff_weight(level: KneserNey, context: Context) -> float:
+    """Return λ(c) for any smoother. Its step is α + λ · lower, and an unseen token has no α."""
+    return level.interpolate(UNSEEN, context, lower=1.0)
 
 
 def extra_mass(level: KneserNey, context: Context) -> float:

@@ -14,10 +14,9 @@ from typing import Callable, Iterable, Mapping, NamedTuple, Sequence, Tuple
 from unicodedata import category
 
 from ..core.counts import Counts, Table
-from ..core.hmm import EDGE
 from ..core.kneser_ney import KneserNey, Uniform
 from .settings import Options
-from .smoothing import make_fractional_kneser_ney
+from .smoothing import compute_backoff_weight, make_fractional_kneser_ney
 
 Contexts = Tuple[str, ...]  # what a feature sees: the most specific context first
 
@@ -294,7 +293,7 @@ def _make_feature_model(
         context, below = (seen,), shorter(*rest)
         if context not in level.table:
             return below
-        common = level.interpolate(EDGE, context, below.common)  # no word has this tag: λ · common
+        common = compute_backoff_weight(level, context) * below.common
         own, powers = below.own.copy(), below.powers.copy()
         for t in level.table[context]:
             i = places[t]

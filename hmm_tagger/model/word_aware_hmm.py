@@ -10,10 +10,11 @@ from ..cache import Cache
 from ..core.hmm import HMM, TINY, Move, bits
 from ..core.kneser_ney import KneserNey
 from ..core.viterbi import Arc, State
-from .chains import UNSEEN, history_names, table_name
+from .chains import history_names, table_name
 from .emissions import WordEntry
 from .normalization import tag_family
 from .pruning import PrunedHMM
+from .smoothing import UNSEEN
 
 Row = Cache[str, float]  # P(t | some context), for each t
 Rows = Cache[State, Row]
