@@ -1,5 +1,6 @@
 """A dict that computes each value when it is first asked for."""
 
+from functools import partial
 from typing import Callable, Dict, TypeVar
 
 Key = TypeVar("Key")
@@ -19,3 +20,15 @@ class Cache(Dict[Key, Value]):
             self.clear()
         value = self[key] = self.function(key)
         return value
+
+
+class RowCache(Cache[Key, Cache[str, float]]):
+    """A table that fills as it is read: rows[context][token] is function(context, token)."""
+
+    __slots__ = ()
+
+    def __init__(self, function: Callable[[Key, str], float]) -> None:
+        def make_row(context: Key) -> Cache[str, float]:
+            return Cache(partial(function, context))
+
+        super().__init__(make_row)

@@ -9,7 +9,7 @@ from operator import itemgetter
 from sys import maxsize
 from typing import Dict, Iterable, List, Mapping, NamedTuple, Sequence, Tuple
 
-from ..cache import Cache
+from ..cache import Cache, RowCache
 from ..core.hmm import EDGE, HMM, Move
 from ..core.viterbi import Arc, Column, State
 from .emissions import WordEntry
@@ -59,9 +59,7 @@ class PrunedHMM(HMM):
         super().__init__(plain.transition, plain.emission, plain.followers)
         self.start = (EDGE,) * max(order - 1, 1)
         self.slack = slack
-        self.log_transitions: Cache[State, Cache[str, float]] = Cache(
-            lambda state: Cache(partial(plain.log_transition, state))
-        )
+        self.log_transitions: Cache[State, Cache[str, float]] = RowCache(plain.log_transition)
 
     def log_transition(self, state: State, t: str) -> float:
         return self.log_transitions[state][t]

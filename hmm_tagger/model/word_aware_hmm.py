@@ -2,22 +2,18 @@
 
 from __future__ import annotations
 
-from functools import partial
 from math import log2
 from typing import Iterable, Mapping, Sequence
 
-from ..cache import Cache
+from ..cache import Cache, RowCache
 from ..core.hmm import HMM, TINY, Move, bits
-from ..core.kneser_ney import KneserNey
+from ..core.kneser_ney import Distribution, KneserNey
 from ..core.viterbi import Arc, State
 from .chains import history_names, table_name
 from .emissions import WordEntry
 from .normalization import tag_family
 from .pruning import PrunedHMM
 from .smoothing import UNSEEN
-
-Row = Cache[str, float]  # P(t | some context), for each t
-Rows = Cache[State, Row]
 
 SMALLEST_FLOAT = 5e-324  # with a discount near 0, the product of two terms may underflow
 
@@ -29,31 +25,25 @@ class TagTransition:
     """
 
     def __init__(self, levels: Mapping[str, KneserNey], order: int) -> None:
-        history = history_names(order)
-        names = [table_name("t", *history[-n:]) for n in range(1, order)]
-        *lower, self.top = (levels[name] for name in names)
-        by_family = Cache(partial(_make_family_row, levels["t|family"]))
-        self.rows: Rows = Cache(lambda tags: by_family[tag_family(tags[-1])])
-        for level in lower:
-            self.rows = Cache(partial(_make_row, level, self.rows))
+        self.level = levels[table_name("t", *history_names(order))]
+        is_bigram = order == 2
+        self.shorten = _take_family if is_bigram else _drop_oldest
+        shorter: Distribution = (
+            levels["t|family"] if is_bigram else TagTransition(levels, order - 1)
+        )
+        self.lower: RowCache[State] = RowCache(lambda context, t: shorter.probability(t, context))
 
     def probability(self, t: str, state: State) -> float:
         """Return P(t | state)."""
-        return self.top.interpolate(t, state, self.rows[_shorten(state)][t])
+        return self.level.interpolate(t, state, self.lower[self.shorten(state)][t])
 
 
-def _shorten(tags: State) -> State:
-    """Drop the oldest tag. The last one stays, since its family comes next."""
-    return tags[1:] or tags
+def _drop_oldest(tags: State) -> State:
+    return tags[1:]
 
 
-def _make_family_row(level: KneserNey, family: str) -> Row:
-    return Cache(lambda t: level.probability(t, (family,)))
-
-
-def _make_row(level: KneserNey, shorter: Rows, tags: State) -> Row:
-    lower = shorter[_shorten(tags)]
-    return Cache(lambda t: level.interpolate(t, tags, lower[t]))
+def _take_family(tags: State) -> State:
+    return (tag_family(tags[-1]),)
 
 
 class WordAwareHMM(PrunedHMM):
@@ -65,9 +55,13 @@ class WordAwareHMM(PrunedHMM):
         self, plain: HMM, order: int, slack: Sequence[float], levels: Mapping[str, KneserNey]
     ) -> None:
         super().__init__(plain, order, slack)
-        # The states that training never saw differ only in their last tags, so they share rows.
         seen, rows = levels[table_name("t", *history_names(order))].table, self.log_transitions
-        self.log_transitions = Cache(lambda x: rows[x if x in seen else (UNSEEN, *x[1:])])
+
+        def find_row(state: State) -> Cache[str, float]:
+            # A state that training never saw backs off, so its oldest tag makes no difference.
+            return rows[state if state in seen else (UNSEEN, *state[1:])]
+
+        self.log_transitions = Cache(find_row)
         self.tag_after_word = levels["t|w1 t1"]
         self.tag_after_all = levels[table_name("t", "w1", *history_names(order))]
         self.word_after_tags = levels["w|t1 t"]
