@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import accumulate
 from operator import add
 from typing import Callable, Iterator, NamedTuple
 
@@ -229,10 +228,12 @@ def _find_open_tags(examples: list[_RareWordExample], coverage: float) -> Counts
     """Return the commonest tags, which together cover this share of the examples."""
     prior = build_table(((t,), times) for _, t, times in examples)[()]
     counts = sorted(prior.values(), reverse=True)
-    wanted = coverage * sum(counts)
-    enough = (n for n, covered in zip(counts, accumulate(counts)) if covered >= wanted)
-    least = next(enough, counts[-1])
-    return {t: n for t, n in prior.items() if n >= least}
+    wanted, covered = coverage * sum(counts), 0.0
+    for min_count in counts:
+        covered += min_count
+        if covered >= wanted:
+            break
+    return {t: n for t, n in prior.items() if n >= min_count}
 
 
 def _count_feature(
