@@ -79,7 +79,8 @@ class EmissionModel:
 
     def is_rare(self, seen: Counts) -> bool:
         """Return whether a word with these tag counts is guessed at from its spelling."""
-        return sum(seen.values()) <= self.guesser.strategy.up_to
+        limit = self.guesser.strategy.max_guessed_count
+        return limit is not None and sum(seen.values()) <= limit
 
     def emissions(self, w: str, case: str, first: str, allowed: Collection[str] = ()) -> ByTag:
         """Return P(w | t) by tag. For a rare word, a score from its spelling replaces λ · lower."""

@@ -191,7 +191,7 @@ class UnknownWordStrategy(NamedTuple):
     by_type: bool = False  # each word and tag counts once, however often it was seen
     coverage: float = 1.0  # the open tags are the commonest, which have this share of rare words
     unigram: bool = False  # open tags keep the shares that they have among all words
-    up_to: int = 0  # guess for words seen at most this often
+    max_guessed_count: int | None = 0  # guess for words seen at most this often; None: never
     shortlist: bool = False  # only the best guesses become candidates
 
 
@@ -207,10 +207,10 @@ STRATEGIES = {
         rare=50,
         by_type=True,
         coverage=0.995,
-        up_to=100,
+        max_guessed_count=100,
         shortlist=True,
     ),
-    "smoothed": UnknownWordStrategy(rare=None, up_to=-1),
+    "smoothed": UnknownWordStrategy(rare=None, max_guessed_count=None),
     "uniform": UnknownWordStrategy(rare=None, unigram=True),
     "open-class": UnknownWordStrategy(coverage=0.95, unigram=True),
     "single": UnknownWordStrategy(),
