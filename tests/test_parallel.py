@@ -59,7 +59,7 @@ def test_threads_may_share_a_tagger(train, textbook, monkeypatch):
         return tagger.tag(words), tagger.tag(words, confidence=True), tagger.tokenize(text)
 
     expected = list(map(partial(answer, pickle.loads(saved)), texts))
-    monkeypatch.setattr(lookup, "MAX_CACHED_CANDIDATES", 8 * lookup.SHORTLIST_SIZE)
+    monkeypatch.setattr(lookup, "MAX_CACHED_CANDIDATES", 8 * lookup.MAX_SHORTLIST_TAGS)
     monkeypatch.setattr(Cache.__init__, "__defaults__", (4,))
     interval = sys.getswitchinterval()
     sys.setswitchinterval(1e-5)

@@ -130,7 +130,7 @@ def train(corpus, options, reload=False):
 
 def entry_of(model, w, case=NO_CASE, first=""):
     """What the decoder knows of a word, with every tag a candidate and nothing pruned."""
-    model.emission_model.least_share = 0
+    model.emission_model.min_candidate_ratio = 0
     return model.emission_model.entry(w, case, first, allowed=model.tags)
 
 

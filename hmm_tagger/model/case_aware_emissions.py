@@ -60,7 +60,7 @@ class CaseAwareEmissionModel(EmissionModel):
             ranked.append((self.totals[t] * p * p_case, t, p_case))  # ∝ P(t | word)
         ranked.sort(reverse=True)
         best, _, _ = ranked[0]
-        return {t: p_case for rank, t, p_case in ranked if rank >= best * self.least_share}
+        return {t: p_case for rank, t, p_case in ranked if rank >= best * self.min_candidate_ratio}
 
     def smooth_counts(self, w: str, seen: Counts) -> ByTag:
         """Return P(w | t) for only the tags that the word has had, or for all if it is new."""

@@ -71,7 +71,7 @@ def define_chains(options: Options) -> dict[str, dict[str, float]]:
         word = {"w|w1 t1 t": 2.4, "w|t1 t": 2.2, **word}
         word["w|t"] = 0.8
     # The word chain produces a lower-case form, and this one gives it its capitals.
-    own = {"case|w first t": 1.0} if smoother.sparse_contexts else {}
+    own = {"case|w first t": 1.0} if smoother.supports_word_contexts else {}
     return {"tag": tag, "word": word, "case": {**own, "case|first t": 0.0}}
 
 

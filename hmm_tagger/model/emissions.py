@@ -52,7 +52,7 @@ class EmissionModel:
     ) -> None:
         self.hmm, self.guesser, self.vocabulary = hmm, guesser, guesser.vocabulary
         self.word_after_tag = levels["w|t"]
-        self.least_share = 2**-settings.reach
+        self.min_candidate_ratio = 2**-settings.candidate_margin
         self.tables = tables
         self.totals = tables["emitted"][()]  # S(t)
         self.backoff_weights = {t: compute_backoff_weight(levels["w|t"], (t,)) for t in self.totals}
@@ -119,7 +119,7 @@ class EmissionModel:
         if case_factors and self.guesser.strategy.shortlist:
             ranks = list(map(mul, weights, case_factors))
             best = sorted(ranks)[-MAX_GUESSES:]
-            min_rank = max(best[0], best[-1] * self.least_share)
+            min_rank = max(best[0], best[-1] * self.min_candidate_ratio)
         scale, seen = GUESS_WEIGHT / sum(weights), word.tags
         guesses = zip(self.guesser.tags, weights, ranks)
         return {t: scale * weight for t, weight, rank in guesses if rank >= min_rank or t in seen}

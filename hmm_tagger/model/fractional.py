@@ -11,7 +11,7 @@ from typing import Any, Callable
 from ..cache import Cache
 from ..core.counts import Context, Counts, Table
 from ..core.kneser_ney import Distribution, KneserNey
-from .smoothing import Formula, ModifiedKneserNey, make_fractional_kneser_ney
+from .smoothing import ModifiedKneserNey, SmoothedLevel, make_fractional_kneser_ney
 
 
 def count_partial_types(counts: Counts) -> float:
@@ -27,7 +27,7 @@ def _cache_partial_types(table: Table) -> Cache[Context, float]:
     return Cache(lambda context: count_partial_types(table[context]))
 
 
-class FractionalWittenBell(Formula):
+class FractionalWittenBell(SmoothedLevel):
     """Witten-Bell, in which a token with a count under 1 is partly seen and partly unseen."""
 
     def __init__(self, table: Table, shorter: Distribution, size: int, last: bool) -> None:
@@ -49,7 +49,7 @@ class FractionalWittenBell(Formula):
 class FractionalKneserNey(ModifiedKneserNey):
     """Modified Kneser-Ney, whose strength is added for each partial type."""
 
-    to_whole: Callable[[float], int] = round  # a count of 1.001 has a singleton's discount
+    round_count: Callable[[float], int] = round  # a count of 1.001 has a singleton's discount
 
     def __init__(self, table: Table, *others: Any) -> None:
         super().__init__(table, *others)

@@ -23,7 +23,7 @@ from .settings import Settings
 
 MAX_CACHED_CANDIDATES = 1 << 19
 # About the most candidates that a word has in a model that shortlists them.
-SHORTLIST_SIZE = 24
+MAX_SHORTLIST_TAGS = 24
 
 
 class WordLookup:
@@ -33,7 +33,7 @@ class WordLookup:
         self, emission_model: EmissionModel, settings: Settings, dictionary: Table
     ) -> None:
         self.emission_model = emission_model
-        self.adapts, self.dictionary = settings.adapts, dictionary
+        self.normalizes, self.dictionary = settings.normalizes, dictionary
         self.unifies_apostrophes = settings.unifies_apostrophes
         folds_case = settings.options.folds_case
         self.case = cases = Cache(classify_case)
@@ -48,11 +48,17 @@ class WordLookup:
             return emission_model.entry(forms(word), capitals, first)
 
         limited = emission_model.guesser.strategy.shortlist and folds_case
-        candidates = SHORTLIST_SIZE if limited else max(len(emission_model.totals), SHORTLIST_SIZE)
-        room = MAX_CACHED_CANDIDATES // candidates
-        self.first: Cache[str, WordEntry] = Cache(lambda x: entry(x, cases[x], FIRST), room // 4)
-        self.later: Cache[str, WordEntry] = Cache(lambda x: entry(x, cases[x], ""), room)
-        self.uncased: Cache[str, WordEntry] = Cache(lambda x: entry(x, NO_CASE, ""), room // 2)
+        candidates = (
+            MAX_SHORTLIST_TAGS if limited else max(len(emission_model.totals), MAX_SHORTLIST_TAGS)
+        )
+        cache_size = MAX_CACHED_CANDIDATES // candidates
+        self.first: Cache[str, WordEntry] = Cache(
+            lambda x: entry(x, cases[x], FIRST), cache_size // 4
+        )
+        self.later: Cache[str, WordEntry] = Cache(lambda x: entry(x, cases[x], ""), cache_size)
+        self.uncased: Cache[str, WordEntry] = Cache(
+            lambda x: entry(x, NO_CASE, ""), cache_size // 2
+        )
 
     def clear_caches(self) -> None:
         """Empty the caches, after the model's tables of candidates have changed."""
@@ -65,7 +71,7 @@ class WordLookup:
 
     def respell(self, words: Sequence[str]) -> Sequence[str]:
         """Return the sentence as the training text would have spelt it."""
-        if self.adapts:
+        if self.normalizes:
             return self.variants.respell(words)
         if not self.unifies_apostrophes:
             return words
@@ -74,7 +80,7 @@ class WordLookup:
 
     def is_cased(self, words: Sequence[str]) -> bool:
         """Return whether the capitals of a sentence are taken into account."""
-        if not self.adapts or not words:
+        if not self.normalizes or not words:
             return True
         later = map(self.later_case.__getitem__, words[1:])
         return is_case_informative([self.case[words[0]], *later])

@@ -76,7 +76,7 @@ class Model:
     def recognizes(self, word: str) -> bool:
         """Return whether the model knows a word, in this spelling or in a variant of it."""
         variants = self.lookup.variants
-        return variants.knows(variants.of[word] if self.settings.adapts else word)
+        return variants.knows(variants.of[word] if self.settings.normalizes else word)
 
     @cached_property
     def can_give_zero(self) -> bool:

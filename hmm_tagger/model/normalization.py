@@ -42,7 +42,7 @@ APOSTROPHES, HYPHENS = "'’‘ʼ´", "‐‑–"
 TO_ASCII = str.maketrans(APOSTROPHES + HYPHENS, "'" * len(APOSTROPHES) + "-" * len(HYPHENS))
 ANY_APOSTROPHE = re.compile(f"[{APOSTROPHES}]")
 
-RARE_CHARACTER_SHARE = 0.01  # a rare character occurs less than once in 100 word types
+MAX_RARE_CHARACTER_SHARE = 0.01  # a rare character occurs less than once in 100 word types
 # Different keyboards give different letters of each group for the same letter.
 TWIN_LETTERS = ("یيى", "کك", "șş", "ȘŞ", "țţ", "ȚŢ")
 DECORATIONS = "\u0640\ufe0e\ufe0f"  # the Arabic stretching stroke, and the two styles of an emoji
@@ -128,7 +128,7 @@ class OptionalMarks:
     def __init__(self, words: Sequence[str]) -> None:
         composed = "".join(word + "\n" for word in filterfalse(str.isascii, words))
         self.decomposed = normalize("NFD", composed)
-        self.least = RARE_CHARACTER_SHARE * len(words)
+        self.least = MAX_RARE_CHARACTER_SHARE * len(words)
         self.twins = {}
         for group in TWIN_LETTERS:
             counts = {letter: composed.count(letter.lower()) for letter in group}

@@ -15,7 +15,7 @@ from ..core.viterbi import Arc, Column, State
 from .emissions import WordEntry
 
 # The word-aware levels know little of a word whose log₂ P(w | t) is below this.
-RARE_LOG_EMISSION = -9.0
+MAX_RARE_LOG_EMISSION = -9.0
 
 Tags = Tuple[str, ...]
 # The tags that may follow each t1 at one word. It is empty if any tag may.
@@ -29,7 +29,7 @@ class Pruning(NamedTuple):
 
     margin: float = inf  # drop what is this many bits behind the best
     width: int = maxsize  # keep at most this many states
-    quick: bool = False  # do not score an arc that every path takes
+    skips_forced_arcs: bool = False  # do not score an arc that every path takes
     best_arcs_only: bool = False  # in place of a beam, offer only the best arc into each state
 
     def survivors(self, column: Column) -> Column:
@@ -75,7 +75,7 @@ class PrunedHMM(HMM):
             return self._find_best_arcs(column, scores, allowed)
         else:
             moves = self._select_moves(column, scores, allowed, pruning)
-        if pruning.quick and len(moves) == 1:
+        if pruning.skips_forced_arcs and len(moves) == 1:
             ((state, t),) = moves
             return [(state, state[1:] + (t,), 0.0)]
         return self.score_moves(moves, words, i)
@@ -109,7 +109,7 @@ class PrunedHMM(HMM):
                 if rough < least:
                     continue
                 moves.append((state, t))
-                slack = common_slack if scores[t] > RARE_LOG_EMISSION else rare_slack
+                slack = common_slack if scores[t] > MAX_RARE_LOG_EMISSION else rare_slack
                 if rough - margin - slack > least:
                     least = rough - margin - slack
         return moves

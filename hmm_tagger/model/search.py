@@ -33,17 +33,19 @@ class Decoder(NamedTuple):
     tags: Callable[[Lattice], list[str]]
     extra_margin: float  # bits that it adds to the model's margin
     width: int = MAX_STATES
-    ranks: bool = False  # it can give the n best
+    supports_n_best: bool = False  # it can give the n best
 
-    def pruning(self, model: Model, quick: bool, width: int | None = None) -> Pruning:
+    def pruning(self, model: Model, skips_forced_arcs: bool, width: int | None = None) -> Pruning:
         """Return the pruning that this decoder uses with a model, at its own width or at this."""
-        return Pruning(model.settings.margin + self.extra_margin, width or self.width, quick)
+        return Pruning(
+            model.settings.margin + self.extra_margin, width or self.width, skips_forced_arcs
+        )
 
 
 DECODERS = {
-    "viterbi": Decoder(decoders.decode_viterbi, 0.0, ranks=True),
-    "exact": Decoder(decoders.decode_viterbi, inf, maxsize, ranks=True),
-    "beam": Decoder(decoders.decode_viterbi, inf, 5, ranks=True),
+    "viterbi": Decoder(decoders.decode_viterbi, 0.0, supports_n_best=True),
+    "exact": Decoder(decoders.decode_viterbi, inf, maxsize, supports_n_best=True),
+    "beam": Decoder(decoders.decode_viterbi, inf, 5, supports_n_best=True),
     "greedy": Decoder(decoders.decode_viterbi, inf, 1),
     "posterior": Decoder(decoders.decode_posterior, EXTRA_MARGIN),
     "two-way": Decoder(decoders.decode_two_way, EXTRA_MARGIN),
@@ -84,7 +86,7 @@ def check_search_options(
     chosen = format_option("decoder", decoder)
     if beam_size is not None and decoder != "beam":
         raise UsageError(f"{chosen} has no beam size; choose {format_option('decoder', 'beam')}")
-    if n_best is not None and not DECODERS[decoder].ranks:
+    if n_best is not None and not DECODERS[decoder].supports_n_best:
         raise UsageError(f"{chosen} does not rank paths; drop it or {format_option('n_best')}")
     if check_boolean("confidence", confidence) and n_best is not None:
         paths, words = format_option("n_best"), format_option("confidence")
@@ -143,7 +145,7 @@ def _decode_sentence(model: Model, entries: Sequence[WordEntry], search: Search)
             model.lattice(entries, Pruning(width=search.width)), search.n_best
         )
         return Result([tags for tags, _ in ranked], [score for _, score in ranked])
-    pruning = DECODERS[search.decoder].pruning(model, quick=True, width=search.width)
+    pruning = DECODERS[search.decoder].pruning(model, skips_forced_arcs=True, width=search.width)
     tags, _ = find_tags(model, entries, search.decoder, pruning)
     confidences = _compute_confidences(model, entries, tags, search) if search.confidence else []
     return Result([tags], confidences)
@@ -168,7 +170,7 @@ def _compute_confidences(
     model: Model, entries: Sequence[WordEntry], tags: list[str], search: Search
 ) -> list[float]:
     wide = "exact" if search.decoder == "exact" else "posterior"
-    pruning = DECODERS[wide].pruning(model, quick=True)
+    pruning = DECODERS[wide].pruning(model, skips_forced_arcs=True)
     if model.can_give_zero:  # a path that is far behind may be the only possible one
         pruning = pruning._replace(margin=inf)
     lattice = model.lattice(entries, pruning)

@@ -43,7 +43,7 @@ class Options(NamedTuple):
     @property
     def is_word_aware(self) -> bool:
         """Return whether the chains have contexts that hold the previous word."""
-        is_supported = SMOOTHERS[self.smoothing].sparse_contexts
+        is_supported = SMOOTHERS[self.smoothing].supports_word_contexts
         return self.order > 2 and not self.textbook and is_supported
 
     def get_smoothing(self, chain: str) -> str:
@@ -73,14 +73,14 @@ class Settings(NamedTuple):
     sparse: bool  # try only the transitions that were observed
     margin: float  # Viterbi drops the states that are this many bits behind
     slack: list[float]  # the extra margin for arcs, in bits, at a common word and at a rare one
-    reach: float  # a word's candidates are at most this many bits behind its best
+    candidate_margin: float  # a word's candidates are at most this many bits behind its best
     temperature: float  # calibrates the confidences
-    adapts: bool  # ignore uninformative capitals, and try variant spellings of unknown words
+    normalizes: bool  # ignore uninformative capitals, and try variant spellings of unknown words
 
     @property
     def guesses_symbols(self) -> bool:
         """Return whether a symbol that training never saw is guessed from its Unicode category."""
-        return self.adapts and self.options.unknown == "spelling"
+        return self.normalizes and self.options.unknown == "spelling"
 
     @property
     def unifies_apostrophes(self) -> bool:

@@ -20,9 +20,9 @@ Parameters = List[List[Any]]  # a list for each level of a chain, longest contex
 
 DISCOUNT_GRID = [i / 20 for i in range(1, 20)]
 K_GRID = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0]
-USUAL_DISCOUNT, USUAL_K = 0.75, 0.01  # where tuning starts
+DEFAULT_DISCOUNT, DEFAULT_K = 0.75, 0.01  # where tuning starts
 # Modified Kneser-Ney falls back on these where the counts give no valid estimate.
-USUAL_DISCOUNTS = [0.5, 1.0, 1.5]
+DEFAULT_DISCOUNTS = [0.5, 1.0, 1.5]
 
 UNSEEN = "\n"  # no table has a line break, so this stands for a token or item that was never seen
 
@@ -50,7 +50,7 @@ class StrengthenedKneserNey(KneserNey):
         return (kept + freed * lower) / (self.totals[context] + self.strength * types)
 
 
-class Formula(KneserNey):
+class SmoothedLevel(KneserNey):
     """The core's recursion with another method's step, which a subclass defines."""
 
     def __init__(self, table: Table, shorter: Distribution, size: int, *parameters: Any) -> None:
@@ -73,7 +73,7 @@ class Formula(KneserNey):
         return 0.0
 
 
-class Interpolation(Formula):
+class Interpolation(SmoothedLevel):
     """A weighted sum with one weight for each level. A weight of 1 is maximum likelihood."""
 
     def formula(self, count: float, context: Context, lower: float) -> float:
@@ -85,7 +85,7 @@ class Interpolation(Formula):
         return self.totals[context] / weight - self.totals[context] if weight else 0.0
 
 
-class AddK(Formula):
+class AddK(SmoothedLevel):
     """(count + k) / (S(c) + k · size), when the level backs off to the uniform distribution."""
 
     def formula(self, count: float, context: Context, lower: float) -> float:
@@ -114,7 +114,7 @@ class OneCount(AddK):
         return 1 + self.singletons[context]
 
 
-class WittenBell(Formula):
+class WittenBell(SmoothedLevel):
     """count / (S(c) + types) for a seen token. The unseen tokens share the rest."""
 
     def formula(self, count: float, context: Context, lower: float) -> float:
@@ -132,10 +132,10 @@ class WittenBell(Formula):
         return len(self.table[context])
 
 
-class ModifiedKneserNey(Formula):
+class ModifiedKneserNey(SmoothedLevel):
     """Kneser-Ney with separate discounts for counts of 1, 2, and 3 or more."""
 
-    to_whole: Callable[[float], int] = ceil  # chooses the discount of a fractional count
+    round_count: Callable[[float], int] = ceil  # chooses the discount of a fractional count
 
     def __init__(
         self,
@@ -147,7 +147,7 @@ class ModifiedKneserNey(Formula):
     ) -> None:
         super().__init__(table, shorter, size)
         self.strength = strength
-        self.discount_for = discount_for = partial(_choose_discount, discounts, self.to_whole)
+        self.discount_for = discount_for = partial(_choose_discount, discounts, self.round_count)
         self.freed: Cache[Context, float] = Cache(
             lambda context: sum(map(discount_for, table[context].values()))
         )
@@ -166,18 +166,18 @@ def compute_backoff_weight(level: KneserNey, context: Context) -> float:
     return level.interpolate(UNSEEN, context, lower=1.0)
 
 
-def extra_mass(level: KneserNey, context: Context) -> float:
+def compute_extra_mass(level: KneserNey, context: Context) -> float:
     """Return what any level adds to the denominator S(c), for a context that it has seen."""
     if isinstance(level, StrengthenedKneserNey):
         return level.strength * len(level.table[context])
-    return level.extra(context) if isinstance(level, Formula) else 0.0
+    return level.extra(context) if isinstance(level, SmoothedLevel) else 0.0
 
 
 def _choose_discount(
-    discounts: Sequence[float], to_whole: Callable[[float], int], count: float
+    discounts: Sequence[float], round_count: Callable[[float], int], count: float
 ) -> float:
     """Return the discount of a count, or the whole count if that is smaller."""
-    rank = min(to_whole(count) or 1, len(discounts))
+    rank = min(round_count(count) or 1, len(discounts))
     return min(count, discounts[rank - 1])
 
 
@@ -214,7 +214,7 @@ class TuningData(NamedTuple):
     training: Iterable[Event]
     fixed: Any  # the user's discount, k or weights, or None
     # Searches a grid, from a start, for the value whose parameters best fit held-out text.
-    likeliest: Callable[[Callable[[float], Parameters], Sequence[float], float], float]
+    maximize_likelihood: Callable[[Callable[[float], Parameters], Sequence[float], float], float]
 
 
 def _fix_parameters(*parameters: float) -> Callable[[TuningData], Parameters]:
@@ -229,7 +229,7 @@ def _learn_discount(data: TuningData) -> Parameters:
 
     if data.fixed is not None:
         return parameters(data.fixed)
-    return parameters(data.likeliest(parameters, DISCOUNT_GRID, USUAL_DISCOUNT))
+    return parameters(data.maximize_likelihood(parameters, DISCOUNT_GRID, DEFAULT_DISCOUNT))
 
 
 def _learn_discounts(data: TuningData) -> Parameters:
@@ -241,7 +241,7 @@ def _estimate_discounts(table: Table) -> list[float]:
     """Return Chen and Goodman's three discounts, from n[i], the number of N-grams seen i times."""
     n = Counter(round(count) for counts in table.values() for count in counts.values())
     if not (n[1] and n[2] and n[3]):
-        return USUAL_DISCOUNTS
+        return DEFAULT_DISCOUNTS
     y = n[1] / (n[1] + 2 * n[2])
     discounts = [
         1 - 2 * y * n[2] / n[1],
@@ -249,7 +249,7 @@ def _estimate_discounts(table: Table) -> list[float]:
         3 - 4 * y * n[4] / n[3],
     ]
     is_valid = all(0 < d < i for i, d in enumerate(discounts, 1))
-    return discounts if is_valid else USUAL_DISCOUNTS
+    return discounts if is_valid else DEFAULT_DISCOUNTS
 
 
 def _mark_lowest_level(data: TuningData) -> Parameters:
@@ -262,7 +262,7 @@ def _learn_k(data: TuningData) -> Parameters:
         return _fix_parameters(data.fixed)(data)
     found: Parameters = []
     for _ in data.tables:
-        best = data.likeliest(lambda k: [[k], *found], K_GRID, USUAL_K)
+        best = data.maximize_likelihood(lambda k: [[k], *found], K_GRID, DEFAULT_K)
         found.insert(0, [best])
     return found
 
@@ -319,12 +319,12 @@ class Smoother(NamedTuple):
 
     level: Callable[..., KneserNey]  # takes a table, the shorter level, |T| + 1 and parameters
     learn: Callable[[TuningData], Parameters] = _fix_parameters()
-    kinds: Sequence[Predicate] = ()  # what each parameter in a model file must be
+    parameter_checks: Sequence[Predicate] = ()  # what each parameter in a model file must be
     parameter: str = ""  # the name of the first parameter, if it is worth reporting
     trials: Sequence[float] = ()  # values of `parameter` that the textbook model tries by tagging
     continuation: bool = False  # lower levels count distinct contexts, not occurrences
     lower_orders: bool = True  # False: the N-gram sits straight on the uniform base
-    sparse_contexts: bool = True  # can stand contexts so rare that most events are unseen
+    supports_word_contexts: bool = True  # can stand contexts so rare that most events are unseen
 
 
 def _make_kneser_ney(
@@ -345,7 +345,7 @@ SMOOTHERS = {
     "kneser-ney": Smoother(
         _make_kneser_ney,
         _learn_discount,
-        kinds=[IS_SHARE, IS_AMOUNT],
+        parameter_checks=[IS_SHARE, IS_AMOUNT],
         parameter="discount",
         trials=[0.1, 0.4, 0.75, 0.95],
         continuation=True,
@@ -353,7 +353,7 @@ SMOOTHERS = {
     "modified-kneser-ney": Smoother(
         ModifiedKneserNey,
         _learn_discounts,
-        kinds=[accept_list(IS_AMOUNT, least=1), IS_AMOUNT],
+        parameter_checks=[accept_list(IS_AMOUNT, least=1), IS_AMOUNT],
         parameter="discounts",
         continuation=True,
     ),
@@ -364,8 +364,8 @@ SMOOTHERS = {
     "interpolation": Smoother(
         Interpolation,
         _learn_weights,
-        kinds=[IS_SHARE],
+        parameter_checks=[IS_SHARE],
         parameter="weight of the longest context",
     ),
-    "none": Smoother(Interpolation, _fix_parameters(1), [IS_SHARE], sparse_contexts=False),
+    "none": Smoother(Interpolation, _fix_parameters(1), [IS_SHARE], supports_word_contexts=False),
 }

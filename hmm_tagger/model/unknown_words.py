@@ -109,9 +109,12 @@ def _extract_relative(word: Word) -> Contexts:
     if stem < MIN_SHARED_LETTERS:
         return "", "", ""
     tag = _find_main_tag(word.vocabulary.tags(other))
-    mine, theirs = word.form[stem:], other[stem:]
-    lost, gained = min(len(theirs), MAX_ENDING_LENGTH), min(len(mine), MAX_ENDING_LENGTH)
-    by_letters = f"{tag} {theirs} {mine}"
+    own_ending, other_ending = word.form[stem:], other[stem:]
+    lost, gained = (
+        min(len(other_ending), MAX_ENDING_LENGTH),
+        min(len(own_ending), MAX_ENDING_LENGTH),
+    )
+    by_letters = f"{tag} {other_ending} {own_ending}"
     by_lengths = f"{tag} {lost} {gained}"
     return by_letters, by_lengths, tag
 
@@ -289,7 +292,7 @@ def _make_feature_model(
     places = {t: i for i, t in enumerate(tags)}
     ones = [1.0] * len(tags)
 
-    def refined(level: KneserNey, shorter: FeatureModel, seen: str, *rest: str) -> Ratios:
+    def refine_ratios(level: KneserNey, shorter: FeatureModel, seen: str, *rest: str) -> Ratios:
         context, below = (seen,), shorter(*rest)
         if context not in level.table:
             return below
@@ -302,8 +305,8 @@ def _make_feature_model(
             powers[i] = own[i] ** exponent
         return Ratios(common, own, powers)
 
-    room = min(MAX_CACHED_RATIOS // len(tags), MAX_CACHED_CONTEXTS)
+    cache_size = min(MAX_CACHED_RATIOS // len(tags), MAX_CACHED_CONTEXTS)
     feature_model: FeatureModel = lru_cache(1)(partial(Ratios, 1.0, ones, ones))
     for level in reversed(levels):
-        feature_model = lru_cache(room)(partial(refined, level, feature_model))
+        feature_model = lru_cache(cache_size)(partial(refine_ratios, level, feature_model))
     return feature_model

@@ -33,9 +33,9 @@ SETTING_KEYS = {
     "sparse": "sparse",
     "margin": "margin",
     "slack": "slack",
-    "reach": "reach",
+    "reach": "candidate_margin",
     "temperature": "temperature",
-    "adapts": "adapts",
+    "adapts": "normalizes",
 }
 # The fields of `Layout` that a model keeps.
 LAYOUT_KEYS = {

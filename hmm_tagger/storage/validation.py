@@ -72,7 +72,7 @@ OPTIONS: dict[str, Predicate] = {
     "weights": accept_optional(accept_list(IS_SHARE)),
 }
 # The values of the options that a model file may leave out.
-USUAL_OPTIONS = {"partial_types": False, "emission_smoothing": None, "weights": None}
+DEFAULT_OPTIONS = {"partial_types": False, "emission_smoothing": None, "weights": None}
 SETTINGS: dict[str, Predicate] = {
     "options": is_dict,
     "sizes": is_dict,
@@ -90,14 +90,14 @@ SETTINGS: dict[str, Predicate] = {
 def check_settings(fields: Any) -> Settings:
     """Return the settings in a model file's JSON, if each is present and in range."""
     found = check_fields(fields, SETTINGS, "setting")
-    values = check_fields({**USUAL_OPTIONS, **found["options"]}, OPTIONS, "option")
+    values = check_fields({**DEFAULT_OPTIONS, **found["options"]}, OPTIONS, "option")
     options = found["options"] = Options(**keys_to_fields(values, OPTION_KEYS))
     chains = define_chains(options)
 
     def fits_smoother(chain: str, own: Any) -> bool:
-        kinds = options.get_smoother(chain).kinds
-        is_list = isinstance(own, list) and len(own) == len(kinds)
-        return is_list and all(is_kind(x) for is_kind, x in zip(kinds, own))
+        parameter_checks = options.get_smoother(chain).parameter_checks
+        is_list = isinstance(own, list) and len(own) == len(parameter_checks)
+        return is_list and all(check(x) for check, x in zip(parameter_checks, own))
 
     def has_levels(expected: list[dict[str, object]], own: Any) -> bool:
         is_list = accept_list(is_dict, len(expected), len(expected))(own)

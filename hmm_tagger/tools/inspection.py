@@ -51,14 +51,14 @@ def inspect_model(model: Model) -> Inspection:
         "tags": dict(tags.most_common()),
     }
 
-    said = describe_settings(model.settings)
+    descriptions = describe_settings(model.settings)
     for chain, names in model.chains.items():
-        said[f"{chain} chain"] = " → ".join(names)
-    said.update(margin=f"{settings.margin:g} bits", temperature=f"{settings.temperature:g}")
+        descriptions[f"{chain} chain"] = " → ".join(names)
+    descriptions.update(margin=f"{settings.margin:g} bits", temperature=f"{settings.temperature:g}")
     sizes = {"tokens": tokens, "word forms": len(lexicon), "tags": len(tags)}
     sections = [
         _make_listing("Sizes", ["of", "number"], sizes),
-        Section("Settings", [("setting", "value"), *said.items()], (0, 1)),
+        Section("Settings", [("setting", "value"), *descriptions.items()], (0, 1)),
         _make_listing("Tables", ["table", "contexts"], rows),
         _make_listing("Tags", ["tag", "count"], facts["tags"]),
     ]

@@ -9,7 +9,9 @@ from ..model.model import Model
 from ..model.normalization import NO_CASE, classify_case
 from .options import Job
 
-CASE_SWING = 16  # a guess this many times too weak may yet be saved by the word's capitals
+MAX_CASE_FACTOR_RATIO = (
+    16  # a guess this many times too weak may yet be saved by the word's capitals
+)
 
 
 def build_candidate_tables(job: Job, model: Model) -> dict[str, Table]:
@@ -45,7 +47,7 @@ def _build_case_table(model: Model, p_word: Table) -> Table:
 def _compute_caseless_emissions(emission_model: EmissionModel, w: str) -> ByTag:
     """Return P(w | t), without the guesses that are negligible beside the word's own counts."""
     seen, p_word = emission_model.vocabulary.tags(w), emission_model.emissions(w, NO_CASE, "")
-    least = max(seen.values()) * emission_model.least_share / CASE_SWING
+    least = max(seen.values()) * emission_model.min_candidate_ratio / MAX_CASE_FACTOR_RATIO
     weights = {t: p * emission_model.totals[t] for t, p in p_word.items()}  # scaled to counts
     return {t: p_word[t] for t, weight in weights.items() if t in seen or weight >= least}
 

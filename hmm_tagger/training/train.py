@@ -36,8 +36,8 @@ EXPECTATION_MARGIN = 4.0  # the E step adds this many bits to the model's margin
 TEXTBOOK_MARGIN = 16.0  # every word tries every tag, so it pays to drop only the hopeless
 # The slack at a common word and at a rare one. The word-aware levels know more of a common word.
 SLACK_BITS = [2.0, 0.0]
-# The reach is wider than the margin, because only candidates get any confidence.
-REACH_PER_MARGIN = 1.6
+# The candidates' margin is wider than Viterbi's, because only candidates get any confidence.
+CANDIDATE_MARGIN_FACTOR = 1.6
 
 
 class TrainingResult(NamedTuple):
@@ -118,9 +118,9 @@ def _estimate_model(job: Job, expected: UntaggedCounts, dev: Corpus) -> Model:
         sparse=options.sparse,
         margin=margin,
         slack=SLACK_BITS,
-        reach=round(REACH_PER_MARGIN * margin, 1),
+        candidate_margin=round(CANDIDATE_MARGIN_FACTOR * margin, 1),
         temperature=1.0,
-        adapts=not options.textbook,
+        normalizes=not options.textbook,
     )
     model = Model(settings, tables)
     if options.textbook:
@@ -169,7 +169,9 @@ def _run_baum_welch(
         raw = job.track_progress(
             job.raw, f"Baum-Welch, iteration {iteration} of at most {iterations}"
         )
-        pruning = Pruning(model.settings.margin + EXPECTATION_MARGIN, MAX_STATES, quick=True)
+        pruning = Pruning(
+            model.settings.margin + EXPECTATION_MARGIN, MAX_STATES, skips_forced_arcs=True
+        )
         dense = model.with_settings(sparse=False)  # the sparse rule would keep new transitions out
         expected = compute_expected_counts(dense, raw, pruning)
         model = _estimate_model(job, expected, dev)

@@ -32,19 +32,19 @@ from .counting import UntaggedCounts
 
 MIN_WORDS_GAINED = 4  # a gain that a small development file seldom shows by chance
 # A narrow beam will do for tagging that only chooses a setting.
-TRIAL_PRUNING = Pruning(margin=8.0, width=MAX_STATES, quick=True)
+TRIAL_PRUNING = Pruning(margin=8.0, width=MAX_STATES, skips_forced_arcs=True)
 
 MAX_TUNING_TOKENS = 6000  # more held-out text would take longer, and choose the same
 # A small development file seldom shows gains as large as these by chance.
 MIN_GAIN_NATS, MIN_BRIER_GAIN = 2.0, 0.5
 MAX_UNKNOWN_WORDS = 600
 EXPONENT_GRID = [i / 10 for i in range(16)]
-COMPARED_TAGS = 10  # an unknown word's right tag is compared with this many guesses
+MAX_COMPARED_TAGS = 10  # an unknown word's right tag is compared with this many guesses
 TEMPERATURE_GRID = [i / 10 for i in range(7, 31)]
-USUAL_TEMPERATURE = 1.4
-CALIBRATION_PRUNING = Pruning(margin=10.0, width=MAX_STATES, quick=True)
+DEFAULT_TEMPERATURE = 1.4
+CALIBRATION_PRUNING = Pruning(margin=10.0, width=MAX_STATES, skips_forced_arcs=True)
 # Margins are in bits.
-BASE_MARGIN, MARGIN_BY_NOVELTY, MIN_MARGIN, MAX_MARGIN = 3.5, 50, 5.4, 10.0
+BASE_MARGIN, MARGIN_PER_UNKNOWN_SHARE, MIN_MARGIN, MAX_MARGIN = 3.5, 50, 5.4, 10.0
 
 
 class TuningTexts(NamedTuple):
@@ -74,7 +74,7 @@ def tune_smoothing(
             size=size,
             training=_iterate_training_events(texts, names, options.order),
             fixed=options.get_fixed_parameter(name),
-            likeliest=partial(_maximize_likelihood, score),
+            maximize_likelihood=partial(_maximize_likelihood, score),
         )
         found[name] = options.get_smoother(name).learn(data)
     return found
@@ -153,14 +153,14 @@ def tune_by_accuracy(model: Model, dev: Corpus, report: Callable[[str], None]) -
     """
     options = model.settings.options
 
-    def changed(name: str, value: float) -> Model:
+    def with_parameter(name: str, value: float) -> Model:
         parameters = model.settings.parameters
         levels = [[value, *others] for _, *others in parameters[name]]
         return model.with_settings(parameters={**parameters, name: levels})
 
-    def correct(name: str, value: float) -> float:
+    def count_correct(name: str, value: float) -> float:
         report(f"trying {value:g} for the {name} chain")
-        trial = changed(name, value)
+        trial = with_parameter(name, value)
         # Word entries do not depend on the tag chain, so reuse their cache.
         lookup = model.lookup if name == "tag" else trial.lookup
         right = 0
@@ -174,8 +174,8 @@ def tune_by_accuracy(model: Model, dev: Corpus, report: Callable[[str], None]) -
         grid = options.get_smoother(name).trials
         if grid and dev and options.get_fixed_parameter(name) is None:
             (start, *_), *_ = model.settings.parameters[name]
-            best = _hill_climb(partial(correct, name), grid, start, MIN_WORDS_GAINED)
-            model = changed(name, best)
+            best = _hill_climb(partial(count_correct, name), grid, start, MIN_WORDS_GAINED)
+            model = with_parameter(name, best)
     return model
 
 
@@ -208,7 +208,7 @@ def _hill_climb(
 
 def choose_margin(lexicon: Table) -> float:
     """Return the beam's margin. The more words are new, the more states a model must keep."""
-    wanted = BASE_MARGIN + MARGIN_BY_NOVELTY * estimate_unknown_share(lexicon)
+    wanted = BASE_MARGIN + MARGIN_PER_UNKNOWN_SHARE * estimate_unknown_share(lexicon)
     return round(min(max(wanted, MIN_MARGIN), MAX_MARGIN), 1)
 
 
@@ -234,9 +234,9 @@ def tune_exponents(
     unknown = unknown[:: len(unknown) // MAX_UNKNOWN_WORDS + 1]
     words = [_collect_candidates(guesser, w, t) for w, t in unknown]
 
-    def gain(changed: int, exponent: float) -> float:
+    def gain(feature: int, exponent: float) -> float:
         trial = found.copy()
-        trial[changed] = exponent
+        trial[feature] = exponent
         total = 0.0
         for candidates in words:
             weights = [prior * exp(sum(map(mul, trial, ratios))) for prior, ratios in candidates]
@@ -252,7 +252,7 @@ def _collect_candidates(guesser: Guesser, w: str, t: str) -> list[_CandidateTag]
     """Return an unknown word's right tag, followed by the guesser's best guesses."""
     word = Word(w, False, {}, guesser.vocabulary)
     weights = guesser.weights(word)
-    best = sorted(range(len(weights)), key=weights.__getitem__)[-COMPARED_TAGS:]
+    best = sorted(range(len(weights)), key=weights.__getitem__)[-MAX_COMPARED_TAGS:]
     features = [
         feature_model(*feature.contexts(word)).own
         for feature, feature_model in guesser.feature_models.items()
@@ -275,12 +275,14 @@ def tune_temperature(model: Model, dev: Corpus) -> float:
             if len(p) > 1:
                 guesses.append((p, t, t == tags[i]))
 
-    def error(temperature: float) -> float:
+    def compute_brier_score(temperature: float) -> float:
         """Return the Brier score. Log loss would be ruled by a few confident errors."""
         return sum(
             (forward_backward.calibrate_confidence(p, t, temperature) - right) ** 2
             for p, t, right in guesses
         )
 
-    best = _hill_climb(lambda x: -error(x), TEMPERATURE_GRID, USUAL_TEMPERATURE, least=0.0)
-    return best if error(best) < error(1.0) - MIN_BRIER_GAIN else 1.0
+    best = _hill_climb(
+        lambda x: -compute_brier_score(x), TEMPERATURE_GRID, DEFAULT_TEMPERATURE, least=0.0
+    )
+    return best if compute_brier_score(best) < compute_brier_score(1.0) - MIN_BRIER_GAIN else 1.0

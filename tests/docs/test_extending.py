@@ -12,7 +12,7 @@ from helpers.samples import parse
 from pytest import approx
 
 from hmm_tagger import Tagger
-from hmm_tagger.model.smoothing import SMOOTHERS, Formula, Smoother
+from hmm_tagger.model.smoothing import SMOOTHERS, SmoothedLevel, Smoother
 
 
 def apply(diff):
@@ -57,7 +57,7 @@ def test_the_model_pages_new_contexts_work(here, word, table, text):
 
 
 def test_a_new_smoother_is_one_entry(here, monkeypatch):
-    names = {"SMOOTHERS": {}, "Smoother": Smoother, "Formula": Formula}
+    names = {"SMOOTHERS": {}, "Smoother": Smoother, "SmoothedLevel": SmoothedLevel}
     exec(block_of("model.md", "SMOOTHERS"), names)
     monkeypatch.setitem(SMOOTHERS, "halves", names["SMOOTHERS"]["halves"])
     Tagger.train(parse("a/A b/B\na/A"), [], textbook=True, smoothing="halves").save("model")

@@ -33,7 +33,7 @@ def test_k_is_tuned(dev, k):
     chosen = Tagger.train(
         WORKED_CORPUS, parse(dev), order=2, smoothing="add-k"
     )._model.settings.parameters
-    assert chosen["tag"] == [[k]] != [[smoothing.USUAL_K]]
+    assert chosen["tag"] == [[k]] != [[smoothing.DEFAULT_K]]
 
 
 def test_the_discount_is_the_likeliest():

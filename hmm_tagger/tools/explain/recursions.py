@@ -8,7 +8,7 @@ from ...model.chains import context_names, token_name
 from ...model.emissions import WordEntry
 from ...model.fractional import count_partial_types
 from ...model.model import Model
-from ...model.smoothing import extra_mass
+from ...model.smoothing import compute_extra_mass
 from ...training.columns import Columns
 
 DISCOUNT_DECIMALS = 12  # a discount is worked back from α, so it must be rounded
@@ -96,7 +96,7 @@ def _describe_level(
     level, context = model.levels[name], tuple(named.values())
     counts = level.table.get(context, {})
     total = sum(counts.values())
-    extra = extra_mass(level, context) if counts else 0.0
+    extra = compute_extra_mass(level, context) if counts else 0.0
     alpha = level.interpolate(token, context, 0.0)
     discount = level.d if counts else 0.0
     if token in counts:

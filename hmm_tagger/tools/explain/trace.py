@@ -93,7 +93,7 @@ def explain(model: Model, words: Sequence[str], decoder: str = "viterbi") -> Exp
     entries = model.lookup.entries(words)
     terms = partial(model.hmm.terms, [*entries, EDGE_ENTRY])  # index -1 is the start too
     tags, pruning = find_tags(
-        model, entries, decoder, DECODERS[decoder].pruning(model, quick=False)
+        model, entries, decoder, DECODERS[decoder].pruning(model, skips_forced_arcs=False)
     )
     pruning = pruning._replace(best_arcs_only=False)  # an explanation shows every arc
     most_tags = max((len(entry.scores) for entry in entries), default=1)

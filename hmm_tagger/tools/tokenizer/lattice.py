@@ -94,7 +94,7 @@ class SegmentationLattice:
     def __init__(self, model: Model) -> None:
         self.hmm, self.lookup = model.hmm, model.lookup
         self.pruning = Pruning(model.settings.margin, MAX_STATES)
-        self.unrivalled = self.pruning._replace(quick=True)
+        self.single_branch_pruning = self.pruning._replace(skips_forced_arcs=True)
 
     def begin(self, start: SentenceStart, delta: float = 0.0) -> Branch:
         """Return the branch that begins a sentence with this score."""
@@ -125,7 +125,11 @@ class SegmentationLattice:
     ) -> list[Branch]:
         """Go through one chunk: from every branch, by every segmentation."""
         if len(branches) == len(segmentations) == 1:
-            return [self._follow([_LiveBranch(branches[0], self.unrivalled)], segmentations[0])]
+            return [
+                self._follow(
+                    [_LiveBranch(branches[0], self.single_branch_pruning)], segmentations[0]
+                )
+            ]
         live = [_LiveBranch(branch, self.pruning) for branch in branches]
         if len(segmentations) > 1:
             live = _prune_branches(branches, AMBIGUOUS_MARGIN)

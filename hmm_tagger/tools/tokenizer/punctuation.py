@@ -45,7 +45,7 @@ class Punctuation:
             return min(frequencies.folded.get(quote, 0) for quote in pair)
 
         usual = max(QUOTE_PAIRS.values(), key=count_pairs)
-        self.quotes = usual if count_pairs(usual) and model.settings.adapts else None
+        self.quotes = usual if count_pairs(usual) and model.settings.normalizes else None
         self.quote_tags = _find_quote_tags(model, usual) if self.quotes else None
         stops = [x for x in frequencies.folded if len(x) == 1 and is_final_punctuation(x)]
         self.full_stop = max(sorted(stops), key=self.count, default="")

@@ -95,7 +95,7 @@ class Segmenter:
         self.splitter, self.expander = WordSplitter(frequencies), Expander(frequencies)
         self.outside_brackets = Cache(partial(self._segment, in_brackets=False), MAX_CACHED_CHUNKS)
         self.inside_brackets = Cache(partial(self._segment, in_brackets=True))
-        self.remove_marks = model.lookup.variants.remove_marks if model.settings.adapts else str
+        self.remove_marks = model.lookup.variants.remove_marks if model.settings.normalizes else str
         self.punctuation = Punctuation(model, frequencies)
         short_forms = (x for x in frequencies.folded if x.endswith(".") and x[:-1].isalpha())
         self.has_short_forms = knows_word_contexts(model) and any(short_forms)
