@@ -124,13 +124,13 @@ class FileTagger:
     def _output_options(self, found: Layout) -> FileOptions:
         """Return the options without a column that given tags were read from, and CoNLL-U lacks."""
         tags = self.file_options.tags
-        was_read = self.keep_tags and found.by_row and all(map(found.has_column, tags))
+        was_read = self.keep_tags and found.has_word_per_row and all(map(found.has_column, tags))
         is_written = not was_read or set(tags) <= set(CONLLU)
         return self.file_options._replace(tags=tags if is_written else ())
 
     def _may_drop_words(self, found: Layout, output: Layout) -> bool:
         """Return whether the output leaves out later columns, any of which may hold the words."""
-        if not found.by_row or found.joined:
+        if not found.has_word_per_row or found.has_inline_tags:
             return False
         if found.format == "vertical" and not found.names:  # the tag takes their place
             return not found.tags  # another warning says that a tagged table loses its columns

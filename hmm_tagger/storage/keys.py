@@ -45,11 +45,11 @@ LAYOUT_KEYS = {
     "tags": "tags",
     "names": "names",
     "header": "header",
-    "counter": "counter",
+    "counter": "id_column",
     "sentence": "sentence",
     "markup": "markup",
-    "stops": "stops",
-    "labels": "labels",
+    "stops": "splits_at_punctuation",
+    "labels": "has_sentence_labels",
 }
 
 

@@ -180,12 +180,12 @@ def warn_of_new_tags(entries: Iterable[DictionaryEntry], known: Collection[str])
 
 def _is_running_text(sample: Sequence[Line], layout: Layout, known: Collection[str]) -> bool:
     """Return whether a file looks like tagged text, rather than a list of words and their tags."""
-    if layout.format in ("slash", "vertical") and layout.joined:
+    if layout.format in ("slash", "vertical") and layout.has_inline_tags:
         firsts = [get_first_token(line) for _, line in sample if not is_markup(line)]
         return measure_joined_share(firsts, layout.separator) > MAJORITY
     rows = [tuple(filter(None, row)) for row in split_rows(sample, layout)]
     has_third_column = layout.format == "csv" and known and all(len(row) > 2 for row in rows)
-    if not layout.by_row or layout.names or has_third_column:
+    if not layout.has_word_per_row or layout.names or has_third_column:
         return True
     # Running text repeats itself, where a dictionary has no need to.
     if layout.word > 1:  # the numbers count the words of a text, or are the dictionary's words

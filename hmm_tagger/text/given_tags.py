@@ -57,7 +57,7 @@ def warn_if_tagged_table(
     `result` says what is done with that text.
     """
     is_tagged = layout.format == "penn"
-    if not layout.joined and layout.format != "conllu":
+    if not layout.has_inline_tags and layout.format != "conllu":
         column, *_ = layout.tags or [layout.word + 1]
         is_tagged = holds_tags(split_rows(sample, layout), column, conventions.tags)
     if is_tagged:
@@ -77,7 +77,7 @@ def reuse_tag_column(
 
     Unless the `wanted` columns are to be written too, they hold only if the table has them.
     """
-    if layout.joined or layout.format == "conllu":
+    if layout.has_inline_tags or layout.format == "conllu":
         return layout
     width = max(map(len, split_rows(sample, layout)), default=0)
     # Columns that have names, even blank ones, keep their places when a cell is empty.
@@ -86,7 +86,7 @@ def reuse_tag_column(
     columns = tuple(map(layout.column, wanted)) if is_wanted else ()
     if layout.names:
         columns = columns or (find_named_column(layout, TAG_NAMES),)
-        return layout if 0 in columns else layout._replace(tags=columns, added=())
+        return layout if 0 in columns else layout._replace(tags=columns, added_columns=())
     if layout.format == "csv" or columns or width > layout.word + 1:
         columns = columns or tuple(layout.tags) or (layout.word + 1,)
         return layout._replace(tags=columns, names=("",) * max(width, *columns))
@@ -105,7 +105,7 @@ class GivenTags:
             wanted = wanted or choose_conllu_columns(conventions, should_warn=False)
             found = [x for x in wanted if isinstance(x, int) or x in layout.names]
             self.columns = list(map(layout.column, found))
-        elif layout.added:
+        elif layout.added_columns:
             self.columns = [find_named_column(layout, TAG_NAMES)]
         self.example: tuple[str, str, int] | None = None  # a word, its tag and its line
         self.warn = make_warner(name)
@@ -117,17 +117,17 @@ class GivenTags:
         if layout.format == "penn":
             return sentence._replace(given=sentence.tags)
         given = [""] * len(sentence.words)
-        if not layout.joined:
+        if not layout.has_inline_tags:
             given = self._read_cells([sentence.lines[place] for place in sentence.places])
         if layout.names or layout.format == "csv":
             return sentence._replace(given=given)
         # Where a whole row is taken for the word, a space may separate the word from its tag.
-        separator = layout.separator if layout.joined else " "
+        separator = layout.separator if layout.has_inline_tags else " "
         words, lines = sentence.words.copy(), sentence.lines.copy()
         for i, token in enumerate(sentence.words):
             if separator in token and not given[i]:
                 words[i], given[i] = self.conventions.split_token(token, separator)
-                if given[i] and layout.by_row:
+                if given[i] and layout.has_word_per_row:
                     place = sentence.places[i]
                     lines[place] = lines[place].replace(token, words[i], 1)
         return sentence._replace(words=words, lines=lines, given=given)
@@ -176,7 +176,7 @@ class GivenTags:
         return False
 
     def _may_hold_tag(self, text: str) -> bool:
-        return self.layout.separator in text or (self.layout.by_row and " " in text)
+        return self.layout.separator in text or (self.layout.has_word_per_row and " " in text)
 
     def _find_example(self, sentence: Sentence) -> None:
         found = self.split(sentence)

@@ -36,7 +36,7 @@ class TagKeeper:
         """Yield the sentences with their given tags."""
         has_words = False
         for sentence in map(self.given.split, sentences):
-            if not (self.layout.joined or self.unread):
+            if not (self.layout.has_inline_tags or self.unread):
                 self.unread = self._find_unread_tag(sentence)
             tags = list(map(self._check_tag, sentence.given, sentence.line_numbers()))
             for message, line in self._diagnose_sentence(sentence, tags):
@@ -47,7 +47,7 @@ class TagKeeper:
         self._warn_of_unread_tag()
         if has_words and not self.tags:
             place = f"as word{self.layout.separator}TAG"
-            if not self.layout.joined:
+            if not self.layout.has_inline_tags:
                 place = f"in a column, and name it with {format_option('tag_column')}"
             self.warn(f"no tag was found to keep; write the model's tags {place}")
 
@@ -93,7 +93,7 @@ class TagKeeper:
     def _diagnose_token(self, token: str) -> str:
         """Return a warning if a word seems to end in a tag, or else ""."""
         conventions = self.conventions
-        if token.isalnum() or not self.layout.joined or conventions.knows(token):
+        if token.isalnum() or not self.layout.has_inline_tags or conventions.knows(token):
             return ""
         cause = f"{quote(token)} is read as one word"
         for separator in "/_":

@@ -26,31 +26,32 @@ class Layout(NamedTuple):
     Vertical text, CoNLL-U and CSV are all tables. Columns count from 1, and 0 means none.
     """
 
+    # A pickle holds these fields by position, so add any new one at the end.
     format: str = "slash"
-    separator: str = "/"  # what parts a word from its tag, or columns; a tab includes spaces
+    separator: str = "/"  # between a word and its tag, or columns; a tab also stands for spaces
     word: int = 1
     tags: Sequence[int] = ()  # the columns of tags; several are joined into one tag
     names: Sequence[str] = ()  # the columns' names, from a header or the format's specification
     header: int = 0  # the line that holds the columns' names
-    counter: int = 0  # a column that numbers each sentence's words
+    id_column: int = 0  # a column that numbers each sentence's words
     sentence: int = 0  # a column whose value changes with the sentence
     markup: bool = False  # lines of XML are not data
-    stops: bool = False  # nothing marks where sentences end, so final punctuation does
-    labels: bool = False  # a line above each sentence holds its ID
-    groups: bool = False  # rows of (( and )) group the words
-    preamble: int = 0  # the last line of what stands above the data, a header included
-    spaced: int = 0  # how many columns there are, if spaces separate them
+    splits_at_punctuation: bool = False  # nothing else marks where sentences end
+    has_sentence_labels: bool = False  # a line above each sentence holds its ID
+    has_chunk_rows: bool = False  # rows of (( and )) group the words
+    preamble: int = 0  # the last line above the data, a header included
+    space_separated_width: int = 0  # how many columns there are, if spaces separate them
     tagged: bool = True  # False: tags are to be written, and not read
-    added: Sequence[str] = ()  # the names of the columns that the output adds for its tags
+    added_columns: Sequence[str] = ()  # the names of those that the output adds for its tags
     has_bom: bool = False  # the file starts with a byte-order mark
 
     @property
-    def joined(self) -> bool:
+    def has_inline_tags(self) -> bool:
         """Return whether a token is word/TAG, rather than a row of columns."""
         return self.format != "csv" and self.separator != "\t"
 
     @property
-    def by_row(self) -> bool:
+    def has_word_per_row(self) -> bool:
         """Return whether each row is a word, with no specification of where sentences end."""
         return self.format in ("vertical", "csv")
 
@@ -86,7 +87,7 @@ class Layout(NamedTuple):
 
     def __str__(self) -> str:
         kind = {"conllu": "CoNLL-U", "csv": "CSV", "penn": "Penn text"}.get(self.format)
-        if self.joined:
+        if self.has_inline_tags:
             token = f"word{self.separator}TAG"
             return kind or f"{token}, a {'sentence' if self.format == 'slash' else 'token'} a line"
         word, tags = self.name([self.word]), self.name(self.tags)
@@ -94,7 +95,7 @@ class Layout(NamedTuple):
 
 
 VERTICAL = Layout("vertical", "\t", tags=(2,))
-TREEBANK = Layout("conllu", "\t", 2, (4,), CONLLU, counter=1)
+TREEBANK = Layout("conllu", "\t", 2, (4,), CONLLU, id_column=1)
 SHEET = Layout("csv", ",", word=2, tags=(3,), names=("sentence", "word", "tag"), sentence=1)
 SHEET_COLUMNS = (*SHEET.names, CONFIDENCE, ROW_NUMBER)  # those that `run` writes
 TREES = Layout("penn", " ")
@@ -109,14 +110,14 @@ class TrainingConventions(NamedTuple):
     knows: Callable[[str], bool]  # whether training saw a word
 
     @property
-    def by_row(self) -> bool:
+    def has_word_per_row(self) -> bool:
         """Return whether the training text had a word on each row."""
-        return self.layout.by_row
+        return self.layout.has_word_per_row
 
     @property
     def slash(self) -> Layout:
         """Return the layout of slash text with the model's separator."""
-        own = self.layout.joined and self.layout.format != "penn"
+        own = self.layout.has_inline_tags and self.layout.format != "penn"
         return Layout(separator=self.layout.separator if own else "/")
 
     def is_tagged(self, token: str, separator: str = "") -> bool:
@@ -153,17 +154,17 @@ class FileOptions(NamedTuple):
             raise UsageError(
                 f"CoNLL-U has columns, not a separator; drop {format_option('separator')}"
             )
-        if layout.joined and (self.word or self.tags):
+        if layout.has_inline_tags and (self.word or self.tags):
             flag = format_option("tag_column" if self.tags else "word_column")
             raise UsageError(f"word{layout.separator}TAG text has no columns; drop {flag}")
         tags = tuple(map(layout.column, self.tags)) or layout.tags
         word = layout.column(self.word or layout.word)
-        if word in tags or layout.counter in tags:
+        if word in tags or layout.id_column in tags:
             raise UsageError(f"that column holds no tags; change {format_option('tag_column')}")
         if layout.format == "conllu" and max(word, *tags, 0) > len(layout.names):
             raise UsageError(f"this CoNLL-U has {len(layout.names)} columns; give one of them")
-        counter = 0 if layout.counter == word else layout.counter
-        return layout._replace(word=word, tags=tags, counter=counter)
+        id_column = 0 if layout.id_column == word else layout.id_column
+        return layout._replace(word=word, tags=tags, id_column=id_column)
 
 
 def check_file_options(

@@ -106,7 +106,7 @@ def _is_tagged(lines: list[Line], options: FileOptions) -> bool:
         layout = detect_layout(lines, options)
     except UsageError:  # the file lacks a column that TRAIN has
         return False
-    if layout is None or layout.joined or layout.header:
+    if layout is None or layout.has_inline_tags or layout.header:
         return layout is not None
     if options.imply_table:
         return find_usual_width(split_rows(lines, layout)) > 1

@@ -43,7 +43,7 @@ def read_sentences(lines: Iterable[Line], layout: Layout, name: str) -> Iterator
     penn = _read_trees if layout.separator == TREES.separator else _read_chunks
     read = {"slash": _read_slash, "penn": penn}.get(layout.format, read_table)
     sentences = enforce_limits(read(lines, layout), name)
-    if layout.counter:
+    if layout.id_column:
         return (x._replace(ranges=find_multiword_tokens(x, layout)) for x in sentences)
     return sentences
 

@@ -37,7 +37,7 @@ def split_cells(line: str, layout: Layout) -> list[str]:
     if layout.format == "csv":
         return list(map(_unquote_cell, split_raw_cells(line.rstrip(PADDING), layout.separator)))
     text = line.strip(PADDING)
-    if layout.joined:
+    if layout.has_inline_tags:
         return [text]
     if "\t" not in text and splits_at_spaces(layout):
         return split_tokens(line)
@@ -51,7 +51,7 @@ def splits_at_spaces(layout: Layout) -> bool:
     if layout.format == "conllu":
         return False
     has_tags = layout.tags and (layout.tagged or not layout.names)
-    return bool(has_tags or layout.spaced or layout.word > 1)
+    return bool(has_tags or layout.space_separated_width or layout.word > 1)
 
 
 def get_first_token(line: str) -> str:
@@ -82,7 +82,7 @@ def is_comment(line: str, layout: Layout) -> bool:
     >>> from .layout import VERTICAL
     >>> [is_comment(x, VERTICAL) for x in ("# Exported: 3 May", "# notes", "#\tSYM", "# SYM")]
     [True, True, False, False]
-    >>> is_comment("# sym b-np", VERTICAL._replace(spaced=3))
+    >>> is_comment("# sym b-np", VERTICAL._replace(space_separated_width=3))
     False
     """
     if "#" not in line:
@@ -95,8 +95,8 @@ def is_comment(line: str, layout: Layout) -> bool:
     mark, *rest = split_tokens(text)
     if "\t" in text or not rest or not re.fullmatch(r"#+|#\w+:", mark):
         return False
-    if layout.spaced:
-        return 1 + len(rest) != layout.spaced
+    if layout.space_separated_width:
+        return 1 + len(rest) != layout.space_separated_width
     return len(rest) > 1 or not _is_tag_like(rest[0])
 
 
@@ -113,15 +113,15 @@ def is_data(number: int, line: str, layout: Layout) -> bool:
     """Return whether a line of a table holds a word, rather than a comment, markup or a range."""
     if number <= layout.preamble or (layout.markup and is_markup(line)):
         return False
-    if layout.format == "conllu" and layout.counter != 1:
+    if layout.format == "conllu" and layout.id_column != 1:
         return _is_conllu_plus_row(line, layout)
-    if layout.counter == 1:
+    if layout.id_column == 1:
         first = get_first_token(line)
         if first.startswith("#") or (not first.isdecimal() and re.fullmatch(RANGE_ID, first)):
             return False
-    if layout.groups and re.match(GROUP_ROW, line):
+    if layout.has_chunk_rows and re.match(GROUP_ROW, line):
         return False
-    if layout.format == "vertical" and not layout.joined and is_annotation_line(line):
+    if layout.format == "vertical" and not layout.has_inline_tags and is_annotation_line(line):
         return False
     return not is_comment(line, layout)
 
@@ -134,7 +134,7 @@ def _is_conllu_plus_row(line: str, layout: Layout) -> bool:
     row = split_cells(line, layout)
     if row[0].startswith("#"):
         return len(row) == len(layout.names) and not re.match(SETTING_COMMENT + "|# ", row[0])
-    return not re.fullmatch(RANGE_ID, get_cell(row, layout.counter))
+    return not re.fullmatch(RANGE_ID, get_cell(row, layout.id_column))
 
 
 def is_label(row: Sequence[str]) -> bool:
@@ -153,7 +153,7 @@ def is_break(line: str, layout: Layout) -> bool:
     (True, True)
     """
     text = line.strip(PADDING)
-    if layout.joined and text in (HASHES, HASHES + layout.separator + HASHES):
+    if layout.has_inline_tags and text in (HASHES, HASHES + layout.separator + HASHES):
         return True
     if layout.format == "csv":
         cells = zip_longest(text.split(layout.separator), layout.names, fillvalue="")

@@ -133,7 +133,7 @@ def with_trained_separator(
     sample: Sample, options: FileOptions, trained: Layout | None
 ) -> FileOptions:
     """Return the options with the model's separator, if it is unusual and the text uses it."""
-    is_unusual = trained and trained.joined and trained.separator not in "/_ "
+    is_unusual = trained and trained.has_inline_tags and trained.separator not in "/_ "
     if options.separator or options.imply_table or not (trained and is_unusual):
         return options
     is_used = measure_joined_share(select_data_lines(sample), trained.separator) > MAJORITY

@@ -50,7 +50,7 @@ def read_table(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
                     yield sentence._replace(faults=sentence.faults + faults)
                     sentence, size = Sentence.at(number)._replace(faults=faults), 0
                 if not rows.is_heading(row, sentence):
-                    rows.add(number, row, sentence, spaced="\t" not in line)
+                    rows.add(number, row, sentence, is_spaced="\t" not in line)
         except ReadError as error:
             sentence.faults.append((number, error))
         sentence.lines.append(line)
@@ -79,32 +79,32 @@ class _RowReader:
         self.mark = get_cell(row, layout.sentence) or before
         if not sentence.words:
             return False
-        if layout.stops:
+        if layout.splits_at_punctuation:
             word = get_cell(row, layout.word)
-            if layout.joined and layout.tagged:
+            if layout.has_inline_tags and layout.tagged:
                 word = word.rpartition(layout.separator)[0] or word
             return ends_sentence(sentence.words, word)
-        restarts = get_cell(row, layout.counter) == get_cell(self.first_row, layout.counter)
-        return self.mark != before or (restarts and layout.counter > 0)
+        restarts = get_cell(row, layout.id_column) == get_cell(self.first_row, layout.id_column)
+        return self.mark != before or (restarts and layout.id_column > 0)
 
     def find_missing_break(self, number: int, row: list[str]) -> list[tuple[int, ReadError]]:
         """Return a fault if CoNLL-U lacks a blank line here. Both sentences are then in doubt."""
         if self.layout.format != "conllu":
             return []
-        cause = f"the ID is {quote(get_cell(row, self.layout.counter))} again"
+        cause = f"the ID is {quote(get_cell(row, self.layout.id_column))} again"
         return [(number, ReadError(cause, "put a blank line between sentences"))]
 
     def is_heading(self, row: list[str], sentence: Sentence) -> bool:
         """Return whether a row is a sentence's label, or a header that `cat` has repeated."""
         layout = self.layout
-        if layout.labels and not sentence.words and self.labelled != sentence.start:
+        if layout.has_sentence_labels and not sentence.words and self.labelled != sentence.start:
             self.labelled = sentence.start
             return is_label(row)
         if not layout.header or len(row) == 1:
             return False
         return [name.lower() for name in row] == list(layout.names)
 
-    def add(self, number: int, row: list[str], sentence: Sentence, spaced: bool) -> None:
+    def add(self, number: int, row: list[str], sentence: Sentence, is_spaced: bool) -> None:
         """Add a row's word and tag to the sentence, or raise an error that says what is wrong."""
         layout = self.layout
         if layout.format == "conllu":
@@ -119,7 +119,7 @@ class _RowReader:
             raise ReadError(cause, "put a word in each row, or tag it as plain text")
         if not layout.tagged:
             sentence.add(place, word)
-        elif layout.joined:
+        elif layout.has_inline_tags:
             if len(split_tokens(word)) > 1:
                 raise ReadError("more than one token on the line", "give each its own")
             sentence.add(place, *split_word_and_tag(layout.separator, word))
@@ -127,7 +127,7 @@ class _RowReader:
             parts = [get_cell(row, column) for column in layout.tags]
             sentence.add(place, word, join_tag(parts))
             self._check_tag(word, parts)
-            self._check_width(row, parts[0], spaced)
+            self._check_width(row, parts[0], is_spaced)
 
     def _check_conllu(self, row: list[str], sentence: Sentence) -> None:
         width, expected = len(self.layout.names), str(len(sentence.words) + 1)
@@ -135,25 +135,25 @@ class _RowReader:
             filled = sum(map(bool, row))
             cause = f"CoNLL-U needs {width} fields between single tabs, and this row has {filled}"
             raise ReadError(cause, "write _ for an empty one")
-        found = get_cell(row, self.layout.counter)
+        found = get_cell(row, self.layout.id_column)
         if found and found != expected and not sentence.faults:
             cause = f"the ID is {quote(found)}, not {expected}"
             raise ReadError(cause, "number the words of each sentence from 1, with no gap")
 
     def _check_tag(self, word: str, parts: list[str]) -> None:
-        if all(parts) and (parts.count("_") < len(parts) or not self.layout.counter):
+        if all(parts) and (parts.count("_") < len(parts) or not self.layout.id_column):
             return
         column = self.layout.name(self.layout.tags)
         if column != "feats":  # in FEATS, _ is a value
             raise ReadError(f"{quote(word)} has no tag in column {column}", MISSING_TAG_ADVICE)
 
-    def _check_width(self, row: list[str], tag: str, spaced: bool) -> None:
+    def _check_width(self, row: list[str], tag: str, is_spaced: bool) -> None:
         """Refuse a row whose columns have shifted. Between tabs, a last column may be optional."""
         if len(row) == len(self.first_row):
             self.tags.add(tag)
             return
         is_shifted = tag not in self.tags and not self.tags.isdisjoint(row[self.layout.word :])
-        if is_shifted or (spaced and not self.layout.names):
+        if is_shifted or (is_spaced and not self.layout.names):
             cause = f"{len(row)} columns, unlike line {self.first_line}"
             raise ReadError(cause, "use the same separator between all columns")
 
@@ -172,7 +172,7 @@ def find_multiword_tokens(sentence: Sentence, layout: Layout) -> list[MultiwordT
         return found
     for line in sentence.lines:
         row = line.split("\t") if "-" in line else []
-        numbers = re.fullmatch(MULTIWORD_ID, get_cell(row, layout.counter))
+        numbers = re.fullmatch(MULTIWORD_ID, get_cell(row, layout.id_column))
         form = get_cell(row, layout.word).strip(" ")
         if numbers and form:
             first, last = map(int, numbers.groups())

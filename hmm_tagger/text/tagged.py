@@ -170,7 +170,7 @@ def diagnose_sentence_ends(source: Source) -> str:
         if remedy := suggest_remedy(source, is_mostly_bad=False):
             return f"{cause}; if the sentences span lines, {remedy}"
         return f"{cause}; expected one sentence on each line; see {MISREAD_PAGE}"
-    return UNMARKED_WARNING if source.layout.stops else ""
+    return UNMARKED_WARNING if source.layout.splits_at_punctuation else ""
 
 
 def _choose_corpus_layout(sizes: list[tuple[Layout, int]]) -> Layout:

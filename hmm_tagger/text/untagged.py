@@ -78,10 +78,10 @@ def read_untagged(
     else:
         result = "and only its words are read" + (advise_keeping() if advise else "")
         advise = not warn_if_tagged_table(sample, layout, conventions, name, result) and advise
-    if layout.stops:
+    if layout.splits_at_punctuation:
         warn(UNMARKED_WARNING, name)
     sentences = read_sentences(chain(ahead, stream), layout, name)
-    is_guessed_table = options.format == "auto" and not options.word and layout.by_row
+    is_guessed_table = options.format == "auto" and not options.word and layout.has_word_per_row
     sentences = _refuse_faults(sentences, layout, is_guessed_table, name)
     sentences = iter(warn_if_sorted(sentences, layout, name))
     given = GivenTags(layout, columns, conventions, name)
@@ -114,7 +114,7 @@ def _detect_and_check(
     sample = _read_opening(iter(stream), options, conventions)
     layout, has_warned = _choose_layout(sample, options, conventions), False
     is_guess = options.format == "auto" and not options.word
-    expects_sentences = is_guess and not options.imply_table and not conventions.by_row
+    expects_sentences = is_guess and not options.imply_table and not conventions.has_word_per_row
     is_doubtful = expects_sentences and layout.format != "slash"
     ahead = sample + stream.take_arrived(
         MAX_LOOKAHEAD_LINES if is_doubtful or keep_tags else 2 * MAX_TITLE_LINES
@@ -169,7 +169,7 @@ def _read_opening(
                 # Before splitting it at final punctuation, see whether the file ends here.
                 if (
                     rows <= MAX_SHORT_FILE_LINES
-                    or not _choose_layout(sample, options, conventions).stops
+                    or not _choose_layout(sample, options, conventions).splits_at_punctuation
                 ):
                     break
         elif is_markup(line) or find_declared_delimiter(line):
@@ -196,7 +196,7 @@ def _may_be_row(line: str, conventions: TrainingConventions) -> bool:
     is_numbered = has_columns and row[0][0].isdecimal()
     is_packed = len(row) == 1 and bool(re.match(NUMBERED_CSV_ROW, line))
     has_tag = 1 < len(row) <= MAX_TAGGED_ROW_COLUMNS and row[1] in conventions.tags
-    is_short = conventions.by_row and len(row) <= MAX_ROW_COLUMNS
+    is_short = conventions.has_word_per_row and len(row) <= MAX_ROW_COLUMNS
     return is_numbered or is_packed or has_tag or is_short or (has_tab and is_quoted([line]))
 
 
@@ -208,7 +208,7 @@ def _is_plainly_table(lines: Sample, layout: Layout, conventions: TrainingConven
     """
     rows = list(_find_rows(lines, layout))
     fits = [_fits(row, layout) for row in rows]
-    if not layout.spaced:
+    if not layout.space_separated_width:
         return is_nearly_all(fits)
     if not all(fits):
         return False
@@ -250,7 +250,7 @@ def _refuse_faults(
 def _find_rows(lines: Iterable[Line], layout: Layout) -> Iterator[str]:
     for number, line in read_records(lines, layout):
         is_row = not is_break(line, layout) and is_data(number, line, layout)
-        if is_row and not (layout.labels and is_label(split_tokens(line))):
+        if is_row and not (layout.has_sentence_labels and is_label(split_tokens(line))):
             yield line
 
 
@@ -263,12 +263,12 @@ def _fits(line: str, layout: Layout) -> bool:
         # The reader refuses a row that lacks a field, which must not turn the file into sentences.
         is_numbered_row = len(row) > 2 and bool(re.fullmatch(ROW_ID, row[0]))
         return len(row) == len(layout.names) or is_conllu(line) or is_numbered_row
-    numbers = [] if layout.names or layout.groups else row[: layout.word - 1]
+    numbers = [] if layout.names or layout.has_chunk_rows else row[: layout.word - 1]
     if not all(re.fullmatch(ROW_ID, x) for x in numbers):
         return False
     if "\t" in line.strip(PADDING):
         return True
-    return len(split_tokens(line)) == (layout.spaced or 1)
+    return len(split_tokens(line)) == (layout.space_separated_width or 1)
 
 
 def _fits_csv(line: str, layout: Layout) -> bool:
@@ -282,9 +282,11 @@ def _fits_csv(line: str, layout: Layout) -> bool:
 def _would_lose_text(line: str, layout: Layout) -> bool:
     """Return whether the tag would be written over a cell that the guess did not foresee."""
     row = split_cells(line, layout)
-    if layout.added:
+    if layout.added_columns:
         return any(get_cell(row, column) for column in layout.tags)
     if layout.format != "vertical" or len(row) <= layout.word:
         return False
-    is_narrow = "\t" not in line and len(row) <= max(layout.spaced, len(layout.names))
+    is_narrow = "\t" not in line and len(row) <= max(
+        layout.space_separated_width, len(layout.names)
+    )
     return not (is_narrow or _fits(line, layout))

@@ -62,7 +62,7 @@ def choose_output_layout(
     needs_header = confidence and format == "csv" and not read.header
     layout = read if format == read.format and not needs_header else fresh[format]
     if format == "slash":
-        if read.joined and options.separator:
+        if read.has_inline_tags and options.separator:
             layout = layout._replace(separator=options.separator)
         if awkward := [tag for tag in conventions.tags if layout.separator in tag or " " in tag]:
             remedy = f"give {format_option('output_format', 'vertical')}"
@@ -97,7 +97,7 @@ def _add_missing_columns(
     """Return the layout with these columns of tags. CoNLL-U Plus may lack some, which are added."""
     added = [name for name in CONLLU if name in (*wanted, *others) and name not in layout.names]
     wider = FileOptions(tags=wanted).apply(layout._replace(names=(*layout.names, *added)))
-    return wider._replace(added=added)
+    return wider._replace(added_columns=added)
 
 
 def choose_conllu_columns(
@@ -198,7 +198,7 @@ def _format_table(sentence: Sentence, tags: Sequence[str], layout: Layout) -> li
     if layout.format == "vertical" and is_break(lines[-1], layout._replace(markup=False)):
         lines[-1] = "" if is_blank(lines[-1]) else HASHES + layout.separator + HASHES
     place = layout.header - sentence.start
-    if layout.added and 0 <= place < len(lines):
+    if layout.added_columns and 0 <= place < len(lines):
         lines[place] = _widen_header(lines[place], layout)
     for place, tag in zip(sentence.places, tags):
         if layout.names:
@@ -219,8 +219,8 @@ def _format_table(sentence: Sentence, tags: Sequence[str], layout: Layout) -> li
 def _widen_header(header: str, layout: Layout) -> str:
     """Return the header with the names of the columns that are added."""
     if layout.format == "conllu":
-        return " ".join([header.rstrip(), *map(str.upper, layout.added)])
-    return _fill_cells(header, list(layout.added), layout, layout.tags)
+        return " ".join([header.rstrip(), *map(str.upper, layout.added_columns)])
+    return _fill_cells(header, list(layout.added_columns), layout, layout.tags)
 
 
 def _fill_cells(line: str, parts: list[str], layout: Layout, columns: Sequence[int]) -> str:

@@ -79,7 +79,7 @@ def detect_header_above_numbers(sample: Sample, layout: Layout) -> Layout:
     >>> detect_header_above_numbers([(1, "Nr\tWort"), (2, "1\tDer"), (3, "2\tHund")], WORDS).names
     ('nr', 'wort')
     """
-    if layout.names or layout.joined or layout.groups:
+    if layout.names or layout.has_inline_tags or layout.has_chunk_rows:
         return layout
     headed = layout._replace(names=("",))  # with names, an empty cell keeps its place
     rows = ((x[0], row) for x in sample[:SHAPE_LINES] for row in split_rows([x], headed))
@@ -109,15 +109,15 @@ def detect_word_column(sample: Sample, layout: Layout) -> Layout:
             break
         layout = layout._replace(word=column + 1)
         if role == "counter":
-            layout = layout._replace(counter=column)
+            layout = layout._replace(id_column=column)
         elif role == "sentence":
             layout = layout._replace(sentence=column)
     if min(widths) >= MIN_CONLL_2009_WIDTH and layout.word == 2 and not layout.names:
         layout = layout._replace(names=CONLL_2009)
     for column, name in enumerate(layout.names, 1):
         if re.fullmatch(SENTENCE_NAMES, name):
-            counter = 0 if layout.counter == column else layout.counter
-            layout = layout._replace(sentence=column, counter=counter)
+            id_column = 0 if layout.id_column == column else layout.id_column
+            layout = layout._replace(sentence=column, id_column=id_column)
             break
     return layout._replace(word=find_named_column(layout, WORD_NAMES) or layout.word)
 
@@ -175,7 +175,7 @@ def choose_output_column(rows: Rows, layout: Layout, conventions: TrainingConven
     if column and (is_free or not layout.header or holds_tags(rows, column, conventions.tags)):
         return layout._replace(tags=(column,))
     widest = max(len(row) for row in [layout.names, *rows])
-    return layout._replace(tags=(widest + 1,), added=("pos",))
+    return layout._replace(tags=(widest + 1,), added_columns=("pos",))
 
 
 def holds_tags(rows: Rows, column: int, tags: Collection[str]) -> bool:
@@ -199,13 +199,15 @@ def detect_sentence_marks(
     sample: Sample, layout: Layout, conventions: TrainingConventions | None
 ) -> Layout:
     """Return the layout with its spacing, its labels, and what ends its sentences."""
-    if not layout.by_row:
+    if not layout.has_word_per_row:
         return layout
-    is_spaced = layout.format == "vertical" and not layout.joined and splits_at_spaces(layout)
+    is_spaced = (
+        layout.format == "vertical" and not layout.has_inline_tags and splits_at_spaces(layout)
+    )
     if is_spaced and is_mostly("\t" not in line.strip() for line in select_data_lines(sample)):
-        layout = layout._replace(spaced=find_usual_width(split_rows(sample, layout)))
-    layout = layout._replace(labels=_has_labels(sample, layout, conventions))
-    return layout._replace(stops=_lacks_sentence_marks(sample, layout))
+        layout = layout._replace(space_separated_width=find_usual_width(split_rows(sample, layout)))
+    layout = layout._replace(has_sentence_labels=_has_labels(sample, layout, conventions))
+    return layout._replace(splits_at_punctuation=_lacks_sentence_marks(sample, layout))
 
 
 def _has_labels(sample: Sample, layout: Layout, conventions: TrainingConventions | None) -> bool:
@@ -215,14 +217,14 @@ def _has_labels(sample: Sample, layout: Layout, conventions: TrainingConventions
     >>> _has_labels(list(enumerate(["s-1", "A\tDT", "dog\tNN"], 1)), VERTICAL, None)
     True
     """
-    if layout.joined:
+    if layout.has_inline_tags:
         return False
     groups = split_row_groups(sample, layout)
     labelled = [is_label(first) for first, *_ in groups]
     if not groups or not labelled[0]:
         return False
     if all(len(row) == 1 for group in groups for row in group):
-        return conventions is not None and conventions.layout.labels
+        return conventions is not None and conventions.layout.has_sentence_labels
     return all(labelled)
 
 
@@ -263,14 +265,18 @@ def find_title(
     ]
     for _, line in lines[1 : 1 + MAX_TITLE_LINES]:
         header = parse_header(line, FileOptions(), None)
-        may_be_sentence = conventions and not conventions.by_row and len(split_tokens(line)) > 1
+        may_be_sentence = (
+            conventions and not conventions.has_word_per_row and len(split_tokens(line)) > 1
+        )
         if (
             header
             and not may_be_sentence
             and (not conventions or parse_header(line, FileOptions(), conventions))
         ):
             return lines[0]
-    return None if layout.joined or not layout.tagged else _find_odd_first_row(sample, layout)
+    return (
+        None if layout.has_inline_tags or not layout.tagged else _find_odd_first_row(sample, layout)
+    )
 
 
 def _find_odd_first_row(sample: Sample, layout: Layout) -> Line | None:

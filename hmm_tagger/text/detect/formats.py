@@ -87,11 +87,11 @@ def detect_layout(
     if layout is None:
         return None
     layout = detect_header_above_numbers(sample, layout._replace(markup=markup, tagged=tagged))
-    if layout.joined or not (table or tagged or layout.names):
+    if layout.has_inline_tags or not (table or tagged or layout.names):
         return layout
 
     rows = split_rows(sample, layout)
-    if not layout.groups:
+    if not layout.has_chunk_rows:
         layout = detect_word_column(sample, layout)
     if conventions:
         return choose_output_column(rows, layout, conventions)
@@ -116,7 +116,7 @@ def choose_tagged_layout(
     # Unless its columns have names, our output has each tag right after its word.
     if ours and not layout.names:
         options, trained = plain._replace(separator=None), None
-    lacks_tags = layout.word in layout.tags or layout.counter in layout.tags
+    lacks_tags = layout.word in layout.tags or layout.id_column in layout.tags
     if lacks_tags and not (options.word or options.tags):
         raise TaggerError(f"this table has no column of tags; {EXPECTED_FORMS}", name)
     if trained and layout.is_like(trained):
@@ -295,18 +295,18 @@ def _detect_untagged_layout(
         has_spaces = find_usual_width(rows) > 1 and is_mostly(
             "\t" not in x for x in select_data_lines(sample)
         )
-        return numbered._replace(spaced=find_usual_width(rows) if has_spaces else 0)
+        return numbered._replace(space_separated_width=find_usual_width(rows) if has_spaces else 0)
 
     lines = [line for _, line in sample if not (markup and is_markup(line))]
-    if conventions.by_row or any("\t" in line or not line for line in lines):
-        own = trained.tags if conventions.by_row else ()
+    if conventions.has_word_per_row or any("\t" in line or not line for line in lines):
+        own = trained.tags if conventions.has_word_per_row else ()
         for column in (*map(plain.column, options.tags), *own, 2):
             if holds_tags(rows, column, conventions.tags):
                 return plain._replace(tags=(column,))
-    is_likely = markup or conventions.by_row or options.imply_table
+    is_likely = markup or conventions.has_word_per_row or options.imply_table
     by_row = _is_word_a_row(lines, rows) or (markup and all("\t" in x for x in lines if x))
     if options.format == "vertical" or (by_row and is_likely):
-        is_joined = trained.format == "vertical" and trained.joined
+        is_joined = trained.format == "vertical" and trained.has_inline_tags
         return WORDS._replace(separator=trained.separator if is_joined else "\t")
     return conventions.slash
 
@@ -319,7 +319,9 @@ def _is_numbered(sample: Sample, rows: Rows, word: int, conventions: TrainingCon
     has_groups = 0 < 2 * lines.count("") < len(rows)
     has_words = any(has_letter(get_cell(row, word)) for row in rows)
     is_like_training = (
-        conventions.by_row and conventions.layout.word == word and find_usual_width(rows) > 0
+        conventions.has_word_per_row
+        and conventions.layout.word == word
+        and find_usual_width(rows) > 0
     )
     return has_words and (is_like_training or (has_groups and find_usual_width(rows) == 2))
 

@@ -26,7 +26,7 @@ MIN_BLANK_FIELDS = 3  # this many _ show CoNLL-U whose tabs have become spaces
 MAX_CONLLU_ROW_CHARACTERS = 5000
 QUOTED_CELL = r'"([^"]|"")*"'
 NUMBERED_CSV_ROW = r'\s*"?\d+"?[,;]"?[^\d\s]'  # matches 1,The
-SHAKTI = Layout("vertical", "\t", word=2, tags=(3,), groups=True)
+SHAKTI = Layout("vertical", "\t", word=2, tags=(3,), has_chunk_rows=True)
 
 WORD_NAMES = ("form", "word", "token", "wordform", "words", "tokens", "text")
 TAG_NAMES = ("upos", "pos", "postag", "pos_tag", "cpostag", "xpos", "tag", "tags", "label")
@@ -72,7 +72,7 @@ def detect_evident_table(
         return _choose_csv_layout(sample, options)
     if _has_groups(data):
         return SHAKTI
-    has_rows = any("\t" in line for line in data) or (conventions and conventions.by_row)
+    has_rows = any("\t" in line for line in data) or (conventions and conventions.has_word_per_row)
     if options.format == "auto" and has_rows and is_quoted(data):
         return Layout("csv", "\t")
     return None
@@ -100,7 +100,7 @@ def _is_csv(
         return False
     if (
         conventions
-        and not conventions.by_row
+        and not conventions.has_word_per_row
         and not is_mostly(re.match(NUMBERED_CSV_ROW, line) for line in lines)
     ):
         return False
@@ -156,7 +156,7 @@ def detect_conllu_layout(sample: Sample) -> Layout:
             break
     word = find_named_column(layout, ["form"]) or 1
     tags = find_named_column(layout, TAG_NAMES) or word + 1
-    return layout._replace(word=word, tags=(tags,), counter=find_named_column(layout, ["id"]))
+    return layout._replace(word=word, tags=(tags,), id_column=find_named_column(layout, ["id"]))
 
 
 def find_declared_delimiter(line: str) -> str:
@@ -217,7 +217,9 @@ def parse_header(
         for row in split_rows([(1, line)], layout._replace(names=[""])):
             is_spaced = layout is VERTICAL and len(row) > 1 and "\t" not in line.strip()
             names = tuple(name.lower() for name in row)
-            layout = layout._replace(names=names, spaced=len(row) if is_spaced else 0)
+            layout = layout._replace(
+                names=names, space_separated_width=len(row) if is_spaced else 0
+            )
             if conventions is None or options.format == "csv":
                 is_found = _is_header(names, options)
             else:
@@ -257,11 +259,15 @@ def _is_untagged_header(
     names, trained = layout.names, conventions.layout
     if len(names) == 1:
         return (
-            conventions.by_row and trained.header > 0 and names[0] == trained.name([trained.word])
+            conventions.has_word_per_row
+            and trained.header > 0
+            and names[0] == trained.name([trained.word])
         )
-    if layout.spaced:
+    if layout.space_separated_width:
         are_names = all(name in WORD_NAMES or _is_column_name(name) for name in names)
-        is_likely = conventions.by_row or options.imply_table or options.format == "vertical"
+        is_likely = (
+            conventions.has_word_per_row or options.imply_table or options.format == "vertical"
+        )
         return are_names and is_likely and _is_header(names, options)
     if {",", ";"} & set(split_tokens(line)):
         return False

@@ -22,7 +22,7 @@ def is_tagged_text(source: Source) -> bool:
     if layout.format == "slash":
         lines = select_data_lines(source.sample)
         return not lines or measure_joined_share(lines, layout.separator) > MAJORITY
-    if layout.joined or layout.names:
+    if layout.has_inline_tags or layout.names:
         return True
     # Prose with tabs or even lines can pass for a table, but most of its rows then have faults.
     sentences = list(read_sentences(source.sample[:SHAPE_LINES], layout, source.name))

@@ -71,7 +71,7 @@ def _list_trials(sample: Sample, layout: Layout) -> Iterator[Trial]:
     """Yield the sets of options that are worth trying, simplest first."""
     first = "".join(map(get_first_token, select_data_lines(sample)[:1]))
     symbols = [c for c in dict.fromkeys(first) if not c.isalnum() and c.isprintable()]
-    if layout.joined:
+    if layout.has_inline_tags:
         yield from ({"separator": x} for x in symbols[:MAX_TRIED_SEPARATORS] if x not in BRACKETS)
     # If only some words have a tag in the chosen column, joining it to UPOS keeps those tags.
     cells = {get_cell(row, column) for row in split_rows(sample, layout) for column in layout.tags}
@@ -79,7 +79,7 @@ def _list_trials(sample: Sample, layout: Layout) -> Iterator[Trial]:
         yield {"tag_column": "upos,xpos"}
     yield from ({"tag_column": name} for name in TAG_NAMES if name in layout.names)
     if layout.format != "conllu":
-        table = VERTICAL if layout.joined else layout
+        table = VERTICAL if layout.has_inline_tags else layout
         width = min(find_usual_width(split_rows(sample, table)), MAX_TRIED_COLUMNS)
         for word, tag in permutations(range(1, width + 1), 2):
             yield {"word_column": word, "tag_column": tag}
@@ -119,7 +119,7 @@ def _reads_well(sample: Sample, layout: Layout, is_guess: bool) -> bool:
     pairs = [pair for sentence in corpus for pair in sentence]
     if not pairs or diagnose_corpus(corpus, layout):
         return False
-    if layout.joined and is_mostly(layout.separator in word[1:] for word, _ in pairs):
+    if layout.has_inline_tags and is_mostly(layout.separator in word[1:] for word, _ in pairs):
         return False
     return _look_like_tags(pairs, is_guess)
 

@@ -68,7 +68,7 @@ def diagnose_corpus(corpus: Corpus, layout: Layout) -> str | None:
     words = [word for word, _ in pairs]
     if len(words) >= MIN_CHECKED_TOKENS and set(words) == {"_"}:
         return "every word is _, so there is no text to learn from; give a file that has the words"
-    if layout.joined:
+    if layout.has_inline_tags:
         warning = _diagnose_separators(words, layout.separator)
     else:
         warning = diagnose_word_column(words, layout)
@@ -107,7 +107,11 @@ def _diagnose_counts(corpus: Corpus, pairs: Pairs, layout: Layout) -> str | None
     is_varied = is_large and types >= MIN_CHECKED_TYPES
     if _has_far_more_tags(pairs) or len(tags) > max(MAX_TAGS_PER_TYPE * types, MANY_TAGS):
         expected = "far fewer tags than words"
-    elif is_large and not layout.joined and is_mostly(map(eq, words, words[1:]), MAX_REPEAT_SHARE):
+    elif (
+        is_large
+        and not layout.has_inline_tags
+        and is_mostly(map(eq, words, words[1:]), MAX_REPEAT_SHARE)
+    ):
         expected = "words that change from row to row"
     elif is_varied and len(tags) == 1 and collect_tags(corpus) == tags:
         expected = "more than one tag"
@@ -152,7 +156,11 @@ def diagnose_word_column(words: Sequence[str], layout: Layout) -> str | None:
     for word in words:
         if word[0] == '"' and re.fullmatch(QUOTED_SYMBOL, word):
             # CSV has no bare quote, so with one of those the file cannot be read as CSV.
-            is_csv = layout.format == "vertical" and not layout.spaced and '"' not in words
+            is_csv = (
+                layout.format == "vertical"
+                and not layout.space_separated_width
+                and '"' not in words
+            )
             remedy = f"give {format_option('format', 'csv')}" if is_csv else f"see {MISREAD_PAGE}"
             return f"the word {word} is in a spreadsheet's quotes; {remedy}"
     if not is_mostly(map(_is_running_text, words)):
@@ -175,7 +183,7 @@ def _is_running_text(cell: str) -> bool:
 
 def diagnose_sentence_marks(corpus: Corpus, layout: Layout) -> str | None:
     """Return a warning if a table marks its sentences in a way that was not understood."""
-    if not layout.by_row:
+    if not layout.has_word_per_row:
         return None
     pairs = Counter(islice(chain.from_iterable(corpus), MAX_CHECKED_TOKENS))
     for (word, tag), n in pairs.items():

@@ -70,7 +70,7 @@ def warn_if_misread(
             yield sentence
             yield from rest
             return
-        if layout.by_row and sentence.words:
+        if layout.has_word_per_row and sentence.words:
             if not opening and _is_endless(sentence, layout):
                 warn_once(ENDLESS_WARNING, sentence.start)
             if is_guessed:
@@ -92,7 +92,7 @@ def _is_data(sentence: Sentence, layout: Layout) -> bool:
 
 def _is_endless(sentence: Sentence, layout: Layout) -> bool:
     """Return whether a table's sentence is very long, and nothing marks its end."""
-    is_marked = layout.sentence or layout.counter or is_break(sentence.lines[-1], layout)
+    is_marked = layout.sentence or layout.id_column or is_break(sentence.lines[-1], layout)
     return len(sentence.words) > MAX_SENTENCE_ROWS and not is_marked
 
 
@@ -110,7 +110,7 @@ def _warn_of_spaces_in_words(
 def _diagnose_opening(
     opening: Sequence[_Excerpt], layout: Layout, is_guessed: bool, conventions: TrainingConventions
 ) -> str | None:
-    if layout.by_row:
+    if layout.has_word_per_row:
         return diagnose_word_column([word for x in opening for word in x.words], layout)
     if layout.format != "slash" or not is_guessed or not opening:
         return None
@@ -140,7 +140,7 @@ def _are_even_rows(opening: Sequence[_Excerpt], conventions: TrainingConventions
         return has_groups or has_full_stop or len(rows) > MAX_SHORT_FILE_LINES
     if len(rows) >= MIN_EXAMPLES and all("\t" in x.text.strip() for x in rows[:MIN_EXAMPLES]):
         return True
-    return len(rows) >= 2 * MIN_EXAMPLES and (has_groups or conventions.by_row)
+    return len(rows) >= 2 * MIN_EXAMPLES and (has_groups or conventions.has_word_per_row)
 
 
 def _suggest_table_option(sample: Sample, conventions: TrainingConventions) -> str:

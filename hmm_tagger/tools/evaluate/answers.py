@@ -35,7 +35,7 @@ def open_answer(path: str, options: FileOptions, trained: TrainingConventions) -
 
 def _add_trained_columns(options: FileOptions, trained: Layout) -> FileOptions:
     """Return the options, with the training text's columns in place of any that were not given."""
-    if trained.joined:
+    if trained.has_inline_tags:
         return options
     names = dict(enumerate(trained.names, 1))
     word, *tags = (names.get(column) or column for column in (trained.word, *trained.tags))
