@@ -49,11 +49,11 @@ def warn(message: str, name: str | None = None, line: int | None = None) -> None
 
 def make_warner(path: str | None = None, only_first: bool = False) -> Callable[..., None]:
     """Return a `warn` for one file that gives each message once, or only its first message."""
-    said: set[str] = set()
+    issued: set[str] = set()
 
     def warn_at(message: str, line: int | None = None, name: str | None = path) -> None:
-        if message not in said and not (only_first and said):
-            said.add(message)
+        if message not in issued and not (only_first and issued):
+            issued.add(message)
             warn(message, name, line)
 
     return warn_at

@@ -32,14 +32,14 @@ def map_in_processes(
     workers, pipes, started = [], [], 0
     try:
         for _ in first:
-            ours, theirs = multiprocessing.Pipe()
+            parent_end, worker_end = multiprocessing.Pipe()
             worker = multiprocessing.Process(
-                target=_serve_requests, args=(theirs, ours), daemon=True
+                target=_serve_requests, args=(worker_end, parent_end), daemon=True
             )
             worker.start()
-            theirs.close()
+            worker_end.close()
             workers.append(worker)
-            pipes.append(ours)
+            pipes.append(parent_end)
         for pipe, worker in zip(pipes, workers):
             # On Windows, the pipe stays open if the worker dies before it has claimed its end.
             if pipe not in wait([pipe, worker.sentinel]):
@@ -89,8 +89,8 @@ def _schedule_items(idle: list[Any], items: Iterable[Any]) -> Iterator[Any]:
             idle.append(ready)
 
 
-def _serve_requests(pipe: Any, parents_end: Any) -> None:
-    parents_end.close()  # the pipe must close when the parent dies
+def _serve_requests(pipe: Any, parent_end: Any) -> None:
+    parent_end.close()  # the pipe must close when the parent dies
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
     if sys.implementation.name == "cpython":
         gc.disable()

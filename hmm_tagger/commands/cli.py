@@ -95,7 +95,7 @@ def _parse_arguments(parser: ArgumentParser, arguments: Sequence[str], options: 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command. Return 0 when done, 1 on bad input or I/O, and 2 on bad usage."""
-    console, options, spelling = Console(), Namespace(), ON_COMMAND_LINE.set(True)
+    console, options, context_token = Console(), Namespace(), ON_COMMAND_LINE.set(True)
     if sys.implementation.name == "cpython":
         # Our tables hold no garbage, and searching them for some would take a third of the time.
         gc.disable()
@@ -120,7 +120,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         pass  # the reader has all that it wants, as after `| head`
     finally:
         console.progress("")
-        ON_COMMAND_LINE.reset(spelling)
+        ON_COMMAND_LINE.reset(context_token)
         if hasattr(gc, "freeze"):
             gc.freeze()  # Python would otherwise search our tables for garbage at exit
     return 0

@@ -13,7 +13,7 @@ from ..model.tables import estimate_unknown_share
 from ..paths import display_name, is_keyboard
 from ..text import writers
 from ..text.detect.tables import WORD_NAMES
-from ..text.diagnostics.unknown_share import CoverageCheck
+from ..text.diagnostics.unknown_share import UnknownShareCheck
 from ..text.diagnostics.untagged_text import warn_of_dropped_cells
 from ..text.given_tags import GivenTagOptions
 from ..text.layout import CONLLU, PROSE_FORMATS, FileOptions, Layout
@@ -47,7 +47,7 @@ class FileTagger:
         self.search, self.file_options, self.format, self.jobs = search, file_options, format, jobs
         self.keep_tags = keep_tags
         conventions = self.conventions._replace(knows=self.model.recognizes)
-        self.coverage = CoverageCheck(
+        self.unknown_share_check = UnknownShareCheck(
             conventions, partial(estimate_unknown_share, self.model.tables["lexicon"])
         )
 
@@ -62,7 +62,7 @@ class FileTagger:
         """Tag the file `test`, and write the result to `target`."""
         # Whoever writes to a pipe may be waiting for one sentence's tags before sending the next.
         jobs = 1 if is_keyboard(test) else self.jobs
-        prompt = identify_file(test, 0) is None and jobs == 1
+        flushes_each_sentence = identify_file(test, 0) is None and jobs == 1
         with open_output(target) as out:
             if self.file_options.format in PROSE_FORMATS and self.search == Search():
                 found, sentences = self._read(test, jobs)
@@ -70,7 +70,7 @@ class FileTagger:
             else:
                 found, sentences = self._read(test, jobs=1)
                 sentences = (x._replace(tags=[]) if x.tags else x for x in sentences)
-            sentences = self.coverage.watch(sentences, display_name(test))
+            sentences = self.unknown_share_check.check_file(sentences, display_name(test))
             layout = writers.choose_output_layout(
                 found,
                 self.format,
@@ -96,7 +96,7 @@ class FileTagger:
 
             parts = (
                 ([sentence] for sentence in sentences)
-                if prompt
+                if flushes_each_sentence
                 else make_batches(sentences, lambda x: max(len(x.words), len(x.lines)))
             )
             stream, to_screen, done = is_stream(target), os.isatty(out.fileno()), 0

@@ -36,7 +36,7 @@ NEW_TABLE_NAMES = {
 }
 FIRST_SURROGATE, SURROGATE_COUNT = 0xD800, 0x800
 FORMAT_1_SLACK_BITS = 2.0  # what format 1's decoder allowed beyond its margin
-MISSHAPEN_ERRORS = (
+MALFORMED_FILE_ERRORS = (
     ValueError,
     TypeError,
     LookupError,
@@ -56,7 +56,7 @@ def upgrade(text: bytes) -> tuple[dict[str, Any], dict[str, Table]]:
         return _convert_settings(old, chains), _rename_tables(
             tables, sum(map(len, chains.values()))
         )
-    except MISSHAPEN_ERRORS as error:
+    except MALFORMED_FILE_ERRORS as error:
         raise CorruptModelError("it is not laid out as format 1 is") from error
 
 

@@ -12,8 +12,8 @@ from ..paths import Path, display_name, list_files
 from .detect.formats import are_capitals, detect_layout, measure_joined_share
 from .detect.sample import (
     MAJORITY,
+    MAX_SAMPLE_LINES,
     NEARLY_ALL,
-    SAMPLE_LINES,
     is_mostly,
     is_non_data,
     select_data_lines,
@@ -67,7 +67,7 @@ def _read_file(
 ) -> Iterator[DictionaryEntry]:
     """Return the entries of a list of words and their tags, or the pairs of a tagged text."""
     name, rest = display_name(path), read_lines(path, options.encoding)
-    sample = list(islice(rest, SAMPLE_LINES))
+    sample = list(islice(rest, MAX_SAMPLE_LINES))
     header = _find_header_of_list(sample)
     sample = [line for line in sample if line != header]
     layout = detect_layout(sample, with_trained_separator(sample, options, trained))

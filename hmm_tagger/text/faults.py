@@ -11,7 +11,7 @@ MAX_NAMED_PLACES = 5
 # Reading stops after this many bad sentences, if there has been no good one.
 MAX_LEADING_BAD_SENTENCES = 2000
 # This many tokens may always be left out, as long as most sentences are kept.
-ALWAYS_SKIPPABLE_TOKENS = 100
+MIN_SKIP_ALLOWANCE_TOKENS = 100
 
 
 class Fault(NamedTuple):
@@ -61,7 +61,7 @@ class FaultLog:
     @property
     def is_mostly_bad(self) -> bool:
         """Return whether too much could not be read for it to be left out."""
-        return self.bad > self.good or self.lost > max(self.kept, ALWAYS_SKIPPABLE_TOKENS)
+        return self.bad > self.good or self.lost > max(self.kept, MIN_SKIP_ALLOWANCE_TOKENS)
 
     def report(self) -> None:
         """Warn of what was left out, or refuse if that was not allowed or is most of the text."""

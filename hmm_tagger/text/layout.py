@@ -56,9 +56,9 @@ class Layout(NamedTuple):
         return self.format in ("vertical", "csv")
 
     @property
-    def is_sheet(self) -> bool:
+    def is_output_csv(self) -> bool:
         """Return whether it starts with the columns of the CSV that `run` creates."""
-        return tuple(self.names[: len(SHEET.names)]) == SHEET.names
+        return tuple(self.names[: len(OUTPUT_CSV.names)]) == OUTPUT_CSV.names
 
     def column(self, which: Column) -> int:
         """Return the number of a column that is given by its number or its name."""
@@ -96,8 +96,8 @@ class Layout(NamedTuple):
 
 VERTICAL = Layout("vertical", "\t", tags=(2,))
 TREEBANK = Layout("conllu", "\t", 2, (4,), CONLLU, id_column=1)
-SHEET = Layout("csv", ",", word=2, tags=(3,), names=("sentence", "word", "tag"), sentence=1)
-SHEET_COLUMNS = (*SHEET.names, CONFIDENCE, ROW_NUMBER)  # those that `run` writes
+OUTPUT_CSV = Layout("csv", ",", word=2, tags=(3,), names=("sentence", "word", "tag"), sentence=1)
+OUTPUT_CSV_COLUMNS = (*OUTPUT_CSV.names, CONFIDENCE, ROW_NUMBER)  # those that `run` writes
 TREES = Layout("penn", " ")
 WORDS = Layout("vertical", "\t", tagged=False)  # with no column of tags, only a tab ends the word
 

@@ -32,7 +32,7 @@ UNICODE_ENCODINGS = (*WIDE_ENCODINGS, "utf-8")
 # The byte-order mark of each of UNICODE_ENCODINGS.
 BOMS = (BOM_UTF32_LE, BOM_UTF32_BE, BOM_UTF16_LE, BOM_UTF16_BE, BOM_UTF8)
 MAX_CHARACTER_BYTES = 4
-SNIFFED_BYTES = 400
+MAX_SNIFFED_BYTES = 400
 MIN_ASCII_SHARE = 1 / 4  # any text in UTF-16 or UTF-32 has this much ASCII, spaces included
 RTF_MAGIC = b"{\\rtf"
 GZIP_MAGIC = b"\x1f\x8b"
@@ -239,7 +239,7 @@ def _guess_encoding(head: bytes) -> str:
     >>> _guess_encoding("a/DT dog/NN".encode("utf-16-be"))
     'utf-16-be'
     """
-    sample = head[: min(len(head), SNIFFED_BYTES) // MAX_CHARACTER_BYTES * MAX_CHARACTER_BYTES]
+    sample = head[: min(len(head), MAX_SNIFFED_BYTES) // MAX_CHARACTER_BYTES * MAX_CHARACTER_BYTES]
     for name in WIDE_ENCODINGS if b"\0" in sample else ():
         text = sample.decode(name, "replace")
         plain = sum(c in "\t\n\r" or " " <= c <= "~" for c in text)

@@ -12,10 +12,10 @@ from ..paths import MODEL_MAGIC, Path, display_name, list_files
 from .detect.formats import are_capitals, detect_layout
 from .detect.sample import (
     MAJORITY,
+    MAX_SAMPLE_LINES,
     MAX_SAMPLED_CHARACTERS,
+    MAX_SHAPE_LINES,
     MIN_EXAMPLES,
-    SAMPLE_LINES,
-    SHAPE_LINES,
     find_usual_width,
     is_mostly,
     split_rows,
@@ -83,7 +83,7 @@ def is_same_file(first: Path, second: Path) -> bool:
 
 def _read_opening(path: Path) -> list[Line]:
     """Return the first lines of a file if it is text and not JSON, or else no lines."""
-    lines = [] if is_stream(path) else peek_at_lines(path, SHAPE_LINES) or []
+    lines = [] if is_stream(path) else peek_at_lines(path, MAX_SHAPE_LINES) or []
     text = "".join(
         token for _, line in lines for token in split_tokens(line[:MAX_SAMPLED_CHARACTERS])
     )
@@ -132,7 +132,7 @@ def looks_like_output(
     path: Path, source: Path, options: FileOptions, conventions: TrainingConventions
 ) -> bool:
     """Return whether a file could be the output for `source`: it is blank, or all tagged."""
-    sample = peek_at_lines(path, SAMPLE_LINES)
+    sample = peek_at_lines(path, MAX_SAMPLE_LINES)
     if sample is None:
         return False
     lines = [line for _, line in sample if not is_markup(line)]
@@ -141,7 +141,7 @@ def looks_like_output(
     for separator in {"/", "_", conventions.slash.separator, options.separator or "/"}:
         joined = [line for line in lines if is_joined_line(line, separator)]
         tags = [token.rpartition(separator)[2] for line in joined for token in split_tokens(line)]
-        if len(joined) == len(lines) and (_are_our_tags(tags, conventions) or are_capitals(tags)):
+        if len(joined) == len(lines) and (_are_model_tags(tags, conventions) or are_capitals(tags)):
             return True
     tables = _possible_tables(sample, options)
     return any(_has_tag_column(sample, layout, source, conventions) for layout in tables)
@@ -169,7 +169,7 @@ def _has_tag_column(
         is_filled = all(values) and (values.count("_") == 0 or layout.name([column]) == "feats")
         if column == word or not is_filled:
             continue
-        if _are_our_tags(values, conventions):
+        if _are_model_tags(values, conventions):
             return True
         # Another model's tags are in capitals. So are many codes, but not beside these words.
         if are_capitals(values):
@@ -179,7 +179,7 @@ def _has_tag_column(
     return False
 
 
-def _are_our_tags(values: list[str], conventions: TrainingConventions) -> bool:
+def _are_model_tags(values: list[str], conventions: TrainingConventions) -> bool:
     """Return whether the values are mostly this model's tags, or the parts of its joined tags."""
     columns = max(len(conventions.layout.tags), 1)
     parts = (part for tag in conventions.tags for part in split_tag(tag, columns))

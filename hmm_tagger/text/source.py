@@ -14,13 +14,13 @@ from .detect.formats import (
     measure_joined_share,
 )
 from .detect.other_forms import describe_unsupported_form
-from .detect.sample import MAJORITY, SAMPLE_LINES, Sample, select_data_lines
+from .detect.sample import MAJORITY, MAX_SAMPLE_LINES, Sample, select_data_lines
 from .detect.tables import detect_headed_table
 from .diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
 from .diagnostics.tagged_text import (
     warn_of_stray_line,
 )
-from .layout import SHEET_COLUMNS, FileOptions, Layout
+from .layout import OUTPUT_CSV_COLUMNS, FileOptions, Layout
 from .lines import Line, read_lines
 from .readers import read_sentences
 from .rows import join_tag, split_tag
@@ -43,12 +43,12 @@ class Source(NamedTuple):
     lines: Iterable[Line]
     sample: Sample = ()
     options: FileOptions = FileOptions()
-    foreign: str = ""  # what the file is, if it is a form that we cannot read
+    unsupported_format: str = ""  # what the file is, if it is a form that we cannot read
     tag_parts: int = 1  # how many parts each tag must have, if one column holds joined tags
 
     def sentences(self, tags: TagSet) -> Iterator[Sentence]:
         """Yield the sentences that have words or faults."""
-        if self.foreign:
+        if self.unsupported_format:
             yield from self._report_each_line()
             return
         sentences = read_sentences(self.lines, self.layout, self.name)
@@ -69,22 +69,22 @@ class Source(NamedTuple):
         """Yield a fault for each line of a form that cannot be read."""
         for number, line in self.lines:
             if words := split_tokens(line):
-                fault = number, ReadError(self.foreign, EXPECTED_FORMS)
+                fault = number, ReadError(self.unsupported_format, EXPECTED_FORMS)
                 yield Sentence.at(number)._replace(words=words, faults=[fault])
 
 
 def open_source(
-    path: Path, options: FileOptions, trained: Layout | None = None, may_be_sheet: bool = False
+    path: Path, options: FileOptions, trained: Layout | None = None, may_be_output_csv: bool = False
 ) -> Source:
     """Open a tagged file, and detect its layout.
 
-    With `may_be_sheet`, the options describe a corpus that our own CSV may have joined.
+    With `may_be_output_csv`, the options describe a corpus that our own CSV may have joined.
     """
     lines = read_lines(path, options.encoding)
-    header = list(islice(lines, MAX_HEADER_LINES)) if may_be_sheet else []
+    header = list(islice(lines, MAX_HEADER_LINES)) if may_be_output_csv else []
     name, lines = display_name(path), chain(header, lines)
     layout = detect_headed_table(header, FileOptions(), None)
-    if not (layout and layout.is_sheet):
+    if not (layout and layout.is_output_csv):
         return make_source(name, lines, options, trained)
     source = make_source(name, lines, _fit_options_to_sheet(options, layout), trained)
     return source if source.options.tags else source._replace(tag_parts=len(options.tags))
@@ -94,7 +94,7 @@ def _fit_options_to_sheet(options: FileOptions, sheet: Layout) -> FileOptions:
     """Return only the options that name a column of the sheet, or number one that was added."""
     columns = {
         *sheet.names,
-        *(i for i, name in enumerate(sheet.names, 1) if name not in SHEET_COLUMNS),
+        *(i for i, name in enumerate(sheet.names, 1) if name not in OUTPUT_CSV_COLUMNS),
     }
     word = options.word if options.word in columns else None
     tags = options.tags if columns.issuperset(options.tags) else ()
@@ -106,25 +106,25 @@ def make_source(
     lines: Iterable[Line],
     options: FileOptions,
     trained: Layout | None,
-    ours: bool = False,
+    is_tagger_output: bool = False,
 ) -> Source:
     """Detect the layout of some tagged lines. See `choose_tagged_layout` for the arguments."""
     lines = dropwhile(lambda line: is_blank(line[1]), lines)
-    sample = list(islice(lines, SAMPLE_LINES))
+    sample = list(islice(lines, MAX_SAMPLE_LINES))
     lines = chain(sample, lines)
     if not sample:
         return Source(name, Layout(), [])
     options = with_trained_separator(sample, options, trained)
     is_plain = options.format in ("slash", "vertical") or is_slash_text(sample, options)
     if not is_plain and (form := describe_unsupported_form(sample)):
-        return Source(name, Layout(), lines, foreign=form)
+        return Source(name, Layout(), lines, unsupported_format=form)
     try:
-        layout = choose_tagged_layout(sample, options, name, trained, ours)
+        layout = choose_tagged_layout(sample, options, name, trained, is_tagger_output)
     except UsageError as error:  # the options may suit the other files
         raise UsageError(str(error), name) from None
     if options.format == "auto":
         warn_of_stray_line(sample, layout, name)
-    if not (ours or options.tags):
+    if not (is_tagger_output or options.tags):
         warn_of_two_tag_columns(sample, layout, make_warner(name))
     return Source(name, layout, lines, sample, options)
 

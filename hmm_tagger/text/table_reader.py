@@ -228,5 +228,5 @@ def _is_valid_record(row: str, layout: Layout) -> bool:
         found = split_cells(row, layout)
     except TaggerError:
         return False
-    ours = [layout.word, *layout.tags] if layout.tagged else []
-    return not any("\n" in get_cell(found, column) for column in ours)
+    columns = [layout.word, *layout.tags] if layout.tagged else []
+    return not any("\n" in get_cell(found, column) for column in columns)

@@ -14,7 +14,7 @@ from .diagnostics.folder_checks import is_tagged_text, report_other_files, warn_
 from .diagnostics.sheets import warn_of_unread_corrections
 from .diagnostics.suggested_options import suggest_remedy
 from .diagnostics.tagged_text import (
-    UNMARKED_WARNING,
+    NO_BREAKS_WARNING,
     diagnose_corpus,
     diagnose_sentence_marks,
     find_placeholder_tag,
@@ -110,7 +110,7 @@ def read_corpus(
     """Return the sentences of a tagged file or folder, and warn of anything that looks misread."""
     paths, reader = list_files(path), _CorpusReader(options, report)
     if len(paths) == 1:
-        reader.read(open_source(paths[0], options, may_be_sheet=is_dev))
+        reader.read(open_source(paths[0], options, may_be_output_csv=is_dev))
     else:
         _read_folder(reader, paths, options, display_name(path))
     reader.faults.report()
@@ -119,7 +119,7 @@ def read_corpus(
     corpus.name, corpus.first_uses = display_name(path), reader.first_uses
     corpus.file_sizes = {file.source.name: file.tokens for file in files}
     corpus.layout = _choose_corpus_layout([(file.source.layout, file.tokens) for file in files])
-    if corpus.layout.is_sheet and not is_dev:
+    if corpus.layout.is_output_csv and not is_dev:
         options.apply(corpus.layout)  # there is no other corpus, so refuse options that do not fit
     if set(reader.tags) == {"_"} and corpus.layout.format == "conllu":
         cause = f"every tag in column {corpus.layout.name(corpus.layout.tags)} is _"
@@ -132,7 +132,7 @@ def _read_folder(reader: _CorpusReader, paths: list[Path], options: FileOptions,
     """Read the files that are tagged text, and report the others."""
     others = []
     for path in paths:
-        source = open_source(path, options, may_be_sheet=True)
+        source = open_source(path, options, may_be_output_csv=True)
         if is_tagged_text(source):
             reader.read(source)
         else:
@@ -140,13 +140,13 @@ def _read_folder(reader: _CorpusReader, paths: list[Path], options: FileOptions,
     if reader.corpus and others:
         return report_other_files(list(map(display_name, others)), name, options.skip_bad)
     for path in others:  # their faults will say why nothing can be read, and which option may help
-        reader.read(open_source(path, options, may_be_sheet=True))
+        reader.read(open_source(path, options, may_be_output_csv=True))
 
 
 def _warn_if_misread(reader: _CorpusReader, options: FileOptions) -> None:
     corpus, layout = reader.corpus, reader.corpus.layout
     for source in (file.source for file in reader.files):
-        if source.layout.is_sheet and options.tags and not source.options.tags:
+        if source.layout.is_output_csv and options.tags and not source.options.tags:
             warn_of_unread_corrections(source.layout, options.tags, source.name)
     # In FEATS, _ is a value.
     if reader.placeholder and "feats" not in (layout.name(layout.tags), *options.tags):
@@ -170,7 +170,7 @@ def diagnose_sentence_ends(source: Source) -> str:
         if remedy := suggest_remedy(source, is_mostly_bad=False):
             return f"{cause}; if the sentences span lines, {remedy}"
         return f"{cause}; expected one sentence on each line; see {MISREAD_PAGE}"
-    return UNMARKED_WARNING if source.layout.splits_at_punctuation else ""
+    return NO_BREAKS_WARNING if source.layout.splits_at_punctuation else ""
 
 
 def _choose_corpus_layout(sizes: list[tuple[Layout, int]]) -> Layout:
@@ -178,7 +178,7 @@ def _choose_corpus_layout(sizes: list[tuple[Layout, int]]) -> Layout:
 
     Our own CSV counts only if there is nothing else, since it holds corrections to the corpus.
     """
-    sizes = [(layout, n) for layout, n in sizes if n and not layout.is_sheet] or sizes
+    sizes = [(layout, n) for layout, n in sizes if n and not layout.is_output_csv] or sizes
     tokens: Counter[tuple[str, str]] = Counter()
     for layout, n in sizes:
         tokens[layout.format, layout.separator] += n

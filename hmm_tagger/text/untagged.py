@@ -12,9 +12,9 @@ from .detect.columns import MAX_TITLE_LINES, ROW_ID, holds_tags
 from .detect.formats import apply_options, detect_layout, refuse_title
 from .detect.other_forms import name_document_form
 from .detect.sample import (
+    MAX_SAMPLE_LINES,
     MAX_SHORT_FILE_LINES,
     MIN_EXAMPLES,
-    SAMPLE_LINES,
     Sample,
     is_mostly,
     is_nearly_all,
@@ -31,7 +31,7 @@ from .detect.tables import (
     parse_header,
 )
 from .diagnostics.sheets import warn_if_sorted
-from .diagnostics.tagged_text import UNMARKED_WARNING
+from .diagnostics.tagged_text import NO_BREAKS_WARNING
 from .diagnostics.untagged_text import warn_if_misread
 from .given_tags import (
     GivenTagOptions,
@@ -79,7 +79,7 @@ def read_untagged(
         result = "and only its words are read" + (advise_keeping() if advise else "")
         advise = not warn_if_tagged_table(sample, layout, conventions, name, result) and advise
     if layout.splits_at_punctuation:
-        warn(UNMARKED_WARNING, name)
+        warn(NO_BREAKS_WARNING, name)
     sentences = read_sentences(chain(ahead, stream), layout, name)
     is_guessed_table = options.format == "auto" and not options.word and layout.has_word_per_row
     sentences = _refuse_faults(sentences, layout, is_guessed_table, name)
@@ -124,7 +124,7 @@ def _detect_and_check(
     may_be_table = keep_tags and is_guess and (is_misfit or layout.format == "slash")
     if may_be_table and is_partly_tagged_table(ahead, conventions):
         layout = _choose_layout(
-            ahead[:SAMPLE_LINES], options._replace(format="vertical"), conventions
+            ahead[:MAX_SAMPLE_LINES], options._replace(format="vertical"), conventions
         )
     elif is_misfit:
         remedy = f"if it is a table, give {format_option('format', 'vertical')}"
@@ -133,8 +133,8 @@ def _detect_and_check(
         layout = _choose_layout(sample, options._replace(format="slash"), conventions)
 
     sample = ahead[: len(sample) + MAX_TITLE_LINES]
-    has_priority = expects_sentences and layout.format == "slash"
-    if options.format != "slash" and (not has_priority or _has_table_below_title(ahead)):
+    is_default_slash = expects_sentences and layout.format == "slash"
+    if options.format != "slash" and (not is_default_slash or _has_table_below_title(ahead)):
         refuse_title(sample, layout, conventions, stream.name)
     return _Opening(layout, sample, ahead, has_warned)
 
@@ -161,7 +161,7 @@ def _read_opening(
     sample: list[Line] = []
     is_table = options.format not in ("auto", "slash") or options.imply_table
     rows, has_ended = 0, False
-    for number, line in islice(lines, SAMPLE_LINES):
+    for number, line in islice(lines, MAX_SAMPLE_LINES):
         sample.append((number, line))
         if is_blank(line) or line.lstrip().startswith("</s"):  # in a table, the end of a sentence
             if rows >= (1 if is_table else MIN_EXAMPLES) and not has_ended:

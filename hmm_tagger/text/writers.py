@@ -11,9 +11,9 @@ from ..errors import UsageError, format_option, make_warner, quote, warn
 from .layout import (
     CONFIDENCE,
     CONLLU,
+    OUTPUT_CSV,
     PROSE_FORMATS,
     ROW_NUMBER,
-    SHEET,
     TREEBANK,
     WORDS,
     Column,
@@ -58,7 +58,7 @@ def choose_output_layout(
 ) -> Layout:
     """Return the layout to write in, given the one that was `read`."""
     format = format or ("slash" if read.format in (*PROSE_FORMATS, "penn") else read.format)
-    fresh = {"slash": conventions.slash, "vertical": WORDS, "conllu": TREEBANK, "csv": SHEET}
+    fresh = {"slash": conventions.slash, "vertical": WORDS, "conllu": TREEBANK, "csv": OUTPUT_CSV}
     needs_header = confidence and format == "csv" and not read.header
     layout = read if format == read.format and not needs_header else fresh[format]
     if format == "slash":
@@ -79,7 +79,7 @@ def choose_output_layout(
 
 def needs_conversion(read: Layout, output: Layout) -> bool:
     """Return whether the output gets new lines, and does not keep those that were read."""
-    return output.format != read.format or output == SHEET
+    return output.format != read.format or output == OUTPUT_CSV
 
 
 def _refuse_unfilled_columns(columns: int, conventions: TrainingConventions) -> None:

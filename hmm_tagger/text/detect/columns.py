@@ -15,9 +15,9 @@ from ..table_reader import read_table
 from .sample import (
     MAJORITY,
     MAX_SAMPLED_CHARACTERS,
+    MAX_SHAPE_LINES,
     MAX_SHORT_FILE_LINES,
     MIN_EXAMPLES,
-    SHAPE_LINES,
     Rows,
     Sample,
     find_usual_width,
@@ -82,7 +82,7 @@ def detect_header_above_numbers(sample: Sample, layout: Layout) -> Layout:
     if layout.names or layout.has_inline_tags or layout.has_chunk_rows:
         return layout
     headed = layout._replace(names=("",))  # with names, an empty cell keeps its place
-    rows = ((x[0], row) for x in sample[:SHAPE_LINES] for row in split_rows([x], headed))
+    rows = ((x[0], row) for x in sample[:MAX_SHAPE_LINES] for row in split_rows([x], headed))
     number, header = next(rows, (0, ()))
     # The numbers need a column of words beside them, and in tagged text one of tags too.
     if len(header) < 2 + layout.tagged or re.fullmatch(ROW_ID, header[0]):
@@ -260,7 +260,7 @@ def find_title(
         return None
     lines = [
         (number, line[:MAX_SAMPLED_CHARACTERS])
-        for number, line in sample[:SHAPE_LINES]
+        for number, line in sample[:MAX_SHAPE_LINES]
         if not is_non_data(line)
     ]
     for _, line in lines[1 : 1 + MAX_TITLE_LINES]:
@@ -287,7 +287,7 @@ def _find_odd_first_row(sample: Sample, layout: Layout) -> Line | None:
     (1, 'Wort\tArt')
     """
     column = layout.tags[0]
-    rows = {line: row for line in sample[:SHAPE_LINES] for row in split_rows([line], layout)}
+    rows = {line: row for line in sample[:MAX_SHAPE_LINES] for row in split_rows([line], layout)}
     lines = [line for line, row in rows.items() if len(row) >= column]
     tags = [get_cell(rows[line], column) for line in lines]
     if len(tags) <= MIN_ROWS_BELOW_TITLE or tags[0] in tags[1:]:

@@ -37,9 +37,9 @@ from .columns import (
 from .sample import (
     MAJORITY,
     MAX_SAMPLED_CHARACTERS,
+    MAX_SHAPE_LINES,
     MAX_SHORT_FILE_LINES,
     MIN_EXAMPLES,
-    SHAPE_LINES,
     Rows,
     Sample,
     find_usual_width,
@@ -72,7 +72,7 @@ def detect_layout(
     wanted, tagged = options.format, conventions is None
     if tagged and is_slash_text(sample, options):
         return _detect_joined_layout(sample, wanted, "/")._replace(markup=True)
-    head = sample[:SHAPE_LINES] if tagged else sample  # an untagged sample is already short
+    head = sample[:MAX_SHAPE_LINES] if tagged else sample  # an untagged sample is already short
     is_treebank = wanted == "auto" and any(is_conllu(line) for _, line in head)
     if is_treebank or wanted == "conllu":
         return detect_conllu_layout(sample)._replace(tagged=tagged)
@@ -103,18 +103,17 @@ def choose_tagged_layout(
     options: FileOptions,
     name: str,
     trained: Layout | None = None,
-    ours: bool = False,
+    is_tagger_output: bool = False,
 ) -> Layout:
     """Return the layout to read tagged text in: the detected one, with the options applied.
 
-    Tags are in the columns that a model was `trained` on, unless the options name others. If the
-    file is `ours`, the tagger's output, then the options were meant for the file that it is
-    compared with, and they hold only where they fit.
+    Tags are in the columns that a model was `trained` on, unless the options name others. With
+    `is_tagger_output`, the options describe ANSWER, so ignore any that do not fit this file.
     """
     given, plain = options, options._replace(word=None, tags=())
-    layout = detect_layout(sample, plain if ours else options) or Layout(markup=True)
+    layout = detect_layout(sample, plain if is_tagger_output else options) or Layout(markup=True)
     # Unless its columns have names, our output has each tag right after its word.
-    if ours and not layout.names:
+    if is_tagger_output and not layout.names:
         options, trained = plain._replace(separator=None), None
     lacks_tags = layout.word in layout.tags or layout.id_column in layout.tags
     if lacks_tags and not (options.word or options.tags):
@@ -232,7 +231,7 @@ def _is_token_a_line(lines: Sequence[str], separator: str) -> bool:
     True
     """
     longer = [line for line in lines if len(split_tokens(line)) > 1]
-    lines = lines[:SHAPE_LINES]
+    lines = lines[:MAX_SHAPE_LINES]
     sizes = [len(split_tokens(line)) for line in lines]
     if not is_nearly_all(size == 1 for size in sizes if size):
         return False
@@ -277,7 +276,7 @@ def are_capitals(values: Sequence[str]) -> bool:
 
 def _has_row_groups(sample: Sample) -> bool:
     """Return whether a blank line follows two or more lines, as it would a sentence of rows."""
-    return "xx " in "".join(" " if is_blank(line) else "x" for _, line in sample[:SHAPE_LINES])
+    return "xx " in "".join(" " if is_blank(line) else "x" for _, line in sample[:MAX_SHAPE_LINES])
 
 
 def _detect_untagged_layout(

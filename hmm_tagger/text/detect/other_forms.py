@@ -11,7 +11,7 @@ from ..sentences import is_markup, split_tokens
 from .formats import measure_joined_share
 from .sample import (
     MAJORITY,
-    SHAPE_LINES,
+    MAX_SHAPE_LINES,
     Sample,
     is_mostly,
     select_data_lines,
@@ -102,7 +102,7 @@ def describe_unsupported_form(sample: Sample) -> str:
     """Return why tagged text cannot be read, if it has one of those forms, or else ""."""
     lines = select_data_lines(sample)
     if not lines:  # its words may be in attributes
-        lines = [line for _, line in sample[:SHAPE_LINES] if is_markup(line) and "/>" in line]
+        lines = [line for _, line in sample[:MAX_SHAPE_LINES] if is_markup(line) and "/>" in line]
     if form := name_document_form(lines):
         return f"this is {form}"
     signs = (_has_lemma_leaves, _has_lists, _has_tags_in_brackets, _has_alternating_tags)

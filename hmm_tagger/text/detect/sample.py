@@ -17,8 +17,8 @@ from ..table_reader import read_records
 Sample = Sequence[Line]
 Rows = Sequence[Sequence[str]]
 
-SAMPLE_LINES = 2000
-SHAPE_LINES = 200  # enough to show a table's shape
+MAX_SAMPLE_LINES = 2000
+MAX_SHAPE_LINES = 200  # enough to show a table's shape
 MAX_SAMPLED_CHARACTERS = 2000  # only the start of a long line is looked at
 # A file this short may well be one sentence, or all one-word sentences.
 MAX_SHORT_FILE_LINES = 20
@@ -48,7 +48,7 @@ def is_non_data(line: str) -> bool:
 def select_data_lines(sample: Sample) -> list[str]:
     """Return the first lines that may be data, each cut to a bounded length."""
     lines = (line[:MAX_SAMPLED_CHARACTERS] for _, line in sample)
-    return list(islice(filterfalse(is_non_data, lines), SHAPE_LINES))
+    return list(islice(filterfalse(is_non_data, lines), MAX_SHAPE_LINES))
 
 
 def split_row_groups(sample: Sample, layout: Layout) -> list[Rows]:
@@ -56,7 +56,7 @@ def split_row_groups(sample: Sample, layout: Layout) -> list[Rows]:
     groups: list[list[list[str]]] = [[]]
     size = 0
     for number, line in read_records(sample, layout):
-        if size == SHAPE_LINES:
+        if size == MAX_SHAPE_LINES:
             break
         if is_break(line, layout):
             groups.append([])

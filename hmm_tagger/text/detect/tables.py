@@ -10,8 +10,8 @@ from ..rows import GROUP_ROW
 from ..sentences import split_tokens
 from .sample import (
     MAX_SAMPLED_CHARACTERS,
+    MAX_SHAPE_LINES,
     MIN_EXAMPLES,
-    SHAPE_LINES,
     Sample,
     find_usual_width,
     is_mostly,
@@ -193,7 +193,7 @@ def detect_headed_table(
     sample: Sample, options: FileOptions, conventions: TrainingConventions | None
 ) -> Layout | None:
     """Return the layout of a table whose first line of data is a header, or else None."""
-    for number, line in sample[:SHAPE_LINES]:
+    for number, line in sample[:MAX_SHAPE_LINES]:
         if not is_non_data(line) and (
             layout := parse_header(line[:MAX_SAMPLED_CHARACTERS], options, conventions)
         ):

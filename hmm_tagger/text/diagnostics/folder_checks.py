@@ -7,7 +7,7 @@ from typing import Mapping, Sequence
 from ...core.hmm import Corpus
 from ...errors import TaggerError, warn
 from ..detect.formats import measure_joined_share
-from ..detect.sample import MAJORITY, SHAPE_LINES, select_data_lines
+from ..detect.sample import MAJORITY, MAX_SHAPE_LINES, select_data_lines
 from ..faults import MAX_NAMED_PLACES
 from ..readers import read_sentences
 from ..source import Source
@@ -17,7 +17,7 @@ from .tagged_text import MIN_TAGS_IN_SET, count_tags, describe_other_tag_set, is
 def is_tagged_text(source: Source) -> bool:
     """Return whether a file is tagged text, perhaps with faults, and not a README or a licence."""
     layout = source.layout
-    if source.foreign:
+    if source.unsupported_format:
         return False
     if layout.format == "slash":
         lines = select_data_lines(source.sample)
@@ -25,7 +25,7 @@ def is_tagged_text(source: Source) -> bool:
     if layout.has_inline_tags or layout.names:
         return True
     # Prose with tabs or even lines can pass for a table, but most of its rows then have faults.
-    sentences = list(read_sentences(source.sample[:SHAPE_LINES], layout, source.name))
+    sentences = list(read_sentences(source.sample[:MAX_SHAPE_LINES], layout, source.name))
     faults = sum(len(x.faults) for x in sentences)
     return faults <= sum(len(x.words) for x in sentences if not x.faults)
 

@@ -12,7 +12,7 @@ from ..detect.sample import (
 )
 from ..detect.tables import TAG_NAMES
 from ..faults import MAX_NAMED_PLACES
-from ..layout import ROW_NUMBER, SHEET_COLUMNS, Column, Layout
+from ..layout import OUTPUT_CSV_COLUMNS, ROW_NUMBER, Column, Layout
 from ..rows import get_cell, split_cells
 from ..sentences import Sentence
 from ..table_reader import list_row_places
@@ -116,7 +116,7 @@ def warn_of_two_tag_columns(sample: Sample, layout: Layout, warn_at: Callable[..
 
 def warn_of_unread_corrections(sheet: Layout, wanted: Sequence[Column], name: str) -> None:
     """Warn if a sheet that lacks the `wanted` columns of tags has another that a person added."""
-    if added := [column for column in sheet.names if column and column not in SHEET_COLUMNS]:
+    if added := [column for column in sheet.names if column and column not in OUTPUT_CSV_COLUMNS]:
         missing = ",".join(map(str, wanted))
         cause = f"the tags are read from the column tag, as there is no column {missing}"
         remedy = f"if they are in {' or '.join(added)}, copy them into tag"

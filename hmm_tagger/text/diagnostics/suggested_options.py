@@ -13,7 +13,7 @@ from ...paths import Path, display_name, is_regular_file
 from ..detect.columns import are_lemmas
 from ..detect.formats import EXPECTED_FORMS, are_capitals, choose_tagged_layout
 from ..detect.sample import (
-    SAMPLE_LINES,
+    MAX_SAMPLE_LINES,
     Sample,
     find_usual_width,
     is_mostly,
@@ -42,7 +42,7 @@ FIELD_OF_OPTION = {"word_column": "word", "tag_column": "tags"}
 
 def suggest_remedy(source: Source, is_mostly_bad: bool) -> str:
     """Return advice on how to read a file that has faults, or "" if there is none."""
-    if source.foreign:
+    if source.unsupported_format:
         return ""
     if found := _suggest_options(source, is_mostly_bad):
         return found
@@ -144,10 +144,10 @@ def refuse_parallel_files(first: Path, second: Path, encoding: str | None) -> No
     """Raise an error if two files line up token for token, as a text and its tags would."""
     if not all(path != "-" and is_regular_file(path) for path in (first, second)):
         return
-    ours, theirs = (_read_token_rows(path, encoding) for path in (first, second))
-    if not ours or list(map(len, ours)) != list(map(len, theirs)):
+    first_rows, second_rows = (_read_token_rows(path, encoding) for path in (first, second))
+    if not first_rows or list(map(len, first_rows)) != list(map(len, second_rows)):
         return
-    pairs = [pair for rows in zip(ours, theirs) for pair in zip(*rows)]
+    pairs = [pair for rows in zip(first_rows, second_rows) for pair in zip(*rows)]
     is_tagged_copy = is_mostly(b.startswith(a) or a.startswith(b) for a, b in pairs)
     if not is_tagged_copy and not any(
         is_mostly("/" in x[1:-1] for x in own) for own in zip(*pairs)
@@ -158,5 +158,5 @@ def refuse_parallel_files(first: Path, second: Path, encoding: str | None) -> No
 
 
 def _read_token_rows(path: Path, encoding: str | None) -> list[list[str]]:
-    lines = peek_at_lines(path, SAMPLE_LINES, encoding) or []
+    lines = peek_at_lines(path, MAX_SAMPLE_LINES, encoding) or []
     return [row for _, line in lines if (row := split_tokens(line))]

@@ -37,7 +37,7 @@ Pairs = Sequence[Tuple[str, str]]
 MAX_CHECKED_TOKENS = 5000
 # Statistics mean nothing in a text with fewer tokens, or fewer different words, than these.
 MIN_CHECKED_TOKENS = 100
-FEW_TAGS, MANY_TAGS = 50, 100
+MAX_SMALL_TAG_SET, MAX_MEDIUM_TAG_SET = 50, 100
 MIN_CHECKED_TYPES = 5
 MAX_TAGS_PER_TYPE = 0.7  # no real tag set is so near to the size of the vocabulary
 # More words than this share, and a few spare ones, should not hold the separator.
@@ -45,17 +45,17 @@ MAX_SEPARATOR_SHARE, SPARE_TOKENS = 0.03, 4
 MAX_HALF_BRACKET_SHARE = 1 / 1000
 MAX_REPEAT_SHARE = 0.8  # if more words repeat the one before, the column is wrong
 MIN_TAGS_IN_SET = 3  # fewer tags say nothing about a tag set
-MAX_FOREIGN_TAG_SHARE = 1 / 3  # if more tokens have unknown tags, the tag set may differ
+MAX_NEW_TAG_SHARE = 1 / 3  # if more tokens have unknown tags, the tag set may differ
 MAX_SENTENCE_ROWS = 100  # a longer sentence suggests that blank lines are missing
 MIN_PHRASE_TOKENS = 4  # a cell with this many tokens holds running text
 
-UNMARKED_WARNING = (
+NO_BREAKS_WARNING = (
     "no sentence breaks found, so splitting at final punctuation; add blank lines to set them"
 )
 OPENS_BRACKET = r"[\[({]+['\"]?[^\W_]+['\"]?,?"  # matches [the and ('the',
 CLOSES_BRACKET = r"[^[({]*\w['\"]?[])}]"  # matches NN]NP and 'DT')
 QUOTED_SYMBOL = r'""""|"[^"]*[,;][^"]*"'  # a symbol or a number in CSV's quotes
-ENDLESS_WARNING = (
+LONG_SENTENCE_WARNING = (
     f"over {MAX_SENTENCE_ROWS} rows make one sentence; put a blank line after each sentence"
 )
 MIN_COUNT_RATIO = 5  # a common tag is at least this many times as common as a rare one
@@ -89,7 +89,7 @@ def diagnose_swapped_pairs(corpus: Corpus) -> str | None:
 
 def _has_far_more_tags(pairs: Pairs) -> bool:
     words, tags = {word for word, _ in pairs}, {tag for _, tag in pairs}
-    return len(tags) > max(2 * len(words), FEW_TAGS)
+    return len(tags) > max(2 * len(words), MAX_SMALL_TAG_SET)
 
 
 def _describe_counts(pairs: Pairs) -> str:
@@ -105,7 +105,7 @@ def _diagnose_counts(corpus: Corpus, pairs: Pairs, layout: Layout) -> str | None
     types = len(set(words))
     is_large = len(pairs) >= MIN_CHECKED_TOKENS
     is_varied = is_large and types >= MIN_CHECKED_TYPES
-    if _has_far_more_tags(pairs) or len(tags) > max(MAX_TAGS_PER_TYPE * types, MANY_TAGS):
+    if _has_far_more_tags(pairs) or len(tags) > max(MAX_TAGS_PER_TYPE * types, MAX_MEDIUM_TAG_SET):
         expected = "far fewer tags than words"
     elif (
         is_large
@@ -191,7 +191,7 @@ def diagnose_sentence_marks(corpus: Corpus, layout: Layout) -> str | None:
             cause = f"{quote(word)} is read as a word, with itself as its tag"
             return f"{cause}; if it separates sentences, put a blank line in its place"
     return (
-        ENDLESS_WARNING
+        LONG_SENTENCE_WARNING
         if is_mostly(len(sentence) > MAX_SENTENCE_ROWS for sentence in corpus)
         else None
     )
@@ -239,7 +239,7 @@ def is_another_tag_set(counts: Counter[str], known: Collection[str]) -> bool:
     lacking = [tag for tag in counts if tag not in known]
     share = sum(counts[tag] for tag in lacking) / max(sum(counts.values()), 1)
     is_most = len(counts) >= MIN_TAGS_IN_SET and len(lacking) > MAJORITY * len(counts)
-    return bool(known) and is_most and share > MAX_FOREIGN_TAG_SHARE
+    return bool(known) and is_most and share > MAX_NEW_TAG_SHARE
 
 
 def warn_if_tag_sets_differ(corpus: Corpus, dev: Corpus, name: str | None) -> None:

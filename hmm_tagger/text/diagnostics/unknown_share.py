@@ -17,7 +17,7 @@ MAX_UNKNOWN_EXCESS = 0.45
 MAX_CASELESS_LETTERS = 40  # no word in a script without capitals is longer
 
 
-class CoverageCheck:
+class UnknownShareCheck:
     """A watch on the texts that one model tags, which warns at most once."""
 
     def __init__(self, conventions: TrainingConventions, expected: Callable[[], float]) -> None:
@@ -25,7 +25,7 @@ class CoverageCheck:
         self.conventions, self.expected = conventions, expected
         self.warn = make_warner(only_first=True)
 
-    def watch(self, sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
+    def check_file(self, sentences: Iterable[Sentence], name: str) -> Iterator[Sentence]:
         """Yield the sentences of one file, and warn if its first words do not suit the model."""
         words: list[str] = []
         rest = iter(sentences)

@@ -11,9 +11,9 @@ from ...errors import MISREAD_PAGE, TaggerError, format_option, make_warner, quo
 from ..detect.formats import apply_options, detect_layout
 from ..detect.sample import (
     MAX_SAMPLED_CHARACTERS,
+    MAX_SHAPE_LINES,
     MAX_SHORT_FILE_LINES,
     MIN_EXAMPLES,
-    SHAPE_LINES,
     Sample,
     is_non_data,
 )
@@ -21,14 +21,14 @@ from ..layout import Layout, TrainingConventions, check_file_options
 from ..readers import read_sentences
 from ..rows import is_break, split_cells
 from ..sentences import Sentence, is_final_punctuation
-from .tagged_text import ENDLESS_WARNING, MAX_SENTENCE_ROWS, diagnose_word_column
+from .tagged_text import LONG_SENTENCE_WARNING, MAX_SENTENCE_ROWS, diagnose_word_column
 
 PUNCTUATION = ".,;:!?\"'()[]“”‘’«»…"
-MAX_WATCHED_WORDS = 1000  # only the start of a long sentence is checked
+MAX_CHECKED_WORDS = 1000  # only the start of a long sentence is checked
 MAX_ATTACHED_SHARE = 1 / 50  # if more words have punctuation attached, the text is prose
 CSV_ROW_START = r'"?\w[^\s,;]*[,;]"?[^\s\d]'  # matches 1,The
 # The opening of a text is judged when it has this many sentences, so that a pipe hears early.
-CHECKPOINTS = (1, 4, 20, SHAPE_LINES)
+CHECKPOINTS = (1, 4, 20, MAX_SHAPE_LINES)
 TABLE_OPTIONS: list[dict[str, Any]] = [
     {"format": "vertical"},
     {"word_column": 1},
@@ -72,12 +72,12 @@ def warn_if_misread(
             return
         if layout.has_word_per_row and sentence.words:
             if not opening and _is_endless(sentence, layout):
-                warn_once(ENDLESS_WARNING, sentence.start)
+                warn_once(LONG_SENTENCE_WARNING, sentence.start)
             if is_guessed:
                 _warn_of_spaces_in_words(sentence, layout, warn_once)
-        if len(opening) < SHAPE_LINES and _is_data(sentence, layout):
+        if len(opening) < MAX_SHAPE_LINES and _is_data(sentence, layout):
             text = "".join(sentence.lines[:1])[:MAX_SAMPLED_CHARACTERS]
-            opening.append(_Excerpt(sentence.start, text, sentence.words[:MAX_WATCHED_WORDS]))
+            opening.append(_Excerpt(sentence.start, text, sentence.words[:MAX_CHECKED_WORDS]))
             if len(opening) in CHECKPOINTS:
                 judge_opening()
         yield sentence
@@ -184,7 +184,7 @@ def warn_of_dropped_cells(
 
 def is_untokenized(sentences: Iterable[list[str]], knows: Callable[[str], bool]) -> bool:
     """Return whether the first sentences have their punctuation attached to their words."""
-    starts = (words[:MAX_WATCHED_WORDS] for words in islice(sentences, SHAPE_LINES))
+    starts = (words[:MAX_CHECKED_WORDS] for words in islice(sentences, MAX_SHAPE_LINES))
     words = list(chain.from_iterable(starts))
     symbols = [word for word in words if not word.isalnum()]
     alone = sum(not word.strip(PUNCTUATION) for word in symbols)

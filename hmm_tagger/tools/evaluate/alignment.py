@@ -42,7 +42,7 @@ def _open_output(
     # We always write UTF-8, so the user's encoding is only the fallback.
     name, lines = display_name(path), read_lines(path, None, options.encoding)
     if not (options.word or options.tags):
-        return make_source(name, lines, options, trained, ours=True)
+        return make_source(name, lines, options, trained, is_tagger_output=True)
     no_columns = options._replace(word=None, tags=())
     trials = [(options, True), (options, False), (no_columns, True)]
     *copies, last_copy = tee(lines, len(trials) + 1)
@@ -51,7 +51,7 @@ def _open_output(
             source = make_source(name, copy, trial, trained, is_ours)
             if _first_words(source) == words:
                 return source
-    return make_source(name, last_copy, options, trained, ours=True)
+    return make_source(name, last_copy, options, trained, is_tagger_output=True)
 
 
 def _first_words(source: Source) -> list[str]:

@@ -11,7 +11,7 @@ from ...model.model import Model
 from ...model.search import Outcome, Search, tag_gold
 from ...paths import display_name
 from ...text.detect.formats import choose_tagged_layout
-from ...text.detect.sample import SAMPLE_LINES, Sample
+from ...text.detect.sample import MAX_SAMPLE_LINES, Sample
 from ...text.faults import FaultLog
 from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import read_lines
@@ -25,7 +25,7 @@ from .columns import are_from_tag_set, choose_models_column
 def open_answer(path: str, options: FileOptions, trained: TrainingConventions) -> Source:
     """Open ANSWER with the columns that the options name, or else those of the model's tags."""
     lines = read_lines(path, options.encoding)
-    sample = list(islice(lines, SAMPLE_LINES))
+    sample = list(islice(lines, MAX_SAMPLE_LINES))
     as_trained = _add_trained_columns(options, trained.layout)
     if _finds_models_tags(sample, as_trained, trained):
         options = as_trained

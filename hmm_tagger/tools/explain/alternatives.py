@@ -31,10 +31,10 @@ def find_runner_up(
     shared = (terms(step, path[step], path[step + 1][-1]) for step in range(min(detour)))
     zeros = sum(map(is_zero, chain.from_iterable(shared)))
     for step, (source, target, log_p) in sorted(detour.items()):
-        ours = terms(step, path[step], path[step + 1][-1])
-        theirs = terms(step, source, target[-1])
-        losses += [(a - b, term, step) for term, a, b in zip(TERMS, ours, theirs)]
-        arc = make_arc(source, step_scores[step].before[source] + log_p, theirs, zeros)
+        chosen_terms = terms(step, path[step], path[step + 1][-1])
+        rival_terms = terms(step, source, target[-1])
+        losses += [(a - b, term, step) for term, a, b in zip(TERMS, chosen_terms, rival_terms)]
+        arc = make_arc(source, step_scores[step].before[source] + log_p, rival_terms, zeros)
         zeros = arc["zeros"]
         steps.append(DetourStep(step=step, state=list(target), arc=arc))
     against, term, step = max(losses)

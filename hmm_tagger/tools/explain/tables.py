@@ -246,11 +246,11 @@ def _describe_loss(
     return ["inf" if has_more_zeros else f"{behind:.3f}", f"{term}, which is 0", "inf"]
 
 
-def _is_beaten_by_zero(term: str, theirs: ScoredArc, ours: TrellisColumn) -> bool:
+def _is_beaten_by_zero(term: str, rival: ScoredArc, chosen: TrellisColumn) -> bool:
     """Return whether a term is 0 for the runner-up, and not for the chosen path."""
     if term == "transition":
-        return is_zero(theirs["transition"]) and not is_zero(ours["transition"])
-    return is_zero(theirs["emission"]) and not is_zero(ours["emission"])
+        return is_zero(rival["transition"]) and not is_zero(chosen["transition"])
+    return is_zero(rival["emission"]) and not is_zero(chosen["emission"])
 
 
 def make_trellis_tables(explanation: Explanation) -> list[Section]:
