@@ -31,19 +31,19 @@ def accept_choice(choices: Collection[str]) -> Predicate:
     return lambda x: isinstance(x, str) and x in choices
 
 
-def accept_integer(least: int, most: float = inf) -> Predicate:
+def accept_integer(minimum: int, maximum: float = inf) -> Predicate:
     """Return a test for an integer in this range. True and False do not pass."""
-    return lambda x: type(x) is int and least <= x <= most
+    return lambda x: type(x) is int and minimum <= x <= maximum
 
 
-def accept_number(least: float, most: float) -> Predicate:
+def accept_number(minimum: float, maximum: float) -> Predicate:
     """Return a test for a number in this range. NaN does not pass."""
-    return lambda x: isinstance(x, (int, float)) and least <= x <= most
+    return lambda x: isinstance(x, (int, float)) and minimum <= x <= maximum
 
 
-def accept_list(test: Predicate, least: int = 0, most: float = inf) -> Predicate:
-    """Return a test for a list of `least` to `most` items that all pass another test."""
-    return lambda x: isinstance(x, list) and least <= len(x) <= most and all(map(test, x))
+def accept_list(test: Predicate, minimum: int = 0, maximum: float = inf) -> Predicate:
+    """Return a test for a list of `minimum` to `maximum` items that all pass another test."""
+    return lambda x: isinstance(x, list) and minimum <= len(x) <= maximum and all(map(test, x))
 
 
 def accept_optional(test: Predicate) -> Predicate:
@@ -91,20 +91,22 @@ def make_option_error(name: str, value: Any, remedy: str) -> UsageError:
     return UsageError(f"{format_option(name)} is {quote(value)}; {remedy}")
 
 
-def check_integer(name: str, value: Any, default: int, least: int, most: int | None = None) -> int:
+def check_integer(
+    name: str, value: Any, default: int, minimum: int, maximum: int | None = None
+) -> int:
     """Return an integer option if it is in range, or the default if it is None."""
     if value is None:
         return default
-    if not accept_integer(least, most or inf)(value):
-        span = f"from {least} to {most:,}" if most else f"of at least {least}"
+    if not accept_integer(minimum, maximum or inf)(value):
+        span = f"from {minimum} to {maximum:,}" if maximum else f"of at least {minimum}"
         raise make_option_error(name, value, f"give a whole number {span}")
     return int(value)
 
 
-def check_number(name: str, value: Any, most: int = 1) -> float:
-    """Return a numeric option as a float, if it is between 0 and `most`."""
-    if not accept_number(0, most)(value):
-        raise make_option_error(name, value, f"give a number from 0 to {most:,}")
+def check_number(name: str, value: Any, maximum: int = 1) -> float:
+    """Return a numeric option as a float, if it is between 0 and `maximum`."""
+    if not accept_number(0, maximum)(value):
+        raise make_option_error(name, value, f"give a number from 0 to {maximum:,}")
     return float(value)
 
 

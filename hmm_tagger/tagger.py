@@ -260,7 +260,7 @@ class Tagger:
         checked = self._check_sentences(
             iterate_collection(sentences, "the text", "lists of words"), keep_tags
         )
-        jobs = check_integer("jobs", jobs, default=1, least=1)
+        jobs = check_integer("jobs", jobs, default=1, minimum=1)
         tag = partial(self._tag, check_search_options(decoder, beam_size, n_best, confidence))
         batches = make_batches(checked, lambda sentence: len(sentence.words))
         return [tagged for batch in map_with_jobs(tag, batches, jobs) for tagged in batch]

@@ -47,7 +47,7 @@ def main(args: Namespace, console: Console) -> None:
     """Tag TEST with MODEL, and write OUT."""
     search = check_search_options(args.decoder, args.beam_size, args.n_best, args.confidence)
     file_options = get_file_options(args, FORMATS)
-    jobs = check_integer("jobs", args.jobs, default=1, least=1)
+    jobs = check_integer("jobs", args.jobs, default=1, minimum=1)
     if args.keep_tags and file_options.format in PROSE_FORMATS:
         raise UsageError("prose has no tags to keep; drop --keep-tags or --format")
     format = check_choice("output_format", args.output_format, OUTPUT_FORMATS, "")

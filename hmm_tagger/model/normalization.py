@@ -128,13 +128,13 @@ class OptionalMarks:
     def __init__(self, words: Sequence[str]) -> None:
         composed = "".join(word + "\n" for word in filterfalse(str.isascii, words))
         self.decomposed = normalize("NFD", composed)
-        self.least = MAX_RARE_CHARACTER_SHARE * len(words)
+        self.min_count = MAX_RARE_CHARACTER_SHARE * len(words)
         self.twins = {}
         for group in TWIN_LETTERS:
             counts = {letter: composed.count(letter.lower()) for letter in group}
             usual = max(group, key=counts.__getitem__)
             if counts[usual]:
-                self.twins.update({ord(x): usual for x in group if counts[x] < self.least})
+                self.twins.update({ord(x): usual for x in group if counts[x] < self.min_count})
         # These are tables for `str.translate`, filled as each character is met.
         self.without_optional: Cache[int, str] = Cache(self._keep_if_essential)
         self.without_noise: Cache[int, str] = Cache(self._keep_if_informative)
@@ -156,7 +156,7 @@ class OptionalMarks:
 
     def _keep_if_essential(self, code: int) -> str:
         character = chr(code)
-        is_optional = _is_mark(character) and self.decomposed.count(character) < self.least
+        is_optional = _is_mark(character) and self.decomposed.count(character) < self.min_count
         return "" if is_optional else character
 
     def _keep_if_informative(self, code: int) -> str:

@@ -34,8 +34,8 @@ class Pruning(NamedTuple):
 
     def survivors(self, column: Column) -> Column:
         """Return the states that are within the margin, and among the `width` best."""
-        least = max(column.values()) - self.margin
-        kept = {state: delta for state, delta in column.items() if delta >= least}
+        threshold = max(column.values()) - self.margin
+        kept = {state: delta for state, delta in column.items() if delta >= threshold}
         if len(kept) > self.width:
             for state in list(sort_best_first(kept))[self.width :]:
                 del kept[state]
@@ -95,23 +95,23 @@ class PrunedHMM(HMM):
         if not self.refines_scores:
             column = sort_best_first(column)
         margin, (common_slack, rare_slack) = pruning.margin, self.slack
-        least_delta = max(column.values()) - margin
-        moves, least = [], -inf
+        min_delta = max(column.values()) - margin
+        moves, threshold = [], -inf
         for state, delta in column.items():
-            if delta < least_delta:
+            if delta < min_delta:
                 continue
             log_transition = self.log_transitions[state]
             for t in allowed[state[-1]] if allowed else scores:
-                rough = delta + scores[t]
-                if rough < least:
+                estimate = delta + scores[t]
+                if estimate < threshold:
                     continue  # a transition could only lower it further
-                rough += log_transition[t]
-                if rough < least:
+                estimate += log_transition[t]
+                if estimate < threshold:
                     continue
                 moves.append((state, t))
                 slack = common_slack if scores[t] > MAX_RARE_LOG_EMISSION else rare_slack
-                if rough - margin - slack > least:
-                    least = rough - margin - slack
+                if estimate - margin - slack > threshold:
+                    threshold = estimate - margin - slack
         return moves
 
     def _find_best_arcs(

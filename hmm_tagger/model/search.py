@@ -91,8 +91,8 @@ def check_search_options(
     if check_boolean("confidence", confidence) and n_best is not None:
         paths, words = format_option("n_best"), format_option("confidence")
         raise UsageError(f"{paths} scores paths and {words} scores words; choose one")
-    width = check_integer("beam_size", beam_size, default=DECODERS[decoder].width, least=1)
-    n_best = check_integer("n_best", n_best, default=0, least=1, most=MAX_N_BEST)
+    width = check_integer("beam_size", beam_size, default=DECODERS[decoder].width, minimum=1)
+    n_best = check_integer("n_best", n_best, default=0, minimum=1, maximum=MAX_N_BEST)
     return Search(decoder, width, n_best, confidence)
 
 

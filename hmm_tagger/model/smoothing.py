@@ -353,7 +353,7 @@ SMOOTHERS = {
     "modified-kneser-ney": Smoother(
         ModifiedKneserNey,
         _learn_discounts,
-        parameter_checks=[accept_list(IS_AMOUNT, least=1), IS_AMOUNT],
+        parameter_checks=[accept_list(IS_AMOUNT, minimum=1), IS_AMOUNT],
         parameter="discounts",
         continuation=True,
     ),

@@ -58,9 +58,11 @@ def fractional_continuation_counts(table: Table) -> Table:
     return build_table((ngram[1:], min(count, 1)) for ngram, count in iterate_ngrams(table))
 
 
-def drop_rare_contexts(table: Table, least: int) -> Table:
-    """Return the table without the contexts whose S(c) is under `least`."""
-    return {context: counts for context, counts in table.items() if sum(counts.values()) >= least}
+def drop_rare_contexts(table: Table, min_count: int) -> Table:
+    """Return the table without the contexts whose S(c) is under `min_count`."""
+    return {
+        context: counts for context, counts in table.items() if sum(counts.values()) >= min_count
+    }
 
 
 def estimate_unknown_share(lexicon: Table) -> float:

@@ -177,13 +177,15 @@ class SpellingFeature(NamedTuple):
 
     name: str  # names its tables, and appears in reports
     contexts: Callable[[Word], Contexts]
-    least: tuple[int, ...]  # for each of its contexts, the count that it needs in order to be kept
+    min_counts: tuple[
+        int, ...
+    ]  # for each of its contexts, the count that it needs in order to be kept
     discount: float = 0.5  # never 0
     exponent: float = 1.0  # its weight in the product; tuned, when there are several features
 
     def table_names(self) -> list[str]:
         """Return the names of its tables. "t|suffix-0" is for the longest suffix, and so on."""
-        return [f"t|{self.name}-{depth}" for depth in range(len(self.least))]
+        return [f"t|{self.name}-{depth}" for depth in range(len(self.min_counts))]
 
 
 class UnknownWordStrategy(NamedTuple):

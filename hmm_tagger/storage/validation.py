@@ -159,12 +159,12 @@ def _check_multiword_tables(tables: Mapping[str, Table]) -> None:
             require(context[0] and words and all(words) and has_counts, f"{name} has a wrong row")
 
 
-def _has_valid_rows(table: Table, least: float, most: float) -> bool:
-    """Return whether every row is a dict of numbers from `least` to `most`, and none is empty."""
+def _has_valid_rows(table: Table, minimum: float, maximum: float) -> bool:
+    """Return whether every row is a non-empty dict of numbers that are within these bounds."""
     rows = table.values()
     try:
-        numbers = {least, *chain.from_iterable(map(dict.values, rows))}
-        is_in_range = least <= min(numbers) and max(numbers) <= most
+        numbers = {minimum, *chain.from_iterable(map(dict.values, rows))}
+        is_in_range = minimum <= min(numbers) and max(numbers) <= maximum
         return all(rows) and is_in_range and not isnan(sum(numbers))
     except TypeError:  # a row is no dict, or a count is no number
         return False
@@ -172,8 +172,8 @@ def _has_valid_rows(table: Table, least: float, most: float) -> bool:
 
 def _check_sizes(settings: Settings, tables: Mapping[str, Table], tags: int) -> None:
     """Check that each chain's |T| + 1 is greater than the number of tokens in any of its rows."""
-    least = {"tag": tags + 1, "word": len(tables["lexicon"]), "case": len(CASES)}
+    minimum = {"tag": tags + 1, "word": len(tables["lexicon"]), "case": len(CASES)}
     for name, names in define_chains(settings.options).items():
         rows = chain.from_iterable(tables[table].values() for table in names)
-        types = max(least[name], max(map(len, rows), default=0))
+        types = max(minimum[name], max(map(len, rows), default=0))
         require(settings.sizes[name] > types, f"its size '{name}' and its tables do not fit")

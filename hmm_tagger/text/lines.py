@@ -66,10 +66,10 @@ class LineStream:
             self.batch = iter(batch)
             yield from map(self._clean, self.batch)
 
-    def take_arrived(self, most: int) -> list[Line]:
-        """Take up to `most` of the next lines, without waiting for a pipe or a keyboard."""
+    def take_arrived(self, max_lines: int) -> list[Line]:
+        """Take up to `max_lines` of the next lines, without waiting for a pipe or a keyboard."""
         ready = iter(self) if is_regular_file(self.path) else map(self._clean, self.batch)
-        return list(islice(ready, most))
+        return list(islice(ready, max_lines))
 
     def _clean(self, numbered: Line) -> Line:
         number, line = numbered
@@ -97,10 +97,10 @@ def read_lines(
     return iter(LineStream(path, encoding, fallback))
 
 
-def peek_at_lines(path: Path, most: int, encoding: str | None = None) -> list[Line] | None:
+def peek_at_lines(path: Path, max_lines: int, encoding: str | None = None) -> list[Line] | None:
     """Return a file's first lines with no warning, or None if it cannot be read as text."""
     try:
-        return list(islice(read_lines(path, encoding, "latin-1"), most))
+        return list(islice(read_lines(path, encoding, "latin-1"), max_lines))
     except TaggerError:
         return None
 

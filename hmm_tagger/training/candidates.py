@@ -47,9 +47,9 @@ def _build_case_table(model: Model, p_word: Table) -> Table:
 def _compute_caseless_emissions(emission_model: EmissionModel, w: str) -> ByTag:
     """Return P(w | t), without the guesses that are negligible beside the word's own counts."""
     seen, p_word = emission_model.vocabulary.tags(w), emission_model.emissions(w, NO_CASE, "")
-    least = max(seen.values()) * emission_model.min_candidate_ratio / MAX_CASE_FACTOR_RATIO
+    min_count = max(seen.values()) * emission_model.min_candidate_ratio / MAX_CASE_FACTOR_RATIO
     weights = {t: p * emission_model.totals[t] for t, p in p_word.items()}  # scaled to counts
-    return {t: p_word[t] for t, weight in weights.items() if t in seen or weight >= least}
+    return {t: p_word[t] for t, weight in weights.items() if t in seen or weight >= min_count}
 
 
 def _round_row(row: ByTag) -> ByTag:

@@ -49,12 +49,12 @@ def _count_word_aware_tables(
     tag_after_word = raw_counts(zip(text.w1, text.t1, text.t))
     word_after_all = raw_counts(text.at_words(text.w1, text.t1, text.t, text.w))
     word_after_tags = shorten(word_after_all)
-    least = _choose_context_threshold(sum(map(bool, text.t)))
+    min_count = _choose_context_threshold(sum(map(bool, text.t)))
     return {
-        table_name("t", "w1", *history): drop_rare_contexts(tag_after_all, least),
-        "t|w1 t1": drop_rare_contexts(tag_after_word, least // 2),
+        table_name("t", "w1", *history): drop_rare_contexts(tag_after_all, min_count),
+        "t|w1 t1": drop_rare_contexts(tag_after_word, min_count // 2),
         table_name("t", *history): shorten(tag_after_all),
-        "w|w1 t1 t": drop_rare_contexts(word_after_all, least),
+        "w|w1 t1 t": drop_rare_contexts(word_after_all, min_count),
         "w|t1 t": word_after_tags,
         "w|t": total_counts(word_after_tags),  # the different (w1, t1) before each pair
     }
@@ -245,12 +245,12 @@ def _count_feature(
     """
     seen = build_table((feature.contexts(word) + (t,), times) for word, t, times in examples)
     tables = {}
-    for depth, (name, least) in enumerate(zip(feature.table_names(), feature.least)):
+    for depth, (name, min_count) in enumerate(zip(feature.table_names(), feature.min_counts)):
         if continuation and depth:
             table = fractional_continuation_counts(_regroup(seen, slice(depth - 1, depth + 1)))
         else:
             table = _regroup(seen, slice(depth, depth + 1))
-        tables[name] = drop_rare_contexts(table, least)
+        tables[name] = drop_rare_contexts(table, min_count)
     return tables
 
 

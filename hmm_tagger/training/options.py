@@ -35,7 +35,7 @@ def check_build_options(given: Mapping[str, Any]) -> Options:
     usual = "smoothed" if textbook else "spelling"
     unknown = check_choice("unknown", given.get("unknown"), STRATEGIES, default=usual)
     has_raw = given.get("raw") is not None
-    order = check_integer("order", given.get("order"), 2 if textbook else 3, least=1, most=4)
+    order = check_integer("order", given.get("order"), 2 if textbook else 3, minimum=1, maximum=4)
     for name in TEXTBOOK_OPTIONS:
         if given.get(name) is not None and not textbook:
             cause = f"{format_option(name)} is only for the textbook model"
@@ -64,12 +64,12 @@ def check_build_options(given: Mapping[str, Any]) -> Options:
 
 
 def _check_fixed_parameter(
-    name: str, value: Any, most: int, smoothings: Sequence[str], owner: str
+    name: str, value: Any, maximum: int, smoothings: Sequence[str], owner: str
 ) -> float | None:
     """Check a parameter that only the smoother `owner` has. Some chain must use that smoother."""
     if value is None:
         return None
-    found = check_number(name, value, most)
+    found = check_number(name, value, maximum)
     if owner not in smoothings:
         cause = f"{format_option('smoothing', smoothings[0])} has no single {name} to fix"
         raise UsageError(
@@ -100,7 +100,7 @@ def _check_weights(value: Any, smoothing: str, order: int) -> list[float] | None
 def _check_rare(value: Any, unknown: str) -> int | None:
     usual = STRATEGIES[unknown].rare
     if usual is not None:
-        return check_integer("rare", value, default=usual, least=1)
+        return check_integer("rare", value, default=usual, minimum=1)
     if value is not None:
         cause = f"{format_option('unknown', unknown)} learns nothing from rare words"
         raise UsageError(f"{cause}; drop {format_option('rare')}")
@@ -109,7 +109,7 @@ def _check_rare(value: Any, unknown: str) -> int | None:
 
 def _check_iterations(value: Any, has_raw: bool) -> int | None:
     if has_raw:
-        return check_integer("iterations", value, default=DEFAULT_ITERATIONS, least=0)
+        return check_integer("iterations", value, default=DEFAULT_ITERATIONS, minimum=0)
     if value is not None:
         cause = f"{format_option('iterations')} counts passes over untagged text"
         raise UsageError(f"{cause}; give it with {format_option('raw')}")

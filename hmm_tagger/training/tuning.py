@@ -179,26 +179,26 @@ def tune_by_accuracy(model: Model, dev: Corpus, report: Callable[[str], None]) -
     return model
 
 
-def sample_sentences(dev: Corpus, most: int = MAX_TUNING_TOKENS) -> Corpus:
-    """Return sentences from all over `dev`, with no more than about `most` tokens."""
+def sample_sentences(dev: Corpus, max_tokens: int = MAX_TUNING_TOKENS) -> Corpus:
+    """Return sentences from all over `dev`, with no more than about `max_tokens` tokens."""
     tokens = sum(map(len, dev))
-    return dev[:: tokens // most + 1]
+    return dev[:: tokens // max_tokens + 1]
 
 
 def _hill_climb(
     gain: Callable[[float], float],
     grid: Sequence[float],
     start: float,
-    least: float = MIN_GAIN_NATS,
+    min_gain: float = MIN_GAIN_NATS,
 ) -> float:
-    """Walk along the grid from `start`, for as long as each step gains more than `least`."""
+    """Walk along the grid from `start`, for as long as each step gains more than `min_gain`."""
     distances = [abs(value - start) for value in grid]
     i = origin = distances.index(min(distances))
     best = gain(grid[i])
     for step in (1, -1):
         while 0 <= i + step < len(grid):
             new = gain(grid[i + step])
-            if new <= best + least:
+            if new <= best + min_gain:
                 break
             i, best = i + step, new
         if i != origin:
@@ -283,6 +283,6 @@ def tune_temperature(model: Model, dev: Corpus) -> float:
         )
 
     best = _hill_climb(
-        lambda x: -compute_brier_score(x), TEMPERATURE_GRID, DEFAULT_TEMPERATURE, least=0.0
+        lambda x: -compute_brier_score(x), TEMPERATURE_GRID, DEFAULT_TEMPERATURE, min_gain=0.0
     )
     return best if compute_brier_score(best) < compute_brier_score(1.0) - MIN_BRIER_GAIN else 1.0

@@ -32,7 +32,7 @@ def cross_validate(job: Job, folds: int | None) -> Folds:
     A fold is a run of consecutive sentences. Shuffled folds would share documents, and flatter the
     tagger.
     """
-    corpus, n = job.corpus, check_integer("folds", folds, default=10, least=2)
+    corpus, n = job.corpus, check_integer("folds", folds, default=10, minimum=2)
     if len(corpus) < n:
         raise TaggerError(
             f"{len(corpus)} sentences cannot make {n} folds; lower {format_option('folds')}",

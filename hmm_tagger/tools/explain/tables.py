@@ -55,8 +55,8 @@ def describe_totals(explanation: Explanation) -> str:
     likelihood = -inf if explanation["likelihood_is_zero"] else explanation["likelihood"]
     doubt = _describe_doubt(explanation)
     best = f"The {'chosen' if doubt else 'best'} path has {score:.3f} bits"
-    least = "" if explanation["likelihood_is_whole"] else "at least "
-    every = f"All paths together, by the forward algorithm, have {least}{likelihood:.3f} bits"
+    qualifier = "" if explanation["likelihood_is_whole"] else "at least "
+    every = f"All paths together, by the forward algorithm, have {qualifier}{likelihood:.3f} bits"
     if explanation["is_probability"]:
         lines = [
             f"{best}: P(words, tags) = {format_probability(score, 5)}",
@@ -64,7 +64,7 @@ def describe_totals(explanation: Explanation) -> str:
         ]
     else:
         lines = [f"{best}, which is a score, not a probability.", f"{every}."]
-    if least:
+    if qualifier:
         lines.append(
             f"There are too many to add quickly; {format_option('decoder', 'exact')} adds them all."
         )

@@ -73,8 +73,8 @@ def find_best_hypothesis(branches: Iterable[Branch]) -> tuple[float, Hypothesis]
 def _prune_branches(branches: list[Branch], margin: float) -> list[_LiveBranch]:
     """Return the branches that are within the margin of the best one."""
     bests = [max(branch.column.values()) for branch in branches]
-    least = max(bests) - margin
-    live = zip(branches, (Pruning(best - least, MAX_STATES) for best in bests))
+    threshold = max(bests) - margin
+    live = zip(branches, (Pruning(best - threshold, MAX_STATES) for best in bests))
     return [_LiveBranch(branch, pruning) for branch, pruning in live if pruning.margin >= 0]
 
 

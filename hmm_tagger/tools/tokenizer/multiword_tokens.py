@@ -114,23 +114,25 @@ class Expander:
 
     def _expand_fused(self, token: str) -> Iterator[Expansion]:
         """Yield any two words that the corpus writes apart far more often than fused."""
-        least = max(MIN_PAIR_COUNT, 2 * self.count(token) + 1)
-        if least >= MAX_NEEDED_PAIR_COUNT:
+        min_count = max(MIN_PAIR_COUNT, 2 * self.count(token) + 1)
+        if min_count >= MAX_NEEDED_PAIR_COUNT:
             return
         for size in accumulate(map(len, split_graphemes(token)[:-1])):
             first, second = token[:size], token[size:]
-            if self.count(second) < least:
+            if self.count(second) < min_count:
                 continue
             if second[0] in APOSTROPHES:  # the 's of company's needs no evidence
                 yield Expansion([first, second], 0.0)
-            elif self.count(first) >= least and self._belong_together(first, second, least):
+            elif self.count(first) >= min_count and self._belong_together(first, second, min_count):
                 yield Expansion([first, second], FUSED_PAIR_BITS)
 
-    def _belong_together(self, first: str, second: str, least: float) -> bool:
+    def _belong_together(self, first: str, second: str, min_count: float) -> bool:
         times = self.frequencies.count_adjacent(first, second)
         if len(second) <= MAX_CLITIC_LETTERS:
-            return self.knows_clitics and times >= max(least, MIN_HOST_SHARE * self.count(second))
-        return len(first) > MAX_CLITIC_LETTERS and times >= max(least, MIN_LONG_PAIR_COUNT)
+            return self.knows_clitics and times >= max(
+                min_count, MIN_HOST_SHARE * self.count(second)
+            )
+        return len(first) > MAX_CLITIC_LETTERS and times >= max(min_count, MIN_LONG_PAIR_COUNT)
 
 
 class _Affix(NamedTuple):

@@ -121,12 +121,12 @@ class Segmenter:
         if len(found) == 1:
             return found
         scores = list(map(self._score_out_of_context, found))
-        least = max(scores) - ROUGH_MARGIN
+        threshold = max(scores) - ROUGH_MARGIN
         ranked = sorted(zip(scores, found), key=itemgetter(0), reverse=True)
         return [
             self._add_spelling_scores(x)
             for score, x in ranked[:MAX_SEGMENTATIONS]
-            if score >= least
+            if score >= threshold
         ]
 
     def _respell_apostrophes(self, chunk: str) -> str:

@@ -53,7 +53,7 @@ class ModelBoundaries:
             return NO_BOUNDARY
         initial = find_first_letter(following)
         best, _ = find_best_hypothesis(branches)
-        least = best - (BREAK_MARGIN_BEFORE_CAPITAL if initial.isupper() else BREAK_MARGIN)
+        threshold = best - (BREAK_MARGIN_BEFORE_CAPITAL if initial.isupper() else BREAK_MARGIN)
         found = NO_BOUNDARY
         for last, column, paths in branches:
             is_bare = last.w[-1:].isalnum() or last.w == "," or _ends_with_marked_letter(last.w)
@@ -63,7 +63,7 @@ class ModelBoundaries:
                     continue  # a list's number, or a dash, stays with what follows
                 if is_bare:
                     delta += UNPUNCTUATED_BREAK_BITS
-                    if delta + self.lattice.hmm.log_transitions[state][EDGE] < least:
+                    if delta + self.lattice.hmm.log_transitions[state][EDGE] < threshold:
                         continue
                     if initial.isupper() and _find_last_segmentation(path).spelt[-1][0].isupper():
                         delta += BREAK_INSIDE_NAME_BITS
@@ -74,7 +74,7 @@ class ModelBoundaries:
                 elif initial and following[0] in QUOTES and _expects_capital(last.w):
                     delta += BREAK_BEFORE_QUOTE_BITS
                 delta += self.lattice.log_end(last, state)
-                if delta > max(found.delta, least):
+                if delta > max(found.delta, threshold):
                     found = Boundary(delta, path)
         return found
 
