@@ -1,4 +1,4 @@
-"""Checks on a caller's corpora and dictionaries, which turn them into lists and dicts."""
+"""Check the corpora and dictionaries that a caller gives, and turn them into lists and dicts."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The tagging of one folder into another. A file that fails does not stop the others."""
+"""Tag every file of a folder. A file that fails does not stop the others."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The reading of prose, for TEST and for --raw. Only a command that is given prose imports this."""
+"""Read prose, for TEST and for --raw. Only a command that is given prose imports this."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The tagging of one file, in batches that are each written as soon as they are decoded."""
+"""Tag one file, and write each batch of sentences as soon as it is decoded."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The run options, and the decoding of sentences with them."""
+"""Check the run options, and decode sentences with them."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Guesses at the tags of rare and unknown words, from features of their spelling.
+"""Guess the tags of rare and unknown words from features of their spelling.
 
 The features come first, then the strategies that `--unknown` chooses among, and then the guesser,
 which runs Kneser-Ney over each feature. Only the feature `_extract_word_class` knows any English.

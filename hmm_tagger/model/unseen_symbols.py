@@ -1,4 +1,4 @@
-"""Guesses at a symbol that training never saw, such as an emoji, by its Unicode category.
+"""Guess the tag of a symbol that training never saw, such as an emoji, by its Unicode category.
 
 The spelling features cannot do this, since the suffix, the prefix and the shape are all new.
 """

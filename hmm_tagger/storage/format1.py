@@ -1,4 +1,4 @@
-"""The reader of model format 1, which kept its tables as packed arrays.
+"""Read model format 1, which kept its tables as packed arrays.
 
 The body is a zlib stream that starts with a line of JSON: `options`, `tuned`, `layout`, `symbols`
 (every string), and for each of the `tables` its `tails` and the `bytes` in each of its seven parts.

@@ -1,4 +1,4 @@
-"""The reader of tag dictionaries: a word and its tags a line, or some tagged text."""
+"""Read a tag dictionary, which has a word and its tags on each line, or is tagged text."""
 
 from __future__ import annotations
 

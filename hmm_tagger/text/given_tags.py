@@ -1,4 +1,4 @@
-"""The tags that a text to be tagged already has, which are either kept or warned of.
+"""Read the tags that TEST already has, to keep them or to warn of them.
 
 In slash text, a token is tagged if it ends in the separator and a tag of the model. In a table, a
 word is tagged unless its cell is empty or `_`.

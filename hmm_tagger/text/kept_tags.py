@@ -1,4 +1,4 @@
-"""The keeping of the tags that a person gave, with one warning if any cannot be used."""
+"""Checks and warnings for --keep-tags."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A file as clean numbered lines, whatever its encoding, compression and line ends."""
+"""Read a file as numbered lines, whatever its encoding, compression and line ends."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Refuse to overwrite a file that a person would miss."""
+"""Refuse to overwrite an input, a model, or a text that the user wrote."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The readers that turn lines into sentences: slash text, Penn tagged text and Penn trees.
+"""Turn lines into sentences, for slash text, Penn tagged text and Penn trees.
 
 `read_sentences` chooses the reader for a layout. Tables are read by `table_reader.py`.
 """

@@ -1,4 +1,4 @@
-"""The reader of any table with a word a row: vertical text, the CoNLL family, CSV and VRT."""
+"""Read any table with one word in each row: vertical text, the CoNLL family, CSV and VRT."""
 
 from __future__ import annotations
 

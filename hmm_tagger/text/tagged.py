@@ -1,4 +1,4 @@
-"""The reading of tagged text from a file or a folder."""
+"""Read tagged text from a file or a folder."""
 
 from __future__ import annotations
 

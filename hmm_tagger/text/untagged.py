@@ -1,4 +1,4 @@
-"""The reading of the text to be tagged: a guess at its layout, a check, and its sentences."""
+"""Read the text to be tagged: guess its layout, check the guess, and yield its sentences."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The writers of tagged text: in the format that came in, in another, or with scores."""
+"""Write tagged text: in the format that was read, in another, or with scores."""
 
 from __future__ import annotations
 

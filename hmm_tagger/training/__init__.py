@@ -1,4 +1,4 @@
-"""The making of a model from tagged sentences.
+"""Train a model from tagged sentences.
 
 Start with `train.py`, which runs the stages in order: `held_out.py` sets some sentences aside,
 `counting.py` fills the tables, `tuning.py` chooses the settings on the held-out text,

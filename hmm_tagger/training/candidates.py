@@ -1,4 +1,4 @@
-"""The precomputed candidate tags of the words that tagging is likely to meet."""
+"""Precompute the candidate tags of the words that were seen more than once."""
 
 from __future__ import annotations
 

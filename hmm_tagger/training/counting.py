@@ -1,4 +1,4 @@
-"""The counting of tagged text into tables: those of the chains, and then the guesser's."""
+"""Count tagged text into tables: those of the chains, and then the guesser's."""
 
 from __future__ import annotations
 

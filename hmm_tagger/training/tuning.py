@@ -1,4 +1,4 @@
-"""The settings that held-out text chooses: the smoothing, the guesser and the temperature."""
+"""Tune the smoothing, the guesser and the temperature on held-out text."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The detection of what a table's columns hold, and of its sentences, labels and title."""
+"""Detect what a table's columns hold, and find its sentences, labels and title."""
 
 from __future__ import annotations
 

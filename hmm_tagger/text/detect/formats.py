@@ -1,4 +1,4 @@
-"""The detection of a file's layout from its first lines.
+"""Detect a file's layout from its first lines.
 
 Unless --format names one, the first of these that fits decides the format:
 

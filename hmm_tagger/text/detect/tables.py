@@ -1,4 +1,4 @@
-"""The detection of tables that declare themselves, by a header, quotes or numbered rows."""
+"""Detect a table from its header, its quotes or its numbered rows."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Warnings that the model does not suit the text: far too many of its words are unknown."""
+"""Warn once if a text is mostly unknown words, or is not segmented."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The alignment of a tagger's output with the answers, word for word."""
+"""Align a tagger's output with the answers, word for word."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A record of the decoder's work on a sentence: its trellis, its arcs and its runners-up."""
+"""Record the decoder's work on a sentence: its trellis, its arcs and its runners-up."""
 
 from __future__ import annotations
 

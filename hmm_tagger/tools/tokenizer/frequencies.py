@@ -1,4 +1,4 @@
-"""How likely a word is out of context: by its count, or if it is new, by its letters."""
+"""Estimate a word's probability out of context: by its count, or by its letters if it is new."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Tokens and words: `au` is `à le`, `cannot` may be `can not`, and a word may hold spaces."""
+"""Split tokens into words, as `au` into `à le`, and join the parts of words that hold spaces."""
 
 from __future__ import annotations
 

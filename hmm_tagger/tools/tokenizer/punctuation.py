@@ -1,4 +1,4 @@
-"""Punctuation as it was meant: whether a quote opens, and what stands for a full stop."""
+"""Map a text's quotes and full stops to those that the training corpus uses."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The few ways to segment a whitespace-delimited chunk into words. Viterbi chooses one."""
+"""List the few ways to segment a whitespace-delimited chunk into words. Viterbi chooses one."""
 
 from __future__ import annotations
 

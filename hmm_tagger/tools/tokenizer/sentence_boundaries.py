@@ -1,4 +1,4 @@
-"""Where a sentence may end. Any space will do, if the model knows enough to judge."""
+"""Score the end of a sentence at each space: by the model, or else by punctuation."""
 
 from __future__ import annotations
 

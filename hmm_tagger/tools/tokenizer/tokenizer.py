@@ -1,4 +1,4 @@
-"""Tagged sentences from lines of prose, each given once a few more words have confirmed it."""
+"""Split prose into tagged sentences. Each is yielded once a few more words confirm its end."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The likeliest tokens of a whitespace-delimited chunk, going by the corpus's own tokens.
+"""Split a whitespace-delimited chunk into its likeliest tokens, by a unigram model.
 
 A chunk is first cut into atoms, such as a run of letters or a number, which are never split. Every
 pattern here is matched over the bases of the grapheme clusters, so no cut falls inside a cluster.
