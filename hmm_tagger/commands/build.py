@@ -132,7 +132,7 @@ def read_job(
 
 def _tokenize_raw_text(args: Namespace, corpus: TaggedCorpus, console: Console) -> list[list[str]]:
     """Return the sentences of --raw, as a default model of the tagged text splits them."""
-    from ..tools.tokenizer.tokenizer import Tokenizer  # only prose pays for these imports
+    from ..tools.tokenizer.tokenizer import Tokenizer  # loaded only for prose
     from .prose import read_prose
 
     if not corpus:

@@ -97,7 +97,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command. Return 0 when done, 1 on bad input or I/O, and 2 on bad usage."""
     console, options, context_token = Console(), Namespace(), ON_COMMAND_LINE.set(True)
     if sys.implementation.name == "cpython":
-        # Our tables hold no garbage, and searching them for some would take a third of the time.
+        # The tables have no reference cycles. Searching for some would take a third of the time.
         gc.disable()
     for number in (getattr(signal, name, None) for name in STOP_SIGNALS):
         if number and signal.getsignal(number) != signal.SIG_IGN:  # nohup makes us ignore it
@@ -122,7 +122,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         console.progress("")
         ON_COMMAND_LINE.reset(context_token)
         if hasattr(gc, "freeze"):
-            gc.freeze()  # Python would otherwise search our tables for garbage at exit
+            gc.freeze()  # Python would otherwise search the tables for cycles at exit
     return 0
 
 

@@ -16,7 +16,7 @@ from ..text.overwriting import refuse_model, refuse_overwriting
 
 
 class Console:
-    """The writer of messages, and of a progress line, to standard error."""
+    """Writes messages, and a progress line, to standard error."""
 
     def __init__(self) -> None:
         self.quiet = False

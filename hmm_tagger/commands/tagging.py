@@ -54,7 +54,7 @@ class FileTagger:
     @cached_property
     def tokenizer(self) -> Tokenizer:
         """Return the tokenizer, which is built when prose is first read."""
-        from ..tools.tokenizer.tokenizer import Tokenizer  # only prose pays for the import
+        from ..tools.tokenizer.tokenizer import Tokenizer  # loaded only for prose
 
         return Tokenizer(self.model)
 
@@ -78,7 +78,6 @@ class FileTagger:
                 self.conventions,
                 self.search.confidence,
             )
-            # A converted text gets new lines. Any other keeps those that were read.
             is_converted = writers.needs_conversion(found, layout)
             if self._may_drop_words(found, layout):
                 sentences = warn_of_dropped_cells(
@@ -122,7 +121,7 @@ class FileTagger:
         return read_untagged(path, options, self.conventions, given)
 
     def _output_options(self, found: Layout) -> FileOptions:
-        """Return the options without a column that given tags were read from, and CoNLL-U lacks."""
+        """Return the options for OUT, without a --tag-column that names only a column of TEST."""
         tags = self.file_options.tags
         was_read = self.keep_tags and found.has_word_per_row and all(map(found.has_column, tags))
         is_written = not was_read or set(tags) <= set(CONLLU)

@@ -87,7 +87,7 @@ def smooth_chain(
     smoothing = options.get_smoothing(chain)
     level = SMOOTHERS[smoothing].level
     if options.partial_types:
-        from .fractional import FRACTIONAL_LEVELS  # only Baum-Welch's models pay for the import
+        from .fractional import FRACTIONAL_LEVELS  # loaded only for Baum-Welch's models
 
         level = FRACTIONAL_LEVELS.get(smoothing, level)
     elif smoothing == "kneser-ney" and options.fractional:

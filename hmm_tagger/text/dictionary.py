@@ -29,14 +29,14 @@ from .source import Source, make_source, with_trained_separator
 from .tagged import accept_sentence
 
 BLANK_ROW = re.compile(r'\s*(""|[,;])*\s*')
-# Of the cells after the first tag. Lemmas and chunks are tags far less often, and only by chance.
+# In a list of tags, this share of the cells after the first tag are known tags. Lemmas seldom are.
 MIN_KNOWN_SHARE = 0.25
 MAX_NAMED_TAGS = 5
 LEMMA_ADVICE = f"for a dictionary that has lemmas too, see {RECIPES_PAGE}"
 
 
 class DictionaryEntry(NamedTuple):
-    """A word, one tag that it may take, and the place that says so."""
+    """A word, one tag that it may take, and the file and line that list them."""
 
     word: str
     tag: str
@@ -95,7 +95,7 @@ def _find_header_of_list(sample: Sequence[Line]) -> Line | None:
 
 
 class _LineParser:
-    """A parser of lines such as `run NN VB` or `run,NN,VB`. The known tags show the separator."""
+    """Parses lines such as `run NN VB` or `run,NN,VB`. The known tags show the separator."""
 
     def __init__(self, lines: list[str], detected: Layout | None, known: Collection[str]) -> None:
         self.known = known

@@ -25,12 +25,13 @@ class Fault(NamedTuple):
 
 
 class FaultLog:
-    """A count of the good and the bad sentences, so that one message can report them all."""
+    """The number of good and bad sentences, and the first few faults."""
 
     def __init__(self, skip: bool | None, role: str = "") -> None:
         """Start an empty log. `skip` is None if the file takes no options, not even --skip-bad."""
         self.skip, self.role = skip, role
-        self.good = self.bad = self.kept = self.lost = 0  # two counts of sentences, two of tokens
+        self.good = self.bad = 0  # sentences
+        self.kept = self.lost = 0  # tokens
         self.first: list[Fault] = []
 
     def add(
@@ -93,8 +94,11 @@ class FaultLog:
 
     def places(self) -> str:
         """Return the places of the first few faults, for a message."""
-        own, unit = self.first[0].name, "sentence" if self.role else "line"
-        places = [f"{unit} {x.line}" if x.name == own else f"{x.name}:{x.line}" for x in self.first]
+        unit = "sentence" if self.role else "line"
+        places = []
+        for fault in self.first:
+            prefix = f"{unit} " if fault.name == self.first[0].name else f"{fault.name}:"
+            places.append(f"{prefix}{fault.line}")
         return ", ".join(places) + (" and more" if self.bad > MAX_NAMED_PLACES else "")
 
 

@@ -22,7 +22,7 @@ SCORING_ADVICE = "; to score the model on fully tagged text, run `evaluate TEST 
 
 
 class GivenTagOptions(NamedTuple):
-    """What the user has said about the tags that are already in TEST."""
+    """The options about the tags that are already in TEST."""
 
     keep: bool = False
     columns: tuple[Column, ...] = ()  # the columns to read; `FileOptions.tags` are those to write
@@ -75,7 +75,7 @@ def reuse_tag_column(
 ) -> Layout:
     """Return the layout of a table whose own column of tags is to be read, and then filled.
 
-    Unless the `wanted` columns are to be written too, they hold only if the table has them.
+    Ignore any `wanted` columns that the table lacks, unless they are also output columns.
     """
     if layout.has_inline_tags or layout.format == "conllu":
         return layout
@@ -94,7 +94,7 @@ def reuse_tag_column(
 
 
 class GivenTags:
-    """The reader of the tags in the sentences of one file."""
+    """Reads the tags that the sentences of one file already have."""
 
     def __init__(
         self, layout: Layout, wanted: Sequence[Column], conventions: TrainingConventions, name: str
@@ -160,7 +160,7 @@ class GivenTags:
             self.example = word, tag, sentence.start
         elif can_keep and (layout.names or (layout.format != "penn" and self._may_hold_tag(text))):
             self._find_example(sentence)
-        # Only gaps show that tags in named columns are a person's work, and not just old tags.
+        # A named column that is full is meant to be replaced. Gaps show that a person filled it.
         if self.example and (self.has_gap or not layout.names):
             word, tag, line = self.example
             cause = f"this text looks already tagged in places, as {quote(word)} has {quote(tag)}"

@@ -21,7 +21,7 @@ class _UnreadTag(NamedTuple):
 
 
 class TagKeeper:
-    """The keeper of one file's given tags, which watches for any that are not read."""
+    """Reads one file's given tags, and warns once if any is not read or is not the model's."""
 
     def __init__(self, given: GivenTags, sample: Sample, is_column_chosen: bool) -> None:
         self.given, self.layout, self.conventions = given, given.layout, given.conventions

@@ -1,4 +1,4 @@
-"""How a file is laid out, and what the user's options say about that."""
+"""How a file is laid out, and the options that override what is detected."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ class Layout(NamedTuple):
 
     @property
     def has_word_per_row(self) -> bool:
-        """Return whether each row is a word, with no specification of where sentences end."""
+        """Return whether it is vertical text or CSV. Unlike CoNLL-U, their sentence ends vary."""
         return self.format in ("vertical", "csv")
 
     @property
@@ -82,8 +82,8 @@ class Layout(NamedTuple):
 
     def is_like(self, other: Layout) -> bool:
         """Return whether its tags are likely to be in the same columns as the other's."""
-        ours, theirs = ((x.format, x.separator, x.word) for x in (self, other))
-        return ours == theirs and tuple(other.names) in ((), self.names)
+        is_same_kind = self.format == other.format and self.separator == other.separator
+        return is_same_kind and self.word == other.word and tuple(other.names) in ((), self.names)
 
     def __str__(self) -> str:
         kind = {"conllu": "CoNLL-U", "csv": "CSV", "penn": "Penn text"}.get(self.format)
@@ -131,7 +131,7 @@ class TrainingConventions(NamedTuple):
 
 
 class FileOptions(NamedTuple):
-    """What the user has said about the files to be read."""
+    """The options that describe the files to be read."""
 
     format: str = "auto"
     separator: str | None = None
@@ -176,7 +176,7 @@ def check_file_options(
     skip_bad: bool = False,
     formats: Sequence[str] = TAGGED_FORMATS,
 ) -> FileOptions:
-    """Return the file options, checked and in a normal form. `formats` are those that will do."""
+    """Return the file options, checked and in a normal form. `formats` are those allowed."""
     if format in PROSE_FORMATS and format not in formats:
         raise UsageError(f"prose has no tags; drop {format_option('format', format)}")
     format = check_choice("format", format, ["auto", *formats], "auto")

@@ -42,7 +42,7 @@ class LineStream:
     """The numbered lines of a file, each given as soon as it has arrived.
 
     With no `encoding`, a line that is not UTF-8 is read in `fallback`, or as Windows-1252.
-    If it `wraps`, as much of a line as has arrived is given at once, up to its last space.
+    With `wraps`, a part of a line is given as soon as it arrives, up to its last space.
     """
 
     def __init__(
@@ -73,7 +73,7 @@ class LineStream:
 
     def _clean(self, numbered: Line) -> Line:
         number, line = numbered
-        if line.isprintable():  # a plain line pays for this test only
+        if line.isprintable():  # most lines need no other check
             return numbered
         if "\0" in line:
             cause = "this is binary data, not text; save it as UTF-8 text"
@@ -184,7 +184,7 @@ def _read_bytes(path: Path) -> Iterator[bytes]:
 
 
 def _gunzip(file: BufferedReader, name: str) -> Iterator[bytes]:
-    import gzip  # only compressed files pay for the import
+    import gzip  # loaded only for compressed files
 
     try:
         with gzip.open(file) as content:

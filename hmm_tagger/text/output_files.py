@@ -96,7 +96,7 @@ def _open_draft(draft: str, old: os.stat_result | None) -> IO[bytes]:
     except OSError:
         if old is None:
             raise
-        from tempfile import TemporaryFile  # only such a folder pays for the import
+        from tempfile import TemporaryFile  # loaded only for such a folder
 
         return TemporaryFile()
     if old:

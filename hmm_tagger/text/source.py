@@ -43,7 +43,7 @@ class Source(NamedTuple):
     lines: Iterable[Line]
     sample: Sample = ()
     options: FileOptions = FileOptions()
-    unsupported_format: str = ""  # what the file is, if it is a form that we cannot read
+    unsupported_format: str = ""  # why the file cannot be read, if no option would help
     tag_parts: int = 1  # how many parts each tag must have, if one column holds joined tags
 
     def sentences(self, tags: TagSet) -> Iterator[Sentence]:
@@ -78,7 +78,8 @@ def open_source(
 ) -> Source:
     """Open a tagged file, and detect its layout.
 
-    With `may_be_output_csv`, the options describe a corpus that our own CSV may have joined.
+    DEV, or a file in a folder, may be CSV that `run` wrote. With `may_be_output_csv`, such a file
+    is read by its header, and the options that do not fit it are ignored.
     """
     lines = read_lines(path, options.encoding)
     header = list(islice(lines, MAX_HEADER_LINES)) if may_be_output_csv else []

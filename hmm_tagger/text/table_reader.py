@@ -63,7 +63,7 @@ def read_table(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
 
 
 class _RowReader:
-    """The parser that takes the word and the tag from each row, and checks them."""
+    """Takes the word and the tag from each row, and checks them."""
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout

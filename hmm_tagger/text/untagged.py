@@ -61,7 +61,7 @@ def read_untagged(
 ) -> tuple[Layout, Iterator[Sentence]]:
     """Return the layout of a text, and an iterator over its sentences.
 
-    TEST comes with `given_options`. Any other text has no options for a warning to suggest.
+    `given_options` is None for the text of --raw, whose warnings must not suggest run options.
     """
     advise = given_options is not None
     keep_tags, columns = given_options or GivenTagOptions()
@@ -87,7 +87,7 @@ def read_untagged(
     given = GivenTags(layout, columns, conventions, name)
     if keep_tags:
         from .diagnostics.sheets import warn_of_two_tag_columns
-        from .kept_tags import TagKeeper  # only --keep-tags pays for these imports
+        from .kept_tags import TagKeeper  # loaded only for --keep-tags
 
         keeper = TagKeeper(given, ahead, is_column_chosen=bool(columns))
         if not columns:

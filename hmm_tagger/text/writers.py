@@ -123,7 +123,7 @@ def add_confidence_columns(
     A file that already has those columns keeps them as they are.
     """
     names = [*layout.names, *[""] * (max(layout.tags) - len(layout.names))]
-    # We always write both columns, so a confidence with no row number is somebody else's.
+    # We always write both columns, so a confidence with no row number is the user's own.
     is_taken = CONFIDENCE in names and (ROW_NUMBER not in names or SPARE_CONFIDENCE in names)
     wanted = SPARE_CONFIDENCE if is_taken else CONFIDENCE, ROW_NUMBER
     missing = [name for name in wanted if name not in names]

@@ -211,7 +211,9 @@ def detect_sentence_marks(
 
 
 def _has_labels(sample: Sample, layout: Layout, conventions: TrainingConventions | None) -> bool:
-    r"""Return whether an ID stands above each sentence. Among bare words, training must show it.
+    r"""Return whether an ID stands above each sentence.
+
+    In one-column files, expect IDs only if the training text had them.
 
     >>> from ..layout import VERTICAL
     >>> _has_labels(list(enumerate(["s-1", "A\tDT", "dog\tNN"], 1)), VERTICAL, None)

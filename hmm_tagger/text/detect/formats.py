@@ -3,10 +3,10 @@
 Unless --format names one, the first of these that fits decides the format:
 
 1. Tagged text in which every token is word/TAG is slash text: `is_slash_text`.
-2. Tagged text in a form that no option can read, such as JSON, is refused, so that nobody tries a
-   useless flag: `other_forms.py`.
+2. Tagged text in a form that no option can read, such as JSON, is refused, and no option is
+   suggested: `other_forms.py`.
 3. A line with an ID and nine more fields makes the file CoNLL-U: `is_conllu`.
-4. A table may declare itself, by a header, delimiters or quotes: `detect_evident_table`.
+4. A header, delimiters or quotes make it a table: `detect_evident_table`.
 5. Other tagged text is Penn trees, Penn chunks, word/TAG or columns: `_detect_tagged_layout`.
 6. Other text to be tagged is numbered rows, rows with the model's tags, a word a row, or else a
    sentence a line: `_detect_untagged_layout`. `untagged.py` checks that guess against more lines.
@@ -112,7 +112,7 @@ def choose_tagged_layout(
     """
     given, plain = options, options._replace(word=None, tags=())
     layout = detect_layout(sample, plain if is_tagger_output else options) or Layout(markup=True)
-    # Unless its columns have names, our output has each tag right after its word.
+    # Unless its columns have names, `run`'s output has each tag right after its word.
     if is_tagger_output and not layout.names:
         options, trained = plain._replace(separator=None), None
     lacks_tags = layout.word in layout.tags or layout.id_column in layout.tags

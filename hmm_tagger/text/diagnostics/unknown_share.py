@@ -12,13 +12,13 @@ from ..sentences import Sentence, has_letter
 
 # A text is judged by its first words. Only those with a letter count.
 MIN_JUDGED_WORDS, MAX_JUDGED_WORDS = 200, 2000
-# The share of unknown words is suspect if it is this far along the way from what is expected to 1.
+# Warn if the share of unknown words is over expected + this · (1 − expected).
 MAX_UNKNOWN_EXCESS = 0.45
 MAX_CASELESS_LETTERS = 40  # no word in a script without capitals is longer
 
 
 class UnknownShareCheck:
-    """A watch on the texts that one model tags, which warns at most once."""
+    """Checks the texts that one model tags, and warns at most once."""
 
     def __init__(self, conventions: TrainingConventions, expected: Callable[[], float]) -> None:
         """Start a check. `expected` returns the share of unknown words that training predicts."""

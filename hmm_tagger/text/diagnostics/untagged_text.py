@@ -27,7 +27,7 @@ PUNCTUATION = ".,;:!?\"'()[]“”‘’«»…"
 MAX_CHECKED_WORDS = 1000  # only the start of a long sentence is checked
 MAX_ATTACHED_SHARE = 1 / 50  # if more words have punctuation attached, the text is prose
 CSV_ROW_START = r'"?\w[^\s,;]*[,;]"?[^\s\d]'  # matches 1,The
-# The opening of a text is judged when it has this many sentences, so that a pipe hears early.
+# The opening is checked after each of these numbers of sentences, so a pipe gets an early warning.
 CHECKPOINTS = (1, 4, 20, MAX_SHAPE_LINES)
 TABLE_OPTIONS: list[dict[str, Any]] = [
     {"format": "vertical"},
@@ -54,8 +54,8 @@ def warn_if_misread(
 ) -> Iterator[Sentence]:
     """Yield the sentences to be tagged, and warn once if they look misread.
 
-    `is_guessed` says whether we chose the format, and the user could choose another.
-    Once `warn_if_tagged` finds tags to keep, they explain any other sign, so the checks stop.
+    `is_guessed` is true if the format was detected, and an option could override it. The checks
+    stop once `warn_if_tagged` finds tags, since those would explain any other warning.
     """
     warn_once = make_warner(name, only_first=True)
     opening: list[_Excerpt] = []
