@@ -25,7 +25,7 @@ LISTED_WEIGHT = 0.25  # a tag that the user allows a word weighs at least this m
 
 
 class WordEntry(NamedTuple):
-    """All that the decoder knows about a word, out of context."""
+    """A word's candidate tags and emissions, out of context."""
 
     w: str  # the form that is looked up
     scores: ByTag  # each candidate tag, with log₂ (p_word · p_case)

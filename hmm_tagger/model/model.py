@@ -80,7 +80,7 @@ class Model:
 
     @cached_property
     def can_give_zero(self) -> bool:
-        """Return whether some level leaves nothing for a token that it has not seen."""
+        """Return whether some level gives probability 0 to a token that it has not seen."""
         for name, level in self.levels.items():
             for context, counts in islice(level.table.items(), 1):  # λ = 0 in all rows, or in none
                 has_every_tag = name == "t|" and len(counts) > len(self.tags)

@@ -43,7 +43,7 @@ TO_ASCII = str.maketrans(APOSTROPHES + HYPHENS, "'" * len(APOSTROPHES) + "-" * l
 ANY_APOSTROPHE = re.compile(f"[{APOSTROPHES}]")
 
 MAX_RARE_CHARACTER_SHARE = 0.01  # a rare character occurs less than once in 100 word types
-# Different keyboards give different letters of each group for the same letter.
+# The characters of each group are one letter, as different keyboards type it.
 TWIN_LETTERS = ("یيى", "کك", "șş", "ȘŞ", "țţ", "ȚŢ")
 DECORATIONS = "\u0640\ufe0e\ufe0f"  # the Arabic stretching stroke, and the two styles of an emoji
 # This mark is never optional. Folding the case hides how common it is in Turkish İ.

@@ -14,7 +14,8 @@ from ..core.hmm import EDGE, HMM, Move
 from ..core.viterbi import Arc, Column, State
 from .emissions import WordEntry
 
-# The word-aware levels know little of a word whose log₂ P(w | t) is below this.
+# A word is rare if its log₂ P(w | t) is at most this. The word-aware levels then change its score
+# little, so its arcs need less slack.
 MAX_RARE_LOG_EMISSION = -9.0
 
 Tags = Tuple[str, ...]

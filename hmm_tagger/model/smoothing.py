@@ -205,7 +205,7 @@ class Event(NamedTuple):
 
 
 class TuningData(NamedTuple):
-    """All that a smoother may use to fit the parameters of one chain."""
+    """The data that a smoother may use to fit the parameters of one chain."""
 
     chain: str  # "tag", "word" or "case"
     tables: list[Table]  # longest context first
@@ -323,8 +323,8 @@ class Smoother(NamedTuple):
     parameter: str = ""  # the name of the first parameter, if it is worth reporting
     trials: Sequence[float] = ()  # values of `parameter` that the textbook model tries by tagging
     continuation: bool = False  # lower levels count distinct contexts, not occurrences
-    lower_orders: bool = True  # False: the N-gram sits straight on the uniform base
-    supports_word_contexts: bool = True  # can stand contexts so rare that most events are unseen
+    lower_orders: bool = True  # False: the N-gram backs off straight to the uniform base
+    supports_word_contexts: bool = True  # False: it would give most events there a zero
 
 
 def _make_kneser_ney(

@@ -18,7 +18,7 @@ from ..core.kneser_ney import KneserNey, Uniform
 from .settings import Options
 from .smoothing import compute_backoff_weight, make_fractional_kneser_ney
 
-Contexts = Tuple[str, ...]  # what a feature sees: the most specific context first
+Contexts = Tuple[str, ...]  # a feature's values, the most specific first
 
 # A feature counts a longer word, or a longer ending, as having this many letters.
 MAX_SHAPE_LENGTH, MAX_ENDING_LENGTH = 6, 4
@@ -68,7 +68,7 @@ class Vocabulary:
 
 
 class Word(NamedTuple):
-    """All that a spelling feature may look at."""
+    """The input to a spelling feature."""
 
     form: str
     first: bool  # it starts its sentence

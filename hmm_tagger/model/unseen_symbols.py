@@ -50,7 +50,7 @@ class SymbolGuesser:
 
     @cached_property
     def table(self) -> Table:
-        """Return how many different rare symbols had each tag, by their categories."""
+        """Return how many distinct rare symbols had each tag, by their categories."""
         pairs = ((w, t) for w, t, n in self._list_examples() if n >= self.min_count)
         return raw_counts((*_list_categories(w), t) for w, t in pairs)
 

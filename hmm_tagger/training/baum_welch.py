@@ -48,7 +48,7 @@ def share_counts_evenly(
 ) -> UntaggedCounts:
     """Share each word's count among its listed tags, to start a model that has no tagged text.
 
-    Without it, a tag with few words would give each a high probability, and would capture them.
+    Without it, a tag with few words would give each a high probability, and so would always win.
     """
     tokens = []
     for word, n in Counter(normalize_form(word) for words in raw for word in words).items():
@@ -70,7 +70,7 @@ def count_dictionary_pairs(
 def drop_forbidden_pairs(
     expected: UntaggedCounts, dictionary: Dictionary, word_form: Callable[[str], str]
 ) -> UntaggedCounts:
-    """Return counts that were expected under a smaller dictionary, as far as this one allows."""
+    """Return the expected counts, without the pairs that this dictionary forbids."""
     listed = count_dictionary_pairs(dictionary, word_form)
     allowed = (
         ((w, first, t), n)

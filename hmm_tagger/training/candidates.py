@@ -9,13 +9,11 @@ from ..model.model import Model
 from ..model.normalization import NO_CASE, classify_case
 from .options import Job
 
-MAX_CASE_FACTOR_RATIO = (
-    16  # a guess this many times too weak may yet be saved by the word's capitals
-)
+MAX_CASE_FACTOR_RATIO = 16  # capitals seldom favour one tag over another by more than this
 
 
 def build_candidate_tables(job: Job, model: Model) -> dict[str, Table]:
-    """Return the tables of candidates for words seen more than once. Rarer ones seldom recur."""
+    """Return the tables of candidates for words seen more than once."""
     emission_model = model.emission_model
     p_word: Table = {}
     lexicon = list(model.tables["lexicon"].items())

@@ -46,7 +46,7 @@ class Columns:
 
 
 def _map_column(function: Callable[[str], str], column: list[str]) -> list[str]:
-    """Apply a function to a column, calling it once for each different value."""
+    """Apply a function to a column, calling it once for each distinct value."""
     return list(map(Cache(function, len(column)).__getitem__, column))
 
 

@@ -32,9 +32,9 @@ TOKENS_PER_OCCURRENCE, MIN_THRESHOLD, MAX_THRESHOLD = 200_000, 2, 5
 
 
 class UntaggedCounts(NamedTuple):
-    """Counts from a dictionary or from Baum-Welch, which know no neighbouring words.
+    """Counts from a dictionary or from Baum-Welch, which do not record the neighbouring words.
 
-    So they never reach the word-aware levels, where a model could learn its own guesses by heart.
+    So they are not added to the word-aware levels, which would overfit the model's own guesses.
     """
 
     transitions: Table  # t after the tags before it
@@ -56,7 +56,7 @@ def _count_word_aware_tables(
         table_name("t", *history): shorten(tag_after_all),
         "w|w1 t1 t": drop_rare_contexts(word_after_all, min_count),
         "w|t1 t": word_after_tags,
-        "w|t": total_counts(word_after_tags),  # the different (w1, t1) before each pair
+        "w|t": total_counts(word_after_tags),  # the distinct (w1, t1) before each pair
     }
 
 
@@ -104,7 +104,7 @@ def _count_chains(text: Columns, untagged: UntaggedCounts, options: Options) -> 
     else:
         tables = _count_plain_tables(text, history)
 
-    # A pair gets no second continuation count from a source that cannot say what came before it.
+    # Expected counts do not record the previous word, so take the maximum and not the sum.
     continuation = options.is_word_aware and options.get_smoother("word").continuation
     join = max if continuation else add
     emissions = build_table(((t, w), n) for (w, _, t), n in iterate_ngrams(untagged.tokens))
@@ -134,7 +134,9 @@ def find_singletons(
     if not names:
         return {}
     tagged = _count_chains(text, UntaggedCounts({}, {}), options)
-    unused = [(t, w) for (w, _, t), _ in iterate_ngrams(listed) if round(tables["w|t"][t,][w]) == 1]
+    pairs = [(t, w) for (w, _first, t), _count in iterate_ngrams(listed)]
+    emissions = tables["w|t"]
+    unused = [(t, w) for t, w in pairs if round(emissions[t,][w]) == 1]
     merge_counts(tagged["w|t"], raw_counts(unused))
     found = {}
     for name in names:
@@ -204,7 +206,7 @@ def _find_rare_words(
 ) -> Iterator[_RareWordExample]:
     vocabulary = Vocabulary(lexicon)
     seen = {w: round(sum(tags.values())) for (w,), tags in lexicon.items()}
-    # If no word is rare enough, the rarest stand in.
+    # If no word is rare enough, use the rarest.
     limit = max(rare, min(seen.values())) if rare else max(seen.values())
     for (w, *first), tags in by_word.items():
         if seen[w] > limit:
@@ -241,7 +243,7 @@ def _count_feature(
 ) -> dict[str, Table]:
     """Return the tables of one spelling feature.
 
-    With `continuation`, a shorter context counts the different longer ones that it was part of.
+    With `continuation`, a shorter context counts the distinct longer ones that it was part of.
     """
     seen = build_table((feature.contexts(word) + (t,), times) for word, t, times in examples)
     tables = {}

@@ -149,6 +149,6 @@ class Job(NamedTuple):
 
 
 def _list_pairs(corpus: Corpus) -> list[tuple[str, str]]:
-    """Return the different pairs of a corpus, with each word as a dictionary would have it."""
+    """Return the distinct pairs of a corpus, with each word as a dictionary would have it."""
     pairs = dict.fromkeys(chain.from_iterable(corpus))
     return [(normalize_form(word), t) for word, t in pairs]

@@ -33,8 +33,8 @@ from .options import Job
 MAX_SUMMARY_TOKENS = 10_000  # the build's summary scores about this much held-out text
 PATIENCE = 2  # Baum-Welch stops after this many passes with no better held-out accuracy
 EXPECTATION_MARGIN = 4.0  # the E step adds this many bits to the model's margin
-TEXTBOOK_MARGIN = 16.0  # every word tries every tag, so it pays to drop only the hopeless
-# The slack at a common word and at a rare one. The word-aware levels know more of a common word.
+TEXTBOOK_MARGIN = 16.0  # in bits; wide, so that it almost never changes the best path
+# The slack at a common word and at a rare one. The word-aware levels change the first one more.
 SLACK_BITS = [2.0, 0.0]
 # The candidates' margin is wider than Viterbi's, because only candidates get any confidence.
 CANDIDATE_MARGIN_FACTOR = 1.6
@@ -83,7 +83,7 @@ def train(job: Job, score: bool = False) -> TrainingResult:
         else None
     )
 
-    if not is_whole:  # the held-out sentences have done their work, and can now be counted
+    if not is_whole:  # tuning is over, so the held-out sentences can now be counted
         settings = model.settings
         del model  # two models need not be in memory at once
         if part.dictionary != job.dictionary:

@@ -207,7 +207,7 @@ def _hill_climb(
 
 
 def choose_margin(lexicon: Table) -> float:
-    """Return the beam's margin. The more words are new, the more states a model must keep."""
+    """Return the beam's margin. It is wider for a model that will meet more unknown words."""
     wanted = BASE_MARGIN + MARGIN_PER_UNKNOWN_SHARE * estimate_unknown_share(lexicon)
     return round(min(max(wanted, MIN_MARGIN), MAX_MARGIN), 1)
 
@@ -276,7 +276,7 @@ def tune_temperature(model: Model, dev: Corpus) -> float:
                 guesses.append((p, t, t == tags[i]))
 
     def compute_brier_score(temperature: float) -> float:
-        """Return the Brier score. Log loss would be ruled by a few confident errors."""
+        """Return the Brier score. Log loss would be dominated by a few confident errors."""
         return sum(
             (forward_backward.calibrate_confidence(p, t, temperature) - right) ** 2
             for p, t, right in guesses

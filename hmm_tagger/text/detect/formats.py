@@ -50,7 +50,7 @@ from .sample import (
 )
 from .tables import detect_conllu_layout, detect_evident_table, is_conllu
 
-MAX_ROW_WIDTHS = 3  # optional columns give a table's rows a few different widths
+MAX_ROW_WIDTHS = 3  # optional columns give a table's rows a few distinct widths
 MAX_TAG_COLUMN = 5
 
 ATTRIBUTE = r"^<[^>\n]*="

@@ -34,7 +34,7 @@ Trial = Dict[str, Any]  # options, by their names in the library
 
 MAX_TRIED_COLUMNS = 5
 MAX_TRIED_SEPARATORS = 8
-# A column in lower case holds tags only if it has far fewer different values than there are words.
+# A column in lower case holds tags only if it has far fewer distinct values than there are words.
 MAX_LOWER_CASE_TAGS_PER_TYPE = 1 / 5
 BRACKETS = "<>[](){}"
 FIELD_OF_OPTION = {"word_column": "word", "tag_column": "tags"}

@@ -35,7 +35,7 @@ from ..sentences import (
 Pairs = Sequence[Tuple[str, str]]
 
 MAX_CHECKED_TOKENS = 5000
-# Statistics mean nothing in a text with fewer tokens, or fewer different words, than these.
+# Statistics mean nothing in a text with fewer tokens, or fewer distinct words, than these.
 MIN_CHECKED_TOKENS = 100
 MAX_SMALL_TAG_SET, MAX_MEDIUM_TAG_SET = 50, 100
 MIN_CHECKED_TYPES = 5

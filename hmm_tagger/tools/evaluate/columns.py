@@ -1,6 +1,6 @@
 """Choose the columns to score, in tables that have several columns of tags.
 
-A tagger copies the columns that it does not fill, and a copy of the answers is no score.
+A tagger copies the columns that it does not fill, and those must not be scored.
 """
 
 from __future__ import annotations

@@ -29,8 +29,8 @@ class Folds(TypedDict):
 def cross_validate(job: Job, folds: int | None) -> Folds:
     """Return the accuracy on each fold, with their mean and standard deviation.
 
-    A fold is a run of consecutive sentences. Shuffled folds would share documents, and flatter the
-    tagger.
+    A fold is a run of consecutive sentences. Shuffled folds would share documents, and inflate the
+    score.
     """
     corpus, n = job.corpus, check_integer("folds", folds, default=10, minimum=2)
     if len(corpus) < n:

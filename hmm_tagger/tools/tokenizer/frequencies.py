@@ -35,7 +35,7 @@ def _list_letter_ngrams(word: str) -> Iterator[tuple[str, ...]]:
 
 
 def _find_infixes(multiword_tokens: dict[str, list[MultiwordAnalysis]]) -> set[str]:
-    """Return the symbols that multiword tokens lift out of words, as Armenian ի՞նչ is ինչ and ՞."""
+    """Return the symbols that are written inside a word, as in Armenian ի՞նչ for ինչ and ՞."""
     found = set()
     for written, own in multiword_tokens.items():
         for word, *_, symbol in (x.words for x in own if len(x.words) > 1):

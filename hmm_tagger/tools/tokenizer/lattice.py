@@ -26,7 +26,7 @@ class SentenceStart:
 
     def __init__(self, position: int, finished: Hypothesis | None = None) -> None:
         self.position = position  # the index of the chunk
-        self.finished = finished  # the sentence before, until it has been given out
+        self.finished = finished  # the sentence before, until it has been yielded
 
 
 class Hypothesis(NamedTuple):
@@ -89,7 +89,7 @@ def _merge_branches(branches: Sequence[Branch]) -> Branch:
 
 
 class SegmentationLattice:
-    """The search that extends hypotheses through the segmentations of each chunk."""
+    """Extends hypotheses through the segmentations of each chunk."""
 
     def __init__(self, model: Model) -> None:
         self.hmm, self.lookup = model.hmm, model.lookup

@@ -65,7 +65,7 @@ def _copy_case(token: str, words: Sequence[str]) -> list[str]:
 
 
 class Expander:
-    """The source of the sequences of words that a token may stand for."""
+    """Lists the sequences of words that a token may stand for."""
 
     def __init__(self, frequencies: Frequencies) -> None:
         self.frequencies, self.count = frequencies, frequencies.count
@@ -146,7 +146,7 @@ def _take_last_letters(stem: str) -> Context:
 
 
 class _AffixFinder:
-    """A search for the endings of forms, or for their beginnings by reading them backwards."""
+    """Finds the suffixes of forms, or their prefixes by reading them backwards."""
 
     def __init__(self, frequencies: Frequencies, name: str) -> None:
         self.forms, self.contracted = frequencies.folded, frequencies.multiword_tokens
@@ -182,7 +182,7 @@ class _AffixFinder:
 
 
 class PhraseJoiner:
-    """A pass that joins the parts of known words that hold spaces, as Vietnamese words do."""
+    """Joins the parts of known words that hold spaces, as Vietnamese words do."""
 
     def __init__(self, frequencies: Frequencies) -> None:
         self.count = frequencies.count

@@ -49,7 +49,7 @@ class Punctuation:
         self.quote_tags = _find_quote_tags(model, usual) if self.quotes else None
         stops = [x for x in frequencies.folded if len(x) == 1 and is_final_punctuation(x)]
         self.full_stop = max(sorted(stops), key=self.count, default="")
-        # The model knows what a common symbol does, so only a rare one may stand for another.
+        # A common symbol has its own counts, so only a rare one may stand for another.
         rare = MAX_LOOK_ALIKE_RATIO * self.count(self.full_stop)
         look_alikes = (".", *LOOK_ALIKES.get(self.full_stop, ()))
         self.look_alikes = {x for x in look_alikes if self.count(x) < rare}
@@ -116,6 +116,6 @@ def _find_quote_tags(model: Model, quotes: tuple[str, str]) -> tuple[str, str] |
 
     commonest = sorted(counts, key=counts.__getitem__)[-2:]
     closing, opening = sorted(commonest, key=count_starts_less_ends)
-    are_even = 2 * counts[commonest[0]] > counts[commonest[1]]  # a far rarer tag is a slip
+    are_even = 2 * counts[commonest[0]] > counts[commonest[1]]  # a far rarer tag is an error
     are_opposite = count_starts_less_ends(opening) > 0 > count_starts_less_ends(closing)
     return (opening, closing) if are_even and are_opposite else None

@@ -57,7 +57,7 @@ class Segmentation(NamedTuple):
 
 
 def knows_word_contexts(model: Model) -> bool:
-    """Return whether a model knows what follows each word, from enough text to be trusted."""
+    """Return whether a model has word-conditioned contexts, from enough text to be trusted."""
     sentences = sum(model.tables["followers"].get((EDGE,), {}).values())
     return model.settings.options.is_word_aware and sentences >= MIN_TRAINING_SENTENCES
 
@@ -87,7 +87,7 @@ def _cut_alike(text: str, parts: Sequence[str]) -> list[str]:
 
 
 class Segmenter:
-    """The source of each chunk's segmentations, which it caches."""
+    """Lists the segmentations of each chunk, and caches them."""
 
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -107,7 +107,7 @@ class Segmenter:
     def _segment(self, chunk: str, in_brackets: bool) -> list[Segmentation]:
         """Return the best few segmentations.
 
-        If there are several, new words pay for their letters.
+        Among several, a new word's spelling is scored too.
         """
         plain = self._respell_apostrophes(chunk if chunk.isascii() else self._simplify(chunk))
         tokens = self.splitter.split(plain)

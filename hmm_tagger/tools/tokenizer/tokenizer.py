@@ -49,7 +49,7 @@ def _iterate_chunks(lines: Iterable[Line]) -> Iterator[Chunk]:
 
 
 class Tokenizer:
-    """The splitter of prose into sentences and words, which follows the model's corpus."""
+    """Splits prose into sentences and words, by the conventions of the model's corpus."""
 
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -73,7 +73,7 @@ class Tokenizer:
                 yield sentence._replace(opens_paragraph=i == 0)
 
     def split_lines(self, lines: Iterable[Line]) -> Iterator[Sentence]:
-        """Yield a sentence for each line. That of a blank line has no words."""
+        """Yield a sentence for each line. A blank line gives one with no words."""
         after_blank = True
         for number, line in lines:
             branches = [self.lattice.begin(SentenceStart(0))]
@@ -86,7 +86,7 @@ class Tokenizer:
 
     def _split_paragraph(self, chunks: Iterable[Chunk]) -> Iterator[Sentence]:
         """Yield the sentences of one paragraph."""
-        numbers: deque[int] = deque()  # the line of each chunk that has not been given out
+        numbers: deque[int] = deque()  # the line of each chunk that has not been yielded
         pending: deque[int] = deque()  # the positions where some path has just ended a sentence
         branches = [self.lattice.begin(SentenceStart(0))]
         for position, chunk in enumerate(chunks):

@@ -140,7 +140,7 @@ class WordSplitter:
         self.infixes = frequencies.infixes
         self.by_class: Counter[str] = Counter()  # the tokens that are one atom
         self.rare: Counter[str] = Counter()  # the rare tokens that are one atom
-        self.shapes: Counter[tuple[str, ...]] = Counter()  # the different compounds
+        self.shapes: Counter[tuple[str, ...]] = Counter()  # the distinct compounds
         for token, n in frequencies.tokens.items():
             atoms = [token] if token.isalpha() else _split_atoms(token)
             if len(atoms) == 1:
