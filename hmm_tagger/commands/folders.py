@@ -97,7 +97,7 @@ def tag_folder(
     total = len(files)
     done = f"tagged {total - failed:,} of {total:,} files into {out}"
     if failed or unreadable:
-        raise TaggerError(f"{done}; mend or remove the rest, and run again")
+        raise TaggerError(f"{done}; fix or remove the rest, and run again")
     if not console.quiet:
         console.say(done)
 

@@ -184,7 +184,7 @@ def _parse_trees(lines: list[Line]) -> list[Sentence]:
         for part in re.finditer(TREE_PART, line):
             if part["close"] and not depth:
                 words = [word for x in lines for _, word in re.findall(LEAF, x[1])]
-                fault = number, ReadError("this tree has a ) too many", "mend it")
+                fault = number, ReadError("this tree has a ) too many", "fix it")
                 return [Sentence.at(number)._replace(words=words, faults=[fault])]
             is_junk = not part.lastgroup
             if not depth and not (is_junk and sentences and not sentences[-1].words):
@@ -192,11 +192,11 @@ def _parse_trees(lines: list[Line]) -> list[Sentence]:
             sentence = sentences[-1]
             depth += bool(part["open"]) - bool(part["close"])
             if is_junk:
-                error = ReadError(f"{quote(part[0])} is not (TAG word)", "mend it")
+                error = ReadError(f"{quote(part[0])} is not (TAG word)", "fix it")
                 sentence.faults.append((number, error))
             elif part["word"] and part["tag"] != "-NONE-":  # -NONE- marks a trace
                 sentence.add(number - sentence.start, part["word"], part["tag"])
     if depth:
-        error = ReadError("this tree is never closed", "mend it")
+        error = ReadError("this tree is never closed", "fix it")
         sentences[-1].faults.insert(0, (sentences[-1].start, error))
     return sentences

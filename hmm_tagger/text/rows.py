@@ -211,9 +211,9 @@ def split_raw_cells(row: str, delimiter: str) -> list[str]:
         assert cell, "even an empty cell matches"
         end = cell.end()
         if cell[0].lstrip(" ").startswith('"') and not cell["closed"]:
-            raise OpenQuoteError("a quoted cell is never closed", "mend its quotes")
+            raise OpenQuoteError("a quoted cell is never closed", "fix its quotes")
         if end < len(row) and row[end] != delimiter:
-            raise ReadError("a cell goes on after its closing quote", "mend its quotes")
+            raise ReadError("a cell goes on after its closing quote", "fix its quotes")
         found.append(cell[0])
         start = end + 1
     return found

@@ -176,7 +176,7 @@ def enforce_limits(sentences: Iterable[Sentence], name: str) -> Iterator[Sentenc
 
 
 class TooManyTagsError(TaggerError):
-    """A tag set past its limit, which leaving out a sentence would not mend."""
+    """A tag set past its limit, which leaving out a sentence would not fix."""
 
 
 class TagSet(Dict[str, str]):

@@ -87,7 +87,7 @@ def read_table_hmm(file: IO[bytes], name: str) -> TableHMM:
     try:
         tables = json.loads(data, object_pairs_hook=partial(_build_object, name))
     except json.JSONDecodeError as error:
-        cause = f"not valid JSON: {error.msg}, at column {error.colno}; mend it"
+        cause = f"not valid JSON: {error.msg}, at column {error.colno}; fix it"
         raise TaggerError(cause, name, error.lineno) from None
     except (ValueError, RecursionError):
         raise TaggerError("it cannot be read as JSON; save two tables as UTF-8", name) from None
