@@ -17,7 +17,7 @@ pytestmark = pytest.mark.usefixtures("here")
 
 
 @pytest.mark.parametrize("options", [{}, {"textbook": True}, {"smoothing": "none"}])
-def test_the_new_tagger_obeys_and_the_old_one_is_unchanged(options):
+def test_with_dictionary_limits_the_new_tagger_and_leaves_the_old_one(options):
     old = Tagger.train(SMALL, [], dictionary={"dog": ["NN"], "zorb": ["NN"]}, **options)
     new = old.with_dictionary({"zorb": ["IN"], "the": ["NNP"], "it’s": ["CD"]})
     new.save("model")

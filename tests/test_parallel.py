@@ -81,7 +81,7 @@ def test_a_worker_that_dies_is_an_error():
         list(map_in_processes(die_on_three, range(9), 2))
 
 
-def test_a_script_with_no_guard_is_told_of_it(here, model):
+def test_a_script_with_no_main_guard_gets_an_error_that_names_it(here, model):
     program = f"""
 import multiprocessing
 from hmm_tagger import Tagger
@@ -94,7 +94,7 @@ Tagger.load({str(model)!r}).tag_sents([["The", "dog"]] * 5000, jobs=2)
     assert "TaggerError" in last and "__main__" in last and "memory" not in last
 
 
-def test_a_pools_worker_does_the_work_itself(small_model):
+def test_jobs_is_ignored_inside_a_pool_worker(small_model):
     tagger, texts = Tagger.load(small_model), [["The", "dog"]] * 3000
     with multiprocessing.Pool(1) as pool:
         assert pool.apply(tagger.tag_sents, [texts], {"jobs": 2}) == [tagger.tag(texts[0])] * 3000

@@ -73,7 +73,7 @@ def test_misuse_is_refused_with_the_remedy(tagger, call, remedy):
         call(tagger)
 
 
-def test_any_iterables_will_do(tagger, train, dev):
+def test_the_library_accepts_any_iterables(tagger, train, dev):
     lazy = Tagger.train((iter(sentence) for sentence in train), iter(dev))
     assert (
         lazy.tag(iter(["The", "dog"]))

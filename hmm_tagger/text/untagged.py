@@ -240,9 +240,7 @@ def _refuse_faults(
         for i, place in enumerate(sentence.places if is_guessed_table else ()):
             if _would_lose_text(sentence.lines[place], layout):
                 cause = "the first lines look like a table, but this one does not fit it"
-                remedy = (
-                    f"fix it, or give {format_option('format', 'slash')} for a sentence a line"
-                )
+                remedy = f"fix it, or give {format_option('format', 'slash')} for a sentence a line"
                 raise TaggerError(f"{cause}; {remedy}", name, sentence.line_of(i))
         yield sentence
 

@@ -24,7 +24,7 @@ def test_two_dashes_are_a_word_after_the_first_two(model):
     assert json.loads(result.stdout)["words"] == ["We", "--", "left", "--"]
 
 
-def test_attached_punctuation_earns_a_remedy_that_works(model):
+def test_attached_punctuation_gets_a_warning_with_a_remedy_that_works(model):
     assert b"give --format prose" in cli("explain", model, "The", "dog.").stderr
     result = cli("explain", model, "The", "dog.", "--format", "prose")
     assert result.stdout.startswith(b"The/DT dog/NN ./.\n") and result.stderr == b""

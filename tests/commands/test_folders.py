@@ -141,7 +141,7 @@ def test_a_column_in_capitals_does_not_make_a_table_our_output(model, table):
     assert "does not look like" in refusal(result) and contents("out") == {"a.csv": table}
 
 
-def test_a_rerun_knows_the_models_own_separator_and_tags():
+def test_a_rerun_recognises_output_with_an_unusual_separator_or_tag_set():
     assert cli("build", write("train", "a=d b=n\n"), "model", "--separator", "=").returncode == 0
     for _ in range(2):
         assert cli("run", folder({"a": "a b"}), "model", "out").returncode == 0

@@ -34,7 +34,7 @@ def fail(error):
     return failing
 
 
-def test_an_inode_of_0_says_nothing(run, monkeypatch):
+def test_files_with_inode_0_are_not_taken_for_the_same_file(run, monkeypatch):
     def without_inode(*arguments, real=os.stat, **options):
         fields = list(real(*arguments, **options))
         fields[stat.ST_INO] = 0
@@ -45,7 +45,7 @@ def test_an_inode_of_0_says_nothing(run, monkeypatch):
     assert (Path("out").read_text(), Path("test").read_text()) == ("The/DT dog/NN\n", "The dog\n")
 
 
-def test_einval_from_a_file_is_no_closed_pipe(run, monkeypatch):
+def test_einval_from_a_file_is_not_taken_for_a_closed_pipe(run, monkeypatch):
     monkeypatch.setattr(os, "fsync", fail(OSError(errno.EINVAL, "Invalid argument")))
     assert run("test", "out") == 1
 

@@ -7,7 +7,7 @@ from helpers.files import write
 pytestmark = pytest.mark.usefixtures("here")
 
 
-def test_a_filter_answers_each_line_and_stops_quietly(model):
+def test_run_in_a_pipe_answers_each_line_and_exits_quietly_when_it_closes(model):
     with start("run", "-", model, "-") as process:
         for _ in range(2):
             process.stdin.write(b"The dog\n")
@@ -20,7 +20,7 @@ def test_a_filter_answers_each_line_and_stops_quietly(model):
 
 
 @pytest.mark.parametrize("format", ["csv", "conllu"])
-def test_a_name_that_promises_another_format_earns_a_warning(model, format):
+def test_an_output_whose_extension_names_another_format_gets_a_warning(model, format):
     run = ["run", write("words", "The dog"), model, f"out.{format}"]
     assert f"give --output-format {format}" in cli(*run).stderr.decode()
     assert cli(*run, "--output-format", format).stderr == b""

@@ -45,7 +45,7 @@ def test_the_scripts_find_the_package_beside_them(flag):
     assert Path("out").read_text().count("\n") == TEST.read_text().count("\n")
 
 
-def test_the_same_bytes_from_any_hash_seed_locale_or_door(model):
+def test_the_model_bytes_do_not_depend_on_hash_seed_locale_or_entry_point(model):
     write("é.train", TRAIN.read_bytes())
     for seed in "12":
         env = {"PYTHONHASHSEED": seed, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}

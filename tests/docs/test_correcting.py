@@ -40,7 +40,7 @@ def test_our_csv_joins_a_corpus_and_changes_neither_its_layout_nor_its_tags(kind
     assert new.model.word_counts()["zorb"] == 9
 
 
-def test_otherwise_the_format_with_the_most_tokens_gives_the_layout():
+def test_a_folders_layout_is_that_of_the_format_with_the_most_tokens():
     Path("corpus").mkdir()
     for name, text in {"a": "a\tA\n" * 3, "b": "b_B b_B\n", "c": "c_C c_C\n", "d": ""}.items():
         write(f"corpus/{name}", text)

@@ -13,7 +13,7 @@ CLITICS = "I/P do/V n't/NOT know/V ./.\nWho/P 's/V there/R ?/.\nIt/P 's/V late/J
 
 @pytest.mark.parametrize("typed", APOSTROPHES)
 @pytest.mark.parametrize("usual", "'’")
-def test_a_few_other_examples_do_not_hide_the_usual_ones(usual, typed):
+def test_a_rare_apostrophe_in_train_is_still_looked_up_as_the_usual_one(usual, typed):
     stray = "don't/X Who's/X n't/X 's/X\n".replace("'", "’" if usual == "'" else "'")
     tagger = Tagger.train(parse(CLITICS.replace("'", usual) * 20 + stray), [])
     text, expected = (x.replace("'", typed) for x in ("I don't know. Who's there?", CLITICS))
@@ -22,7 +22,7 @@ def test_a_few_other_examples_do_not_hide_the_usual_ones(usual, typed):
 
 @pytest.mark.parametrize("typed", APOSTROPHES)
 @pytest.mark.parametrize("usual", APOSTROPHES)
-def test_the_usual_one_is_that_of_the_most_tokens_and_not_of_the_most_types(usual, typed):
+def test_the_usual_apostrophe_is_chosen_by_tokens_and_not_by_types(usual, typed):
     other = APOSTROPHES[APOSTROPHES.index(usual) - 1]
     text = f"bir/D o{usual}zi/N ./.\n" * 9 + f"o{other}zi/X a{other}b/X c{other}d/X\n"
     tagger = Tagger.train(parse(text + f"{other}/Q\n" * 20), [], order=1)

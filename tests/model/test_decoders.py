@@ -53,7 +53,7 @@ def test_forward_takes_the_best_state_at_each_word(corpus, words):
         assert delta[tag] == approx(max(delta.values()))
 
 
-def test_greedy_search_walks_into_a_garden_path():
+def test_greedy_search_misses_the_best_path_of_a_garden_path_sentence():
     tagger = Tagger.train(parse("x/A y/C\n" * 5 + "x/B z/D\n" * 3), [], textbook=True)
     assert tags_of(tagger.tag(["x", "z"], decoder="greedy")) == ("A", "C")
     assert tags_of(tagger.tag(["x", "z"], decoder="forward")) == ("A", "D")  # which is no path

@@ -38,7 +38,7 @@ def test_a_released_model_still_finds_its_turkish_words():
 
 
 @pytest.mark.parametrize("change", [str.lower, str.upper, str.title])
-def test_capitals_that_say_nothing_are_left_out(change):
+def test_the_case_factor_is_left_out_if_a_sentence_has_uniform_case(change):
     words = change("the cat walks to lisbon").split()
     paths, oracle = (
         all_paths(Tagger.train(SMALL, [], discount=0.6), words),
@@ -58,7 +58,7 @@ def test_a_lone_capital_counts_only_at_the_start_of_a_sentence(tagger, letter):
     assert is_cased(["so", letter * 2, "think", "she", "left"])
 
 
-def test_capitals_count_where_they_vary(tagger):
+def test_the_case_factor_is_used_if_a_sentence_has_mixed_case(tagger):
     assert tagger.tag("We met Zorb .".split())[2] == ("Zorb", "NNP")
     assert tagger.tag("We Saw The Zorb .".split())[3] == ("Zorb", "NN")
 
@@ -70,14 +70,14 @@ STRAIGHT = '"/OPEN ＩＴ/P ʼs/V [/L fine/J ]/R –/DASH …/DOTS "/CLOSE ?/Q\n
 
 @pytest.mark.parametrize("corpus", [PENN, TYPESET])
 @pytest.mark.parametrize("text", [PENN, TYPESET, STRAIGHT])
-def test_an_unseen_sign_takes_the_place_of_a_seen_one(corpus, text):
+def test_an_unseen_symbol_is_looked_up_as_its_known_variant(corpus, text):
     """At order 1, only the word can tell its tag."""
     (sentence,) = parse(text.strip())
     tagger = Tagger.train(parse(corpus * 5), [], order=1, unknown="single")
     assert tagger.tag([word for word, _ in sentence]) == sentence
 
 
-def test_a_lone_straight_quote_at_the_end_closes():
+def test_a_final_straight_quote_is_read_as_a_closing_quote():
     tagger = Tagger.train(parse(PENN * 5), [], order=1, unknown="single")
     assert [tagger.tag(words)[words.index('"')][1] for words in (['"', "it"], ["it", '"'])] == [
         "OPEN",
@@ -85,7 +85,7 @@ def test_a_lone_straight_quote_at_the_end_closes():
     ]
 
 
-def test_a_seen_sign_and_the_textbook_model_stay_as_they_are():
+def test_a_known_symbol_is_not_respelt_and_the_textbook_model_respells_none():
     corpus = parse("(/A\n-LRB-/B\n-LRB-/B\nx/C\ny/C\nz/C\n.../D")
     assert Tagger.train(corpus, [], order=1).tag(["(", "…"]) == [("(", "A"), ("…", "D")]
     textbook = Tagger.train(corpus, [], textbook=True)

@@ -48,7 +48,7 @@ def test_a_rare_mark_or_letter_does_not_make_a_word_unknown(corpus, typed, form)
         ("على/P إلى/P حتى/P متى/P في/P بي/P لي/P هي/P علي/N", "فى"),  # both twins are common
     ],
 )
-def test_a_mark_that_matters_is_kept(corpus, typed):
+def test_a_common_combining_mark_is_part_of_the_spelling(corpus, typed):
     assert looked_up(corpus, typed) == typed
 
 

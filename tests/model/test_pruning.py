@@ -43,20 +43,20 @@ def test_any_tag_may_end_a_sentence():
     assert ("B", "A") in all_paths(dense, ["b", "a"])
 
 
-def test_the_default_model_is_sparse_only_if_told():
+def test_the_default_model_uses_the_sparse_rule_only_with_the_option():
     corpus = parse("a/A b/B\nb/B a/B\n" * 300 + "b/A b/B")
     assert ("A", "A") in all_paths(Tagger.train(corpus, [], unknown="single"), ["a", "a"])
     sparse = Tagger.train(corpus, [], unknown="single", sparse=True)
     assert ("A", "A") not in all_paths(sparse, ["a", "a"])
 
 
-def test_pruning_seldom_matters(tagger, train, gold):
+def test_pruned_viterbi_nearly_always_agrees_with_the_exact_decoder(tagger, train, gold):
     texts = [[word for word, _ in sentence] for sentence in train + gold]
     pairs = zip(tagger.tag_sents(texts), tagger.tag_sents(texts, decoder="exact"))
     assert sum(pruned != exact for pruned, exact in pairs) <= 1
 
 
-def test_the_previous_word_can_overturn_the_rough_score():
+def test_word_contexts_can_rescue_an_arc_with_a_low_approximate_score():
     """Without "a", x is X by 4 bits. That arc must live to be scored again."""
     corpus = parse("b/A x/X\n" * 60 + "a/A x/Y\n" * 8 + "".join(f"c{i}/A x/X\n" for i in range(15)))
     assert Tagger.train(corpus, []).tag(["a", "x"])[1] == ("x", "Y")

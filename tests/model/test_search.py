@@ -24,7 +24,7 @@ def obeys(path, tags):
 
 @settings(max_examples=150)
 @given(corpora, option_sets(), sentences, st.data())
-def test_the_paths_are_those_of_the_whole_trellis_that_obey(corpus, options, words, data):
+def test_given_tags_leave_exactly_the_paths_that_have_them(corpus, options, words, data):
     tagger = Tagger.train(corpus, **{**options, "sparse": False})
     paths = all_paths(tagger, words)
     tags = [data.draw(st.sampled_from(["", t])) for t in data.draw(st.sampled_from(list(paths)))]
@@ -44,7 +44,7 @@ def test_every_decoder_obeys_any_tag_of_the_model(corpus, options, words, decode
     assert obeys(path, tags) and all(p == 1 for p, t in zip(confidences, tags) if t)
 
 
-def test_confidences_are_shares_of_the_paths_that_obey():
+def test_confidences_are_shares_of_the_paths_that_have_the_given_tags():
     tagger = Tagger.train(SMALL, [], textbook=True, sparse=False)
     words, tags = ["the", "walks", "bark"], ["", "NNS", ""]
     paths = {path: 2**x for path, x in all_paths(tagger, words).items() if obeys(path, tags)}

@@ -8,7 +8,7 @@ from pytest import approx
 from hmm_tagger import Tagger
 
 
-def test_one_unknown_word_spoils_nothing(tagger):
+def test_the_neighbours_of_an_unknown_word_are_still_tagged_right(tagger):
     assert tag_string(tagger, "The zorblat was reading a letter .") == "DT NN VBD VBG DT NN ."
 
 
@@ -59,13 +59,13 @@ def test_the_longest_affix_decides():
 
 
 @pytest.mark.parametrize(("examples", "tag"), [(4, "N"), (5, "V")])
-def test_a_suffix_class_needs_its_count(examples, tag):
+def test_a_suffix_class_is_used_only_above_its_minimum_count(examples, tag):
     corpus = [[(f"{c}abcq", "V")] for c in "vwxyz"[:examples]] + [[(c * 3, "N")] for c in "fghjklm"]
     tagger = Tagger.train(corpus, [], textbook=True, order=1, unknown="suffix-classes")
     assert tag_string(tagger, "tabcq") == tag
 
 
-def test_rare_sets_who_stands_in():
+def test_the_rare_option_sets_which_words_train_the_guesser():
     corpus = parse("a/N\n" + "b/V\nc/V\n" * 3)
     found = [Tagger.train(corpus, [], textbook=True, unknown="single", rare=n) for n in (1, 3)]
     assert [tag_string(tagger, "new") for tagger in found] == ["N", "V"]

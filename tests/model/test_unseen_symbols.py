@@ -34,7 +34,7 @@ def test_a_worked_value():
     assert symbols.guess("☺☺") == symbols.guess("🔥b") == {}
 
 
-def test_a_common_symbol_does_not_lend_its_tag():
+def test_a_new_symbol_does_not_get_the_tag_of_a_common_symbol():
     symbols = Tagger.train(parse("☺/E a/X" + " ©/C" * 51), [])._model.emission_model.symbols
     assert symbols.guess("🔥") == {"E": 1.0}
 

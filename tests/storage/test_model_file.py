@@ -60,7 +60,7 @@ def test_a_person_can_read_the_counts(here):
 
 
 @pytest.mark.parametrize("piece", [1, 7, 1 << 30])
-def test_a_piece_may_end_inside_a_line_or_a_letter(here, monkeypatch, piece):
+def test_a_decompressed_chunk_may_end_inside_a_line_or_a_character(here, monkeypatch, piece):
     Tagger.train(parse("Été/N 日本語/D\nÉté/N"), []).save("model")
     monkeypatch.setattr(model_file, "CHUNK_BYTES", piece)
     loaded = Tagger.load("model")
@@ -79,7 +79,7 @@ def test_any_damage_is_found_at_load(here, model, data):
             Tagger.load(write("bad", bad))
 
 
-def test_every_byte_of_the_first_line_counts(here, model):
+def test_a_change_to_any_byte_of_the_header_is_refused(here, model):
     good = model.read_bytes()
     for i in range(good.index(b"\n") + 1):
         for other in (b"", bytes([good[i] ^ 1])):
@@ -112,7 +112,7 @@ def test_a_pickle_is_not_executed(here):
 @pytest.mark.parametrize(
     ("first", "cause"), [(b" 4 any\n", "newer release"), (b" 1 9999999999 00000000\n", "limit")]
 )
-def test_the_first_line_is_enough_to_refuse(here, first, cause):
+def test_a_bad_header_is_refused_before_the_body_is_read(here, first, cause):
     with pytest.raises(TaggerError, match=cause):
         Tagger.load(write("model", MODEL_MAGIC + first))
 

@@ -91,7 +91,7 @@ VALUES = ["null", "true", "0", "-1", "2", "0.5", "1e-320", "1e300", "NaN", '""',
 
 @settings(max_examples=300)
 @given(st.sampled_from([path for path in RELEASED if path.parent.name == "format-2"]), st.data())
-def test_whatever_setting_loads_can_be_used(here, path, data):
+def test_any_setting_that_passes_validation_can_tag(here, path, data):
     first = gzip.decompress(path.read_bytes().split(b"\n", 1)[1]).decode().split("\n")[0]
     values = list(re.finditer(r'(?<=[ \[])([\w.-]+|"[^"]*")(?=[,\]}])', first))
     start, end = data.draw(st.sampled_from(values)).span()
@@ -102,7 +102,7 @@ def test_whatever_setting_loads_can_be_used(here, path, data):
         json.dumps(tagger.explain(["The", "zorblat"]), allow_nan=False)
 
 
-def test_a_bug_of_ours_is_not_blamed_on_the_model(model, monkeypatch):
+def test_an_internal_error_is_not_reported_as_a_damaged_model(model, monkeypatch):
     tagger = Tagger.load(model)
     monkeypatch.setattr(KneserNey, "interpolate", lambda *_: {}["bug"])
     with pytest.raises(KeyError):

@@ -21,7 +21,7 @@ def listed(text, known=()):
     return found
 
 
-def test_a_dictionary_is_told_from_running_text(here):
+def test_a_dictionary_is_distinguished_from_running_text(here):
     assert listed("a\tD\tB-NP\nb\tN\tI-NP\n\n" * 3) == {"a": ["D"], "b": ["N"]}
     assert listed("a N_NN V_VM\n1/2 Q_C N_NN\n\nb D_D N_NN\n")["1/2"] == ["Q_C", "N_NN"]
     assert listed("1 LOW HIGH\n2 LOW HIGH\n3 LOW HIGH\n") == {n: ["LOW", "HIGH"] for n in "123"}

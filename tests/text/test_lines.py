@@ -12,7 +12,7 @@ from hmm_tagger.text.lines import LineStream
 
 
 @pytest.mark.parametrize("size", range(1, 12))
-def test_the_end_of_a_read_is_no_paragraph_break(here, monkeypatch, size):
+def test_a_read_boundary_is_not_a_paragraph_break(here, monkeypatch, size):
     monkeypatch.setattr("hmm_tagger.text.lines.READ_BYTES", size)
     text = "The dog \nbarks at \nthe  \ncat\n\nWe left \n"
     lines = list(LineStream(write("text", text), prose=True, wraps=True))
@@ -22,7 +22,7 @@ def test_the_end_of_a_read_is_no_paragraph_break(here, monkeypatch, size):
 
 @pytest.mark.parametrize("saving", ["crlf", "cr", "crlf twice", "utf-16", "gzip twice over"])
 @pytest.mark.parametrize("chunk", [1, 2, 5])
-def test_chunks_may_end_anywhere(here, monkeypatch, saving, chunk):
+def test_the_lines_do_not_depend_on_where_reads_end(here, monkeypatch, saving, chunk):
     monkeypatch.setattr("hmm_tagger.text.lines.READ_BYTES", chunk)
     assert read_tagged(write("file", SAVINGS[saving](TEXTS["tabs"]))) == CLEAN
 

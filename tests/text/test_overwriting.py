@@ -47,7 +47,7 @@ pytestmark = pytest.mark.usefixtures("here")
         ("evaluate dev dev --html link", "overwrite"),
     ],
 )
-def test_slips_lose_nothing(here, model, arguments, cause):
+def test_arguments_in_the_wrong_order_overwrite_no_file(here, model, arguments, cause):
     for name, source in {"train": TRAIN, "dev": DEV, "test": TEST, "model": model}.items():
         write(name, source.read_bytes())
     write("other", (ROOT / "tests/data/format-1/textbook.model").read_bytes())

@@ -28,7 +28,7 @@ TREES = {
 
 @pytest.mark.parametrize("style", TREES)
 @pytest.mark.parametrize("faults", [{0: ""}, {3: ""}, {9: ""}, {3: "))"}, {2: "", 3: "", 7: ""}])
-def test_a_broken_tree_loses_only_itself(style, faults):
+def test_the_trees_around_a_broken_one_are_still_read(style, faults):
     trees = [TREES[style].format(i=i).replace("b))", "b)" + faults.get(i, ")")) for i in range(10)]
     with pytest.warns(UserWarning, match=f"left out {len(faults)} sentence"):
         found = read_tagged(write("file", "".join(trees)), skip_bad=True)
@@ -36,7 +36,7 @@ def test_a_broken_tree_loses_only_itself(style, faults):
 
 
 @pytest.mark.parametrize("style", ["one line", "blank lines", "indented"])
-def test_two_broken_trees_do_not_make_one_whole(style):
+def test_two_unbalanced_trees_are_not_merged_into_one(style):
     trees = [TREES[style].replace("b))", "b)" + ")" * n) for n in (1, 0, 1, 1, 2, 1)]
     with pytest.warns(UserWarning, match="left out 2 sentences"):
         assert list(map(len, read_tagged(write("file", "".join(trees)), skip_bad=True))) == [3] * 4

@@ -16,7 +16,7 @@ pytestmark = pytest.mark.usefixtures("here")
         (conllu((1, "a", "D"), (1, "b", "D")) + conllu((1, "c", "D")) * 2, 2, "c c"),
     ],
 )
-def test_a_table_finds_its_feet_at_the_next_sentence(text, lost, kept):
+def test_a_table_reader_recovers_at_the_next_sentence_after_a_fault(text, lost, kept):
     with pytest.warns(UserWarning, match=f"left out {lost} sentence"):
         found = read_tagged(write("file", text), skip_bad=True)
     assert [word for ((word, _),) in found] == kept.split()

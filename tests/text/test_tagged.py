@@ -15,7 +15,7 @@ pytestmark = pytest.mark.usefixtures("here")
 
 
 @pytest.mark.parametrize("text", ["a/D\n" * 2 + "a/D b\n" * 3, "a/D\n" * 5 + "a/D " * 200 + "b\n"])
-def test_most_of_a_file_is_not_left_out(text):
+def test_skip_bad_refuses_to_leave_out_most_of_a_file(text):
     for skip_bad in (False, True):
         with pytest.raises(TaggerError, match="most of the text cannot be read") as caught:
             read_tagged(write("file", text), skip_bad=skip_bad)

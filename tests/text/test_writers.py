@@ -255,7 +255,7 @@ def test_confidences_go_in_the_misc_field_of_conllu(model):
 
 
 @pytest.mark.parametrize("options", [[], ["--keep-tags"]])
-def test_an_old_confidence_goes_when_conllu_is_tagged_again(model, options):
+def test_an_old_confidence_is_removed_when_conllu_is_tagged_again(model, options):
     text = confident(model, "We left.", "conllu", "--format", "prose")
     plain, _ = tag(model, "We left.", "--output-format", "conllu", "--format", "prose")
     assert tag(model, text, *options)[0] == plain and "SpaceAfter" in plain

@@ -25,7 +25,7 @@ def test_a_dictionary_overrules_the_counts(train, textbook):
     assert tag_string(tagger, "The blick dog") == "DT JJ X"
 
 
-def test_add_one_within_the_dictionary():
+def test_with_no_smoothing_the_dictionary_adds_one_to_each_listed_pair():
     options = {"textbook": True, "smoothing": "none", "dictionary": {"a": ["N"], "b": ["N"]}}
     words = Tagger.train(parse("a/N a/N c/V"), [], **options)._model.levels["w|t"]
     assert [words.probability(w, ("N",)) for w in "abc"] == [3 / 4, 1 / 4, 0]
@@ -51,7 +51,7 @@ def test_raw_words_join_the_vocabulary_with_no_iterations():
 @ignore_held_out_warnings
 @pytest.mark.parametrize("iterations", [0, 1, 2])
 @pytest.mark.parametrize("has_dictionary", [False, True])
-def test_one_count_and_its_passes_follow_the_plain_statement(here, has_dictionary, iterations):
+def test_one_count_with_baum_welch_agrees_with_the_reference(here, has_dictionary, iterations):
     corpus = parse("the/D dog/N runs/V\nthe/D runs/N end/V\na/D cat/N runs/V\ndogs/N run/V")
     raw = [["the", "cat", "runs"], ["a", "fox", "naps"], ["dogs", "end"], ["the", "fox"]]
     dictionary = dictionary_of(corpus) if has_dictionary else {}

@@ -6,7 +6,7 @@ from hmm_tagger.model.emissions import P_CASE, P_WORD
 from hmm_tagger.model.model import Model
 
 
-def test_stored_entries_are_what_the_counts_give(tagger):
+def test_stored_candidates_equal_those_computed_from_the_counts(tagger):
     stored = tagger._model
     computed = Model(stored.settings, {**stored.tables, P_WORD: {}, P_CASE: {}})
     assert ("the", "lower", "") in stored.tables[P_CASE]

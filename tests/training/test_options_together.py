@@ -22,7 +22,7 @@ def unseen_share(tagger, t):
 
 @pytest.mark.parametrize("textbook", [True, False], ids=["textbook", "default"])
 @pytest.mark.parametrize("smoothing", SMOOTHERS)
-def test_a_dictionary_and_a_pass_do_no_harm(train, smoothing, textbook):
+def test_a_dictionary_and_one_baum_welch_pass_do_not_lower_the_accuracy(train, smoothing, textbook):
     corpus = coarsen(train)
     tagged, gold, dictionary = corpus[::3], corpus[1::3], dictionary_of(corpus[::3])
     raw = [[word for word, _ in sentence] for sentence in gold]

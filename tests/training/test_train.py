@@ -67,7 +67,7 @@ def test_train_as_its_own_dictionary_does_not_give_away_the_held_out_tags(here, 
     assert b"100.00%" in cli(*build, "--dictionary", other).stderr
 
 
-def test_nor_does_it_in_cross_validation(here):
+def test_train_as_its_own_dictionary_does_not_leak_in_cross_validation(here):
     listed = Tagger.cross_validate(ONE_OFF, 3, dictionary=write("train", ONE_OFF_TEXT))
     assert listed == Tagger.cross_validate(ONE_OFF, 3) and listed["mean"] < 0.9
 

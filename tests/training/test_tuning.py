@@ -75,7 +75,7 @@ def test_dev_tunes_but_is_never_counted(train, dev):
     assert near < 0.75 <= fresh
 
 
-def test_a_tiny_dev_moves_nothing(train, dev):
+def test_a_tiny_dev_leaves_the_settings_at_their_defaults(train, dev):
     assert Tagger.train(train, dev[:1])._model.settings == Tagger.train(train, [])._model.settings
 
 
@@ -88,7 +88,7 @@ def test_tuning_sees_thousands_of_tokens_from_all_over_dev(tokens):
 
 
 @pytest.mark.parametrize("telling", ["suffix", "prefix"])
-def test_the_view_that_tells_on_dev_gains_say(telling):
+def test_an_informative_feature_gets_a_larger_exponent(telling):
     """In training both ends of a word give its tag. On DEV, one of them misleads."""
     stems = ["".join(x) for x in product("klmnp", repeat=3)]
     corpus = [[(f"{c * 4}{stem}{c * 4}", c.upper())] for stem in stems[:60] for c in "ab"]

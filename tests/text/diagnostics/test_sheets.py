@@ -91,7 +91,7 @@ def test_the_column_that_run_added_does_not_silently_replace_a_persons_tags(mode
     assert ("can", "VBP") in read_tagged(write("train.csv", filled))[0]
 
 
-def test_a_full_column_can_be_chosen_and_other_labels_are_no_slip():
+def test_a_full_tag_column_can_be_chosen_and_other_labels_get_no_warning():
     path = write("train.csv", "word,tag,pos\nWe,PRP,PRP\ncan,VBP,MD\n")
     assert b"give --tag-column tag" in cli("build", path, "model").stderr
     assert [read_tagged(path, tag_column=x)[0][1][1] for x in ("tag", "pos")] == ["VBP", "MD"]

@@ -19,7 +19,7 @@ pytestmark = pytest.mark.usefixtures("here")
         ("text,label\nA cat sleeps.,good\nIt is a bad dog,bad\n", "holds whole sentences"),
     ],
 )
-def test_a_table_that_is_not_what_it_seems_earns_a_warning(text, warning):
+def test_a_table_with_a_wrong_column_or_quoting_gets_a_warning(text, warning):
     with pytest.warns(UserWarning, match=warning):
         read_tagged(write("train", text))
 
@@ -41,7 +41,7 @@ def test_a_table_that_is_not_what_it_seems_earns_a_warning(text, warning):
         ('{w}\t{t}\n""""\t.\n', {}, "format='csv'"),
     ],
 )
-def test_a_convincing_wrong_reading_gets_a_warning(here, train, token, options, cause):
+def test_a_file_that_parses_but_is_misread_gets_a_warning(here, train, token, options, cause):
     text = "\n".join(
         "".join(token.format(w=w, t=t, lemma=w.lower()[:4]) for w, t in sentence)
         for sentence in train

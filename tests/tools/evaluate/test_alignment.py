@@ -43,7 +43,7 @@ def test_the_separator_comes_from_the_model():
     assert json.loads(result.stdout)["accuracy"] == 1
 
 
-def test_the_users_columns_serve_for_both_files():
+def test_the_column_options_apply_to_both_files():
     answer = "D The\nN dog\nV ran\n\nD A\nN cat\n"
     options = ["--word-column", "2", "--tag-column", "1", "--json"]
     for out in (answer.replace("V", "N"), "The\tD\ndog\tN\nran\tN\n\nA\tD\ncat\tN\n"):

@@ -46,7 +46,7 @@ def accuracy_of(result):
 
 @pytest.mark.parametrize("xpos", ["____", "dnvp"])
 @pytest.mark.parametrize("options", [[], ["--model", "model"]])
-def test_a_model_that_forgot_its_columns_is_scored_on_what_it_wrote(xpos, options):
+def test_a_model_with_no_saved_columns_is_scored_on_the_column_that_it_filled(xpos, options):
     corpus = read_tagged(write("train", treebank("DNVP", xpos, "wxyz")), tag_column="upos,feats")
     Tagger.train(corpus[:1], []).save("model")
     answer = treebank("DNVV", xpos, "wxyz")

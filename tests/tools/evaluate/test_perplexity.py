@@ -62,13 +62,13 @@ def test_it_agrees_with_explain(corpus, options, words):
         ({}, "a/D cat/NEW"),
     ],
 )
-def test_a_score_or_a_zero_gives_none(options, out):
+def test_perplexity_is_none_if_a_word_is_guessed_or_a_term_is_zero(options, out):
     tagger = Tagger.train(WORKED_CORPUS, [], **{"textbook": True, **options})
     assert json.loads(report(tagger, out, "--json"))["perplexity"] is None
     assert "perplexity" not in report(tagger, out)
 
 
-def test_the_work_stops_at_the_first_score(tagger, gold, monkeypatch):
+def test_perplexity_is_no_longer_computed_after_a_guessed_word(tagger, gold, monkeypatch):
     calls, real = [], metrics.compute_log_probability
     monkeypatch.setattr(metrics, "compute_log_probability", lambda *x: calls.append(x) or real(*x))
     assert tagger.evaluate(gold)["perplexity"] is None and len(calls) == 1

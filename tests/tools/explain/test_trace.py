@@ -26,7 +26,7 @@ STORED = 1e-7  # a model keeps its candidates to seven digits
 
 @settings(max_examples=200)
 @given(corpora, option_sets(), sentences)
-def test_an_explanation_adds_up(corpus, options, words):
+def test_the_terms_of_an_explanation_sum_to_its_score(corpus, options, words):
     tagger = Tagger.train(corpus, **options)
     found = json.loads(json.dumps(tagger.explain(words), allow_nan=False))
     steps, paths = found["steps"], all_paths(tagger, words)
@@ -73,7 +73,7 @@ def test_the_deciding_term_is_named():
     assert runner_up["against"] == approx(log2((0.75 + 0.25 * lower) / (0.25 / 6 + 0.25 * lower)))
 
 
-def test_a_guess_makes_the_score_no_probability():
+def test_a_score_with_a_guessed_word_is_not_called_a_probability():
     tagger = Tagger.train(SMALL, [], textbook=True, unknown="classes")
     assert [tagger.explain([w])["is_probability"] for w in ("dog", "zorb")] == [True, False]
 
@@ -116,7 +116,7 @@ def test_forward_backward_and_posterior_agree_with_brute_force(corpus, options, 
                 assert cell["forward"] + cell["backward"] == approx(log2(share * total) + best)
 
 
-def test_with_too_many_paths_the_likelihood_says_that_it_is_a_part(tagger, monkeypatch):
+def test_the_likelihood_is_marked_as_partial_if_there_are_too_many_paths(tagger, monkeypatch):
     words = ["zorb", "blick", "frell"]
     monkeypatch.setattr(trace, "MAX_ARCS_PER_WORD", 60)
     part, whole = tagger.explain(words), tagger.explain(words, decoder="exact")

@@ -24,11 +24,11 @@ ARMENIAN = "Նա/PRON ի՞նչ=ինչ/PRON+՞/PUNCT ունի/VERB ։/PUNCT\nՆա
         ("Vuole cantarlo.", "Vuole cantar lo ."),
     ],
 )
-def test_the_context_chooses_the_words(text, words):
+def test_context_chooses_among_the_expansions_of_a_multiword_token(text, words):
     assert trained_on_treebank().tokenize(text) == [words.split()]
 
 
-def test_words_that_are_seldom_contracted_are_seldom_read_into_a_form():
+def test_a_form_is_seldom_expanded_into_words_that_are_seldom_contracted():
     both = "Vede/VERB del/DET mare/NOUN\nVede/VERB del=di/ADP+il/DET mare/NOUN\n"
     apart = "Vede/VERB di/ADP il/DET mare/NOUN\n" * 9
     tagger = trained_on_treebank(both + both.split("\n")[0] + "\n" + apart)
@@ -36,13 +36,13 @@ def test_words_that_are_seldom_contracted_are_seldom_read_into_a_form():
 
 
 @pytest.mark.parametrize("options", [{"textbook": True}, {"order": 1}])
-def test_any_model_expands_them(options):
+def test_every_kind_of_model_expands_multiword_tokens(options):
     assert trained_on_treebank(**options).tokenize("Va al mare.") == [
         ["Va", "a", "il", "mare", "."]
     ]
 
 
-def test_a_sign_inside_a_word_is_lifted_out():
+def test_an_infixed_symbol_becomes_a_word_of_its_own():
     words = ["Նա", "ուր", "՞", "է", "։"]
     assert trained_on_treebank(ARMENIAN).tokenize("Նա ու՞ր է։ Նա ու՞ր է։") == [words, words]
 

@@ -22,7 +22,7 @@ def test_the_spacing_of_a_quote_decides_its_tag(text, options):
     assert tags == ["OPEN", "CLOSE", "OPEN", "CLOSE"]
 
 
-def test_a_slip_in_the_corpus_does_not_become_the_closing_tag():
+def test_a_rare_annotation_error_does_not_become_the_closing_quote_tag():
     corpus = '"/Q Go/V ./. "/Q she/P\n' * 30 + 'Go/V "/SLIP\n'
     assert "SLIP" not in tag(trained_on(corpus), '"Go." she', "--format", "prose")[0]
 

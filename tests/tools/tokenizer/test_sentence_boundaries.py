@@ -8,12 +8,12 @@ from helpers.taggers import tokenized
 from hmm_tagger import Tagger
 
 
-def test_a_stop_is_whatever_ends_the_sentences_of_the_corpus():
+def test_final_punctuation_is_learnt_from_the_corpus():
     tagger = Tagger.train(parse("Ka/N lo/V ¤/S\nMi/N su/V ka/N ¤/S\n" * 20), [])
     assert tokenized(tagger, "Mi lo¤ Ka su mi¤ Ka lo¤") == "Mi lo ¤ | Ka su mi ¤ | Ka lo ¤"
 
 
-def test_an_end_with_no_stop_needs_good_evidence():
+def test_a_sentence_end_with_no_punctuation_needs_strong_evidence():
     corpus = "We/P met/V Ann/N\n" * 30 + "Lee/N left/V\n" * 30 + "We/P met/V Ann/N Lee/N ./S\n" * 3
     tagger = Tagger.train(parse(corpus), [])
     assert tokenized(tagger, "We met Ann Lee") == "We met Ann Lee"
@@ -40,7 +40,7 @@ PLAIN = "The dog barks. Zed left! We saw it, and he ran."
 @pytest.mark.parametrize(
     "options", [{"textbook": True}, {"order": 1}, {"order": 2}, {"smoothing": "none"}]
 )
-def test_a_model_that_knows_less_ends_a_sentence_at_a_stop_before_a_capital(train, options):
+def test_a_model_with_no_word_contexts_ends_sentences_by_punctuation(train, options):
     sentences = Tagger.train(train, [], **options).tokenize(PLAIN)
     assert [words[0] for words in sentences] == ["The", "Zed", "We"]
 
@@ -48,5 +48,5 @@ def test_a_model_that_knows_less_ends_a_sentence_at_a_stop_before_a_capital(trai
 @pytest.mark.parametrize(
     "path", sorted(ROOT.glob("tests/data/format-?/*.model")), ids=lambda path: path.name
 )
-def test_so_does_a_released_model(path):
+def test_a_released_model_with_no_word_contexts_ends_sentences_by_punctuation(path):
     assert [words[0] for words in Tagger.load(path).tokenize(PLAIN)] == ["The", "Zed", "We"]

@@ -82,11 +82,11 @@ def test_the_corpus_decides_how_text_is_cut(corpus, text, expected):
         (" \n", ""),
     ],
 )
-def test_what_holds_in_any_corpus(tagger, text, expected):
+def test_splitting_rules_that_do_not_depend_on_the_corpus(tagger, text, expected):
     assert tokenized(tagger, text) == expected
 
 
-def test_an_emoticon_after_a_word_gives_up_its_bracket_if_one_is_open():
+def test_a_bracket_that_closes_an_open_one_is_not_read_as_an_emoticon():
     tagger = trained("\n".join(["so ;) ( I think ) we left ;)"] * 20))
     assert tagger.tokenize("so (I think;) we left;)")[0][3:] == "think ; ) we left ;)".split()
     assert tokenized(tagger, "so :( I think;)").endswith("think ;)")
