@@ -2,6 +2,7 @@
 
 from itertools import product
 from math import log2
+from unittest import mock
 
 import pytest
 import reference
@@ -15,6 +16,7 @@ from hmm_tagger import Tagger
 from hmm_tagger.model.pruning import Pruning
 from hmm_tagger.model.smoothing import SMOOTHERS
 from hmm_tagger.text.layout import Layout
+from hmm_tagger.training import train as stages
 from hmm_tagger.training.baum_welch import compute_expected_counts, share_counts_evenly
 from hmm_tagger.training.train import _estimate_model
 
@@ -126,3 +128,13 @@ def test_with_no_tagged_text_the_dictionary_shows_one_count_which_tags_are_open(
     unseen = 1 / (20 + 11)
     assert tagger.emission("new", "N") == approx(9 * unseen / (14 + 9))
     assert tagger.emission("new", "D") == approx(1 * unseen / (6 + 1))
+
+
+def test_baum_welch_survives_one_bad_pass_and_stops_after_two():
+    accuracies = [0.5, 0.4, 0.6, 0.6, 0.5, 0.9]
+    job = make_job(parse("a/A b/B"), textbook=True, raw=[["a", "b"]])._replace(dev=parse("b/B"))
+    with mock.patch.object(stages, "measure_accuracy", side_effect=accuracies) as measure:
+        result = stages.train(job)
+    assert result.iterations == [0.5, 0.4, 0.6, 0.6, 0.5]
+    models = [call.args[0] for call in measure.call_args_list]
+    assert result.model is models[2]
