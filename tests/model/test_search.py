@@ -1,6 +1,9 @@
 """Tests of hmm_tagger/model/search.py: decoding around tags that are given."""
 
-from helpers.samples import SMALL
+from unittest import mock
+
+import pytest
+from helpers.samples import SMALL, parse
 from helpers.strategies import corpora, option_sets, sentences
 from helpers.taggers import all_paths, ignore_held_out_warnings
 from hypothesis import given, settings
@@ -40,8 +43,17 @@ def test_every_decoder_obeys_any_tag_of_the_model(corpus, options, words, decode
     tags = [data.draw(st.sampled_from(["", *tagger.tags])) for _ in words]
     entries = tagger._model.lookup.entries(words, tags)
     assert all(list(entry.scores) == [t] for entry, t in zip(entries, tags) if t)
-    (path,), confidences = decoded(tagger, words, tags, decoder, confidence=True)
-    assert obeys(path, tags) and all(p == 1 for p, t in zip(confidences, tags) if t)
+    # The given tags are pasted into the result, which would hide a search that ignored them.
+    with mock.patch("hmm_tagger.model.search._keep_given", lambda result, *_: result):
+        (path,), confidences = decoded(tagger, words, tags, decoder, confidence=True)
+    assert obeys(path, tags) and all(p == approx(1) for p, t in zip(confidences, tags) if t)
+
+
+@pytest.mark.parametrize("decoder", DECODERS)
+def test_a_given_tag_changes_its_neighbour_under_every_decoder(decoder):
+    tagger = Tagger.train(parse("a/X b/P\n" * 5 + "a/Y b/Q"), [], textbook=True)
+    assert decoded(tagger, ["a", "b"], ["", ""], decoder).paths == [["X", "P"]]
+    assert decoded(tagger, ["a", "b"], ["Y", ""], decoder).paths == [["Y", "Q"]]
 
 
 def test_confidences_are_shares_of_the_paths_that_have_the_given_tags():
