@@ -1,6 +1,7 @@
 """Tests of hmm_tagger/model/decoders.py."""
 
 from itertools import product
+from math import log2
 
 import reference
 from helpers.samples import parse
@@ -10,6 +11,8 @@ from hypothesis import given, settings
 from pytest import approx
 
 from hmm_tagger import Tagger
+from hmm_tagger.model.decoders import decode_forward, decode_two_way, decode_viterbi
+from hmm_tagger.model.forward_backward import Lattice
 from hmm_tagger.model.search import DECODERS
 
 pytestmark = ignore_held_out_warnings
@@ -66,3 +69,21 @@ def test_confidence_weighs_paths_that_viterbi_prunes():
     tagger = Tagger.train(corpus, [], order=2)
     assert tagger.tag(["x", "z"])[0] == ("x", "A")  # B was too far behind after one word
     assert tagger.tag(["x", "z"], decoder="posterior")[0] == ("x", "B")
+
+
+def make_lattice(*steps):
+    """Each step maps a pair of tags, such as "AB", to its arc's probability. "-" is the edge."""
+    arcs = [[((a,), (b,), log2(p)) for (a, b), p in step.items()] for step in steps]
+    return Lattice(("-",), [lambda column, own=own: own for own in arcs])
+
+
+def test_two_way_takes_the_tag_of_the_surer_side():
+    first, second = {"-A": 0.6, "-B": 0.4}, {"AA": 0.5, "AB": 0.1, "BA": 0.1, "BB": 0.9}
+    # Word 1. From the left, A has .6 of the scores. From the right, B has .36 / (.3 + .36) = .55.
+    # Word 2. From the left, B has .55. From the right, B has .9 / (.5 + .9).
+    lattice = make_lattice(first, second, {"A-": 1, "B-": 1})
+    assert (decode_two_way(lattice), decode_viterbi(lattice)) == (["A", "B"], ["B", "B"])
+    # Word 2 now has, from the right, A with .1 / (.1 + .045) = .69. That beats the left's .55 for
+    # B, although its raw score of .1 is less than the left's .36.
+    lattice = make_lattice(first, second, {"A-": 0.2, "B-": 0.05})
+    assert (decode_two_way(lattice), decode_forward(lattice)) == (["A", "A"], ["A", "B"])

@@ -46,6 +46,16 @@ def test_worked_values(smoothing, chain, w, before, value):
     assert probability(chain, w, before, smoothing=smoothing) == approx(value)
 
 
+def test_witten_bells_word_aware_levels_back_off_to_the_level_below():
+    """Each level has seen N three times and J once, so its step is (count + 2 · lower) / 6."""
+    model = Tagger.train(WORKED_CORPUS, [], smoothing="witten-bell")._model
+    tags_only, with_word = {"t2": "", "t1": "D"}, {"w1": "a", "t2": "", "t1": "D"}
+    assert model.probability("tag", "N", tags_only) == approx(1 / 2)
+    assert model.probability("tag", "N", with_word) == approx((3 + 2 * (3 + 2 / 2) / 6) / 6)
+    assert model.probability("tag", "D", tags_only) == approx(1 / 9)
+    assert model.probability("tag", "D", with_word) == approx(1 / 9 * 2 / 6 * 2 / 6)
+
+
 def test_k_can_be_fixed():
     dev = parse("a/D fox/N\n" * 200)
     assert probability("tag", "N", "D", dev=dev, smoothing="add-k", k=0.5) == approx(3.5 / 6.5)
