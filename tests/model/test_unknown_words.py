@@ -86,3 +86,33 @@ def test_a_known_word_may_take_a_tag_that_it_never_had():
         + "the/D end/N"
     )
     assert tag_string(Tagger.train(corpus, []), "to zork") == "T V"
+
+
+# For each class, two words to train on and then some new ones.
+WORD_CLASSES = {
+    "DIGITS": "12 3.5 1,000 7",
+    "DIGITS-AND-LETTERS": "b52 4x4 1990s",
+    "PUNCTUATION": "-- ?! ;",
+    "NUMBER-WORD": "two ninety Forty-five dozen",
+    "CAPITALS": "NATO UN NEWS",
+    "CAPITALISED": "Rome Lee Reading",
+    "NOUN": "nation payment kindness city realism artist kinship boyhood fence baker actor",
+    "ADJECTIVE": "useful famous able active hopeless boyish comic rural primary",
+    "VERB": "realize advise verify donate",
+    "ADVERB": "slowly badly onwards",
+    "PAST": "walked played undated",
+    "GERUND": "walking playing redoing",
+    "PLURAL": "cats dogs rebels",
+    "PREFIXED": "undo nonstop antiwar distrust redo overdo prefix",
+    "OTHER": "cat dog zorb",
+}
+
+
+def test_a_new_word_gets_the_tag_of_its_english_word_class():
+    corpus = [[("x", "X"), (w, t)] for t, words in WORD_CLASSES.items() for w in words.split()[:2]]
+    corpus += parse("Sing/FIRST\nRun/FIRST")
+    tagger = Tagger.train(corpus, [], textbook=True, order=1, unknown="classes")
+    for t, words in WORD_CLASSES.items():
+        for word in words.split()[2:]:
+            assert tag_string(tagger, f"x {word}") == f"X {t}", word
+    assert tag_string(tagger, "Reading") == "FIRST"
