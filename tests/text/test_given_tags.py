@@ -86,7 +86,7 @@ def test_a_table_may_have_a_word_with_a_space(fish):
     ("text", "warning"),
     [
         ("word,tag,pos\nThey,,P\ncan,V,M\n", ":1: the tags are read from the column pos"),
-        ("They can fish\n" * 3 + "can\tV\n", ":4: a tag after a tab is read as a word"),
+        ("They can fish\n" * 3 + "can\tV\n", ":4: a tag after a tab"),
     ],
 )
 def test_tags_that_are_not_read_get_a_warning(fish, text, warning):

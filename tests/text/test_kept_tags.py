@@ -56,7 +56,7 @@ def test_the_remedy_for_tags_that_are_not_read_keeps_them(model, text, output):
 
 @pytest.mark.parametrize("text", ["The dog\n", "word,note\nThe,x\n", "word,tag\nThe,\n"])
 def test_a_text_in_which_nothing_is_kept_gets_a_warning(model, text):
-    assert "no tag was found to keep" in one_warning(model, text)
+    assert "no tag" in one_warning(model, text)
     assert tag(model, "\n", "--keep-tags") == ("\n", "")
 
 

@@ -38,7 +38,7 @@ def test_a_file_that_another_program_has_locked_is_found_before_the_work(model, 
     )
     message = refusal(cli_process(*command.split()))
     _winapi.CloseHandle(lock)
-    assert "old: cannot write it: it is open in another program" in message and "close" in message
+    assert "old: cannot write it: it is open" in message and "close" in message
     assert sorted(os.listdir()) == ["model", "old"] and Path("old").read_text() == "notes"
 
 

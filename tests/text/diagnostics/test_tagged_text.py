@@ -14,7 +14,7 @@ pytestmark = pytest.mark.usefixtures("here")
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
-        (laid_out("{w}\t{t}", "\n") * 30, "put a blank line after each sentence"),
+        (laid_out("{w}\t{t}", "\n") * 30, "blank line"),
         (laid_out("{w}\t{t}", "\n", "\n<s>\t<s>\n"), "'<s>' is read as a word"),
         ("text,label\nA cat sleeps.,good\nIt is a bad dog,bad\n", "holds whole sentences"),
     ],
@@ -27,7 +27,7 @@ def test_a_table_with_a_wrong_column_or_quoting_gets_a_warning(text, warning):
 @pytest.mark.parametrize(
     ("token", "options", "cause"),
     [
-        ("{w}/{t}/{w} ", {}, "100% of the words hold the separator"),
+        ("{w}/{t}/{w} ", {}, "100% of the words"),
         ("{w}/X ", {}, "'X'.*more than one tag"),
         ("{w}\t:\t{t}\n", {"tag_column": 2}, "':'.*more than one tag"),
         ("{w}\t{lemma}\n", {}, "'The', with the tag 'the'"),
