@@ -33,7 +33,9 @@ UNICODE_ENCODINGS = (*WIDE_ENCODINGS, "utf-8")
 BOMS = (BOM_UTF32_LE, BOM_UTF32_BE, BOM_UTF16_LE, BOM_UTF16_BE, BOM_UTF8)
 MAX_CHARACTER_BYTES = 4
 MAX_SNIFFED_BYTES = 400
-MIN_ASCII_SHARE = 1 / 4  # any text in UTF-16 or UTF-32 has this much ASCII, spaces included
+# UTF-16 or UTF-32 with no byte-order mark must have this share of ASCII, or this of any alphabet.
+MIN_ASCII_SHARE, MIN_ALPHABETIC_SHARE = 0.25, 0.9
+LAST_ALPHABETIC = "\u1fff"  # the code points above it are mostly symbols and Chinese characters
 RTF_MAGIC = b"{\\rtf"
 GZIP_MAGIC = b"\x1f\x8b"
 
@@ -242,7 +244,14 @@ def _guess_encoding(head: bytes) -> str:
     sample = head[: min(len(head), MAX_SNIFFED_BYTES) // MAX_CHARACTER_BYTES * MAX_CHARACTER_BYTES]
     for name in WIDE_ENCODINGS if b"\0" in sample else ():
         text = sample.decode(name, "replace")
-        plain = sum(c in "\t\n\r" or " " <= c <= "~" for c in text)
-        if "\0" not in text and plain > MIN_ASCII_SHARE * len(text):
+        if "\0" in text:
+            continue
+        is_ascii = _measure_share_up_to("~", text) > MIN_ASCII_SHARE
+        if is_ascii or _measure_share_up_to(LAST_ALPHABETIC, text) > MIN_ALPHABETIC_SHARE:
             return name
     return "utf-8"
+
+
+def _measure_share_up_to(last: str, text: str) -> float:
+    """Return the share of characters that are white space, or are from the space up to `last`."""
+    return sum(c in "\t\n\r" or " " <= c <= last for c in text) / len(text)

@@ -8,7 +8,7 @@ from helpers.files import write
 from helpers.samples import CLEAN, GOOD, SAVINGS, TEXTS
 
 from hmm_tagger import TaggerError, read_tagged
-from hmm_tagger.text.lines import LineStream
+from hmm_tagger.text.lines import LineStream, read_lines
 
 
 @pytest.mark.parametrize("size", range(1, 12))
@@ -85,3 +85,16 @@ def test_rich_text_is_refused_in_any_role(here, model, arguments):
     )
     assert "story: this is a rich text" in refusal(cli(*arguments.split()))
     assert "would be overwritten" in refusal(cli("build", "train", "story"))
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+@pytest.mark.parametrize(
+    "text", ["Большая собака громко залаяла", "कुत्ता भौंकता है", "הכלב הגדול נובח", "สุนัข กำลัง เห่า"]
+)
+def test_any_alphabet_is_read_with_no_byte_order_mark(here, encoding, text):
+    assert list(read_lines(write("file", f"{text}\n".encode(encoding)))) == [(1, text)]
+
+
+def test_a_stray_zero_byte_does_not_make_a_file_utf_16(here):
+    with pytest.raises(TaggerError, match="binary"):
+        list(read_lines(write("file", b"The dog \0barks at the cat .\n" * 9)))
