@@ -8,6 +8,7 @@ from typing import Iterable, Sequence
 from ..model.search import DECODERS
 from ..text.layout import TAGGED_FORMATS, FileOptions, check_file_options
 
+SKIP_HELP = "leave out tagged sentences that cannot be read"
 DICTIONARY_HELP = "limit words to the tags that this file lists after each of them"
 
 
@@ -17,7 +18,9 @@ def format_choices(names: Iterable[str]) -> str:
     return ", ".join([f"{default} (default)", *others])
 
 
-def add_file_options(parser: ArgumentParser, formats: Sequence[str] = TAGGED_FORMATS) -> None:
+def add_file_options(
+    parser: ArgumentParser, formats: Sequence[str] = TAGGED_FORMATS, skip_help: str = SKIP_HELP
+) -> None:
     """Add the options that describe the input files, which may be in these formats."""
     option = parser.add_argument_group("files (- is standard input or output)").add_argument
     option(
@@ -26,7 +29,7 @@ def add_file_options(parser: ArgumentParser, formats: Sequence[str] = TAGGED_FOR
     option("--separator", metavar="S", help="the symbol between word and tag, such as / or _")
     option("--word-column", metavar="C", help="the column of words, by its number or its name")
     option("--tag-column", metavar="C", help="the column of tags, such as 3, xpos or upos,feats")
-    option("--skip-bad", action="store_true", help="leave out tagged sentences that cannot be read")
+    option("--skip-bad", action="store_true", help=skip_help)
     option("--encoding", metavar="NAME", help="the encoding of the input, if it is not Unicode")
 
 

@@ -26,7 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("test", metavar="TEST", help="the text to tag: a file or a folder")
     parser.add_argument("model", metavar="MODEL", help="a model file that `build` wrote")
     parser.add_argument("out", metavar="OUT", help="where to write the tagged text")
-    add_file_options(parser, FORMATS)
+    add_file_options(parser, FORMATS, skip_help="no effect here: `run` never leaves out a sentence")
     group = parser.add_argument_group("tagging")
     add_decoding_options(group)
     option = group.add_argument

@@ -1,7 +1,7 @@
 """Tests of hmm_tagger/commands/run.py."""
 
 import pytest
-from helpers.commands import cli, start
+from helpers.commands import cli, refusal, start
 from helpers.files import write
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -24,3 +24,9 @@ def test_an_output_whose_extension_names_another_format_gets_a_warning(model, fo
     run = ["run", write("words", "The dog"), model, f"out.{format}"]
     assert f"give --output-format {format}" in cli(*run).stderr.decode()
     assert cli(*run, "--output-format", format).stderr == b""
+
+
+def test_skip_bad_drops_no_sentence_of_test_and_the_help_says_so(here, model):
+    write("test", 'word,note\nThe,x\n"dog,x\n')
+    assert "test:3:" in refusal(cli("run", "test", model, "out", "--skip-bad"))
+    assert b"no effect" in cli("run", "--help").stdout
