@@ -3,12 +3,7 @@
 from __future__ import annotations
 
 import os
-from typing import (
-    Any,
-    Iterable,
-    Iterator,
-    Mapping,
-)
+from typing import Any, Iterable, Iterator, Mapping
 
 from .checks import check_boolean, check_words, iterate_collection
 from .errors import ON_COMMAND_LINE, ReadError, TaggerError, format_option, quote, warn

@@ -17,20 +17,12 @@ from .detect.other_forms import describe_unsupported_form
 from .detect.sample import MAJORITY, MAX_SAMPLE_LINES, Sample, select_data_lines
 from .detect.tables import detect_headed_table
 from .diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
-from .diagnostics.tagged_text import (
-    warn_of_stray_line,
-)
+from .diagnostics.tagged_text import warn_of_stray_line
 from .layout import OUTPUT_CSV_COLUMNS, FileOptions, Layout
 from .lines import Line, read_lines
 from .readers import read_sentences
 from .rows import join_tag, split_tag
-from .sentences import (
-    Sentence,
-    TagSet,
-    TooManyTagsError,
-    is_blank,
-    split_tokens,
-)
+from .sentences import Sentence, TagSet, TooManyTagsError, is_blank, split_tokens
 
 MAX_HEADER_LINES = 2  # a spreadsheet may put `sep=;` above the header
 

@@ -23,13 +23,7 @@ from .diagnostics.tagged_text import (
 )
 from .faults import FaultLog
 from .layout import FileOptions, Layout
-from .sentences import (
-    MAX_TAGS,
-    MultiwordSentence,
-    Sentence,
-    TagSet,
-    TooManyTagsError,
-)
+from .sentences import MAX_TAGS, MultiwordSentence, Sentence, TagSet, TooManyTagsError
 from .source import Source, open_source
 
 Report = Callable[[str], None]  # receives progress messages

@@ -9,13 +9,7 @@ from ...errors import quote
 from ..readers import LEAF, TREE_ROOT
 from ..sentences import is_markup, split_tokens
 from .formats import measure_joined_share
-from .sample import (
-    MAJORITY,
-    MAX_SHAPE_LINES,
-    Sample,
-    is_mostly,
-    select_data_lines,
-)
+from .sample import MAJORITY, MAX_SHAPE_LINES, Sample, is_mostly, select_data_lines
 
 JSON_START = r'\s*(\[\s*)*(\{\s*"[^"]*"\s*:|\[\s*"[^"]*"\s*,)'
 QUOTED_LIST = r"""\[[\[(]*["']+[^]]*["'] *,? *["']"""

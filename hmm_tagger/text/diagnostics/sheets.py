@@ -6,10 +6,7 @@ import re
 from typing import Callable, Iterable, Iterator, NamedTuple, Sequence
 
 from ...errors import format_option, make_warner, warn
-from ..detect.sample import (
-    Sample,
-    split_rows,
-)
+from ..detect.sample import Sample, split_rows
 from ..detect.tables import TAG_NAMES
 from ..faults import MAX_NAMED_PLACES
 from ..layout import OUTPUT_CSV_COLUMNS, ROW_NUMBER, Column, Layout

@@ -6,11 +6,7 @@ from collections import defaultdict
 from functools import partial, reduce
 from operator import itemgetter
 from sys import maxsize
-from typing import (
-    Iterator,
-    NamedTuple,
-    Sequence,
-)
+from typing import Iterator, NamedTuple, Sequence
 
 from ...core.hmm import EDGE, bits
 from ...core.viterbi import Arc, Column, State, Step, advance
