@@ -33,7 +33,8 @@ def describe_corpus(corpus: TaggedCorpus) -> Iterator[str]:
     rarest = []
     for tag in sorted(counts, key=counts.__getitem__)[:MAX_SHOWN_TAGS]:
         file, line = corpus.first_uses[tag]
-        rarest.append(f"{tag} ({counts[tag]:,}, {_shorten_name(file, corpus)}:{line})")
+        place = f"{_shorten_name(file, corpus)}:{line}"
+        rarest.append(f"{tag} ({counts[tag]:,}, {place})")
     yield "rarest tags, with count and first use: " + "  ".join(rarest)
 
 
@@ -42,7 +43,8 @@ def _list_files(corpus: TaggedCorpus) -> str:
     shown, others = sizes[:MAX_SHOWN_FILES], sizes[MAX_SHOWN_FILES:]
     items = [f"{_shorten_name(file, corpus)} ({tokens:,} tokens)" for file, tokens in shown]
     if others:
-        items.append(f"and {len(others):,} more ({sum(n for _, n in others):,} tokens)")
+        other_tokens = sum(tokens for _, tokens in others)
+        items.append(f"and {len(others):,} more ({other_tokens:,} tokens)")
     return ", ".join(items)
 
 
@@ -68,6 +70,8 @@ def describe_training(job: Job, training: TrainingResult) -> Iterator[str]:
         yield "no development sentences, so the settings are the defaults"
         return
     scored, tokens = (sum(map(len, part)) for part in (training.scored, training.dev))
-    size = f"{tokens:,} tokens" if scored == tokens else f"{scored:,} of its {tokens:,} tokens"
+    size = f"{tokens:,} tokens"
+    if scored < tokens:
+        size = f"{scored:,} of its {size}"
     source = ", held out from TRAIN" if job.dev is None else ""
     yield f"development accuracy {training.accuracy:.2%} on {size}{source}"

@@ -72,7 +72,8 @@ def _warn_if_known_words_are_repeats(job: Job, totals: Counter[str]) -> None:
 
 def _split_off_fold(job: Job, start: int, end: int, role: str) -> tuple[Corpus, Corpus]:
     """Return the sentences to train on, and those of one fold to score."""
-    fold, others = job.corpus[start:end], [*job.corpus[:start], *job.corpus[end:]]
+    fold = job.corpus[start:end]
+    others = [*job.corpus[:start], *job.corpus[end:]]
     if test := drop_repeats(job, fold, others, role):
         return others, test
     # The other folds repeat all of this one. It can be scored only if they lose their copies.

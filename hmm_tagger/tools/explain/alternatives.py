@@ -28,10 +28,14 @@ def find_runner_up(
     if not detour:
         return None
     losses, steps = [], []
-    shared = (terms(step, path[step], path[step + 1][-1]) for step in range(min(detour)))
+
+    def score_chosen_arc(step: int) -> tuple[float, float]:
+        return terms(step, path[step], path[step + 1][-1])
+
+    shared = map(score_chosen_arc, range(min(detour)))
     zeros = sum(map(is_zero, chain.from_iterable(shared)))
     for step, (source, target, log_p) in sorted(detour.items()):
-        chosen_terms = terms(step, path[step], path[step + 1][-1])
+        chosen_terms = score_chosen_arc(step)
         rival_terms = terms(step, source, target[-1])
         losses += [(a - b, term, step) for term, a, b in zip(TERMS, chosen_terms, rival_terms)]
         arc = make_arc(source, step_scores[step].before[source] + log_p, rival_terms, zeros)
