@@ -6,7 +6,9 @@ import os
 import subprocess
 import sys
 from contextlib import contextmanager, redirect_stderr, suppress
-from io import StringIO
+from functools import lru_cache
+from io import BytesIO, StringIO
+from pathlib import Path
 from tempfile import TemporaryFile
 from threading import Thread
 from unittest import mock
@@ -14,6 +16,7 @@ from unittest import mock
 import pytest
 
 from hmm_tagger.commands.cli import main
+from hmm_tagger.trained import read_model
 
 from .files import ROOT, write
 
@@ -93,8 +96,16 @@ def refusal(result, status=1):
     return message
 
 
+@lru_cache(4)
+def _load_once(content):
+    return read_model(BytesIO(content), "model")
+
+
 def tag(model, text, *options):
-    result = cli("run", "-", model, "-", *options, stdin=text.encode())
+    """Tag a text with `run`. Hundreds of tests use one model, so they share it and its caches."""
+    trained = _load_once(Path(model).read_bytes())
+    with mock.patch("hmm_tagger.commands.run.load_model", return_value=trained):
+        result = cli("run", "-", model, "-", *options, stdin=text.encode())
     assert result.returncode == 0, result.stderr
     return result.stdout.decode(), result.stderr.decode()
 

@@ -19,18 +19,21 @@ from hmm_tagger.storage import format1
 def test_a_released_model_tags_as_it_did(here, path, dev):
     record = json.loads((path.parent / "released.json").read_text("utf-8"))
     texts, expected = [text.split() for text in record["sentences"]], record[path.stem]
-    Tagger.load(path).save("again")
-    for tagger in map(Tagger.load, [path, "again"]):
-        for words, tags, released in zip(texts, expected["tags"], expected["scores"]):
-            ((best, score),) = tagger.tag(words, n_best=1)
-            tagged = tagger.tag(words)
-            # Where a path has a zero, those releases could miss the best one.
-            is_corrected = released < bits(0) and tagged == best
-            assert " ".join(t for _, t in tagged) == tags or is_corrected
-            # A symbol that training never saw is guessed at by its Unicode category instead.
-            if not any(map(tagger._model.emission_model.guess_symbol, words)):
-                assert score == approx(released, abs=1e-3)
-        assert tagger.evaluate(dev, decoder="greedy")["unknown_tokens"] == expected["unknown"]
+    tagger = Tagger.load(path)
+    for words, tags, released in zip(texts, expected["tags"], expected["scores"]):
+        ((best, score),) = tagger.tag(words, n_best=1)
+        tagged = tagger.tag(words)
+        # Where a path has a zero, those releases could miss the best one.
+        is_corrected = released < bits(0) and tagged == best
+        assert " ".join(t for _, t in tagged) == tags or is_corrected
+        # A symbol that training never saw is guessed at by its Unicode category instead.
+        if not any(map(tagger._model.emission_model.guess_symbol, words)):
+            assert score == approx(released, abs=1e-3)
+    assert tagger.evaluate(dev, decoder="greedy")["unknown_tokens"] == expected["unknown"]
+
+    tagger.save("again")
+    again = Tagger.load("again")._model
+    assert (again.settings, again.tables) == (tagger._model.settings, tagger._model.tables)
 
 
 @pytest.mark.parametrize("format", [1, 2])
