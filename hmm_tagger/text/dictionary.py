@@ -20,7 +20,7 @@ from .detect.sample import (
     split_rows,
 )
 from .detect.tables import TAG_NAMES, WORD_NAMES, is_preamble, list_csv_layouts
-from .faults import FaultLog
+from .faults import FaultLog, list_first_few
 from .layout import VERTICAL, FileOptions, Layout
 from .lines import Line, read_lines
 from .rows import get_cell, get_first_token, split_cells
@@ -31,7 +31,6 @@ from .tagged import accept_sentence
 BLANK_ROW = re.compile(r'\s*(""|[,;])*\s*')
 # In a list of tags, this share of the cells after the first tag are known tags. Lemmas seldom are.
 MIN_KNOWN_SHARE = 0.25
-MAX_NAMED_TAGS = 5
 LEMMA_ADVICE = f"for a dictionary that has lemmas too, see {RECIPES_PAGE}"
 
 
@@ -170,12 +169,10 @@ def warn_of_new_tags(entries: Iterable[DictionaryEntry], known: Collection[str])
             new.setdefault(entry.tag, entry)
     if not new:
         return
-    named = list(new.values())[:MAX_NAMED_TAGS]
-    places = ", ".join(f"{quote(entry.tag)} on line {entry.line}" for entry in named)
-    if len(new) > MAX_NAMED_TAGS:
-        places += f" and {len(new) - MAX_NAMED_TAGS:,} more"
+    first, *_ = new.values()
+    places = list_first_few([f"{quote(tag)} on line {entry.line}" for tag, entry in new.items()])
     cause = f"the dictionary has tags that the training text lacks, and they are learnt: {places}"
-    warn(f"{cause}; {LEMMA_ADVICE}", named[0].file, named[0].line)
+    warn(f"{cause}; {LEMMA_ADVICE}", first.file, first.line)
 
 
 def _is_running_text(sample: Sequence[Line], layout: Layout, known: Collection[str]) -> bool:

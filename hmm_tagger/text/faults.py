@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Callable, NamedTuple
+from typing import Callable, NamedTuple, Sequence
 
 from ..errors import ReadError, TaggerError, format_option, warn
 from .sentences import Sentence
@@ -100,6 +100,16 @@ class FaultLog:
             prefix = f"{unit} " if fault.name == self.first[0].name else f"{fault.name}:"
             places.append(f"{prefix}{fault.line}")
         return ", ".join(places) + (" and more" if self.bad > MAX_NAMED_PLACES else "")
+
+
+def list_first_few(places: Sequence[str]) -> str:
+    """Return the first few places for a message, with the number of the others.
+
+    >>> list_first_few("abcdefg")
+    'a, b, c, d, e and 2 more'
+    """
+    named, others = places[:MAX_NAMED_PLACES], places[MAX_NAMED_PLACES:]
+    return ", ".join(named) + (f" and {len(others):,} more" if others else "")
 
 
 def _format_count(n: int, noun: str) -> str:

@@ -8,7 +8,7 @@ from ...core.hmm import Corpus
 from ...errors import TaggerError, warn
 from ..detect.formats import measure_joined_share
 from ..detect.sample import MAJORITY, MAX_SHAPE_LINES, select_data_lines
-from ..faults import MAX_NAMED_PLACES
+from ..faults import list_first_few
 from ..readers import read_sentences
 from ..source import Source
 from .tagged_text import MIN_TAGS_IN_SET, count_tags, describe_other_tag_set, is_another_tag_set
@@ -32,9 +32,7 @@ def is_tagged_text(source: Source) -> bool:
 
 def report_other_files(names: Sequence[str], folder: str, skip: bool) -> None:
     """Refuse a folder that has these files, which are not tagged text. With `skip`, only warn."""
-    listed = ", ".join(names[:MAX_NAMED_PLACES])
-    if len(names) > MAX_NAMED_PLACES:
-        listed += f" and {len(names) - MAX_NAMED_PLACES:,} more"
+    listed = list_first_few(names)
     if skip:
         return warn(f"left out the files that are not tagged text: {listed}", folder)
     remedy = "give the training file itself, or a folder of training files alone"

@@ -22,6 +22,9 @@ class _Gap(NamedTuple):
     last: int
     line: int  # of the row after the gap
 
+    def __str__(self) -> str:
+        return f"{self.first} to {self.last}" if self.first < self.last else str(self.first)
+
 
 def warn_if_sorted(sentences: Iterable[Sentence], layout: Layout, name: str) -> Iterable[Sentence]:
     """Return the sentences of a table, with a warning if its rows turn out to have been sorted."""
@@ -61,9 +64,7 @@ def _check_row_numbers(
 
 def _describe_gaps(gaps: Sequence[_Gap]) -> str:
     named = gaps[:MAX_NAMED_PLACES]
-    numbers = ", ".join(
-        f"{x.first} to {x.last}" if x.first < x.last else f"{x.last}" for x in named
-    )
+    numbers = ", ".join(map(str, named))
     if len(gaps) > len(named):
         numbers += " and more"
     remedy = "that is fine if they were deleted on purpose; otherwise save all of the rows"
