@@ -53,7 +53,6 @@ class _CorpusFile(NamedTuple):
     source: Source
     sentences: slice  # its part of the corpus
     tokens: int
-    sentence_warning: str  # about where its sentences end, or empty
 
 
 class _CorpusReader:
@@ -64,6 +63,7 @@ class _CorpusReader:
         self.files: list[_CorpusFile] = []
         self.first_uses: dict[str, tuple[str, int]] = {}
         self.placeholder: tuple[str, str, int] | None = None  # the first word that has _ for a tag
+        self.sentence_warning: tuple[str, str] | None = None  # the first one, and its file
         self.report = report
         self.pairs: dict[tuple[str, str], tuple[str, str]] = {}  # one object each saves memory
 
@@ -80,9 +80,10 @@ class _CorpusReader:
                 raise TaggerError(cause, error.path, error.line) from None
             raise
         part, tokens = slice(start, len(self.corpus)), self.faults.kept - tokens_before
-        warning = diagnose_sentence_ends(source)
+        if not self.sentence_warning and (warning := diagnose_sentence_ends(source)):
+            self.sentence_warning = warning, source.name
         source = source._replace(lines=(), sample=())  # a folder may have thousands of samples
-        self.files.append(_CorpusFile(source, part, tokens, warning))
+        self.files.append(_CorpusFile(source, part, tokens))
 
     def _add(self, sentence: Sentence, name: str) -> None:
         if "_" in self.tags and not self.placeholder:
@@ -145,8 +146,8 @@ def _warn_if_misread(reader: _CorpusReader, options: FileOptions) -> None:
     # In FEATS, _ is a value.
     if reader.placeholder and "feats" not in (layout.name(layout.tags), *options.tags):
         warn(*reader.placeholder)
-    if doubtful := [file for file in reader.files if file.sentence_warning]:
-        warn(doubtful[0].sentence_warning, doubtful[0].source.name)
+    if reader.sentence_warning:
+        warn(*reader.sentence_warning)
     if warning := diagnose_sentence_marks(corpus, layout):
         warn(warning, corpus.name)
     if warning := diagnose_corpus(corpus, layout):

@@ -94,6 +94,16 @@ def test_sentences_that_span_lines_get_a_warning_but_paragraphs_do_not():
     assert len(read_tagged(write("train", "no/DT stop/NN\nat/IN all/DT\n\n" * 5))) == 10
 
 
+def test_a_folder_of_wrapped_files_gets_one_warning_for_the_first(here):
+    (here / "corpus").mkdir()
+    write("corpus/a", laid_out("{w}/{t}"))
+    for name in "bc":
+        write(f"corpus/{name}", WRAPPED * 5)
+    with pytest.warns(UserWarning, match="^corpus.b: .*format='penn'") as caught:
+        read_tagged("corpus")
+    assert len(caught) == 1
+
+
 def test_a_list_of_words_and_a_list_of_tags_on_each_line_has_a_recipe():
     write("corpus", "The dog ran .\tDT NN VBD .\nWe left at noon\tPRP VBD IN NN\n\n")
     assert b"see docs/other-forms.md" in cli("build", "corpus", "model").stderr
