@@ -161,7 +161,7 @@ def _warn_if_misread(reader: _CorpusReader, options: FileOptions) -> None:
 def diagnose_sentence_ends(source: Source) -> str:
     """Return a warning if sentences may not end where they were taken to, or else ""."""
     if source.options.format == "auto" and has_wrapped_sentences(source.sample, source.layout):
-        cause = "each line is read as a sentence, but most end with no final punctuation"
+        cause = "each line is read as a sentence, but many end with no final punctuation"
         if remedy := suggest_remedy(source, is_mostly_bad=False):
             return f"{cause}; if the sentences span lines, {remedy}"
         return f"{cause}; expected one sentence on each line; see {MISREAD_PAGE}"
