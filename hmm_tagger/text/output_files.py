@@ -58,7 +58,8 @@ def is_stream(path: Path) -> bool:
 def _write_through_draft(path: str) -> Iterator[IO[bytes]]:
     """Yield a draft file, and make it the file at `path` once it is complete."""
     old = _check_old_file(path)
-    draft = os.path.join(os.path.dirname(path), f".hmm_tagger-{os.urandom(6).hex()}.tmp")
+    draft_name = f".hmm_tagger-{os.urandom(6).hex()}.tmp"
+    draft = os.path.join(os.path.dirname(path), draft_name)
     try:
         with _open_draft(draft, old) as file:
             yield file

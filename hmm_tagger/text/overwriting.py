@@ -122,8 +122,9 @@ def refuse_untagged_text(path: Path, corpus: Corpus) -> None:
     ]
     words = {word for sentence in corpus for word, _ in sentence} if found else ()
     known = [token for token in found if token in words]
-    is_text = len(known) > MAJORITY * len(found) and sum(map(str.isalpha, known)) >= MIN_EXAMPLES
-    if is_text or _starts_with(path, RTF_MAGIC):
+    is_mostly_known = len(known) > MAJORITY * len(found)
+    has_words = sum(map(str.isalpha, known)) >= MIN_EXAMPLES
+    if (is_mostly_known and has_words) or _starts_with(path, RTF_MAGIC):
         cause = "this is somebody's text, and would be overwritten; give MODEL another name"
         raise TaggerError(cause, display_name(path))
 

@@ -30,7 +30,7 @@ from .detect.tables import (
     is_quoted,
     parse_header,
 )
-from .diagnostics.sheets import warn_if_sorted
+from .diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
 from .diagnostics.tagged_text import NO_BREAKS_WARNING
 from .diagnostics.untagged_text import warn_if_misread
 from .given_tags import (
@@ -86,7 +86,6 @@ def read_untagged(
     sentences = iter(warn_if_sorted(sentences, layout, name))
     given = GivenTags(layout, columns, conventions, name)
     if keep_tags:
-        from .diagnostics.sheets import warn_of_two_tag_columns
         from .kept_tags import TagKeeper  # loaded only for --keep-tags
 
         keeper = TagKeeper(given, ahead, is_column_chosen=bool(columns))

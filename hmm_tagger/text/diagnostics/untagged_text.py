@@ -138,7 +138,8 @@ def _are_even_rows(opening: Sequence[_Excerpt], conventions: TrainingConventions
     if width == 1:
         has_full_stop = any(is_final_punctuation(x.words[0]) for x in rows[MIN_EXAMPLES - 1 :])
         return has_groups or has_full_stop or len(rows) > MAX_SHORT_FILE_LINES
-    if len(rows) >= MIN_EXAMPLES and all("\t" in x.text.strip() for x in rows[:MIN_EXAMPLES]):
+    has_tabs = all("\t" in x.text.strip() for x in rows[:MIN_EXAMPLES])
+    if has_tabs and len(rows) >= MIN_EXAMPLES:
         return True
     return len(rows) >= 2 * MIN_EXAMPLES and (has_groups or conventions.has_word_per_row)
 

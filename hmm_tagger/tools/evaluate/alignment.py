@@ -46,9 +46,9 @@ def _open_output(
     no_columns = options._replace(word=None, tags=())
     trials = [(options, True), (options, False), (no_columns, True)]
     *copies, last_copy = tee(lines, len(trials) + 1)
-    for (trial, is_ours), copy in zip(trials, copies):
+    for (trial, is_tagger_output), copy in zip(trials, copies):
         with suppress(TaggerError):
-            source = make_source(name, copy, trial, trained, is_ours)
+            source = make_source(name, copy, trial, trained, is_tagger_output)
             if _first_words(source) == words:
                 return source
     return make_source(name, last_copy, options, trained, is_tagger_output=True)

@@ -106,8 +106,9 @@ def _refuse_named_end(transition: Table, emission: Table, name: str) -> None:
         return
     targets = [t for row in transition.values() for t, p in row.items() if p]
     for t in targets:
-        leads_on = any(p and other != t for other, p in transition.get((t,), {}).items())
-        if not leads_on and not any(emission.get((t,), {}).values()):
+        followers, words = transition.get((t,), {}), emission.get((t,), {})
+        leads_on = any(p and other != t for other, p in followers.items())
+        if not leads_on and not any(words.values()):
             cause = f"{quote(t)} emits nothing, so no path can use it"
             remedy = 'write the edge of the sentence as "", or give that tag a row in "emission"'
             raise TaggerError(f"{cause}; {remedy}", name)
