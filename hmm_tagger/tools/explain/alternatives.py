@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import chain
 from math import inf
 from operator import itemgetter
 from typing import Collection, Final, Iterator, Sequence
@@ -20,22 +19,29 @@ TARGET: Final = 1
 TERMS = ("transition", "emission")
 
 
-def find_runner_up(
-    terms: Terms, step_scores: list[StepScores], i: int, path: list[State]
+def find_runners_up(
+    terms: Terms, step_scores: list[StepScores], path: list[State]
+) -> list[RunnerUp | None]:
+    """Return the runner-up at each step. `path` is the chosen one, including the start state."""
+    zeros_before = [0]  # the chosen path's zeros before each step, which a runner-up shares
+    for step, (source, target) in enumerate(zip(path, path[1:])):
+        zeros = sum(map(is_zero, terms(step, source, target[-1])))
+        zeros_before.append(zeros_before[-1] + zeros)
+    return [
+        _find_runner_up(terms, step_scores, i, path, zeros_before) for i in range(len(step_scores))
+    ]
+
+
+def _find_runner_up(
+    terms: Terms, step_scores: list[StepScores], i: int, path: list[State], zeros_before: list[int]
 ) -> RunnerUp | None:
-    """Return the runner-up at word i. `path` is the chosen one, including the start state."""
     detour = _find_best_detour(step_scores, i, path)
     if not detour:
         return None
     losses, steps = [], []
-
-    def score_chosen_arc(step: int) -> tuple[float, float]:
-        return terms(step, path[step], path[step + 1][-1])
-
-    shared = map(score_chosen_arc, range(min(detour)))
-    zeros = sum(map(is_zero, chain.from_iterable(shared)))
+    zeros = zeros_before[min(detour)]
     for step, (source, target, log_p) in sorted(detour.items()):
-        chosen_terms = score_chosen_arc(step)
+        chosen_terms = terms(step, path[step], path[step + 1][-1])
         rival_terms = terms(step, source, target[-1])
         losses += [(a - b, term, step) for term, a, b in zip(TERMS, chosen_terms, rival_terms)]
         arc = make_arc(source, step_scores[step].before[source] + log_p, rival_terms, zeros)

@@ -23,7 +23,7 @@ from ...model.forward_backward import (
 from ...model.model import Model
 from ...model.pruning import Pruning, sort_best_first
 from ...model.search import DECODERS, EXTRA_MARGIN, find_tags
-from .alternatives import find_removals, find_runner_up
+from .alternatives import find_removals, find_runners_up
 from .explanation import (
     Explanation,
     RunnerUp,
@@ -143,6 +143,7 @@ def _trace_lattices(
     for t in [*tags, EDGE]:
         path.append(path[-1][1:] + (t,))
     step_scores = list(forward_backward_steps(lattices.wide, max))[::-1]
+    runners_up = find_runners_up(terms, step_scores, path)
     steps: list[TrellisColumn] = []
     column, zeros_in_delta = {path[0]: 0.0}, {path[0]: 0}
     for i, word in enumerate([*words, EDGE]):
@@ -161,7 +162,7 @@ def _trace_lattices(
         zeros_in_delta = {
             state: max(x, key=itemgetter("score"))["zeros"] for state, x in arcs_into.items()
         }
-        steps.append(_make_column(word, cells, find_runner_up(terms, step_scores, i, path)))
+        steps.append(_make_column(word, cells, runners_up[i]))
     return Explanation(
         words=list(words),
         tags=tags,
