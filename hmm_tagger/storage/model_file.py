@@ -87,8 +87,9 @@ def decode_model(file: IO[bytes], name: str) -> tuple[Model, Any]:
     settings = check_settings(fields)
     check_tables(settings, tables)
     model = Model(settings, tables)
-    # The checksum does not cover the version.
-    require(version <= choose_version(model), "its format number is wrong")
+    # The checksum does not cover the version. Any model may be in format 1 or 2.
+    if version > 2:
+        require(version <= choose_version(model), "its format number is wrong")
     return model, fields.get("layout")
 
 
