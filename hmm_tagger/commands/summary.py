@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections import Counter
 from itertools import chain, islice
-from operator import itemgetter
 from typing import Iterator
 
 from ..errors import quote
 from ..model.settings import describe_settings
+from ..text.diagnostics.tagged_text import count_tags
 from ..text.tagged import TaggedCorpus
 from ..training.options import Job
 from ..training.train import TrainingResult
@@ -29,7 +28,7 @@ def describe_corpus(corpus: TaggedCorpus) -> Iterator[str]:
     pairs = islice(chain.from_iterable(corpus), MAX_SHOWN_WORDS)
     yield "first words, and their tags: " + "  ".join(f"{quote(word)} {tag}" for word, tag in pairs)
 
-    counts = Counter(map(itemgetter(1), chain.from_iterable(corpus)))
+    counts = count_tags(corpus)
     rarest = []
     for tag in sorted(counts, key=counts.__getitem__)[:MAX_SHOWN_TAGS]:
         file, line = corpus.first_uses[tag]
