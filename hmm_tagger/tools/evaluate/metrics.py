@@ -107,14 +107,19 @@ class ConfusionCounts:
         correct = sum(count for (right, given), count in self.pairs.items() if right == given)
         return correct / sum(self.pairs.values())
 
+    def count_tags(self) -> tuple[Counter[str], Counter[str]]:
+        """Return how often each tag was the right one, and how often each was given."""
+        rights: Counter[str] = Counter()
+        givens: Counter[str] = Counter()
+        for (right, given), count in self.pairs.items():
+            rights[right] += count
+            givens[given] += count
+        return rights, givens
+
     def scores(self, alpha: float) -> Scores:
         """Return all the scores. `alpha` is the weight of precision in F."""
         n, pairs = self.n, self.pairs
-        rights: Counter[str] = Counter()
-        givens: Counter[str] = Counter()
-        for (tag, other), count in pairs.items():
-            rights[tag] += count
-            givens[other] += count
+        rights, givens = self.count_tags()
         tokens = sum(pairs.values())
         result: Scores = {
             "tokens": tokens,

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
 from ...errors import format_option, quote, warn
 from ...model.model import Model
 from ...model.normalization import normalize_form
@@ -17,11 +15,9 @@ MAX_FAMILIAR_PAIRS = 100
 
 def warn_of_doubtful_score(counts: ConfusionCounts, answer: str | None = None) -> None:
     """Warn if two tag sets were compared, or if the model seems to have seen the answers."""
-    givens: Counter[str] = Counter()
-    for (_, given), count in counts.pairs.items():
-        givens[given] += count
-    rights, model = {right for right, _ in counts.pairs}, counts.model
-    has_models_tags = model and rights.issubset(model.tags)
+    rights, givens = counts.count_tags()
+    model = counts.model
+    has_models_tags = model and set(rights).issubset(model.tags)
     if not has_models_tags and is_another_tag_set(givens, rights):
         example = next(tag for tag, _ in givens.most_common() if tag not in rights)
         cause = f"most of the tagger's tags, such as {quote(example)}, are not among the right tags"
