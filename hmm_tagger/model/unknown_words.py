@@ -110,10 +110,8 @@ def _extract_relative(word: Word) -> Contexts:
         return "", "", ""
     tag = _find_main_tag(word.vocabulary.tags(other))
     own_ending, other_ending = word.form[stem:], other[stem:]
-    lost, gained = (
-        min(len(other_ending), MAX_ENDING_LENGTH),
-        min(len(own_ending), MAX_ENDING_LENGTH),
-    )
+    lost = min(len(other_ending), MAX_ENDING_LENGTH)
+    gained = min(len(own_ending), MAX_ENDING_LENGTH)
     by_letters = f"{tag} {other_ending} {own_ending}"
     by_lengths = f"{tag} {lost} {gained}"
     return by_letters, by_lengths, tag
@@ -177,9 +175,7 @@ class SpellingFeature(NamedTuple):
 
     name: str  # names its tables, and appears in reports
     contexts: Callable[[Word], Contexts]
-    min_counts: tuple[
-        int, ...
-    ]  # for each of its contexts, the count that it needs in order to be kept
+    min_counts: tuple[int, ...]  # the count that each of its contexts needs in order to be kept
     discount: float = 0.5  # never 0
     exponent: float = 1.0  # its weight in the product; tuned, when there are several features
 

@@ -283,7 +283,6 @@ def _would_lose_text(line: str, layout: Layout) -> bool:
         return any(get_cell(row, column) for column in layout.tags)
     if layout.format != "vertical" or len(row) <= layout.word:
         return False
-    is_narrow = "\t" not in line and len(row) <= max(
-        layout.space_separated_width, len(layout.names)
-    )
+    width = max(layout.space_separated_width, len(layout.names))
+    is_narrow = "\t" not in line and len(row) <= width
     return not (is_narrow or _fits(line, layout))

@@ -125,11 +125,8 @@ class SegmentationLattice:
     ) -> list[Branch]:
         """Go through one chunk: from every branch, by every segmentation."""
         if len(branches) == len(segmentations) == 1:
-            return [
-                self._follow(
-                    [_LiveBranch(branches[0], self.single_branch_pruning)], segmentations[0]
-                )
-            ]
+            only = _LiveBranch(branches[0], self.single_branch_pruning)
+            return [self._follow([only], segmentations[0])]
         live = [_LiveBranch(branch, self.pruning) for branch in branches]
         if len(segmentations) > 1:
             live = _prune_branches(branches, AMBIGUOUS_MARGIN)

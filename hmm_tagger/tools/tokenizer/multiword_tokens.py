@@ -129,9 +129,8 @@ class Expander:
     def _belong_together(self, first: str, second: str, min_count: float) -> bool:
         times = self.frequencies.count_adjacent(first, second)
         if len(second) <= MAX_CLITIC_LETTERS:
-            return self.knows_clitics and times >= max(
-                min_count, MIN_HOST_SHARE * self.count(second)
-            )
+            min_times = max(min_count, MIN_HOST_SHARE * self.count(second))
+            return self.knows_clitics and times >= min_times
         return len(first) > MAX_CLITIC_LETTERS and times >= max(min_count, MIN_LONG_PAIR_COUNT)
 
 
