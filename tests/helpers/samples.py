@@ -110,8 +110,10 @@ GOOD = "a/D b/N c/V\n"
 TWO_SENTENCES = parse("The/DT dog/NN ran/VBD\nA/DT cat/NN sat/VBD")
 
 
-def laid_out(token, between=" ", end="\n"):
-    return "".join(between.join(token.format(w=w, t=t) for w, t in x) + end for x in TWO_SENTENCES)
+def laid_out(token, between=" ", end="\n", corpus=TWO_SENTENCES):
+    """A corpus as text, with a token for each word w, its tag t and its number i."""
+    rows = ([token.format(i=i, w=w, t=t) for i, (w, t) in enumerate(x, 1)] for x in corpus)
+    return "".join(between.join(row) + end for row in rows)
 
 
 ANSWER = "The/D zorb/N barks/V\n\nThe/D dog/N\n"

@@ -1,12 +1,13 @@
 """Follow each message that names an option or a recipe, and check the words and tags."""
 
 import re
+from functools import partial
 from pathlib import Path
 
 import pytest
 from helpers.commands import cli, trained_on
 from helpers.files import ROOT, block_of, write
-from helpers.samples import CONLLU_ROW, parse, slash_text
+from helpers.samples import CONLLU_ROW, laid_out, parse, slash_text
 
 from hmm_tagger import read_tagged
 
@@ -14,16 +15,11 @@ pytestmark = pytest.mark.usefixtures("here")
 
 SENTENCES = parse("The/DT dog/NN ran/VBD ./.\nA/DT café/NN closed/VBD early/RB ./.")
 CORPUS = SENTENCES * 20
-
-
-def lay_out(token, between=" ", end="\n", corpus=CORPUS):
-    """A corpus as text, with a token for each word w, its tag t and its number i."""
-    rows = ([token.format(i=i, w=w, t=t) for i, (w, t) in enumerate(x, 1)] for x in corpus)
-    return "".join(between.join(row) + end for row in rows)
+lay_out = partial(laid_out, corpus=CORPUS)
 
 
 def as_table(row, corpus=CORPUS):
-    return lay_out(row, "\n", "\n\n", corpus)
+    return laid_out(row, "\n", "\n\n", corpus)
 
 
 def say(*arguments):

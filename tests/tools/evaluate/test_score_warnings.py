@@ -7,7 +7,7 @@ import warnings
 import pytest
 from helpers.commands import cli, evaluate, tag
 from helpers.files import EXAMPLES, TRAIN, write
-from helpers.samples import CONLLU_ROW, parse, slash_text
+from helpers.samples import CONLLU_ROW, laid_out, parse, slash_text
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
@@ -50,17 +50,16 @@ def test_joined_tags_against_one_of_their_parts_get_a_warning():
 
 
 def lay_out_rows(corpus, row, header=""):
-    rows = ([row.format(i, w, t) for i, (w, t) in enumerate(x, 1)] for x in corpus)
-    return header + "".join("".join(sentence) + "\n" for sentence in rows)
+    return header + laid_out(row, "", "\n", corpus)
 
 
 LAYOUTS = {
     "slash": (slash_text, []),
-    "vertical": (lambda x: lay_out_rows(x, "{1}\t{2}\n"), []),
-    "csv": (lambda x: lay_out_rows(x, "{1},{2}\n", "word,gold\n"), ["--tag-column", "gold"]),
-    "upos": (lambda x: lay_out_rows(x, CONLLU_ROW.format("{0}", "{1}", "{2}", "_")), []),
+    "vertical": (lambda x: lay_out_rows(x, "{w}\t{t}\n"), []),
+    "csv": (lambda x: lay_out_rows(x, "{w},{t}\n", "word,gold\n"), ["--tag-column", "gold"]),
+    "upos": (lambda x: lay_out_rows(x, CONLLU_ROW.format("{i}", "{w}", "{t}", "_")), []),
     "joined": (
-        lambda x: lay_out_rows(x, CONLLU_ROW.format("{0}", "{1}", "{2}", "x{2}")),
+        lambda x: lay_out_rows(x, CONLLU_ROW.format("{i}", "{w}", "{t}", "x{t}")),
         ["--tag-column", "upos,xpos"],
     ),
 }
