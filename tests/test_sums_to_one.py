@@ -140,7 +140,7 @@ def state_after(model, history):
 
 def arcs_from(model, state, before, entry):
     """The probability of the arc that the decoder offers Viterbi for each of a word's tags."""
-    arcs = model.hmm.step(Pruning(), {}, [before, entry], 1, {state: 0.0})
+    arcs = model.hmm.step(Pruning(), None, [before, entry], 1, {state: 0.0})
     return {target[-1]: 2**log_p for _, target, log_p in arcs}
 
 

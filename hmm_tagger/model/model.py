@@ -115,11 +115,10 @@ class Model:
         If `sparse` is false, the model's sparse rule is ignored.
         """
         words = [EDGE_ENTRY, *entries, EDGE_ENTRY]
-        anything: Allowed = {}
-        allowed = [anything] * len(entries)
+        allowed: Sequence[Allowed | None] = [None] * len(entries)
         if self.sparse and sparse:
             allowed = self.sparse.allowed([entry.scores for entry in entries])
-        allowed.append(anything)  # any tag may end a sentence
+        allowed = [*allowed, None]  # any tag may end a sentence
         step = self.hmm.step
         steps = [partial(step, pruning, tags, words, i) for i, tags in enumerate(allowed, 1)]
         return Lattice(self.hmm.start, steps)

@@ -19,8 +19,7 @@ from .emissions import WordEntry
 MAX_RARE_LOG_EMISSION = -9.0
 
 Tags = Tuple[str, ...]
-# The tags that may follow each t1 at one word. It is empty if any tag may.
-Allowed = Dict[str, List[str]]
+Allowed = Dict[str, List[str]]  # the tags that may follow each t1 at one word
 
 MAX_CACHED_STEPS = 1024
 
@@ -66,9 +65,14 @@ class PrunedHMM(HMM):
         return self.log_transitions[state][t]
 
     def step(
-        self, pruning: Pruning, allowed: Allowed, words: Sequence[WordEntry], i: int, column: Column
+        self,
+        pruning: Pruning,
+        allowed: Allowed | None,
+        words: Sequence[WordEntry],
+        i: int,
+        column: Column,
     ) -> Iterable[Arc]:
-        """Return the arcs of word i that are worth scoring."""
+        """Return the arcs of word i that are worth scoring. With no `allowed`, any tag may come."""
         scores = words[i].scores
         if len(column) == len(scores) == 1:
             moves = list(zip(column, scores))
@@ -82,7 +86,7 @@ class PrunedHMM(HMM):
         return self.score_moves(moves, words, i)
 
     def _select_moves(
-        self, column: Column, scores: dict[str, float], allowed: Allowed, pruning: Pruning
+        self, column: Column, scores: dict[str, float], allowed: Allowed | None, pruning: Pruning
     ) -> list[Move]:
         """Return the moves whose approximate score is within the margin of the best so far.
 
@@ -102,7 +106,7 @@ class PrunedHMM(HMM):
             if delta < min_delta:
                 continue
             log_transition = self.log_transitions[state]
-            for t in allowed[state[-1]] if allowed else scores:
+            for t in scores if allowed is None else allowed[state[-1]]:
                 estimate = delta + scores[t]
                 if estimate < threshold:
                     continue  # a transition could only lower it further
@@ -116,7 +120,7 @@ class PrunedHMM(HMM):
         return moves
 
     def _find_best_arcs(
-        self, column: Column, scores: dict[str, float], allowed: Allowed
+        self, column: Column, scores: dict[str, float], allowed: Allowed | None
     ) -> list[Arc]:
         """Return the best arc into each state. Nothing is approximated.
 
@@ -132,7 +136,7 @@ class PrunedHMM(HMM):
             best, winners = dict.fromkeys(scores, -inf), {}
             for source in sources:
                 delta, log_transition = column[source], self.log_transitions[source]
-                for t in allowed[source[-1]] if allowed else scores:
+                for t in scores if allowed is None else allowed[source[-1]]:
                     if delta > best[t] and delta + log_transition[t] > best[t]:
                         best[t], winners[t] = delta + log_transition[t], source
             for t, source in winners.items():

@@ -111,7 +111,7 @@ class SegmentationLattice:
             case, first = self.lookup.case[word], FIRST if is_first else ""
             entry = self.lookup.restrict(entry, segmentation.given[i], case, first)
         begun = None if i else segmentation
-        arcs = self.hmm.step(pruning, {}, (branch.last, entry), 1, branch.column)
+        arcs = self.hmm.step(pruning, None, (branch.last, entry), 1, branch.column)
         column, back = advance(branch.column, arcs)
         paths = {}
         for state, source in back.items():
