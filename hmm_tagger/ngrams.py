@@ -9,7 +9,7 @@ from .checks import check_number, reject_unknown_keywords
 from .core import kneser_ney as core
 from .core.counts import Table
 from .errors import TaggerError, quote
-from .model.smoothing import make_fractional_kneser_ney
+from .model.smoothing import Level, SmoothedLevel, make_fractional_kneser_ney
 from .model.tables import build_table, fractional_continuation_counts, iterate_ngrams
 
 
@@ -29,8 +29,8 @@ class KneserNey(core.KneserNey):
         has_fractions = any(0 < count < 1 for count in counts.values())
         top = _smooth_fractional_counts(table, d) if has_fractions else core.kneser_ney(table, d)
         super().__init__(table, d, top.shorter)
-        self._by_length = [top]  # the level for each length of context, from 0
-        while isinstance(shorter := self._by_length[0].shorter, core.KneserNey):
+        self._by_length: list[Level] = [top]  # the level for each length of context, from 0
+        while isinstance(shorter := self._by_length[0].shorter, (core.KneserNey, SmoothedLevel)):
             self._by_length.insert(0, shorter)
 
     @reject_unknown_keywords
@@ -70,7 +70,7 @@ def _check_counts(counts: Mapping[Any, float]) -> Table:
     return build_table((ngram, count) for ngram, count in counts.items() if count)
 
 
-def _smooth_fractional_counts(table: Table, d: float) -> core.KneserNey:
+def _smooth_fractional_counts(table: Table, d: float) -> Level:
     """Build every order, as the core's `kneser_ney` does, for counts that may be less than 1."""
     shorter: core.Distribution
     if () in table:

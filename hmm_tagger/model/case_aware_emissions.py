@@ -8,10 +8,11 @@ from typing import Collection, Mapping, NamedTuple
 
 from ..core.counts import Counts, Table
 from ..core.hmm import HMM, bits
-from ..core.kneser_ney import Distribution, KneserNey
+from ..core.kneser_ney import Distribution
 from .emissions import GUESS_WEIGHT, P_CASE, P_WORD, ByTag, EmissionModel, WordEntry
 from .normalization import NO_CASE
 from .settings import Settings
+from .smoothing import Level
 from .unknown_words import Guesser, Word
 from .unseen_symbols import SymbolGuesser
 
@@ -26,7 +27,7 @@ class CaseAwareEmissionModel(EmissionModel):
     def __init__(
         self,
         hmm: HMM,
-        levels: Mapping[str, KneserNey],
+        levels: Mapping[str, Level],
         guesser: Guesser,
         settings: Settings,
         tables: Mapping[str, Table],

@@ -8,9 +8,9 @@ from __future__ import annotations
 from typing import Iterable, Mapping
 
 from ..core.counts import Context, Table
-from ..core.kneser_ney import Distribution, KneserNey, Uniform
+from ..core.kneser_ney import Distribution, Uniform
 from .settings import Options
-from .smoothing import SMOOTHERS, OneCount, Parameters, make_fractional_kneser_ney
+from .smoothing import SMOOTHERS, Level, OneCount, Parameters, make_fractional_kneser_ney
 
 TAG_STRENGTH = 0.8
 
@@ -82,7 +82,7 @@ def smooth_chain(
     tables: Mapping[str, Table],
     size: int,
     parameters: Parameters,
-) -> dict[str, KneserNey]:
+) -> dict[str, Level]:
     """Return the levels of one chain by name, lowest first. Each backs off to the one before it."""
     smoothing = options.get_smoothing(chain)
     level = SMOOTHERS[smoothing].level
@@ -92,7 +92,7 @@ def smooth_chain(
         level = FRACTIONAL_LEVELS.get(smoothing, level)
     elif smoothing == "kneser-ney" and options.fractional:
         level = make_fractional_kneser_ney
-    levels: dict[str, KneserNey] = {}
+    levels: dict[str, Level] = {}
     shorter: Distribution = Uniform(size - 1)
     for name, own in zip(reversed(names), reversed(parameters)):
         shorter = levels[name] = level(tables[name], shorter, size, *own)
@@ -102,7 +102,7 @@ def smooth_chain(
 
 
 def interpolate_chain(
-    levels: Iterable[KneserNey], token: str, contexts: Iterable[Context], size: int
+    levels: Iterable[Level], token: str, contexts: Iterable[Context], size: int
 ) -> float:
     """Return P(token), going up from the uniform 1 / size through each level and its context.
 

@@ -10,9 +10,8 @@ from typing import Collection, Dict, Mapping, NamedTuple
 
 from ..core.counts import Counts, Table
 from ..core.hmm import EDGE, HMM, bits
-from ..core.kneser_ney import KneserNey
 from .settings import Settings
-from .smoothing import compute_backoff_weight
+from .smoothing import Level, compute_backoff_weight
 from .unknown_words import Guesser, Word
 
 ByTag = Dict[str, float]
@@ -45,7 +44,7 @@ class EmissionModel:
     def __init__(
         self,
         hmm: HMM,
-        levels: Mapping[str, KneserNey],
+        levels: Mapping[str, Level],
         guesser: Guesser,
         settings: Settings,
         tables: Mapping[str, Table],

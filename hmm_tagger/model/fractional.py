@@ -10,8 +10,8 @@ from typing import Any, Callable
 
 from ..cache import Cache
 from ..core.counts import Context, Counts, Table
-from ..core.kneser_ney import Distribution, KneserNey
-from .smoothing import ModifiedKneserNey, SmoothedLevel, make_fractional_kneser_ney
+from ..core.kneser_ney import Distribution
+from .smoothing import Level, ModifiedKneserNey, SmoothedLevel, make_fractional_kneser_ney
 
 
 def count_partial_types(counts: Counts) -> float:
@@ -59,7 +59,7 @@ class FractionalKneserNey(ModifiedKneserNey):
         return self.strength * self.types[context]
 
 
-FRACTIONAL_LEVELS: dict[str, Callable[..., KneserNey]] = {
+FRACTIONAL_LEVELS: dict[str, Callable[..., Level]] = {
     "kneser-ney": partial(make_fractional_kneser_ney, kind=FractionalKneserNey),
     "modified-kneser-ney": FractionalKneserNey,
     "witten-bell": FractionalWittenBell,

@@ -24,7 +24,7 @@ from .lookup import WordLookup
 from .normalization import classify_case, tag_family
 from .pruning import Allowed, PrunedHMM, Pruning, SparseRule
 from .settings import Settings
-from .smoothing import UNSEEN, compute_backoff_weight
+from .smoothing import UNSEEN, Level, compute_backoff_weight
 from .unknown_words import Guesser
 from .word_aware_hmm import TagTransition, WordAwareHMM
 
@@ -37,7 +37,7 @@ class Model:
         self.settings, self.tables = settings, tables
         self.tags = list(tables["emitted"][()])
         self.chains = {chain: list(names) for chain, names in define_chains(options).items()}
-        self.levels: dict[str, KneserNey] = {}
+        self.levels: dict[str, Level] = {}
         for chain, names in self.chains.items():
             size, parameters = settings.sizes[chain], settings.parameters[chain]
             self.levels.update(smooth_chain(options, chain, names, tables, size, parameters))
@@ -152,7 +152,7 @@ class Model:
         return entry.p_word[t] * entry.p_case[t]
 
 
-def _make_transition(levels: Mapping[str, KneserNey], order: int) -> Distribution:
+def _make_transition(levels: Mapping[str, Level], order: int) -> Distribution:
     """Return P(t | state), from the levels whose contexts hold no word."""
     if "t|family" in levels:
         return TagTransition(levels, order)

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections import Counter
 from functools import partial
 from math import ceil
-from typing import Any, Callable, Iterable, List, NamedTuple, Sequence
+from typing import Any, Callable, Iterable, List, NamedTuple, Sequence, Union
 
 from ..cache import Cache
 from ..checks import Predicate, accept_list, accept_number, accept_optional
@@ -50,13 +50,21 @@ class StrengthenedKneserNey(KneserNey):
         return (kept + freed * lower) / (self.totals[context] + self.strength * types)
 
 
-class SmoothedLevel(KneserNey):
-    """The core's recursion with another method's step, which a subclass defines."""
+class SmoothedLevel:
+    """One order of N-grams, and the `shorter` distribution that it backs off to.
+
+    It backs off as the core's `KneserNey` does. A subclass gives the formula of one step.
+    """
 
     def __init__(self, table: Table, shorter: Distribution, size: int, *parameters: Any) -> None:
-        super().__init__(table, 0.0, shorter)
+        self.table, self.shorter = table, shorter
+        self.totals = {context: sum(counts.values()) for context, counts in table.items()}
         self.size = size  # |T| + 1
         self.parameters = parameters
+
+    def probability(self, w: str, context: Context) -> float:
+        lower = self.shorter.probability(w, context[1:])
+        return self.interpolate(w, context, lower)
 
     def interpolate(self, w: str, context: Context, lower: float) -> float:
         counts = self.table.get(context)
@@ -71,6 +79,9 @@ class SmoothedLevel(KneserNey):
     def extra(self, context: Context) -> float:
         """Return what the method adds to the denominator S(c)."""
         return 0.0
+
+
+Level = Union[KneserNey, SmoothedLevel]  # one order of any smoother
 
 
 class Interpolation(SmoothedLevel):
@@ -161,12 +172,12 @@ class ModifiedKneserNey(SmoothedLevel):
         return self.strength * len(self.table[context])
 
 
-def compute_backoff_weight(level: KneserNey, context: Context) -> float:
+def compute_backoff_weight(level: Level, context: Context) -> float:
     """Return λ(c) for any smoother. Its step is α + λ · lower, and an unseen token has no α."""
     return level.interpolate(UNSEEN, context, lower=1.0)
 
 
-def compute_extra_mass(level: KneserNey, context: Context) -> float:
+def compute_extra_mass(level: Level, context: Context) -> float:
     """Return what any level adds to the denominator S(c), for a context that it has seen."""
     if isinstance(level, StrengthenedKneserNey):
         return level.strength * len(level.table[context])
@@ -188,7 +199,7 @@ def make_fractional_kneser_ney(
     d: float,
     strength: float,
     kind: type[ModifiedKneserNey] = ModifiedKneserNey,
-) -> KneserNey:
+) -> ModifiedKneserNey:
     """Return a level of Kneser-Ney for counts that may be less than the discount d.
 
     Such a count cannot give up all of d, so λ(c) must add up what was really taken.
@@ -317,7 +328,7 @@ def _count_votes(data: TuningData) -> list[float]:
 class Smoother(NamedTuple):
     """One method of smoothing: how to build a level, and how to fit and check its parameters."""
 
-    level: Callable[..., KneserNey]  # takes a table, the shorter level, |T| + 1 and parameters
+    level: Callable[..., Level]  # takes a table, the shorter level, |T| + 1 and parameters
     learn: Callable[[TuningData], Parameters] = _fix_parameters()
     parameter_checks: Sequence[Predicate] = ()  # what each parameter in a model file must be
     parameter: str = ""  # the name of the first parameter, if it is worth reporting
@@ -335,7 +346,7 @@ def _make_kneser_ney(
     return KneserNey(table, d, shorter)
 
 
-def _make_one_count(table: Table, shorter: Distribution, size: int, k: float | None) -> KneserNey:
+def _make_one_count(table: Table, shorter: Distribution, size: int, k: float | None) -> AddK:
     if k is None:
         return OneCount(table, shorter, size)
     return AddK(table, shorter, size, k)

@@ -16,7 +16,7 @@ from unicodedata import category
 from ..core.counts import Counts, Table
 from ..core.kneser_ney import KneserNey, Uniform
 from .settings import Options
-from .smoothing import compute_backoff_weight, make_fractional_kneser_ney
+from .smoothing import Level, compute_backoff_weight, make_fractional_kneser_ney
 
 Contexts = Tuple[str, ...]  # a feature's values, the most specific first
 
@@ -273,7 +273,7 @@ class Guesser:
         return list(weights)
 
 
-def _make_level(table: Table, feature: SpellingFeature, options: Options) -> KneserNey:
+def _make_level(table: Table, feature: SpellingFeature, options: Options) -> Level:
     unused = Uniform(0)  # each step is given its `lower`
     if options.fractional:
         return make_fractional_kneser_ney(table, unused, size=0, d=feature.discount, strength=0.0)
@@ -281,7 +281,7 @@ def _make_level(table: Table, feature: SpellingFeature, options: Options) -> Kne
 
 
 def _make_feature_model(
-    levels: list[KneserNey], tags: list[str], prior: list[float], exponent: float
+    levels: list[Level], tags: list[str], prior: list[float], exponent: float
 ) -> FeatureModel:
     """Return the function from a feature's contexts to its ratios.
 
@@ -290,7 +290,7 @@ def _make_feature_model(
     places = {t: i for i, t in enumerate(tags)}
     ones = [1.0] * len(tags)
 
-    def refine_ratios(level: KneserNey, shorter: FeatureModel, seen: str, *rest: str) -> Ratios:
+    def refine_ratios(level: Level, shorter: FeatureModel, seen: str, *rest: str) -> Ratios:
         context, below = (seen,), shorter(*rest)
         if context not in level.table:
             return below

@@ -7,13 +7,13 @@ from typing import Iterable, Mapping, Sequence
 
 from ..cache import Cache, RowCache
 from ..core.hmm import HMM, TINY, Move, bits
-from ..core.kneser_ney import Distribution, KneserNey
+from ..core.kneser_ney import Distribution
 from ..core.viterbi import Arc, State
 from .chains import history_names, table_name
 from .emissions import WordEntry
 from .normalization import tag_family
 from .pruning import PrunedHMM
-from .smoothing import UNSEEN
+from .smoothing import UNSEEN, Level
 
 SMALLEST_FLOAT = 5e-324  # with a discount near 0, the product of two terms may underflow
 
@@ -24,7 +24,7 @@ class TagTransition:
     Many states back off to the same shorter context, so each shorter context caches its row.
     """
 
-    def __init__(self, levels: Mapping[str, KneserNey], order: int) -> None:
+    def __init__(self, levels: Mapping[str, Level], order: int) -> None:
         self.level = levels[table_name("t", *history_names(order))]
         is_bigram = order == 2
         self.shorten = _take_family if is_bigram else _drop_oldest
@@ -52,7 +52,7 @@ class WordAwareHMM(PrunedHMM):
     refines_scores = True
 
     def __init__(
-        self, plain: HMM, order: int, slack: Sequence[float], levels: Mapping[str, KneserNey]
+        self, plain: HMM, order: int, slack: Sequence[float], levels: Mapping[str, Level]
     ) -> None:
         super().__init__(plain, order, slack)
         seen, rows = levels[table_name("t", *history_names(order))].table, self.log_transitions

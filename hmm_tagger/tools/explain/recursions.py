@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Sequence, TypedDict
 
+from ...core.kneser_ney import KneserNey
 from ...model.chains import context_names, token_name
 from ...model.emissions import WordEntry
 from ...model.fractional import count_partial_types
@@ -98,7 +99,7 @@ def _describe_level(
     total = sum(counts.values())
     extra = compute_extra_mass(level, context) if counts else 0.0
     alpha = level.interpolate(token, context, 0.0)
-    discount = level.d if counts else 0.0
+    discount = level.d if counts and isinstance(level, KneserNey) else 0.0
     if token in counts:
         discount = round(counts[token] - alpha * (total + extra), DISCOUNT_DECIMALS) + 0.0  # not -0
     return Backoff(
