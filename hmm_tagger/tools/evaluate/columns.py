@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections import Counter
 from itertools import permutations, product
-from typing import Callable, Collection, NamedTuple, Sequence, TypeVar
+from typing import Collection, NamedTuple, Sequence
 
 from ...errors import TaggerError, format_option, warn
 from ...text.detect.tables import TAG_NAMES
@@ -16,7 +16,6 @@ from ...text.readers import read_sentences
 from ...text.rows import get_cell, join_tag, split_cells
 from ...text.source import Source
 
-Item = TypeVar("Item")
 TAG_COLUMN_NAMES = (*TAG_NAMES, "feats")
 
 
@@ -70,12 +69,7 @@ class _Table:
         for parts, _ in Counter(tag.count("+") + 1 for tag in others).most_common(1):
             if parts > 1 and self.source.layout.format == "conllu":
                 choices += map(self.choose, permutations(self.tag_columns, parts))
-        return _prefer(choices, lambda choice: not set(choice.tags) <= {"", "_"})
-
-
-def _prefer(items: list[Item], test: Callable[[Item], bool]) -> list[Item]:
-    """Return the items that pass a test, or all of them if none does."""
-    return list(filter(test, items)) or items
+        return [choice for choice in choices if set(choice.tags) - {"", "_"}] or choices
 
 
 def are_from_tag_set(tags: Collection[str], tag_set: Collection[str]) -> bool:
@@ -117,20 +111,23 @@ def choose_columns(
     out_table, answer_table = _Table(out), _Table(answer)
     givens = out_table.list_choices(answer_table.default.tags)
     if not is_chosen:
-        givens = _prefer(givens, lambda given: are_from_tag_set(given.tags, model_tags))
+        givens = [x for x in givens if are_from_tag_set(x.tags, model_tags)] or givens
     answers = answer_table.list_choices()
     written = [x for x in givens if all(x.tags != copied.tags for copied in answers)]
     rights = [answer_table.default]
     if not is_chosen:
         rights = answer_table.list_choices((written or givens)[0].tags)
 
-    pairs = list(map(_Pair._make, product(givens, rights)))
-    pairs = _prefer(pairs, lambda x: are_from_tag_set(x.given.tags, x.right.tags))
-    if is_chosen:
-        pairs = _prefer(pairs, lambda x: x.given is out_table.default and x.given in written)
-    pairs = _prefer(pairs, lambda x: x.given in written)
-    same_names = [x for x in pairs if x.given.name == x.right.name]
-    given, right = same_names[0] if same_names else max(pairs, key=_Pair.count_agreements)
+    def rank(pair: _Pair) -> tuple[int, ...]:
+        """Return the signs that a pair is the one to score, from the surest to the weakest."""
+        has_one_tag_set = are_from_tag_set(pair.given.tags, pair.right.tags)
+        is_written = pair.given in written
+        is_named_by_user = is_chosen and is_written and pair.given is out_table.default
+        has_one_name = pair.given.name == pair.right.name
+        agreements = 0 if has_one_name else pair.count_agreements()
+        return has_one_tag_set, is_named_by_user, is_written, has_one_name, agreements
+
+    given, right = max(map(_Pair._make, product(givens, rights)), key=rank)
     if written and given not in written:
         _report_copied_column(given, right, written[0], is_chosen)
     return given.source, right.source
