@@ -113,21 +113,7 @@ class Tagger:
         iterations  the most passes of Baum-Welch. Default 10
         skip_bad    leave out the sentences with a missing word or tag, with a warning
         """
-        keywords = {
-            "textbook": textbook,
-            "order": order,
-            "smoothing": smoothing,
-            "emission_smoothing": emission_smoothing,
-            "discount": discount,
-            "k": k,
-            "weights": weights,
-            "sparse": sparse,
-            "unknown": unknown,
-            "rare": rare,
-            "dictionary": dictionary,
-            "raw": raw,
-            "iterations": iterations,
-        }
+        keywords = dict(locals())  # the arguments, by their names
         from .inputs import prepare_library_job
         from .training.train import train
 
@@ -160,21 +146,7 @@ class Tagger:
         `known_accuracy` and `unknown_accuracy` are over the words of all the folds. The options
         are those of `train`.
         """
-        keywords = {
-            "textbook": textbook,
-            "order": order,
-            "smoothing": smoothing,
-            "emission_smoothing": emission_smoothing,
-            "discount": discount,
-            "k": k,
-            "weights": weights,
-            "sparse": sparse,
-            "unknown": unknown,
-            "rare": rare,
-            "dictionary": dictionary,
-            "raw": raw,
-            "iterations": iterations,
-        }
+        keywords = dict(locals())  # the arguments, by their names
         from .inputs import prepare_library_job
         from .tools.evaluate.cross_validation import cross_validate
 
