@@ -125,8 +125,8 @@ def refuse_untagged_text(path: Path, corpus: Corpus) -> None:
     is_mostly_known = len(known) > MAJORITY * len(found)
     has_words = sum(map(str.isalpha, known)) >= MIN_EXAMPLES
     if (is_mostly_known and has_words) or _starts_with(path, RTF_MAGIC):
-        cause = "this is somebody's text, and would be overwritten; give MODEL another name"
-        raise TaggerError(cause, display_name(path))
+        cause = "this looks like a text to be tagged, not a model, and would be overwritten"
+        raise TaggerError(f"{cause}; give MODEL another name", display_name(path))
 
 
 def looks_like_output(

@@ -37,7 +37,7 @@ def drop_repeats(job: Job, held_out: Corpus, counted: Corpus, role: str) -> Corp
         return held_out
     job.warn(
         f"{repeated / tokens:.0%} of the tokens of {role} are in sentences that the training "
-        "text also has; no tuning and no score uses a sentence that was counted",
+        "text also has; those sentences are left out of the tuning and the score",
         name=job.name,
     )
     return new

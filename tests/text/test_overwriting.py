@@ -17,7 +17,7 @@ pytestmark = pytest.mark.usefixtures("here")
         ("build train dev", "would be overwritten"),
         ("build train vertical", "would be overwritten"),
         ("build train treebank", "would be overwritten"),
-        ("build train dev test", "somebody's text"),
+        ("build train dev test", "a text to be tagged"),
         ("build train dev table", "would be overwritten"),
         ("build train dev train", "overwrite TRAIN"),
         ("build train dev link", "overwrite DEV"),
