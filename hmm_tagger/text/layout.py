@@ -7,7 +7,7 @@ from unicodedata import normalize
 
 from ..checks import check_boolean, check_choice, make_option_error
 from ..errors import UsageError, format_option, quote
-from .lines import check_encoding
+from .encodings import check_encoding
 
 Column = Union[int, str]  # a number from 1, or a name in lower case
 

@@ -1,19 +1,15 @@
-"""Read a file as numbered lines, whatever its encoding, compression and line ends."""
+"""Read a file as numbered lines, whatever its line ends. `encodings.py` has all but UTF-8."""
 
 from __future__ import annotations
 
 import codecs
 import re
-import zlib
-from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE, BOM_UTF32_BE, BOM_UTF32_LE
-from contextlib import suppress
-from io import BufferedReader
 from itertools import chain, islice
 from typing import Iterator, Tuple
 
-from ..checks import make_option_error
 from ..errors import TaggerError, format_option, make_warner
 from ..paths import MODEL_MAGIC, Path, display_name, is_regular_file, open_input
+from .encodings import choose_encoding, decode_again, decode_pieces, gunzip, is_gzip
 
 Line = Tuple[int, str]
 
@@ -26,18 +22,7 @@ READ_BYTES = 1 << 16
 BOM = "\ufeff"
 # `cat` leaves byte-order marks at the starts of lines, and `paste` at the starts of cells.
 STRAY_BOM = re.compile(f'(?<![^ \t,;"]){BOM}+')
-# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
-WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
-UNICODE_ENCODINGS = (*WIDE_ENCODINGS, "utf-8")
-# The byte-order mark of each of UNICODE_ENCODINGS.
-BOMS = (BOM_UTF32_LE, BOM_UTF32_BE, BOM_UTF16_LE, BOM_UTF16_BE, BOM_UTF8)
-MAX_CHARACTER_BYTES = 4
-MAX_SNIFFED_BYTES = 400
-# UTF-16 or UTF-32 with no byte-order mark must have this share of ASCII, or this of any alphabet.
-MIN_ASCII_SHARE, MIN_ALPHABETIC_SHARE = 0.25, 0.9
-LAST_ALPHABETIC = "\u1fff"  # the code points above it are mostly symbols and Chinese characters
 RTF_MAGIC = b"{\\rtf"
-GZIP_MAGIC = b"\x1f\x8b"
 
 
 class LineStream:
@@ -59,7 +44,7 @@ class LineStream:
         self.encoding, self.fallback, self.prose = encoding, fallback, prose
         self.warn = make_warner(self.name)
         self.has_bom = False  # whether the first line had a byte-order mark
-        self.batches = _split_lines(_decode_bytes(_read_bytes(path), encoding), self.name, wraps)
+        self.batches = _split_lines(_read_text(path, encoding), self.name, wraps)
         self.batch: Iterator[Line] = iter(())  # what is left of the last read
 
     def __iter__(self) -> Iterator[Line]:
@@ -81,7 +66,7 @@ class LineStream:
             cause = "this is binary data, not text; save it as UTF-8 text"
             raise TaggerError(cause, self.name, number)
         if any("\ud800" <= character <= "\udfff" for character in line):
-            line = _decode_again(line, self.encoding, self.fallback, self.name, number)
+            line = decode_again(line, self.encoding, self.fallback, self.name, number)
             if not self.fallback:
                 remedy = f"if that is wrong, give {format_option('encoding')}"
                 self.warn(f"not UTF-8, so read as Windows-1252; {remedy}", number)
@@ -156,43 +141,30 @@ def convert_to_lf(text: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _decode_again(
-    line: str, encoding: str | None, fallback: str | None, name: str, number: int
-) -> str:
-    """Decode a line that is not UTF-8 in the fallback encoding, or refuse it."""
-    if encoding is None and not any(c < " " and c not in "\t\f\v\x1a" for c in line):
-        with suppress(UnicodeError):
-            return line.encode("utf-8", "surrogateescape").decode(fallback or "cp1252")
-    remedy = f"if it is text, give the right {format_option('encoding')}"
-    raise TaggerError(f"not valid {encoding or 'text'}; {remedy}", name, number)
-
-
-def _read_bytes(path: Path) -> Iterator[bytes]:
-    """Yield the file's bytes, decompressed if need be. The first piece shows the encoding."""
+def _read_text(path: Path, encoding: str | None) -> Iterator[str]:
+    """Yield a file's text as it arrives. Any bytes that cannot be decoded are lone surrogates."""
+    name = display_name(path)
     with open_input(path) as file:
         # `read1` gives what has arrived, and unlike `os.read` it decodes a Windows console.
         pieces = iter(lambda: file.read1(READ_BYTES), b"")
-        if file.peek(len(GZIP_MAGIC)).startswith(GZIP_MAGIC):
-            pieces = _gunzip(file, display_name(path))
+        if is_gzip(file):
+            pieces = gunzip(file, READ_BYTES, name)
         head = _read_head(pieces)
-        if re.match(MODEL_MAGIC + rb" \d+ \d+ [0-9a-f]{8}\n", head):
-            remedy = "give it as MODEL to `run`, `inspect` or `explain`"
-            raise TaggerError(f"this is a model file, not text; {remedy}", display_name(path))
-        if head.startswith(RTF_MAGIC):
-            cause = "this is a rich text document (RTF); save it as plain text"
-            raise TaggerError(cause, display_name(path))
-        yield head
-        yield from pieces
+        _refuse_other_content(head, name)
+        pieces, encoding = chain([head], pieces), choose_encoding(head, encoding)
+        if encoding == "utf-8":
+            yield from codecs.iterdecode(pieces, "utf-8", "surrogateescape")
+        else:
+            yield from decode_pieces(pieces, encoding)
 
 
-def _gunzip(file: BufferedReader, name: str) -> Iterator[bytes]:
-    import gzip  # loaded only for compressed files
-
-    try:
-        with gzip.open(file) as content:
-            yield from iter(lambda: content.read1(READ_BYTES), b"")
-    except (EOFError, gzip.BadGzipFile, zlib.error) as error:
-        raise TaggerError(f"damaged gzip data ({error}); copy the file again", name) from error
+def _refuse_other_content(head: bytes, name: str) -> None:
+    """Refuse a model or a document, which would otherwise be read as text."""
+    if re.match(MODEL_MAGIC + rb" \d+ \d+ [0-9a-f]{8}\n", head):
+        remedy = "give it as MODEL to `run`, `inspect` or `explain`"
+        raise TaggerError(f"this is a model file, not text; {remedy}", name)
+    if head.startswith(RTF_MAGIC):
+        raise TaggerError("this is a rich text document (RTF); save it as plain text", name)
 
 
 def _read_head(pieces: Iterator[bytes]) -> bytes:
@@ -202,56 +174,3 @@ def _read_head(pieces: Iterator[bytes]) -> bytes:
         if len(head) >= len(RTF_MAGIC) or head.endswith(b"\n"):
             break
     return head
-
-
-def _decode_bytes(pieces: Iterator[bytes], encoding: str | None) -> Iterator[str]:
-    """Yield the text, in which any bytes that could not be decoded are lone surrogates."""
-    head = next(pieces)
-    marked = next(
-        (name for name, bom in zip(UNICODE_ENCODINGS, BOMS) if head.startswith(bom)), None
-    )
-    decoder = codecs.getincrementaldecoder(
-        marked or check_encoding(encoding) or _guess_encoding(head)
-    )
-    decode = decoder("surrogateescape").decode
-    try:
-        yield from map(decode, chain([head], pieces))
-        yield decode(b"", True)
-    except UnicodeError as error:  # a wide encoding, whose bad bytes cannot be escaped
-        if isinstance(error, UnicodeDecodeError) and error.encoding in UNICODE_ENCODINGS:
-            yield error.object[: error.start].decode(error.encoding)
-        yield "\ud800"
-
-
-def check_encoding(encoding: str | None) -> str | None:
-    """Return the name of an encoding, if Python knows it."""
-    try:
-        if encoding is not None:
-            "a".encode(encoding)
-    except (LookupError, TypeError, ValueError):
-        raise make_option_error(
-            "encoding", encoding, "give a known one, such as utf-8 or latin-1"
-        ) from None
-    return encoding
-
-
-def _guess_encoding(head: bytes) -> str:
-    """Return the encoding of text with no byte-order mark. Zero bytes show UTF-16 or UTF-32.
-
-    >>> _guess_encoding("a/DT dog/NN".encode("utf-16-be"))
-    'utf-16-be'
-    """
-    sample = head[: min(len(head), MAX_SNIFFED_BYTES) // MAX_CHARACTER_BYTES * MAX_CHARACTER_BYTES]
-    for name in WIDE_ENCODINGS if b"\0" in sample else ():
-        text = sample.decode(name, "replace")
-        if "\0" in text:
-            continue
-        is_ascii = _measure_share_up_to("~", text) > MIN_ASCII_SHARE
-        if is_ascii or _measure_share_up_to(LAST_ALPHABETIC, text) > MIN_ALPHABETIC_SHARE:
-            return name
-    return "utf-8"
-
-
-def _measure_share_up_to(last: str, text: str) -> float:
-    """Return the share of characters that are white space, or are from the space up to `last`."""
-    return sum(c in "\t\n\r" or " " <= c <= last for c in text) / len(text)
