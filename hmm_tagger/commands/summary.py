@@ -62,15 +62,16 @@ def describe_training(job: Job, training: TrainingResult) -> Iterator[str]:
     )
     for name, value in describe_settings(model.settings).items():
         yield f"{name}: {value}"
-    if training.iterations:
-        scores = " ".join(f"{score:.2%}" for score in training.iterations)
+    held_out = training.scores
+    if held_out.iterations:
+        scores = " ".join(f"{score:.2%}" for score in held_out.iterations)
         yield f"Baum-Welch, at the start and after each pass (the best is kept): {scores}"
-    if not training.dev:
+    if not held_out.dev:
         yield "no development sentences, so the settings are the defaults"
         return
-    scored, tokens = (sum(map(len, part)) for part in (training.scored, training.dev))
+    scored, tokens = (sum(map(len, part)) for part in (held_out.scored, held_out.dev))
     size = f"{tokens:,} tokens"
     if scored < tokens:
         size = f"{scored:,} of its {size}"
     source = ", held out from TRAIN" if job.dev is None else ""
-    yield f"development accuracy {training.accuracy:.2%} on {size}{source}"
+    yield f"development accuracy {held_out.accuracy:.2%} on {size}{source}"

@@ -63,6 +63,12 @@ class Model:
         """Return a model with the same counts, and with these settings changed."""
         return Model(self.settings._replace(**settings), self.tables)
 
+    def with_temperature(self, temperature: float) -> Model:
+        """Return a model that shares this one's levels and caches, which no temperature changes."""
+        model = Model.__new__(Model)
+        vars(model).update(vars(self), settings=self.settings._replace(temperature=temperature))
+        return model
+
     def with_dictionary(self, dictionary: Mapping[str, Iterable[str]]) -> Model:
         """Return a model whose dictionary has these entries, in place of any for the same words."""
         entries: Table = {(word,): dict.fromkeys(tags, 1) for word, tags in dictionary.items()}

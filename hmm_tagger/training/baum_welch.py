@@ -1,21 +1,71 @@
-"""Counts without tagged text: from a dictionary, and from the E step of Baum-Welch."""
+"""Baum-Welch: learn from untagged text, by the counts that forward-backward expects in it."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from typing import Callable, Iterable, Sequence
+from typing import Callable, Iterable, NamedTuple, Sequence
 
 from ..core.counts import Context, Table
+from ..core.hmm import Corpus
+from ..errors import warn
 from ..model.forward_backward import arc_posteriors
 from ..model.model import Model
 from ..model.normalization import FIRST, normalize_form
 from ..model.pruning import Pruning
+from ..model.search import MAX_STATES, measure_accuracy
 from ..model.tables import build_table, iterate_ngrams
-from .counting import UntaggedCounts
-from .options import Dictionary
+from .counting import UntaggedCounts, count_dictionary_pairs
+from .fitting import count_and_tune
+from .options import Dictionary, Job
 
 MIN_KEPT_COUNT = 1e-4  # smaller expected counts would fill the tables and change nothing
 COUNT_DECIMALS = 6
+PATIENCE = 2  # Baum-Welch stops after this many passes with no better held-out accuracy
+EXPECTATION_MARGIN = 4.0  # the E step adds this many bits to the model's margin
+
+
+class BestPass(NamedTuple):
+    """The pass of Baum-Welch that is kept."""
+
+    model: Model
+    expected: UntaggedCounts  # what the untagged text added to its counts
+    accuracies: list[float]  # on held-out text, at the start and after each pass
+
+
+def run_baum_welch(job: Job, dev: Corpus) -> BestPass:
+    """Learn from the untagged text, and return the pass that is most accurate on `dev`.
+
+    The method raises likelihood, not accuracy, so the best model may be the one it started from.
+    With no held-out text it is the last.
+    """
+    expected = UntaggedCounts({}, {})
+    if not job.corpus:
+        expected = share_counts_evenly(job.raw, job.dictionary, job.word_form)
+    model = count_and_tune(job, expected, dev)
+    iterations = job.options.iterations
+    if not iterations:
+        return BestPass(model, expected, [])
+    if not dev:
+        warn("no held-out sentences can check Baum-Welch, so its last pass is kept; give DEV")
+    best = (model, expected)
+    scores = [measure_accuracy(model, dev)] if dev else []
+    for iteration in range(1, iterations + 1):
+        raw = job.track_progress(
+            job.raw, f"Baum-Welch, iteration {iteration} of at most {iterations}"
+        )
+        pruning = Pruning(
+            model.settings.margin + EXPECTATION_MARGIN, MAX_STATES, skips_forced_arcs=True
+        )
+        dense = model.with_settings(sparse=False)  # the sparse rule would keep new transitions out
+        expected = compute_expected_counts(dense, raw, pruning)
+        model = count_and_tune(job, expected, dev)
+        if dev:
+            scores.append(measure_accuracy(model, dev))
+        if not dev or scores[-1] > max(scores[:-1]):
+            best = (model, expected)
+        elif iteration - scores.index(max(scores)) >= PATIENCE:
+            break
+    return BestPass(*best, scores)
 
 
 def compute_expected_counts(
@@ -56,15 +106,6 @@ def share_counts_evenly(
         for t in tags:
             tokens.append(((word_form(word), "", t), n / len(tags)))
     return UntaggedCounts({}, build_table(tokens))
-
-
-def count_dictionary_pairs(
-    dictionary: Dictionary, word_form: Callable[[str], str], counted: Iterable[Context] = ()
-) -> Table:
-    """Give a count of 1 to each listed pair (w, t), except those that are already `counted`."""
-    pairs = dict.fromkeys((word_form(word), t) for word, tags in dictionary.items() for t in tags)
-    old = set(counted) if pairs else ()
-    return build_table(((w, "", t), 1) for w, t in pairs if (w, t) not in old)
 
 
 def drop_forbidden_pairs(

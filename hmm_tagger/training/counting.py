@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from operator import add
-from typing import Callable, Iterator, NamedTuple
+from typing import Callable, Iterable, Iterator, NamedTuple
 
-from ..core.counts import Counts, Table, continuation_counts, raw_counts
+from ..core.counts import Context, Counts, Table, continuation_counts, raw_counts
 from ..model.chains import (
     context_names,
     define_chains,
@@ -24,6 +24,7 @@ from ..model.tables import (
 )
 from ..model.unknown_words import STRATEGIES, SpellingFeature, UnknownWordStrategy, Vocabulary, Word
 from .columns import Columns
+from .options import Dictionary
 
 Shorten = Callable[[Table], Table]  # takes a table, and returns the one an order down
 
@@ -262,3 +263,12 @@ def _regroup(table: Table, part: slice) -> Table:
     for context, counts in table.items():
         merge_counts(found, {context[part]: counts})
     return found
+
+
+def count_dictionary_pairs(
+    dictionary: Dictionary, word_form: Callable[[str], str], counted: Iterable[Context] = ()
+) -> Table:
+    """Give a count of 1 to each listed pair (w, t), except those that are already `counted`."""
+    pairs = dict.fromkeys((word_form(word), t) for word, tags in dictionary.items() for t in tags)
+    old = set(counted) if pairs else ()
+    return build_table(((w, "", t), 1) for w, t in pairs if (w, t) not in old)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import chain
 from typing import Any, Callable, Collection, Iterator, Mapping, NamedTuple, Sequence, TypeVar
 
@@ -15,7 +16,7 @@ from ..checks import (
 )
 from ..core.hmm import Corpus
 from ..errors import UsageError, format_option, warn
-from ..model.normalization import normalize_form
+from ..model.normalization import fold_case, normalize_form
 from ..model.settings import Options
 from ..model.smoothing import IS_SHARE, MAX_PARAMETER, SMOOTHERS, compute_uniform_weight
 from ..model.tables import group_by_key
@@ -128,6 +129,13 @@ class Job(NamedTuple):
     attested: Collection[str] = ()  # the forms that show whether a capital I is an i or an ı
     report: Callable[[str], None] = lambda message: None  # receives progress messages
     warn: Callable[..., None] = warn  # receives the warning about repeated sentences
+
+    @property
+    def word_form(self) -> Callable[[str], str]:
+        """Return the function from a word to its form w. Only the textbook model keeps capitals."""
+        if self.options.folds_case:
+            return partial(fold_case, known=self.attested)
+        return normalize_form
 
     def restrict_to(self, part: Corpus) -> Job:
         """Return the job of training on a part of the corpus.

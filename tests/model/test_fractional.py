@@ -11,7 +11,7 @@ from hmm_tagger.core.kneser_ney import Uniform
 from hmm_tagger.model.fractional import FractionalKneserNey, FractionalWittenBell
 from hmm_tagger.model.smoothing import SMOOTHERS
 from hmm_tagger.training.counting import UntaggedCounts
-from hmm_tagger.training.train import _estimate_model
+from hmm_tagger.training.fitting import count_and_tune
 
 WORDS = ["a", "dog", "cat", "big", "new"]
 
@@ -38,7 +38,7 @@ def test_witten_bell_takes_a_fraction_of_a_count_for_that_fraction_of_a_type():
 def test_many_tiny_counts_change_almost_nothing(name):
     job = make_job(WORKED_CORPUS, smoothing=name, raw=[WORDS])
     tiny = UntaggedCounts({}, {(w, ""): {"N": 1e-4, "J": 1e-4} for w in ["a", "big", "cat"]})
-    before, after = (_estimate_model(job, x, []) for x in (UntaggedCounts({}, {}), tiny))
+    before, after = (count_and_tune(job, x, []) for x in (UntaggedCounts({}, {}), tiny))
     for w, t in product(WORDS, "DNJ"):
         p, q = (model.probability("word", w, {"t": t}) for model in (before, after))
         assert q == approx(p, rel=0.01, abs=1e-3)

@@ -16,9 +16,10 @@ from hmm_tagger import Tagger
 from hmm_tagger.model.pruning import Pruning
 from hmm_tagger.model.smoothing import SMOOTHERS
 from hmm_tagger.text.layout import Layout
-from hmm_tagger.training import train as stages
+from hmm_tagger.training import baum_welch
 from hmm_tagger.training.baum_welch import compute_expected_counts, share_counts_evenly
-from hmm_tagger.training.train import _estimate_model
+from hmm_tagger.training.fitting import count_and_tune
+from hmm_tagger.training.train import train as run_training
 
 
 @pytest.mark.parametrize("textbook", [False, True])
@@ -81,7 +82,7 @@ def test_unsmoothed_baum_welch_never_lowers_the_likelihood(raw, order):
     likelihoods = []
     for _ in range(5):
         # After the start there is no dictionary: adding one to its pairs would be smoothing.
-        model = _estimate_model(
+        model = count_and_tune(
             job._replace(dictionary={} if likelihoods else dictionary), expected, []
         )
         ranked = Tagger(model, Layout()).tag_sents(raw, decoder="exact", n_best=999)
@@ -133,8 +134,8 @@ def test_with_no_tagged_text_the_dictionary_shows_one_count_which_tags_are_open(
 def test_baum_welch_survives_one_bad_pass_and_stops_after_two():
     accuracies = [0.5, 0.4, 0.6, 0.6, 0.5, 0.9]
     job = make_job(parse("a/A b/B"), textbook=True, raw=[["a", "b"]])._replace(dev=parse("b/B"))
-    with mock.patch.object(stages, "measure_accuracy", side_effect=accuracies) as measure:
-        result = stages.train(job)
-    assert result.iterations == [0.5, 0.4, 0.6, 0.6, 0.5]
+    with mock.patch.object(baum_welch, "measure_accuracy", side_effect=accuracies) as measure:
+        result = run_training(job)
+    assert result.scores.iterations == [0.5, 0.4, 0.6, 0.6, 0.5]
     models = [call.args[0] for call in measure.call_args_list]
     assert result.model is models[2]

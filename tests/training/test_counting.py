@@ -7,7 +7,7 @@ from pytest import approx
 
 from hmm_tagger import Tagger
 from hmm_tagger.training.counting import UntaggedCounts, _choose_context_threshold
-from hmm_tagger.training.train import _estimate_model
+from hmm_tagger.training.fitting import count_and_tune
 
 pytestmark = ignore_held_out_warnings
 
@@ -40,7 +40,7 @@ def test_a_token_that_baum_welch_shares_among_tags_is_one_singleton():
     corpus = parse("a/D dog/N runs/V\n" * 9 + "a/D §/N")
     job = make_job(corpus, raw=[["cut", "†"]])
     tokens = {("cut", ""): {"N": 0.6, "V": 0.400001}, ("†", ""): {"N": 0.999, "V": 0.001}}
-    model = _estimate_model(job, UntaggedCounts({}, tokens), [])
+    model = count_and_tune(job, UntaggedCounts({}, tokens), [])
     assert model.tables["t|usual_tag-0"]["",] == approx({"N": 2.599, "V": 0.401}, abs=1e-3)
     assert model.settings.margin == round(3.5 + 50 * 3 / 31, 1)  # 3 singletons in 31 tokens
     assert model.emission_model.guess_symbol("‡") == approx({"N": 1})
