@@ -7,18 +7,18 @@ from typing import Any, Iterable, Iterator, Mapping
 
 from .checks import check_boolean, check_words, iterate_collection
 from .errors import ON_COMMAND_LINE, ReadError, TaggerError, format_option, quote, warn
+from .formats.dictionary import LEMMA_ADVICE, DictionaryEntry, read_dictionary, warn_of_new_tags
+from .formats.untagged import read_untagged
 from .model.normalization import normalize_form
 from .model.settings import Options
 from .model.tables import group_by_key
 from .paths import display_name
 from .text.diagnostics.tagged_text import diagnose_swapped_pairs, warn_if_tag_sets_differ
 from .text.diagnostics.untagged_text import is_untokenized
-from .text.dictionary import LEMMA_ADVICE, DictionaryEntry, read_dictionary, warn_of_new_tags
 from .text.faults import Fault, FaultLog
 from .text.layout import FileOptions, Layout, TrainingConventions
 from .text.sentences import MultiwordSentence, TagSet, TooManyTagsError, collect_tags
 from .text.tagged import TaggedCorpus, check_corpus_size
-from .text.untagged import read_untagged
 from .trained import TrainedModel
 from .training.options import Dictionary, Job, check_build_options
 

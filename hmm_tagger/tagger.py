@@ -32,6 +32,7 @@ from .checks import (
     reject_unknown_keywords,
 )
 from .errors import TaggerError, UsageError, quote
+from .formats.given_tags import PartlyTagged
 from .model.model import Model
 from .model.normalization import normalize_form
 from .model.search import (
@@ -43,7 +44,6 @@ from .model.search import (
     tag_gold,
 )
 from .paths import Path
-from .text.given_tags import PartlyTagged
 from .text.layout import Layout, check_file_options
 from .text.lines import convert_to_lf
 from .text.output_files import open_output
@@ -384,7 +384,7 @@ class Tagger:
 
     def _check_sentences(self, sentences: Iterable[Any], keep_tags: bool) -> Iterator[PartlyTagged]:
         if check_boolean("keep_tags", keep_tags):
-            from .text.kept_tags import check_partly_tagged
+            from .formats.kept_tags import check_partly_tagged
 
             return check_partly_tagged(sentences, self._model.tags)
         return (PartlyTagged(check_words(words)) for words in sentences)

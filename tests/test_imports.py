@@ -34,7 +34,7 @@ def test_the_core_imports_nothing_else_of_ours():
         assert not re.search(r"from \.\.|hmm_tagger", path.read_text("utf-8"))
 
 
-LAYERS = ["core", "model", "training", "storage", "text", "tools", "commands"]
+LAYERS = ["core", "model", "training", "storage", "text", "formats", "tools", "commands"]
 HELPERS = {"cache", "checks", "errors", "parallel", "paths"}  # any layer but the core may use them
 
 
@@ -48,7 +48,7 @@ def imported_parts(path):
 
 @pytest.mark.parametrize("layer", LAYERS[:-1])
 def test_imports_run_in_one_direction(layer):
-    above = {"core"} if layer == "text" else set(LAYERS[: LAYERS.index(layer)])
+    above = {"core", "formats"} if layer == "text" else set(LAYERS[: LAYERS.index(layer)])
     for path in (ROOT / "hmm_tagger" / layer).rglob("*.py"):
         assert set(imported_parts(path)) <= above | HELPERS, path
 

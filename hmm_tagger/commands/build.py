@@ -6,12 +6,12 @@ import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from ..errors import TaggerError
+from ..formats.diagnostics.suggested_options import refuse_parallel_files
 from ..inputs import check_raw_text, prepare_job
 from ..model.settings import Options
 from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
 from ..paths import check_standard_input, display_name
-from ..text.diagnostics.suggested_options import refuse_parallel_files
 from ..text.layout import FORMATS, PROSE_FORMATS, TAGGED_FORMATS, FileOptions
 from ..text.output_files import open_output
 from ..text.overwriting import refuse_overwriting, refuse_tagged_text, refuse_untagged_text

@@ -7,21 +7,21 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Callable, Iterator
 
 from ..errors import format_option, warn
+from ..formats.detect.tables import WORD_NAMES
+from ..formats.given_tags import GivenTagOptions
+from ..formats.untagged import read_untagged
 from ..model.model import Model
 from ..model.search import Result, Search, decode, make_batches, map_with_jobs
 from ..model.tables import estimate_unknown_share
 from ..paths import display_name, is_keyboard
 from ..text import writers
-from ..text.detect.tables import WORD_NAMES
 from ..text.diagnostics.unknown_share import UnknownShareCheck
 from ..text.diagnostics.untagged_text import warn_of_dropped_cells
-from ..text.given_tags import GivenTagOptions
 from ..text.layout import CONLLU, PROSE_FORMATS, FileOptions, Layout
 from ..text.lines import BOM
 from ..text.output_files import is_stream, open_output
 from ..text.overwriting import identify_file
 from ..text.sentences import Sentence
-from ..text.untagged import read_untagged
 from ..trained import TrainedModel
 
 if TYPE_CHECKING:

@@ -8,9 +8,22 @@ from contextlib import suppress
 
 from ..core.hmm import Corpus
 from ..errors import TaggerError, UsageError
+from ..formats.detect.rules import are_capitals, detect_layout
+from ..formats.detect.tables import (
+    TAG_NAMES,
+    WORD_NAMES,
+    detect_conllu_layout,
+    detect_evident_table,
+    find_named_column,
+    is_conllu,
+    list_csv_layouts,
+)
+from ..formats.rows import get_cell, is_label, split_tag
 from ..paths import MODEL_MAGIC, Path, display_name, list_files
-from .detect.formats import are_capitals, detect_layout
-from .detect.sample import (
+from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
+from .lines import RTF_MAGIC, Line, peek_at_lines
+from .output_files import is_stream
+from .sample import (
     MAJORITY,
     MAX_SAMPLE_LINES,
     MAX_SAMPLED_CHARACTERS,
@@ -20,19 +33,6 @@ from .detect.sample import (
     is_mostly,
     split_rows,
 )
-from .detect.tables import (
-    TAG_NAMES,
-    WORD_NAMES,
-    detect_conllu_layout,
-    detect_evident_table,
-    find_named_column,
-    is_conllu,
-    list_csv_layouts,
-)
-from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
-from .lines import RTF_MAGIC, Line, peek_at_lines
-from .output_files import is_stream
-from .rows import get_cell, is_label, split_tag
 from .sentences import is_blank, is_joined_line, is_markup, split_tokens
 
 JSON_STARTS = ('{"', '["', '[["', '[{"')

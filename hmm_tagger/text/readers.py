@@ -11,6 +11,7 @@ from typing import Iterable, Iterator
 
 from ..cache import Cache
 from ..errors import ReadError, quote
+from ..formats.table_reader import find_multiword_tokens, read_table
 from .layout import TREES, Layout
 from .lines import MAX_LINE_CHARACTERS, Line
 from .sentences import (
@@ -24,7 +25,6 @@ from .sentences import (
     split_tokens,
     split_word_and_tag,
 )
-from .table_reader import find_multiword_tokens, read_table
 
 MAX_CACHED_TOKENS = 1 << 17
 

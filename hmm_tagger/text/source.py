@@ -6,22 +6,22 @@ from itertools import chain, dropwhile, islice
 from typing import Iterable, Iterator, NamedTuple
 
 from ..errors import ReadError, UsageError, make_warner
-from ..paths import Path, display_name
-from .detect.formats import (
+from ..formats.detect.other_forms import describe_unsupported_form
+from ..formats.detect.rules import (
     EXPECTED_FORMS,
     choose_tagged_layout,
     is_slash_text,
     measure_joined_share,
 )
-from .detect.other_forms import describe_unsupported_form
-from .detect.sample import MAJORITY, MAX_SAMPLE_LINES, Sample, select_data_lines
-from .detect.tables import detect_headed_table
-from .diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
+from ..formats.detect.tables import detect_headed_table
+from ..formats.diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
+from ..formats.rows import join_tag, split_tag
+from ..paths import Path, display_name
 from .diagnostics.tagged_text import warn_of_stray_line
 from .layout import OUTPUT_CSV_COLUMNS, FileOptions, Layout
 from .lines import Line, read_lines
 from .readers import read_sentences
-from .rows import join_tag, split_tag
+from .sample import MAJORITY, MAX_SAMPLE_LINES, Sample, select_data_lines
 from .sentences import Sentence, TagSet, TooManyTagsError, is_blank, split_tokens
 
 MAX_HEADER_LINES = 2  # a spreadsheet may put `sep=;` above the header

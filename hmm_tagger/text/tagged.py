@@ -9,10 +9,10 @@ from types import MappingProxyType
 from typing import Callable, List, Mapping, NamedTuple, Tuple
 
 from ..errors import MISREAD_PAGE, TaggerError, warn
+from ..formats.diagnostics.sheets import warn_of_unread_corrections
+from ..formats.diagnostics.suggested_options import suggest_remedy
 from ..paths import Path, display_name, list_files
 from .diagnostics.folder_checks import is_tagged_text, report_other_files, warn_of_mixed_tag_sets
-from .diagnostics.sheets import warn_of_unread_corrections
-from .diagnostics.suggested_options import suggest_remedy
 from .diagnostics.tagged_text import (
     NO_BREAKS_WARNING,
     diagnose_corpus,

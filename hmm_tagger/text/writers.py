@@ -8,6 +8,17 @@ from typing import Iterable, Iterator, Sequence
 from unicodedata import normalize
 
 from ..errors import UsageError, format_option, make_warner, quote, warn
+from ..formats.rows import (
+    HASHES,
+    get_cell,
+    is_break,
+    quote_cell,
+    split_cells,
+    split_raw_cells,
+    split_tag,
+    splits_at_spaces,
+)
+from ..formats.table_reader import list_row_places
 from .layout import (
     CONFIDENCE,
     CONLLU,
@@ -22,18 +33,7 @@ from .layout import (
     TrainingConventions,
 )
 from .lines import PADDING
-from .rows import (
-    HASHES,
-    get_cell,
-    is_break,
-    quote_cell,
-    split_cells,
-    split_raw_cells,
-    split_tag,
-    splits_at_spaces,
-)
 from .sentences import Sentence, is_blank
-from .table_reader import list_row_places
 
 OUTPUT_FORMATS = ("slash", "vertical", "conllu", "csv")
 SPARE_CONFIDENCE = "tagger_confidence"  # our column, in CSV that has its own `confidence`

@@ -5,7 +5,7 @@ from helpers.files import write
 from helpers.samples import CLEAN, TEXTS
 
 from hmm_tagger import Tagger
-from hmm_tagger.text.dictionary import read_dictionary
+from hmm_tagger.formats.dictionary import read_dictionary
 from hmm_tagger.text.layout import Layout
 
 

@@ -9,10 +9,10 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from hmm_tagger import TaggerError, read_tagged
+from hmm_tagger.formats.dictionary import read_dictionary
+from hmm_tagger.formats.untagged import read_untagged
 from hmm_tagger.text import sentences
-from hmm_tagger.text.dictionary import read_dictionary
 from hmm_tagger.text.layout import FORMATS, FileOptions, Layout, TrainingConventions
-from hmm_tagger.text.untagged import read_untagged
 from hmm_tagger.text.writers import choose_output_layout, format_tagged
 
 pytestmark = pytest.mark.usefixtures("here")

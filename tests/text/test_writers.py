@@ -13,10 +13,10 @@ from hypothesis import strategies as st
 
 from hmm_tagger import Tagger, read_tagged
 from hmm_tagger.commands.tagging import FileTagger
+from hmm_tagger.formats.untagged import read_untagged
 from hmm_tagger.model.search import Search
 from hmm_tagger.text.layout import FileOptions, Layout, TrainingConventions
 from hmm_tagger.text.sentences import Sentence
-from hmm_tagger.text.untagged import read_untagged
 from hmm_tagger.text.writers import (
     OUTPUT_FORMATS,
     choose_output_layout,

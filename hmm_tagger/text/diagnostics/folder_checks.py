@@ -6,10 +6,10 @@ from typing import Mapping, Sequence
 
 from ...core.hmm import Corpus
 from ...errors import TaggerError, warn
-from ..detect.formats import measure_joined_share
-from ..detect.sample import MAJORITY, MAX_SHAPE_LINES, select_data_lines
+from ...formats.detect.rules import measure_joined_share
 from ..faults import list_first_few
 from ..readers import read_sentences
+from ..sample import MAJORITY, MAX_SHAPE_LINES, select_data_lines
 from ..source import Source
 from .tagged_text import MIN_TAGS_IN_SET, count_tags, describe_other_tag_set, is_another_tag_set
 

@@ -10,16 +10,9 @@ from typing import Collection, Mapping, Sequence, Tuple
 
 from ...core.hmm import Corpus
 from ...errors import MISREAD_PAGE, RECIPES_PAGE, format_option, quote, warn
-from ..detect.columns import are_lemmas
-from ..detect.sample import (
-    MAJORITY,
-    MAX_SHORT_FILE_LINES,
-    MIN_EXAMPLES,
-    Sample,
-    is_mostly,
-    is_nearly_all,
-)
+from ...formats.detect.columns import are_lemmas
 from ..layout import TREES, Layout
+from ..sample import MAJORITY, MAX_SHORT_FILE_LINES, MIN_EXAMPLES, Sample, is_mostly, is_nearly_all
 from ..sentences import (
     Sentence,
     collect_tags,

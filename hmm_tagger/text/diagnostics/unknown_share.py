@@ -6,8 +6,8 @@ from typing import Callable, Iterable, Iterator
 from unicodedata import category
 
 from ...errors import MISREAD_PAGE, make_warner, quote
-from ..detect.sample import MIN_EXAMPLES
 from ..layout import TrainingConventions
+from ..sample import MIN_EXAMPLES
 from ..sentences import Sentence, has_letter
 
 # A text is judged by its first words. Only those with a letter count.

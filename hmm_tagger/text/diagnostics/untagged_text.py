@@ -8,8 +8,11 @@ from itertools import chain, islice, takewhile
 from typing import Any, Callable, Collection, Iterable, Iterator, NamedTuple, Sequence
 
 from ...errors import MISREAD_PAGE, TaggerError, format_option, make_warner, quote
-from ..detect.formats import apply_options, detect_layout
-from ..detect.sample import (
+from ...formats.detect.rules import apply_options, detect_layout
+from ...formats.rows import is_break, split_cells
+from ..layout import Layout, TrainingConventions, check_file_options
+from ..readers import read_sentences
+from ..sample import (
     MAX_SAMPLED_CHARACTERS,
     MAX_SHAPE_LINES,
     MAX_SHORT_FILE_LINES,
@@ -17,9 +20,6 @@ from ..detect.sample import (
     Sample,
     is_non_data,
 )
-from ..layout import Layout, TrainingConventions, check_file_options
-from ..readers import read_sentences
-from ..rows import is_break, split_cells
 from ..sentences import Sentence, is_final_punctuation
 from .tagged_text import LONG_SENTENCE_WARNING, MAX_SENTENCE_ROWS, diagnose_word_column
 

@@ -7,6 +7,7 @@ from itertools import tee, zip_longest
 from typing import Iterator, Sequence
 
 from ...errors import TaggerError, quote
+from ...formats.rows import split_cells
 from ...model.normalization import normalize_form
 from ...model.search import Outcome
 from ...paths import display_name
@@ -14,7 +15,6 @@ from ...text.faults import FaultLog
 from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import read_lines
 from ...text.readers import read_sentences
-from ...text.rows import split_cells
 from ...text.sentences import Sentence, TagSet
 from ...text.source import Source, make_source, open_source
 from ...text.tagged import accept_sentence

@@ -7,15 +7,15 @@ from itertools import chain, islice, tee
 from typing import Iterator
 
 from ...errors import TaggerError
+from ...formats.detect.rules import choose_tagged_layout
 from ...model.model import Model
 from ...model.search import Outcome, Search, tag_gold
 from ...paths import display_name
-from ...text.detect.formats import choose_tagged_layout
-from ...text.detect.sample import MAX_SAMPLE_LINES, Sample
 from ...text.faults import FaultLog
 from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import read_lines
 from ...text.readers import read_sentences
+from ...text.sample import MAX_SAMPLE_LINES, Sample
 from ...text.sentences import Sentence, TagSet
 from ...text.source import Source, make_source
 from ...text.tagged import accept_sentence

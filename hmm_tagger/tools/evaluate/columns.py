@@ -10,10 +10,10 @@ from itertools import permutations, product
 from typing import Collection, NamedTuple, Sequence
 
 from ...errors import TaggerError, format_option, warn
-from ...text.detect.tables import TAG_NAMES
+from ...formats.detect.tables import TAG_NAMES
+from ...formats.rows import get_cell, join_tag, split_cells
 from ...text.diagnostics.tagged_text import is_another_tag_set
 from ...text.readers import read_sentences
-from ...text.rows import get_cell, join_tag, split_cells
 from ...text.source import Source
 
 TAG_COLUMN_NAMES = (*TAG_NAMES, "feats")

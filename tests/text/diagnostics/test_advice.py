@@ -91,7 +91,12 @@ def test_a_tag_with_a_slash_reads_back_with_output_format_vertical():
 
 
 def test_every_option_that_a_message_names_is_followed_here():
-    sources = "".join(x.read_text("utf-8") for x in (ROOT / "hmm_tagger/text").rglob("*.py"))
+    sources = "".join(
+        x.read_text("utf-8")
+        for x in [
+            x for part in ("text", "formats") for x in (ROOT / "hmm_tagger" / part).rglob("*.py")
+        ]
+    )
     named = re.findall(r"format_option\('(\w+)'(?:, '(\w+)')?", sources)
     tests = Path(__file__).read_text("utf-8")
     assert len(set(named)) > 10

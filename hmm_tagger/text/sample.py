@@ -7,12 +7,12 @@ from contextlib import suppress
 from itertools import filterfalse, islice
 from typing import Iterable, Sequence
 
-from ...errors import TaggerError
-from ..layout import VERTICAL, Layout
-from ..lines import Line
-from ..rows import is_annotation_line, is_break, is_comment, is_data, split_cells
-from ..sentences import is_blank, is_markup
-from ..table_reader import read_records
+from ..errors import TaggerError
+from ..formats.rows import is_annotation_line, is_break, is_comment, is_data, split_cells
+from ..formats.table_reader import read_records
+from .layout import VERTICAL, Layout
+from .lines import Line
+from .sentences import is_blank, is_markup
 
 Sample = Sequence[Line]
 Rows = Sequence[Sequence[str]]

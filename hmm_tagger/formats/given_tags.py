@@ -9,13 +9,13 @@ from __future__ import annotations
 from typing import NamedTuple, Sequence
 
 from ..errors import format_option, make_warner, quote, warn
+from ..text.layout import Column, FileOptions, Layout, TrainingConventions
+from ..text.sample import Sample, is_mostly, is_non_data, split_rows
+from ..text.sentences import Sentence, has_letter, split_tokens
+from ..text.writers import choose_conllu_columns
 from .detect.columns import holds_tags
-from .detect.sample import Sample, is_mostly, is_non_data, split_rows
 from .detect.tables import TAG_NAMES, find_named_column
-from .layout import Column, FileOptions, Layout, TrainingConventions
 from .rows import get_cell, join_tag, split_cells
-from .sentences import Sentence, has_letter, split_tokens
-from .writers import choose_conllu_columns
 
 UNTAGGED = ("", "_")
 SCORING_ADVICE = "; to score the model on fully tagged text, run `evaluate TEST --model MODEL`"

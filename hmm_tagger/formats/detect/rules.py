@@ -20,21 +20,17 @@ import re
 from typing import Callable, Sequence
 
 from ...errors import RECIPES_PAGE, TaggerError, quote
-from ..layout import TREES, VERTICAL, WORDS, FileOptions, Layout, TrainingConventions, is_separator
-from ..readers import CHUNK_BRACKETS, LEAF, PENN_NOTICE, PENN_RULE, TREE_ROOT
-from ..rows import HASHES, get_cell
-from ..sentences import has_letter, is_blank, is_joined_line, is_markup, split_tokens
-from .columns import (
-    choose_output_column,
-    count_inner_sentence_ends,
-    detect_header_above_numbers,
-    detect_sentence_marks,
-    detect_tag_column,
-    detect_word_column,
-    find_title,
-    holds_tags,
+from ...text.layout import (
+    TREES,
+    VERTICAL,
+    WORDS,
+    FileOptions,
+    Layout,
+    TrainingConventions,
+    is_separator,
 )
-from .sample import (
+from ...text.readers import CHUNK_BRACKETS, LEAF, PENN_NOTICE, PENN_RULE, TREE_ROOT
+from ...text.sample import (
     MAJORITY,
     MAX_SAMPLED_CHARACTERS,
     MAX_SHAPE_LINES,
@@ -47,6 +43,18 @@ from .sample import (
     is_nearly_all,
     select_data_lines,
     split_rows,
+)
+from ...text.sentences import has_letter, is_blank, is_joined_line, is_markup, split_tokens
+from ..rows import HASHES, get_cell
+from .columns import (
+    choose_output_column,
+    count_inner_sentence_ends,
+    detect_header_above_numbers,
+    detect_sentence_marks,
+    detect_tag_column,
+    detect_word_column,
+    find_title,
+    holds_tags,
 )
 from .tables import detect_conllu_layout, detect_evident_table, is_conllu
 

@@ -11,9 +11,9 @@ from itertools import zip_longest
 from typing import Pattern, Sequence
 
 from ..errors import ReadError
-from .layout import ROW_NUMBER, Layout
-from .lines import PADDING
-from .sentences import is_markup, split_tokens
+from ..text.layout import ROW_NUMBER, Layout
+from ..text.lines import PADDING
+from ..text.sentences import is_markup, split_tokens
 
 HASHES = "###"  # separates sentences when each line is one word/TAG
 SETTING_COMMENT = r"# *(\S+ *=|new(doc|par)(?!\S))[^\t]*"  # matches # sent_id = 1
@@ -30,7 +30,7 @@ FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet runs a cell that starts w
 def split_cells(line: str, layout: Layout) -> list[str]:
     r"""Return the values of a line's cells. Where tabs separate them, a word may hold spaces.
 
-    >>> from .layout import VERTICAL
+    >>> from ..text.layout import VERTICAL
     >>> split_cells("New York\tNNP", VERTICAL), split_cells("York  NNP", VERTICAL)
     (['New York', 'NNP'], ['York', 'NNP'])
     """
@@ -79,7 +79,7 @@ def is_annotation_line(line: str) -> bool:
 def is_comment(line: str, layout: Layout) -> bool:
     r"""Return whether a line is a `#` and then text, and could not be a row whose word is `#`.
 
-    >>> from .layout import VERTICAL
+    >>> from ..text.layout import VERTICAL
     >>> [is_comment(x, VERTICAL) for x in ("# Exported: 3 May", "# notes", "#\tSYM", "# SYM")]
     [True, True, False, False]
     >>> is_comment("# sym b-np", VERTICAL._replace(space_separated_width=3))

@@ -8,10 +8,12 @@ from typing import Iterable, Iterator, NamedTuple
 
 from ..errors import TaggerError, format_option, warn
 from ..paths import Path
-from .detect.columns import MAX_TITLE_LINES, ROW_ID, holds_tags
-from .detect.formats import apply_options, detect_layout, refuse_title
-from .detect.other_forms import name_document_form
-from .detect.sample import (
+from ..text.diagnostics.tagged_text import NO_BREAKS_WARNING
+from ..text.diagnostics.untagged_text import warn_if_misread
+from ..text.layout import VERTICAL, FileOptions, Layout, TrainingConventions
+from ..text.lines import PADDING, Line, LineStream
+from ..text.readers import read_sentences
+from ..text.sample import (
     MAX_SAMPLE_LINES,
     MAX_SHORT_FILE_LINES,
     MIN_EXAMPLES,
@@ -22,6 +24,10 @@ from .detect.sample import (
     select_data_lines,
     split_rows,
 )
+from ..text.sentences import Sentence, is_blank, is_markup, split_tokens
+from .detect.columns import MAX_TITLE_LINES, ROW_ID, holds_tags
+from .detect.other_forms import name_document_form
+from .detect.rules import apply_options, detect_layout, refuse_title
 from .detect.tables import (
     NUMBERED_CSV_ROW,
     find_declared_delimiter,
@@ -31,8 +37,6 @@ from .detect.tables import (
     parse_header,
 )
 from .diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
-from .diagnostics.tagged_text import NO_BREAKS_WARNING
-from .diagnostics.untagged_text import warn_if_misread
 from .given_tags import (
     GivenTagOptions,
     GivenTags,
@@ -41,11 +45,7 @@ from .given_tags import (
     reuse_tag_column,
     warn_if_tagged_table,
 )
-from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
-from .lines import PADDING, Line, LineStream
-from .readers import read_sentences
 from .rows import get_cell, is_break, is_data, is_label, split_cells
-from .sentences import Sentence, is_blank, is_markup, split_tokens
 from .table_reader import read_records
 
 MAX_LOOKAHEAD_LINES = 100_000  # this many are held in memory to check a guess

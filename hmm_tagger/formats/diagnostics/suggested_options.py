@@ -10,9 +10,12 @@ from typing import Any, Dict, Iterable, Iterator
 
 from ...errors import RECIPES_PAGE, TaggerError, format_option
 from ...paths import Path, display_name, is_regular_file
-from ..detect.columns import are_lemmas
-from ..detect.formats import EXPECTED_FORMS, are_capitals, choose_tagged_layout
-from ..detect.sample import (
+from ...text.diagnostics.tagged_text import diagnose_corpus, has_wrapped_sentences
+from ...text.faults import FaultLog
+from ...text.layout import VERTICAL, Layout, check_file_options
+from ...text.lines import Line, peek_at_lines, read_lines
+from ...text.readers import read_sentences
+from ...text.sample import (
     MAX_SAMPLE_LINES,
     Sample,
     find_usual_width,
@@ -20,15 +23,12 @@ from ..detect.sample import (
     select_data_lines,
     split_rows,
 )
+from ...text.sentences import MISSING_TAG_ADVICE, TagSet, is_joined_line, split_tokens
+from ...text.source import Source
+from ..detect.columns import are_lemmas
+from ..detect.rules import EXPECTED_FORMS, are_capitals, choose_tagged_layout
 from ..detect.tables import TAG_NAMES
-from ..faults import FaultLog
-from ..layout import VERTICAL, Layout, check_file_options
-from ..lines import Line, peek_at_lines, read_lines
-from ..readers import read_sentences
 from ..rows import get_cell, get_first_token
-from ..sentences import MISSING_TAG_ADVICE, TagSet, is_joined_line, split_tokens
-from ..source import Source
-from .tagged_text import diagnose_corpus, has_wrapped_sentences
 
 Trial = Dict[str, Any]  # options, by their names in the library
 

@@ -7,11 +7,11 @@ from typing import Any, Collection, Iterable, Iterator, NamedTuple
 
 from ..checks import check_words, iterate_collection
 from ..errors import TaggerError, format_option, make_warner, quote
-from .detect.sample import Sample, is_mostly, split_rows
+from ..text.layout import Layout
+from ..text.sample import Sample, is_mostly, split_rows
+from ..text.sentences import Sentence, TagSet, has_letter
 from .given_tags import UNTAGGED, GivenTags, PartlyTagged
-from .layout import Layout
 from .rows import split_cells
-from .sentences import Sentence, TagSet, has_letter
 
 
 class _UnreadTag(NamedTuple):

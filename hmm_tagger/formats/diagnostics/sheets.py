@@ -6,12 +6,12 @@ import re
 from typing import Callable, Iterable, Iterator, NamedTuple, Sequence
 
 from ...errors import format_option, make_warner, warn
-from ..detect.sample import Sample, split_rows
+from ...text.faults import MAX_NAMED_PLACES
+from ...text.layout import OUTPUT_CSV_COLUMNS, ROW_NUMBER, Column, Layout
+from ...text.sample import Sample, split_rows
+from ...text.sentences import Sentence
 from ..detect.tables import TAG_NAMES
-from ..faults import MAX_NAMED_PLACES
-from ..layout import OUTPUT_CSV_COLUMNS, ROW_NUMBER, Column, Layout
 from ..rows import get_cell, split_cells
-from ..sentences import Sentence
 from ..table_reader import list_row_places
 
 

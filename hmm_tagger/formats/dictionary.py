@@ -9,8 +9,10 @@ from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 
 from ..errors import RECIPES_PAGE, TaggerError, quote, warn
 from ..paths import Path, display_name, list_files
-from .detect.formats import are_capitals, detect_layout, measure_joined_share
-from .detect.sample import (
+from ..text.faults import FaultLog, list_first_few
+from ..text.layout import VERTICAL, FileOptions, Layout
+from ..text.lines import Line, read_lines
+from ..text.sample import (
     MAJORITY,
     MAX_SAMPLE_LINES,
     NEARLY_ALL,
@@ -19,14 +21,12 @@ from .detect.sample import (
     select_data_lines,
     split_rows,
 )
+from ..text.sentences import TagSet, is_markup, split_tokens
+from ..text.source import Source, make_source, with_trained_separator
+from ..text.tagged import accept_sentence
+from .detect.rules import are_capitals, detect_layout, measure_joined_share
 from .detect.tables import TAG_NAMES, WORD_NAMES, is_preamble, list_csv_layouts
-from .faults import FaultLog, list_first_few
-from .layout import VERTICAL, FileOptions, Layout
-from .lines import Line, read_lines
 from .rows import get_cell, get_first_token, split_cells
-from .sentences import TagSet, is_markup, split_tokens
-from .source import Source, make_source, with_trained_separator
-from .tagged import accept_sentence
 
 BLANK_ROW = re.compile(r'\s*(""|[,;])*\s*')
 # In a list of tags, this share of the cells after the first tag are known tags. Lemmas seldom are.

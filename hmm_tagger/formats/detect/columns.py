@@ -7,12 +7,9 @@ from collections import Counter
 from itertools import chain
 from typing import Collection, Sequence
 
-from ..layout import FileOptions, Layout, TrainingConventions
-from ..lines import Line
-from ..rows import get_cell, is_break, is_label, splits_at_spaces
-from ..sentences import LOOK_BACK_TOKENS, ends_sentence, has_letter, split_tokens
-from ..table_reader import read_table
-from .sample import (
+from ...text.layout import FileOptions, Layout, TrainingConventions
+from ...text.lines import Line
+from ...text.sample import (
     MAJORITY,
     MAX_SAMPLED_CHARACTERS,
     MAX_SHAPE_LINES,
@@ -27,6 +24,9 @@ from .sample import (
     split_row_groups,
     split_rows,
 )
+from ...text.sentences import LOOK_BACK_TOKENS, ends_sentence, has_letter, split_tokens
+from ..rows import get_cell, is_break, is_label, splits_at_spaces
+from ..table_reader import read_table
 from .tables import SENTENCE_NAMES, TAG_NAMES, WORD_NAMES, find_named_column, parse_header
 
 CONLL_2009 = ("id", "form", "lemma", "plemma", "pos", "ppos", "feat", "pfeat")
@@ -75,7 +75,7 @@ def detect_header_above_numbers(sample: Sample, layout: Layout) -> Layout:
 
     Such a header needs no name that we know, so it may be in any language.
 
-    >>> from ..layout import WORDS
+    >>> from ...text.layout import WORDS
     >>> detect_header_above_numbers([(1, "Nr\tWort"), (2, "1\tDer"), (3, "2\tHund")], WORDS).names
     ('nr', 'wort')
     """
@@ -215,7 +215,7 @@ def _has_labels(sample: Sample, layout: Layout, conventions: TrainingConventions
 
     In one-column files, expect IDs only if the training text had them.
 
-    >>> from ..layout import VERTICAL
+    >>> from ...text.layout import VERTICAL
     >>> _has_labels(list(enumerate(["s-1", "A\tDT", "dog\tNN"], 1)), VERTICAL, None)
     True
     """
@@ -284,7 +284,7 @@ def find_title(
 def _find_odd_first_row(sample: Sample, layout: Layout) -> Line | None:
     r"""Return the first row, if it alone lacks a tab or has a tag in lower case.
 
-    >>> from ..layout import VERTICAL
+    >>> from ...text.layout import VERTICAL
     >>> _find_odd_first_row(list(enumerate(["Wort\tArt", "der\tART", "Hund\tNN"], 1)), VERTICAL)
     (1, 'Wort\tArt')
     """

@@ -5,10 +5,8 @@ from __future__ import annotations
 import re
 from typing import Sequence
 
-from ..layout import TREEBANK, VERTICAL, FileOptions, Layout, TrainingConventions
-from ..rows import GROUP_ROW
-from ..sentences import split_tokens
-from .sample import (
+from ...text.layout import TREEBANK, VERTICAL, FileOptions, Layout, TrainingConventions
+from ...text.sample import (
     MAX_SAMPLED_CHARACTERS,
     MAX_SHAPE_LINES,
     MIN_EXAMPLES,
@@ -20,6 +18,8 @@ from .sample import (
     select_data_lines,
     split_rows,
 )
+from ...text.sentences import split_tokens
+from ..rows import GROUP_ROW
 
 CONLLU_WIDTH = 10
 MIN_BLANK_FIELDS = 3  # this many _ show CoNLL-U whose tabs have become spaces

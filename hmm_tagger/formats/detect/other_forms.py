@@ -6,10 +6,10 @@ import re
 from typing import Sequence
 
 from ...errors import quote
-from ..readers import LEAF, TREE_ROOT
-from ..sentences import is_markup, split_tokens
-from .formats import measure_joined_share
-from .sample import MAJORITY, MAX_SHAPE_LINES, Sample, is_mostly, select_data_lines
+from ...text.readers import LEAF, TREE_ROOT
+from ...text.sample import MAJORITY, MAX_SHAPE_LINES, Sample, is_mostly, select_data_lines
+from ...text.sentences import is_markup, split_tokens
+from .rules import measure_joined_share
 
 JSON_START = r'\s*(\[\s*)*(\{\s*"[^"]*"\s*:|\[\s*"[^"]*"\s*,)'
 QUOTED_LIST = r"""\[[\[(]*["']+[^]]*["'] *,? *["']"""

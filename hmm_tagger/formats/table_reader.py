@@ -7,8 +7,17 @@ from collections import deque
 from typing import Iterable, Iterator
 
 from ..errors import ReadError, TaggerError, quote
-from .layout import Layout
-from .lines import MAX_LINE_CHARACTERS, Line
+from ..text.layout import Layout
+from ..text.lines import MAX_LINE_CHARACTERS, Line
+from ..text.sentences import (
+    MAX_SENTENCE_TOKENS,
+    MISSING_TAG_ADVICE,
+    MultiwordToken,
+    Sentence,
+    ends_sentence,
+    split_tokens,
+    split_word_and_tag,
+)
 from .rows import (
     OpenQuoteError,
     get_cell,
@@ -18,15 +27,6 @@ from .rows import (
     join_tag,
     split_cells,
     split_raw_cells,
-)
-from .sentences import (
-    MAX_SENTENCE_TOKENS,
-    MISSING_TAG_ADVICE,
-    MultiwordToken,
-    Sentence,
-    ends_sentence,
-    split_tokens,
-    split_word_and_tag,
 )
 
 MULTIWORD_ID = r" *([1-9]\d{0,6})-(\d{1,7}) *"

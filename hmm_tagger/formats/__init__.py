@@ -1,0 +1,1 @@
+"""The formats other than word/TAG text, and how a file's format is detected."""

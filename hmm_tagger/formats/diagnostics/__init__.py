@@ -1,0 +1,1 @@
+"""The checks and the advice that only the other formats need."""
