@@ -1,4 +1,4 @@
-"""Tests of hmm_tagger/text/detect/formats.py."""
+"""Tests of hmm_tagger/formats/detect/rules.py."""
 
 import re
 import warnings

@@ -1,4 +1,4 @@
-"""Tests of hmm_tagger/text/table_reader.py."""
+"""Tests of hmm_tagger/formats/table_reader.py."""
 
 import pytest
 from helpers.files import write

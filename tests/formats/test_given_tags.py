@@ -1,4 +1,4 @@
-"""Tests of hmm_tagger/text/given_tags.py, through `run --keep-tags`."""
+"""Tests of hmm_tagger/formats/given_tags.py, through `run --keep-tags`."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Tests of hmm_tagger/text/dictionary.py."""
+"""Tests of hmm_tagger/formats/dictionary.py."""
 
 import pytest
 from helpers.files import write

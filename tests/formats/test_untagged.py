@@ -1,4 +1,4 @@
-"""Tests of hmm_tagger/text/untagged.py."""
+"""Tests of hmm_tagger/formats/untagged.py."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Tests of hmm_tagger/text/diagnostics/sheets.py."""
+"""Tests of hmm_tagger/formats/diagnostics/sheets.py."""
 
 import csv
 

@@ -1,4 +1,4 @@
-"""Tests of hmm_tagger/text/kept_tags.py: --keep-tags never ignores a tag in silence."""
+"""Tests of hmm_tagger/formats/kept_tags.py: --keep-tags never ignores a tag in silence."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Tests of hmm_tagger/text/diagnostics/suggested_options.py."""
+"""Tests of hmm_tagger/formats/diagnostics/suggested_options.py."""
 
 import re
 import subprocess
