@@ -142,8 +142,8 @@ def _load_raw_text(source: Any, corpus: TaggedCorpus, encoding: str | None) -> l
         return [] if source is None else check_raw_text(source)
     words = {word for sentence in corpus for word, _ in sentence}
     conventions = TrainingConventions(corpus.layout, collect_tags(corpus), words.__contains__)
-    _, read = read_untagged(source, FileOptions(encoding=encoding), conventions)
-    raw = check_raw_text((sentence.words for sentence in read), display_name(source))
+    text = read_untagged(source, FileOptions(encoding=encoding), conventions)
+    raw = check_raw_text((sentence.words for sentence in text.sentences), text.name)
     if is_untokenized(raw, conventions.knows):
         remedy = "give --format prose" if ON_COMMAND_LINE.get() else "split it with Tagger.tokenize"
         warn(f"punctuation is attached to words; if this is prose, {remedy}", display_name(source))

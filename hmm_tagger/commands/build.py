@@ -11,7 +11,7 @@ from ..inputs import check_raw_text, prepare_job
 from ..model.settings import Options
 from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
-from ..paths import check_standard_input, display_name
+from ..paths import check_standard_input
 from ..text.layout import FORMATS, PROSE_FORMATS, TAGGED_FORMATS, FileOptions
 from ..text.output_files import open_output
 from ..text.overwriting import refuse_overwriting, refuse_tagged_text, refuse_untagged_text
@@ -141,8 +141,8 @@ def _tokenize_raw_text(args: Namespace, corpus: TaggedCorpus, console: Console) 
     console.progress("tokenizing the untagged text")
     job = prepare_job(check_build_options({"textbook": False}), corpus, dev=TaggedCorpus())
     tokenizer = Tokenizer(train(job).model)
-    sentences = read_prose(tokenizer, args.raw, FileOptions(args.format, encoding=args.encoding))
-    return check_raw_text((sentence.words for sentence in sentences), display_name(args.raw))
+    text = read_prose(tokenizer, args.raw, FileOptions(args.format, encoding=args.encoding))
+    return check_raw_text((sentence.words for sentence in text.sentences), text.name)
 
 
 def main(args: Namespace, console: Console) -> None:

@@ -9,7 +9,7 @@ from typing import Mapping
 
 from ..errors import TaggerError
 from ..paths import is_regular_file, is_standard_output, list_files
-from ..text.layout import PROSE_FORMATS
+from ..text.layout import SLASH
 from ..text.overwriting import identify_file, looks_like_output, refuse_overwriting
 from .console import Console
 from .tagging import FORMAT_OF_SUFFIX, FileTagger
@@ -68,12 +68,14 @@ def tag_folder(
     if not files:
         raise TaggerError("the folder has no files to tag; check the path", test)
     inputs = {identify_file(file, 0) for file in files} - {None}
-    is_prose = file_tagger.file_options.format in PROSE_FORMATS
-    targets = _list_targets(files, test, out, file_tagger.format or ("slash" if is_prose else ""))
+    options = file_tagger.options
+    targets = _list_targets(
+        files, test, out, options.format or (SLASH if file_tagger.is_prose else "")
+    )
     for file, target in zip(files, targets):
         refuse_overwriting(target, "OUT", {**others})
         if is_regular_file(target) and not looks_like_output(
-            target, file, file_tagger.file_options, file_tagger.conventions
+            target, file, options.files, file_tagger.conventions
         ):
             cause = "this does not look like a tagger's output, and would be overwritten"
             remedy = "check the order of TEST and OUT, or move the file away"

@@ -7,11 +7,12 @@ from argparse import ArgumentParser, Namespace
 
 from ..checks import check_choice, check_integer
 from ..errors import UsageError
-from ..model.search import check_search_options
+from ..model.search import Search, check_search_options
 from ..paths import check_standard_input
-from ..text.layout import FORMATS, PROSE_FORMATS
+from ..text.format import OutputOptions
+from ..text.layout import FORMATS, OUTPUT_FORMATS, PROSE_FORMATS
 from ..text.overwriting import refuse_model, refuse_overwriting
-from ..text.writers import OUTPUT_FORMATS
+from ..text_files import get_output_class
 from ..trained import load_model
 from .console import Console
 from .files import add_decoding_options, add_file_options, get_file_options
@@ -50,11 +51,10 @@ def main(args: Namespace, console: Console) -> None:
     jobs = check_integer("jobs", args.jobs, default=1, minimum=1)
     if args.keep_tags and file_options.format in PROSE_FORMATS:
         raise UsageError("prose has no tags to keep; drop --keep-tags or --format")
-    format = check_choice("output_format", args.output_format, OUTPUT_FORMATS, "")
-    if search.n_best or search.confidence:
-        format = format or "vertical"
-        if format == "slash" or (search.n_best and format != "vertical"):
-            raise UsageError(f"these scores have no place in {format}; drop --output-format")
+    format = _check_output_format(args.output_format, search)
+    options = OutputOptions(
+        format, file_options, bool(search.n_best), search.confidence, args.keep_tags
+    )
     check_standard_input(args.test, args.model, args.dictionary)
     inputs = {"MODEL": args.model, "--dictionary": args.dictionary}
     is_folder = args.test != "-" and os.path.isdir(args.test)
@@ -70,8 +70,19 @@ def main(args: Namespace, console: Console) -> None:
         from ..inputs import add_dictionary
 
         trained = add_dictionary(trained, args.dictionary, file_options.encoding)
-    file_tagger = FileTagger(trained, search, file_options, format, jobs, args.keep_tags)
+    file_tagger = FileTagger(trained, search, options, jobs)
     if is_folder:
         folders.tag_folder(file_tagger, args.test, args.out, inputs, console)
     else:
         file_tagger.tag_file(args.test, args.out, console.progress)
+
+
+def _check_output_format(name: str | None, search: Search) -> str:
+    """Return the format of OUT, or "" if it follows from TEST. Scores need one that holds them."""
+    if not (search.n_best or search.confidence):
+        return check_choice("output_format", name, OUTPUT_FORMATS, default="")
+    name = check_choice("output_format", name, OUTPUT_FORMATS, default="vertical")
+    kind = get_output_class(name)
+    if not (kind.holds_n_best if search.n_best else kind.holds_confidences):
+        raise UsageError(f"these scores have no place in {name}; drop --output-format")
+    return name

@@ -10,23 +10,26 @@ from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 from ..errors import RECIPES_PAGE, TaggerError, quote, warn
 from ..paths import Path, display_name, list_files
 from ..text.faults import FaultLog, list_first_few
-from ..text.layout import VERTICAL, FileOptions, Layout
+from ..text.layout import FileOptions, Layout
 from ..text.lines import Line, read_lines
 from ..text.sample import (
     MAJORITY,
     MAX_SAMPLE_LINES,
     NEARLY_ALL,
+    get_first_token,
     is_mostly,
     is_non_data,
     select_data_lines,
-    split_rows,
 )
 from ..text.sentences import TagSet, is_markup, split_tokens
 from ..text.source import Source, make_source, with_trained_separator
 from ..text.tagged import accept_sentence
+from .csv import list_csv_layouts
 from .detect.rules import are_capitals, detect_layout, measure_joined_share
-from .detect.tables import TAG_NAMES, WORD_NAMES, is_preamble, list_csv_layouts
-from .rows import get_cell, get_first_token, split_cells
+from .detect.tables import is_preamble
+from .registry import get_format, get_table, split_rows
+from .rows import TAG_NAMES, WORD_NAMES, get_cell
+from .vertical import VERTICAL
 
 BLANK_ROW = re.compile(r'\s*(""|[,;])*\s*')
 # In a list of tags, this share of the cells after the first tag are known tags. Lemmas seldom are.
@@ -98,7 +101,7 @@ class _LineParser:
 
     def __init__(self, lines: list[str], detected: Layout | None, known: Collection[str]) -> None:
         self.known = known
-        is_csv = detected and detected.format == "csv"
+        is_csv = detected and get_format(detected).quotes_cells
         usual = Layout("csv", detected.separator) if detected and is_csv else VERTICAL
 
         def count_votes(layout: Layout) -> int:
@@ -144,7 +147,7 @@ class _LineParser:
     def _split_row(self, line: str, layout: Layout) -> list[str]:
         """Return a line's word and tags under one separator. A cell may hold several tags."""
         with suppress(TaggerError, ValueError):  # a stray quote, or no cell
-            word, *cells = split_cells(line, layout)
+            word, *cells = get_table(layout).split_cells(line)
             if word and "\t" not in word:
                 return [word, *chain.from_iterable(map(self._split_tags, cells))]
         return [line]
@@ -177,11 +180,13 @@ def warn_of_new_tags(entries: Iterable[DictionaryEntry], known: Collection[str])
 
 def _is_running_text(sample: Sequence[Line], layout: Layout, known: Collection[str]) -> bool:
     """Return whether a file looks like tagged text, rather than a list of words and their tags."""
-    if layout.format in ("slash", "vertical") and layout.has_inline_tags:
+    if layout.has_inline_tags and not get_format(layout).is_always_tagged:
         firsts = [get_first_token(line) for _, line in sample if not is_markup(line)]
         return measure_joined_share(firsts, layout.separator) > MAJORITY
     rows = [tuple(filter(None, row)) for row in split_rows(sample, layout)]
-    has_third_column = layout.format == "csv" and known and all(len(row) > 2 for row in rows)
+    has_third_column = (
+        get_format(layout).quotes_cells and known and all(len(row) > 2 for row in rows)
+    )
     if not layout.has_word_per_row or layout.names or has_third_column:
         return True
     # Running text repeats itself, where a dictionary has no need to.

@@ -10,14 +10,12 @@ from typing import NamedTuple, Sequence
 
 from ..errors import format_option, make_warner, quote, warn
 from ..text.layout import Column, FileOptions, Layout, TrainingConventions
-from ..text.sample import Sample, is_mostly, is_non_data, split_rows
+from ..text.sample import Sample, is_mostly, is_non_data
 from ..text.sentences import Sentence, has_letter, split_tokens
-from ..text.writers import choose_conllu_columns
 from .detect.columns import holds_tags
-from .detect.tables import TAG_NAMES, find_named_column
-from .rows import get_cell, join_tag, split_cells
+from .registry import get_format, split_rows
+from .rows import TAG_NAMES, find_named_column
 
-UNTAGGED = ("", "_")
 SCORING_ADVICE = "; to score the model on fully tagged text, run `evaluate TEST --model MODEL`"
 
 
@@ -56,8 +54,8 @@ def warn_if_tagged_table(
 
     `result` says what is done with that text.
     """
-    is_tagged = layout.format == "penn"
-    if not layout.has_inline_tags and layout.format != "conllu":
+    is_tagged = get_format(layout).is_always_tagged
+    if not layout.has_inline_tags and not get_format(layout).has_standard_columns:
         column, *_ = layout.tags or [layout.word + 1]
         is_tagged = holds_tags(split_rows(sample, layout), column, conventions.tags)
     if is_tagged:
@@ -77,7 +75,7 @@ def reuse_tag_column(
 
     Ignore any `wanted` columns that the table lacks, unless they are also output columns.
     """
-    if layout.has_inline_tags or layout.format == "conllu":
+    if layout.has_inline_tags or get_format(layout).has_standard_columns:
         return layout
     width = max(map(len, split_rows(sample, layout)), default=0)
     # Columns that have names, even blank ones, keep their places when a cell is empty.
@@ -87,7 +85,7 @@ def reuse_tag_column(
     if layout.names:
         columns = columns or (find_named_column(layout, TAG_NAMES),)
         return layout if 0 in columns else layout._replace(tags=columns, added_columns=())
-    if layout.format == "csv" or columns or width > layout.word + 1:
+    if get_format(layout).quotes_cells or columns or width > layout.word + 1:
         columns = columns or tuple(layout.tags) or (layout.word + 1,)
         return layout._replace(tags=columns, names=("",) * max(width, *columns))
     return layout
@@ -100,55 +98,19 @@ class GivenTags:
         self, layout: Layout, wanted: Sequence[Column], conventions: TrainingConventions, name: str
     ) -> None:
         self.layout, self.conventions, self.name = layout, conventions, name
-        self.columns: Sequence[int] = layout.tags or [layout.word + 1]
-        if layout.format == "conllu":
-            wanted = wanted or choose_conllu_columns(conventions, should_warn=False)
-            found = [x for x in wanted if isinstance(x, int) or x in layout.names]
-            self.columns = list(map(layout.column, found))
-        elif layout.added_columns:
-            self.columns = [find_named_column(layout, TAG_NAMES)]
+        self.format = get_format(layout)
+        self.columns = self.format.choose_given_columns(wanted, conventions)
         self.example: tuple[str, str, int] | None = None  # a word, its tag and its line
         self.warn = make_warner(name)
         self.has_gap = False  # some word of a table has no tag
 
     def split(self, sentence: Sentence) -> Sentence:
         """Return the sentence with its tags in `given`, and no longer in its words."""
-        layout = self.layout
-        if layout.format == "penn":
-            return sentence._replace(given=sentence.tags)
-        given = [""] * len(sentence.words)
-        if not layout.has_inline_tags:
-            given = self._read_cells([sentence.lines[place] for place in sentence.places])
-        if layout.names or layout.format == "csv":
-            return sentence._replace(given=given)
-        # Where a whole row is taken for the word, a space may separate the word from its tag.
-        separator = layout.separator if layout.has_inline_tags else " "
-        words, lines = sentence.words.copy(), sentence.lines.copy()
-        for i, token in enumerate(sentence.words):
-            if separator in token and not given[i]:
-                words[i], given[i] = self.conventions.split_token(token, separator)
-                if given[i] and layout.has_word_per_row:
-                    place = sentence.places[i]
-                    lines[place] = lines[place].replace(token, words[i], 1)
-        return sentence._replace(words=words, lines=lines, given=given)
-
-    def _read_cells(self, lines: list[str]) -> list[str]:
-        """Return the tag in each of a table's rows, or "" where there is none."""
-        # A shortcut for the usual case.
-        if self.layout.format == "conllu" and len(self.columns) == 1:
-            (column,) = self.columns
-            cells = [get_cell(line.split("\t"), column).strip() for line in lines]
-            return ["" if cell in UNTAGGED else cell for cell in cells]
-        tags = []
-        for line in lines:
-            row = split_cells(line, self.layout)
-            parts = [get_cell(row, column) or "_" for column in self.columns]
-            tags.append("" if set(parts) <= {"_"} else join_tag(parts))
-        return tags
+        return self.format.split_given_tags(sentence, self.columns, self.conventions)
 
     def is_stray_row(self, sentence: Sentence) -> bool:
         """Return whether a line that was read as a sentence is a word, a tab and a tag."""
-        if self.layout.format != "slash" or "\t" not in sentence.lines[0]:
+        if not get_format(self.layout).has_sentence_per_line or "\t" not in sentence.lines[0]:
             return False
         return _is_tagged_row(sentence.lines[0], self.conventions)
 
@@ -158,7 +120,9 @@ class GivenTags:
         if can_keep and self.is_stray_row(sentence):
             word, tag = sentence.words
             self.example = word, tag, sentence.start
-        elif can_keep and (layout.names or (layout.format != "penn" and self._may_hold_tag(text))):
+        elif can_keep and (
+            layout.names or (not get_format(layout).is_always_tagged and self._may_hold_tag(text))
+        ):
             self._find_example(sentence)
         # A named column that is full is meant to be replaced. Gaps show that a person filled it.
         if self.example and (self.has_gap or not layout.names):
@@ -188,7 +152,9 @@ class GivenTags:
             is_word = token != word and self.conventions.knows(token)  # CD/DVD may be a known word
             is_plain = tag in self.conventions.tags and has_letter(tag) and not is_word
             # Other tags in CoNLL-U are another tag set, which is meant to be replaced.
-            if is_plain or (tag and self.layout.names and self.layout.format != "conllu"):
+            if is_plain or (
+                tag and self.layout.names and not get_format(self.layout).has_standard_columns
+            ):
                 self.example = word, tag, sentence.line_of(i)
                 return
 

@@ -8,10 +8,11 @@ from typing import Any, Collection, Iterable, Iterator, NamedTuple
 from ..checks import check_words, iterate_collection
 from ..errors import TaggerError, format_option, make_warner, quote
 from ..text.layout import Layout
-from ..text.sample import Sample, is_mostly, split_rows
+from ..text.sample import Sample, is_mostly
 from ..text.sentences import Sentence, TagSet, has_letter
-from .given_tags import UNTAGGED, GivenTags, PartlyTagged
-from .rows import split_cells
+from .given_tags import GivenTags, PartlyTagged
+from .registry import get_table, split_rows
+from .table import UNTAGGED
 
 
 class _UnreadTag(NamedTuple):
@@ -62,7 +63,9 @@ class TagKeeper:
         """Return the first cell that has one of the model's tags, and differs from the kept tag."""
         for i, place in enumerate(sentence.places):
             read = sentence.words[i], sentence.given[i]
-            for column, cell in enumerate(split_cells(sentence.lines[place], self.layout), 1):
+            for column, cell in enumerate(
+                get_table(self.layout).split_cells(sentence.lines[place]), 1
+            ):
                 if (
                     cell in self.lettered_tags
                     and cell not in read

@@ -1,16 +1,12 @@
-"""Read any table with one word in each row: vertical text, the CoNLL family, CSV and VRT."""
+"""Take the words, the tags and the sentence boundaries from a table's rows."""
 
 from __future__ import annotations
 
 import re
-from collections import deque
-from typing import Iterable, Iterator
 
-from ..errors import ReadError, TaggerError, quote
+from ..errors import ReadError, quote
 from ..text.layout import Layout
-from ..text.lines import MAX_LINE_CHARACTERS, Line
 from ..text.sentences import (
-    MAX_SENTENCE_TOKENS,
     MISSING_TAG_ADVICE,
     MultiwordToken,
     Sentence,
@@ -18,51 +14,12 @@ from ..text.sentences import (
     split_tokens,
     split_word_and_tag,
 )
-from .rows import (
-    OpenQuoteError,
-    get_cell,
-    is_break,
-    is_data,
-    is_label,
-    join_tag,
-    split_cells,
-    split_raw_cells,
-)
+from .rows import get_cell, is_label, join_tag
 
 MULTIWORD_ID = r" *([1-9]\d{0,6})-(\d{1,7}) *"
 
-MAX_ROW_LINES = 1000  # a quoted cell may span lines
 
-
-def read_table(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
-    """Yield the sentences of a table. Every line is kept in one of them, for the output."""
-    sentence, size = None, 0
-    rows = _RowReader(layout)
-    for number, line in read_records(lines, layout):
-        if sentence is None:
-            sentence, size = Sentence.at(number), 0
-        ends = is_break(line, layout)
-        try:
-            if not ends and is_data(number, line, layout):
-                row = split_cells(line, layout)
-                if rows.starts_sentence(row, sentence):
-                    faults = rows.find_missing_break(number, row)
-                    yield sentence._replace(faults=sentence.faults + faults)
-                    sentence, size = Sentence.at(number)._replace(faults=faults), 0
-                if not rows.is_heading(row, sentence):
-                    rows.add(number, row, sentence, is_spaced="\t" not in line)
-        except ReadError as error:
-            sentence.faults.append((number, error))
-        sentence.lines.append(line)
-        size += len(line) + 1
-        if ends or size > MAX_LINE_CHARACTERS + 1 or len(sentence.words) > MAX_SENTENCE_TOKENS:
-            yield sentence
-            sentence = None
-    if sentence:
-        yield sentence
-
-
-class _RowReader:
+class RowReader:
     """Takes the word and the tag from each row, and checks them."""
 
     def __init__(self, layout: Layout) -> None:
@@ -88,11 +45,8 @@ class _RowReader:
         return self.mark != before or (restarts and layout.id_column > 0)
 
     def find_missing_break(self, number: int, row: list[str]) -> list[tuple[int, ReadError]]:
-        """Return a fault if CoNLL-U lacks a blank line here. Both sentences are then in doubt."""
-        if self.layout.format != "conllu":
-            return []
-        cause = f"the ID is {quote(get_cell(row, self.layout.id_column))} again"
-        return [(number, ReadError(cause, "put a blank line between sentences"))]
+        """Return a fault if the format needs a blank line before a row that starts a sentence."""
+        return []
 
     def is_heading(self, row: list[str], sentence: Sentence) -> bool:
         """Return whether a row is a sentence's label, or a header that `cat` has repeated."""
@@ -107,8 +61,6 @@ class _RowReader:
     def add(self, number: int, row: list[str], sentence: Sentence, is_spaced: bool) -> None:
         """Add a row's word and tag to the sentence, or raise an error that says what is wrong."""
         layout = self.layout
-        if layout.format == "conllu":
-            self._check_conllu(row, sentence)
         if not sentence.words:
             self.first_line, self.first_row = number, row
         word, place = get_cell(row, layout.word), len(sentence.lines)
@@ -129,17 +81,6 @@ class _RowReader:
             self._check_tag(word, parts)
             self._check_width(row, parts[0], is_spaced)
 
-    def _check_conllu(self, row: list[str], sentence: Sentence) -> None:
-        width, expected = len(self.layout.names), str(len(sentence.words) + 1)
-        if len(row) != width or not all(row):
-            filled = sum(map(bool, row))
-            cause = f"CoNLL-U needs {width} fields between single tabs, and this row has {filled}"
-            raise ReadError(cause, "write _ for an empty one")
-        found = get_cell(row, self.layout.id_column)
-        if found and found != expected and not sentence.faults:
-            cause = f"the ID is {quote(found)}, not {expected}"
-            raise ReadError(cause, "number the words of each sentence from 1, with no gap")
-
     def _check_tag(self, word: str, parts: list[str]) -> None:
         if all(parts) and (parts.count("_") < len(parts) or not self.layout.id_column):
             return
@@ -158,13 +99,6 @@ class _RowReader:
             raise ReadError(cause, "use the same separator between all columns")
 
 
-def list_row_places(sentence: Sentence, layout: Layout) -> list[int]:
-    """Return the index of each of a sentence's rows: those of its words, and a blank one after."""
-    last = len(sentence.lines) - 1
-    is_closed = is_break(sentence.lines[last], layout) and sentence.start + last > layout.preamble
-    return [*sentence.places, last] if is_closed else sentence.places
-
-
 def find_multiword_tokens(sentence: Sentence, layout: Layout) -> list[MultiwordToken]:
     """Return the multiword tokens that a sentence's range lines, such as `3-4 au`, define."""
     found: list[MultiwordToken] = []
@@ -179,54 +113,3 @@ def find_multiword_tokens(sentence: Sentence, layout: Layout) -> list[MultiwordT
             if first < last <= len(sentence.words):
                 found.append(MultiwordToken(first - 1, last, form))
     return found
-
-
-def read_records(lines: Iterable[Line], layout: Layout) -> Iterable[Line]:
-    r"""Return each row as one line, although a quoted CSV cell may span several.
-
-    After a stray quote, the next line is a row again.
-
-    >>> list(read_records(enumerate(['a,"two', 'lines"', 'b,"stray', "c,"], 1), Layout("csv", ",")))
-    [(1, 'a,"two\nlines"'), (3, 'b,"stray'), (4, 'c,')]
-    """
-    return _join_csv_lines(iter(lines), layout) if layout.format == "csv" else lines
-
-
-def _join_csv_lines(lines: Iterator[Line], layout: Layout) -> Iterator[Line]:
-    again: deque[Line] = deque()  # lines that turned out to be no part of the row above
-
-    def take() -> Line | None:
-        return again.popleft() if again else next(lines, None)
-
-    for number, line in iter(take, None):
-        row, taken = line, []
-        if number > layout.preamble or number == layout.header:
-            for later in iter(take, None) if _ends_inside_quotes(row, layout) else ():
-                taken.append(later)
-                _, text = later
-                row += "\n" + text
-                is_too_long = len(taken) >= MAX_ROW_LINES or len(row) > MAX_LINE_CHARACTERS
-                if is_too_long or ('"' in text and not _ends_inside_quotes(row, layout)):
-                    break
-        if taken and not _is_valid_record(row, layout):
-            again.extendleft(reversed(taken))
-            row = line
-        yield number, row
-
-
-def _ends_inside_quotes(row: str, layout: Layout) -> bool:
-    try:
-        split_raw_cells(row, layout.separator)
-    except TaggerError as error:
-        return isinstance(error, OpenQuoteError)
-    return False
-
-
-def _is_valid_record(row: str, layout: Layout) -> bool:
-    """Return whether joined lines make a row. A word or a tag that spans lines has stray quotes."""
-    try:
-        found = split_cells(row, layout)
-    except TaggerError:
-        return False
-    columns = [layout.word, *layout.tags] if layout.tagged else []
-    return not any("\n" in get_cell(found, column) for column in columns)

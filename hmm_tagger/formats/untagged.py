@@ -10,9 +10,9 @@ from ..errors import TaggerError, format_option, warn
 from ..paths import Path
 from ..text.diagnostics.tagged_text import NO_BREAKS_WARNING
 from ..text.diagnostics.untagged_text import warn_if_misread
-from ..text.layout import VERTICAL, FileOptions, Layout, TrainingConventions
-from ..text.lines import PADDING, Line, LineStream
-from ..text.readers import read_sentences
+from ..text.format import UntaggedText
+from ..text.layout import FileOptions, Layout, TrainingConventions
+from ..text.lines import Line, LineStream
 from ..text.sample import (
     MAX_SAMPLE_LINES,
     MAX_SHORT_FILE_LINES,
@@ -22,20 +22,14 @@ from ..text.sample import (
     is_nearly_all,
     is_non_data,
     select_data_lines,
-    split_rows,
 )
 from ..text.sentences import Sentence, is_blank, is_markup, split_tokens
-from .detect.columns import MAX_TITLE_LINES, ROW_ID, holds_tags
+from .conllu import is_conllu
+from .csv import NUMBERED_CSV_ROW, find_declared_delimiter, is_quoted
+from .detect.columns import MAX_TITLE_LINES, holds_tags
 from .detect.other_forms import name_document_form
 from .detect.rules import apply_options, detect_layout, refuse_title
-from .detect.tables import (
-    NUMBERED_CSV_ROW,
-    find_declared_delimiter,
-    is_conllu,
-    is_preamble,
-    is_quoted,
-    parse_header,
-)
+from .detect.tables import is_preamble, parse_header
 from .diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
 from .given_tags import (
     GivenTagOptions,
@@ -45,8 +39,9 @@ from .given_tags import (
     reuse_tag_column,
     warn_if_tagged_table,
 )
-from .rows import get_cell, is_break, is_data, is_label, split_cells
-from .table_reader import read_records
+from .registry import get_format, get_table, split_rows
+from .rows import is_label
+from .vertical import VERTICAL
 
 MAX_LOOKAHEAD_LINES = 100_000  # this many are held in memory to check a guess
 # A line with more columns than these is a sentence, and not a row.
@@ -58,8 +53,8 @@ def read_untagged(
     options: FileOptions,
     conventions: TrainingConventions,
     given_options: GivenTagOptions | None = None,
-) -> tuple[Layout, Iterator[Sentence]]:
-    """Return the layout of a text, and an iterator over its sentences.
+) -> UntaggedText:
+    """Open a text to be tagged.
 
     `given_options` is None for the text of --raw, whose warnings must not suggest run options.
     """
@@ -70,7 +65,7 @@ def read_untagged(
     layout = layout._replace(has_bom=stream.has_bom)
     name, advise = stream.name, advise and not has_warned
     guessed = advise and options.format == "auto"
-    is_guessed_slash = guessed and layout.format == "slash"
+    is_guessed_slash = guessed and get_format(layout).has_sentence_per_line
     if is_guessed_slash and (form := name_document_form(select_data_lines(sample))):
         warn(f"this is {form}, whose markup will be tagged too; take its text out first", name)
     if keep_tags:
@@ -80,7 +75,7 @@ def read_untagged(
         advise = not warn_if_tagged_table(sample, layout, conventions, name, result) and advise
     if layout.splits_at_punctuation:
         warn(NO_BREAKS_WARNING, name)
-    sentences = read_sentences(chain(ahead, stream), layout, name)
+    sentences = get_format(layout).read(chain(ahead, stream), name)
     is_guessed_table = options.format == "auto" and not options.word and layout.has_word_per_row
     sentences = _refuse_faults(sentences, layout, is_guessed_table, name)
     sentences = iter(warn_if_sorted(sentences, layout, name))
@@ -96,7 +91,8 @@ def read_untagged(
     def warn_if_tagged(sentence: Sentence) -> bool:
         return not keep_tags and given.warn_if_tagged(sentence, can_keep=advise)
 
-    return layout, warn_if_misread(sentences, layout, guessed, conventions, name, warn_if_tagged)
+    sentences = warn_if_misread(sentences, layout, guessed, conventions, name, warn_if_tagged)
+    return UntaggedText(name, get_format(layout), sentences)
 
 
 class _Opening(NamedTuple):
@@ -114,13 +110,15 @@ def _detect_and_check(
     layout, has_warned = _choose_layout(sample, options, conventions), False
     is_guess = options.format == "auto" and not options.word
     expects_sentences = is_guess and not options.imply_table and not conventions.has_word_per_row
-    is_doubtful = expects_sentences and layout.format != "slash"
+    is_doubtful = expects_sentences and not get_format(layout).has_sentence_per_line
     ahead = sample + stream.take_arrived(
         MAX_LOOKAHEAD_LINES if is_doubtful or keep_tags else 2 * MAX_TITLE_LINES
     )
 
     is_misfit = is_doubtful and not _is_plainly_table(ahead, layout, conventions)
-    may_be_table = keep_tags and is_guess and (is_misfit or layout.format == "slash")
+    may_be_table = (
+        keep_tags and is_guess and (is_misfit or get_format(layout).has_sentence_per_line)
+    )
     if may_be_table and is_partly_tagged_table(ahead, conventions):
         layout = _choose_layout(
             ahead[:MAX_SAMPLE_LINES], options._replace(format="vertical"), conventions
@@ -132,7 +130,7 @@ def _detect_and_check(
         layout = _choose_layout(sample, options._replace(format="slash"), conventions)
 
     sample = ahead[: len(sample) + MAX_TITLE_LINES]
-    is_default_slash = expects_sentences and layout.format == "slash"
+    is_default_slash = expects_sentences and get_format(layout).has_sentence_per_line
     if options.format != "slash" and (not is_default_slash or _has_table_below_title(ahead)):
         refuse_title(sample, layout, conventions, stream.name)
     return _Opening(layout, sample, ahead, has_warned)
@@ -143,12 +141,16 @@ def _choose_layout(
 ) -> Layout:
     layout = detect_layout(sample, options, conventions)
     assert layout, "any text can be tagged"
-    wants_columns = layout.format == "slash" and options.format == "auto" and options.tags
+    wants_columns = (
+        get_format(layout).has_sentence_per_line and options.format == "auto" and options.tags
+    )
     if wants_columns and is_partly_tagged_table(sample, conventions):
         return _choose_layout(sample, options._replace(format="vertical"), conventions)
-    if layout.format == "conllu":
+    if get_format(layout).has_standard_columns:
         layout = layout._replace(tags=())  # the writer chooses the columns of tags
-    if layout.format != "slash" and (layout.format == "conllu" or not layout.names):
+    if not get_format(layout).has_sentence_per_line and (
+        get_format(layout).has_standard_columns or not layout.names
+    ):
         options = options._replace(tags=())
     return apply_options(sample, layout, options, conventions)
 
@@ -190,7 +192,7 @@ def _may_be_row(line: str, conventions: TrainingConventions) -> bool:
 
     For a model that was trained on a table, any short line could be.
     """
-    row, has_tab = split_cells(line, VERTICAL), "\t" in line
+    row, has_tab = get_table(VERTICAL).split_cells(line), "\t" in line
     has_columns = len(row) == 2 or (has_tab and len(row) > 1)
     is_numbered = has_columns and row[0][0].isdecimal()
     is_packed = len(row) == 1 and bool(re.match(NUMBERED_CSV_ROW, line))
@@ -206,7 +208,7 @@ def _is_plainly_table(lines: Sample, layout: Layout, conventions: TrainingConven
     separate the columns, every row is also a sentence, so all of them must fit.
     """
     rows = list(_find_rows(lines, layout))
-    fits = [_fits(row, layout) for row in rows]
+    fits = list(map(get_table(layout).fits, rows))
     if not layout.space_separated_width:
         return is_nearly_all(fits)
     if not all(fits):
@@ -237,7 +239,7 @@ def _refuse_faults(
         for line, error in sentence.faults:
             raise TaggerError(str(error), name, line)
         for i, place in enumerate(sentence.places if is_guessed_table else ()):
-            if _would_lose_text(sentence.lines[place], layout):
+            if get_table(layout).would_lose_text(sentence.lines[place]):
                 cause = "the first lines look like a table, but this one does not fit it"
                 remedy = f"fix it, or give {format_option('format', 'slash')} for a sentence a line"
                 raise TaggerError(f"{cause}; {remedy}", name, sentence.line_of(i))
@@ -245,44 +247,8 @@ def _refuse_faults(
 
 
 def _find_rows(lines: Iterable[Line], layout: Layout) -> Iterator[str]:
-    for number, line in read_records(lines, layout):
-        is_row = not is_break(line, layout) and is_data(number, line, layout)
+    table = get_table(layout)
+    for number, line in table.join_records(lines):
+        is_row = not table.is_break(line) and table.is_data(number, line)
         if is_row and not (layout.has_sentence_labels and is_label(split_tokens(line))):
             yield line
-
-
-def _fits(line: str, layout: Layout) -> bool:
-    """Return whether a line is written as a row of the table would be."""
-    if layout.format == "csv":
-        return _fits_csv(line.strip(PADDING), layout)
-    row = split_cells(line, layout)
-    if layout.format == "conllu":
-        # The reader refuses a row that lacks a field, which must not turn the file into sentences.
-        is_numbered_row = len(row) > 2 and bool(re.fullmatch(ROW_ID, row[0]))
-        return len(row) == len(layout.names) or is_conllu(line) or is_numbered_row
-    numbers = [] if layout.names or layout.has_chunk_rows else row[: layout.word - 1]
-    if not all(re.fullmatch(ROW_ID, x) for x in numbers):
-        return False
-    if "\t" in line.strip(PADDING):
-        return True
-    return len(split_tokens(line)) == (layout.space_separated_width or 1)
-
-
-def _fits_csv(line: str, layout: Layout) -> bool:
-    """Return whether a line is meant as a row of CSV. The reader reports any fault in it."""
-    if layout.separator in split_tokens(line) and '"' not in line:
-        return False  # a comma between spaces is a word
-    is_lone_word = layout.word == 1 and (" " not in line or is_quoted([line]))
-    return layout.separator in line or (is_lone_word and line.count('"') % 2 == 0)
-
-
-def _would_lose_text(line: str, layout: Layout) -> bool:
-    """Return whether the tag would be written over a cell that the guess did not foresee."""
-    row = split_cells(line, layout)
-    if layout.added_columns:
-        return any(get_cell(row, column) for column in layout.tags)
-    if layout.format != "vertical" or len(row) <= layout.word:
-        return False
-    width = max(layout.space_separated_width, len(layout.names))
-    is_narrow = "\t" not in line and len(row) <= width
-    return not (is_narrow or _fits(line, layout))

@@ -11,23 +11,24 @@ from .encodings import check_encoding
 
 Column = Union[int, str]  # a number from 1, or a name in lower case
 
-TAGGED_FORMATS = ("slash", "vertical", "conllu", "csv", "penn")
+SLASH = "slash"  # the assignment's format
+OUTPUT_FORMATS = (SLASH, "vertical", "conllu", "csv")
+TAGGED_FORMATS = (*OUTPUT_FORMATS, "penn")
 PROSE_FORMATS = ("prose", "sentences")
 FORMATS = (*TAGGED_FORMATS, *PROSE_FORMATS)
 MAX_COLUMN_DIGITS = 4
-# With confidences, CSV gets these columns. The second can restore the order of sorted rows.
-CONFIDENCE, ROW_NUMBER = "confidence", "row_number"
-CONLLU = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
+UNNAMED_COLUMNS = {"upos": 4, "xpos": 5}  # with no header, these are where CoNLL-U has them
 
 
 class Layout(NamedTuple):
     """Where the words, the tags and the sentence boundaries of a file are.
 
     Vertical text, CoNLL-U and CSV are all tables. Columns count from 1, and 0 means none.
+    A model stores this record. Its properties are what must be known without loading the format.
     """
 
     # A pickle holds these fields by position, so add any new one at the end.
-    format: str = "slash"
+    format: str = SLASH
     separator: str = "/"  # between a word and its tag, or columns; a tab also stands for spaces
     word: int = 1
     tags: Sequence[int] = ()  # the columns of tags; several are joined into one tag
@@ -55,20 +56,16 @@ class Layout(NamedTuple):
         """Return whether it is vertical text or CSV. Unlike CoNLL-U, their sentence ends vary."""
         return self.format in ("vertical", "csv")
 
-    @property
-    def is_output_csv(self) -> bool:
-        """Return whether it starts with the columns of the CSV that `run` creates."""
-        return tuple(self.names[: len(OUTPUT_CSV.names)]) == OUTPUT_CSV.names
-
     def column(self, which: Column) -> int:
         """Return the number of a column that is given by its number or its name."""
         if isinstance(which, int):
             return which
-        names = self.names or (CONLLU if which in ("upos", "xpos") else ())
-        if which not in names:
-            choices = f"choose from {', '.join(filter(None, names))}, or " if names else ""
-            raise UsageError(f"the file has no column {quote(which)}; {choices}give a number")
-        return names.index(which) + 1
+        if which in self.names:
+            return self.names.index(which) + 1
+        if not self.names and which in UNNAMED_COLUMNS:
+            return UNNAMED_COLUMNS[which]
+        choices = f"choose from {', '.join(filter(None, self.names))}, or " if self.names else ""
+        raise UsageError(f"the file has no column {quote(which)}; {choices}give a number")
 
     def has_column(self, which: Column) -> bool:
         """Return whether a number or a name is that of a named column, other than the word's."""
@@ -84,22 +81,6 @@ class Layout(NamedTuple):
         """Return whether its tags are likely to be in the same columns as the other's."""
         is_same_kind = self.format == other.format and self.separator == other.separator
         return is_same_kind and self.word == other.word and tuple(other.names) in ((), self.names)
-
-    def __str__(self) -> str:
-        kind = {"conllu": "CoNLL-U", "csv": "CSV", "penn": "Penn text"}.get(self.format)
-        if self.has_inline_tags:
-            token = f"word{self.separator}TAG"
-            return kind or f"{token}, a {'sentence' if self.format == 'slash' else 'token'} a line"
-        word, tags = self.name([self.word]), self.name(self.tags)
-        return f"{kind or 'a table'}, with words in column {word} and tags in column {tags}"
-
-
-VERTICAL = Layout("vertical", "\t", tags=(2,))
-TREEBANK = Layout("conllu", "\t", 2, (4,), CONLLU, id_column=1)
-OUTPUT_CSV = Layout("csv", ",", word=2, tags=(3,), names=("sentence", "word", "tag"), sentence=1)
-OUTPUT_CSV_COLUMNS = (*OUTPUT_CSV.names, CONFIDENCE, ROW_NUMBER)  # those that `run` writes
-TREES = Layout("penn", " ")
-WORDS = Layout("vertical", "\t", tagged=False)  # with no column of tags, only a tab ends the word
 
 
 class TrainingConventions(NamedTuple):
@@ -148,12 +129,6 @@ class FileOptions(NamedTuple):
     def apply(self, layout: Layout) -> Layout:
         """Return a detected layout with the user's separator and columns in it."""
         layout = layout._replace(separator=self.separator or layout.separator)
-        if layout.format == "slash" and layout.separator == "\t":
-            raise UsageError(f"a tab separates tokens; try {format_option('format', 'vertical')}")
-        if layout.format == "conllu" and layout.separator != "\t":
-            raise UsageError(
-                f"CoNLL-U has columns, not a separator; drop {format_option('separator')}"
-            )
         if layout.has_inline_tags and (self.word or self.tags):
             flag = format_option("tag_column" if self.tags else "word_column")
             raise UsageError(f"word{layout.separator}TAG text has no columns; drop {flag}")
@@ -161,8 +136,6 @@ class FileOptions(NamedTuple):
         word = layout.column(self.word or layout.word)
         if word in tags or layout.id_column in tags:
             raise UsageError(f"that column holds no tags; change {format_option('tag_column')}")
-        if layout.format == "conllu" and max(word, *tags, 0) > len(layout.names):
-            raise UsageError(f"this CoNLL-U has {len(layout.names)} columns; give one of them")
         id_column = 0 if layout.id_column == word else layout.id_column
         return layout._replace(word=word, tags=tags, id_column=id_column)
 

@@ -8,19 +8,23 @@ from contextlib import suppress
 
 from ..core.hmm import Corpus
 from ..errors import TaggerError, UsageError
+from ..formats.conllu import detect_conllu_layout, is_conllu
+from ..formats.csv import list_csv_layouts
 from ..formats.detect.rules import are_capitals, detect_layout
-from ..formats.detect.tables import (
+from ..formats.detect.tables import detect_evident_table
+from ..formats.registry import get_table, split_rows
+from ..formats.rows import (
     TAG_NAMES,
     WORD_NAMES,
-    detect_conllu_layout,
-    detect_evident_table,
     find_named_column,
-    is_conllu,
-    list_csv_layouts,
+    find_usual_width,
+    get_cell,
+    is_label,
+    split_tag,
 )
-from ..formats.rows import get_cell, is_label, split_tag
+from ..formats.vertical import VERTICAL, Vertical
 from ..paths import MODEL_MAGIC, Path, display_name, list_files
-from .layout import VERTICAL, FileOptions, Layout, TrainingConventions
+from .layout import FileOptions, Layout, TrainingConventions
 from .lines import RTF_MAGIC, Line, peek_at_lines
 from .output_files import is_stream
 from .sample import (
@@ -29,9 +33,7 @@ from .sample import (
     MAX_SAMPLED_CHARACTERS,
     MAX_SHAPE_LINES,
     MIN_EXAMPLES,
-    find_usual_width,
     is_mostly,
-    split_rows,
 )
 from .sentences import is_blank, is_joined_line, is_markup, split_tokens
 
@@ -110,7 +112,7 @@ def _is_tagged(lines: list[Line], options: FileOptions) -> bool:
         return layout is not None
     if options.imply_table:
         return find_usual_width(split_rows(lines, layout)) > 1
-    return layout.format != "csv" or layout.separator == "\t"
+    return layout.separator == "\t"
 
 
 def refuse_untagged_text(path: Path, corpus: Corpus) -> None:
@@ -160,7 +162,7 @@ def _has_tag_column(
     sample: list[Line], layout: Layout, source: Path, conventions: TrainingConventions
 ) -> bool:
     rows = [row for row in split_rows(sample, layout) if not is_label(row)]
-    if layout.format == "vertical" and not any("\t" in line for _, line in sample):
+    if isinstance(get_table(layout), Vertical) and not any("\t" in line for _, line in sample):
         return False  # our tables have tabs
     if not rows:
         return find_named_column(layout, TAG_NAMES) > 0

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import chain, dropwhile, islice
 from typing import Iterable, Iterator, NamedTuple
 
-from ..errors import ReadError, UsageError, make_warner
+from ..errors import ReadError, UsageError, make_warner, warn
 from ..formats.detect.other_forms import describe_unsupported_form
 from ..formats.detect.rules import (
     EXPECTED_FORMS,
@@ -15,14 +15,30 @@ from ..formats.detect.rules import (
 )
 from ..formats.detect.tables import detect_headed_table
 from ..formats.diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
-from ..formats.rows import join_tag, split_tag
+from ..formats.penn import Penn
+from ..formats.registry import get_format
+from ..formats.rows import SCORED_SHEET_COLUMNS, join_tag, split_tag
 from ..paths import Path, display_name
-from .diagnostics.tagged_text import warn_of_stray_line
-from .layout import OUTPUT_CSV_COLUMNS, FileOptions, Layout
+from .format import Format
+from .layout import FileOptions, Layout
 from .lines import Line, read_lines
-from .readers import read_sentences
-from .sample import MAJORITY, MAX_SAMPLE_LINES, Sample, select_data_lines
-from .sentences import Sentence, TagSet, TooManyTagsError, is_blank, split_tokens
+from .sample import (
+    MAJORITY,
+    MAX_SAMPLE_LINES,
+    MAX_SHORT_FILE_LINES,
+    Sample,
+    is_nearly_all,
+    select_data_lines,
+)
+from .sentences import (
+    Sentence,
+    TagSet,
+    TooManyTagsError,
+    is_blank,
+    is_joined_line,
+    is_markup,
+    split_tokens,
+)
 
 MAX_HEADER_LINES = 2  # a spreadsheet may put `sep=;` above the header
 
@@ -43,7 +59,7 @@ class Source(NamedTuple):
         if self.unsupported_format:
             yield from self._report_each_line()
             return
-        sentences = read_sentences(self.lines, self.layout, self.name)
+        sentences = get_format(self.layout).read(self.lines, self.name)
         for sentence in warn_if_sorted(sentences, self.layout, self.name):
             if self.tag_parts > 1:  # a person may type ADV for ADV+_
                 sentence.tags[:] = (join_tag(split_tag(x, self.tag_parts)) for x in sentence.tags)
@@ -77,7 +93,7 @@ def open_source(
     header = list(islice(lines, MAX_HEADER_LINES)) if may_be_output_csv else []
     name, lines = display_name(path), chain(header, lines)
     layout = detect_headed_table(header, FileOptions(), None)
-    if not (layout and layout.is_output_csv):
+    if not (layout and get_format(layout).is_sheet):
         return make_source(name, lines, options, trained)
     source = make_source(name, lines, _fit_options_to_sheet(options, layout), trained)
     return source if source.options.tags else source._replace(tag_parts=len(options.tags))
@@ -87,7 +103,7 @@ def _fit_options_to_sheet(options: FileOptions, sheet: Layout) -> FileOptions:
     """Return only the options that name a column of the sheet, or number one that was added."""
     columns = {
         *sheet.names,
-        *(i for i, name in enumerate(sheet.names, 1) if name not in OUTPUT_CSV_COLUMNS),
+        *(i for i, name in enumerate(sheet.names, 1) if name not in SCORED_SHEET_COLUMNS),
     }
     word = options.word if options.word in columns else None
     tags = options.tags if columns.issuperset(options.tags) else ()
@@ -116,7 +132,7 @@ def make_source(
     except UsageError as error:  # the options may suit the other files
         raise UsageError(str(error), name) from None
     if options.format == "auto":
-        warn_of_stray_line(sample, layout, name)
+        _warn_of_stray_line(sample, get_format(layout), name)
     if not (is_tagger_output or options.tags):
         warn_of_two_tag_columns(sample, layout, make_warner(name))
     return Source(name, layout, lines, sample, options)
@@ -131,3 +147,21 @@ def with_trained_separator(
         return options
     is_used = measure_joined_share(select_data_lines(sample), trained.separator) > MAJORITY
     return options._replace(separator=trained.separator) if is_used else options
+
+
+def _warn_of_stray_line(sample: Sample, format: Format, name: str) -> None:
+    """Warn if a few lines, unlike all the others, have decided where every sentence ends."""
+    lines = [(n, line) for n, line in sample if not (is_blank(line) or is_markup(line))]
+    if format.has_sentence_per_line:
+        are_usual = [len(split_tokens(line)) == 1 for _, line in lines]
+        cause = "this line has several tokens, so every line is read as a sentence"
+        remedy = "if the file has a token a line, give each its own"
+    elif isinstance(format, Penn) and not format.has_trees:
+        are_usual = [is_joined_line(line, format.layout.separator) for _, line in lines]
+        cause = "this line makes the file Penn text, whose sentences may span lines"
+        remedy = "if each line is a sentence, tag or remove it"
+    else:
+        return
+    if len(lines) > MAX_SHORT_FILE_LINES and is_nearly_all(are_usual) and not all(are_usual):
+        number, _ = lines[are_usual.index(False)]
+        warn(f"{cause}; {remedy}", name, number)

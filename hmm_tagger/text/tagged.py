@@ -11,12 +11,12 @@ from typing import Callable, List, Mapping, NamedTuple, Tuple
 from ..errors import MISREAD_PAGE, TaggerError, warn
 from ..formats.diagnostics.sheets import warn_of_unread_corrections
 from ..formats.diagnostics.suggested_options import suggest_remedy
+from ..formats.registry import get_format
 from ..paths import Path, display_name, list_files
 from .diagnostics.folder_checks import is_tagged_text, report_other_files, warn_of_mixed_tag_sets
 from .diagnostics.tagged_text import (
     NO_BREAKS_WARNING,
     diagnose_corpus,
-    diagnose_sentence_marks,
     find_placeholder_tag,
     has_wrapped_sentences,
     warn_of_case_variants,
@@ -75,7 +75,7 @@ class _CorpusReader:
                 if accept_sentence(source, sentence, self.faults):
                     self._add(sentence, source.name)
         except TooManyTagsError as error:
-            if warning := diagnose_corpus(self.corpus, source.layout):
+            if warning := diagnose_corpus(self.corpus, get_format(source.layout)):
                 cause = f"over {MAX_TAGS:,} distinct tags, and {warning}"
                 raise TaggerError(cause, error.path, error.line) from None
             raise
@@ -114,9 +114,11 @@ def read_corpus(
     corpus.name, corpus.first_uses = display_name(path), reader.first_uses
     corpus.file_sizes = {file.source.name: file.tokens for file in files}
     corpus.layout = _choose_corpus_layout([(file.source.layout, file.tokens) for file in files])
-    if corpus.layout.is_output_csv and not is_dev:
-        options.apply(corpus.layout)  # there is no other corpus, so refuse options that do not fit
-    if set(reader.tags) == {"_"} and corpus.layout.format == "conllu":
+    if get_format(corpus.layout).is_sheet and not is_dev:
+        get_format(corpus.layout).apply_options(
+            options
+        )  # there is no other corpus, so refuse options that do not fit
+    if set(reader.tags) == {"_"} and get_format(corpus.layout).has_standard_columns:
         cause = f"every tag in column {corpus.layout.name(corpus.layout.tags)} is _"
         raise TaggerError(f"{cause}; expected tags there; see {MISREAD_PAGE}", corpus.name)
     _warn_if_misread(reader, options)
@@ -141,16 +143,16 @@ def _read_folder(reader: _CorpusReader, paths: list[Path], options: FileOptions,
 def _warn_if_misread(reader: _CorpusReader, options: FileOptions) -> None:
     corpus, layout = reader.corpus, reader.corpus.layout
     for source in (file.source for file in reader.files):
-        if source.layout.is_output_csv and options.tags and not source.options.tags:
+        if get_format(source.layout).is_sheet and options.tags and not source.options.tags:
             warn_of_unread_corrections(source.layout, options.tags, source.name)
     # In FEATS, _ is a value.
     if reader.placeholder and "feats" not in (layout.name(layout.tags), *options.tags):
         warn(*reader.placeholder)
     if reader.sentence_warning:
         warn(*reader.sentence_warning)
-    if warning := diagnose_sentence_marks(corpus, layout):
+    if warning := get_format(layout).diagnose_sentence_marks(corpus):
         warn(warning, corpus.name)
-    if warning := diagnose_corpus(corpus, layout):
+    if warning := diagnose_corpus(corpus, get_format(layout)):
         warn(warning, corpus.name)
     else:  # single tags matter only if the column really holds tags
         if len(reader.files) > 1:
@@ -160,7 +162,9 @@ def _warn_if_misread(reader: _CorpusReader, options: FileOptions) -> None:
 
 def diagnose_sentence_ends(source: Source) -> str:
     """Return a warning if sentences may not end where they were taken to, or else ""."""
-    if source.options.format == "auto" and has_wrapped_sentences(source.sample, source.layout):
+    if source.options.format == "auto" and has_wrapped_sentences(
+        source.sample, get_format(source.layout)
+    ):
         cause = "each line is read as a sentence, but many end with no final punctuation"
         if remedy := suggest_remedy(source, is_mostly_bad=False):
             return f"{cause}; if the sentences span lines, {remedy}"
@@ -173,7 +177,7 @@ def _choose_corpus_layout(sizes: list[tuple[Layout, int]]) -> Layout:
 
     Our own CSV counts only if there is nothing else, since it holds corrections to the corpus.
     """
-    sizes = [(layout, n) for layout, n in sizes if n and not layout.is_output_csv] or sizes
+    sizes = [(layout, n) for layout, n in sizes if n and not get_format(layout).is_sheet] or sizes
     tokens: Counter[tuple[str, str]] = Counter()
     for layout, n in sizes:
         tokens[layout.format, layout.separator] += n

@@ -12,8 +12,9 @@ from hmm_tagger import TaggerError, read_tagged
 from hmm_tagger.formats.dictionary import read_dictionary
 from hmm_tagger.formats.untagged import read_untagged
 from hmm_tagger.text import sentences
+from hmm_tagger.text.format import OutputOptions
 from hmm_tagger.text.layout import FORMATS, FileOptions, Layout, TrainingConventions
-from hmm_tagger.text.writers import choose_output_layout, format_tagged
+from hmm_tagger.text_files import lay_out
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -139,10 +140,10 @@ def test_any_bytes_give_sentences_or_an_error(here, content, format):
             assert all(w and t and not {*w, *t} & {*"\r\n\t"} for w, t in sentence)
     conventions = TrainingConventions(Layout("vertical", "\t", tags=[2]), {"X"}, lambda word: False)
     with suppress(TaggerError):
-        layout, found = read_untagged("file", FileOptions(format), conventions)
-        for sentence in found if layout.format not in ("penn", "prose") else ():
-            out = choose_output_layout(layout, None, FileOptions(format), conventions)
-            written = format_tagged(sentence, ["X"] * len(sentence.words), out)
+        text = read_untagged("file", FileOptions(format), conventions)
+        output, _, found = lay_out(text, OutputOptions(), conventions)
+        for sentence in found if text.format.layout.format not in ("penn", "prose") else ():
+            written = output.write(sentence, ["X"] * len(sentence.words))
             assert all(sentence.words) and len(written) == len(sentence.lines)
     with suppress(TaggerError):
         assert all(x.word and x.tag for x in read_dictionary("file", None, Layout(), {"a", "2"}))

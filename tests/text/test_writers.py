@@ -13,16 +13,13 @@ from hypothesis import strategies as st
 
 from hmm_tagger import Tagger, read_tagged
 from hmm_tagger.commands.tagging import FileTagger
+from hmm_tagger.formats.penn import Penn
 from hmm_tagger.formats.untagged import read_untagged
 from hmm_tagger.model.search import Search
-from hmm_tagger.text.layout import FileOptions, Layout, TrainingConventions
+from hmm_tagger.text.format import OutputOptions, UntaggedText
+from hmm_tagger.text.layout import OUTPUT_FORMATS, FileOptions, Layout, TrainingConventions
 from hmm_tagger.text.sentences import Sentence
-from hmm_tagger.text.writers import (
-    OUTPUT_FORMATS,
-    choose_output_layout,
-    convert_sentences,
-    format_tagged,
-)
+from hmm_tagger.text_files import lay_out
 from hmm_tagger.trained import TrainedModel
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -33,9 +30,9 @@ def test_other_cells_come_out_as_they_went_in(tagger, notes):
     with open("file", "w", encoding="utf-8", newline="") as file:
         rows = [["note", "word", "more"], *([note, "dog", note] for note in notes)]
         csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(rows)
-    FileTagger(
-        TrainedModel(tagger._model, tagger._layout), Search(), FileOptions(), "", 1
-    ).tag_file("file", "out", print)
+    FileTagger(TrainedModel(tagger._model, tagger._layout), Search(), OutputOptions()).tag_file(
+        "file", "out", print
+    )
     assert re.sub(r",(pos|[A-Z]+)\n", "\n", Path("out").read_text()) == Path("file").read_text()
 
 
@@ -185,14 +182,13 @@ NO_CONVENTIONS = TrainingConventions(Layout(), set(), lambda word: False)
 def test_what_we_write_we_read_back(here, corpus, format):
     if format == "conllu":  # where white space cannot end a form
         corpus = [[("a".join(w.split()) or "a", t) for w, t in x] for x in corpus]
-    layout = choose_output_layout(Layout("penn"), format, FileOptions(), NO_CONVENTIONS)
     given = [Sentence(1, [], [], [w for w, _ in x], [], []) for x in corpus]
-    laid_out = zip(convert_sentences(given, Layout(), layout, ""), corpus)
-    written = [
-        line for x, tags in laid_out for line in format_tagged(x, [t for _, t in tags], layout)
-    ]
+    text = UntaggedText("", Penn(Layout("penn")), iter(given))
+    output, _, sentences = lay_out(text, OutputOptions(format), NO_CONVENTIONS)
+    tags = [[t for _, t in x] for x in corpus]
+    written = [line for lines in map(output.write, sentences, tags) for line in lines]
     path = write("file", "\n".join(written))
-    assert read_tagged(path, format=format, separator=layout.separator) == corpus
+    assert read_tagged(path, format=format, separator=output.layout.separator) == corpus
 
 
 @given(texts, st.sampled_from(",;\t"))
@@ -203,10 +199,8 @@ def test_csv_that_we_tag_we_read_back(here, corpus, delimiter):
         csv.writer(file, delimiter=delimiter, quoting=csv.QUOTE_ALL).writerows(
             [("sentence", "word", "note"), *rows]
         )
-    layout, found = read_untagged("file", FileOptions(), NO_CONVENTIONS)
-    written = [
-        line for x, y in zip(found, corpus) for line in format_tagged(x, [t for _, t in y], layout)
-    ]
+    _, format, found = read_untagged("file", FileOptions(), NO_CONVENTIONS)
+    written = [line for x, y in zip(found, corpus) for line in format.write(x, [t for _, t in y])]
     assert read_tagged(write("file", "\n".join(written)), format="csv") == corpus
 
 

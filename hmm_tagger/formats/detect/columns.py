@@ -7,6 +7,7 @@ from collections import Counter
 from itertools import chain
 from typing import Collection, Sequence
 
+from ...text.diagnostics.tagged_text import are_lemmas
 from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import Line
 from ...text.sample import (
@@ -14,29 +15,32 @@ from ...text.sample import (
     MAX_SAMPLED_CHARACTERS,
     MAX_SHAPE_LINES,
     MAX_SHORT_FILE_LINES,
-    MIN_EXAMPLES,
-    Rows,
     Sample,
-    find_usual_width,
     is_mostly,
     is_non_data,
     select_data_lines,
-    split_row_groups,
-    split_rows,
 )
 from ...text.sentences import LOOK_BACK_TOKENS, ends_sentence, has_letter, split_tokens
-from ..rows import get_cell, is_break, is_label, splits_at_spaces
-from ..table_reader import read_table
-from .tables import SENTENCE_NAMES, TAG_NAMES, WORD_NAMES, find_named_column, parse_header
+from ..registry import get_table, split_rows
+from ..rows import (
+    ROW_ID,
+    SENTENCE_NAMES,
+    TAG_NAMES,
+    WORD_NAMES,
+    Rows,
+    find_named_column,
+    find_usual_width,
+    get_cell,
+    is_label,
+)
+from .tables import parse_header
 
 CONLL_2009 = ("id", "form", "lemma", "plemma", "pos", "ppos", "feat", "pfeat")
 MIN_CONLL_2009_WIDTH = 12
-ROW_ID = r"\d+([-._:]\d+)*"
 MAX_ID_DIGITS = 11
 # This share of a counter's steps must go up by one, stay, or start again.
 MIN_REGULAR_SHARE = 0.8
 MIN_MODEL_TAG_SHARE = 0.8  # this share of a tag column's cells must be the model's tags
-LEMMA_PREFIX_LETTERS = 2  # a lemma begins with this many letters of its word
 
 MAX_TITLE_LINES = 5
 MIN_ROWS_BELOW_TITLE = 2
@@ -75,7 +79,7 @@ def detect_header_above_numbers(sample: Sample, layout: Layout) -> Layout:
 
     Such a header needs no name that we know, so it may be in any language.
 
-    >>> from ...text.layout import WORDS
+    >>> from ..vertical import WORDS
     >>> detect_header_above_numbers([(1, "Nr\tWort"), (2, "1\tDer"), (3, "2\tHund")], WORDS).names
     ('nr', 'wort')
     """
@@ -89,7 +93,7 @@ def detect_header_above_numbers(sample: Sample, layout: Layout) -> Layout:
         return layout
     names = tuple(name.lower() for name in header)
     headed = layout._replace(names=names, header=number, preamble=number)
-    groups = split_row_groups(sample, headed)
+    groups = get_table(headed).split_row_groups(sample)
     is_as_wide = len(header) == find_usual_width(list(chain(*groups)))
     is_numbered = _classify_numbers([[row[0] for row in group] for group in groups])
     return headed if is_as_wide and is_numbered else layout
@@ -100,7 +104,7 @@ def detect_word_column(sample: Sample, layout: Layout) -> Layout:
 
     In tagged text, some column must follow the word.
     """
-    groups = split_row_groups(sample, layout)
+    groups = get_table(layout).split_row_groups(sample)
     widths = [len(row) for row in chain(*groups)] or [0]
     groups = [[row for row in group if not row[0].startswith("#")] for group in groups]
     for column in range(1, find_named_column(layout, WORD_NAMES) or max(widths) - layout.tagged):
@@ -148,20 +152,6 @@ def _find_first_tag_column(rows: Rows, word: int) -> int:
     return word + 1
 
 
-def are_lemmas(pairs: Sequence[tuple[str, str]]) -> bool:
-    """Return whether most of the supposed tags begin as their words do.
-
-    >>> are_lemmas([("Cats", "cat"), ("ran", "run"), ("home", "home")])
-    True
-    """
-    lettered = [(word, tag) for word, tag in pairs if word.isalpha()]
-    alike = [
-        word == tag or (tag and word.lower().startswith(tag[:LEMMA_PREFIX_LETTERS]))
-        for word, tag in lettered
-    ]
-    return len(alike) >= MIN_EXAMPLES and is_mostly(alike)
-
-
 def choose_output_column(rows: Rows, layout: Layout, conventions: TrainingConventions) -> Layout:
     """Return the layout with the column to write tags to.
 
@@ -201,9 +191,7 @@ def detect_sentence_marks(
     """Return the layout with its spacing, its labels, and what ends its sentences."""
     if not layout.has_word_per_row:
         return layout
-    is_spaced = (
-        layout.format == "vertical" and not layout.has_inline_tags and splits_at_spaces(layout)
-    )
+    is_spaced = not layout.has_inline_tags and get_table(layout).splits_at_spaces
     if is_spaced and is_mostly("\t" not in line.strip() for line in select_data_lines(sample)):
         layout = layout._replace(space_separated_width=find_usual_width(split_rows(sample, layout)))
     layout = layout._replace(has_sentence_labels=_has_labels(sample, layout, conventions))
@@ -215,13 +203,13 @@ def _has_labels(sample: Sample, layout: Layout, conventions: TrainingConventions
 
     In one-column files, expect IDs only if the training text had them.
 
-    >>> from ...text.layout import VERTICAL
+    >>> from ..vertical import VERTICAL
     >>> _has_labels(list(enumerate(["s-1", "A\tDT", "dog\tNN"], 1)), VERTICAL, None)
     True
     """
     if layout.has_inline_tags:
         return False
-    groups = split_row_groups(sample, layout)
+    groups = get_table(layout).split_row_groups(sample)
     labelled = [is_label(first) for first, *_ in groups]
     if not groups or not labelled[0]:
         return False
@@ -232,11 +220,12 @@ def _has_labels(sample: Sample, layout: Layout, conventions: TrainingConventions
 
 def _lacks_sentence_marks(sample: Sample, layout: Layout) -> bool:
     """Return whether the table would be one long sentence, unless final punctuation splits it."""
-    sentences = (sentence for sentence in read_table(sample, layout) if sentence.words)
+    table = get_table(layout)
+    sentences = (sentence for sentence in table.split_sentences(sample) if sentence.words)
     first = next(sentences, None)
     if not first or next(sentences, None):
         return False
-    is_unlikely = len(first.words) > MAX_SHORT_FILE_LINES or not is_break(first.lines[-1], layout)
+    is_unlikely = len(first.words) > MAX_SHORT_FILE_LINES or not table.is_break(first.lines[-1])
     return is_unlikely and count_inner_sentence_ends(first.words) > 1
 
 
@@ -284,7 +273,7 @@ def find_title(
 def _find_odd_first_row(sample: Sample, layout: Layout) -> Line | None:
     r"""Return the first row, if it alone lacks a tab or has a tag in lower case.
 
-    >>> from ...text.layout import VERTICAL
+    >>> from ..vertical import VERTICAL
     >>> _find_odd_first_row(list(enumerate(["Wort\tArt", "der\tART", "Hund\tNN"], 1)), VERTICAL)
     (1, 'Wort\tArt')
     """

@@ -6,9 +6,9 @@ import re
 from typing import Sequence
 
 from ...errors import quote
-from ...text.readers import LEAF, TREE_ROOT
 from ...text.sample import MAJORITY, MAX_SHAPE_LINES, Sample, is_mostly, select_data_lines
 from ...text.sentences import is_markup, split_tokens
+from ..penn import LEAF, TREE_ROOT
 from .rules import measure_joined_share
 
 JSON_START = r'\s*(\[\s*)*(\{\s*"[^"]*"\s*:|\[\s*"[^"]*"\s*,)'

@@ -20,32 +20,29 @@ import re
 from typing import Callable, Sequence
 
 from ...errors import RECIPES_PAGE, TaggerError, quote
-from ...text.layout import (
-    TREES,
-    VERTICAL,
-    WORDS,
-    FileOptions,
-    Layout,
-    TrainingConventions,
-    is_separator,
-)
-from ...text.readers import CHUNK_BRACKETS, LEAF, PENN_NOTICE, PENN_RULE, TREE_ROOT
+from ...text.layout import FileOptions, Layout, TrainingConventions, is_separator
 from ...text.sample import (
     MAJORITY,
     MAX_SAMPLED_CHARACTERS,
     MAX_SHAPE_LINES,
     MAX_SHORT_FILE_LINES,
     MIN_EXAMPLES,
-    Rows,
     Sample,
-    find_usual_width,
     is_mostly,
     is_nearly_all,
     select_data_lines,
-    split_rows,
 )
 from ...text.sentences import has_letter, is_blank, is_joined_line, is_markup, split_tokens
-from ..rows import HASHES, get_cell
+from ..conllu import detect_conllu_layout, is_conllu
+from ..penn import (
+    CHUNK_BRACKETS,
+    TREES,
+    has_chunks,
+    has_trees,
+)
+from ..registry import get_format, split_rows
+from ..rows import Rows, find_usual_width, get_cell
+from ..vertical import HASHES, VERTICAL, WORDS
 from .columns import (
     choose_output_column,
     count_inner_sentence_ends,
@@ -56,7 +53,7 @@ from .columns import (
     find_title,
     holds_tags,
 )
-from .tables import detect_conllu_layout, detect_evident_table, is_conllu
+from .tables import detect_evident_table
 
 MAX_ROW_WIDTHS = 3  # optional columns give a table's rows a few distinct widths
 MAX_TAG_COLUMN = 5
@@ -129,7 +126,9 @@ def choose_tagged_layout(
     if trained and layout.is_like(trained):
         layout = layout._replace(tags=trained.tags or layout.tags)
     layout = apply_options(sample, layout, options)
-    if layout.format == "csv" and not is_separator(layout.separator):  # no model could store it
+    if get_format(layout).quotes_cells and not is_separator(
+        layout.separator
+    ):  # no model could store it
         cause = f"{quote(layout.separator)} cannot separate columns; use a tab or a visible symbol"
         raise TaggerError(cause, name, sample[0][0])
     if find_title(sample, layout, None) and not is_slash_text(sample, given):
@@ -144,7 +143,7 @@ def apply_options(
     conventions: TrainingConventions | None = None,
 ) -> Layout:
     """Return the layout with the user's columns, and with all that follows from them."""
-    return detect_sentence_marks(sample, options.apply(layout), conventions)
+    return detect_sentence_marks(sample, get_format(layout).apply_options(options), conventions)
 
 
 def refuse_title(
@@ -175,11 +174,11 @@ def _detect_joined_layout(sample: Sample, wanted: str, separator: str) -> Layout
 def _detect_tagged_layout(sample: Sample, options: FileOptions) -> Layout | None:
     """Return a layout that only the tags reveal: word/TAG, trees, or a table with no header."""
     data, wanted = select_data_lines(sample), options.format
-    if wanted in ("auto", "penn") and _has_trees(data):
+    if wanted in ("auto", "penn") and has_trees(data):
         return TREES
     separator = options.separator or _detect_separator(data)
     is_joined = separator != "\t" and measure_joined_share(data, separator) > MAJORITY
-    if wanted == "penn" or (wanted == "auto" and is_joined and _has_chunks(data, separator)):
+    if wanted == "penn" or (wanted == "auto" and is_joined and has_chunks(data, separator)):
         return Layout("penn", separator)
     has_tabs = is_mostly("\t" in line.strip() for line in data)
     if wanted == "auto" and options.imply_table and (has_tabs or not is_joined):
@@ -187,31 +186,6 @@ def _detect_tagged_layout(sample: Sample, options: FileOptions) -> Layout | None
     if wanted == "slash" or is_joined:
         return _detect_joined_layout(sample, wanted, separator)
     return VERTICAL if wanted == "vertical" or _has_columns(sample, has_tabs) else None
-
-
-def _has_trees(lines: Sequence[str]) -> bool:
-    """Return whether the lines begin a Penn tree.
-
-    >>> _has_trees(["( (S (NP (DT The)"])
-    True
-    """
-    text = " ".join(
-        line for line in lines if not line.lstrip().startswith((PENN_NOTICE, "#"))
-    ).lstrip()
-    return bool(re.match(TREE_ROOT, text) and re.search(LEAF, text))
-
-
-def _has_chunks(lines: Sequence[str], separator: str) -> bool:
-    """Return whether some line has the brackets or the rules of Penn tagged text.
-
-    >>> _has_chunks(["[ The/DT dog/NN ]"], "/"), _has_chunks(["=====/SYM"], "/")
-    (True, False)
-    """
-    odd = [line for line in lines if not is_joined_line(line, separator)]
-    return any(
-        line.lstrip().startswith(PENN_RULE) or CHUNK_BRACKETS.issubset(split_tokens(line))
-        for line in odd
-    )
 
 
 def _detect_separator(lines: Sequence[str]) -> str:
@@ -313,7 +287,7 @@ def _detect_untagged_layout(
     is_likely = markup or conventions.has_word_per_row or options.imply_table
     by_row = _is_word_a_row(lines, rows) or (markup and all("\t" in x for x in lines if x))
     if options.format == "vertical" or (by_row and is_likely):
-        is_joined = trained.format == "vertical" and trained.has_inline_tags
+        is_joined = trained.has_word_per_row and trained.has_inline_tags
         return WORDS._replace(separator=trained.separator if is_joined else "\t")
     return conventions.slash
 

@@ -5,49 +5,22 @@ from __future__ import annotations
 import re
 from typing import Sequence
 
-from ...text.layout import TREEBANK, VERTICAL, FileOptions, Layout, TrainingConventions
+from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.sample import (
     MAX_SAMPLED_CHARACTERS,
     MAX_SHAPE_LINES,
     MIN_EXAMPLES,
     Sample,
-    find_usual_width,
     is_mostly,
     is_nearly_all,
     is_non_data,
     select_data_lines,
-    split_rows,
 )
 from ...text.sentences import split_tokens
-from ..rows import GROUP_ROW
-
-CONLLU_WIDTH = 10
-MIN_BLANK_FIELDS = 3  # this many _ show CoNLL-U whose tabs have become spaces
-MAX_CONLLU_ROW_CHARACTERS = 5000
-QUOTED_CELL = r'"([^"]|"")*"'
-NUMBERED_CSV_ROW = r'\s*"?\d+"?[,;]"?[^\d\s]'  # matches 1,The
-SHAKTI = Layout("vertical", "\t", word=2, tags=(3,), has_chunk_rows=True)
-
-WORD_NAMES = ("form", "word", "token", "wordform", "words", "tokens", "text")
-TAG_NAMES = ("upos", "pos", "postag", "pos_tag", "cpostag", "xpos", "tag", "tags", "label")
-SENTENCE_NAMES = r"sent(ence)?[\W_]*(id|idx|index|no|num|number|#)?|sid"
-CONLLU_PLUS_HEADER = r"\s*# *global\.columns"
-DELIMITERS = ",;\t"
-
-
-def is_conllu(line: str) -> bool:
-    """Return whether a line has an ID and nine more fields, or is the header of CoNLL-U Plus.
-
-    Its tabs may have become spaces.
-
-    >>> is_conllu("1 The the DET DT _ 2 det _ _"), is_conllu("# global.columns = FORM UPOS")
-    (True, True)
-    """
-    row = split_tokens(line[:MAX_CONLLU_ROW_CHARACTERS])
-    if len(row) < CONLLU_WIDTH - 1 or not re.fullmatch(r"[-.]*\d[\d.-]*", row[0]):
-        return bool(re.match(CONLLU_PLUS_HEADER, line))
-    is_spaced = len(row) == CONLLU_WIDTH and row.count("_") >= MIN_BLANK_FIELDS
-    return is_spaced or line.rstrip().count("\t") == CONLLU_WIDTH - 1
+from ..csv import NUMBERED_CSV_ROW, find_declared_delimiter, is_quoted, list_csv_layouts
+from ..registry import split_rows
+from ..rows import SENTENCE_NAMES, TAG_NAMES, WORD_NAMES, find_usual_width
+from ..vertical import SHAKTI, VERTICAL, has_chunk_rows
 
 
 def detect_evident_table(
@@ -70,7 +43,7 @@ def detect_evident_table(
         options.format == "auto" and _is_csv(data, options, conventions)
     ):
         return _choose_csv_layout(sample, options)
-    if _has_groups(data):
+    if has_chunk_rows(data):
         return SHAKTI
     has_rows = any("\t" in line for line in data) or (conventions and conventions.has_word_per_row)
     if options.format == "auto" and has_rows and is_quoted(data):
@@ -107,66 +80,8 @@ def _is_csv(
     return any(all(delimiter in line for line in lines) for delimiter in delimiters)
 
 
-def is_quoted(lines: Sequence[str]) -> bool:
-    r"""Return whether tabs separate cells that a spreadsheet has quoted. One "word" is no proof.
-
-    >>> is_quoted(['"The"\t"DT"']), is_quoted(["a\tDT", '"so"\tRB', "b\tNN"])
-    (True, False)
-    """
-    rows = [[cell.strip() for cell in line.strip().split("\t")] for line in lines]
-    opened = [cell for row in rows for cell in row if cell.startswith('"')]
-    if not all(re.fullmatch(QUOTED_CELL, cell) for cell in opened):
-        return False
-    quotes = [[cell.startswith('"') for cell in row] for row in rows]
-    has_whole_row = any(len(row) > 1 and all(row) for row in quotes)
-    return has_whole_row or is_mostly(map(any, quotes))
-
-
-def _has_groups(lines: Sequence[str]) -> bool:
-    r"""Return whether the lines are in the Shakti Standard Format, which groups rows into chunks.
-
-    >>> _has_groups(["1\t((\tNP", "1.1\tdogs\tNN", "\t))"])
-    True
-    """
-    marks = [line for line in lines if re.match(GROUP_ROW, line)]
-    return any("\t((\t" in line for line in marks) and any("))" in line for line in marks)
-
-
-def find_named_column(layout: Layout, names: Sequence[str]) -> int:
-    """Return the column that has the earliest of these names, or 0."""
-    return next((layout.names.index(name) + 1 for name in names if name in layout.names), 0)
-
-
 def _is_column_name(name: str) -> bool:
     return name in (*TAG_NAMES, "id", "lemma") or bool(re.fullmatch(SENTENCE_NAMES, name))
-
-
-def detect_conllu_layout(sample: Sample) -> Layout:
-    """Return the layout of CoNLL-U, or that of CoNLL-U Plus, which names its own columns.
-
-    >>> str(detect_conllu_layout([(1, "# global.columns = FORM UPOS")]))
-    'CoNLL-U, with words in column form and tags in column upos'
-    """
-    layout = TREEBANK
-    for number, line in sample:
-        if re.match(CONLLU_PLUS_HEADER, line):
-            names = tuple(line.partition("=")[2].lower().split())
-            layout = layout._replace(names=names, header=number)
-        if layout.header or not (is_non_data(line) or line.lstrip().startswith("#")):
-            break
-    word = find_named_column(layout, ["form"]) or 1
-    tags = find_named_column(layout, TAG_NAMES) or word + 1
-    return layout._replace(word=word, tags=(tags,), id_column=find_named_column(layout, ["id"]))
-
-
-def find_declared_delimiter(line: str) -> str:
-    """Return the delimiter that a line such as Excel's `sep=;` declares, or else "".
-
-    >>> find_declared_delimiter("sep=;")
-    ';'
-    """
-    found = re.fullmatch(r' *"?sep=([^\w" ])"?[,;\s]*', line)
-    return found[1] if found else ""
 
 
 def is_preamble(line: str) -> bool:
@@ -177,16 +92,6 @@ def is_preamble(line: str) -> bool:
     """
     is_comment = line.lstrip(' "').startswith("#")
     return is_comment or is_non_data(line.strip(",; ")) or bool(find_declared_delimiter(line))
-
-
-def list_csv_layouts(options: FileOptions) -> list[Layout]:
-    """Return a CSV layout for each delimiter that the file may have."""
-    delimiters = [options.separator] if options.separator else DELIMITERS
-    return [
-        Layout("csv", delimiter)
-        for delimiter in delimiters
-        if len(delimiter) == 1 and delimiter != '"'
-    ]
 
 
 def detect_headed_table(

@@ -7,12 +7,11 @@ from typing import Callable, Iterable, Iterator, NamedTuple, Sequence
 
 from ...errors import format_option, make_warner, warn
 from ...text.faults import MAX_NAMED_PLACES
-from ...text.layout import OUTPUT_CSV_COLUMNS, ROW_NUMBER, Column, Layout
-from ...text.sample import Sample, split_rows
+from ...text.layout import Column, Layout
+from ...text.sample import Sample
 from ...text.sentences import Sentence
-from ..detect.tables import TAG_NAMES
-from ..rows import get_cell, split_cells
-from ..table_reader import list_row_places
+from ..registry import get_table, split_rows
+from ..rows import ROW_NUMBER, SCORED_SHEET_COLUMNS, TAG_NAMES, get_cell
 
 
 class _Gap(NamedTuple):
@@ -44,8 +43,8 @@ def _check_row_numbers(
     first = last = last_mark = unnumbered = 0
     gaps: list[_Gap] = []
     for sentence in sentences:
-        for i, place in enumerate(list_row_places(sentence, layout)):
-            row, line = split_cells(sentence.lines[place], layout), sentence.start + place
+        for i, place in enumerate(get_table(layout).list_row_places(sentence)):
+            row, line = get_table(layout).split_cells(sentence.lines[place]), sentence.start + place
             number, mark = (_parse_number(get_cell(row, column)) for column in columns)
             if not number:  # a person added this row, perhaps in place of another
                 unnumbered += 1
@@ -82,7 +81,7 @@ def _check_sentence_numbers(
     seen: set[str] = set()
     for sentence in sentences:
         if sentence.places:
-            row = split_cells(sentence.lines[sentence.places[0]], layout)
+            row = get_table(layout).split_cells(sentence.lines[sentence.places[0]])
             mark = get_cell(row, layout.sentence) or last
             if mark in ("0", "1"):  # each document may number its sentences from the start
                 seen.clear()
@@ -114,7 +113,7 @@ def warn_of_two_tag_columns(sample: Sample, layout: Layout, warn_at: Callable[..
 
 def warn_of_unread_corrections(sheet: Layout, wanted: Sequence[Column], name: str) -> None:
     """Warn if a sheet that lacks the `wanted` columns of tags has another that a person added."""
-    if added := [column for column in sheet.names if column and column not in OUTPUT_CSV_COLUMNS]:
+    if added := [column for column in sheet.names if column and column not in SCORED_SHEET_COLUMNS]:
         missing = ",".join(map(str, wanted))
         cause = f"the tags are read from the column tag, as there is no column {missing}"
         remedy = f"if they are in {' or '.join(added)}, copy them into tag"

@@ -10,25 +10,17 @@ from typing import Any, Dict, Iterable, Iterator
 
 from ...errors import RECIPES_PAGE, TaggerError, format_option
 from ...paths import Path, display_name, is_regular_file
-from ...text.diagnostics.tagged_text import diagnose_corpus, has_wrapped_sentences
+from ...text.diagnostics.tagged_text import are_lemmas, diagnose_corpus, has_wrapped_sentences
 from ...text.faults import FaultLog
-from ...text.layout import VERTICAL, Layout, check_file_options
+from ...text.layout import Layout, check_file_options
 from ...text.lines import Line, peek_at_lines, read_lines
-from ...text.readers import read_sentences
-from ...text.sample import (
-    MAX_SAMPLE_LINES,
-    Sample,
-    find_usual_width,
-    is_mostly,
-    select_data_lines,
-    split_rows,
-)
+from ...text.sample import MAX_SAMPLE_LINES, Sample, get_first_token, is_mostly, select_data_lines
 from ...text.sentences import MISSING_TAG_ADVICE, TagSet, is_joined_line, split_tokens
 from ...text.source import Source
-from ..detect.columns import are_lemmas
 from ..detect.rules import EXPECTED_FORMS, are_capitals, choose_tagged_layout
-from ..detect.tables import TAG_NAMES
-from ..rows import get_cell, get_first_token
+from ..registry import get_format, split_rows
+from ..rows import TAG_NAMES, find_usual_width, get_cell
+from ..vertical import VERTICAL
 
 Trial = Dict[str, Any]  # options, by their names in the library
 
@@ -46,7 +38,7 @@ def suggest_remedy(source: Source, is_mostly_bad: bool) -> str:
         return ""
     if found := _suggest_options(source, is_mostly_bad):
         return found
-    if not is_mostly_bad or source.layout.format != "slash":
+    if not is_mostly_bad or not get_format(source.layout).has_sentence_per_line:
         return ""
     lines = select_data_lines(source.sample)
     is_partly_tagged = any("\t" in x or is_joined_line(x, source.layout.separator) for x in lines)
@@ -56,7 +48,9 @@ def suggest_remedy(source: Source, is_mostly_bad: bool) -> str:
 def _suggest_options(source: Source, is_mostly_bad: bool) -> str:
     """Return advice on options that read the whole file with no warning, or else ""."""
     trials: list[Trial] = []
-    if source.options.format == "auto" and has_wrapped_sentences(source.sample, source.layout):
+    if source.options.format == "auto" and has_wrapped_sentences(
+        source.sample, get_format(source.layout)
+    ):
         trials.append({"format": "penn"})
     if is_mostly_bad:  # if most lines can be read, the layout is right
         trials += _list_trials(source.sample, source.layout)
@@ -78,7 +72,7 @@ def _list_trials(sample: Sample, layout: Layout) -> Iterator[Trial]:
     if layout.name(layout.tags) == "xpos" and cells - {"_"}:
         yield {"tag_column": "upos,xpos"}
     yield from ({"tag_column": name} for name in TAG_NAMES if name in layout.names)
-    if layout.format != "conllu":
+    if not get_format(layout).has_standard_columns:
         table = VERTICAL if layout.has_inline_tags else layout
         width = min(find_usual_width(split_rows(sample, table)), MAX_TRIED_COLUMNS)
         for word, tag in permutations(range(1, width + 1), 2):
@@ -113,11 +107,11 @@ def _count_faults(source: Source, layout: Layout) -> FaultLog:
 
 def _reads_well(sample: Sample, layout: Layout, is_guess: bool) -> bool:
     """Return whether what a layout reads from the sample looks like words and their tags."""
-    sentences = [x for x in read_sentences(sample, layout, "") if x.words and not x.faults]
+    sentences = [x for x in get_format(layout).read(sample, "") if x.words and not x.faults]
     tags = TagSet()
     corpus = [list(zip(x.words, map(tags.__getitem__, x.tags))) for x in sentences]
     pairs = [pair for sentence in corpus for pair in sentence]
-    if not pairs or diagnose_corpus(corpus, layout):
+    if not pairs or diagnose_corpus(corpus, get_format(layout)):
         return False
     if layout.has_inline_tags and is_mostly(layout.separator in word[1:] for word, _ in pairs):
         return False

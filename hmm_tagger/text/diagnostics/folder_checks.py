@@ -7,8 +7,8 @@ from typing import Mapping, Sequence
 from ...core.hmm import Corpus
 from ...errors import TaggerError, warn
 from ...formats.detect.rules import measure_joined_share
+from ...formats.registry import get_format
 from ..faults import list_first_few
-from ..readers import read_sentences
 from ..sample import MAJORITY, MAX_SHAPE_LINES, select_data_lines
 from ..source import Source
 from .tagged_text import MIN_TAGS_IN_SET, count_tags, describe_other_tag_set, is_another_tag_set
@@ -19,13 +19,13 @@ def is_tagged_text(source: Source) -> bool:
     layout = source.layout
     if source.unsupported_format:
         return False
-    if layout.format == "slash":
+    if get_format(layout).has_sentence_per_line:
         lines = select_data_lines(source.sample)
         return not lines or measure_joined_share(lines, layout.separator) > MAJORITY
     if layout.has_inline_tags or layout.names:
         return True
     # Prose with tabs or even lines can pass for a table, but most of its rows then have faults.
-    sentences = list(read_sentences(source.sample[:MAX_SHAPE_LINES], layout, source.name))
+    sentences = list(get_format(layout).read(source.sample[:MAX_SHAPE_LINES], source.name))
     faults = sum(len(x.faults) for x in sentences)
     return faults <= sum(len(x.words) for x in sentences if not x.faults)
 

@@ -9,19 +9,16 @@ from operator import eq
 from typing import Collection, Mapping, Sequence, Tuple
 
 from ...core.hmm import Corpus
-from ...errors import MISREAD_PAGE, RECIPES_PAGE, format_option, quote, warn
-from ...formats.detect.columns import are_lemmas
-from ..layout import TREES, Layout
-from ..sample import MAJORITY, MAX_SHORT_FILE_LINES, MIN_EXAMPLES, Sample, is_mostly, is_nearly_all
+from ...errors import MISREAD_PAGE, RECIPES_PAGE, quote, warn
+from ..format import Format
+from ..layout import Layout
+from ..sample import MAJORITY, MIN_EXAMPLES, Sample, is_mostly
 from ..sentences import (
     Sentence,
     collect_tags,
     ends_sentence,
     has_letter,
     is_blank,
-    is_final_punctuation,
-    is_joined_line,
-    is_markup,
     split_tokens,
 )
 
@@ -39,32 +36,27 @@ MAX_HALF_BRACKET_SHARE = 1 / 1000
 MAX_REPEAT_SHARE = 0.8  # if more words repeat the one before, the column is wrong
 MIN_TAGS_IN_SET = 3  # fewer tags say nothing about a tag set
 MAX_NEW_TAG_SHARE = 1 / 3  # if more tokens have unknown tags, the tag set may differ
-MAX_SENTENCE_ROWS = 100  # a longer sentence suggests that blank lines are missing
-MIN_PHRASE_TOKENS = 4  # a cell with this many tokens holds running text
+LEMMA_PREFIX_LETTERS = 2  # a lemma begins with this many letters of its word
 
 NO_BREAKS_WARNING = (
     "no sentence breaks found, so splitting at final punctuation; add blank lines to set them"
 )
 OPENS_BRACKET = r"[\[({]+['\"]?[^\W_]+['\"]?,?"  # matches [the and ('the',
 CLOSES_BRACKET = r"[^[({]*\w['\"]?[])}]"  # matches NN]NP and 'DT')
-QUOTED_SYMBOL = r'""""|"[^"]*[,;][^"]*"'  # a symbol or a number in CSV's quotes
-LONG_SENTENCE_WARNING = (
-    f"over {MAX_SENTENCE_ROWS} rows make one sentence; put a blank line after each sentence"
-)
 MIN_COUNT_RATIO = 5  # a common tag is at least this many times as common as a rare one
 MAX_CASE_WARNINGS = 5
 
 
-def diagnose_corpus(corpus: Corpus, layout: Layout) -> str | None:
+def diagnose_corpus(corpus: Corpus, format: Format) -> str | None:
     """Return a warning if the words or the tags look like something else, or else None."""
-    pairs = _list_first_pairs(corpus)
+    pairs, layout = _list_first_pairs(corpus), format.layout
     words = [word for word, _ in pairs]
     if len(words) >= MIN_CHECKED_TOKENS and set(words) == {"_"}:
         return "every word is _, so there is no text to learn from; give a file that has the words"
     if layout.has_inline_tags:
         warning = _diagnose_separators(words, layout.separator)
     else:
-        warning = diagnose_word_column(words, layout)
+        warning = format.diagnose_word_column(words)
     return warning or _diagnose_half_brackets(pairs) or _diagnose_counts(corpus, pairs, layout)
 
 
@@ -115,6 +107,20 @@ def _diagnose_counts(corpus: Corpus, pairs: Pairs, layout: Layout) -> str | None
     return f"{_describe_counts(pairs)}; expected {expected}; see {MISREAD_PAGE}"
 
 
+def are_lemmas(pairs: Sequence[tuple[str, str]]) -> bool:
+    """Return whether most of the supposed tags begin as their words do.
+
+    >>> are_lemmas([("Cats", "cat"), ("ran", "run"), ("home", "home")])
+    True
+    """
+    lettered = [(word, tag) for word, tag in pairs if word.isalpha()]
+    alike = [
+        word == tag or (tag and word.lower().startswith(tag[:LEMMA_PREFIX_LETTERS]))
+        for word, tag in lettered
+    ]
+    return len(alike) >= MIN_EXAMPLES and is_mostly(alike)
+
+
 def _diagnose_separators(words: Sequence[str], separator: str) -> str | None:
     """Return a warning if many words hold the separator, as they do if tags hold it too.
 
@@ -144,87 +150,21 @@ def _diagnose_half_brackets(pairs: Pairs) -> str | None:
     return f"{cause}; expected bare words and tags; for (word, tag) pairs, see {RECIPES_PAGE}"
 
 
-def diagnose_word_column(words: Sequence[str], layout: Layout) -> str | None:
-    """Return a warning if a table's words are in CSV's quotes or are sentences, or else None."""
-    for word in words:
-        if word[0] == '"' and re.fullmatch(QUOTED_SYMBOL, word):
-            # CSV has no bare quote, so with one of those the file cannot be read as CSV.
-            is_csv = (
-                layout.format == "vertical"
-                and not layout.space_separated_width
-                and '"' not in words
-            )
-            remedy = f"give {format_option('format', 'csv')}" if is_csv else f"see {MISREAD_PAGE}"
-            return f"the word {word} is in a spreadsheet's quotes; {remedy}"
-    if not is_mostly(map(_is_running_text, words)):
-        return None
-    example = quote(next(filter(_is_running_text, words)))
-    cause = f"column {layout.name([layout.word])} holds whole sentences, such as {example}"
-    page = RECIPES_PAGE if layout.tagged else MISREAD_PAGE
-    return f"{cause}; expected one word in each row; see {page}"
-
-
-def _is_running_text(cell: str) -> bool:
-    """Return whether a cell holds a phrase or a sentence, rather than a word.
-
-    >>> [_is_running_text(x) for x in ("A cat sleeps.", "the dog on a mat", "New York")]
-    [True, True, False]
-    """
-    size = len(split_tokens(cell)) if " " in cell else 1
-    return size >= MIN_PHRASE_TOKENS or (size > 1 and is_final_punctuation(cell[-1]))
-
-
-def diagnose_sentence_marks(corpus: Corpus, layout: Layout) -> str | None:
-    """Return a warning if a table marks its sentences in a way that was not understood."""
-    if not layout.has_word_per_row:
-        return None
-    pairs = Counter(islice(chain.from_iterable(corpus), MAX_CHECKED_TOKENS))
-    for (word, tag), n in pairs.items():
-        if word == tag and n > 1 and is_markup(word):
-            cause = f"{quote(word)} is read as a word, with itself as its tag"
-            return f"{cause}; if it separates sentences, put a blank line in its place"
-    return (
-        LONG_SENTENCE_WARNING
-        if is_mostly(len(sentence) > MAX_SENTENCE_ROWS for sentence in corpus)
-        else None
-    )
-
-
-def has_wrapped_sentences(sample: Sample, layout: Layout) -> bool:
+def has_wrapped_sentences(sample: Sample, format: Format) -> bool:
     """Return whether lines of slash text end a sentence just where a blank line follows."""
-    if layout.format != "slash":
+    if not format.has_sentence_per_line:
         return False
-    lines = [line for _, line in sample]
+    lines, separator = [line for _, line in sample], format.layout.separator
     groups = [list(group) for is_gap, group in groupby(lines, is_blank) if not is_gap]
 
     def ends(line: str) -> bool:
-        words = [token.rpartition(layout.separator)[0] or token for token in split_tokens(line)]
+        words = [token.rpartition(separator)[0] or token for token in split_tokens(line)]
         return ends_sentence(words, following="word")
 
     inner = [line for group in groups for line in group[:-1]]
     if len(groups) < MIN_EXAMPLES or not is_mostly(ends(group[-1]) for group in groups):
         return False
     return is_mostly(not ends(line) for line in inner)
-
-
-def warn_of_stray_line(sample: Sample, layout: Layout, name: str) -> None:
-    """Warn if a few lines, unlike all the others, have decided where every sentence ends."""
-    if layout.format not in ("slash", "penn") or layout.separator == TREES.separator:
-        return
-    lines = [
-        (number, line) for number, line in sample if split_tokens(line) and not is_markup(line)
-    ]
-    if layout.format == "penn":
-        are_usual = [is_joined_line(line, layout.separator) for _, line in lines]
-        cause = "this line makes the file Penn text, whose sentences may span lines"
-        remedy = "if each line is a sentence, tag or remove it"
-    else:
-        are_usual = [len(split_tokens(line)) == 1 for _, line in lines]
-        cause = "this line has several tokens, so every line is read as a sentence"
-        remedy = "if the file has a token a line, give each its own"
-    if len(lines) > MAX_SHORT_FILE_LINES and is_nearly_all(are_usual) and not all(are_usual):
-        number, _ = lines[are_usual.index(False)]
-        warn(f"{cause}; {remedy}", name, number)
 
 
 def is_another_tag_set(counts: Counter[str], known: Collection[str]) -> bool:

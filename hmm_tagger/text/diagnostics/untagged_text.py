@@ -5,13 +5,16 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from itertools import chain, islice, takewhile
-from typing import Any, Callable, Collection, Iterable, Iterator, NamedTuple, Sequence
+from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence
 
 from ...errors import MISREAD_PAGE, TaggerError, format_option, make_warner, quote
 from ...formats.detect.rules import apply_options, detect_layout
-from ...formats.rows import is_break, split_cells
+from ...formats.diagnostics.columns import (
+    LONG_SENTENCE_WARNING,
+    MAX_SENTENCE_ROWS,
+)
+from ...formats.registry import get_format, get_table
 from ..layout import Layout, TrainingConventions, check_file_options
-from ..readers import read_sentences
 from ..sample import (
     MAX_SAMPLED_CHARACTERS,
     MAX_SHAPE_LINES,
@@ -21,7 +24,6 @@ from ..sample import (
     is_non_data,
 )
 from ..sentences import Sentence, is_final_punctuation
-from .tagged_text import LONG_SENTENCE_WARNING, MAX_SENTENCE_ROWS, diagnose_word_column
 
 PUNCTUATION = ".,;:!?\"'()[]“”‘’«»…"
 MAX_CHECKED_WORDS = 1000  # only the start of a long sentence is checked
@@ -86,20 +88,22 @@ def warn_if_misread(
 
 def _is_data(sentence: Sentence, layout: Layout) -> bool:
     """Return whether a sentence has words, and could not be a comment above a table."""
-    is_comment = layout.format == "slash" and is_non_data(sentence.lines[0])
+    is_comment = get_format(layout).has_sentence_per_line and is_non_data(sentence.lines[0])
     return bool(sentence.words) and not is_comment
 
 
 def _is_endless(sentence: Sentence, layout: Layout) -> bool:
     """Return whether a table's sentence is very long, and nothing marks its end."""
-    is_marked = layout.sentence or layout.id_column or is_break(sentence.lines[-1], layout)
+    is_marked = (
+        layout.sentence or layout.id_column or get_table(layout).is_break(sentence.lines[-1])
+    )
     return len(sentence.words) > MAX_SENTENCE_ROWS and not is_marked
 
 
 def _warn_of_spaces_in_words(
     sentence: Sentence, layout: Layout, warn_at: Callable[..., None]
 ) -> None:
-    if layout.format != "vertical" or layout.word != 1 or layout.names:
+    if get_format(layout).quotes_cells or layout.word != 1 or layout.names:
         return
     for word, line in zip(sentence.words, sentence.line_numbers()):
         if " " in word:
@@ -111,8 +115,8 @@ def _diagnose_opening(
     opening: Sequence[_Excerpt], layout: Layout, is_guessed: bool, conventions: TrainingConventions
 ) -> str | None:
     if layout.has_word_per_row:
-        return diagnose_word_column([word for x in opening for word in x.words], layout)
-    if layout.format != "slash" or not is_guessed or not opening:
+        return get_format(layout).diagnose_word_column([word for x in opening for word in x.words])
+    if not get_format(layout).has_sentence_per_line or not is_guessed or not opening:
         return None
     if _are_csv_rows(opening) or _are_even_rows(opening, conventions):
         cause = f"lines such as {quote(opening[0].text)} look like a table's rows"
@@ -163,24 +167,8 @@ def _read_words(
     options = check_file_options(**trial)
     layout = detect_layout(sample, options, conventions)
     assert layout, "any text can be tagged"
-    sentences = list(read_sentences(sample, apply_options(sample, layout, options), name=""))
+    sentences = list(get_format(apply_options(sample, layout, options)).read(sample, name=""))
     return [] if any(x.faults for x in sentences) else [w for x in sentences for w in x.words]
-
-
-def warn_of_dropped_cells(
-    sentences: Iterable[Sentence], layout: Layout, tags: Collection[str], name: str
-) -> Iterator[Sentence]:
-    """Yield a table's sentences, and warn of the first unread cell that is none of the `tags`."""
-    warn_once = make_warner(name, only_first=True)
-    for sentence in sentences:
-        read = {*layout.tags, layout.word + bool(sentence.given)}
-        for place, line in zip(sentence.places, sentence.line_numbers()):
-            row = split_cells(sentence.lines[place], layout)
-            for column, cell in enumerate(row[layout.word :], layout.word + 1):
-                if cell and column not in read and cell not in tags:
-                    cause = f"only column {layout.word} is tagged"
-                    warn_once(f"{cause}, and later cells such as {quote(cell)} are left out", line)
-        yield sentence
 
 
 def is_untokenized(sentences: Iterable[list[str]], knows: Callable[[str], bool]) -> bool:

@@ -7,18 +7,17 @@ from itertools import tee, zip_longest
 from typing import Iterator, Sequence
 
 from ...errors import TaggerError, quote
-from ...formats.rows import split_cells
+from ...formats.registry import get_format, get_table
+from ...formats.vertical import N_BEST_HEADING
 from ...model.normalization import normalize_form
 from ...model.search import Outcome
 from ...paths import display_name
 from ...text.faults import FaultLog
 from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import read_lines
-from ...text.readers import read_sentences
 from ...text.sentences import Sentence, TagSet
 from ...text.source import Source, make_source, open_source
 from ...text.tagged import accept_sentence
-from ...text.writers import N_BEST_HEADING
 from .columns import choose_columns
 
 
@@ -55,7 +54,7 @@ def _open_output(
 
 
 def _first_words(source: Source) -> list[str]:
-    sentences = read_sentences(source.sample, source.layout, source.name)
+    sentences = get_format(source.layout).read(source.sample, source.name)
     return next((sentence.words for sentence in sentences if sentence.words), [])
 
 
@@ -98,6 +97,9 @@ def _read_paths(sentence: Sentence, layout: Layout) -> Sequence[Sequence[str]]:
     """Return the sequences of tags in a sentence. N-best output has a column for each."""
     if not any(line.startswith(N_BEST_HEADING) for line in sentence.lines[: sentence.places[0]]):
         return [sentence.tags]
-    rows = [map(normalize_form, split_cells(sentence.lines[i], layout)) for i in sentence.places]
+    rows = [
+        map(normalize_form, get_table(layout).split_cells(sentence.lines[i]))
+        for i in sentence.places
+    ]
     _words, *columns = zip(*rows)
     return columns

@@ -8,13 +8,13 @@ from typing import Iterator
 
 from ...errors import TaggerError
 from ...formats.detect.rules import choose_tagged_layout
+from ...formats.registry import get_format
 from ...model.model import Model
 from ...model.search import Outcome, Search, tag_gold
 from ...paths import display_name
 from ...text.faults import FaultLog
 from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import read_lines
-from ...text.readers import read_sentences
 from ...text.sample import MAX_SAMPLE_LINES, Sample
 from ...text.sentences import Sentence, TagSet
 from ...text.source import Source, make_source
@@ -45,7 +45,7 @@ def _add_trained_columns(options: FileOptions, trained: Layout) -> FileOptions:
 def _finds_models_tags(sample: Sample, options: FileOptions, trained: TrainingConventions) -> bool:
     with suppress(TaggerError):  # the file lacks those columns
         layout = choose_tagged_layout(sample, options, name="")
-        tags = [tag for x in read_sentences(sample, layout, name="") for tag in x.tags]
+        tags = [tag for x in get_format(layout).read(sample, name="") for tag in x.tags]
         return are_from_tag_set(tags, trained.tags)
     return False
 

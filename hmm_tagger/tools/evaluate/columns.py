@@ -10,10 +10,9 @@ from itertools import permutations, product
 from typing import Collection, NamedTuple, Sequence
 
 from ...errors import TaggerError, format_option, warn
-from ...formats.detect.tables import TAG_NAMES
-from ...formats.rows import get_cell, join_tag, split_cells
+from ...formats.registry import get_format, get_table
+from ...formats.rows import TAG_NAMES, get_cell, join_tag
 from ...text.diagnostics.tagged_text import is_another_tag_set
-from ...text.readers import read_sentences
 from ...text.source import Source
 
 TAG_COLUMN_NAMES = (*TAG_NAMES, "feats")
@@ -46,11 +45,13 @@ class _Table:
     def __init__(self, source: Source) -> None:
         self.source = source._replace(lines=list(source.lines))
         layout = source.layout
-        sentences = list(read_sentences(self.source.lines, layout, source.name))
+        sentences = list(get_format(layout).read(self.source.lines, source.name))
         self.default = _Choice(self.source, [tag for x in sentences for tag in x.tags])
         self.rows = []
         if layout.names:
-            self.rows = [split_cells(x.lines[i], layout) for x in sentences for i in x.places]
+            self.rows = [
+                get_table(layout).split_cells(x.lines[i]) for x in sentences for i in x.places
+            ]
         named = [layout.column(name) for name in TAG_COLUMN_NAMES if name in layout.names]
         self.tag_columns = [column for column in named if column != layout.word]
 
@@ -67,7 +68,7 @@ class _Table:
         """
         choices = [self.default, *(self.choose([column]) for column in self.tag_columns)]
         for parts, _ in Counter(tag.count("+") + 1 for tag in others).most_common(1):
-            if parts > 1 and self.source.layout.format == "conllu":
+            if parts > 1 and get_format(self.source.layout).has_standard_columns:
                 choices += map(self.choose, permutations(self.tag_columns, parts))
         return [choice for choice in choices if set(choice.tags) - {"", "_"}] or choices
 

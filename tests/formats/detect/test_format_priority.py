@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from hmm_tagger import Tagger, TaggerError, read_tagged
 from hmm_tagger.commands.tagging import FileTagger
 from hmm_tagger.model.search import Search
-from hmm_tagger.text.layout import FileOptions
+from hmm_tagger.text.format import OutputOptions
 from hmm_tagger.trained import TrainedModel
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -60,9 +60,7 @@ def test_one_line_that_decides_where_sentences_end_is_named(usual, stray, cause)
 def tag_file():
     """A function from the text of TEST to that of OUT, for a model trained on slash text."""
     tagger = Tagger.train([[(word, TAGS[i % 3]) for i, word in enumerate(AWKWARD)]] * 3, [])
-    tagging = FileTagger(
-        TrainedModel(tagger._model, tagger._layout), Search(), FileOptions(), "", 1
-    )
+    tagging = FileTagger(TrainedModel(tagger._model, tagger._layout), Search(), OutputOptions())
 
     def run(text):
         with warnings.catch_warnings():

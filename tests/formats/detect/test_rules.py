@@ -64,7 +64,7 @@ def test_a_table_without_its_tags_has_the_same_sentences(
         warnings.simplefilter("ignore")
         corpus = read_tagged(table([*numbers, "word", "pos"]))
         conventions = TrainingConventions(corpus.layout, {"AA", "BB"}, lambda word: True)
-        _, found = read_untagged(table([*numbers, "word"]), FileOptions(), conventions)
+        *_, found = read_untagged(table([*numbers, "word"]), FileOptions(), conventions)
         untagged = [sentence.words for sentence in found if sentence.words]
     assert untagged == [[word for word, _ in sentence] for sentence in corpus]
     assert sum(untagged, []) == sum(text, [])  # noqa: RUF017

@@ -1,32 +1,24 @@
-"""Turn lines into sentences, for slash text, Penn tagged text and Penn trees.
-
-`read_sentences` chooses the reader for a layout. Tables are read by `table_reader.py`.
-"""
+"""The Penn Treebank's two forms: tagged text with [ chunks ], and trees. Both are only read."""
 
 from __future__ import annotations
 
 import re
-from functools import partial
-from typing import Iterable, Iterator
+from typing import Iterable, Iterator, Sequence
 
-from ..cache import Cache
 from ..errors import ReadError, quote
-from ..formats.table_reader import find_multiword_tokens, read_table
-from .layout import TREES, Layout
-from .lines import MAX_LINE_CHARACTERS, Line
-from .sentences import (
+from ..text.format import Format
+from ..text.layout import Layout
+from ..text.lines import MAX_LINE_CHARACTERS, Line
+from ..text.sentences import (
     MAX_SENTENCE_TOKENS,
     Sentence,
     ends_sentence,
-    enforce_limits,
     is_blank,
     is_joined_line,
     is_markup,
     split_tokens,
     split_word_and_tag,
 )
-
-MAX_CACHED_TOKENS = 1 << 17
 
 PENN_NOTICE, PENN_RULE = "*x*", "====="
 CHUNK_BRACKETS = {"[", "]"}
@@ -38,28 +30,49 @@ TREE_ROOT = r"\(\s*[^\s()/_]*\s*\("  # how a file of trees begins
 MAX_TREE_BLOCKS = 5000  # a tree whose inner lines are not indented has many blocks
 
 
-def read_sentences(lines: Iterable[Line], layout: Layout, name: str) -> Iterator[Sentence]:
-    """Return an iterator over the sentences in some lines whose layout is known."""
-    penn = _read_trees if layout.separator == TREES.separator else _read_chunks
-    read = {"slash": _read_slash, "penn": penn}.get(layout.format, read_table)
-    sentences = enforce_limits(read(lines, layout), name)
-    if layout.id_column:
-        return (x._replace(ranges=find_multiword_tokens(x, layout)) for x in sentences)
-    return sentences
+TREES = Layout("penn", " ")
 
 
-def _read_slash(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
-    """Yield a sentence for each line, which holds word/TAG tokens or bare words."""
-    pairs = Cache(partial(split_word_and_tag, layout.separator), MAX_CACHED_TOKENS)
-    for number, line in lines:
-        words = [] if layout.markup and is_markup(line) else split_tokens(line)
-        tags, faults = [], []
-        if layout.tagged and words:
-            try:
-                words, tags = map(list, zip(*map(pairs.__getitem__, words)))
-            except ReadError as error:
-                faults.append((number, error))
-        yield Sentence(number, [line], [0] * len(words), words, tags, faults)
+class Penn(Format):
+    """Text whose sentences may span lines. In trees, a space separates a tag from its word."""
+
+    is_always_tagged = True
+
+    @property
+    def has_trees(self) -> bool:
+        """Return whether the text is trees, and not tagged text."""
+        return self.layout.separator == TREES.separator
+
+    def describe(self) -> str:
+        return "Penn text"
+
+    def split_sentences(self, lines: Iterable[Line]) -> Iterator[Sentence]:
+        return _read_trees(lines) if self.has_trees else _read_chunks(lines, self.layout)
+
+
+def has_trees(lines: Sequence[str]) -> bool:
+    """Return whether the lines begin a Penn tree.
+
+    >>> has_trees(["( (S (NP (DT The)"])
+    True
+    """
+    text = " ".join(
+        line for line in lines if not line.lstrip().startswith((PENN_NOTICE, "#"))
+    ).lstrip()
+    return bool(re.match(TREE_ROOT, text) and re.search(LEAF, text))
+
+
+def has_chunks(lines: Sequence[str], separator: str) -> bool:
+    """Return whether some line has the brackets or the rules of Penn tagged text.
+
+    >>> has_chunks(["[ The/DT dog/NN ]"], "/"), has_chunks(["=====/SYM"], "/")
+    (True, False)
+    """
+    odd = [line for line in lines if not is_joined_line(line, separator)]
+    return any(
+        line.lstrip().startswith(PENN_RULE) or CHUNK_BRACKETS.issubset(split_tokens(line))
+        for line in odd
+    )
 
 
 def _read_chunks(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
@@ -100,7 +113,7 @@ class _Block:
         self.size += len(line)
 
 
-def _read_trees(lines: Iterable[Line], layout: Layout) -> Iterator[Sentence]:
+def _read_trees(lines: Iterable[Line]) -> Iterator[Sentence]:
     """Yield the words and tags of each tree. One that is never closed does not swallow the next."""
     for group in _group_blocks(_split_blocks(lines)):
         yield from _parse_trees([line for block in group for line in block.lines])
