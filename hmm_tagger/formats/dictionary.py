@@ -25,7 +25,7 @@ from ..text.sentences import TagSet, is_markup, split_tokens
 from ..text.source import Source, make_source, with_trained_separator
 from ..text.tagged import accept_sentence
 from .csv import list_csv_layouts
-from .detect.rules import are_capitals, detect_layout, measure_joined_share
+from .detect.rules import are_capitals, detect_tagged_layout, measure_joined_share
 from .detect.tables import is_preamble
 from .registry import get_format, get_table, split_rows
 from .rows import TAG_NAMES, WORD_NAMES, get_cell
@@ -72,7 +72,7 @@ def _read_file(
     sample = list(islice(rest, MAX_SAMPLE_LINES))
     header = _find_header_of_list(sample)
     sample = [line for line in sample if line != header]
-    layout = detect_layout(sample, with_trained_separator(sample, options, trained))
+    layout = detect_tagged_layout(sample, with_trained_separator(sample, options, trained))
     below_header = [(n, line) for n, line in sample if not layout or n > layout.preamble]
     parser = _LineParser(select_data_lines(below_header), layout, known)
     is_list = header or parser.is_list

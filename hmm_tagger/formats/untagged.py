@@ -28,7 +28,7 @@ from .conllu import is_conllu
 from .csv import NUMBERED_CSV_ROW, find_declared_delimiter, is_quoted
 from .detect.columns import MAX_TITLE_LINES, holds_tags
 from .detect.other_forms import name_document_form
-from .detect.rules import apply_options, detect_layout, refuse_title
+from .detect.rules import apply_options, detect_untagged_layout, refuse_title
 from .detect.tables import is_preamble, parse_header
 from .diagnostics.sheets import warn_if_sorted, warn_of_two_tag_columns
 from .given_tags import (
@@ -139,8 +139,7 @@ def _detect_and_check(
 def _choose_layout(
     sample: Sample, options: FileOptions, conventions: TrainingConventions
 ) -> Layout:
-    layout = detect_layout(sample, options, conventions)
-    assert layout, "any text can be tagged"
+    layout = detect_untagged_layout(sample, options, conventions)
     wants_columns = (
         get_format(layout).has_sentence_per_line and options.format == "auto" and options.tags
     )

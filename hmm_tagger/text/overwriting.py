@@ -10,7 +10,7 @@ from ..core.hmm import Corpus
 from ..errors import TaggerError, UsageError
 from ..formats.conllu import detect_conllu_layout, is_conllu
 from ..formats.csv import list_csv_layouts
-from ..formats.detect.rules import are_capitals, detect_layout
+from ..formats.detect.rules import are_capitals, detect_tagged_layout
 from ..formats.detect.tables import detect_evident_table
 from ..formats.registry import get_table, split_rows
 from ..formats.rows import (
@@ -105,7 +105,7 @@ def refuse_tagged_text(path: Path, options: FileOptions) -> None:
 def _is_tagged(lines: list[Line], options: FileOptions) -> bool:
     """Return whether the lines look tagged. Numbers between commas do not."""
     try:
-        layout = detect_layout(lines, options)
+        layout = detect_tagged_layout(lines, options)
     except UsageError:  # the file lacks a column that TRAIN has
         return False
     if layout is None or layout.has_inline_tags or layout.header:

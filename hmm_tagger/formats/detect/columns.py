@@ -104,6 +104,8 @@ def detect_word_column(sample: Sample, layout: Layout) -> Layout:
 
     In tagged text, some column must follow the word.
     """
+    if layout.has_chunk_rows:  # its columns are fixed
+        return layout
     groups = get_table(layout).split_row_groups(sample)
     widths = [len(row) for row in chain(*groups)] or [0]
     groups = [[row for row in group if not row[0].startswith("#")] for group in groups]

@@ -7,9 +7,9 @@ Unless --format names one, the first of these that fits decides the format:
    suggested: `other_forms.py`.
 3. A line with an ID and nine more fields makes the file CoNLL-U: `is_conllu`.
 4. A header, delimiters or quotes make it a table: `detect_evident_table`.
-5. Other tagged text is Penn trees, Penn chunks, word/TAG or columns: `_detect_tagged_layout`.
+5. Other tagged text is Penn trees, Penn chunks, word/TAG or columns: `_detect_layout_from_tags`.
 6. Other text to be tagged is numbered rows, rows with the model's tags, a word a row, or else a
-   sentence a line: `_detect_untagged_layout`. `untagged.py` checks that guess against more lines.
+   sentence a line: `_detect_rows_or_sentences`. `guess.py` checks that against more lines.
 
 Each rule's doctest shows a line that it recognises.
 """
@@ -67,40 +67,44 @@ EXPECTED_FORMS = (
 )
 
 
-def detect_layout(
-    sample: Sample, options: FileOptions, conventions: TrainingConventions | None = None
-) -> Layout | None:
-    """Return the layout of a sample, or None if it should be tagged and does not look it.
-
-    Text that is to be tagged comes with a model's `conventions`. Any other text should have tags.
-    """
-    wanted, tagged = options.format, conventions is None
-    if tagged and is_slash_text(sample, options):
-        return _detect_joined_layout(sample, wanted, "/")._replace(markup=True)
-    head = sample[:MAX_SHAPE_LINES] if tagged else sample  # an untagged sample is already short
-    is_treebank = wanted == "auto" and any(is_conllu(line) for _, line in head)
-    if is_treebank or wanted == "conllu":
-        return detect_conllu_layout(sample)._replace(tagged=tagged)
-
-    markup = conventions is None or _has_markup(sample, conventions.knows)
-    may_be_table = wanted not in ("slash", "penn")
-    table = detect_evident_table(sample, options, conventions) if may_be_table else None
-    if conventions is None or wanted == "penn":
-        layout = table or _detect_tagged_layout(sample, options)
-    else:
-        layout = table or _detect_untagged_layout(sample, options, conventions, markup)
+def detect_tagged_layout(sample: Sample, options: FileOptions) -> Layout | None:
+    """Return the layout of text that should have tags, or None if it does not look tagged."""
+    if is_slash_text(sample, options):
+        return _detect_joined_layout(sample, options.format, "/")._replace(markup=True)
+    if _is_treebank(sample[:MAX_SHAPE_LINES], options):
+        return detect_conllu_layout(sample)
+    layout = detect_evident_table(sample, options, None) or _detect_layout_from_tags(
+        sample, options
+    )
     if layout is None:
         return None
-    layout = detect_header_above_numbers(sample, layout._replace(markup=markup, tagged=tagged))
-    if layout.has_inline_tags or not (table or tagged or layout.names):
+    layout = detect_header_above_numbers(sample, layout._replace(markup=True))
+    if layout.has_inline_tags:
         return layout
-
     rows = split_rows(sample, layout)
-    if not layout.has_chunk_rows:
-        layout = detect_word_column(sample, layout)
-    if conventions:
-        return choose_output_column(rows, layout, conventions)
-    return detect_tag_column(rows, layout, options)
+    return detect_tag_column(rows, detect_word_column(sample, layout), options)
+
+
+def detect_untagged_layout(
+    sample: Sample, options: FileOptions, conventions: TrainingConventions
+) -> Layout:
+    """Return the layout of text that a model with these conventions is to tag."""
+    if _is_treebank(sample, options):
+        return detect_conllu_layout(sample)._replace(tagged=False)
+    markup = has_markup(sample, conventions.knows)
+    table = detect_evident_table(sample, options, conventions)
+    layout = table or _detect_rows_or_sentences(sample, options, conventions, markup)
+    layout = detect_header_above_numbers(sample, layout._replace(markup=markup, tagged=False))
+    if layout.has_inline_tags or not (table or layout.names):
+        return layout
+    rows = split_rows(sample, layout)
+    return choose_output_column(rows, detect_word_column(sample, layout), conventions)
+
+
+def _is_treebank(sample: Sample, options: FileOptions) -> bool:
+    if options.format == "auto":
+        return any(is_conllu(line) for _, line in sample)
+    return options.format == "conllu"
 
 
 def choose_tagged_layout(
@@ -116,7 +120,9 @@ def choose_tagged_layout(
     `is_tagger_output`, the options describe ANSWER, so ignore any that do not fit this file.
     """
     given, plain = options, options._replace(word=None, tags=())
-    layout = detect_layout(sample, plain if is_tagger_output else options) or Layout(markup=True)
+    layout = detect_tagged_layout(sample, plain if is_tagger_output else options) or Layout(
+        markup=True
+    )
     # Unless its columns have names, `run`'s output has each tag right after its word.
     if is_tagger_output and not layout.names:
         options, trained = plain._replace(separator=None), None
@@ -126,9 +132,7 @@ def choose_tagged_layout(
     if trained and layout.is_like(trained):
         layout = layout._replace(tags=trained.tags or layout.tags)
     layout = apply_options(sample, layout, options)
-    if get_format(layout).quotes_cells and not is_separator(
-        layout.separator
-    ):  # no model could store it
+    if not layout.has_inline_tags and not is_separator(layout.separator):  # no model could store it
         cause = f"{quote(layout.separator)} cannot separate columns; use a tab or a visible symbol"
         raise TaggerError(cause, name, sample[0][0])
     if find_title(sample, layout, None) and not is_slash_text(sample, given):
@@ -171,21 +175,27 @@ def _detect_joined_layout(sample: Sample, wanted: str, separator: str) -> Layout
     return Layout("vertical" if by_row else "slash", separator)
 
 
-def _detect_tagged_layout(sample: Sample, options: FileOptions) -> Layout | None:
+def _detect_layout_from_tags(sample: Sample, options: FileOptions) -> Layout | None:
     """Return a layout that only the tags reveal: word/TAG, trees, or a table with no header."""
     data, wanted = select_data_lines(sample), options.format
-    if wanted in ("auto", "penn") and has_trees(data):
-        return TREES
+    if wanted == "penn" or (wanted == "auto" and has_trees(data)):
+        return _detect_penn_layout(data, options)
     separator = options.separator or _detect_separator(data)
     is_joined = separator != "\t" and measure_joined_share(data, separator) > MAJORITY
-    if wanted == "penn" or (wanted == "auto" and is_joined and has_chunks(data, separator)):
-        return Layout("penn", separator)
+    if wanted == "auto" and is_joined and has_chunks(data, separator):
+        return _detect_penn_layout(data, options)
     has_tabs = is_mostly("\t" in line.strip() for line in data)
     if wanted == "auto" and options.imply_table and (has_tabs or not is_joined):
         return VERTICAL
     if wanted == "slash" or is_joined:
         return _detect_joined_layout(sample, wanted, separator)
     return VERTICAL if wanted == "vertical" or _has_columns(sample, has_tabs) else None
+
+
+def _detect_penn_layout(lines: Sequence[str], options: FileOptions) -> Layout:
+    if has_trees(lines):
+        return TREES
+    return Layout("penn", options.separator or _detect_separator(lines))
 
 
 def _detect_separator(lines: Sequence[str]) -> str:
@@ -261,12 +271,14 @@ def _has_row_groups(sample: Sample) -> bool:
     return "xx " in "".join(" " if is_blank(line) else "x" for _, line in sample[:MAX_SHAPE_LINES])
 
 
-def _detect_untagged_layout(
+def _detect_rows_or_sentences(
     sample: Sample, options: FileOptions, conventions: TrainingConventions, markup: bool
 ) -> Layout:
     """Return the layout of text with no header: a word on each row, or a sentence on each line."""
     if options.format == "slash":
         return conventions.slash
+    if options.format == "penn":
+        return _detect_penn_layout(select_data_lines(sample), options)
     trained, plain = conventions.layout, VERTICAL._replace(markup=markup)
     rows = split_rows(sample, plain)
     numbered = detect_word_column(sample, plain._replace(tagged=False))._replace(tags=())
@@ -318,12 +330,12 @@ def _is_word_a_row(lines: list[str], rows: Rows) -> bool:
     return all(singles) or (is_mostly(singles) and is_plain)
 
 
-def _has_markup(sample: Sample, knows: Callable[[str], bool]) -> bool:
+def has_markup(sample: Sample, knows: Callable[[str], bool]) -> bool:
     """Return whether the sample has XML: attributes, or elements that hold some text.
 
     A lone `<s>` or `<UNK>` is a word.
 
-    >>> _has_markup(list(enumerate(["<s>", "dog", "</s>"])), knows=lambda word: False)
+    >>> has_markup(list(enumerate(["<s>", "dog", "</s>"])), knows=lambda word: False)
     True
     """
     elements = [line.strip() for _, line in sample if is_markup(line)]

@@ -27,6 +27,8 @@ def detect_evident_table(
     sample: Sample, options: FileOptions, conventions: TrainingConventions | None
 ) -> Layout | None:
     """Return the layout of a table that is evident with or without its tags, or else None."""
+    if options.format in ("slash", "penn"):
+        return None
     for number, line in sample:
         if (delimiter := find_declared_delimiter(line)) and options.format in ("auto", "csv"):
             options = options._replace(format="csv", separator=options.separator or delimiter)

@@ -8,7 +8,7 @@ from itertools import chain, islice, takewhile
 from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence
 
 from ...errors import MISREAD_PAGE, TaggerError, format_option, make_warner, quote
-from ...formats.detect.rules import apply_options, detect_layout
+from ...formats.detect.rules import apply_options, detect_untagged_layout
 from ...formats.diagnostics.columns import (
     LONG_SENTENCE_WARNING,
     MAX_SENTENCE_ROWS,
@@ -165,8 +165,7 @@ def _read_words(
 ) -> list[str]:
     """Return the words that some options read from the lines, or none if any line has a fault."""
     options = check_file_options(**trial)
-    layout = detect_layout(sample, options, conventions)
-    assert layout, "any text can be tagged"
+    layout = detect_untagged_layout(sample, options, conventions)
     sentences = list(get_format(apply_options(sample, layout, options)).read(sample, name=""))
     return [] if any(x.faults for x in sentences) else [w for x in sentences for w in x.words]
 
