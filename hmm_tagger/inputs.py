@@ -1,25 +1,19 @@
-"""Check the corpora and dictionaries that a caller gives, and turn them into lists and dicts."""
+"""Check the corpora that a caller gives, and gather them into a training job."""
 
 from __future__ import annotations
 
 import os
-from typing import Any, Iterable, Iterator, Mapping
+from typing import Any, Mapping
 
 from .checks import check_boolean, check_words, iterate_collection
 from .errors import ON_COMMAND_LINE, ReadError, TaggerError, format_option, quote, warn
-from .formats.dictionary import LEMMA_ADVICE, DictionaryEntry, read_dictionary, warn_of_new_tags
-from .formats.untagged import read_untagged
-from .model.normalization import normalize_form
 from .model.settings import Options
-from .model.tables import group_by_key
 from .paths import display_name
 from .text.diagnostics.tagged_text import diagnose_swapped_pairs, warn_if_tag_sets_differ
-from .text.diagnostics.untagged_text import is_untokenized
 from .text.faults import Fault, FaultLog
 from .text.layout import FileOptions, Layout, TrainingConventions
 from .text.sentences import MultiwordSentence, TagSet, TooManyTagsError, collect_tags
 from .text.tagged import TaggedCorpus, check_corpus_size
-from .trained import TrainedModel
 from .training.options import Dictionary, Job, check_build_options
 
 WANTED_CORPUS = "sentences of (word, tag) pairs, such as read_tagged(path) gives"
@@ -39,7 +33,11 @@ def prepare_job(
         warn(warning)
     if dev:
         warn_if_tag_sets_differ(corpus, dev, dev.name)
-    listed = _load_dictionary(dictionary, corpus, encoding)
+    listed: Dictionary = {}
+    if dictionary is not None:
+        from .dictionaries import load_dictionary
+
+        listed = load_dictionary(dictionary, corpus, encoding)
     return Job(options, corpus, dev, listed, _load_raw_text(raw, corpus, encoding), corpus.name)
 
 
@@ -90,56 +88,13 @@ def _check_pair(item: Any, tags: TagSet) -> tuple[str, str]:
     return word, tags[tag]
 
 
-def _load_dictionary(source: Any, corpus: TaggedCorpus, encoding: str | None) -> Dictionary:
-    """Return the tag dictionary in a file, or in a mapping from words to tags."""
-    if source is None:
-        return {}
-    if not isinstance(source, (str, os.PathLike)):
-        return _group_by_word(_check_mapping(source))
-    known = collect_tags(corpus)
-    entries = read_dictionary(source, encoding, corpus.layout, known)
-    warn_of_new_tags(entries, known)
-    return _group_by_word(entries)
-
-
-def add_dictionary(trained: TrainedModel, source: Any, encoding: str | None = None) -> TrainedModel:
-    """Return a trained model with a dictionary's entries, which must have only the model's tags."""
-    model, layout = trained
-    if isinstance(source, (str, os.PathLike)):
-        entries = read_dictionary(source, encoding, layout, set(model.tags))
-    else:
-        entries = list(_check_mapping(source))
-    for word, tag, file, line in entries:
-        if tag not in model.emission_model.totals:
-            cause = f"the model has no tag {quote(tag)}, which is listed for {quote(word)}"
-            expected = "expected a word and then only the model's tags"
-            raise TaggerError(f"{cause}; {expected}; {LEMMA_ADVICE}", file, line)
-    return TrainedModel(model.with_dictionary(_group_by_word(entries)), layout)
-
-
-def _group_by_word(entries: Iterable[DictionaryEntry]) -> Dictionary:
-    return group_by_key((normalize_form(entry.word), entry.tag) for entry in entries)
-
-
-def _check_mapping(source: Any) -> Iterator[DictionaryEntry]:
-    """Yield the entries of a caller's mapping from words to tags."""
-    if not isinstance(source, Mapping) or not source:
-        raise TaggerError(
-            f"the dictionary is {quote(source)}; give a path, or words mapped to tags"
-        )
-    tags = TagSet()
-    for word in check_words(list(source)):
-        role = f"the entry for {quote(word)}"
-        allowed = list(iterate_collection(source[word], role, "a list of tags"))
-        if not allowed or not all(isinstance(tag, str) for tag in allowed):
-            raise TaggerError(f"{role} is {quote(allowed)}; give a list of tags")
-        yield from (DictionaryEntry(word, tags[tag]) for tag in allowed)
-
-
 def _load_raw_text(source: Any, corpus: TaggedCorpus, encoding: str | None) -> list[list[str]]:
     """Return untagged sentences, from lists of words or from a file that is read as TEST is."""
     if not isinstance(source, (str, os.PathLike)):
         return [] if source is None else check_raw_text(source)
+    from .formats.untagged import read_untagged
+    from .text.diagnostics.untagged_text import is_untokenized
+
     words = {word for sentence in corpus for word, _ in sentence}
     conventions = TrainingConventions(corpus.layout, collect_tags(corpus), words.__contains__)
     text = read_untagged(source, FileOptions(encoding=encoding), conventions)

@@ -32,7 +32,6 @@ from .checks import (
     reject_unknown_keywords,
 )
 from .errors import TaggerError, UsageError, quote
-from .formats.given_tags import PartlyTagged
 from .model.model import Model
 from .model.normalization import normalize_form
 from .model.search import (
@@ -47,6 +46,7 @@ from .paths import Path
 from .text.layout import Layout, check_file_options
 from .text.lines import convert_to_lf
 from .text.output_files import open_output
+from .text.sentences import PartlyTagged
 from .trained import TrainedModel, load_model, read_model
 
 if TYPE_CHECKING:
@@ -294,7 +294,7 @@ class Tagger:
 
         `dictionary` is a mapping from words to tags, or a file. This tagger does not change.
         """
-        from .inputs import add_dictionary
+        from .dictionaries import add_dictionary
 
         return type(self)(*add_dictionary(TrainedModel(self._model, self._layout), dictionary))
 
@@ -424,7 +424,7 @@ def read_tagged(
     encoding     of a file that is not Unicode
     skip_bad     leave out the sentences that cannot be read, with a warning
     """
-    from .text.tagged import read_corpus
+    from .corpus_files import read_corpus
 
     file_options = check_file_options(
         format, separator, word_column, tag_column, encoding, skip_bad

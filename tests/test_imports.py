@@ -1,6 +1,7 @@
 """What the package exports, and what each part of it may import."""
 
 import ast
+import os
 import re
 import subprocess
 import sys
@@ -66,11 +67,19 @@ print(*(name for name in sys.modules if name.startswith("hmm_tagger")))
 """
 
 
-def test_the_assignments_commands_load_no_tools(here):
-    for arguments in (["build", TRAIN, DEV, "model"], ["run", TEST, "model", "out"]):
-        command = [sys.executable, "-c", LIST_MODULES, *arguments]
-        modules = subprocess.check_output(command, env=ENVIRONMENT, text=True).split()
-        assert "hmm_tagger.core.viterbi" in modules and ".tools" not in " ".join(modules)
+def list_loaded_modules(*arguments):
+    command = [sys.executable, "-c", LIST_MODULES, *arguments]
+    return subprocess.check_output(command, env=ENVIRONMENT, text=True)
+
+
+@pytest.mark.parametrize("dev", [[DEV], [], [os.devnull]], ids=["dev", "no dev", "empty dev"])
+def test_plain_text_loads_no_other_format_and_no_tool(here, dev):
+    for _ in ("MODEL and OUT are new", "they exist already"):
+        for arguments in (["build", TRAIN, *dev, "model"], ["run", TEST, "model", "out"]):
+            modules = list_loaded_modules(*arguments)
+            assert "hmm_tagger.core.viterbi" in modules
+            assert not re.search(r"\.tools|baum_welch", modules)
+            assert ".formats" not in modules or arguments[0] == "run"
 
 
 def test_no_files_import_each_other():

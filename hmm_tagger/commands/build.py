@@ -5,17 +5,17 @@ from __future__ import annotations
 import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
+from ..corpus_files import read_corpus
 from ..errors import TaggerError
-from ..formats.diagnostics.suggested_options import refuse_parallel_files
 from ..inputs import check_raw_text, prepare_job
 from ..model.settings import Options
 from ..model.smoothing import SMOOTHERS
 from ..model.unknown_words import STRATEGIES
-from ..paths import check_standard_input
+from ..paths import check_standard_input, display_name
 from ..text.layout import FORMATS, PROSE_FORMATS, TAGGED_FORMATS, FileOptions
 from ..text.output_files import open_output
-from ..text.overwriting import refuse_overwriting, refuse_tagged_text, refuse_untagged_text
-from ..text.tagged import TaggedCorpus, read_corpus
+from ..text.overwriting import read_opening, refuse_overwriting, refuse_untagged_text
+from ..text.tagged import TaggedCorpus
 from ..trained import TrainedModel
 from ..training.options import Job, check_build_options
 from ..training.train import train
@@ -122,6 +122,8 @@ def read_job(
         corpus = read_corpus(args.train, file_options, report=console.progress)
     except TaggerError as error:
         if args.dev is not None and error.path == args.train and error.line in (None, 1):
+            from ..formats.diagnostics.suggested_options import refuse_parallel_files
+
             refuse_parallel_files(args.train, args.dev, file_options.encoding)
         raise
     dev = None if args.dev is None else read_corpus(args.dev, file_options, is_dev=True)
@@ -150,7 +152,7 @@ def main(args: Namespace, console: Console) -> None:
     options, file_options = check_options(args)
     inputs = {"TRAIN": args.train, "DEV": args.dev, "--dictionary": args.dictionary}
     refuse_overwriting(args.model, "MODEL", {**inputs, "--raw": args.raw})
-    refuse_tagged_text(args.model, file_options)
+    _refuse_corpus_as_model(args.model, file_options)
     with open_output(args.model) as file:
         if file.isatty() and args.model.lower() != os.devnull:  # on Windows, nul is a terminal
             raise TaggerError("a model is not text for a terminal; give MODEL a file's name")
@@ -162,3 +164,13 @@ def main(args: Namespace, console: Console) -> None:
     if not console.quiet:
         for line in [*describe_corpus(corpus), *describe_training(job, training)]:
             console.say(line)
+
+
+def _refuse_corpus_as_model(path: str, options: FileOptions) -> None:
+    """Refuse to overwrite a corpus that was passed as MODEL by mistake."""
+    if lines := read_opening(path):  # an old model is not text, so it has no lines
+        from ..formats.old_files import looks_like_corpus
+
+        if looks_like_corpus(lines, options):
+            cause = "this is tagged text, and would be overwritten; put a name for MODEL after it"
+            raise TaggerError(cause, display_name(path))

@@ -6,8 +6,8 @@ from argparse import ArgumentParser, Namespace
 from typing import Iterator, NamedTuple
 
 from ..checks import check_number
+from ..dictionaries import add_dictionary
 from ..errors import TaggerError, UsageError, format_option, warn
-from ..inputs import add_dictionary
 from ..model.search import Outcome, Search, check_search_options
 from ..paths import check_standard_input, display_name
 from ..text.layout import FileOptions

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import Mapping
 
 from ..errors import TaggerError
+from ..formats.old_files import looks_like_output
 from ..paths import is_regular_file, is_standard_output, list_files
 from ..text.layout import SLASH
-from ..text.overwriting import identify_file, looks_like_output, refuse_overwriting
+from ..text.overwriting import identify_file, refuse_overwriting
 from .console import Console
 from .tagging import FORMAT_OF_SUFFIX, FileTagger
 

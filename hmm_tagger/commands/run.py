@@ -67,7 +67,7 @@ def main(args: Namespace, console: Console) -> None:
         refuse_model(args.out)
     trained = load_model(args.model)
     if args.dictionary is not None:
-        from ..inputs import add_dictionary
+        from ..dictionaries import add_dictionary
 
         trained = add_dictionary(trained, args.dictionary, file_options.encoding)
     file_tagger = FileTagger(trained, search, options, jobs)

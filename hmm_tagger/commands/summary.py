@@ -7,7 +7,6 @@ from itertools import chain, islice
 from typing import Iterator
 
 from ..errors import quote
-from ..formats.registry import get_format
 from ..model.settings import describe_settings
 from ..text.diagnostics.tagged_text import count_tags
 from ..text.tagged import TaggedCorpus
@@ -23,7 +22,7 @@ def describe_corpus(corpus: TaggedCorpus) -> Iterator[str]:
     """Yield lines with the layout, the files, the first words and the rarest tags of TRAIN."""
     if not corpus:
         return
-    yield f"read {corpus.name} as {get_format(corpus.layout).describe()}"
+    yield f"read {corpus.name} as {corpus.description}"
     if list(corpus.file_sizes) != [corpus.name]:
         yield f"files: {_list_files(corpus)}"
     pairs = islice(chain.from_iterable(corpus), MAX_SHOWN_WORDS)

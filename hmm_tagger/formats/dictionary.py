@@ -22,13 +22,15 @@ from ..text.sample import (
     select_data_lines,
 )
 from ..text.sentences import TagSet, is_markup, split_tokens
-from ..text.source import Source, make_source, with_trained_separator
-from ..text.tagged import accept_sentence
+from ..text.slash import measure_joined_share
+from ..text.source import Source
 from .csv import list_csv_layouts
-from .detect.rules import are_capitals, detect_tagged_layout, measure_joined_share
+from .detect.rules import are_capitals, detect_tagged_layout
 from .detect.tables import is_preamble
+from .diagnostics.suggested_options import accept_sentence
 from .registry import get_format, get_table, split_rows
 from .rows import TAG_NAMES, WORD_NAMES, get_cell
+from .source import make_source, with_trained_separator
 from .vertical import VERTICAL
 
 BLANK_ROW = re.compile(r'\s*(""|[,;])*\s*')

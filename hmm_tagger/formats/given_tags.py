@@ -157,10 +157,3 @@ class GivenTags:
             ):
                 self.example = word, tag, sentence.line_of(i)
                 return
-
-
-class PartlyTagged(NamedTuple):
-    """A caller's words, with the tags that they must get."""
-
-    words: list[str]
-    given: Sequence[str] = ()  # "" for a word with no tag; empty if no word has one

@@ -9,8 +9,8 @@ from ..checks import check_words, iterate_collection
 from ..errors import TaggerError, format_option, make_warner, quote
 from ..text.layout import Layout
 from ..text.sample import Sample, is_mostly
-from ..text.sentences import Sentence, TagSet, has_letter
-from .given_tags import GivenTags, PartlyTagged
+from ..text.sentences import PartlyTagged, Sentence, TagSet, has_letter
+from .given_tags import GivenTags
 from .registry import get_table, split_rows
 from .table import UNTAGGED
 

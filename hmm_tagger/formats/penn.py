@@ -19,9 +19,9 @@ from ..text.sentences import (
     split_tokens,
     split_word_and_tag,
 )
+from ..text.slash import CHUNK_BRACKETS
 
 PENN_NOTICE, PENN_RULE = "*x*", "====="
-CHUNK_BRACKETS = {"[", "]"}
 
 LEAF = r"\(\s*(?P<tag>[^\s()]+)\s+(?P<word>[^\s()]+)\s*\)"
 TREE_PART = LEAF + r"|(?P<open>\(\s*[^\s()]*)|(?P<close>\))|[^\s()]+"

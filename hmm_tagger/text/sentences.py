@@ -89,6 +89,13 @@ class Sentence(NamedTuple):
         return self.line_numbers()[min(word, len(self.places) - 1)]
 
 
+class PartlyTagged(NamedTuple):
+    """A caller's words, with the tags that they must get."""
+
+    words: list[str]
+    given: Sequence[str] = ()  # "" for a word with no tag; empty if no word has one
+
+
 def split_tokens(line: str) -> list[str]:
     """Split a line at spaces and tabs, but not at U+00A0 and the like, as `str.split` would."""
     if line.isprintable():  # a printable line has no white space but the space

@@ -10,9 +10,18 @@ from ..errors import ReadError, UsageError, format_option, make_warner, quote, w
 from .format import Format, OutputFormat, OutputOptions, UntaggedText
 from .layout import FileOptions, Layout, TrainingConventions
 from .lines import Line
-from .sentences import Sentence, is_blank, is_markup, split_tokens, split_word_and_tag
+from .sample import MAX_SAMPLED_CHARACTERS, MAX_SHAPE_LINES, Sample, is_nearly_all
+from .sentences import (
+    Sentence,
+    is_blank,
+    is_joined_line,
+    is_markup,
+    split_tokens,
+    split_word_and_tag,
+)
 
 MAX_CACHED_TOKENS = 1 << 17
+CHUNK_BRACKETS = {"[", "]"}  # in Penn tagged text, these are no tokens
 
 
 class SlashText(OutputFormat):
@@ -82,3 +91,35 @@ class SlashText(OutputFormat):
         if not sentence.words and not is_blank("".join(sentence.lines)):
             return sentence.lines  # a line of markup passes through
         return [" ".join(map(self.layout.separator.join, zip(sentence.words, tags)))]
+
+
+def is_slash_text(sample: Sample, options: FileOptions) -> bool:
+    """Return whether every token is word/TAG. Such text is never taken for another format."""
+    if options.format != "auto" or options.imply_table or options.separator not in (None, "/"):
+        return False
+    lines = [line for _, line in sample if not (is_blank(line) or is_markup(line))]
+    return bool(lines) and all(is_joined_line(line, "/") for line in lines)
+
+
+def is_plain_corpus(sample: Sample, options: FileOptions) -> bool:
+    """Return whether tagged text is plainly sentences of word/TAG tokens, and needs no detection.
+
+    >>> [is_plain_corpus([(1, x)], FileOptions()) for x in ("A/DT dog/NN", "dog/NN", "dog NN")]
+    [True, False, False]
+    """
+    lines = [line[:MAX_SAMPLED_CHARACTERS] for _, line in sample if not is_markup(line)]
+    may_be_rows = has_single_tokens(lines[:MAX_SHAPE_LINES]) or has_single_tokens(lines)
+    return is_slash_text(sample, options) and not may_be_rows
+
+
+def has_single_tokens(lines: Iterable[str]) -> bool:
+    """Return whether nearly all the lines that are not blank hold just one token."""
+    return is_nearly_all(len(tokens) == 1 for tokens in map(split_tokens, lines) if tokens)
+
+
+def measure_joined_share(lines: Sequence[str], separator: str) -> float:
+    """Return the share of tokens that could be a word and a tag with the separator between them."""
+    found = [token for line in lines for token in split_tokens(line[:MAX_SAMPLED_CHARACTERS])]
+    found = [token for token in found if token not in CHUNK_BRACKETS and token.strip("=")]
+    joined = sum(separator in token[1:-1] for token in found)
+    return joined / max(len(found), 1)

@@ -8,8 +8,8 @@ from typing import Sequence
 from ...errors import quote
 from ...text.sample import MAJORITY, MAX_SHAPE_LINES, Sample, is_mostly, select_data_lines
 from ...text.sentences import is_markup, split_tokens
+from ...text.slash import measure_joined_share
 from ..penn import LEAF, TREE_ROOT
-from .rules import measure_joined_share
 
 JSON_START = r'\s*(\[\s*)*(\{\s*"[^"]*"\s*:|\[\s*"[^"]*"\s*,)'
 QUOTED_LIST = r"""\[[\[(]*["']+[^]]*["'] *,? *["']"""

@@ -29,17 +29,12 @@ from ...text.sample import (
     MIN_EXAMPLES,
     Sample,
     is_mostly,
-    is_nearly_all,
     select_data_lines,
 )
 from ...text.sentences import has_letter, is_blank, is_joined_line, is_markup, split_tokens
+from ...text.slash import has_single_tokens, is_slash_text, measure_joined_share
 from ..conllu import detect_conllu_layout, is_conllu
-from ..penn import (
-    CHUNK_BRACKETS,
-    TREES,
-    has_chunks,
-    has_trees,
-)
+from ..penn import TREES, has_chunks, has_trees
 from ..registry import get_format, split_rows
 from ..rows import Rows, find_usual_width, get_cell
 from ..vertical import HASHES, VERTICAL, WORDS
@@ -160,14 +155,6 @@ def refuse_title(
         raise TaggerError(f"{cause}; if it is a title, remove it", name, number)
 
 
-def is_slash_text(sample: Sample, options: FileOptions) -> bool:
-    """Return whether every token is word/TAG. Such text is never taken for another format."""
-    if options.format != "auto" or options.imply_table or options.separator not in (None, "/"):
-        return False
-    lines = [line for _, line in sample if not (is_blank(line) or is_markup(line))]
-    return bool(lines) and all(is_joined_line(line, "/") for line in lines)
-
-
 def _detect_joined_layout(sample: Sample, wanted: str, separator: str) -> Layout:
     """Return the layout of word/TAG text, which has a sentence or a token on each line."""
     lines = [line[:MAX_SAMPLED_CHARACTERS] for _, line in sample if not is_markup(line)]
@@ -208,14 +195,6 @@ def _detect_separator(lines: Sequence[str]) -> str:
     return "_" if slashes <= MAJORITY and measure_joined_share(lines, "_") > slashes else "/"
 
 
-def measure_joined_share(lines: Sequence[str], separator: str) -> float:
-    """Return the share of tokens that could be a word and a tag with the separator between them."""
-    found = [token for line in lines for token in split_tokens(line[:MAX_SAMPLED_CHARACTERS])]
-    found = [token for token in found if token not in CHUNK_BRACKETS and token.strip("=")]
-    joined = sum(separator in token[1:-1] for token in found)
-    return joined / max(len(found), 1)
-
-
 def _is_token_a_line(lines: Sequence[str], separator: str) -> bool:
     """Return whether each line is one word/TAG, and something else marks where sentences end.
 
@@ -224,13 +203,13 @@ def _is_token_a_line(lines: Sequence[str], separator: str) -> bool:
     """
     longer = [line for line in lines if len(split_tokens(line)) > 1]
     lines = lines[:MAX_SHAPE_LINES]
-    sizes = [len(split_tokens(line)) for line in lines]
-    if not is_nearly_all(size == 1 for size in sizes if size):
+    if not has_single_tokens(lines):
         return False
     if any(line.strip() == HASHES + separator + HASHES for line in lines):
         return True
     if any(is_joined_line(line, separator) for line in longer):
         return False  # that line is a sentence, so the others are too
+    sizes = [len(split_tokens(line)) for line in lines]
     singles, blanks = sizes.count(1), sizes.count(0)
     words = [line.strip().rpartition(separator)[0] for line in lines]
     return singles > max(MAX_SHORT_FILE_LINES, 2 * blanks) and (

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from contextlib import suppress
+from functools import partial
 from itertools import permutations
 from typing import Any, Dict, Iterable, Iterator
 
@@ -15,7 +16,7 @@ from ...text.faults import FaultLog
 from ...text.layout import Layout, check_file_options
 from ...text.lines import Line, peek_at_lines, read_lines
 from ...text.sample import MAX_SAMPLE_LINES, Sample, get_first_token, is_mostly, select_data_lines
-from ...text.sentences import MISSING_TAG_ADVICE, TagSet, is_joined_line, split_tokens
+from ...text.sentences import MISSING_TAG_ADVICE, Sentence, TagSet, is_joined_line, split_tokens
 from ...text.source import Source
 from ..detect.rules import EXPECTED_FORMS, are_capitals, choose_tagged_layout
 from ..registry import get_format, split_rows
@@ -32,13 +33,18 @@ BRACKETS = "<>[](){}"
 FIELD_OF_OPTION = {"word_column": "word", "tag_column": "tags"}
 
 
+def accept_sentence(source: Source, sentence: Sentence, faults: FaultLog) -> bool:
+    """Count a sentence in the log, and return whether it was read without a fault."""
+    return faults.add(sentence, source.name, partial(suggest_remedy, source))
+
+
 def suggest_remedy(source: Source, is_mostly_bad: bool) -> str:
     """Return advice on how to read a file that has faults, or "" if there is none."""
-    if source.unsupported_format:
+    if not source.format.is_readable:
         return ""
     if found := _suggest_options(source, is_mostly_bad):
         return found
-    if not is_mostly_bad or not get_format(source.layout).has_sentence_per_line:
+    if not is_mostly_bad or not source.format.has_sentence_per_line:
         return ""
     lines = select_data_lines(source.sample)
     is_partly_tagged = any("\t" in x or is_joined_line(x, source.layout.separator) for x in lines)
@@ -48,9 +54,7 @@ def suggest_remedy(source: Source, is_mostly_bad: bool) -> str:
 def _suggest_options(source: Source, is_mostly_bad: bool) -> str:
     """Return advice on options that read the whole file with no warning, or else ""."""
     trials: list[Trial] = []
-    if source.options.format == "auto" and has_wrapped_sentences(
-        source.sample, get_format(source.layout)
-    ):
+    if source.options.format == "auto" and has_wrapped_sentences(source.sample, source.format):
         trials.append({"format": "penn"})
     if is_mostly_bad:  # if most lines can be read, the layout is right
         trials += _list_trials(source.sample, source.layout)
@@ -100,7 +104,7 @@ def _count_faults(source: Source, layout: Layout) -> FaultLog:
     if os.path.isfile(source.name):
         lines = read_lines(source.name, source.options.encoding, "latin-1")
     faults = FaultLog(skip=True)
-    for sentence in source._replace(layout=layout, lines=lines).sentences(TagSet()):
+    for sentence in source._replace(format=get_format(layout), lines=lines).sentences(TagSet()):
         faults.add(sentence, source.name)
     return faults
 

@@ -6,10 +6,9 @@ from typing import Mapping, Sequence
 
 from ...core.hmm import Corpus
 from ...errors import TaggerError, warn
-from ...formats.detect.rules import measure_joined_share
-from ...formats.registry import get_format
 from ..faults import list_first_few
 from ..sample import MAJORITY, MAX_SHAPE_LINES, select_data_lines
+from ..slash import measure_joined_share
 from ..source import Source
 from .tagged_text import MIN_TAGS_IN_SET, count_tags, describe_other_tag_set, is_another_tag_set
 
@@ -17,15 +16,15 @@ from .tagged_text import MIN_TAGS_IN_SET, count_tags, describe_other_tag_set, is
 def is_tagged_text(source: Source) -> bool:
     """Return whether a file is tagged text, perhaps with faults, and not a README or a licence."""
     layout = source.layout
-    if source.unsupported_format:
+    if not source.format.is_readable:
         return False
-    if get_format(layout).has_sentence_per_line:
+    if source.format.has_sentence_per_line:
         lines = select_data_lines(source.sample)
         return not lines or measure_joined_share(lines, layout.separator) > MAJORITY
     if layout.has_inline_tags or layout.names:
         return True
     # Prose with tabs or even lines can pass for a table, but most of its rows then have faults.
-    sentences = list(get_format(layout).read(source.sample[:MAX_SHAPE_LINES], source.name))
+    sentences = list(source.format.read(source.sample[:MAX_SHAPE_LINES], source.name))
     faults = sum(len(x.faults) for x in sentences)
     return faults <= sum(len(x.words) for x in sentences if not x.faults)
 

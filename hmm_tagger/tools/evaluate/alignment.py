@@ -7,7 +7,9 @@ from itertools import tee, zip_longest
 from typing import Iterator, Sequence
 
 from ...errors import TaggerError, quote
-from ...formats.registry import get_format, get_table
+from ...formats.diagnostics.suggested_options import accept_sentence
+from ...formats.registry import get_table
+from ...formats.source import make_source
 from ...formats.vertical import N_BEST_HEADING
 from ...model.normalization import normalize_form
 from ...model.search import Outcome
@@ -16,8 +18,7 @@ from ...text.faults import FaultLog
 from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import read_lines
 from ...text.sentences import Sentence, TagSet
-from ...text.source import Source, make_source, open_source
-from ...text.tagged import accept_sentence
+from ...text.source import Source
 from .columns import choose_columns
 
 
@@ -26,7 +27,7 @@ def open_sources(
 ) -> tuple[Source, Source]:
     """Open OUT and ANSWER, each with the column of tags that should be scored."""
     layout, model_tags = (trained.layout, trained.tags) if trained else (None, ())
-    right = open_source(answer, options, layout)
+    right = make_source(display_name(answer), read_lines(answer, options.encoding), options, layout)
     given = _open_output(out, options, layout, _first_words(right))
     return choose_columns(given, right, model_tags, is_chosen=bool(options.tags))
 
@@ -54,7 +55,7 @@ def _open_output(
 
 
 def _first_words(source: Source) -> list[str]:
-    sentences = get_format(source.layout).read(source.sample, source.name)
+    sentences = source.format.read(source.sample, source.name)
     return next((sentence.words for sentence in sentences if sentence.words), [])
 
 

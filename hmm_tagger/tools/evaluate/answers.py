@@ -8,7 +8,9 @@ from typing import Iterator
 
 from ...errors import TaggerError
 from ...formats.detect.rules import choose_tagged_layout
+from ...formats.diagnostics.suggested_options import accept_sentence
 from ...formats.registry import get_format
+from ...formats.source import make_source
 from ...model.model import Model
 from ...model.search import Outcome, Search, tag_gold
 from ...paths import display_name
@@ -17,8 +19,7 @@ from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import read_lines
 from ...text.sample import MAX_SAMPLE_LINES, Sample
 from ...text.sentences import Sentence, TagSet
-from ...text.source import Source, make_source
-from ...text.tagged import accept_sentence
+from ...text.source import Source
 from .columns import are_from_tag_set, choose_models_column
 
 

@@ -45,7 +45,7 @@ class _Table:
     def __init__(self, source: Source) -> None:
         self.source = source._replace(lines=list(source.lines))
         layout = source.layout
-        sentences = list(get_format(layout).read(self.source.lines, source.name))
+        sentences = list(source.format.read(self.source.lines, source.name))
         self.default = _Choice(self.source, [tag for x in sentences for tag in x.tags])
         self.rows = []
         if layout.names:
@@ -59,7 +59,7 @@ class _Table:
         """Return the file with its tags in these columns."""
         tags = [join_tag([get_cell(row, column) for column in columns]) for row in self.rows]
         layout = self.source.layout._replace(tags=columns)
-        return _Choice(self.source._replace(layout=layout), tags)
+        return _Choice(self.source._replace(format=get_format(layout)), tags)
 
     def list_choices(self, others: Collection[str] = ()) -> list[_Choice]:
         """Return the choices that have tags, the default first.
@@ -68,7 +68,7 @@ class _Table:
         """
         choices = [self.default, *(self.choose([column]) for column in self.tag_columns)]
         for parts, _ in Counter(tag.count("+") + 1 for tag in others).most_common(1):
-            if parts > 1 and get_format(self.source.layout).has_standard_columns:
+            if parts > 1 and self.source.format.has_standard_columns:
                 choices += map(self.choose, permutations(self.tag_columns, parts))
         return [choice for choice in choices if set(choice.tags) - {"", "_"}] or choices
 
