@@ -92,8 +92,8 @@ def _load_raw_text(source: Any, corpus: TaggedCorpus, encoding: str | None) -> l
     """Return untagged sentences, from lists of words or from a file that is read as TEST is."""
     if not isinstance(source, (str, os.PathLike)):
         return [] if source is None else check_raw_text(source)
-    from .formats.untagged import read_untagged
     from .text.diagnostics.untagged_text import is_untokenized
+    from .text_files import read_untagged
 
     words = {word for sentence in corpus for word, _ in sentence}
     conventions = TrainingConventions(corpus.layout, collect_tags(corpus), words.__contains__)

@@ -49,7 +49,9 @@ def imported_parts(path):
 
 @pytest.mark.parametrize("layer", LAYERS[:-1])
 def test_imports_run_in_one_direction(layer):
-    above = {"core", "formats"} if layer == "text" else set(LAYERS[: LAYERS.index(layer)])
+    above = {"text": {"core"}, "formats": {"core", "text"}}.get(
+        layer, set(LAYERS[: LAYERS.index(layer)])
+    )
     for path in (ROOT / "hmm_tagger" / layer).rglob("*.py"):
         assert set(imported_parts(path)) <= above | HELPERS, path
 
@@ -78,8 +80,7 @@ def test_plain_text_loads_no_other_format_and_no_tool(here, dev):
         for arguments in (["build", TRAIN, *dev, "model"], ["run", TEST, "model", "out"]):
             modules = list_loaded_modules(*arguments)
             assert "hmm_tagger.core.viterbi" in modules
-            assert not re.search(r"\.tools|baum_welch", modules)
-            assert ".formats" not in modules or arguments[0] == "run"
+            assert not re.search(r"\.formats|\.tools|baum_welch", modules)
 
 
 def test_no_files_import_each_other():

@@ -7,8 +7,6 @@ from functools import cached_property, partial
 from typing import IO, TYPE_CHECKING, Callable, Iterable, Iterator, NamedTuple
 
 from ..errors import format_option, warn
-from ..formats.given_tags import GivenTagOptions
-from ..formats.untagged import read_untagged
 from ..model.model import Model
 from ..model.search import Result, Search, decode, make_batches, map_with_jobs
 from ..model.tables import estimate_unknown_share
@@ -18,7 +16,8 @@ from ..text.format import OutputFormat, OutputOptions, UntaggedText
 from ..text.layout import PROSE_FORMATS
 from ..text.output_files import is_stream, open_output
 from ..text.sentences import Sentence
-from ..text_files import get_output_class, lay_out
+from ..text.untagged import GivenTagOptions
+from ..text_files import get_output_class, lay_out, read_untagged
 from ..trained import TrainedModel
 
 if TYPE_CHECKING:

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from itertools import zip_longest
-from typing import Any, Collection, Iterable, Iterator, NamedTuple
+from typing import Any, Collection, Iterable, Iterator, NamedTuple, Sequence
 
 from ..checks import check_words, iterate_collection
 from ..errors import TaggerError, format_option, make_warner, quote
-from ..text.layout import Layout
+from ..text.diagnostics.already_tagged import is_stray_row
+from ..text.format import Format
+from ..text.layout import Column, Layout, TrainingConventions
 from ..text.sample import Sample, is_mostly
 from ..text.sentences import PartlyTagged, Sentence, TagSet, has_letter
-from .given_tags import GivenTags
+from .diagnostics.sheets import warn_of_two_tag_columns
 from .registry import get_table, split_rows
 from .table import UNTAGGED
 
@@ -24,10 +26,21 @@ class _UnreadTag(NamedTuple):
 class TagKeeper:
     """Reads one file's given tags, and warns once if any is not read or is not the model's."""
 
-    def __init__(self, given: GivenTags, sample: Sample, is_column_chosen: bool) -> None:
-        self.given, self.layout, self.conventions = given, given.layout, given.conventions
-        self.is_column_chosen = is_column_chosen
-        self.warn = make_warner(given.name, only_first=True)
+    def __init__(
+        self,
+        format: Format,
+        wanted: Sequence[Column],
+        conventions: TrainingConventions,
+        sample: Sample,
+        name: str,
+    ) -> None:
+        self.format, self.layout = format, format.layout
+        self.conventions, self.name = conventions, name
+        self.columns = format.choose_given_columns(wanted, conventions)
+        self.is_column_chosen = bool(wanted)
+        self.warn = make_warner(name, only_first=True)
+        if not wanted:
+            warn_of_two_tag_columns(sample, self.layout, self.warn)
         self.tags = TagSet()  # the tags that have been given so far
         self.lettered_tags = set(filter(has_letter, self.conventions.tags))
         self.text_columns = _find_text_columns(sample, self.layout, self.conventions.tags)
@@ -36,7 +49,8 @@ class TagKeeper:
     def keep(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         """Yield the sentences with their given tags."""
         has_words = False
-        for sentence in map(self.given.split, sentences):
+        for read in sentences:
+            sentence = self.format.split_given_tags(read, self.columns, self.conventions)
             if not (self.layout.has_inline_tags or self.unread):
                 self.unread = self._find_unread_tag(sentence)
             tags = list(map(self._check_tag, sentence.given, sentence.line_numbers()))
@@ -57,7 +71,7 @@ class TagKeeper:
         try:
             return self.tags[tag] if tag else ""
         except TaggerError as error:
-            raise TaggerError(str(error), self.given.name, line) from None
+            raise TaggerError(str(error), self.name, line) from None
 
     def _find_unread_tag(self, sentence: Sentence) -> _UnreadTag | None:
         """Return the first cell that has one of the model's tags, and differs from the kept tag."""
@@ -84,7 +98,7 @@ class TagKeeper:
 
     def _diagnose_sentence(self, sentence: Sentence, tags: list[str]) -> Iterator[tuple[str, int]]:
         """Yield a warning, with its line, for each tag that will not help or is not read."""
-        if self.given.is_stray_row(sentence):
+        if is_stray_row(sentence, self.format, self.conventions):
             remedy = f"if this is a table, give {format_option('format', 'vertical')}"
             yield f"a tag after a tab is read as a word; {remedy}", sentence.start
         for word, tag, line in zip(sentence.words, tags, sentence.line_numbers()):

@@ -122,6 +122,11 @@ class FileOptions(NamedTuple):
     skip_bad: bool = False
 
     @property
+    def are_guessed(self) -> bool:
+        """Return whether both the format and the column of words are left to detection."""
+        return self.format == "auto" and not self.word
+
+    @property
     def imply_table(self) -> bool:
         """Return whether the options make sense only for a table."""
         return bool(self.word or self.tags or self.separator == "\t")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 from itertools import chain, islice
-from typing import Iterator, Tuple
+from typing import Iterable, Iterator, Tuple
 
 from ..errors import TaggerError, format_option, make_warner
 from ..paths import MODEL_MAGIC, Path, display_name, is_regular_file, open_input
@@ -46,17 +46,25 @@ class LineStream:
         self.has_bom = False  # whether the first line had a byte-order mark
         self.batches = _split_lines(_read_text(path, encoding), self.name, wraps)
         self.batch: Iterator[Line] = iter(())  # what is left of the last read
+        self.returned: Iterator[Line] = iter(())  # the lines that were put back
 
     def __iter__(self) -> Iterator[Line]:
-        yield from map(self._clean, self.batch)
+        yield from self._take_waiting()
         for batch in self.batches:
             self.batch = iter(batch)
             yield from map(self._clean, self.batch)
 
     def take_arrived(self, max_lines: int) -> list[Line]:
         """Take up to `max_lines` of the next lines, without waiting for a pipe or a keyboard."""
-        ready = iter(self) if is_regular_file(self.path) else map(self._clean, self.batch)
+        ready = iter(self) if is_regular_file(self.path) else self._take_waiting()
         return list(islice(ready, max_lines))
+
+    def put_back(self, lines: Iterable[Line]) -> None:
+        """Have the lines that were just taken come again."""
+        self.returned = iter([*lines, *self.returned])
+
+    def _take_waiting(self) -> Iterator[Line]:
+        return chain(self.returned, map(self._clean, self.batch))
 
     def _clean(self, numbered: Line) -> Line:
         number, line = numbered

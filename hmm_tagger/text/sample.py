@@ -15,6 +15,7 @@ Sample = Sequence[Line]
 MAX_SAMPLE_LINES = 2000
 MAX_SHAPE_LINES = 200  # enough to show a table's shape
 MAX_SAMPLED_CHARACTERS = 2000  # only the start of a long line is looked at
+MAX_TITLE_LINES = 5  # a title may take this many lines above a table's header
 # A file this short may well be one sentence, or all one-word sentences.
 MAX_SHORT_FILE_LINES = 20
 MIN_EXAMPLES = 3  # fewer lines or words than this show no pattern

@@ -10,11 +10,10 @@ from hypothesis import strategies as st
 
 from hmm_tagger import TaggerError, read_tagged
 from hmm_tagger.formats.dictionary import read_dictionary
-from hmm_tagger.formats.untagged import read_untagged
 from hmm_tagger.text import sentences
 from hmm_tagger.text.format import OutputOptions
 from hmm_tagger.text.layout import FORMATS, FileOptions, Layout, TrainingConventions
-from hmm_tagger.text_files import lay_out
+from hmm_tagger.text_files import lay_out, read_untagged
 
 pytestmark = pytest.mark.usefixtures("here")
 

@@ -14,12 +14,11 @@ from hypothesis import strategies as st
 from hmm_tagger import Tagger, read_tagged
 from hmm_tagger.commands.tagging import FileTagger
 from hmm_tagger.formats.penn import Penn
-from hmm_tagger.formats.untagged import read_untagged
 from hmm_tagger.model.search import Search
 from hmm_tagger.text.format import OutputOptions, UntaggedText
 from hmm_tagger.text.layout import OUTPUT_FORMATS, FileOptions, Layout, TrainingConventions
 from hmm_tagger.text.sentences import Sentence
-from hmm_tagger.text_files import lay_out
+from hmm_tagger.text_files import lay_out, read_untagged
 from hmm_tagger.trained import TrainedModel
 
 pytestmark = pytest.mark.usefixtures("here")

@@ -15,6 +15,7 @@ from ...text.sample import (
     MAX_SAMPLED_CHARACTERS,
     MAX_SHAPE_LINES,
     MAX_SHORT_FILE_LINES,
+    MAX_TITLE_LINES,
     Sample,
     is_mostly,
     is_non_data,
@@ -42,7 +43,6 @@ MAX_ID_DIGITS = 11
 MIN_REGULAR_SHARE = 0.8
 MIN_MODEL_TAG_SHARE = 0.8  # this share of a tag column's cells must be the model's tags
 
-MAX_TITLE_LINES = 5
 MIN_ROWS_BELOW_TITLE = 2
 
 

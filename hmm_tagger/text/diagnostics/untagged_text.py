@@ -3,18 +3,12 @@
 from __future__ import annotations
 
 import re
-from contextlib import suppress
 from itertools import chain, islice, takewhile
-from typing import Any, Callable, Iterable, Iterator, NamedTuple, Sequence
+from typing import Callable, Iterable, Iterator, NamedTuple, Sequence
 
-from ...errors import MISREAD_PAGE, TaggerError, format_option, make_warner, quote
-from ...formats.detect.rules import apply_options, detect_untagged_layout
-from ...formats.diagnostics.columns import (
-    LONG_SENTENCE_WARNING,
-    MAX_SENTENCE_ROWS,
-)
-from ...formats.registry import get_format, get_table
-from ..layout import Layout, TrainingConventions, check_file_options
+from ...errors import format_option, make_warner, quote
+from ..format import UntaggedText
+from ..layout import TrainingConventions
 from ..sample import (
     MAX_SAMPLED_CHARACTERS,
     MAX_SHAPE_LINES,
@@ -24,6 +18,8 @@ from ..sample import (
     is_non_data,
 )
 from ..sentences import Sentence, is_final_punctuation
+from ..untagged import GivenTagOptions
+from .already_tagged import SCORING_ADVICE, AlreadyTaggedCheck
 
 PUNCTUATION = ".,;:!?\"'()[]“”‘’«»…"
 MAX_CHECKED_WORDS = 1000  # only the start of a long sentence is checked
@@ -31,14 +27,9 @@ MAX_ATTACHED_SHARE = 1 / 50  # if more words have punctuation attached, the text
 CSV_ROW_START = r'"?\w[^\s,;]*[,;]"?[^\s\d]'  # matches 1,The
 # The opening is checked after each of these numbers of sentences, so a pipe gets an early warning.
 CHECKPOINTS = (1, 4, 20, MAX_SHAPE_LINES)
-TABLE_OPTIONS: list[dict[str, Any]] = [
-    {"format": "vertical"},
-    {"word_column": 1},
-    {"format": "csv"},
-]
 
 
-class _Excerpt(NamedTuple):
+class Excerpt(NamedTuple):
     """The start of one sentence, in the opening of a text."""
 
     line: int
@@ -46,94 +37,94 @@ class _Excerpt(NamedTuple):
     words: list[str]
 
 
-def warn_if_misread(
-    sentences: Iterable[Sentence],
-    layout: Layout,
-    is_guessed: bool,
-    conventions: TrainingConventions,
-    name: str,
-    warn_if_tagged: Callable[[Sentence], bool],
-) -> Iterator[Sentence]:
-    """Yield the sentences to be tagged, and warn once if they look misread.
+class Advice(NamedTuple):
+    """Which options a warning may advise. It may not contradict an earlier warning, or the user."""
 
-    `is_guessed` is true if the format was detected, and an option could override it. The checks
-    stop once `warn_if_tagged` finds tags, since those would explain any other warning.
-    """
-    warn_once = make_warner(name, only_first=True)
-    opening: list[_Excerpt] = []
+    format: bool = False  # --format, and the options that imply one
+    keep_tags: bool = False
 
-    def judge_opening() -> None:
-        if warning := _diagnose_opening(opening, layout, is_guessed, conventions):
-            warn_once(warning, opening[0].line)
 
-    rest = iter(sentences)
-    for sentence in rest:
-        if sentence.words and warn_if_tagged(sentence):
+# Returns advice on how to read some lines as a table.
+SuggestTable = Callable[[Sample, TrainingConventions], str]
+
+
+class TextChecks:
+    """Watches the sentences of a text go by, and warns once if they look misread."""
+
+    def __init__(
+        self,
+        text: UntaggedText,
+        conventions: TrainingConventions,
+        given: GivenTagOptions,
+        advice: Advice,
+        suggest_table: SuggestTable,
+    ) -> None:
+        self.text, self.format, self.conventions = text, text.format, conventions
+        self.advice, self.suggest_table = advice, suggest_table
+        self.expects_tags = given.keep
+        columns = text.format.choose_given_columns(given.columns, conventions)
+        self.tag_check = AlreadyTaggedCheck(text.format, columns, conventions, text.name)
+        self.warn = make_warner(text.name, only_first=True)
+        self.opening: list[Excerpt] = []
+
+    def watch(self) -> Iterator[Sentence]:
+        """Yield the sentences. The checks stop at tags, which would explain any other warning."""
+        sentences = self.text.sentences
+        for sentence in sentences:
+            if sentence.words and self._warn_if_tagged(sentence):
+                yield sentence
+                yield from sentences
+                return
+            if sentence.words:
+                self.check_sentence(sentence)
             yield sentence
-            yield from rest
+        self._check_opening()
+
+    def _warn_if_tagged(self, sentence: Sentence) -> bool:
+        """Return whether there was a warning that advises --keep-tags."""
+        if self.expects_tags:
+            return False
+        if self.advice.keep_tags and self.tag_check.warn_if_partly_tagged(sentence):
+            return True
+        self.tag_check.warn_if_all_tagged(sentence, SCORING_ADVICE if self.advice.keep_tags else "")
+        return False
+
+    def check_sentence(self, sentence: Sentence) -> None:
+        """Add a sentence to the opening, unless that is full or it may be a comment on a table."""
+        if len(self.opening) == MAX_SHAPE_LINES:
             return
-        if layout.has_word_per_row and sentence.words:
-            if not opening and _is_endless(sentence, layout):
-                warn_once(LONG_SENTENCE_WARNING, sentence.start)
-            if is_guessed:
-                _warn_of_spaces_in_words(sentence, layout, warn_once)
-        if len(opening) < MAX_SHAPE_LINES and _is_data(sentence, layout):
-            text = "".join(sentence.lines[:1])[:MAX_SAMPLED_CHARACTERS]
-            opening.append(_Excerpt(sentence.start, text, sentence.words[:MAX_CHECKED_WORDS]))
-            if len(opening) in CHECKPOINTS:
-                judge_opening()
-        yield sentence
-    judge_opening()
+        if self.format.has_sentence_per_line and is_non_data(sentence.lines[0]):
+            return
+        text = "".join(sentence.lines[:1])[:MAX_SAMPLED_CHARACTERS]
+        self.opening.append(Excerpt(sentence.start, text, sentence.words[:MAX_CHECKED_WORDS]))
+        if len(self.opening) in CHECKPOINTS:
+            self._check_opening()
 
+    def _check_opening(self) -> None:
+        if self.opening and (warning := self.diagnose_opening()):
+            self.warn(warning, self.opening[0].line)
 
-def _is_data(sentence: Sentence, layout: Layout) -> bool:
-    """Return whether a sentence has words, and could not be a comment above a table."""
-    is_comment = get_format(layout).has_sentence_per_line and is_non_data(sentence.lines[0])
-    return bool(sentence.words) and not is_comment
-
-
-def _is_endless(sentence: Sentence, layout: Layout) -> bool:
-    """Return whether a table's sentence is very long, and nothing marks its end."""
-    is_marked = (
-        layout.sentence or layout.id_column or get_table(layout).is_break(sentence.lines[-1])
-    )
-    return len(sentence.words) > MAX_SENTENCE_ROWS and not is_marked
-
-
-def _warn_of_spaces_in_words(
-    sentence: Sentence, layout: Layout, warn_at: Callable[..., None]
-) -> None:
-    if get_format(layout).quotes_cells or layout.word != 1 or layout.names:
-        return
-    for word, line in zip(sentence.words, sentence.line_numbers()):
-        if " " in word:
-            remedy = f"for a sentence on each line, give {format_option('format', 'slash')}"
-            warn_at(f"{quote(word)} has spaces, and is read as one word; {remedy}", line)
-
-
-def _diagnose_opening(
-    opening: Sequence[_Excerpt], layout: Layout, is_guessed: bool, conventions: TrainingConventions
-) -> str | None:
-    if layout.has_word_per_row:
-        return get_format(layout).diagnose_word_column([word for x in opening for word in x.words])
-    if not get_format(layout).has_sentence_per_line or not is_guessed or not opening:
+    def diagnose_opening(self) -> str | None:
+        """Return a warning if the first lines look like a table or like prose, or else None."""
+        opening, conventions = self.opening, self.conventions
+        if not (self.format.has_sentence_per_line and self.advice.format):
+            return None
+        if _are_csv_rows(opening) or _are_even_rows(opening, conventions):
+            cause = f"lines such as {quote(opening[0].text)} look like a table's rows"
+            remedy = self.suggest_table([(x.line, x.text) for x in opening], conventions)
+            return f"{cause}, but each is tagged as a sentence; {remedy}"
+        if is_untokenized([x.words for x in opening], conventions.knows):
+            return describe_attached_punctuation()
         return None
-    if _are_csv_rows(opening) or _are_even_rows(opening, conventions):
-        cause = f"lines such as {quote(opening[0].text)} look like a table's rows"
-        remedy = _suggest_table_option([(x.line, x.text) for x in opening], conventions)
-        return f"{cause}, but each is tagged as a sentence; {remedy}"
-    if is_untokenized([x.words for x in opening], conventions.knows):
-        return describe_attached_punctuation()
-    return None
 
 
-def _are_csv_rows(opening: Sequence[_Excerpt]) -> bool:
+def _are_csv_rows(opening: Sequence[Excerpt]) -> bool:
     """Return whether a few lines in a row start as CSV would."""
     signs = "".join("," if re.match(CSV_ROW_START, x.words[0]) else " " for x in opening)
     return "," * MIN_EXAMPLES in signs
 
 
-def _are_even_rows(opening: Sequence[_Excerpt], conventions: TrainingConventions) -> bool:
+def _are_even_rows(opening: Sequence[Excerpt], conventions: TrainingConventions) -> bool:
     """Return whether the first lines are equally wide, and have some other sign of a table."""
     width = len(opening[0].words)
     rows = list(takewhile(lambda x: len(x.words) == width, opening))
@@ -146,28 +137,6 @@ def _are_even_rows(opening: Sequence[_Excerpt], conventions: TrainingConventions
     if has_tabs and len(rows) >= MIN_EXAMPLES:
         return True
     return len(rows) >= 2 * MIN_EXAMPLES and (has_groups or conventions.has_word_per_row)
-
-
-def _suggest_table_option(sample: Sample, conventions: TrainingConventions) -> str:
-    """Return an option that reads one word from each line, with the first words that it reads."""
-    for trial in TABLE_OPTIONS:
-        with suppress(TaggerError):
-            words = _read_words(sample, trial, conventions)
-            if words and not any(" " in word or re.match(CSV_ROW_START, word) for word in words):
-                examples = ", ".join(map(quote, words[:MIN_EXAMPLES]))
-                ((option, value),) = trial.items()
-                return f"to tag the words {examples} and so on, give {format_option(option, value)}"
-    return f"see {MISREAD_PAGE}"
-
-
-def _read_words(
-    sample: Sample, trial: dict[str, Any], conventions: TrainingConventions
-) -> list[str]:
-    """Return the words that some options read from the lines, or none if any line has a fault."""
-    options = check_file_options(**trial)
-    layout = detect_untagged_layout(sample, options, conventions)
-    sentences = list(get_format(apply_options(sample, layout, options)).read(sample, name=""))
-    return [] if any(x.faults for x in sentences) else [w for x in sentences for w in x.words]
 
 
 def is_untokenized(sentences: Iterable[list[str]], knows: Callable[[str], bool]) -> bool:

@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hmm_tagger import read_tagged
-from hmm_tagger.formats.untagged import read_untagged
 from hmm_tagger.text.layout import FileOptions, TrainingConventions
+from hmm_tagger.text_files import read_untagged
 
 pytestmark = pytest.mark.usefixtures("here")
 
