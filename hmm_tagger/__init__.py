@@ -7,9 +7,12 @@ package imports only those above it in this list:
 - model/ is the tagger that the scripts run.
 - training/ counts a corpus and tunes the model.
 - storage/ reads and writes the model file.
-- text/ reads and writes corpus files, and needs none of the three above.
+- text/ reads and writes word/TAG text, and needs none of the three above.
+- formats/ is optional: the other formats, and how they are detected.
 - tools/ is optional: the tokenizer, explanations, evaluation and inspection.
 - commands/ is the command line.
+
+`corpus_files.py` and `text_files.py` choose between text/ and formats/.
 """
 
 from .errors import TaggerError

@@ -27,7 +27,7 @@ from .vertical import VERTICAL, Vertical
 
 
 def looks_like_corpus(lines: list[Line], options: FileOptions) -> bool:
-    """Return whether the lines look tagged, as they are or under the options that describe TRAIN."""
+    """Return whether the lines look tagged, as they are or with the options for TRAIN."""
     return any(_is_tagged(lines, x) for x in (FileOptions(), options._replace(format="auto")))
 
 

@@ -1,5 +1,6 @@
-"""Detect a file's layout from its first lines, which `sample.py` summarises.
+"""Detect a file's layout from its first lines.
 
-Start with `formats.py`. `tables.py` recognises a table by its header or its quotes, and
-`columns.py` finds what each column holds. `other_forms.py` recognises what no option can read.
+Start with `rules.py`, which has the order of the rules. `tables.py` recognises a table by its
+header or its quotes, and `columns.py` finds what each column holds. `other_forms.py` recognises
+what no option can read. `guess.py` decides how many lines of a text to be tagged are looked at.
 """

@@ -11,7 +11,8 @@ Unless --format names one, the first of these that fits decides the format:
 6. Other text to be tagged is numbered rows, rows with the model's tags, a word a row, or else a
    sentence a line: `_detect_rows_or_sentences`. `guess.py` checks that against more lines.
 
-Each rule's doctest shows a line that it recognises.
+Each rule's doctest shows a line that it recognises. Plain text never comes here, because
+`is_plain_corpus` and `has_plain_sentences` are shortcuts. They must agree with these rules.
 """
 
 from __future__ import annotations
