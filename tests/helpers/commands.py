@@ -127,3 +127,8 @@ def explained(model, words, *options):
     result = cli("explain", model, words, *options)
     assert result.returncode == 0, result.stderr
     return result.stdout.decode()
+
+
+def confident(model, text, format, *options):
+    out, _ = tag(model, text, "--confidence", "--output-format", format, *options)
+    return out.lstrip("\ufeff")

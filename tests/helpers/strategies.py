@@ -49,3 +49,9 @@ def option_sets(draw):
             raw=[["a", "dog", "sat"], ["Zed", "ran"]], iterations=draw(st.integers(0, 2))
         )
     return options
+
+
+_words = st.text('aB/_#%1é,"<>\xa0\u2028', min_size=1, max_size=4)
+_pairs = st.tuples(_words, st.text("NV|$#,+", min_size=1, max_size=2))
+# Corpora whose words and tags hold the symbols that some format treats specially.
+awkward_corpora = st.lists(st.lists(_pairs, min_size=1), min_size=1)
