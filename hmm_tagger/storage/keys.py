@@ -1,29 +1,14 @@
 """The keys in a model file's JSON, and the field that each one holds.
 
 The keys are part of the format, and `inspect --json` prints them too, so they never change. To
-rename a field, change only its value here. The keys are written in this order.
+rename a field, change only its value here. The keys are written in this order. Those of the options
+are the names of the fields of `Options`, which therefore cannot be renamed.
 """
 
 from __future__ import annotations
 
 from typing import Any, Mapping
 
-# The fields of `Options`.
-OPTION_KEYS = {
-    "textbook": "textbook",
-    "order": "order",
-    "smoothing": "smoothing",
-    "discount": "discount",
-    "k": "k",
-    "sparse": "sparse",
-    "unknown": "unknown",
-    "rare": "rare",
-    "dictionary": "dictionary",
-    "iterations": "iterations",
-    "partial_types": "partial_types",
-    "emission_smoothing": "emission_smoothing",
-    "weights": "weights",
-}
 # The fields of `Settings`.
 SETTING_KEYS = {
     "options": "options",

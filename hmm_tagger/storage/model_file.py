@@ -16,7 +16,7 @@ from ..errors import TaggerError
 from ..model.chains import describe_levels
 from ..model.model import Model
 from ..paths import MODEL_MAGIC
-from .keys import OPTION_KEYS, SETTING_KEYS, fields_to_keys
+from .keys import SETTING_KEYS, fields_to_keys
 from .validation import (
     TABLES_WITHOUT_CONTEXT,
     CorruptModelError,
@@ -62,7 +62,7 @@ def serialize_settings(model: Model) -> dict[str, Any]:
     settings = fields_to_keys(model.settings, SETTING_KEYS)
     options = {
         name: value
-        for name, value in fields_to_keys(settings.pop("options"), OPTION_KEYS).items()
+        for name, value in settings.pop("options")._asdict().items()
         if name not in FORMAT_3_OPTIONS or value is not None
     }
     return {"options": options, "chains": dict(model.chains), **settings}

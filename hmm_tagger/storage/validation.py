@@ -29,7 +29,7 @@ from ..model.normalization import CASES
 from ..model.settings import Options, Settings
 from ..model.smoothing import IS_AMOUNT, IS_SHARE, SMOOTHERS
 from ..model.unknown_words import STRATEGIES
-from .keys import OPTION_KEYS, SETTING_KEYS, keys_to_fields
+from .keys import SETTING_KEYS, keys_to_fields
 
 TABLES_WITHOUT_CONTEXT = ("t|", "w|", "written", "emitted", "open")
 MIN_COUNT, MAX_COUNT = 1e-6, 1e12
@@ -91,7 +91,7 @@ def check_settings(fields: Any) -> Settings:
     """Return the settings in a model file's JSON, if each is present and in range."""
     found = check_fields(fields, SETTINGS, "setting")
     values = check_fields({**DEFAULT_OPTIONS, **found["options"]}, OPTIONS, "option")
-    options = found["options"] = Options(**keys_to_fields(values, OPTION_KEYS))
+    options = found["options"] = Options(**values)
     chains = define_chains(options)
 
     def fits_smoother(chain: str, own: Any) -> bool:

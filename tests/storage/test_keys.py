@@ -7,7 +7,8 @@ from helpers.files import ROOT
 
 from hmm_tagger import Tagger
 from hmm_tagger.model.settings import Options, Settings
-from hmm_tagger.storage.keys import OPTION_KEYS, SETTING_KEYS
+from hmm_tagger.storage.keys import SETTING_KEYS
+from hmm_tagger.storage.validation import OPTIONS
 
 
 def read_json(path):
@@ -27,5 +28,5 @@ def test_a_released_file_is_saved_again_with_the_same_keys_and_values(here):
 
 
 def test_every_field_has_a_key():
-    assert set(OPTION_KEYS.values()) == set(Options._fields)
+    assert set(OPTIONS) == set(Options._fields)
     assert set(SETTING_KEYS.values()) == set(Settings._fields)
