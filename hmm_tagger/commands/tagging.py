@@ -129,7 +129,8 @@ def _tag_batch(
             lines += output.write_confidences(sentence, paths[0], [f"{p:.4f}" for p in numbers])
         else:
             lines += output.write(sentence, paths[0])
-    return _TaggedBatch(sum(len(x.words) for x in batch), "\n".join([*lines, ""]).encode())
+    tokens = sum(len(sentence.words) for sentence in batch)
+    return _TaggedBatch(tokens, "\n".join([*lines, ""]).encode())
 
 
 def _write_batches(

@@ -89,6 +89,7 @@ class Conllu(Table):
     has_standard_columns = True
     has_tag_column_option = True
     row_reader = _ConlluRowReader
+    new_layout = TREEBANK
 
     def apply_options(self, options: FileOptions) -> Layout:
         if options.separator not in (None, "\t"):
@@ -131,10 +132,6 @@ class Conllu(Table):
         rows = (sentence.lines[place].split("\t") for place in sentence.places)
         cells = [get_cell(row, column).strip() for row in rows]
         return sentence._replace(given=["" if cell in UNTAGGED else cell for cell in cells])
-
-    @classmethod
-    def create(cls, conventions: TrainingConventions) -> OutputFormat:
-        return cls(TREEBANK)
 
     def prepare_output(
         self, read: Format, options: OutputOptions, conventions: TrainingConventions

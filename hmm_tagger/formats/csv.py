@@ -14,7 +14,7 @@ from typing import Iterable, Iterator, Pattern, Sequence
 
 from ..errors import ReadError, TaggerError
 from ..text.format import Format, OutputFormat, OutputOptions
-from ..text.layout import FileOptions, Layout, TrainingConventions
+from ..text.layout import FileOptions, Layout
 from ..text.lines import BOM, MAX_LINE_CHARACTERS, PADDING, Line
 from ..text.sample import is_mostly
 from ..text.sentences import Sentence, split_tokens
@@ -38,6 +38,7 @@ class Csv(Table):
 
     title = "CSV"
     quotes_cells = True
+    new_layout = SHEET
 
     def join_records(self, lines: Iterable[Line]) -> Iterator[Line]:
         r"""A quoted cell may span several lines. After a stray quote, the next line is a row again.
@@ -128,10 +129,6 @@ class Csv(Table):
             return False  # a comma between spaces is a word
         is_lone_word = self.layout.word == 1 and (" " not in line or is_quoted([line]))
         return delimiter in line or (is_lone_word and line.count('"') % 2 == 0)
-
-    @classmethod
-    def create(cls, conventions: TrainingConventions) -> OutputFormat:
-        return cls(SHEET)
 
     def can_keep_lines(self, options: OutputOptions) -> bool:
         """The column of confidences needs a header."""

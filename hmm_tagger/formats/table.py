@@ -9,7 +9,7 @@ from typing import Collection, Iterable, Iterator, Sequence
 from ..core.hmm import Corpus
 from ..errors import ReadError, TaggerError, UsageError, format_option, make_warner, quote
 from ..text.format import Format, OutputFormat, OutputOptions, UntaggedText
-from ..text.layout import Column, TrainingConventions
+from ..text.layout import Column, Layout, TrainingConventions
 from ..text.lines import MAX_LINE_CHARACTERS, PADDING, Line
 from ..text.sample import MAX_SHAPE_LINES, Sample, get_first_token, is_comment
 from ..text.sentences import MAX_SENTENCE_TOKENS, Sentence, is_blank, is_markup
@@ -38,6 +38,7 @@ class Table(OutputFormat):
     title = "a table"
     holds_confidences = True
     row_reader = RowReader
+    new_layout: Layout  # that of a file which we create
 
     @property
     def is_sheet(self) -> bool:
@@ -209,6 +210,10 @@ class Table(OutputFormat):
             yield sentence
 
     # Writing.
+
+    @classmethod
+    def create(cls, conventions: TrainingConventions) -> OutputFormat:
+        return cls(cls.new_layout)
 
     def prepare_output(
         self, read: Format, options: OutputOptions, conventions: TrainingConventions

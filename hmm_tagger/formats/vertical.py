@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Iterable, Sequence
 
-from ..text.format import Format, OutputFormat, OutputOptions
+from ..text.format import Format, OutputOptions
 from ..text.layout import Layout, TrainingConventions
 from ..text.lines import PADDING
 from ..text.sample import is_annotation_line
@@ -27,6 +27,7 @@ class Vertical(Table):
     """The table of TnT, CoNLL-2000, VRT and the like, or one word/TAG token on each line."""
 
     holds_n_best = True
+    new_layout = WORDS
 
     @property
     def splits_at_spaces(self) -> bool:
@@ -116,10 +117,6 @@ class Vertical(Table):
         if not self.layout.names:  # the tag takes the place of the later columns
             return not self.layout.tags  # another warning says that a tagged table loses them
         return super().may_drop_words(options, is_rewritten)
-
-    @classmethod
-    def create(cls, conventions: TrainingConventions) -> OutputFormat:
-        return cls(WORDS)
 
     def create_rows(
         self, sentence: Sentence, number: int, read: Format

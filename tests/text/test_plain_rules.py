@@ -17,8 +17,8 @@ from hmm_tagger.text_files import read_untagged
 pytestmark = pytest.mark.usefixtures("here")
 
 CONVENTIONS = TrainingConventions(Layout(), {"DT", "NN", "."}, {"The", "dog"}.__contains__)
-TOKENS = """The dog . , ; DT NN 1 2 _ word tag word,tag 1,The 1,000 ,, # %% -DOCSTART- sep=; <s> </s>
-<w> pos="DT">a</w> {"a": [ "a" a/DT""".split()
+TOKENS = """The dog . , ; DT NN 1 2 _ word tag word,tag 1,The 1,000 ,, # %% -DOCSTART- sep=;
+<s> </s> <w> pos="DT">a</w> {"a": [ "a" a/DT""".split()
 LINES = ["", "1\tThe", "word\ttag", "word,tag", "dog,NN", "1 a a DT DT _ 2 det _ _", "<w>a</w>"]
 sentences = st.lists(st.sampled_from(TOKENS), min_size=1, max_size=5).map(" ".join)
 
