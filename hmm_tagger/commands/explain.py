@@ -7,6 +7,7 @@ from argparse import ArgumentParser, Namespace
 from ..checks import check_choice
 from ..errors import UsageError, format_option, quote, warn
 from ..paths import display_name, open_input
+from ..storage.model_file import is_minimal_model
 from ..text.diagnostics.untagged_text import describe_attached_punctuation, has_attached_punctuation
 from ..text.sentences import split_tokens
 from ..tools.explain.report import report_on_model, report_on_table_hmm
@@ -49,7 +50,8 @@ def main(args: Namespace, console: Console) -> None:
 
 def _load_any_model(path: str) -> TrainedModel | TableHMM:
     with open_input(path) as file:
-        if is_json(file.peek()):
+        opening = file.peek()
+        if is_json(opening) and not is_minimal_model(opening):
             return read_table_hmm(file, display_name(path))
         return read_model(file, display_name(path))
 

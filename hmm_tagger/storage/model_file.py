@@ -116,11 +116,19 @@ def _split_lines(text: Iterator[bytes]) -> Iterator[list[str]]:
             yield whole.decode("utf-8", KEEP_SURROGATES).split("\n")
 
 
+def is_minimal_model(opening: bytes) -> bool:
+    """Return whether a file starts as the JSON that examples/minimal/build_tagger.py writes."""
+    return b'"transition_counts":' in opening
+
+
 def _verify_file(file: IO[bytes], name: str) -> tuple[int, Iterator[bytes]]:
     """Return the format's version and the model's text, once the size and checksum are right."""
     first = file.readline(100)
     if not first.startswith(MODEL_MAGIC):
         opening = (first + file.read(CHUNK_BYTES)).replace(b"\0", b"")  # it may be UTF-16
+        if is_minimal_model(opening):
+            cause = "this holds counts that only examples/minimal/run_tagger.py takes"
+            raise TaggerError(f"{cause}; give a model that `build` wrote", name)
         if re.search(rb'"(transition|emission)"\s*:\s*\{', opening):
             cause = "this is an HMM given as JSON tables, which only `explain` takes"
             raise TaggerError(f"{cause}; give a model that `build` wrote", name)

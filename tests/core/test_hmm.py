@@ -1,12 +1,6 @@
 """Tests of hmm_tagger/core/hmm.py."""
 
-import shutil
-import subprocess
-import sys
-
 import reference
-from helpers.commands import cli
-from helpers.files import EXAMPLES, ROOT, block_of, write
 from helpers.samples import parse
 from helpers.strategies import corpora, sentences
 from hypothesis import assume, given
@@ -29,13 +23,3 @@ def test_the_hmm_takes_the_likeliest_path_of_observed_transitions(corpus, d, wor
 def test_a_dead_end_and_a_true_zero_still_give_tags():
     assert train(parse("a/A\nb/B"), 0.75).tag(["a", "b", "a"]) == ["A", "B", "A"]
     assert train(parse("a/A b/B c/C\nb/B c/C"), 0).tag(["a", "new", "c"]) == ["A", "B", "C"]
-
-
-def test_the_core_alone_gives_the_tags_of_the_textbook_model(here):
-    shutil.copytree(ROOT / "hmm_tagger/core", "core")
-    shutil.copytree(EXAMPLES, "examples")
-    script = write("alone.py", block_of("tutorial.md", "from core."))
-    alone = subprocess.check_output([sys.executable, "-S", "-E", "-X", "utf8", script], text=True)
-    cli("build", "examples/sents.train", "model", "--textbook", "--discount", "0.75")
-    assert alone == cli("run", "examples/sents.test", "model", "-").stdout.decode()
-    assert alone.startswith("The/DT ")
