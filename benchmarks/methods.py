@@ -6,7 +6,7 @@ import gc
 import sys
 import time
 from argparse import ArgumentParser
-from math import inf
+from math import inf, isclose
 from typing import Any
 
 from measure import ROOT, check_corpus_folder, heading, row
@@ -72,6 +72,16 @@ def sparse(train: Any, dev: Any, gold: Any) -> None:
         row(["textbook" if textbook else "default", decoder, scores[False], scores[True], ratio])
 
 
+def score_path(tagger: Tagger, tagged: Any) -> float:
+    model, (words, tags) = tagger._model, zip(*tagged)
+    return sum(map(sum, model.score_path(model.lookup.entries(words, tags), tags)))
+
+
+def are_tied(tagger: Tagger, first: Any, second: Any) -> bool:
+    """A path that scores as well as the best one is a best path too."""
+    return isclose(score_path(tagger, first), score_path(tagger, second), rel_tol=1e-12)
+
+
 def decoders(train: Any, dev: Any, gold: Any) -> None:
     heading("decoder", "plain model", "finds the best path", "default model", "finds the best path")
     texts, right = [[w for w, _ in s] for s in gold], [pair for s in gold for pair in s]
@@ -82,7 +92,7 @@ def decoders(train: Any, dev: Any, gold: Any) -> None:
         for tagger, best in zip(taggers, optimal):
             found = best if options == {"decoder": "exact"} else tagger.tag_sents(texts, **options)
             correct = sum(a == b for a, b in zip(right, (pair for s in found for pair in s)))
-            same = sum(a == b for a, b in zip(found, best))
+            same = sum(a == b or are_tied(tagger, a, b) for a, b in zip(found, best))
             cells += [f"{100 * correct / len(right):.2f}", f"{same / len(best):.1%}"]
         row(cells)
 

@@ -2,11 +2,14 @@
 
 import subprocess
 import sys
+from importlib import import_module
 
 import pytest
 from helpers.commands import posix
 from helpers.files import ROOT, write
 from helpers.samples import conllu
+
+from hmm_tagger import Tagger
 
 
 def run_script(name, *arguments):
@@ -49,3 +52,11 @@ def test_a_treebank_becomes_a_corpus_folder(here):
         assert (here / f"folder/sents.{name}").read_bytes() == b"New_York/n_p 3/4/cd\n"
     assert (here / "folder/sents.test").read_bytes() == b"New_York 3/4\n"
     assert "a new name" in run_script("make_corpus", *arguments).stderr
+
+
+def test_a_path_that_ties_with_the_best_counts_as_finding_it(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "benchmarks")
+    are_tied = import_module("methods").are_tied
+    tagger = Tagger.train([[("a", "X")], [("a", "Y")], [("b", "Z")]], [], textbook=True)
+    assert are_tied(tagger, [("a", "X")], [("a", "Y")])
+    assert not are_tied(tagger, [("a", "X")], [("a", "Z")])

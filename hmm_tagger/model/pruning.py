@@ -124,24 +124,26 @@ class PrunedHMM(HMM):
     ) -> list[Arc]:
         """Return the best arc into each state. Nothing is approximated.
 
-        A log transition is at most 0. So once a source's δ is no better than a target's best
-        δ + log transition so far, neither that source nor any worse one can win the target.
+        A log transition is at most 0. So a source whose δ + log emission is no better than a
+        target's best score so far cannot win it. The sums and their order are those of a search
+        over every arc, so a tie goes to the same path.
         """
         # Sources lead to the same targets if they differ only in their oldest tag.
-        rivals: dict[State, list[State]] = defaultdict(list)
-        for source in sorted(column, key=column.__getitem__, reverse=True):
-            rivals[source[1:]].append(source)
-        arcs = []
-        for kept_tags, sources in rivals.items():
-            best, winners = dict.fromkeys(scores, -inf), {}
-            for source in sources:
-                delta, log_transition = column[source], self.log_transitions[source]
-                for t in scores if allowed is None else allowed[source[-1]]:
-                    if delta > best[t] and delta + log_transition[t] > best[t]:
-                        best[t], winners[t] = delta + log_transition[t], source
-            for t, source in winners.items():
-                arcs.append((source, kept_tags + (t,), self.log_transitions[source][t] + scores[t]))
-        return arcs
+        best_scores: dict[State, dict[str, float]] = defaultdict(
+            lambda: dict.fromkeys(scores, -inf)
+        )
+        arcs: dict[State, Arc] = {}
+        for source, delta in sort_best_first(column).items():
+            kept_tags, log_transition = source[1:], self.log_transitions[source]
+            best = best_scores[kept_tags]
+            for t in scores if allowed is None else allowed[source[-1]]:
+                if delta + scores[t] <= best[t]:
+                    continue
+                log_p = log_transition[t] + scores[t]
+                if delta + log_p > best[t]:
+                    best[t], target = delta + log_p, kept_tags + (t,)
+                    arcs[target] = source, target, log_p
+        return list(arcs.values())
 
     def score_moves(
         self, moves: Iterable[Move], words: Sequence[WordEntry], i: int

@@ -159,7 +159,8 @@ def find_tags(
     The margin may drop the only path that has no zero, so a result with one is searched for again.
     """
     if decoder == "exact":
-        pruning = pruning._replace(best_arcs_only=True)
+        # Every arc is scored, as for --n-best, so that both round their sums alike in a tie.
+        pruning = pruning._replace(best_arcs_only=True, skips_forced_arcs=False)
     tags = DECODERS[decoder].tags(model.lattice(entries, pruning))
     if pruning.margin < inf and has_avoidable_zero(model, entries, tags):
         return find_tags(model, entries, decoder, pruning._replace(margin=inf))

@@ -6,7 +6,7 @@ import pytest
 from helpers.samples import SMALL, parse
 from helpers.strategies import corpora, option_sets, sentences
 from helpers.taggers import all_paths, ignore_held_out_warnings
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -70,3 +70,12 @@ def test_a_tag_that_the_model_lacks_is_kept_and_no_path_is_repeated():
     tagger = Tagger.train(SMALL, [], textbook=True, sparse=False)
     paths, scores = decoded(tagger, ["the", "dog"], ["", "NEW"], n_best=1000)
     assert sorted(paths) == [[t, "NEW"] for t in tagger.tags] and len(scores) == len(paths)
+
+
+@given(corpora, sentences, st.integers(1, 3), st.sampled_from(["none", "laplace"]), st.booleans())
+@example([[("c", "B"), ("a", "A"), ("c", "C")]], ["b", "zz", "b", "b"], 2, "none", False)
+def test_exact_decoding_breaks_a_tie_as_the_n_best_do(corpus, words, order, smoothing, sparse):
+    options = {"order": order, "smoothing": smoothing, "sparse": sparse}
+    tagger = Tagger.train(corpus, [], textbook=True, **options)
+    ((first, _score),) = tagger.tag(words, decoder="exact", n_best=1)
+    assert tagger.tag(words, decoder="exact") == first
