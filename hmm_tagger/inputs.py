@@ -38,7 +38,8 @@ def prepare_job(
         from .dictionaries import load_dictionary
 
         listed = load_dictionary(dictionary, corpus, encoding)
-    return Job(options, corpus, dev, listed, _load_raw_text(raw, corpus, encoding), corpus.name)
+    untagged = _load_raw_text(raw, corpus, encoding)
+    return Job(options, corpus, dev, listed, untagged, corpus.name, dev.name if dev else None)
 
 
 def prepare_library_job(

@@ -67,11 +67,11 @@ def describe_training(job: Job, training: TrainingResult) -> Iterator[str]:
         scores = " ".join(f"{score:.2%}" for score in held_out.iterations)
         yield f"Baum-Welch, at the start and after each pass (the best is kept): {scores}"
     if not held_out.dev:
-        yield "no development sentences, so the settings are the defaults"
+        yield "no sentences were held out, so nothing was tuned"
         return
     scored, tokens = (sum(map(len, part)) for part in (held_out.scored, held_out.dev))
     size = f"{tokens:,} tokens"
     if scored < tokens:
         size = f"{scored:,} of its {size}"
-    source = ", held out from TRAIN" if job.dev is None else ""
+    source = ", held out from TRAIN" if held_out.is_from_train else ""
     yield f"development accuracy {held_out.accuracy:.2%} on {size}{source}"

@@ -16,7 +16,9 @@ MAX_REPEATED_SHARE = 0.1  # ordinary corpora repeat up to 5% of their tokens, in
 def hold_out(job: Job) -> tuple[Job, Corpus]:
     """Return the job to train while tuning, and the sentences to tune it and score it on."""
     if job.dev is not None:
-        return job, drop_repeats(job, job.dev, job.corpus, "DEV")
+        dev = drop_repeats(job._replace(name=job.dev_name), job.dev, job.corpus, "DEV")
+        if dev or not job.dev:  # a DEV that only repeats the training text is as good as none
+            return job, dev
     tenth = job.corpus[HOLD_OUT_EVERY - 1 :: HOLD_OUT_EVERY]
     rest = [x for i, x in enumerate(job.corpus, 1) if i % HOLD_OUT_EVERY]
     held_out = drop_repeats(job, tenth, rest, "the held-out tenth")

@@ -25,6 +25,7 @@ class HeldOutScores(NamedTuple):
     """What the build's summary says of the held-out text."""
 
     dev: Corpus
+    is_from_train: bool  # `dev` is a part of TRAIN, and not DEV
     scored: Corpus  # the sentences of `dev` that were tagged for the summary, if any were
     accuracy: float | None  # the accuracy on `scored`
     iterations: list[float]  # the accuracy before Baum-Welch and after each pass
@@ -84,7 +85,7 @@ def _tune(job: Job, score: bool) -> _Tuned:
         model = model.with_temperature(tuning.tune_temperature(model, dev))
 
     scored = tuning.sample_sentences(dev, MAX_SUMMARY_TOKENS) if score else []
-    scores = HeldOutScores(dev, scored, _score(job, model, scored), iterations)
+    scores = HeldOutScores(dev, not is_final, scored, _score(job, model, scored), iterations)
     return _Tuned(model.settings, expected, scores, model if is_final else None)
 
 

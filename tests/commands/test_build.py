@@ -14,7 +14,7 @@ pytestmark = pytest.mark.usefixtures("here")
 
 
 def test_odd_dev_files():
-    assert b"defaults" in cli("build", TRAIN, write("dev", ""), "model").stderr
+    assert b"nothing was tuned" in cli("build", TRAIN, write("dev", ""), "model").stderr
     assert b"accuracy 0.00%" in cli("build", TRAIN, write("dev", "dog/NEW\n"), "model").stderr
 
 

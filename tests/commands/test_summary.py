@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from helpers.commands import cli
-from helpers.files import write
+from helpers.files import TRAIN, write
 from helpers.samples import TEXTS
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -37,3 +37,9 @@ def test_it_lists_a_folders_files_and_shortens_a_long_list():
         write(f"corpus/{i}", "a/D " * i)
     summary = summary_of("corpus")
     assert "2 (2 tokens), " in summary and "6 (6 tokens), and 3 more (24 tokens)" in summary
+
+
+def test_with_an_empty_dev_it_says_that_nothing_was_tuned():
+    options = "--textbook", "--discount", "0.3"
+    said = cli("build", TRAIN, write("empty", ""), "model", *options).stderr.decode()
+    assert "tag 0.3" in said and "nothing was tuned" in said and "default" not in said

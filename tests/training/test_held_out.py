@@ -20,11 +20,13 @@ def model_bytes(tagger):
     return Path("saved").read_bytes()
 
 
-def test_train_as_dev_builds_the_model_of_an_empty_dev():
-    said = cli("build", TRAIN, TRAIN, "own").stderr.decode()
-    assert "warning" in said and "100% of the tokens of DEV" in said and "accuracy" not in said
-    cli("build", TRAIN, write("empty", ""), "untuned")
-    assert Path("own").read_bytes() == Path("untuned").read_bytes()
+def test_train_as_dev_gets_a_warning_and_then_the_build_of_no_dev():
+    warning, *summary = cli(
+        "build", TRAIN, write("copy", TRAIN.read_bytes()), "own"
+    ).stderr.splitlines()
+    assert warning.startswith(b"warning: copy: 100% of the tokens of DEV")
+    assert summary == cli("build", TRAIN, "no dev").stderr.splitlines()
+    assert Path("own").read_bytes() == Path("no dev").read_bytes()
 
 
 def test_only_the_new_sentences_of_dev_tune(train, dev):
@@ -53,7 +55,7 @@ def test_the_saved_model_counts_the_repeated_sentences():
 
 def test_repeated_sentences_do_not_check_baum_welch():
     with pytest.warns(UserWarning) as caught:
-        Tagger.train(CORPUS, CORPUS, raw=[["é", "new"]], iterations=1)
+        Tagger.train(CORPUS[:9], CORPUS[:9], raw=[["é", "new"]], iterations=1)
     assert "can check Baum-Welch" in str(caught[-1].message)
 
 
