@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from typing import Tuple
 
 from ..corpus_files import read_corpus
 from ..errors import TaggerError
@@ -96,11 +97,22 @@ def add_build_options(parser: ArgumentParser) -> None:
     option("--iterations", metavar="N", type=int, help="the most passes of Baum-Welch (default 10)")
 
 
-def _parse_weights(text: str) -> tuple[float, ...]:
+class _Weights(Tuple[float, ...]):
+    """The numbers of --weights, which a message quotes as they were typed."""
+
+    text = ""
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+def _parse_weights(text: str) -> _Weights:
     try:
-        return tuple(map(float, text.split(",")))
+        weights = _Weights(map(float, text.split(",")))
     except ValueError:
         raise ArgumentTypeError("give numbers with commas between them, such as 0.4,0.6") from None
+    weights.text = text
+    return weights
 
 
 def check_options(args: Namespace) -> tuple[Options, FileOptions]:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from math import floor
 from typing import NamedTuple
 
 from .smoothing import SMOOTHERS, Parameters, Smoother
 from .tables import group_by_key
+
+WEIGHT_STEPS = 100_000  # weights are shown to five decimals
 
 
 class Options(NamedTuple):
@@ -100,9 +103,16 @@ def describe_settings(settings: Settings) -> dict[str, str]:
     ]
     if options.emission_smoothing:
         choices.insert(2, f"emission smoothing {options.emission_smoothing}")
+    if options.rare is not None:
+        choices.insert(-1, f"rare {options.rare}")
     found = {kind: ", ".join(choices)}
-    if options.weights:
-        found["fixed weights, from the unigram up"] = ", ".join(map(format_number, options.weights))
+    for chain, levels in settings.parameters.items():
+        if chain == "tag" and options.weights:
+            weights = ", ".join(map(format_number, options.weights))
+            found["fixed weights, from the unigram up"] = weights
+        elif options.get_smoothing(chain) == "interpolation":
+            weights = ",".join(f"{weight:g}" for weight in _list_weights(levels))
+            found[f"learnt {chain} weights, shortest context first"] = weights
     values = (
         (options.get_smoother(chain).parameter, f"{chain} {format_number(levels[0][0])}")
         for chain, levels in settings.parameters.items()
@@ -111,6 +121,22 @@ def describe_settings(settings: Settings) -> dict[str, str]:
     for parameter, by_chain in group_by_key(values).items():
         found[parameter] = ", ".join(by_chain)
     return found
+
+
+def _list_weights(levels: Parameters) -> list[float]:
+    """Return the weights of interpolation as --weights takes them.
+
+    A level's parameter is its share of what the longer contexts have left. The weights are rounded
+    down, so that they never sum to more than 1.
+
+    >>> _list_weights([[0.5], [0.75]])
+    [0.375, 0.5]
+    """
+    weights, left = [], 1.0
+    for (share,) in levels:
+        weights.append(floor(left * share * WEIGHT_STEPS) / WEIGHT_STEPS)
+        left *= 1 - share
+    return weights[::-1]
 
 
 def format_number(value: float | list[float]) -> str:

@@ -372,11 +372,6 @@ SMOOTHERS = {
     "one-count": Smoother(_make_one_count, _mark_unigram, [accept_optional(IS_AMOUNT)]),
     "add-k": Smoother(AddK, _learn_k, [IS_AMOUNT], "k", K_GRID, lower_orders=False),
     "laplace": Smoother(AddK, _fix_parameters(1), [IS_AMOUNT], lower_orders=False),
-    "interpolation": Smoother(
-        Interpolation,
-        _learn_weights,
-        parameter_checks=[IS_SHARE],
-        parameter="weight of the longest context",
-    ),
+    "interpolation": Smoother(Interpolation, _learn_weights, [IS_SHARE]),
     "none": Smoother(Interpolation, _fix_parameters(1), [IS_SHARE], supports_word_contexts=False),
 }

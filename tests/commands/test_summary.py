@@ -1,12 +1,15 @@
 """Tests of hmm_tagger/commands/summary.py."""
 
 import os
+import re
 from pathlib import Path
 
 import pytest
-from helpers.commands import cli
+from helpers.commands import cli, refusal
 from helpers.files import TRAIN, write
 from helpers.samples import TEXTS
+
+from hmm_tagger import Tagger
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -43,3 +46,26 @@ def test_with_an_empty_dev_it_says_that_nothing_was_tuned():
     options = "--textbook", "--discount", "0.3"
     said = cli("build", TRAIN, write("empty", ""), "model", *options).stderr.decode()
     assert "tag 0.3" in said and "nothing was tuned" in said and "default" not in said
+
+
+def test_the_learnt_weights_can_be_given_back_and_make_the_same_model():
+    options = "--textbook --order 3 --smoothing interpolation --unknown classes --rare 5".split()
+    said = cli("build", TRAIN, "learnt", *options).stderr.decode()
+    weights = re.search(r"learnt tag weights.*: (\S+)", said)[1]
+    shown = cli("inspect", "learnt").stdout.decode()
+    assert weights in shown and "rare 5" in said and "rare 5" in shown
+    assert cli("build", TRAIN, "given", *options, "--weights", weights).returncode == 0
+    learnt, given = Tagger.load("learnt"), Tagger.load("given")
+    for tag, context in [("NN", ["IN", "DT"]), ("VB", ["IN", "DT"]), ("NN", ["VB", "JJ"])]:
+        expected = learnt.transition(tag, context)
+        assert given.transition(tag, context) == pytest.approx(expected, abs=1e-4)
+
+
+def test_rare_is_shown_only_where_it_is_used():
+    assert "rare " not in cli("build", TRAIN, "model", "--textbook").stderr.decode()
+
+
+@pytest.mark.parametrize("typed", ["0.6", ".60,1e0", "1,2,3"])
+def test_wrong_weights_are_quoted_as_they_were_typed(typed):
+    options = "--textbook", "--smoothing", "interpolation", "--weights", typed
+    assert f"--weights is {typed};" in refusal(cli("build", TRAIN, "model", *options), 2)
