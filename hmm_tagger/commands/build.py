@@ -164,7 +164,7 @@ def main(args: Namespace, console: Console) -> None:
     options, file_options = check_options(args)
     inputs = {"TRAIN": args.train, "DEV": args.dev, "--dictionary": args.dictionary}
     refuse_overwriting(args.model, "MODEL", {**inputs, "--raw": args.raw})
-    _refuse_corpus_as_model(args.model, file_options)
+    _refuse_corpus_as_model(args.model, file_options, has_dev=args.dev is not None)
     with open_output(args.model) as file:
         if file.isatty() and args.model.lower() != os.devnull:  # on Windows, nul is a terminal
             raise TaggerError("a model is not text for a terminal; give MODEL a file's name")
@@ -178,11 +178,13 @@ def main(args: Namespace, console: Console) -> None:
             console.say(line)
 
 
-def _refuse_corpus_as_model(path: str, options: FileOptions) -> None:
+def _refuse_corpus_as_model(path: str, options: FileOptions, has_dev: bool) -> None:
     """Refuse to overwrite a corpus that was passed as MODEL by mistake."""
     if lines := read_opening(path):  # an old model is not text, so it has no lines
         from ..formats.old_files import looks_like_corpus
 
         if looks_like_corpus(lines, options):
-            cause = "this is tagged text, and would be overwritten; put a name for MODEL after it"
-            raise TaggerError(cause, display_name(path))
+            cause = "this looks like tagged text, and would be overwritten"
+            other = "give MODEL another name" if has_dev else "put a name for MODEL after it"
+            remedy = f"delete it if it is an old model, or else {other}"
+            raise TaggerError(f"{cause}; {remedy}", display_name(path))

@@ -72,3 +72,10 @@ def test_arguments_in_the_wrong_order_overwrite_no_file(here, model, arguments, 
 def test_any_other_old_file_is_replaced(model, text):
     assert cli("build", TRAIN, DEV, write("old", text)).returncode == 0
     assert Path("old").read_bytes() == model.read_bytes()
+
+
+def test_another_programs_model_that_looks_tagged_can_be_deleted():
+    write("train", "a/D b/N\n"), write("dev", ""), write("old", "DT NN 0.5\nNN VB 0.25\n")
+    message = refusal(cli("build", "train", "dev", "old"))
+    assert "looks like tagged text" in message and "delete it" in message
+    assert "after it" not in message and "after it" in refusal(cli("build", "train", "old"))

@@ -15,6 +15,8 @@ from ...training.options import Job
 from ...training.train import train
 from .metrics import ConfusionCounts, compute_accuracy
 
+MIN_FOLDS = 2
+
 
 class Folds(TypedDict):
     """The results of cross-validation."""
@@ -32,7 +34,10 @@ def cross_validate(job: Job, folds: int | None) -> Folds:
     A fold is a run of consecutive sentences. Shuffled folds would share documents, and inflate the
     score.
     """
-    corpus, n = job.corpus, check_integer("folds", folds, default=10, minimum=2)
+    corpus, n = job.corpus, check_integer("folds", folds, default=10, minimum=MIN_FOLDS)
+    if len(corpus) < MIN_FOLDS:
+        cause = "there is only one sentence" if corpus else "there are no sentences"
+        raise TaggerError(f"{cause}; give more tagged text", job.name)
     if len(corpus) < n:
         raise TaggerError(
             f"{len(corpus)} sentences cannot make {n} folds; lower {format_option('folds')}",

@@ -39,6 +39,7 @@ def warn_if_all_tags_agree(counts: ConfusionCounts, out: str, answer: str) -> No
     tokens = sum(counts.pairs.values())
     if tokens > MAX_PERFECT_TOKENS and counts.accuracy() == 1:
         cause = f"all {tokens:,} tags agree with {answer}"
-        usual = "the answers were kept by --keep-tags, copied with their column, or trained on"
+        leaks = "kept by --keep-tags, copied with their column, or trained on"
+        meaning = f"if one of the files holds the right answers, they may have been {leaks}"
         remedy = "to score a model on a tagged file, run `evaluate ANSWER --model MODEL`"
-        warn(f"{cause}, which usually means that {usual}; {remedy}", out)
+        warn(f"{cause}; {meaning}; {remedy}", out)

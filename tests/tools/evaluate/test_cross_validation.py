@@ -35,4 +35,10 @@ def test_cross_validation(train):
     assert result == Tagger.cross_validate(train, folds=3, order=2)
     text = cli(*arguments).stdout.decode()
     assert all(f"{result[x]:.2%}" in text for x in ("mean", "known_accuracy", "unknown_accuracy"))
-    assert "lower --folds" in refusal(cli("cross-validate", write("train", "a/X\n")))
+    assert "lower --folds" in refusal(cli("cross-validate", write("train", "a/X\nb/X\n")))
+
+
+@pytest.mark.parametrize(("text", "cause"), [("", "no sentences"), ("a/D\n", "only one sentence")])
+def test_fewer_folds_are_advised_only_if_they_would_do(text, cause):
+    message = refusal(cli("cross-validate", "-", stdin=text.encode()))
+    assert cause in message and "--folds" not in message

@@ -117,3 +117,9 @@ def test_random_tags_never_score_far_above_chance_without_a_warning(
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         assert Tagger.cross_validate(corpus, 2, order=1)["mean"] < MAX_CHANCE_SCORE or caught
+
+
+def test_two_taggers_that_agree_are_not_accused_of_copying(here):
+    text = "a/D b/N\n" * 60
+    said = cli("evaluate", write("mine", text), write("ours", text)).stderr.decode()
+    assert "all 120 tags agree" in said and "if one of the files holds the right answers" in said
