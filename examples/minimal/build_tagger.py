@@ -12,9 +12,8 @@ from pathlib import Path
 # Import a copy of core/ beside this script, or else the one in hmm_tagger, cloned or installed.
 HERE = Path(__file__).resolve().parent
 sys.path[:0] = [str(HERE), *(f"{folder}/hmm_tagger" for folder in [HERE / "../..", *sys.path])]
-from core.counts import Counts
+from core.counts import raw_counts
 from core.hmm import HMM, Corpus, train
-from core.kneser_ney import Distribution, KneserNey
 
 DISCOUNTS = [0.75, 0.1, 0.25, 0.5, 0.9]  # the first wins a tie, as when DEV is empty
 MAX_DEV_SENTENCES = 100  # each discount tags all of these, which takes most of the time
@@ -57,19 +56,14 @@ def choose_discount(corpus: Corpus, dev: Corpus) -> float:
 
 def save_model(corpus: Corpus, discount: float, path: Path) -> None:
     """Write the discount and the raw counts. Every probability follows from these."""
-    hmm = train(corpus, discount)
+    transitions = train(corpus, discount).followers
+    emissions = raw_counts((tag, word) for sentence in corpus for word, tag in sentence)
     model = {
         "discount": discount,
-        "transition_counts": name_contexts(hmm.transition),
-        "emission_counts": name_contexts(hmm.emission),
+        "transition_counts": {t1: counts for (t1,), counts in transitions.items()},
+        "emission_counts": {t: counts for (t,), counts in emissions.items()},
     }
     path.write_text(json.dumps(model, ensure_ascii=False, indent=1), encoding="utf-8")
-
-
-def name_contexts(level: Distribution) -> dict[str, Counts]:
-    """Return the count table of a smoothed distribution, with each context as a JSON key."""
-    assert isinstance(level, KneserNey)
-    return {" ".join(context): counts for context, counts in level.table.items()}
 
 
 def main() -> None:

@@ -12,7 +12,6 @@ from pathlib import Path
 # Import a copy of core/ beside this script, or else the one in hmm_tagger, cloned or installed.
 HERE = Path(__file__).resolve().parent
 sys.path[:0] = [str(HERE), *(f"{folder}/hmm_tagger" for folder in [HERE / "../..", *sys.path])]
-from core.counts import Counts, Table
 from core.hmm import HMM
 from core.kneser_ney import kneser_ney
 
@@ -21,17 +20,12 @@ def load_model(path: Path) -> HMM:
     """Read the counts that build_tagger.py saved, and smooth them with its discount."""
     try:
         model = json.loads(path.read_bytes())
-        transitions = make_table(model["transition_counts"])
-        emissions = make_table(model["emission_counts"])
+        transitions = {(t1,): counts for t1, counts in model["transition_counts"].items()}
+        emissions = {(t,): counts for t, counts in model["emission_counts"].items()}
         d = model["discount"]
     except (ValueError, KeyError, TypeError):
         sys.exit(f"error: {path}: this is not a model of these scripts; build one with them")
     return HMM(kneser_ney(transitions, d), kneser_ney(emissions, d), followers=transitions)
-
-
-def make_table(rows: dict[str, Counts]) -> Table:
-    """Return a count table, with each JSON key as a context."""
-    return {tuple(key.split(" ")): counts for key, counts in rows.items()}
 
 
 def read_sentences(path: Path) -> list[list[str]]:
