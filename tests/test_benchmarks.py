@@ -25,6 +25,7 @@ def run_script(name, *arguments):
         ("exact", ["--repeats", "1", "--peers"]),
         ("scale", ["--tokens", "9000"]),
         ("confidence", ["--tokens", "900"]),
+        ("minimal", []),
         ("prose", []),
         ("untagged", []),
         ("planted", ["--seeds", "1"]),
