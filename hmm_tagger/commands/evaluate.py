@@ -16,11 +16,12 @@ from ..tools.evaluate.alignment import align_sentences, open_sources
 from ..tools.evaluate.answers import open_answer, tag_answer
 from ..tools.evaluate.columns import describe_output, name_scored_column
 from ..tools.evaluate.metrics import ConfusionCounts
-from ..tools.evaluate.report import format_report_page, format_report_text
+from ..tools.evaluate.report import Names, format_report_page, format_report_text
 from ..tools.evaluate.score_warnings import warn_if_all_tags_agree, warn_of_doubtful_score
 from ..trained import TrainedModel, load_model
 from .console import Console, open_report
 from .files import add_decoding_options, add_file_options, get_file_options
+from .tagging import make_unknown_share_check
 
 USAGE = "[OUT] ANSWER"
 EXAMPLE = "sents.out sents.answer --model model_file"
@@ -58,6 +59,7 @@ class _Comparison(NamedTuple):
     outcomes: Iterator[Outcome]
     tagger: str  # what the report calls the source of the tags
     column: str  # the column that is scored, or "" if it has no name
+    words: str = ""  # the column whose words the model tagged, if it tagged a table
 
 
 def main(args: Namespace, console: Console) -> None:
@@ -89,7 +91,10 @@ def main(args: Namespace, console: Console) -> None:
         if comparison.column:
             scores["column"] = comparison.column
         console.progress("")
-        parts = scores, counts, comparison.tagger, display_name(args.answer)
+        names = Names(
+            comparison.tagger, display_name(args.answer), args.out is None, comparison.words
+        )
+        parts = scores, counts, names
         report(scores, format_report_text(*parts), lambda: format_report_page(*parts))
 
 
@@ -118,8 +123,11 @@ def _compare_with_model(
     args: Namespace, options: FileOptions, trained: TrainedModel, search: Search
 ) -> _Comparison:
     answer = open_answer(args.answer, options, trained.conventions())
-    outcomes = tag_answer(trained.model, answer, search, options.skip_bad)
-    return _Comparison(outcomes, display_name(args.model), name_scored_column(answer))
+    check = make_unknown_share_check(trained)
+    outcomes = tag_answer(trained.model, answer, search, options.skip_bad, check)
+    layout = answer.layout
+    words = "" if layout.has_inline_tags else layout.name([layout.word])
+    return _Comparison(outcomes, display_name(args.model), name_scored_column(answer), words)
 
 
 def _compare_files(

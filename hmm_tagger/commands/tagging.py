@@ -42,10 +42,7 @@ class FileTagger:
         self.is_prose = options.files.format in PROSE_FORMATS
         # The pass that finds the words of prose also tags them, by the default search.
         self.tags_while_reading = self.is_prose and search == Search()
-        conventions = self.conventions._replace(knows=self.model.recognizes)
-        self.unknown_share_check = UnknownShareCheck(
-            conventions, partial(estimate_unknown_share, self.model.tables["lexicon"])
-        )
+        self.unknown_share_check = make_unknown_share_check(trained)
 
     @cached_property
     def tokenizer(self) -> Tokenizer:
@@ -88,6 +85,13 @@ class FileTagger:
         if format and get_output_class(format).has_tag_column_option:
             files = files._replace(tags=())
         return read_untagged(path, files, self.conventions, given)
+
+
+def make_unknown_share_check(trained: TrainedModel) -> UnknownShareCheck:
+    """Return the check that warns if a model knows too few of a text's words."""
+    model = trained.model
+    conventions = trained.conventions()._replace(knows=model.recognizes)
+    return UnknownShareCheck(conventions, partial(estimate_unknown_share, model.tables["lexicon"]))
 
 
 def _warn_of_wrong_suffix(target: str, output: OutputFormat, options: OutputOptions) -> None:

@@ -3,57 +3,86 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from itertools import chain, islice, tee
+from itertools import tee
 from typing import Iterator
 
 from ...errors import TaggerError
+from ...formats.detect.columns import detect_word_column
 from ...formats.detect.rules import choose_tagged_layout
 from ...formats.diagnostics.suggested_options import accept_sentence
 from ...formats.registry import get_format
-from ...formats.source import make_source
+from ...formats.rows import WORD_NAMES, find_named_column, get_cell
+from ...formats.source import make_source, with_trained_separator
 from ...model.model import Model
 from ...model.search import Outcome, Search, tag_gold
 from ...paths import display_name
+from ...text.diagnostics.unknown_share import UnknownShareCheck
 from ...text.faults import FaultLog
 from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import read_lines
-from ...text.sample import MAX_SAMPLE_LINES, Sample
+from ...text.sample import Sample
 from ...text.sentences import Sentence, TagSet
-from ...text.source import Source
+from ...text.source import Source, take_sample
 from .columns import are_from_tag_set, choose_models_column
 
 
 def open_answer(path: str, options: FileOptions, trained: TrainingConventions) -> Source:
-    """Open ANSWER with the columns that the options name, or else those of the model's tags."""
-    lines = read_lines(path, options.encoding)
-    sample = list(islice(lines, MAX_SAMPLE_LINES))
-    as_trained = _add_trained_columns(options, trained.layout)
-    if _finds_models_tags(sample, as_trained, trained):
+    """Open ANSWER as `build` would, or by the training text's columns if it has the same shape."""
+    sample, lines = take_sample(read_lines(path, options.encoding))
+    options = with_trained_separator(sample, options, trained.layout)
+    as_trained = _add_trained_columns(sample, options, trained.layout)
+    tags, trained_tags = _read_tags(sample, options), _read_tags(sample, as_trained)
+    found, found_as_trained = (sum(t in trained.tags for t in x) for x in (tags, trained_tags))
+    if are_from_tag_set(trained_tags, trained.tags) and found_as_trained >= found:
         options = as_trained
-    answer = make_source(display_name(path), chain(sample, lines), options, trained.layout)
+    answer = make_source(display_name(path), lines, options)
     return answer if options.tags else choose_models_column(answer, trained.tags)
 
 
-def _add_trained_columns(options: FileOptions, trained: Layout) -> FileOptions:
-    """Return the options, with the training text's columns in place of any that were not given."""
-    if trained.has_inline_tags:
+def _add_trained_columns(sample: Sample, options: FileOptions, trained: Layout) -> FileOptions:
+    """Return the options, with the training text's columns for any that were not given.
+
+    The options stay as they are if those columns do not apply to the sample.
+    """
+    if trained.has_inline_tags or not sample:
         return options
     names = dict(enumerate(trained.names, 1))
     word, *tags = (names.get(column) or column for column in (trained.word, *trained.tags))
-    return options._replace(word=options.word or word, tags=options.tags or tuple(tags))
-
-
-def _finds_models_tags(sample: Sample, options: FileOptions, trained: TrainingConventions) -> bool:
+    as_trained = options._replace(word=options.word or word, tags=options.tags or tuple(tags))
     with suppress(TaggerError):  # the file lacks those columns
-        layout = choose_tagged_layout(sample, options, name="")
-        tags = [tag for x in get_format(layout).read(sample, name="") for tag in x.tags]
-        return are_from_tag_set(tags, trained.tags)
-    return False
+        layout = choose_tagged_layout(sample, as_trained, name="")
+        if options.word or _has_same_shape(sample, layout, trained):
+            return as_trained
+    return options
 
 
-def tag_answer(model: Model, answer: Source, search: Search, skip_bad: bool) -> Iterator[Outcome]:
+def _has_same_shape(sample: Sample, layout: Layout, trained: Layout) -> bool:
+    """Return whether the column of words that `layout` takes from training holds words here too."""
+    named = find_named_column(layout, WORD_NAMES)
+    if get_cell(trained.names, trained.word):  # the column is found by its name
+        # If the header has a better name for words, training must have passed that over too.
+        return named in (0, layout.word) or get_cell(layout.names, named) in trained.names
+    if named:
+        return named == layout.word
+    numbered = detect_word_column(sample, layout._replace(word=1, id_column=0, sentence=0))
+    has_same_counter = trained.id_column in (layout.id_column, numbered.id_column)
+    has_same_numbers = has_same_counter and trained.sentence == layout.sentence
+    return has_same_numbers and numbered.word <= layout.word
+
+
+def _read_tags(sample: Sample, options: FileOptions) -> list[str]:
+    """Return the tags that these options read from the sample, if they can read it at all."""
+    with suppress(TaggerError):
+        format = get_format(choose_tagged_layout(sample, options, name=""))
+        return [tag for sentence in format.read(sample, name="") for tag in sentence.tags]
+    return []
+
+
+def tag_answer(
+    model: Model, answer: Source, search: Search, skip_bad: bool, check: UnknownShareCheck
+) -> Iterator[Outcome]:
     """Tag the words of each sentence, and yield its outcome."""
-    sentences, copies = tee(_read_good_sentences(answer, skip_bad))
+    sentences, copies = tee(check.check_file(_read_good_sentences(answer, skip_bad), answer.name))
     gold = (list(zip(x.words, x.tags)) for x in copies)
     for outcome, sentence in zip(tag_gold(model, gold, search), sentences):
         yield outcome._replace(line_of=sentence.line_of)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from math import log
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..pages import Section, TableCell, escape, format_html, format_page, format_text
 from .metrics import ConfusionCounts, Scores
@@ -46,22 +46,37 @@ MAP_STYLE = """
 """
 
 
+class Names(NamedTuple):
+    """What the report calls the things that were compared."""
+
+    tagger: str
+    answer: str
+    is_model: bool  # the tagger is a model, and not a file of tags
+    word_column: str  # the column of ANSWER that the model tagged, or ""
+
+
 def format_percent(value: float | None) -> str:
     """Return a score as a percentage, or a dash if there was nothing to score."""
     return "-" if value is None else f"{value:.2%}"
 
 
-def _make_summary(scores: Scores, out: str, answer: str) -> Section:
+def _make_summary(scores: Scores, names: Names) -> Section:
     numbers: dict[str, Any] = {**scores, **scores.get("sets", {})}
     rows = [["measure", "score", "of"]]
     for name, (rate, size) in MEASURES.items():
         if rate in numbers:
             of = f"{numbers[size]:,}" if size else ""
             rows.append([name, format_percent(numbers[rate]), of])
-    column = f", column {scores['column'].upper()}" if "column" in scores else ""
+    note = f"{names.tagger} against {names.answer}"
+    if "column" in scores:
+        note += f", column {scores['column'].upper()}"
+    if names.word_column:
+        note += f", for the words in column {names.word_column.upper()}"
     if perplexity := scores.get("perplexity"):
         rows.append(["perplexity", f"{perplexity:.3f}", ""])
-    return Section("", rows, note=f"{out} against {answer}{column}")
+        if names.is_model:
+            note += "; the perplexity is for the tags that the model chose"
+    return Section("", rows, note=note)
 
 
 def _make_error_table(
@@ -87,21 +102,23 @@ def _make_tag_table(scores: Scores) -> Section:
     return Section("Tags", [["tag", "tokens", "precision", "recall", "F"], *rows])
 
 
-def format_report_text(scores: Scores, counts: ConfusionCounts, out: str, answer: str) -> str:
+def format_report_text(scores: Scores, counts: ConfusionCounts, names: Names) -> str:
     """Return the report as plain text."""
     return format_text(
         [
-            _make_summary(scores, out, answer),
-            _make_error_table(scores, counts, answer, 2),
+            _make_summary(scores, names),
+            _make_error_table(scores, counts, names.answer, 2),
             _make_tag_table(scores),
         ]
     )
 
 
-def format_report_page(scores: Scores, counts: ConfusionCounts, out: str, answer: str) -> str:
+def format_report_page(scores: Scores, counts: ConfusionCounts, names: Names) -> str:
     """Return the report as a web page."""
-    summary = format_html([_make_summary(scores, out, answer)])
-    tables = format_html([_make_error_table(scores, counts, answer, 3), _make_tag_table(scores)])
+    summary = format_html([_make_summary(scores, names)])
+    tables = format_html(
+        [_make_error_table(scores, counts, names.answer, 3), _make_tag_table(scores)]
+    )
     body = summary + _draw_heat_map(scores, counts) + tables
     return format_page(f"Tagging accuracy: {format_percent(scores['accuracy'])}", body, MAP_STYLE)
 

@@ -1,13 +1,14 @@
 """Tests of hmm_tagger/tools/evaluate/answers.py, through `evaluate ANSWER --model MODEL`."""
 
 import json
+import re
 
 import pytest
 from helpers.commands import cli, refusal, trained_on
 from helpers.files import EXAMPLES, TEST, write
-from helpers.samples import CONLLU_ROW, TEXTS, laid_out
+from helpers.samples import CONLLU_ROW, TEXTS, laid_out, parse
 
-from hmm_tagger import Tagger
+from hmm_tagger import Tagger, read_tagged
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -77,3 +78,69 @@ def test_bad_sentences_are_refused_or_left_out(model):
 def test_what_cannot_be_scored_is_refused(model, arguments, status, fact):
     write("empty", ""), write("model", model.read_bytes())
     assert fact in refusal(cli("evaluate", *arguments), status)
+
+
+# Each has the lines above the data, a row, what ends a sentence, and the options that read it.
+LAYOUTS = {
+    "slash": ("", "{w}/{t} ", "\n", {}),
+    "two columns": ("", "{w}\t{t}\n", "\n", {}),
+    "lemmas": ("", "{w}\t{lemma}\t{t}\n", "\n", {}),
+    "counter": ("", "{i}\t{w}\t{t}\n", "\n", {}),
+    "counter and lemmas": ("", "{i} {w} {lemma} {t}\n", "\n", {}),
+    "sentence numbers": ("", "{n}\t{w}\t{t}\n", "", {}),
+    "both numbers": ("", "{n}\t{i}\t{w}\t{t}\n", "", {}),
+    "our csv": ("sentence,word,tag\n", "{n},{w},{t}\n", "", {}),
+    "lemma first": ("lemma\tword\tpos\n", "{lemma}\t{w}\t{t}\n", "\n", {}),
+    "text": ("text,tag\n", "{w},{t}\n", "\n", {}),
+    "text and word": ("text,word,tag\n", "{lemma},{w},{t}\n", "\n", {}),
+    "conllu": ("", "{i}\t{w}\t{lemma}\t{t}" + "\t_" * 6 + "\n", "\n", {}),
+    "tag first": ("", "{t}\t{w}\n", "\n", {"word_column": 2, "tag_column": 1}),
+    "word last": ("", "{i}\t{lemma}\t{t}\t{w}\n", "\n", {"word_column": 4, "tag_column": 3}),
+}
+TRAIN = parse("dogs/N chase/V cats/N\nold/J cats/N sleep/V\ndogs/N bark/V loudly/R\nbirds/N sing/V")
+GOLD = parse("cats/N chase/V old/J dogs/N\ndogs/N sleep/N loudly/R\nbirds/N bark/V")
+
+
+def write_in_layout(name, corpus, layout):
+    text, row, end, _options = LAYOUTS[layout]
+    for n, sentence in enumerate(corpus, 1):
+        for i, (w, t) in enumerate(sentence, 1):
+            text += row.format(n=n, i=i, w=w, t=t, lemma=w[:-1])
+        text += end
+    return write(name, text)
+
+
+@pytest.mark.parametrize("trained", LAYOUTS)
+def test_the_score_does_not_depend_on_the_layouts(trained):
+    corpus = read_tagged(write_in_layout("train", TRAIN, trained), **LAYOUTS[trained][-1])
+    assert corpus == TRAIN
+    tagger = Tagger.train(corpus, [])
+    tagger.save("model")
+    expected = tagger.evaluate(GOLD)
+    assert expected["unknown_tokens"] == 0
+    for layout, (*_, options) in LAYOUTS.items():
+        if not options or layout == trained:  # or else nothing says where the words are
+            scores = scores_of(write_in_layout("answer", GOLD, layout), "model")
+            scores.pop("column", None)
+            assert scores == expected, layout
+
+
+@pytest.mark.parametrize(
+    ("layout", "column"), [("counter", "2"), ("conllu", "FORM"), ("slash", "")]
+)
+def test_the_report_names_a_tables_column_of_words(model, layout, column):
+    report = cli("evaluate", write_in_layout("answer", GOLD, layout), "--model", model).stdout
+    assert "".join(re.findall(r"words in column (\w+)", report.decode())) == column
+
+
+def test_the_report_says_whose_tags_the_perplexity_is_for():
+    model = trained_on("a/D b/N\n", "--textbook")
+    assert b"tags that the model chose" in cli("evaluate", "train", "--model", model).stdout
+    assert b"model chose" not in cli("evaluate", "train", "train", "--model", model).stdout
+
+
+def test_too_many_unknown_words_get_a_warning(model):
+    answer = write("answer", "zorb/NN blick/NN wug/VB\n" * 100)
+    assert (
+        b"answer: 100% of the words are unknown" in cli("evaluate", answer, "--model", model).stderr
+    )
