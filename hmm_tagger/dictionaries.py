@@ -10,18 +10,22 @@ from .errors import TaggerError, quote
 from .formats.dictionary import LEMMA_ADVICE, DictionaryEntry, read_dictionary, warn_of_new_tags
 from .model.normalization import normalize_form
 from .model.tables import group_by_key
+from .text.layout import FileOptions
 from .text.sentences import TagSet, collect_tags
 from .text.tagged import TaggedCorpus
 from .trained import TrainedModel
 from .training.options import Dictionary
 
 
-def load_dictionary(source: Any, corpus: TaggedCorpus, encoding: str | None) -> Dictionary:
+def load_dictionary(source: Any, corpus: TaggedCorpus, files: FileOptions) -> Dictionary:
     """Return the tag dictionary in a file, or in a mapping from words to tags."""
     if not isinstance(source, (str, os.PathLike)):
         return _group_by_word(_check_mapping(source))
     known = collect_tags(corpus)
-    entries = read_dictionary(source, encoding, corpus.layout, known)
+    options = FileOptions(encoding=files.encoding)
+    if not corpus:  # no training text shows a layout, so the options have to
+        options = options._replace(separator=files.separator, word=files.word, tags=files.tags)
+    entries = read_dictionary(source, options, corpus.layout, known)
     warn_of_new_tags(entries, known)
     return _group_by_word(entries)
 
@@ -30,7 +34,7 @@ def add_dictionary(trained: TrainedModel, source: Any, encoding: str | None = No
     """Return a trained model with a dictionary's entries, which must have only the model's tags."""
     model, layout = trained
     if isinstance(source, (str, os.PathLike)):
-        entries = read_dictionary(source, encoding, layout, set(model.tags))
+        entries = read_dictionary(source, FileOptions(encoding=encoding), layout, set(model.tags))
     else:
         entries = list(_check_mapping(source))
     for word, tag, file, line in entries:

@@ -25,9 +25,10 @@ def prepare_job(
     dev: TaggedCorpus | None = None,
     dictionary: Any = None,
     raw: Any = None,
-    encoding: str | None = None,
+    files: FileOptions | None = None,
 ) -> Job:
     """Check the tagged texts, and read the dictionary and the untagged text."""
+    files = files or FileOptions()
     was_checked = bool(corpus.name)  # the reader of a file has checked its corpus already
     if not was_checked and (warning := diagnose_swapped_pairs(corpus)):
         warn(warning)
@@ -37,8 +38,8 @@ def prepare_job(
     if dictionary is not None:
         from .dictionaries import load_dictionary
 
-        listed = load_dictionary(dictionary, corpus, encoding)
-    untagged = _load_raw_text(raw, corpus, encoding)
+        listed = load_dictionary(dictionary, corpus, files)
+    untagged = _load_raw_text(raw, corpus, files.encoding)
     return Job(options, corpus, dev, listed, untagged, corpus.name, dev.name if dev else None)
 
 

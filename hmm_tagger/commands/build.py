@@ -140,7 +140,7 @@ def read_job(
         raise
     dev = None if args.dev is None else read_corpus(args.dev, file_options, is_dev=True)
     raw = _tokenize_raw_text(args, corpus, console) if args.format in PROSE_FORMATS else args.raw
-    job = prepare_job(options, corpus, dev, args.dictionary, raw, file_options.encoding)
+    job = prepare_job(options, corpus, dev, args.dictionary, raw, file_options)
     return job._replace(report=console.progress), corpus
 
 

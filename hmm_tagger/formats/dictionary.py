@@ -16,20 +16,21 @@ from ..text.sample import (
     MAJORITY,
     MAX_SAMPLE_LINES,
     NEARLY_ALL,
+    Sample,
     get_first_token,
     is_mostly,
     is_non_data,
     select_data_lines,
 )
 from ..text.sentences import TagSet, is_markup, split_tokens
-from ..text.slash import measure_joined_share
+from ..text.slash import has_single_tokens, measure_joined_share
 from ..text.source import Source
-from .csv import list_csv_layouts
-from .detect.rules import are_capitals, detect_tagged_layout
+from .csv import DELIMITERS, list_csv_layouts
+from .detect.rules import are_capitals, choose_tagged_layout, detect_tagged_layout
 from .detect.tables import is_preamble
 from .diagnostics.suggested_options import accept_sentence
 from .registry import get_format, get_table, split_rows
-from .rows import TAG_NAMES, WORD_NAMES, get_cell
+from .rows import TAG_NAMES, WORD_NAMES, find_named_column, get_cell
 from .source import make_source, with_trained_separator
 from .vertical import VERTICAL
 
@@ -49,14 +50,14 @@ class DictionaryEntry(NamedTuple):
 
 
 def read_dictionary(
-    path: Path, encoding: str | None, trained: Layout, known: Collection[str]
+    path: Path, options: FileOptions, trained: Layout, known: Collection[str]
 ) -> list[DictionaryEntry]:
     """Return the first entry for each pair in a file or folder.
 
     `known` are the tags of the `trained` text. Tagged text should have its tags where that has.
+    A separator or columns among the `options` apply to a file that they can read as tagged text.
     """
     first: dict[tuple[str, str], DictionaryEntry] = {}
-    options = FileOptions(encoding=encoding)
     for file in list_files(path):
         for entry in _read_file(file, options, trained, known, is_in_folder=file != path):
             first.setdefault((entry.word, entry.tag), entry)
@@ -74,13 +75,55 @@ def _read_file(
     sample = list(islice(rest, MAX_SAMPLE_LINES))
     header = _find_header_of_list(sample)
     sample = [line for line in sample if line != header]
+    if _is_described_by(options, sample):
+        return _read_tagged_entries(make_source(name, chain(sample, rest), options))
+    options = FileOptions(encoding=options.encoding)
     layout = detect_tagged_layout(sample, with_trained_separator(sample, options, trained))
-    below_header = [(n, line) for n, line in sample if not layout or n > layout.preamble]
+    preamble = layout.preamble if layout else 0
+    if layout and _has_numerals_for_words(sample, layout, known):
+        preamble, layout = layout.header - 1, None
+    below_header = [(n, line) for n, line in sample if n > preamble]
     parser = _LineParser(select_data_lines(below_header), layout, known)
     is_list = header or parser.is_list
     if layout and not is_list and (is_in_folder or _is_running_text(sample, layout, known)):
         return _read_tagged_entries(make_source(name, chain(sample, rest), options, trained))
     return parser.read_entries(chain(below_header, rest), name)
+
+
+def _is_described_by(options: FileOptions, sample: Sample) -> bool:
+    """Return whether a separator or columns were given, and read the sample as tagged text.
+
+    If they do not, they may be meant for DEV alone.
+    """
+    if not sample or not (options.separator or options.imply_table):
+        return False
+    with suppress(TaggerError):
+        layout = choose_tagged_layout(sample, options, name="")
+        sentences = [x for x in get_format(layout).read(sample, name="") if x.words or x.faults]
+        is_read = is_mostly(not sentence.faults for sentence in sentences)
+        return is_read and not _may_be_list(sample, layout, options)
+    return False
+
+
+def _may_be_list(sample: Sample, layout: Layout, options: FileOptions) -> bool:
+    """Return whether the lines may be words with several tags, of which a layout reads just one."""
+    if layout.names:
+        return False
+    if layout.has_inline_tags:
+        return layout.separator in DELIMITERS and has_single_tokens(select_data_lines(sample))
+    widths = set(map(len, split_rows(sample, layout)))
+    return len(widths) > 1 or not (options.word or options.tags)
+
+
+def _has_numerals_for_words(sample: Sample, layout: Layout, known: Collection[str]) -> bool:
+    """Return whether what looks like a header above row numbers is a list's first entry.
+
+    The numbers are then words of the list, as the tags right after them show.
+    """
+    if not layout.header or layout.word == 1 or find_named_column(layout, WORD_NAMES):
+        return False
+    cells = [get_cell(row, layout.word) for row in split_rows(sample, layout)]
+    return is_mostly(cell in known for cell in cells) if known else are_capitals(cells)
 
 
 def _find_header_of_list(sample: Sequence[Line]) -> Line | None:

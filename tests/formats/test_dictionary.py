@@ -1,12 +1,13 @@
 """Tests of hmm_tagger/formats/dictionary.py."""
 
 import pytest
+from helpers.commands import cli
 from helpers.files import write
-from helpers.samples import CLEAN, TEXTS
+from helpers.samples import CLEAN, CONLLU_ROW, TEXTS
 
 from hmm_tagger import Tagger
 from hmm_tagger.formats.dictionary import read_dictionary
-from hmm_tagger.text.layout import Layout
+from hmm_tagger.text.layout import FileOptions, Layout
 
 
 @pytest.mark.parametrize("format", ["slash", "underscore", "conllu", "csv", "counter", "trees"])
@@ -16,7 +17,7 @@ def test_tagged_text_serves_as_a_dictionary(here, format):
 
 def listed(text, known=()):
     found = {}
-    for entry in read_dictionary(write("file", text), None, Layout(), known):
+    for entry in read_dictionary(write("file", text), FileOptions(), Layout(), known):
         found.setdefault(entry.word, []).append(entry.tag)
     return found
 
@@ -81,7 +82,7 @@ def test_a_file_in_a_folder_and_one_with_no_tagged_text_lose_no_tag(here):
     assert listed("run,NN,VB\nwalk,VB,NN\nthe,DT,\n") == ENTRIES
     (here / "lists").mkdir()
     write("lists/a", "run NN VB\nwalk VB NN\n"), write("lists/b", "the\tDT\tB-NP\n")
-    found = [entry[:2] for entry in read_dictionary("lists", None, Layout(), TAGS)]
+    found = [entry[:2] for entry in read_dictionary("lists", FileOptions(), Layout(), TAGS)]
     assert found == [(word, tag) for word, tags in ENTRIES.items() for tag in tags]
 
 
@@ -96,3 +97,44 @@ def test_a_header_with_numbered_columns_of_tags_is_skipped(here, header, delimit
 @pytest.mark.parametrize("known", [TAGS, ()])
 def test_a_comma_between_semicolons_is_an_entry(here, known):
     assert listed("run;NN\n,;,\n;\nthe;DT\n", known) == {"run": ["NN"], ",": [","], "the": ["DT"]}
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("a|D owl|N\n", ["--separator", "|"]),
+        ("a|D\nowl|N\n", ["--separator", "|"]),
+        (
+            CONLLU_ROW.format(1, "a", "X", "D") + CONLLU_ROW.format(2, "owl", "Y", "N"),
+            ["--tag-column", "xpos"],
+        ),
+        ("a;D owl;N\n", ["--separator", ";"]),
+        ("a X D\nowl Y N\n", ["--tag-column", "3"]),
+        ("D,a\nN,owl\n", ["--word-column", "2", "--tag-column", "1"]),
+        # The options do not fit these, and may be meant for DEV.
+        ("a D\nowl N\n", ["--tag-column", "xpos"]),
+        ("a D\nowl N\n", ["--separator", "|"]),
+        ("a,D\nowl,N,D\nbat,N,D\n", ["--separator", ","]),
+        ("a/D owl/N\n", ["--tag-column", "3"]),
+        ("a\tD\nowl\tD\tN\n", ["--tag-column", "2"]),
+    ],
+)
+def test_with_no_training_text_the_options_describe_the_dictionary(here, text, options):
+    inputs = "--dictionary", write("words", text), "--raw", write("raw", "a owl\n")
+    assert cli("build", write("empty", ""), "model", *inputs, *options).returncode == 0
+    tagger = Tagger.load("model")
+    assert tagger.tags == ("D", "N") and tagger.tag(["a"]) == [("a", "D")]
+
+
+@pytest.mark.parametrize("separator", [" ", "\t", ","])
+@pytest.mark.parametrize("known", [{"V", "D", "N", "J"}, set()])
+def test_a_first_entry_above_numerals_is_no_header(here, separator, known):
+    text = "zorb V D\n1 N J\n2 N J\n3 N J\n".replace(" ", separator)
+    found = read_dictionary(write("words", text), FileOptions(), Layout(), known)
+    assert [x[:2] for x in found[:3]] == [("zorb", "V"), ("zorb", "D"), ("1", "N")]
+
+
+def test_tagged_text_under_a_header_in_another_language_is_still_a_dictionary(here):
+    text = "Nr Wort Art\n1 der D\n2 Hund N\n"
+    found = read_dictionary(write("words", text), FileOptions(), Layout(), {"D", "N"})
+    assert [x[:2] for x in found] == [("der", "D"), ("Hund", "N")]

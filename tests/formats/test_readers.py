@@ -121,4 +121,6 @@ def test_any_bytes_give_sentences_or_an_error(here, content, format):
             written = output.write(sentence, ["X"] * len(sentence.words))
             assert all(sentence.words) and len(written) == len(sentence.lines)
     with suppress(TaggerError):
-        assert all(x.word and x.tag for x in read_dictionary("file", None, Layout(), {"a", "2"}))
+        assert all(
+            x.word and x.tag for x in read_dictionary("file", FileOptions(), Layout(), {"a", "2"})
+        )
