@@ -30,6 +30,7 @@ from .table_reader import RowReader, find_multiword_tokens
 # The XML elements that separate sentences.
 BLOCK_ELEMENT = r"(?i)\s*</?(s|sent|sentence|seg|u|p|head|div|text|doc)[ >]"
 UNTAGGED = ("", "_")
+MAY_HOLD_RANGE = re.compile(r"[-.](?<=\d.)\d")  # a quick test, before a line is split into cells
 
 
 class Table(OutputFormat):
@@ -80,11 +81,18 @@ class Table(OutputFormat):
 
     def holds_word(self, line: str) -> bool:
         """Return whether a line below the header is neither a comment nor a range."""
-        if self.layout.id_column == 1:
-            first = get_first_token(line)
-            if first.startswith("#") or (not first.isdecimal() and re.fullmatch(RANGE_ID, first)):
-                return False
+        if self.layout.id_column == 1 and get_first_token(line).startswith("#"):
+            return False
+        if self.layout.id_column and MAY_HOLD_RANGE.search(line) and self._is_range(line):
+            return False
         return "#" not in line or not self.is_comment(line)
+
+    def _is_range(self, line: str) -> bool:
+        """Return whether a row's counter is a range such as 1-2, or an empty node such as 2.1."""
+        with suppress(ReadError):  # reading the row will report it
+            cell = get_cell(self.split_cells(line), self.layout.id_column)
+            return bool(re.fullmatch(RANGE_ID, get_first_token(cell)))
+        return False
 
     def is_comment(self, line: str) -> bool:
         """Return whether a line is a `#` and then text."""

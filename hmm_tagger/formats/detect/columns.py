@@ -24,7 +24,9 @@ from ...text.sample import (
 from ...text.sentences import LOOK_BACK_TOKENS, ends_sentence, has_letter, split_tokens
 from ..registry import get_table, split_rows
 from ..rows import (
+    RANGE_ID,
     ROW_ID,
+    ROW_NUMBER,
     SENTENCE_NAMES,
     TAG_NAMES,
     WORD_NAMES,
@@ -197,7 +199,34 @@ def detect_sentence_marks(
     if is_spaced and is_mostly("\t" not in line.strip() for line in select_data_lines(sample)):
         layout = layout._replace(space_separated_width=find_usual_width(split_rows(sample, layout)))
     layout = layout._replace(has_sentence_labels=_has_labels(sample, layout, conventions))
+    if not (layout.id_column or layout.has_chunk_rows):
+        layout = layout._replace(id_column=_find_counter(split_rows(sample, layout), layout))
     return layout._replace(splits_at_punctuation=_lacks_sentence_marks(sample, layout))
+
+
+def _find_counter(rows: Rows, layout: Layout) -> int:
+    """Return any column that numbers the words of each sentence, or 0."""
+    rows = [row for row in rows if not is_label(row)]
+    taken = {layout.word, layout.sentence, *layout.tags, find_named_column(layout, [ROW_NUMBER])}
+    for column in range(1, min(map(len, rows), default=0) + 1):
+        if column not in taken and _counts_words([get_cell(row, column) for row in rows]):
+            return column
+    return 0
+
+
+def _counts_words(cells: Sequence[str]) -> bool:
+    """Return whether the cells count from 0 or 1 with no gap, and start again or have a range.
+
+    >>> [_counts_words(x.split()) for x in ("1 2 1 1 2", "1 2-3 2 3", "1 2 3", "1 3 1", "1 1 1")]
+    [True, True, False, False, False]
+    """
+    singles = [cell for cell in cells if not re.fullmatch(RANGE_ID, cell)]
+    numbers = _parse_numbers(singles)
+    if len(numbers) < len(singles) or len(set(numbers)) < 2 or numbers[0] > 1:
+        return False
+    first, *later = numbers
+    is_regular = all(after in (before + 1, first) for before, after in zip(numbers, later))
+    return is_regular and (first in later or len(singles) < len(cells))
 
 
 def _has_labels(sample: Sample, layout: Layout, conventions: TrainingConventions | None) -> bool:
