@@ -17,6 +17,7 @@ from ...text.sentences import is_final_punctuation, is_markup, split_tokens
 MAX_SENTENCE_ROWS = 100  # a longer sentence suggests that blank lines are missing
 MIN_PHRASE_TOKENS = 4  # a cell with this many tokens holds running text
 QUOTED_SYMBOL = r'""""|"[^"]*[,;][^"]*"'  # a symbol or a number in CSV's quotes
+SENTENCE_MARKS = ("<s>", "</s>")
 LONG_SENTENCE_WARNING = (
     f"over {MAX_SENTENCE_ROWS} rows make one sentence; put a blank line after each sentence"
 )
@@ -52,13 +53,22 @@ def diagnose_sentence_marks(corpus: Corpus, layout: Layout) -> str | None:
     """Return a warning if a table marks its sentences in a way that was not understood."""
     if not layout.has_word_per_row:
         return None
-    pairs = Counter(islice(chain.from_iterable(corpus), MAX_CHECKED_TOKENS))
-    for (word, tag), n in pairs.items():
-        if word == tag and n > 1 and is_markup(word):
-            cause = f"{quote(word)} is read as a word, with itself as its tag"
+    pairs = list(islice(chain.from_iterable(corpus), MAX_CHECKED_TOKENS))
+    counts = Counter(word for word, _ in pairs)
+    for word, tag in dict.fromkeys(pairs):
+        if counts[word] > 1 and is_markup(word) and _is_sentence_mark(word, tag, corpus):
+            cause = f"{quote(word)} is read as a word, with the tag {quote(tag)}"
             return f"{cause}; if it separates sentences, put a blank line in its place"
     return (
         LONG_SENTENCE_WARNING
         if is_mostly(len(sentence) > MAX_SENTENCE_ROWS for sentence in corpus)
         else None
     )
+
+
+def _is_sentence_mark(word: str, tag: str, corpus: Corpus) -> bool:
+    """Return whether a word in angle brackets may separate sentences, as `<UNK>` does not."""
+    if word == tag or word.lower() in SENTENCE_MARKS:
+        return True
+    edges = (dict([sentence[0], sentence[-1]]) for sentence in corpus)
+    return is_mostly(word in first_and_last for first_and_last in edges)

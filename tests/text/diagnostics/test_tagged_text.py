@@ -98,3 +98,15 @@ def test_any_other_tag_may_be_real_and_gets_no_warning(line):
 def test_a_tag_set_that_uses_both_cases_gets_no_warning():
     corpus = "she/PP3S- sings/Vr-3S well/Adv\n" * 10
     assert len(read_tagged(write("train", corpus + "is/VR-3S sings/VR-3s"))) == 11
+
+
+@pytest.mark.parametrize(
+    "rows", ["<s> START\n{}</s> END\n", "<s> <s>\n{}", "<BOS> X\n{}", "{}<eos> X\n"]
+)
+def test_a_mark_between_sentences_gets_a_warning_whatever_its_tag(rows):
+    with pytest.warns(UserWarning, match="is read as a word.*separates sentences"):
+        read_tagged(write("train", (rows.format("old JJ\nowls NN\n") + "\n") * 3))
+
+
+def test_a_word_in_angle_brackets_inside_sentences_gets_no_warning():
+    assert len(read_tagged(write("train", "the DT\n<UNK> NN\nran VB\n\n" * 3))) == 3
