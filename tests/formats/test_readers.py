@@ -124,3 +124,8 @@ def test_any_bytes_give_sentences_or_an_error(here, content, format):
         assert all(
             x.word and x.tag for x in read_dictionary("file", FileOptions(), Layout(), {"a", "2"})
         )
+
+
+def test_a_tab_as_the_separator_of_slash_text_is_no_crash():
+    with pytest.raises(TaggerError):
+        read_tagged(write("file", "[ a/D ]\nb/N\n"), format="penn", separator="\t")

@@ -296,9 +296,8 @@ def find_title(
             and (not conventions or parse_header(line, FileOptions(), conventions))
         ):
             return lines[0]
-    return (
-        None if layout.has_inline_tags or not layout.tagged else _find_odd_first_row(sample, layout)
-    )
+    has_tag_column = layout.tagged and layout.tags and not layout.has_inline_tags
+    return _find_odd_first_row(sample, layout) if has_tag_column else None
 
 
 def _find_odd_first_row(sample: Sample, layout: Layout) -> Line | None:

@@ -47,7 +47,13 @@ def suggest_remedy(source: Source, is_mostly_bad: bool) -> str:
     if not is_mostly_bad or not source.format.has_sentence_per_line:
         return ""
     lines = select_data_lines(source.sample)
-    is_partly_tagged = any("\t" in x or is_joined_line(x, source.layout.separator) for x in lines)
+    after_tabs = [split_tokens(line.partition("\t")[2]) for line in lines]
+    has_tag_column = (
+        max(map(len, after_tabs), default=0) == 1
+    )  # no tab has more than a tag after it
+    is_partly_tagged = has_tag_column or any(
+        is_joined_line(x, source.layout.separator) for x in lines
+    )
     return MISSING_TAG_ADVICE if is_partly_tagged else EXPECTED_FORMS
 
 
