@@ -6,10 +6,16 @@ in the functions that meet anything else.
 
 from __future__ import annotations
 
+from .errors import NotTextError
 from .paths import Path, display_name, list_files
-from .text.diagnostics.folder_checks import is_tagged_text, report_other_files
+from .text.diagnostics.folder_checks import (
+    find_format_of_opening,
+    is_tagged_text,
+    report_other_files,
+)
 from .text.layout import FileOptions, Layout
-from .text.lines import read_lines
+from .text.lines import peek_at_lines, read_lines
+from .text.sample import MAX_SHAPE_LINES, Sample
 from .text.slash import SlashText, is_plain_corpus
 from .text.source import Source, take_sample
 from .text.tagged import CorpusReader, Report, TaggedCorpus
@@ -49,17 +55,35 @@ def open_source(path: Path, options: FileOptions, may_be_sheet: bool) -> Source:
 
 def _read_folder(reader: CorpusReader, paths: list[Path], options: FileOptions, name: str) -> None:
     """Read the files that are tagged text, and report the others."""
-    others = []
+    openings: dict[Path, Sample] = {}  # the first lines of each file that does not look tagged
     for path in paths:
-        source = open_source(path, options, may_be_sheet=True)
+        try:
+            source = open_source(path, options, may_be_sheet=True)
+        except NotTextError as error:
+            if not options.skip_bad:
+                raise
+            lines_before = min((error.line or 1) - 1, MAX_SHAPE_LINES)
+            openings[path] = peek_at_lines(path, lines_before, options.encoding) or []
+            continue
         if is_tagged_text(source):
             reader.read(source)
         else:
-            others.append(path)
-    if reader.corpus and others:
-        return report_other_files(list(map(display_name, others)), name, options.skip_bad)
-    for path in others:  # their faults will say why nothing can be read, and which option may help
-        reader.read(open_source(path, options, may_be_sheet=True))
+            openings[path] = source.sample[:MAX_SHAPE_LINES]
+
+    if not reader.corpus:  # the faults will say why nothing can be read, and which option may help
+        for path in openings:
+            reader.read(open_source(path, options, may_be_sheet=True))
+        return
+    formats, others = [reader.choose_format(), SlashText(Layout(markup=True))], []
+    for path, opening in openings.items():
+        # A file whose annotation stops early is still tagged text, with faults.
+        if format := find_format_of_opening(opening, formats, reader.tags):
+            reader.read(open_source(path, options, may_be_sheet=True)._replace(format=format))
+        else:
+            others.append(display_name(path))
+    reader.sort_files(list(map(display_name, paths)))
+    if others:
+        report_other_files(others, name, options.skip_bad)
 
 
 def _suggest_remedy(source: Source, is_mostly_bad: bool) -> str:

@@ -34,6 +34,10 @@ class UsageError(TaggerError):
     """A fault in the options and not in the data. The command exits with 2."""
 
 
+class NotTextError(TaggerError):
+    """A file that is binary data, a document or a model, where text was expected."""
+
+
 class ReadError(TaggerError):
     """A fault in one line of a text, whose reader adds the place and may find a better remedy."""
 

@@ -13,7 +13,7 @@ from io import BufferedReader
 from typing import Iterable, Iterator
 
 from ..checks import make_option_error
-from ..errors import TaggerError, format_option
+from ..errors import NotTextError, TaggerError, format_option
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
@@ -104,4 +104,4 @@ def decode_again(
         with suppress(UnicodeError):
             return line.encode("utf-8", "surrogateescape").decode(fallback or "cp1252")
     remedy = f"if it is text, give the right {format_option('encoding')}"
-    raise TaggerError(f"not valid {encoding or 'text'}; {remedy}", name, number)
+    raise NotTextError(f"not valid {encoding or 'text'}; {remedy}", name, number)

@@ -7,7 +7,7 @@ import re
 from itertools import chain, islice
 from typing import Iterable, Iterator, Tuple
 
-from ..errors import TaggerError, format_option, make_warner
+from ..errors import NotTextError, TaggerError, format_option, make_warner
 from ..paths import MODEL_MAGIC, Path, display_name, is_regular_file, open_input
 from .encodings import choose_encoding, decode_again, decode_pieces, gunzip, is_gzip
 
@@ -72,7 +72,7 @@ class LineStream:
             return numbered
         if "\0" in line:
             cause = "this is binary data, not text; save it as UTF-8 text"
-            raise TaggerError(cause, self.name, number)
+            raise NotTextError(cause, self.name, number)
         if any("\ud800" <= character <= "\udfff" for character in line):
             line = decode_again(line, self.encoding, self.fallback, self.name, number)
             if not self.fallback:
@@ -170,9 +170,9 @@ def _refuse_other_content(head: bytes, name: str) -> None:
     """Refuse a model or a document, which would otherwise be read as text."""
     if re.match(MODEL_MAGIC + rb" \d+ \d+ [0-9a-f]{8}\n", head):
         remedy = "give it as MODEL to `run`, `inspect` or `explain`"
-        raise TaggerError(f"this is a model file, not text; {remedy}", name)
+        raise NotTextError(f"this is a model file, not text; {remedy}", name)
     if head.startswith(RTF_MAGIC):
-        raise TaggerError("this is a rich text document (RTF); save it as plain text", name)
+        raise NotTextError("this is a rich text document (RTF); save it as plain text", name)
 
 
 def _read_head(pieces: Iterator[bytes]) -> bytes:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from functools import partial
 from types import MappingProxyType
-from typing import Callable, List, Mapping, NamedTuple, Tuple
+from typing import Callable, List, Mapping, NamedTuple, Sequence, Tuple
 
 from ..errors import MISREAD_PAGE, TaggerError, warn
 from .diagnostics.folder_checks import warn_of_mixed_tag_sets
@@ -106,6 +106,16 @@ class CorpusReader:
                 return f"{cause}; if the sentences span lines, {remedy}"
             return f"{cause}; expected one sentence on each line; see {MISREAD_PAGE}"
         return NO_BREAKS_WARNING if source.layout.splits_at_punctuation else ""
+
+    def sort_files(self, names: Sequence[str]) -> None:
+        """Put the files that were read, and their sentences, in the order of these names."""
+        places = {name: place for place, name in enumerate(names)}
+        files, sentences = self.files, list(self.corpus)
+        self.files, self.corpus = [], TaggedCorpus()
+        for file in sorted(files, key=lambda file: places[file.source.name]):
+            start = len(self.corpus)
+            self.corpus += sentences[file.sentences]
+            self.files.append(file._replace(sentences=slice(start, len(self.corpus))))
 
     def finish(self, name: str) -> TaggedCorpus:
         """Report the sentences that could not be read, and return the corpus under this name."""

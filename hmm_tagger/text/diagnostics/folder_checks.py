@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Mapping, Sequence
+from typing import Collection, Mapping, Sequence
 
 from ...core.hmm import Corpus
 from ...errors import TaggerError, warn
 from ..faults import list_first_few
-from ..sample import MAJORITY, MAX_SHAPE_LINES, select_data_lines
+from ..format import Format
+from ..sample import MAJORITY, MAX_SHAPE_LINES, Sample, is_mostly, select_data_lines
 from ..slash import measure_joined_share
 from ..source import Source
 from .tagged_text import MIN_TAGS_IN_SET, count_tags, describe_other_tag_set, is_another_tag_set
@@ -27,6 +28,21 @@ def is_tagged_text(source: Source) -> bool:
     sentences = list(source.format.read(source.sample[:MAX_SHAPE_LINES], source.name))
     faults = sum(len(x.faults) for x in sentences)
     return faults <= sum(len(x.words) for x in sentences if not x.faults)
+
+
+def find_format_of_opening(
+    opening: Sample, formats: Sequence[Format], tags: Collection[str]
+) -> Format | None:
+    """Return a format in which a file starts with a whole sentence that has the corpus's `tags`.
+
+    A README may quote such a sentence, but does not start with one.
+    """
+    for format in formats:
+        sentences = (x for x in format.split_sentences(opening) if x.words or x.faults)
+        first = next(sentences, None)
+        if first and not first.faults and is_mostly(tag in tags for tag in first.tags):
+            return format
+    return None
 
 
 def report_other_files(names: Sequence[str], folder: str, skip: bool) -> None:
