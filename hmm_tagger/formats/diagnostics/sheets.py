@@ -5,13 +5,23 @@ from __future__ import annotations
 import re
 from typing import Callable, Iterable, Iterator, NamedTuple, Sequence
 
-from ...errors import format_option, make_warner, warn
+from ...errors import format_option, make_warner, quote, warn
 from ...text.faults import MAX_NAMED_PLACES
 from ...text.layout import Column, Layout
 from ...text.sample import Sample
-from ...text.sentences import Sentence
+from ...text.sentences import Sentence, ends_sentence
 from ..registry import get_table, split_rows
 from ..rows import ROW_NUMBER, SCORED_SHEET_COLUMNS, TAG_NAMES, get_cell
+
+
+class _Row(NamedTuple):
+    """A row of a sheet that has row numbers."""
+
+    number: int  # 0 if a person added it
+    mark: int  # the number of its sentence, or 0
+    word: str
+    line: int
+    starts_sentence: bool
 
 
 class _Gap(NamedTuple):
@@ -37,28 +47,64 @@ def warn_if_sorted(sentences: Iterable[Sentence], layout: Layout, name: str) -> 
 def _check_row_numbers(
     sentences: Iterable[Sentence], layout: Layout, name: str
 ) -> Iterator[Sentence]:
-    """Yield the sentences, and warn if their row numbers go down, or skip a part of a sentence."""
-    warn_once = make_warner(name, only_first=True)
+    table, order = get_table(layout), _RowOrder(name)
     columns = layout.column(ROW_NUMBER), layout.sentence
-    first = last = last_mark = unnumbered = 0
-    gaps: list[_Gap] = []
     for sentence in sentences:
-        for i, place in enumerate(get_table(layout).list_row_places(sentence)):
-            row, line = get_table(layout).split_cells(sentence.lines[place]), sentence.start + place
-            number, mark = (_parse_number(get_cell(row, column)) for column in columns)
-            if not number:  # a person added this row, perhaps in place of another
-                unnumbered += 1
-                continue
-            if number < last and number != first:  # joined files each start at the first
-                cause = f"{ROW_NUMBER} goes back from {last} to {number}, so words are out of order"
-                warn_once(f"{cause}; sort the rows by {ROW_NUMBER} again", line)
-            should_follow = last and (i > 0 or mark == last_mark + 1)  # whole sentences may go
-            if should_follow and number > last + unnumbered + 1:
-                gaps.append(_Gap(last + 1, number - 1, line))
-            first, last, last_mark, unnumbered = first or number, number, mark or last_mark, 0
+        for i, place in enumerate(table.list_row_places(sentence)):
+            cells = table.split_cells(sentence.lines[place])
+            number, mark = (_parse_number(get_cell(cells, column)) for column in columns)
+            word, line = get_cell(cells, layout.word), sentence.start + place
+            order.add(_Row(number, mark, word, line, starts_sentence=i == 0))
         yield sentence
-    if gaps:  # this waits for the end, since sorted rows have gaps too
-        warn_once(_describe_gaps(gaps), gaps[0].line)
+    order.finish()
+
+
+class _RowOrder:
+    """Warns once if a sheet's row numbers go down, repeat, or skip a part of a sentence."""
+
+    def __init__(self, name: str) -> None:
+        self.warn = make_warner(name, only_first=True)
+        self.first_number = self.last_repeat = 0
+        self.last = _Row(0, 0, "", 0, starts_sentence=True)  # the last one that had a number
+        self.added: list[_Row] = []  # the rows since then, which a person added
+        self.gaps: list[_Gap] = []
+
+    def add(self, row: _Row) -> None:
+        """Check a row against those above it."""
+        if not row.number:
+            self.added.append(row)
+            return
+        number, last = row.number, self.last
+        if number < last.number and number != self.first_number:  # joined files each start there
+            cause = f"{ROW_NUMBER} goes back from {last.number} to {number}"
+            self._warn_of_order(cause, f"sort the rows by {ROW_NUMBER} again", row)
+        if number == last.number:
+            # One repeat may be a row that was copied, to split its word in two.
+            if number in (self.first_number, self.last_repeat + 1):
+                remedy = "keep each output in a sheet of its own"
+                self._warn_of_order(f"{ROW_NUMBER} {number} comes twice", remedy, row)
+            self.last_repeat = number
+        # Whole sentences may have been removed, and an added row may have replaced another.
+        should_follow = last.number and (not row.starts_sentence or row.mark == last.mark + 1)
+        if should_follow and number > last.number + len(self.added) + 1:
+            self.gaps.append(_Gap(last.number + 1, number - 1, row.line))
+        self.first_number = self.first_number or number
+        self.last, self.added = row._replace(mark=row.mark or last.mark), []
+
+    def finish(self) -> None:
+        """Check the added rows at the end, where sorting puts them, and then report any gaps."""
+        last = self.last
+        for row in (row for row in self.added if row.word and last.number):
+            if row.mark > last.mark:  # new sentences were typed at the end
+                break
+            if 0 < row.mark < last.mark or ends_sentence([last.word], row.word):
+                cause = f"{quote(row.word)} has no {ROW_NUMBER}, and comes after its sentence"
+                self._warn_of_order(cause, "move its row to its place", row)
+        if self.gaps:  # this waits for the end, since sorted rows have gaps too
+            self.warn(_describe_gaps(self.gaps), self.gaps[0].line)
+
+    def _warn_of_order(self, cause: str, remedy: str, row: _Row) -> None:
+        self.warn(f"{cause}, so words are out of order; {remedy}", row.line)
 
 
 def _describe_gaps(gaps: Sequence[_Gap]) -> str:

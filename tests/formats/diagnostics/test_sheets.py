@@ -96,3 +96,27 @@ def test_a_full_tag_column_can_be_chosen_and_other_labels_get_no_warning():
     assert b"give --tag-column tag" in cli("build", path, "model").stderr
     assert [read_tagged(path, tag_column=x)[0][1][1] for x in ("tag", "pos")] == ["VBP", "MD"]
     assert read_tagged(write("train.csv", "word,tag,pos\nAnn,B-PER,NNP\ncan,O,MD\n"))
+
+
+@pytest.mark.parametrize("start", [0, 3])
+def test_two_outputs_that_were_sorted_together_get_a_warning(sheet, start):
+    header, *rows = sheet
+    pasted = sorted(rows + rows[start:], key=lambda row: int(row[4]))
+    with pytest.warns(UserWarning, match="comes twice, so words are out of order"):
+        read_tagged(save_sheet([header, *pasted]))
+
+
+@pytest.mark.parametrize("sentence", ["1", "last", ""])
+def test_an_added_row_that_sorting_put_last_gets_a_warning(sheet, sentence):
+    added = [sentence.replace("last", sheet[-1][0]), "old", "JJ", "", ""]
+    with pytest.warns(UserWarning, match=f"csv:{len(sheet) + 1}: 'old' .*out of order"):
+        read_tagged(save_sheet([*sheet, added]))
+
+
+def test_rows_that_were_added_in_their_places_get_no_warning(sheet):
+    sentences = int(sheet[-1][0])
+    copied = [*sheet[:4], *sheet[3:]]
+    retyped = [*sheet[:-1], [*sheet[-1][:3], "", ""]]
+    typed = [*sheet, [sentences + 1, "Go", "VB", "", ""], ["", "!", ".", "", ""]]
+    sizes = [len(read_tagged(save_sheet(rows))) for rows in (copied, retyped, typed)]
+    assert sizes == [sentences, sentences, sentences + 1]
