@@ -40,7 +40,8 @@ def prepare_job(
 
         listed = load_dictionary(dictionary, corpus, files)
     untagged = _load_raw_text(raw, corpus, files.encoding)
-    return Job(options, corpus, dev, listed, untagged, corpus.name, dev.name if dev else None)
+    dev_name = dev.name if dev else None
+    return Job(options, corpus, dev, listed, untagged, corpus.name, dev_name, corpus.from_tagger)
 
 
 def prepare_library_job(
@@ -61,6 +62,7 @@ def check_corpus(sentences: Any, role: str, skip_bad: bool | None = None) -> Tag
     corpus, tags, faults = TaggedCorpus(), TagSet(), FaultLog(skip_bad, role)
     if isinstance(sentences, TaggedCorpus):
         corpus.layout, corpus.name = sentences.layout, sentences.name
+        corpus.from_tagger = sentences.from_tagger
     for number, sentence in enumerate(iterate_collection(sentences, role, WANTED_CORPUS), 1):
         items = []
         try:

@@ -15,7 +15,9 @@ from ..text.sample import MAX_SHAPE_LINES, Sample, get_first_token, is_comment
 from ..text.sentences import MAX_SENTENCE_TOKENS, Sentence, is_blank, is_markup
 from .diagnostics.columns import diagnose_sentence_marks, diagnose_word_column
 from .rows import (
+    CONFIDENCE,
     RANGE_ID,
+    ROW_NUMBER,
     SHEET_COLUMNS,
     TAG_NAMES,
     WORD_NAMES,
@@ -44,6 +46,10 @@ class Table(OutputFormat):
     @property
     def is_sheet(self) -> bool:
         return tuple(self.layout.names[: len(SHEET_COLUMNS)]) == SHEET_COLUMNS
+
+    @property
+    def is_scored_sheet(self) -> bool:
+        return CONFIDENCE in self.layout.names and ROW_NUMBER in self.layout.names
 
     @property
     def splits_at_spaces(self) -> bool:

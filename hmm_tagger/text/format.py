@@ -39,6 +39,11 @@ class Format:
         return False
 
     @property
+    def is_scored_sheet(self) -> bool:
+        """Return whether it has the columns that `run --confidence` adds to CSV."""
+        return False
+
+    @property
     def output_format(self) -> str:
         """Return the format that this text is written in once it is tagged, unless told."""
         return SLASH

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from functools import partial
 from types import MappingProxyType
-from typing import Callable, List, Mapping, NamedTuple, Sequence, Tuple
+from typing import Callable, Collection, List, Mapping, NamedTuple, Sequence, Tuple
 
 from ..errors import MISREAD_PAGE, TaggerError, warn
 from .diagnostics.folder_checks import warn_of_mixed_tag_sets
@@ -40,6 +40,8 @@ class TaggedCorpus(List[List[Tuple[str, str]]]):
     # The tokens of each file, and the file and line where each tag is first used.
     file_sizes: Mapping[str, int] = MappingProxyType({})
     first_uses: Mapping[str, tuple[str, int]] = MappingProxyType({})
+    # The sentences that a tagger tagged, and that a person may not have checked.
+    from_tagger: Collection[tuple[tuple[str, str], ...]] = ()
 
 
 class _CorpusFile(NamedTuple):
@@ -124,6 +126,8 @@ class CorpusReader:
         corpus.name, corpus.layout, corpus.first_uses = name, format.layout, self.first_uses
         corpus.description = format.describe()
         corpus.file_sizes = {file.source.name: file.tokens for file in self.files}
+        sheets = [file for file in self.files if file.source.format.is_scored_sheet]
+        corpus.from_tagger = {tuple(x) for file in sheets for x in corpus[file.sentences]}
         if set(self.tags) == {"_"} and format.has_standard_columns:
             cause = f"every tag in column {corpus.layout.name(corpus.layout.tags)} is _"
             raise TaggerError(f"{cause}; expected tags there; see {MISREAD_PAGE}", name)

@@ -7,6 +7,7 @@ from typing import Sequence
 from unicodedata import normalize
 
 from ..core.hmm import Corpus
+from ..errors import warn
 from .options import Job
 
 HOLD_OUT_EVERY = 10  # with no DEV, every tenth sentence is held out
@@ -43,6 +44,18 @@ def drop_repeats(job: Job, held_out: Corpus, counted: Corpus, role: str) -> Corp
         name=job.name,
     )
     return new
+
+
+def warn_of_unchecked_tags(job: Job, scored: Corpus) -> None:
+    """Warn if some of the scored sentences of TRAIN have the tags that a tagger gave them."""
+    if not job.from_tagger:
+        return
+    tokens = sum(len(sentence) for sentence in scored if tuple(sentence) in job.from_tagger)
+    if tokens:
+        share = f"{tokens / sum(map(len, scored)):.0%} of the scored tokens ({tokens:,})"
+        cause = f"{share} are in sheets with confidence and row_number"
+        meaning = "unless each tag was checked, they measure only agreement with the tagger"
+        warn(f"{cause}, as `run` writes them; {meaning}", job.name)
 
 
 def select_new_sentences(sentences: Corpus, others: Corpus) -> Corpus:

@@ -127,6 +127,7 @@ class Job(NamedTuple):
     raw: Sequence[Sequence[str]]
     name: str | None = None  # the name of the corpus's file
     dev_name: str | None = None
+    from_tagger: Collection[tuple[tuple[str, str], ...]] = ()  # sentences from our scored sheets
     attested: Collection[str] = ()  # the forms that show whether a capital I is an i or an ı
     report: Callable[[str], None] = lambda message: None  # receives progress messages
     warn: Callable[..., None] = warn  # receives the warning about repeated sentences

@@ -15,7 +15,7 @@ from .counting import (
     UntaggedCounts,
 )
 from .fitting import count_and_tune, fit_model, list_candidates
-from .held_out import hold_out
+from .held_out import hold_out, warn_of_unchecked_tags
 from .options import Job
 
 MAX_SUMMARY_TOKENS = 10_000  # the build's summary scores about this much held-out text
@@ -85,6 +85,8 @@ def _tune(job: Job, score: bool) -> _Tuned:
         model = model.with_temperature(tuning.tune_temperature(model, dev))
 
     scored = tuning.sample_sentences(dev, MAX_SUMMARY_TOKENS) if score else []
+    if not is_final:
+        warn_of_unchecked_tags(job, scored)
     scores = HeldOutScores(dev, not is_final, scored, _score(job, model, scored), iterations)
     return _Tuned(model.settings, expected, scores, model if is_final else None)
 

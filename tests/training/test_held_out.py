@@ -6,8 +6,9 @@ from unicodedata import normalize
 import pytest
 from helpers.commands import cli
 from helpers.files import TRAIN, write
+from helpers.samples import slash_text
 
-from hmm_tagger import Tagger, TaggerError
+from hmm_tagger import Tagger, TaggerError, read_tagged
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -72,3 +73,30 @@ def test_a_fold_that_is_all_repeats_is_scored_without_its_copies():
     assert Tagger.cross_validate(CORPUS[:50] * 2, 4)["mean"] < 0.9
     with pytest.raises(TaggerError, match="none is left to train on"):
         Tagger.cross_validate(CORPUS[:1] * 10, 2)
+
+
+def write_folder(columns):
+    """CORPUS, of which the last quarter is a sheet with these columns after the tags."""
+    Path("corpus").mkdir()
+    write("corpus/a", slash_text(CORPUS[:150]))
+    pairs = [(n, *pair) for n, sentence in enumerate(CORPUS[150:], 1) for pair in sentence]
+    rows = [f"{n},{w},{t},0.9,{i}\n" for i, (n, w, t) in enumerate(pairs, 1)]
+    write("corpus/b", f"sentence,word,tag,{columns}\n" + "".join(rows))
+    return "corpus"
+
+
+@pytest.mark.parametrize("command", ["cross-validate corpus --folds 2", "build corpus model"])
+@pytest.mark.parametrize("columns", ["confidence,row_number", "confidence,line"])
+def test_a_score_on_our_own_sheets_gets_a_warning_with_their_share(command, columns):
+    write_folder(columns)
+    said = cli(*command.split()).stderr.decode()
+    assert ("25% of the scored tokens" in said) == ("row_number" in columns)
+    assert said.count("warning") == ("row_number" in columns)
+
+
+def test_the_library_warns_of_our_own_sheets_too_but_a_build_with_no_such_score_does_not():
+    folder = write_folder("confidence,row_number")
+    with pytest.warns(UserWarning, match="25% of the scored tokens.*only agreement"):
+        Tagger.cross_validate(read_tagged(folder), 2)
+    assert cli("build", folder, "model", "--quiet").stderr == b""
+    assert b"warning" not in cli("build", folder, write("dev", "é/D new/N"), "model").stderr

@@ -4,13 +4,18 @@ from __future__ import annotations
 
 from collections import Counter
 from statistics import mean, stdev
-from typing import TypedDict
+from typing import Sequence, TypedDict
 
 from ...checks import check_integer
 from ...core.hmm import Corpus
 from ...errors import TaggerError, format_option, make_warner
 from ...model.search import Search, tag_gold
-from ...training.held_out import MAX_REPEATED_SHARE, drop_repeats, select_new_sentences
+from ...training.held_out import (
+    MAX_REPEATED_SHARE,
+    drop_repeats,
+    select_new_sentences,
+    warn_of_unchecked_tags,
+)
 from ...training.options import Job
 from ...training.train import train
 from .metrics import ConfusionCounts, compute_accuracy
@@ -46,6 +51,7 @@ def cross_validate(job: Job, folds: int | None) -> Folds:
     job = job._replace(warn=make_warner(only_first=True))  # or each fold would repeat the warning
     scores: list[float] = []
     totals: Counter[str] = Counter()
+    scored: list[Sequence[tuple[str, str]]] = []
     bounds = [len(corpus) * i // n for i in range(n + 1)]
     for number, (start, end) in enumerate(zip(bounds, bounds[1:]), 1):
         training, test = _split_off_fold(job, start, end, f"fold {number}")
@@ -56,8 +62,10 @@ def cross_validate(job: Job, folds: int | None) -> Folds:
         counts = ConfusionCounts(tag_gold(model, test, Search()), model)
         scores.append(counts.accuracy())
         totals.update(counts.n)
+        scored += test
         totals["new"] += sum(map(len, select_new_sentences(test, training)))
     _warn_if_known_words_are_repeats(job, totals)
+    warn_of_unchecked_tags(job, scored)
     return Folds(
         folds=scores,
         mean=mean(scores),
