@@ -13,6 +13,10 @@ from ..paths import Path, describe_os_error, display_name, is_standard_output
 
 COPY_BYTES = 1 << 20
 CREATE_OR_EMPTY = os.O_CREAT | os.O_TRUNC
+# The errors that mean "not here", where a file can still be written in place. After any other,
+# such as a full disk, writing in place could destroy the old file.
+NOT_PERMITTED = (errno.EACCES, errno.EPERM, errno.EROFS)
+MOUNTED = (errno.EBUSY, errno.EXDEV)
 
 
 @contextmanager
@@ -62,11 +66,12 @@ def _write_through_draft(path: str) -> Iterator[IO[bytes]]:
     draft = os.path.join(os.path.dirname(path), draft_name)
     try:
         with _open_draft(draft, old) as file:
+            can_rename = not old or (file.name == draft and _take_permissions(draft, path, old))
             yield file
             file.flush()
             # A harness may hold an empty file open, and a rename would leave its handle empty.
             # It would also leave the old text under a file's other names.
-            if old and (old.st_size == 0 or old.st_nlink > 1 or file.name != draft):
+            if old and (old.st_size == 0 or old.st_nlink > 1 or not can_rename):
                 _copy_in_place(file, path)
                 return
             os.fsync(file.fileno())
@@ -93,24 +98,49 @@ def _open_existing(path: str) -> IO[bytes]:
 def _open_draft(draft: str, old: os.stat_result | None) -> IO[bytes]:
     """Create the draft beside the output. If that folder is read-only, use a temporary file."""
     try:
-        file = open(draft, "xb+")  # noqa: SIM115
-    except OSError:
-        if old is None:
+        return open(draft, "xb+")
+    except OSError as error:
+        if old is None or error.errno not in NOT_PERMITTED:
             raise
         from tempfile import TemporaryFile  # loaded only for such a folder
 
         return TemporaryFile()
-    if old:
-        with suppress(OSError):  # some file systems have no modes
-            os.chmod(draft, stat.S_IMODE(old.st_mode))
-    return file
+
+
+def _take_permissions(draft: str, path: str, old: os.stat_result) -> bool:
+    """Give the draft the old file's owner, group, ACL and mode. Return whether that is allowed."""
+    new, is_allowed = os.stat(draft), True
+    try:
+        if (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
+            os.chown(draft, old.st_uid, old.st_gid)
+        wanted = _read_acls(path)
+        for name in _read_acls(draft).keys() - wanted.keys():  # the folder may have passed one on
+            os.removexattr(draft, name)
+        for name, acl in wanted.items():
+            os.setxattr(draft, name, acl)
+    except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT):
+            raise
+        is_allowed = False
+    with suppress(OSError):  # some file systems have no modes
+        os.chmod(draft, stat.S_IMODE(old.st_mode))
+    return is_allowed
+
+
+def _read_acls(path: str) -> dict[str, bytes]:
+    """Return a file's access control lists, which Linux keeps as extended attributes."""
+    try:
+        names = os.listxattr(path)
+    except (AttributeError, OSError):  # this system, or this file system, has none
+        return {}
+    return {name: os.getxattr(path, name) for name in names if name.startswith("system.")}
 
 
 def _rename_or_copy(draft: str, path: str, can_copy: bool) -> None:
     try:
         os.replace(draft, path)
-    except OSError:  # the old file is mounted, is in a sticky folder, or is open on Windows
-        if not can_copy:
+    except OSError as error:  # the old file is mounted, in a sticky folder, or open on Windows
+        if not can_copy or error.errno not in (*NOT_PERMITTED, *MOUNTED):
             raise
         with open(draft, "rb") as file:
             _copy_in_place(file, path)

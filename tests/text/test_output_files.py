@@ -3,6 +3,7 @@
 import errno
 import os
 import signal
+import struct
 import subprocess
 import time
 from pathlib import Path
@@ -125,12 +126,12 @@ def forbid_renaming(monkeypatch):
     monkeypatch.setattr(os, "replace", mock.Mock(side_effect=OSError(errno.EBUSY, "mounted")))
 
 
-def forbid_new_files(monkeypatch):
+def forbid_new_files(monkeypatch, error=None):
     """As a read-only folder does, even to root."""
 
     def open_old_file(path, mode, **options):
         if "x" in mode:
-            raise PermissionError(errno.EACCES, "read-only")
+            raise error or PermissionError(errno.EACCES, "read-only")
         return open(path, mode, **options)
 
     monkeypatch.setattr(output_files, "open", open_old_file, raising=False)
@@ -164,3 +165,58 @@ def test_the_shell_writes_after_what_we_wrote_to_dev_stdout(model):
         subprocess.run(command, stdout=log, env=ENVIRONMENT, check=True)
         log.write(b"after\n")
     assert Path("log").read_bytes() == b"before\nThe/DT dog/NN\nafter\n"
+
+
+@pytest.mark.parametrize("code", [errno.ENOSPC, errno.EIO, errno.EMFILE])
+@pytest.mark.parametrize("step", ["create", "fsync", "replace"])
+def test_a_failure_at_any_step_leaves_the_old_file(model, monkeypatch, step, code):
+    error = OSError(code, os.strerror(code))
+    if step == "create":
+        forbid_new_files(monkeypatch, error)
+    else:
+        monkeypatch.setattr(os, step, mock.Mock(side_effect=error))
+    assert os.strerror(code) in refusal(cli("run", TEST, model, write("out", "old")))
+    assert (os.listdir(), Path("out").read_text()) == (["out"], "old")
+
+
+def test_a_mounted_file_in_a_read_only_file_system_is_written(model, monkeypatch):
+    forbid_new_files(monkeypatch, OSError(errno.EROFS, "read-only"))
+    assert cli("run", write("test", "The dog"), model, write("out", "old")).returncode == 0
+    assert Path("out").read_text() == "The/DT dog/NN\n"
+
+
+as_root = pytest.mark.skipif(os.name != "posix" or os.geteuid() != 0, reason="needs root")
+
+
+@as_root
+@pytest.mark.parametrize("may_give_away", [True, False], ids=["root", "a colleague"])
+def test_somebody_elses_file_keeps_its_owner_and_group(model, monkeypatch, may_give_away):
+    os.chown(write("out", "old"), 1234, 5678)
+    if not may_give_away:
+        monkeypatch.setattr(os, "chown", mock.Mock(side_effect=OSError(errno.EPERM, "no")))
+    inode = os.stat("out").st_ino
+    assert cli("run", write("test", "The dog"), model, "out").returncode == 0
+    new = os.stat("out")
+    assert (new.st_uid, new.st_gid, Path("out").read_text()) == (1234, 5678, "The/DT dog/NN\n")
+    assert (new.st_ino != inode) == may_give_away  # a rename is safer, where it is allowed
+
+
+def set_acl(path, kind):
+    """Let user 1234 read and write. Each entry is a kind, permissions and an ID."""
+    entries = [(1, 6, -1), (2, 6, 1234), (4, 4, -1), (16, 6, -1), (32, 0, -1)]
+    acl = struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
+    try:
+        os.setxattr(path, f"system.posix_acl_{kind}", acl)
+    except (AttributeError, OSError):
+        pytest.skip("needs POSIX ACLs")
+
+
+@pytest.mark.parametrize(("path", "kind"), [("out", "access"), (".", "default")])
+def test_a_file_keeps_its_acl_and_gains_none_from_its_folder(model, path, kind):
+    def read_permissions():
+        return os.stat("out").st_mode, {x: os.getxattr("out", x) for x in os.listxattr("out")}
+
+    write("out", "old"), set_acl(path, kind)
+    before = read_permissions()
+    assert cli("run", TEST, model, "out").returncode == 0
+    assert read_permissions() == before and Path("out").read_text() != "old"
