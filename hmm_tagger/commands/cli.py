@@ -14,6 +14,7 @@ from typing import Any, NoReturn, Sequence
 
 from .. import __version__
 from ..errors import ON_COMMAND_LINE, TaggerError, UsageError, format_option, quote
+from ..text.output_files import STOP_SIGNALS
 from .console import Console, show
 
 COMMANDS = ("build", "run", "evaluate", "cross-validate", "inspect", "explain")
@@ -27,8 +28,6 @@ MEMORY_HUNGRY_OPTIONS = (
     "raw",
     "textbook",
 )
-# Harnesses enforce their time limits with the last three.
-STOP_SIGNALS = ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGALRM", "SIGXCPU")
 LITERAL_MARK = "\0"  # marks an argument that is no option. No real argument holds a NUL
 HELP = """\
 example: hmm-tagger build sents.train sents.devt model_file
@@ -94,7 +93,10 @@ def _parse_arguments(parser: ArgumentParser, arguments: Sequence[str], options: 
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Run a command. Return 0 when done, 1 on bad input or I/O, and 2 on bad usage."""
+    """Run a command. Return 0 when done, 1 on bad input or I/O, and 2 on bad usage.
+
+    Ctrl-C is raised again, after the unfinished output has been removed.
+    """
     console, options, context_token = Console(), Namespace(), ON_COMMAND_LINE.set(True)
     if sys.implementation.name == "cpython":
         # The tables have no reference cycles. Searching for some would take a third of the time.
@@ -115,7 +117,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         console.say(f"error: out of memory; {_give_memory_advice(options)}")
         return 1
     except KeyboardInterrupt:
-        return 128 + signal.SIGINT
+        # Python then ends the process by the signal, which tells a shell to stop its loop too.
+        sys.excepthook = _report_all_but_interrupt
+        raise
     except BrokenPipeError:
         pass  # the reader has all that it wants, as after `| head`
     finally:
@@ -140,6 +144,11 @@ def _give_memory_advice(options: Namespace) -> str:
 def _exit_on_signal(number: int, _: Any) -> NoReturn:
     """Unwind on a signal to stop, so that the unfinished output is removed."""
     sys.exit(128 + number)
+
+
+def _report_all_but_interrupt(kind: type[BaseException], *details: Any) -> None:
+    if kind is not KeyboardInterrupt:
+        sys.__excepthook__(kind, *details)
 
 
 def _dispatch(arguments: Sequence[str], options: Namespace, console: Console) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import os
+import signal
 import stat
 from contextlib import contextmanager, suppress
 from typing import IO, Iterator
@@ -17,6 +18,8 @@ CREATE_OR_EMPTY = os.O_CREAT | os.O_TRUNC
 # such as a full disk, writing in place could destroy the old file.
 NOT_PERMITTED = (errno.EACCES, errno.EPERM, errno.EROFS)
 MOUNTED = (errno.EBUSY, errno.EXDEV)
+# The signals that ask a program to stop, besides Ctrl-C. Harnesses use the last three.
+STOP_SIGNALS = ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGALRM", "SIGXCPU")
 
 
 @contextmanager
@@ -148,7 +151,26 @@ def _rename_or_copy(draft: str, path: str, can_copy: bool) -> None:
 
 def _copy_in_place(draft: IO[bytes], path: str) -> None:
     draft.seek(0)
-    with _open_existing(path) as file:
+    with _postpone_signals(), _open_existing(path) as file:
         file.writelines(iter(lambda: draft.read(COPY_BYTES), b""))
         file.truncate()
         os.fsync(file.fileno())
+
+
+@contextmanager
+def _postpone_signals() -> Iterator[None]:
+    """Let the block finish before Ctrl-C, or any other signal to stop, takes effect."""
+    received: list[int] = []
+    handlers = {}
+    for name in ("SIGINT", *STOP_SIGNALS):
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) is not None:  # None could not be restored
+            with suppress(ValueError):  # only the main thread has handlers
+                handlers[number] = signal.signal(number, lambda got, _: received.append(got))
+    try:
+        yield
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        for number in received:
+            signal.raise_signal(number)

@@ -5,6 +5,7 @@ import os
 import signal
 import struct
 import subprocess
+import sys
 import time
 from pathlib import Path
 from unittest import mock
@@ -105,6 +106,7 @@ def test_an_interruption_leaves_the_old_file(model, name):
         process.send_signal(number) if number else process.kill()
         process.stdin.close()  # a signal that comes just before a read is handled only after it
         assert process.wait(30) != 0 and process.stderr.read() == b""
+        assert name != "SIGINT" or process.returncode == -signal.SIGINT  # so a shell's loop stops
     assert Path("out").read_text() == "old"
     assert name == "kill" or os.listdir() == ["out"]
 
@@ -220,3 +222,37 @@ def test_a_file_keeps_its_acl_and_gains_none_from_its_folder(model, path, kind):
     before = read_permissions()
     assert cli("run", TEST, model, "out").returncode == 0
     assert read_permissions() == before and Path("out").read_text() != "old"
+
+
+# It sends itself a signal between two pieces of a copy in place.
+INTERRUPTED_COPY = """
+import os, signal, sys
+from hmm_tagger import Tagger
+from hmm_tagger.commands.cli import main
+from hmm_tagger.text import output_files
+
+class Interrupting:
+    def __index__(self):
+        if os.path.getsize("out") and open("out", "rb").read(1) != b"o":
+            os.kill(os.getpid(), signal.{name})
+        return 1 << 14
+
+output_files.COPY_BYTES = Interrupting()
+{call}
+"""
+
+
+@posix
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
+@pytest.mark.parametrize("caller", ["command", "library"])
+def test_a_copy_in_place_finishes_before_a_signal_ends_the_process(model, name, caller):
+    if signal.getsignal(getattr(signal, name)) == signal.SIG_IGN:
+        pytest.skip("a background job makes its children ignore this signal")
+    os.link(write("out", "ooo\n" * 100_000), "link")
+    call = f"Tagger.load({str(model)!r}).save('out')"
+    if caller == "command":
+        call = f"sys.exit(main(['build', {str(TRAIN)!r}, {str(DEV)!r}, 'out', '--quiet']))"
+    program = INTERRUPTED_COPY.format(name=name, call=call)
+    result = subprocess.run([sys.executable, "-c", program], env=ENVIRONMENT, capture_output=True)
+    assert result.returncode not in (0, 1), result.stderr
+    assert Path("link").read_bytes() == model.read_bytes()
