@@ -8,6 +8,7 @@ from __future__ import annotations
 from contextlib import suppress
 from functools import wraps
 from math import inf
+from numbers import Integral, Real
 from typing import Any, Callable, Collection, Iterator, Mapping, TypeVar, cast
 
 from .errors import TaggerError, UsageError, format_option, quote
@@ -33,12 +34,12 @@ def accept_choice(choices: Collection[str]) -> Predicate:
 
 def accept_integer(minimum: int, maximum: float = inf) -> Predicate:
     """Return a test for an integer in this range. True and False do not pass."""
-    return lambda x: type(x) is int and minimum <= x <= maximum
+    return lambda x: isinstance(x, Integral) and not is_flag(x) and minimum <= int(x) <= maximum
 
 
 def accept_number(minimum: float, maximum: float) -> Predicate:
     """Return a test for a number in this range. NaN does not pass."""
-    return lambda x: isinstance(x, (int, float)) and minimum <= x <= maximum
+    return lambda x: isinstance(x, Real) and minimum <= cast(float, x) <= maximum
 
 
 def accept_list(test: Predicate, minimum: int = 0, maximum: float = inf) -> Predicate:
@@ -86,6 +87,11 @@ def check_words(sentence: Any) -> list[str]:
     return words
 
 
+def make_plain(text: str) -> str:
+    """Return a string of any subclass, such as NumPy's or an enum's, as a plain one."""
+    return str.__str__(text)
+
+
 def make_option_error(name: str, value: Any, remedy: str) -> UsageError:
     """Return the error for an option whose value is wrong."""
     return UsageError(f"{format_option(name)} is {quote(value)}; {remedy}")
@@ -123,4 +129,4 @@ def check_choice(name: str, value: Any, choices: Collection[str], default: str) 
         return default
     if not accept_choice(choices)(value):
         raise make_option_error(name, value, f"choose from {', '.join(choices)}")
-    return str(value)
+    return make_plain(value)

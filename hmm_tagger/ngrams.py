@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import inf
 from typing import Any, Hashable, Mapping, Sequence
 
-from .checks import check_number, reject_unknown_keywords
+from .checks import accept_number, check_number, reject_unknown_keywords
 from .core import kneser_ney as core
 from .core.counts import Table
 from .errors import TaggerError, quote
@@ -65,9 +65,11 @@ def _check_counts(counts: Mapping[Any, float]) -> Table:
     for ngram, count in counts.items():
         if not isinstance(ngram, tuple) or not 0 < len(ngram) == len(first):
             raise TaggerError(f"bad N-gram {quote(ngram)}; give tuples, all of one length")
-        if not isinstance(count, (int, float)) or not 0 <= count < inf:
+        if not accept_number(0, inf)(count) or count == inf:
             raise TaggerError(f"{quote(ngram)} has the count {quote(count)}; give 0 or more")
-    return build_table((ngram, count) for ngram, count in counts.items() if count)
+    # NumPy's numbers could overflow in a sum, or lose precision.
+    plain = {ngram: int(n) if n == int(n) else float(n) for ngram, n in counts.items()}
+    return build_table((ngram, count) for ngram, count in plain.items() if count)
 
 
 def _smooth_fractional_counts(table: Table, d: float) -> Level:

@@ -8,6 +8,7 @@ from sys import intern
 from typing import Dict, Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 from unicodedata import normalize
 
+from ..checks import make_plain
 from ..core.hmm import Corpus
 from ..errors import MISREAD_PAGE, ReadError, TaggerError, quote
 from .lines import MAX_LINE_CHARACTERS, PADDING
@@ -197,5 +198,5 @@ class TagSet(Dict[str, str]):
         if len(self) >= MAX_TAGS:
             cause = f"there are over {MAX_TAGS:,} distinct tags, such as {quote(tag)}"
             raise TooManyTagsError(f"{cause}; that is the limit; see {MISREAD_PAGE}")
-        self[tag] = normalize("NFC", tag)
+        self[tag] = normalize("NFC", make_plain(tag))
         return self[tag]
