@@ -6,7 +6,7 @@ import gc
 import multiprocessing
 import signal
 import sys
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import chain, islice
 from multiprocessing.connection import wait
 from typing import Any, Callable, Iterable, Iterator, TypeVar
@@ -15,6 +15,8 @@ from .errors import TaggerError, format_option
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
+
+MAX_WINDOWS_WORKERS = 61  # before Python 3.13, `wait` takes at most 63 handles there
 
 
 def map_in_processes(
@@ -27,42 +29,59 @@ def map_in_processes(
     if multiprocessing.current_process().daemon:  # a worker of a Pool or of Dask can have none
         yield from map(function, items)
         return
+    if sys.platform == "win32":
+        jobs = min(jobs, MAX_WINDOWS_WORKERS)
     todo = iter(items)
     first = list(islice(todo, jobs))  # no more workers than items
-    workers, pipes, started = [], [], 0
+    workers: dict[Any, Any] = {}  # by the parent's end of each one's pipe
     try:
-        for _ in first:
+        _start_workers(workers, len(first))
+        with _report_dead_worker():
+            for pipe in workers:
+                pipe.send(function)
+        for answer in _schedule_items(list(workers), chain(first, todo)):
+            if isinstance(answer, (TaggerError, MemoryError)):
+                raise answer
+            yield answer
+    finally:
+        for worker in workers.values():
+            worker.kill()
+            worker.join()
+
+
+def _start_workers(workers: dict[Any, Any], n: int) -> None:
+    """Add n workers, and wait until each is ready. Even after an error, the caller ends them."""
+    cause, jobs = "a worker process could not start", format_option("jobs")
+    try:
+        for _ in range(n):
             parent_end, worker_end = multiprocessing.Pipe()
             worker = multiprocessing.Process(
                 target=_serve_requests, args=(worker_end, parent_end), daemon=True
             )
             worker.start()
             worker_end.close()
-            workers.append(worker)
-            pipes.append(parent_end)
-        for pipe, worker in zip(pipes, workers):
+            workers[parent_end] = worker
+        for pipe, worker in workers.items():
             # On Windows, the pipe stays open if the worker dies before it has claimed its end.
             if pipe not in wait([pipe, worker.sentinel]):
                 raise EOFError
-            started += pipe.recv()
-            pipe.send(function)
-        for answer in _schedule_items(pipes, chain(first, todo)):
-            if isinstance(answer, (TaggerError, MemoryError)):
-                raise answer
-            yield answer
+            pipe.recv()
+    except (EOFError, ConnectionError) as error:
+        # Where workers are spawned, each runs the main script again.
+        guard = 'in a script, call it under `if __name__ == "__main__":`'
+        raise TaggerError(f"{cause}; {guard}, or drop {jobs}") from error
+    except OSError as error:
+        raise TaggerError(f"{cause}: {error.strerror}; lower {jobs}") from error
+
+
+@contextmanager
+def _report_dead_worker() -> Iterator[None]:
+    """Wrap the use of a pipe, and never the caller's items, whose errors are the caller's own."""
+    try:
+        yield
     except (EOFError, OSError) as error:
         cause = f"a worker process died, perhaps out of memory; lower {format_option('jobs')}"
-        if started < len(first):  # where workers are spawned, each runs the main script again
-            guard = 'call it under `if __name__ == "__main__":`'
-            cause = (
-                f"a worker process could not start; "
-                f"in a script, {guard}, or drop {format_option('jobs')}"
-            )
         raise TaggerError(cause) from error
-    finally:
-        for worker in workers:
-            worker.kill()
-            worker.join()
 
 
 def _schedule_items(idle: list[Any], items: Iterable[Any]) -> Iterator[Any]:
@@ -78,14 +97,16 @@ def _schedule_items(idle: list[Any], items: Iterable[Any]) -> Iterator[Any]:
         if following and idle and len(done) < most_waiting:
             pipe = idle.pop()
             busy[pipe], item = following
-            pipe.send(item)
+            with _report_dead_worker():
+                pipe.send(item)
             following = next(numbered, None)  # read while the workers work
         elif turn in done:
             yield done.pop(turn)
             turn += 1
         else:
-            ready: Any = wait(list(busy))[0]
-            done[busy.pop(ready)] = ready.recv()
+            with _report_dead_worker():
+                ready: Any = wait(list(busy))[0]
+                done[busy.pop(ready)] = ready.recv()
             idle.append(ready)
 
 

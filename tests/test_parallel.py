@@ -1,15 +1,19 @@
 """Tests of hmm_tagger/parallel.py."""
 
+import errno
 import multiprocessing
 import os
 import pickle
+import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from functools import partial
+from unittest import mock
 
 import pytest
-from helpers.commands import ENVIRONMENT, cli
+from helpers.commands import ENVIRONMENT, PIPES, cli, cli_process, posix, refusal
 from helpers.files import EXAMPLE_TEXT, write
 from helpers.samples import coarsen
 
@@ -98,3 +102,64 @@ def test_jobs_is_ignored_inside_a_pool_worker(small_model):
     tagger, texts = Tagger.load(small_model), [["The", "dog"]] * 3000
     with multiprocessing.Pool(1) as pool:
         assert pool.apply(tagger.tag_sents, [texts], {"jobs": 2}) == [tagger.tag(texts[0])] * 3000
+
+
+@pytest.mark.parametrize("error", [FileNotFoundError, EOFError, BrokenPipeError])
+def test_an_error_in_the_callers_sentences_is_the_callers_own(small_model, error):
+    def sentences():
+        yield from [["The", "dog"]] * 6000
+        raise error("mine")
+
+    with pytest.raises(error, match="mine"):
+        Tagger.load(small_model).tag_sents(sentences(), jobs=2)
+    assert not multiprocessing.active_children()
+
+
+@posix
+def test_too_few_file_descriptors_are_named(here, small_model):
+    import resource
+
+    limit = partial(resource.setrlimit, resource.RLIMIT_NOFILE, (12, 12))
+    arguments = "run", write("test", EXAMPLE_TEXT * 100), small_model, "out", "--jobs", "6"
+    message = refusal(cli_process(*arguments, preexec_fn=limit))
+    assert os.strerror(errno.EMFILE) in message and "__main__" not in message
+
+
+@pytest.mark.parametrize(("platform", "workers"), [("win32", 61), ("linux", 64)])
+def test_windows_gets_no_more_workers_than_it_can_wait_for(platform, workers):
+    with mock.patch("sys.platform", platform), mock.patch(
+        "hmm_tagger.parallel._start_workers"
+    ) as start:
+        start.side_effect = TaggerError("enough")
+        with pytest.raises(TaggerError, match="enough"):
+            next(map_in_processes(abs, range(100), 64))
+    assert start.call_args.args[1] == workers
+
+
+WAITING_PARENT = """
+import multiprocessing, sys
+from hmm_tagger.parallel import map_in_processes
+multiprocessing.set_start_method(sys.argv[1])
+answers = map_in_processes(abs, range(100), 2)
+next(answers)
+print(*(worker.pid for worker in multiprocessing.active_children()), flush=True)
+input()
+"""
+
+
+@posix
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+def test_workers_end_when_their_parent_is_killed(method):
+    """They share the parent's standard output, which therefore ends only when all of them have."""
+    command = [sys.executable, "-c", WAITING_PARENT, method]
+    with subprocess.Popen(command, env=ENVIRONMENT, **PIPES) as parent:
+        workers = list(map(int, parent.stdout.readline().split()))
+        parent.kill()
+        try:
+            parent.communicate(timeout=20)
+        except subprocess.TimeoutExpired:
+            for worker in workers:
+                with suppress(ProcessLookupError):
+                    os.kill(worker, signal.SIGKILL)
+            raise
+    assert len(workers) == 2
