@@ -43,7 +43,10 @@ class TrainedModel(NamedTuple):
 
     def to_bytes(self, compression: int = model_file.COMPRESSION) -> bytes:
         """Return the bytes of the model file."""
-        fields = fields_to_keys(self.layout, LAYOUT_KEYS)
+        layout = self.layout
+        if not layout.names:  # the counter's place then tells whether ANSWER has the same columns
+            layout = layout._replace(id_column=layout.counter)
+        fields = fields_to_keys(layout, LAYOUT_KEYS)
         return model_file.encode_model(self.model, fields, compression)
 
 

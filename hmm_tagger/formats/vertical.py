@@ -16,7 +16,7 @@ from .table import Table
 
 VERTICAL = Layout("vertical", "\t", tags=(2,))
 WORDS = Layout("vertical", "\t", tagged=False)  # with no column of tags, only a tab ends the word
-SHAKTI = Layout("vertical", "\t", word=2, tags=(3,), has_chunk_rows=True)
+SHAKTI = Layout("vertical", "\t", word=2, tags=(3,), has_chunk_rows=True, compound_id_column=1)
 
 HASHES = "###"  # separates sentences when each line is one word/TAG
 GROUP_ROW = r"\s*\d[\d.]*\s+\(\(\s|\s*\)\)\s*$"  # matches 1 (( NP, and ))

@@ -45,6 +45,12 @@ class Layout(NamedTuple):
     tagged: bool = True  # False: tags are to be written, and not read
     added_columns: Sequence[str] = ()  # the names of those that the output adds for its tags
     has_bom: bool = False  # the file starts with a byte-order mark
+    compound_id_column: int = 0  # IDs such as 3_1, which number a word but mark no sentence
+
+    @property
+    def counter(self) -> int:
+        """Return the column that numbers the words, by IDs of either kind."""
+        return self.id_column or self.compound_id_column
 
     @property
     def has_inline_tags(self) -> bool:

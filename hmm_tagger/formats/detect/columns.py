@@ -120,6 +120,8 @@ def detect_word_column(sample: Sample, layout: Layout) -> Layout:
             layout = layout._replace(id_column=column)
         elif role == "sentence":
             layout = layout._replace(sentence=column)
+        else:
+            layout = layout._replace(compound_id_column=column)
     if min(widths) >= MIN_CONLL_2009_WIDTH and layout.word == 2 and not layout.names:
         layout = layout._replace(names=CONLL_2009)
     for column, name in enumerate(layout.names, 1):

@@ -7,8 +7,7 @@ from itertools import tee
 from typing import Iterator
 
 from ...errors import TaggerError
-from ...formats.detect.columns import detect_word_column
-from ...formats.detect.rules import choose_tagged_layout
+from ...formats.detect.rules import choose_tagged_layout, detect_tagged_layout
 from ...formats.diagnostics.suggested_options import accept_sentence
 from ...formats.registry import get_format
 from ...formats.rows import WORD_NAMES, find_named_column, get_cell
@@ -51,12 +50,12 @@ def _add_trained_columns(sample: Sample, options: FileOptions, trained: Layout) 
     as_trained = options._replace(word=options.word or word, tags=options.tags or tuple(tags))
     with suppress(TaggerError):  # the file lacks those columns
         layout = choose_tagged_layout(sample, as_trained, name="")
-        if options.word or _has_same_shape(sample, layout, trained):
+        if options.word or _has_same_shape(sample, as_trained, layout, trained):
             return as_trained
     return options
 
 
-def _has_same_shape(sample: Sample, layout: Layout, trained: Layout) -> bool:
+def _has_same_shape(sample: Sample, options: FileOptions, layout: Layout, trained: Layout) -> bool:
     """Return whether the column of words that `layout` takes from training holds words here too."""
     named = find_named_column(layout, WORD_NAMES)
     if get_cell(trained.names, trained.word):  # the column is found by its name
@@ -64,10 +63,11 @@ def _has_same_shape(sample: Sample, layout: Layout, trained: Layout) -> bool:
         return named in (0, layout.word) or get_cell(layout.names, named) in trained.names
     if named:
         return named == layout.word
-    numbered = detect_word_column(sample, layout._replace(word=1, id_column=0, sentence=0))
-    has_same_counter = trained.id_column in (layout.id_column, numbered.id_column)
+    detected = detect_tagged_layout(sample, options._replace(word=None)) or layout
+    # Models of version 1.5 and earlier know only of a plain counter before the words.
+    has_same_counter = trained.id_column in (layout.counter, detected.id_column)
     has_same_numbers = has_same_counter and trained.sentence == layout.sentence
-    return has_same_numbers and numbered.word <= layout.word
+    return has_same_numbers and detected.word <= layout.word  # the columns before it are numbers
 
 
 def _read_tags(sample: Sample, options: FileOptions) -> list[str]:

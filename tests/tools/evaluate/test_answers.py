@@ -89,6 +89,8 @@ LAYOUTS = {
     "counter and lemmas": ("", "{i} {w} {lemma} {t}\n", "\n", {}),
     "sentence numbers": ("", "{n}\t{w}\t{t}\n", "", {}),
     "both numbers": ("", "{n}\t{i}\t{w}\t{t}\n", "", {}),
+    "two-part IDs": ("", "{n}_{i}\t{w}\t{t}\n", "\n", {}),
+    "two-part IDs in chunks": ("", "{n}\t((\tNP\n{n}.{i}\t{w}\t{t}\n\t))\n", "\n", {}),
     "our csv": ("sentence,word,tag\n", "{n},{w},{t}\n", "", {}),
     "lemma first": ("lemma\tword\tpos\n", "{lemma}\t{w}\t{t}\n", "\n", {}),
     "text": ("text,tag\n", "{w},{t}\n", "\n", {}),
