@@ -22,6 +22,7 @@ Tags = Tuple[str, ...]
 Allowed = Dict[str, List[str]]  # the tags that may follow each t1 at one word
 
 MAX_CACHED_STEPS = 1024
+TIE_BITS = 1e-6  # sums that are this close may differ only in their rounding
 
 
 class Pruning(NamedTuple):
@@ -30,7 +31,7 @@ class Pruning(NamedTuple):
     margin: float = inf  # drop what is this many bits behind the best
     width: int = maxsize  # keep at most this many states
     skips_forced_arcs: bool = False  # do not score an arc that every path takes
-    best_arcs_only: bool = False  # in place of a beam, offer only the best arc into each state
+    best_arcs_only: bool = False  # in place of a beam, offer only the arcs that may win a state
 
     def survivors(self, column: Column) -> Column:
         """Return the states that are within the margin, and among the `width` best."""
@@ -122,28 +123,23 @@ class PrunedHMM(HMM):
     def _find_best_arcs(
         self, column: Column, scores: dict[str, float], allowed: Allowed | None
     ) -> list[Arc]:
-        """Return the best arc into each state. Nothing is approximated.
+        """Return the arcs that may be the best into each state. Nothing is approximated.
 
-        A log transition is at most 0. So a source whose δ + log emission is no better than a
-        target's best score so far cannot win it. The sums and their order are those of a search
-        over every arc, so a tie goes to the same path.
+        A log transition is at most 0. So once a source's δ is below a target's best δ + log
+        transition so far, it cannot win the target. Arcs that tie are all kept, in the order that
+        a search over every arc has them, so that Viterbi chooses the same one.
         """
         # Sources lead to the same targets if they differ only in their oldest tag.
-        best_scores: dict[State, dict[str, float]] = defaultdict(
-            lambda: dict.fromkeys(scores, -inf)
-        )
-        arcs: dict[State, Arc] = {}
+        floors: dict[State, dict[str, float]] = defaultdict(lambda: dict.fromkeys(scores, -inf))
+        arcs = []
         for source, delta in sort_best_first(column).items():
             kept_tags, log_transition = source[1:], self.log_transitions[source]
-            best = best_scores[kept_tags]
+            floor = floors[kept_tags]
             for t in scores if allowed is None else allowed[source[-1]]:
-                if delta + scores[t] <= best[t]:
-                    continue
-                log_p = log_transition[t] + scores[t]
-                if delta + log_p > best[t]:
-                    best[t], target = delta + log_p, kept_tags + (t,)
-                    arcs[target] = source, target, log_p
-        return list(arcs.values())
+                if delta > floor[t] and delta + log_transition[t] > floor[t]:
+                    floor[t] = delta + log_transition[t] - TIE_BITS
+                    arcs.append((source, kept_tags + (t,), log_transition[t] + scores[t]))
+        return arcs
 
     def score_moves(
         self, moves: Iterable[Move], words: Sequence[WordEntry], i: int

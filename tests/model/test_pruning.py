@@ -101,8 +101,9 @@ def test_the_exact_decoder_scores_as_the_cores_viterbi_does(corpus, d, words):
     assert score(tags_of(tagger.tag(words, decoder="exact"))) == approx(score(hmm.tag(words)))
 
 
-def test_the_exact_decoder_offers_one_arc_into_each_state(train):
+def test_the_exact_decoder_offers_only_a_few_arcs_into_each_state(train):
     model = Tagger.train(train, [], textbook=True, sparse=False)._model
     pruning = DECODERS["exact"].pruning(model, skips_forced_arcs=True)._replace(best_arcs_only=True)
     _, step, _ = model.lattice(model.lookup.entries(["The", "dog"]), pruning).steps
-    assert len(step({(t,): -i for i, t in enumerate(model.tags)})) == len(model.tags)
+    arcs = step({(t,): -i for i, t in enumerate(model.tags)})
+    assert len({target for _, target, _ in arcs}) == len(model.tags) > len(arcs) / 3
