@@ -117,7 +117,6 @@ def test_quoted_code_is_current(page, word, source):
 def test_the_commands_print_what_the_page_says(here, page):
     text = (ROOT / "docs" / page).read_text("utf-8")
     copy_project()
-    write("my_tagger.py", block_of("tutorial.md", "from core."))
     for corpus in re.findall(r'text = """(.*?)"""', text, re.S):
         write("five.train", corpus.replace("... ", ""))
         write("five.test", "they can fish\n")
