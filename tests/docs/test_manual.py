@@ -90,8 +90,8 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_drawing_in_the_readme_is_current():
-    readme = (ROOT / "README.md").read_text("utf-8")
-    assert f"explain examples/janet.json {SENTENCE} --html" in readme and "trellis.svg" in readme
+    assert f"explain examples/janet.json {SENTENCE} --html" in block_of("explain.md", "janet.json")
+    assert "trellis.svg" in README
     drawing = re.search(r"<svg.*</svg>", explained(JANET, SENTENCE, "--html", "-"), re.S)[0]
     assert drawing + "\n" == (ROOT / "docs/trellis.svg").read_text("utf-8")
 
