@@ -1,6 +1,6 @@
 """The model file: a line of plain text, and then gzipped text.
 
-docs/formats.md describes the format.
+docs/model-file.md describes the format.
 """
 
 from __future__ import annotations

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 from helpers.commands import cli, refusal, tag
-from helpers.files import write
-from helpers.samples import laid_out
+from helpers.files import block_of, write
+from helpers.samples import ITALIAN, laid_out, write_treebank
 
 from hmm_tagger import Tagger, read_tagged
 from hmm_tagger.trained import load_model
@@ -76,3 +76,24 @@ def test_a_part_that_a_person_left_out_of_a_joined_tag_is_an_underscore():
     Tagger.train(corpus, []).save("model")
     out, said = tag("model", "1\tnow\t_\tX\t_\tOld=Yes\t_\t_\t_\t_\n")
     assert (out, said) == ("1\tnow\t_\tADV" + "\t_" * 6 + "\n", "")
+
+
+def test_the_export_keeps_spacing_and_multiword_tokens_and_stops_at_a_changed_word():
+    assert cli("build", write_treebank(ITALIAN), "model").returncode == 0
+    Path("corpus").mkdir()
+    command = "run", write("text", "Il cane va al mare."), "model"
+    prose = "--format", "prose", "--output-format"
+    cli(*command, "new.conllu", *prose, "conllu")
+    sheet = cli(*command, "-", *prose, "csv", "--confidence").stdout.decode()
+    recipe = block_of("correcting.md", "corrected.conllu")
+
+    write("corpus/new.csv", sheet.replace("mare,NOUN", "mare,PROPN"))
+    exec(recipe, {})
+    expected = Path("new.conllu").read_text().replace("mare\t_\tNOUN", "mare\t_\tPROPN")
+    assert Path("corrected.conllu").read_text() == expected
+    assert all(part in expected for part in ("4-5\tal", "SpaceAfter=No", "PROPN"))
+
+    for changed in (sheet.replace("mare", "7"), sheet + "2,Va,VERB,,\n"):
+        write("corpus/new.csv", changed)
+        with pytest.raises(AssertionError):
+            exec(recipe, {})

@@ -32,6 +32,14 @@ def test_the_dask_recipe(here, model):
         assert (here / f"texts/{i}.tagged").read_bytes() == expected
 
 
+def test_the_nltk_recipe(tagger):
+    nltk, names = pytest.importorskip("nltk"), {}
+    exec(block_of("usage.md", "class Backoff"), names)
+    first = nltk.UnigramTagger(model={"dog": "MINE"}, backoff=names["Backoff"](tagger))
+    assert first.tag(["The", "dog", "barks"]) == [("The", "DT"), ("dog", "MINE"), ("barks", "VBZ")]
+    assert tagger.train([[("a", "X")]], []).tags == ("X",) != tagger.tags
+
+
 README = (ROOT / "README.md").read_text("utf-8")
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
