@@ -122,7 +122,11 @@ class OptionalMarks:
     """The marks that a writer may use or leave out, going by the training vocabulary.
 
     Hebrew vowel points and Russian stress marks are rare in a corpus, so they are optional.
-    Vietnamese tone marks are common, so they are part of the spelling.
+    Vietnamese tone marks are common, so they are part of the spelling, as are Indic vowel signs.
+
+    An unknown word is looked up again without its optional marks, and with any letter that is as
+    rare replaced by its usual twin, such as ş for ș. If it is still unknown, the guesser gets that
+    simpler spelling, but keeps any mark that usually ends a word.
     """
 
     def __init__(self, words: Sequence[str]) -> None:
@@ -167,7 +171,12 @@ class OptionalMarks:
 
 
 class SpellingVariants:
-    """A map from a token that training never saw to a variant that it did see."""
+    """A map from a token that training never saw to a variant that it did see.
+
+    The variants are curly, straight and Penn quotes; hyphens inside words; dashes; the ellipsis;
+    ( and -LRB-; and Unicode's compatibility forms. Inside a word, any apostrophe is read as the
+    corpus's commonest, unless a dictionary lists the word as it was typed. Alone, it is a quote.
+    """
 
     def __init__(
         self, vocabulary: Vocabulary, form: Callable[[str], str], dictionary: Table

@@ -1,6 +1,8 @@
 """Guess the tag of a symbol that training never saw, such as an emoji, by its Unicode category.
 
 The spelling features cannot do this, since the suffix, the prefix and the shape are all new.
+The tags of the corpus's rare symbols are counted by category, such as "currency symbol". That backs
+off to the class "symbol", and then to all symbols and punctuation.
 """
 
 from __future__ import annotations

@@ -34,7 +34,9 @@ class TrellisCell(TypedDict):
     chosen: bool
     arcs: list[ScoredArc]  # best first
     forward: float  # the sum over all paths to it, where δ is their max
-    backward: float  # the sum over all paths from it to the end
+    # The sum over all paths from it to the end. If there are none, it is the likelihood plus
+    # log₂ 10⁻¹⁰⁰, and the posterior is 0.
+    backward: float
     posterior: float  # the probability that the path goes through it; not a logarithm
     forward_is_zero: bool  # whether that sum stands for a probability of 0
     backward_is_zero: bool
