@@ -20,4 +20,4 @@ from .ngrams import KneserNey
 from .tagger import Tagger, read_tagged
 
 __all__ = ["KneserNey", "Tagger", "TaggerError", "read_tagged"]
-__version__ = "1.5.0"
+__version__ = "1.6.0"
