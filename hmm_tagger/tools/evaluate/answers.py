@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from itertools import tee
-from typing import Iterator
+from typing import Collection, Iterator
 
 from ...errors import TaggerError
 from ...formats.detect.rules import choose_tagged_layout, detect_tagged_layout
@@ -19,7 +19,7 @@ from ...text.diagnostics.unknown_share import UnknownShareCheck
 from ...text.faults import FaultLog
 from ...text.layout import FileOptions, Layout, TrainingConventions
 from ...text.lines import read_lines
-from ...text.sample import Sample
+from ...text.sample import MAJORITY, Sample
 from ...text.sentences import Sentence, TagSet
 from ...text.source import Source, take_sample
 from .columns import are_from_tag_set, choose_models_column
@@ -30,9 +30,7 @@ def open_answer(path: str, options: FileOptions, trained: TrainingConventions) -
     sample, lines = take_sample(read_lines(path, options.encoding))
     options = with_trained_separator(sample, options, trained.layout)
     as_trained = _add_trained_columns(sample, options, trained.layout)
-    tags, trained_tags = _read_tags(sample, options), _read_tags(sample, as_trained)
-    found, found_as_trained = (sum(t in trained.tags for t in x) for x in (tags, trained_tags))
-    if are_from_tag_set(trained_tags, trained.tags) and found_as_trained >= found:
+    if as_trained != options and _finds_models_tags(sample, as_trained, options, trained.tags):
         options = as_trained
     answer = make_source(display_name(path), lines, options)
     return answer if options.tags else choose_models_column(answer, trained.tags)
@@ -68,6 +66,15 @@ def _has_same_shape(sample: Sample, options: FileOptions, layout: Layout, traine
     has_same_counter = trained.id_column in (layout.counter, detected.id_column)
     has_same_numbers = has_same_counter and trained.sentence == layout.sentence
     return has_same_numbers and detected.word <= layout.word  # the columns before it are numbers
+
+
+def _finds_models_tags(
+    sample: Sample, as_trained: FileOptions, as_given: FileOptions, known: Collection[str]
+) -> bool:
+    """Return whether the training text's columns hold the model's tags, and not just by chance."""
+    tags, other_tags = _read_tags(sample, as_trained), _read_tags(sample, as_given)
+    found, found_elsewhere = sum(t in known for t in tags), sum(t in known for t in other_tags)
+    return are_from_tag_set(tags, known) and found > MAJORITY * found_elsewhere
 
 
 def _read_tags(sample: Sample, options: FileOptions) -> list[str]:

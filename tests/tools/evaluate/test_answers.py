@@ -146,3 +146,9 @@ def test_too_many_unknown_words_get_a_warning(model):
     assert (
         b"answer: 100% of the words are unknown" in cli("evaluate", answer, "--model", model).stderr
     )
+
+
+def test_the_trained_column_is_scored_although_another_has_more_of_the_models_tags():
+    model = trained_on("a\tD\tD\nb\tN\tN\nc\tV\tV\n", "--tag-column", "3")
+    answer = write("answer", "a\tD\tD\nb\tN\tN\nc\tV\tNEW\n")
+    assert scores_of(answer, model)["accuracy"] == pytest.approx(2 / 3)
