@@ -69,7 +69,7 @@ def _write_through_draft(path: str) -> Iterator[IO[bytes]]:
     draft = os.path.join(os.path.dirname(path), draft_name)
     try:
         with _open_draft(draft, old) as file:
-            can_rename = not old or (file.name == draft and _take_permissions(draft, path, old))
+            can_rename = not old or (file.name == draft and _take_permissions(file, path, old))
             yield file
             file.flush()
             # A harness may hold an empty file open, and a rename would leave its handle empty.
@@ -110,9 +110,10 @@ def _open_draft(draft: str, old: os.stat_result | None) -> IO[bytes]:
         return TemporaryFile()
 
 
-def _take_permissions(draft: str, path: str, old: os.stat_result) -> bool:
+def _take_permissions(file: IO[bytes], path: str, old: os.stat_result) -> bool:
     """Give the draft the old file's owner, group, ACL and mode. Return whether that is allowed."""
-    new, is_allowed = os.stat(draft), True
+    draft = file.fileno()  # by its name, somebody could swap it for a link to another file
+    new, is_allowed = os.fstat(draft), True
     try:
         if (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
             os.chown(draft, old.st_uid, old.st_gid)
@@ -126,17 +127,17 @@ def _take_permissions(draft: str, path: str, old: os.stat_result) -> bool:
             raise
         is_allowed = False
     with suppress(OSError):  # some file systems have no modes
-        os.chmod(draft, stat.S_IMODE(old.st_mode))
+        os.chmod(draft if os.chmod in os.supports_fd else file.name, stat.S_IMODE(old.st_mode))
     return is_allowed
 
 
-def _read_acls(path: str) -> dict[str, bytes]:
+def _read_acls(file: str | int) -> dict[str, bytes]:
     """Return a file's access control lists, which Linux keeps as extended attributes."""
     try:
-        names = os.listxattr(path)
+        names = os.listxattr(file)
     except (AttributeError, OSError):  # this system, or this file system, has none
         return {}
-    return {name: os.getxattr(path, name) for name in names if name.startswith("system.")}
+    return {name: os.getxattr(file, name) for name in names if name.startswith("system.")}
 
 
 def _rename_or_copy(draft: str, path: str, can_copy: bool) -> None:
