@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from math import inf
+from numbers import Integral
 from typing import Any, Hashable, Mapping, Sequence
 
 from .checks import accept_number, check_number, reject_unknown_keywords
@@ -67,9 +68,12 @@ def _check_counts(counts: Mapping[Any, float]) -> Table:
             raise TaggerError(f"bad N-gram {quote(ngram)}; give tuples, all of one length")
         if not accept_number(0, inf)(count) or count == inf:
             raise TaggerError(f"{quote(ngram)} has the count {quote(count)}; give 0 or more")
-    # NumPy's numbers could overflow in a sum, or lose precision.
-    plain = {ngram: int(n) if n == int(n) else float(n) for ngram, n in counts.items()}
-    return build_table((ngram, count) for ngram, count in plain.items() if count)
+    return build_table((ngram, _make_plain_number(n)) for ngram, n in counts.items() if n)
+
+
+def _make_plain_number(count: float) -> float:
+    """Return a count as an int or a float. NumPy's numbers could overflow in a sum."""
+    return int(count) if isinstance(count, Integral) else float(count)
 
 
 def _smooth_fractional_counts(table: Table, d: float) -> Level:

@@ -11,7 +11,8 @@ from pathlib import Path
 
 # Import a copy of core/ beside this script, or else the one in hmm_tagger, cloned or installed.
 HERE = Path(__file__).resolve().parent
-sys.path[:0] = [str(HERE), *(f"{folder}/hmm_tagger" for folder in [HERE / "../..", *sys.path])]
+PACKAGES = [f"{folder}/hmm_tagger" for folder in [HERE / "../..", *sys.path]]
+sys.path[:0] = [str(HERE), *PACKAGES]
 from core.counts import raw_counts
 from core.hmm import HMM, Corpus, train
 

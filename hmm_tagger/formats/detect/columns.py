@@ -224,11 +224,12 @@ def _counts_words(cells: Sequence[str]) -> bool:
     """
     singles = [cell for cell in cells if not re.fullmatch(RANGE_ID, cell)]
     numbers = _parse_numbers(singles)
-    if len(numbers) < len(singles) or len(set(numbers)) < 2 or numbers[0] > 1:
+    if len(numbers) < len(singles) or len(set(numbers)) < 2:
         return False
     first, *later = numbers
     is_regular = all(after in (before + 1, first) for before, after in zip(numbers, later))
-    return is_regular and (first in later or len(singles) < len(cells))
+    has_range = len(singles) < len(cells)
+    return first <= 1 and is_regular and (first in later or has_range)
 
 
 def _has_labels(sample: Sample, layout: Layout, conventions: TrainingConventions | None) -> bool:
