@@ -13,6 +13,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 PACKAGES = [f"{folder}/hmm_tagger" for folder in [HERE / "../..", *sys.path]]
 sys.path[:0] = [str(HERE), *PACKAGES]
+from core.counts import Table
 from core.hmm import HMM
 from core.kneser_ney import kneser_ney
 
@@ -21,8 +22,8 @@ def load_model(path: Path) -> HMM:
     """Read the counts that build_tagger.py saved, and smooth them with its discount."""
     try:
         model = json.loads(path.read_bytes())
-        transitions = {(t1,): counts for t1, counts in model["transition_counts"].items()}
-        emissions = {(t,): counts for t, counts in model["emission_counts"].items()}
+        transitions: Table = {(t1,): row for t1, row in model["transition_counts"].items()}
+        emissions: Table = {(t,): row for t, row in model["emission_counts"].items()}
         d = model["discount"]
     except (ValueError, KeyError, TypeError):
         sys.exit(f"error: {path}: this is not a model of these scripts; build one with them")
