@@ -35,7 +35,8 @@ def plant_errors(corpus: list[list[tuple[str, str]]], seed: int) -> set[tuple[in
 def list_suspects(corpus: list[list[tuple[str, str]]]) -> list[tuple[int, int]]:
     """Run the recipe as it is printed, and return the places that it lists."""
     page = (ROOT / "docs/correcting.md").read_text("utf-8")
-    (recipe,) = re.findall(r"```python\n(.*?)```", page, re.S)
+    blocks = re.findall(r"```python\n(.*?)```", page, re.S)
+    (recipe,) = (block for block in blocks if "suspects" in block)
     environment = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"}
     with TemporaryDirectory() as work:
         text = "".join(" ".join(map("/".join, sentence)) + "\n" for sentence in corpus)
