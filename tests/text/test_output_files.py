@@ -232,8 +232,11 @@ from hmm_tagger.commands.cli import main
 from hmm_tagger.text import output_files
 
 class Interrupting:
+    reads = 0
+
     def __index__(self):
-        if os.path.getsize("out") and open("out", "rb").read(1) != b"o":
+        self.reads += 1
+        if self.reads == 2:
             os.kill(os.getpid(), signal.{name})
         return 1 << 14
 
