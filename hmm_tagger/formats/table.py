@@ -87,14 +87,16 @@ class Table(OutputFormat):
 
     def holds_word(self, line: str) -> bool:
         """Return whether a line below the header is neither a comment nor a range."""
-        if self.layout.id_column == 1 and get_first_token(line).startswith("#"):
-            return False
-        if self.layout.id_column and MAY_HOLD_RANGE.search(line) and self._is_range(line):
+        counter = self.layout.id_column
+        first = get_first_token(line) if counter == 1 else ""
+        if first.startswith("#") or (counter and not first.isdecimal() and self._is_range(line)):
             return False
         return "#" not in line or not self.is_comment(line)
 
     def _is_range(self, line: str) -> bool:
         """Return whether a row's counter is a range such as 1-2, or an empty node such as 2.1."""
+        if not MAY_HOLD_RANGE.search(line):
+            return False
         with suppress(ReadError):  # reading the row will report it
             cell = get_cell(self.split_cells(line), self.layout.id_column)
             return bool(re.fullmatch(RANGE_ID, get_first_token(cell)))
