@@ -75,11 +75,11 @@ class TagKeeper:
 
     def _find_unread_tag(self, sentence: Sentence) -> _UnreadTag | None:
         """Return the first cell that has one of the model's tags, and differs from the kept tag."""
+        table = get_table(self.layout)
         for i, place in enumerate(sentence.places):
             read = sentence.words[i], sentence.given[i]
-            for column, cell in enumerate(
-                get_table(self.layout).split_cells(sentence.lines[place]), 1
-            ):
+            cells = table.split_cells(sentence.lines[place])
+            for column, cell in enumerate(cells, 1):
                 if (
                     cell in self.lettered_tags
                     and cell not in read

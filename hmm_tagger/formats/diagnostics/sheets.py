@@ -124,10 +124,11 @@ def _check_sentence_numbers(
     sentences: Iterable[Sentence], layout: Layout, name: str
 ) -> Iterator[Sentence]:
     warn_once, last = make_warner(name, only_first=True), ""
+    table = get_table(layout)
     seen: set[str] = set()
     for sentence in sentences:
         if sentence.places:
-            row = get_table(layout).split_cells(sentence.lines[sentence.places[0]])
+            row = table.split_cells(sentence.lines[sentence.places[0]])
             mark = get_cell(row, layout.sentence) or last
             if mark in ("0", "1"):  # each document may number its sentences from the start
                 seen.clear()

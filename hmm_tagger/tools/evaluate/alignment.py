@@ -98,9 +98,7 @@ def _read_paths(sentence: Sentence, layout: Layout) -> Sequence[Sequence[str]]:
     """Return the sequences of tags in a sentence. N-best output has a column for each."""
     if not any(line.startswith(N_BEST_HEADING) for line in sentence.lines[: sentence.places[0]]):
         return [sentence.tags]
-    rows = [
-        map(normalize_form, get_table(layout).split_cells(sentence.lines[i]))
-        for i in sentence.places
-    ]
+    table = get_table(layout)
+    rows = [map(normalize_form, table.split_cells(sentence.lines[i])) for i in sentence.places]
     _words, *columns = zip(*rows)
     return columns

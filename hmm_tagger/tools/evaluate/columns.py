@@ -49,9 +49,8 @@ class _Table:
         self.default = _Choice(self.source, [tag for x in sentences for tag in x.tags])
         self.rows = []
         if layout.names:
-            self.rows = [
-                get_table(layout).split_cells(x.lines[i]) for x in sentences for i in x.places
-            ]
+            table = get_table(layout)
+            self.rows = [table.split_cells(x.lines[i]) for x in sentences for i in x.places]
         named = [layout.column(name) for name in TAG_COLUMN_NAMES if name in layout.names]
         self.tag_columns = [column for column in named if column != layout.word]
 
