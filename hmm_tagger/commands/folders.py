@@ -70,9 +70,8 @@ def tag_folder(
         raise TaggerError("the folder has no files to tag; check the path", test)
     inputs = {identify_file(file, 0) for file in files} - {None}
     options = file_tagger.options
-    targets = _list_targets(
-        files, test, out, options.format or (SLASH if file_tagger.is_prose else "")
-    )
+    output_format = options.format or (SLASH if file_tagger.is_prose else "")
+    targets = _list_targets(files, test, out, output_format)
     for file, target in zip(files, targets):
         refuse_overwriting(target, "OUT", {**others})
         if is_regular_file(target) and not looks_like_output(

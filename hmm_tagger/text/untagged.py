@@ -44,9 +44,9 @@ def has_plain_sentences(
     if not opening:
         return True
     _, first = opening[-1]
-    return _is_sentence(first, conventions.tags) and not any(
-        _may_be_below_title(x) for _, x in later
-    )
+    if not _is_sentence(first, conventions.tags):
+        return False
+    return not any(_may_be_below_title(line) for _, line in later)
 
 
 def _is_sentence(line: str, tags: Collection[str]) -> bool:

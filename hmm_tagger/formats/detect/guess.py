@@ -58,9 +58,8 @@ def guess_layout(
     may_be_table = keep_tags and options.are_guessed and (is_misfit or is_sentences)
     if may_be_table and is_partly_tagged_table(lines, conventions):
         vertical = options._replace(format="vertical")
-        return Guess(
-            _choose_layout(lines[:MAX_SAMPLE_LINES], vertical, conventions), lines, len(opening)
-        )
+        table = _choose_layout(lines[:MAX_SAMPLE_LINES], vertical, conventions)
+        return Guess(table, lines, len(opening))
     if is_misfit:
         sentences = _choose_layout(opening, options._replace(format=SLASH), conventions)
         return Guess(sentences, lines, len(opening), rejected=layout)

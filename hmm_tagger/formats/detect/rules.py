@@ -69,9 +69,8 @@ def detect_tagged_layout(sample: Sample, options: FileOptions) -> Layout | None:
         return _detect_joined_layout(sample, options.format, "/")._replace(markup=True)
     if _is_treebank(sample[:MAX_SHAPE_LINES], options):
         return detect_conllu_layout(sample)
-    layout = detect_evident_table(sample, options, None) or _detect_layout_from_tags(
-        sample, options
-    )
+    evident_table = detect_evident_table(sample, options, None)
+    layout = evident_table or _detect_layout_from_tags(sample, options)
     if layout is None:
         return None
     layout = detect_header_above_numbers(sample, layout._replace(markup=True))

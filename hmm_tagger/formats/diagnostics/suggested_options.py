@@ -48,13 +48,10 @@ def suggest_remedy(source: Source, is_mostly_bad: bool) -> str:
         return ""
     lines = select_data_lines(source.sample)
     after_tabs = [split_tokens(line.partition("\t")[2]) for line in lines]
-    has_tag_column = (
-        max(map(len, after_tabs), default=0) == 1
-    )  # no tab has more than a tag after it
-    is_partly_tagged = has_tag_column or any(
-        is_joined_line(x, source.layout.separator) for x in lines
-    )
-    return MISSING_TAG_ADVICE if is_partly_tagged else EXPECTED_FORMS
+    most_tokens_after_tab = max(map(len, after_tabs), default=0)
+    has_tag_column = most_tokens_after_tab == 1
+    has_joined_tags = any(is_joined_line(line, source.layout.separator) for line in lines)
+    return MISSING_TAG_ADVICE if has_tag_column or has_joined_tags else EXPECTED_FORMS
 
 
 def _suggest_options(source: Source, is_mostly_bad: bool) -> str:

@@ -73,7 +73,8 @@ def _finds_models_tags(
 ) -> bool:
     """Return whether the training text's columns hold the model's tags, and not just by chance."""
     tags, other_tags = _read_tags(sample, as_trained), _read_tags(sample, as_given)
-    found, found_elsewhere = sum(t in known for t in tags), sum(t in known for t in other_tags)
+    found = sum(tag in known for tag in tags)
+    found_elsewhere = sum(tag in known for tag in other_tags)
     return are_from_tag_set(tags, known) and found > MAJORITY * found_elsewhere
 
 
