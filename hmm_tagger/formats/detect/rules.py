@@ -86,7 +86,7 @@ def detect_untagged_layout(
     """Return the layout of text that a model with these conventions is to tag."""
     if _is_treebank(sample, options):
         return detect_conllu_layout(sample)._replace(tagged=False)
-    markup = has_markup(sample, conventions.knows)
+    markup = _has_markup(sample, conventions.knows)
     table = detect_evident_table(sample, options, conventions)
     layout = table or _detect_rows_or_sentences(sample, options, conventions, markup)
     layout = detect_header_above_numbers(sample, layout._replace(markup=markup, tagged=False))
@@ -309,12 +309,12 @@ def _is_word_a_row(lines: list[str], rows: Rows) -> bool:
     return all(singles) or (is_mostly(singles) and is_plain)
 
 
-def has_markup(sample: Sample, knows: Callable[[str], bool]) -> bool:
+def _has_markup(sample: Sample, knows: Callable[[str], bool]) -> bool:
     """Return whether the sample has XML: attributes, or elements that hold some text.
 
     A lone `<s>` or `<UNK>` is a word.
 
-    >>> has_markup(list(enumerate(["<s>", "dog", "</s>"])), knows=lambda word: False)
+    >>> _has_markup(list(enumerate(["<s>", "dog", "</s>"])), knows=lambda word: False)
     True
     """
     elements = [line.strip() for _, line in sample if is_markup(line)]
