@@ -107,9 +107,11 @@ def is_plain_corpus(sample: Sample, options: FileOptions) -> bool:
     >>> [is_plain_corpus([(1, x)], FileOptions()) for x in ("A/DT dog/NN", "dog/NN", "dog NN")]
     [True, False, False]
     """
+    if not is_slash_text(sample, options):
+        return False
     lines = [line[:MAX_SAMPLED_CHARACTERS] for _, line in sample if not is_markup(line)]
     may_be_rows = has_single_tokens(lines[:MAX_SHAPE_LINES]) or has_single_tokens(lines)
-    return is_slash_text(sample, options) and not may_be_rows
+    return not may_be_rows
 
 
 def has_single_tokens(lines: Iterable[str]) -> bool:
